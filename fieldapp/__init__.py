@@ -1,0 +1,3 @@
+"""Survey, assessment, FRP strengthening and acceptance of heritage timber buildings."""
+
+__version__ = "1.0.0"

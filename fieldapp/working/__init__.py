@@ -1,0 +1,56 @@
+"""What a result is: steps with their formulas, checks, verdicts, clauses and words in two languages."""
+
+from fieldapp.working.checks import Check, Finding, Note, NoteKind, Verdict, worst
+from fieldapp.working.expression import (
+    PI,
+    Expression,
+    Step,
+    cos,
+    given,
+    maximum,
+    minimum,
+    product,
+    sin,
+    sqrt,
+    step,
+    tan,
+    total,
+    working_of,
+)
+from fieldapp.working.rounding import at_most, less_than, rounded
+from fieldapp.working.sources import Basis, Clause, Document
+from fieldapp.working.text import LANGUAGES, Choice, Language, Text, say
+
+__all__ = [
+    "LANGUAGES",
+    "PI",
+    "Basis",
+    "Check",
+    "Choice",
+    "Clause",
+    "Document",
+    "Expression",
+    "Finding",
+    "Language",
+    "Note",
+    "NoteKind",
+    "Step",
+    "Text",
+    "Verdict",
+    "at_most",
+    "cos",
+    "given",
+    "less_than",
+    "maximum",
+    "minimum",
+    "product",
+    "rounded",
+    "say",
+    "sin",
+    "sqrt",
+    "step",
+    "tan",
+    "total",
+    "working_of",
+    "worst",
+]

@@ -1,0 +1,158 @@
+"""What a result is. Pages, JSON and PDFs all print these same objects."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+from fieldapp.working.expression import Step, working_of
+from fieldapp.working.rounding import DIGITS, at_most, digits_to_tell_apart, less_than
+from fieldapp.working.sources import Basis, Clause
+from fieldapp.working.text import Choice, Text
+
+
+class Verdict(Choice):
+    """Worst first."""
+
+    FAIL = "fail", "Fail", "不合格"
+    INCOMPLETE = "incomplete", "Incomplete", "资料不全"
+    RETEST = "retest", "Retest", "须复验"
+    REPAIR = "repair", "Repair", "须修补"
+    PASS = "pass", "Pass", "合格"
+
+
+def worst(verdicts: Iterable[Verdict]) -> Verdict:
+    """The worst of the verdicts. Nothing checked is not a pass."""
+    found = set(verdicts)
+    return next((verdict for verdict in Verdict if verdict in found), Verdict.INCOMPLETE)
+
+
+class NoteKind(Choice):
+    CONFIRM = "confirm", "To confirm", "待工程师确认"
+    """No accepting record is issued until an engineer has confirmed it."""
+    ADVISORY = "advisory", "Advisory", "建议"
+    """A "should" (宜) that is not met. An engineer may accept it with a reason."""
+    INFO = "info", "Note", "说明"
+
+
+@dataclass(frozen=True, slots=True)
+class Note:
+    key: str
+    """Stored with an engineer's decision: unique within its finding, and never renamed."""
+    kind: NoteKind
+    text: Text
+    clause: Clause | None = None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Check:
+    """`demand ≤ resistance`, or a rule without numbers whose `outcome` is given.
+
+    For a least value, such as bond strength ≥ 2.5 MPa, the demand is the required figure.
+    """
+
+    key: str
+    title: Text
+    clause: Clause | None
+    demand: Step | None = None
+    resistance: Step | None = None
+    strict: bool = False
+    """The clause says <, not ≤."""
+    on_breach: Verdict = Verdict.FAIL
+    outcome: Verdict | None = None
+    reason: Text | None = None
+    """Why the outcome is what it is, or where and under which load the check governs."""
+    needs: tuple[Text, ...] = ()
+    """Missing data. With any, the check cannot pass."""
+    is_capacity: bool = False
+    """Counts towards the item's utilisation, and is drawn as a bar."""
+    intact: Step | None = None
+    bare: Step | None = None
+    """The resistance as found, without FRP."""
+    printed: Step | None = None
+    """What the clause's formula gives as printed."""
+    mechanics: Step | None = None
+    """What mechanics gives, where an empirical formula is adopted."""
+    also: tuple[Step, ...] = ()
+    """Further lines of working that neither side depends on."""
+    notes: tuple[Note, ...] = ()
+
+    @property
+    def verdict(self) -> Verdict:
+        verdicts = [] if self.outcome is None else [self.outcome]
+        if self.demand is not None and self.resistance is not None:
+            holds = less_than if self.strict else at_most
+            verdicts.append(
+                Verdict.PASS if holds(self.demand.value, self.resistance.value) else self.on_breach
+            )
+        if self.needs:
+            verdicts.append(Verdict.INCOMPLETE)
+        return worst(verdicts)
+
+    def utilisation_of(self, resistance: Step | None) -> float | None:
+        """Demand ÷ a resistance: None without both, infinite when nothing is left to resist."""
+        if self.demand is None or resistance is None:
+            return None
+        if resistance.value > 0:
+            return self.demand.value / resistance.value
+        return math.inf if self.demand.value > 0 else 0.0
+
+    @property
+    def utilisation(self) -> float | None:
+        return self.utilisation_of(self.resistance)
+
+    @property
+    def digits(self) -> int:
+        """Enough figures to see why the verdict is what it is."""
+        if self.demand is None or self.resistance is None:
+            return DIGITS
+        return digits_to_tell_apart(self.demand.in_unit, self.resistance.in_unit)
+
+    @property
+    def sign(self) -> str:
+        """How demand stands to resistance, as found."""
+        if self.demand is None or self.resistance is None:
+            return ""
+        if self.strict:
+            return "<" if less_than(self.demand.value, self.resistance.value) else "≥"
+        return "≤" if at_most(self.demand.value, self.resistance.value) else ">"
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        return working_of(self.demand, self.resistance, self.printed, self.mechanics, *self.also)
+
+    @property
+    def basis(self) -> Basis:
+        """The furthest that anything behind the verdict is from the print."""
+        used = {line.basis for line in working_of(self.demand, self.resistance)}
+        return next((basis for basis in reversed(Basis) if basis in used), Basis.PRINTED)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Finding:
+    """Everything concluded about one surveyed item."""
+
+    id: str
+    checks: tuple[Check, ...]
+    values: tuple[Step, ...] = ()
+    """Headline results that are not checks, such as design strengths or a mean."""
+    notes: tuple[Note, ...] = ()
+    facts: Mapping[str, object] = field(default_factory=dict)
+    """Further keys of the item's JSON output."""
+
+    @property
+    def verdict(self) -> Verdict:
+        return worst(check.verdict for check in self.checks)
+
+    @property
+    def governing(self) -> Check | None:
+        """The capacity check with the highest utilisation."""
+        loaded = [check for check in self.checks if check.is_capacity and check.utilisation is not None]
+        return max(loaded, key=lambda check: check.utilisation or 0.0, default=None)
+
+    @property
+    def all_notes(self) -> tuple[Note, ...]:
+        notes = (*self.notes, *(note for check in self.checks for note in check.notes))
+        return tuple({note.key: note for note in notes}.values())
+
+    def check(self, key: str) -> Check:
+        return {check.key: check for check in self.checks}[key]

@@ -1,0 +1,60 @@
+"""Words in both languages. A pair is written in one place, so neither half can go missing."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Literal, Self
+
+from fieldapp.working.rounding import rounded
+
+Language = Literal["zh", "en"]
+LANGUAGES: tuple[Language, ...] = ("zh", "en")
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    en: str
+    zh: str
+
+    def __call__(self, language: Language) -> str:
+        return self.zh if language == "zh" else self.en
+
+    def format(self, **values: object) -> "Text":
+        """Fill `{name}` fields. Texts and choices are translated, floats rounded for display."""
+        chinese, english = ({name: say(value, lang) for name, value in values.items()} for lang in LANGUAGES)
+        return Text(self.en.format_map(english), self.zh.format_map(chinese))
+
+    @classmethod
+    def same(cls, words: str) -> Self:
+        """Words that are not translated, such as a user's own."""
+        return cls(words, words)
+
+    @classmethod
+    def join(cls, parts: Iterable[object], en: str = ", ", zh: str = "、") -> Self:
+        listed = list(parts)
+        return cls(en.join(say(part, "en") for part in listed), zh.join(say(part, "zh") for part in listed))
+
+
+class Choice(StrEnum):
+    """A closed list whose members are written `NAME = "value", "English", "中文"`."""
+
+    label: Text
+
+    def __new__(cls, value: str, en: str = "", zh: str = "") -> Self:
+        member = str.__new__(cls, value)
+        member._value_ = value
+        member.label = Text(en or value, zh or en or value)
+        return member
+
+
+def say(value: object, language: Language) -> str:
+    """Any value as a reader of `language` should see it."""
+    if isinstance(value, Text):
+        return value(language)
+    if isinstance(value, Choice):
+        return value.label(language)
+    if isinstance(value, float):
+        return rounded(value)
+    if callable(label := getattr(value, "label", None)):
+        return str(label(language))
+    return str(value)
