@@ -1,0 +1,60 @@
+"""Findings as JSON data: the output of `fieldapp check --json`, and what an issued record freezes."""
+
+import math
+from typing import Any
+
+from fieldapp.assess.items import assess_survey
+from fieldapp.survey import Survey
+from fieldapp.working import Check, Finding, Language, Note, Step
+
+
+def results(survey: Survey, language: Language = "en") -> dict[str, Any]:
+    data: dict[str, Any] = {"format": survey.format}
+    for key, _, finding in assess_survey(survey):
+        data.setdefault(key, {})[finding.id] = finding_data(finding, language)
+    return data
+
+
+def finding_data(finding: Finding, language: Language) -> dict[str, Any]:
+    governing = finding.governing
+    return {
+        "verdict": finding.verdict.value,
+        **finding.facts,
+        **({"governing": governing.key, "utilisation": _finite(governing.utilisation)} if governing else {}),
+        "checks": {check.key: _check_data(check, language) for check in finding.checks},
+        "notes": [_note_data(note, language) for note in finding.all_notes],
+    }
+
+
+def _check_data(check: Check, language: Language) -> dict[str, Any]:
+    measured = check.resistance or check.demand
+    optional = {
+        "intact_resistance": _figure(check.intact),
+        "bare_resistance": _figure(check.bare or check.resistance) if check.is_capacity else None,
+        "printed_resistance": _figure(check.printed),
+        "mechanics_resistance": _figure(check.mechanics),
+        "unit": measured.unit.name if measured else None,
+        "clause": check.clause.label(language) if check.clause else None,
+        "reason": check.reason(language) if check.reason else None,
+        "needs": [need(language) for need in check.needs] or None,
+    }
+    return {
+        "verdict": check.verdict.value,
+        "demand": _figure(check.demand),
+        "resistance": _figure(check.resistance),
+        "utilisation": _finite(check.utilisation),
+        "basis": check.basis.value,
+        **{key: value for key, value in optional.items() if value is not None},
+    }
+
+
+def _note_data(note: Note, language: Language) -> dict[str, str]:
+    return {"key": note.key, "kind": note.kind.value, "text": note.text(language)}
+
+
+def _figure(line: Step | None) -> float | None:
+    return None if line is None else line.in_unit
+
+
+def _finite(value: float | None) -> float | None:
+    return value if value is not None and math.isfinite(value) else None

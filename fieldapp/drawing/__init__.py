@@ -1,0 +1,1 @@
+"""One description of each sketch, drawn as SVG on pages and as vectors in PDFs."""

@@ -1,0 +1,1 @@
+"""Survey files, spreadsheets and archives, in and out."""

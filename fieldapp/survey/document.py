@@ -1,0 +1,119 @@
+"""The survey: the public file format, and the input of every assessment."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any, Self, TypeVar
+
+from pydantic import Field, field_validator, model_validator
+
+from fieldapp.survey.base import Assessed, Attached, Item, Model, NonNegative, RefersTo, Subject
+from fieldapp.survey.bond_survey import BondSurvey
+from fieldapp.survey.checklist import Checklist
+from fieldapp.survey.connection import Connection
+from fieldapp.survey.fields import references_in
+from fieldapp.survey.joint import Joint
+from fieldapp.survey.material_batch import MaterialBatch
+from fieldapp.survey.member import Member
+from fieldapp.survey.original_design import OriginalDesign
+from fieldapp.survey.problems import Refusal
+from fieldapp.survey.product import Product
+from fieldapp.survey.project import Building, Inspection, Project
+from fieldapp.survey.pull_off import PullOffGroup
+from fieldapp.survey.site_log import SiteLog
+from fieldapp.survey.timber_test import TimberTest
+from fieldapp.survey.work_inspection import WorkInspection
+from fieldapp.working import Text
+
+FORMAT = 1
+ID_TAKEN = Text("The number {id} is already in use.", "编号 {id} 已被使用。")
+_UNKNOWN = Text("There is no {id} in {key}.", "{key} 中没有 {id}。")
+_NEWER = Text(
+    "This release reads format {known}; the file is format {found}.",
+    "本版本读取格式 {known}，该文件为格式 {found}。",
+)
+
+_Record = TypeVar("_Record", bound=Attached)
+
+
+class Survey(Model):
+    format: int = FORMAT
+    project: Project = Field(default_factory=Project)
+    bonded_area_m2: NonNegative | None = None
+    buildings: list[Building] = Field(default_factory=list)
+    inspections: list[Inspection] = Field(default_factory=list)
+    products: list[Product] = Field(default_factory=list)
+    material_batches: list[MaterialBatch] = Field(default_factory=list)
+    members: list[Member] = Field(default_factory=list)
+    joints: list[Joint] = Field(default_factory=list)
+    connections: list[Connection] = Field(default_factory=list)
+    timber_tests: list[TimberTest] = Field(default_factory=list)
+    checklists: list[Checklist] = Field(default_factory=list)
+    original_designs: list[OriginalDesign] = Field(default_factory=list)
+    site_logs: list[SiteLog] = Field(default_factory=list)
+    work_inspections: list[WorkInspection] = Field(default_factory=list)
+    bond_surveys: list[BondSurvey] = Field(default_factory=list)
+    pull_off_groups: list[PullOffGroup] = Field(default_factory=list)
+
+    @property
+    def total_bonded_area_m2(self) -> float | None:
+        """A file may give it at the top level or under `project`."""
+        return self.project.bonded_area_m2 if self.bonded_area_m2 is None else self.bonded_area_m2
+
+    def items(self) -> Iterator[tuple[str, Item]]:
+        """Every item, with the key of its list."""
+        return ((key, item) for key, items in self._lists() for item in items)
+
+    def assessed(self) -> Iterator[tuple[str, Assessed]]:
+        return ((key, item) for key, item in self.items() if isinstance(item, Assessed))
+
+    def find(self, key: str, id: str | None) -> Any:
+        """The item with this id in the list `key`, or None."""
+        return self._by_id.get((key, id))
+
+    def attached_to(self, subject: Subject | None, wanted: type[_Record]) -> list[_Record]:
+        """The records of one type on a member or joint; with None, those of the project as a whole."""
+        name = subject.id if subject else None
+        owner = (None, name) if isinstance(subject, Joint) else (name, None)
+        return [record for record in self._by_owner.get(owner, ()) if isinstance(record, wanted)]
+
+    def _lists(self) -> Iterator[tuple[str, list[Item]]]:
+        values = ((key, getattr(self, key)) for key in Survey.model_fields)
+        return ((key, value) for key, value in values if isinstance(value, list))
+
+    @cached_property
+    def _by_id(self) -> dict[tuple[str, str | None], Item]:
+        return {(key, item.id): item for key, item in self.items()}
+
+    @cached_property
+    def _by_owner(self) -> dict[tuple[str | None, str | None], list[Attached]]:
+        records = defaultdict(list)
+        for _, item in self.items():
+            if isinstance(item, Attached):
+                records[item.member, item.joint].append(item)
+        return records
+
+    def replaced(self, **changes: object) -> "Survey":
+        """A validated copy with other lists. Unlike `model_copy`, it carries no stale index along."""
+        return Survey.read({key: getattr(self, key) for key in self.model_fields_set} | changes)
+
+    @field_validator("format", mode="before")
+    @classmethod
+    def _known_format(cls, found: object) -> object:
+        if found != FORMAT or isinstance(found, bool):
+            raise Refusal(_NEWER.format(known=FORMAT, found=found))
+        return found
+
+    @model_validator(mode="after")
+    def _ids_are_unique_and_references_hold(self) -> Self:
+        for key, items in self._lists():
+            for index, item in enumerate(items):
+                if self.find(key, item.id) is not item:
+                    raise Refusal(ID_TAKEN.format(id=item.id), key, index, "id")
+                for path, target, name in references_in(item):
+                    if not self._knows(target, name):
+                        raise Refusal(_UNKNOWN.format(id=name, key=target.key), key, index, *path)
+        return self
+
+    def _knows(self, target: RefersTo, name: str) -> bool:
+        return self.find(target.key, name) is not None or any(name == known for known, _ in target.built_in)

@@ -1,0 +1,81 @@
+"""The project, its parties, its buildings and the dated visits to them."""
+
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from fieldapp.survey.base import Date, Item, Label, LongText, Model, NonNegative, Number, Words
+from fieldapp.survey.heritage import HeritageTables
+from fieldapp.survey.problems import Refusal
+from fieldapp.working import Text
+
+
+class Project(Model):
+    title = Text("Project", "工程")
+
+    name: Annotated[Words, Label("Project name", "工程名称")] = ""
+    address: Annotated[Words, Label("Address", "地址")] = ""
+    owner: Annotated[Words, Label("Owner", "建设单位")] = ""
+    client: Annotated[Words, Label("Client", "委托单位")] = ""
+    designer: Annotated[Words, Label("Designer", "设计单位")] = ""
+    contractor: Annotated[Words, Label("Contractor", "施工单位")] = ""
+    inspection_body: Annotated[Words, Label("Inspection body", "检验单位")] = ""
+    authority: Annotated[Words, Label("Conservation authority", "文物主管部门")] = ""
+    bonded_area_m2: Annotated[
+        NonNegative | None,
+        Label(
+            "Bonded area",
+            "粘贴总面积",
+            hint=Text("Sets how many site pull-off groups are needed", "用于确定现场正拉粘结试验组数"),
+        ),
+    ] = None
+    pull_off_waiver: Annotated[
+        LongText, Label("Reason for waiving site pull-off tests", "免做现场正拉粘结试验的理由", advanced=True)
+    ] = ""
+    inspection_interval_years: Annotated[
+        Annotated[Number, Field(gt=0, le=50)] | None,
+        Label(
+            "Years between inspections, set by the designer",
+            "设计单位确定的定期检测间隔（年）",
+            advanced=True,
+        ),
+    ] = None
+    heritage: Annotated[
+        HeritageTables | None, Label("Provisional heritage tables", "古建筑暂定系数表", advanced=True)
+    ] = None
+    remark: Annotated[LongText, Label("Remark", "备注", advanced=True)] = ""
+
+
+class Building(Item):
+    title = Text("Building", "单体建筑")
+
+    name: Annotated[Words, Label("Name", "名称")] = ""
+    period: Annotated[Words, Label("Period", "建造年代")] = ""
+    age_years: Annotated[
+        Annotated[Number, Field(ge=0, le=3000)] | None,
+        Label(
+            "Age in years",
+            "距今年数",
+            hint=Text("Used by the ageing table, if the project chooses it", "工程选用年代调整系数时使用"),
+        ),
+    ] = None
+    remark: Annotated[LongText, Label("Remark", "备注")] = ""
+
+
+class Inspection(Item):
+    """A visit. An observation belongs to the visit whose days include its date."""
+
+    title = Text("Inspection", "勘察")
+
+    date: Annotated[Date, Label("First day", "开始日期")]
+    until: Annotated[Date | None, Label("Last day", "结束日期")] = None
+    inspectors: Annotated[Words, Label("Inspectors", "勘察人员")] = ""
+    weather: Annotated[Words, Label("Weather", "天气")] = ""
+    instruments: Annotated[Words, Label("Instruments", "仪器")] = ""
+    remark: Annotated[LongText, Label("Remark", "备注")] = ""
+
+    @model_validator(mode="after")
+    def _ends_after_it_starts(self) -> Self:
+        if self.until and self.until < self.date:
+            raise Refusal(Text("The last day is before the first.", "结束日期早于开始日期。"), "until")
+        return self
