@@ -1,0 +1,62 @@
+"""A least value, a greatest value or a range that a clause sets on something measured."""
+
+from dataclasses import dataclass
+
+from fieldapp.working import Basis, Check, Clause, Step, Text, Verdict, given
+from fieldapp.working.units import Unit
+
+CELSIUS = Unit("°C")
+
+
+@dataclass(frozen=True, slots=True)
+class Limit:
+    key: str
+    title: Text
+    clause: Clause
+    symbol: str
+    unit: Unit
+    least: float | None = None
+    most: float | None = None
+    strict: bool = False
+    on_breach: Verdict = Verdict.FAIL
+    basis: Basis = Basis.PRINTED
+
+    def check(self, measured: Step | float | None) -> Check:
+        """The measured value against the limit; without one, `incomplete`."""
+        if isinstance(measured, int | float):
+            measured = given(self.symbol, measured, self.unit)
+        lower, upper = self._bound(self.least), self._bound(self.most)
+        if lower and upper:
+            # Of a range, the nearer end is the one that can be broken.
+            is_low = measured is None or measured.value < (lower.value + upper.value) / 2
+            lower, upper = (lower, None) if is_low else (None, upper)
+        return Check(
+            key=self.key,
+            title=self.title,
+            clause=self.clause,
+            demand=lower or measured,
+            resistance=upper or measured,
+            strict=self.strict,
+            on_breach=self.on_breach,
+            needs=(self.title,) if measured is None else (),
+        )
+
+    def check_if_given(self, measured: float | None) -> tuple[Check, ...]:
+        return () if measured is None else (self.check(measured),)
+
+    def _bound(self, value: float | None) -> Step | None:
+        return None if value is None else given(f"[{self.symbol}]", value, self.unit, basis=self.basis)
+
+
+def rule(
+    key: str, title: Text, clause: Clause, holds: bool | None, on_breach: Verdict = Verdict.FAIL
+) -> Check:
+    """A requirement that is answered yes or no; unanswered, it is `incomplete`."""
+    if holds is None:
+        return Check(key=key, title=title, clause=clause, needs=(title,))
+    return Check(key=key, title=title, clause=clause, outcome=Verdict.PASS if holds else on_breach)
+
+
+def recorded_in_full(key: str, title: Text, clause: Clause, missing: list[Text]) -> Check:
+    """A requirement that something be on the record."""
+    return Check(key=key, title=title, clause=clause, outcome=Verdict.PASS, needs=tuple(missing))
