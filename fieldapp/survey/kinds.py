@@ -1,14 +1,18 @@
 """The kinds of entry: each is one form, one row in the store and one sheet of a workbook."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from fieldapp.survey.base import Assessed, Attached, Attachment, Decision, Item, Model, Subject
 from fieldapp.survey.document import Survey
-from fieldapp.survey.fields import variant_for, variants_of
+from fieldapp.survey.fields import fields_of, variant_for, variants_of
 from fieldapp.survey.member import Member
 from fieldapp.survey.project import Project
 from fieldapp.working import Text
+
+OWNER_KEYS = {"members": "member", "joints": "joint"}
+"""The key by which an attached record names its owner."""
 
 
 @dataclass(frozen=True)
@@ -23,34 +27,41 @@ class Kind:
     def _is(self, base: type[Model]) -> bool:
         return issubclass(self.models[0], base)
 
-    @property
+    @cached_property
     def is_item(self) -> bool:
         return self._is(Item)
 
-    @property
+    @cached_property
     def is_part(self) -> bool:
         """It is written inside its parent, as a defect is inside its member."""
         return self.key not in Survey.model_fields
 
-    @property
+    @cached_property
     def is_subject(self) -> bool:
         return self._is(Subject)
 
-    @property
+    @cached_property
     def is_attached(self) -> bool:
         return self._is(Attached)
 
-    @property
+    @cached_property
     def is_assessed(self) -> bool:
         return self._is(Assessed)
 
+    @cached_property
+    def parts(self) -> tuple[str, ...]:
+        """The kinds that are written inside this one, as entries of their own."""
+        labelled = {spec.key for spec in fields_of(self.models[0])}
+        return tuple(key for key in self.models[0].model_fields if key in KINDS and key not in labelled)
+
     def holds(self, other: "Kind") -> bool:
         """Whether an entry of this kind can be the parent of one of the other."""
-        return (
-            other.key in self.models[0].model_fields
-            if other.is_part
-            else self.is_subject and other.is_attached
-        )
+        return other.key in self.parts or (self.is_subject and other.is_attached)
+
+    def own_data(self, item: Model) -> dict[str, Any]:
+        """An item's data without its parts and its owner."""
+        linked = {*self.parts, *(OWNER_KEYS.values() if self.is_attached else ())}
+        return item.model_dump(mode="json", exclude_unset=True, exclude=linked)
 
     def read(self, data: dict[str, Any]) -> Model:
         return variant_for(self.models, data).read(data)
