@@ -1,7 +1,119 @@
-"""A project's choice of the provisional heritage tables."""
+"""A project's choice of the provisional heritage tables. No setting can raise a design value."""
 
-from fieldapp.survey.base import Model
+from itertools import pairwise
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from fieldapp.codes.heritage import tables
+from fieldapp.survey.base import Label, Model, Number, Words
+from fieldapp.survey.problems import Refusal
+from fieldapp.working import Basis, Text
+
+_Factor = Annotated[Number, Field(ge=0.1, le=1)]
+_Share = Annotated[Number, Field(gt=0, le=1)]
+_Ratios = Annotated[list[Annotated[Number, Field(ge=0.5, le=2)]], Field(min_length=3, max_length=3)]
+_OLDER = Text("List the ages from the youngest, each once.", "请按年数从小到大填写，且不得重复。")
+_FALLING = Text("Give the three ratios from the highest down.", "三个比值应从大到小填写。")
+
+
+class AgeingRow(Model):
+    title = Text("Ageing factors", "年代调整系数")
+
+    age_years: Annotated[Number, Field(ge=1, le=3000), Label("Age in years", "距今年数")]
+    compression: Annotated[_Factor, Label("On f_c", "顺纹抗压")]
+    bending: Annotated[_Factor, Label("On f_m, f_v and f_t", "抗弯、顺纹抗剪和抗拉")]
+    modulus: Annotated[_Factor, Label("On E and f_c,90", "弹性模量和横纹承压")]
 
 
 class HeritageTables(Model):
-    pass
+    title = Text("Provisional heritage tables", "古建筑暂定系数表")
+
+    ageing: Annotated[bool, Label("Reduce design values for age", "按建筑年代折减设计指标")] = False
+    ancient_building: Annotated[
+        bool, Label("Apply the ancient-building factor of GB 50165-92", "采用 GB 50165-92 的古建筑折减系数")
+    ] = False
+    damage_points: Annotated[bool, Label("Judge damage points", "评定残损点")] = False
+    rating: Annotated[bool, Label("Rate members a_u to d_u", "评定构件 a_u～d_u 等级")] = False
+    confirmed_by: Annotated[
+        Words,
+        Label(
+            "Checked against a printed copy by",
+            "已对照正式文本核对（核对人）",
+            hint=Text(
+                "The figures are recalled, and stay provisional until an engineer has checked them",
+                "这些数值未对照原文，工程师核对前均为暂定",
+            ),
+        ),
+    ] = ""
+    ageing_table: Annotated[
+        list[AgeingRow],
+        Field(max_length=12),
+        Label(
+            "Own ageing table",
+            "自定义年代调整系数",
+            hint=Text(
+                "If empty: 100 years 0.95, 0.90, 0.90; 300 years 0.85, 0.80, 0.85; 500 years 0.75, 0.70, 0.75",
+                "留空时：100 年 0.95、0.90、0.90；300 年 0.85、0.80、0.85；500 年 0.75、0.70、0.75",
+            ),
+            advanced=True,
+        ),
+    ] = Field(default_factory=list)
+    ancient_building_factor: Annotated[
+        _Factor, Label("Ancient-building factor", "古建筑折减系数", advanced=True)
+    ] = tables.ANCIENT_BUILDING_FACTOR
+    column_surface_decay: Annotated[
+        _Share, Label("Column: share of the section in surface decay", "柱表层腐朽面积比界限", advanced=True)
+    ] = tables.COLUMN_SURFACE_DECAY
+    column_heart_decay: Annotated[
+        _Share, Label("Column: share of the section in heart decay", "柱心腐面积比界限", advanced=True)
+    ] = tables.COLUMN_HEART_DECAY
+    beam_surface_decay: Annotated[
+        _Share, Label("Beam: share of the section in surface decay", "梁表层腐朽面积比界限", advanced=True)
+    ] = tables.BEAM_SURFACE_DECAY
+    column_bow_divisor: Annotated[
+        Number, Field(ge=50, le=1000), Label("Column bow: length divided by", "柱弯曲界限：柱长除以", advanced=True)
+    ] = tables.COLUMN_BOW_DIVISOR
+    tenon_pull_out_tailiang: Annotated[
+        _Share, Label("Share of a tenon pulled out, post-and-beam frame", "拔榫比例界限（抬梁式）", advanced=True)
+    ] = tables.TENON_PULL_OUT_TAILIANG
+    tenon_pull_out_chuandou: Annotated[
+        _Share, Label("Share of a tenon pulled out, column-and-tie frame", "拔榫比例界限（穿斗式）", advanced=True)
+    ] = tables.TENON_PULL_OUT_CHUANDOU
+    main_member_ratings: Annotated[
+        _Ratios | None,
+        Label(
+            "Least R/(γ0·S) for a_u, b_u, c_u: main members",
+            "主要构件 a_u、b_u、c_u 级的 R/(γ0·S) 下限",
+            hint=Text("If empty: 1.0, 0.95, 0.90", "留空时：1.0、0.95、0.90"),
+            advanced=True,
+        ),
+    ] = None
+    other_member_ratings: Annotated[
+        _Ratios | None,
+        Label(
+            "Least R/(γ0·S) for a_u, b_u, c_u: other members",
+            "一般构件 a_u、b_u、c_u 级的 R/(γ0·S) 下限",
+            hint=Text("If empty: 1.0, 0.90, 0.85", "留空时：1.0、0.90、0.85"),
+            advanced=True,
+        ),
+    ] = None
+
+    @property
+    def basis(self) -> Basis:
+        return Basis.PRINTED if self.confirmed_by else Basis.PROVISIONAL
+
+    @property
+    def ageing_rows(self) -> tuple[tuple[float, float, float, float], ...]:
+        own = tuple((row.age_years, row.compression, row.bending, row.modulus) for row in self.ageing_table)
+        return own or tables.AGEING
+
+    @model_validator(mode="after")
+    def _tables_are_in_order(self) -> Self:
+        for index, (younger, older) in enumerate(pairwise(self.ageing_table), start=1):
+            if older.age_years <= younger.age_years:
+                raise Refusal(_OLDER, "ageing_table", index, "age_years")
+        for key in ("main_member_ratings", "other_member_ratings"):
+            if (ratios := getattr(self, key)) and ratios != sorted(ratios, reverse=True):
+                raise Refusal(_FALLING, key)
+        return self

@@ -1,49 +1,240 @@
 """A timber member with everything recorded on it."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
-from fieldapp.survey.base import Label, Model, Number, Subject
+from fieldapp.codes.gb50005.axial import Ends
+from fieldapp.codes.gb50005.importance import SafetyClass
+from fieldapp.codes.gb50005.limits import Rank, Role
+from fieldapp.codes.species import SUGGESTIONS, Timber, timber_of_class, timber_of_species
+from fieldapp.codes.timber import Condition, Edition, StrengthClass
+from fieldapp.survey.base import Label, Model, Number, Subject, Words
 from fieldapp.survey.defects import Defect
 from fieldapp.survey.frp import Scheme
+from fieldapp.survey.loads import Actions, Axial, Loads
 from fieldapp.survey.moisture import Moisture
+from fieldapp.survey.problems import Refusal
+from fieldapp.survey.section import BEYOND_THE_END, Rect, Round, Size, check_defect_fits
 from fieldapp.working import Choice, Text
 
-Size = Annotated[Number, Field(ge=10, le=3000)]
+__all__ = ["ClearWood", "Glulam", "Member", "Rect", "Role", "Round", "Size", "Supports"]
+
+_Length = Annotated[Number, Field(ge=100, le=40000)]
+_Strength = Annotated[Number, Field(ge=0.1, le=400)]
+
+_OTHER_CLASS = Text(
+    "{edition} puts {species} in {listed}. Choose that class or a weaker one, or leave this empty.",
+    "{edition} 将{species}列为 {listed}。请选择该等级或更低等级，或留空。",
+)
+_GLULAM_IS_RECTANGULAR = Text("Glulam needs a rectangular section.", "胶合木构件应为矩形截面。")
+_BETWEEN_THE_ENDS = Text(
+    "The middle support must be at least 50 mm from each end.", "中间支座距两端均不得小于 50 mm。"
+)
+_ONLY_TWO_SPANS = Text("Only a two-span member has a middle support.", "只有两跨连续构件才有中间支座。")
+_TOO_LONG = Text("A bearing cannot be longer than half the member.", "支承长度不得大于构件长度的一半。")
 
 
-class Role(Choice):
-    BEAM = "beam", "Beam", "梁"
-    PURLIN = "purlin", "Purlin", "檩"
-    JOIST = "joist", "Joist", "搁栅"
-    RAFTER = "rafter", "Rafter", "椽"
-    COLUMN = "column", "Column", "柱"
-    TIE = "tie", "Tie", "拉杆"
+class Supports(Choice):
+    SIMPLE = "simple", "Simply supported", "简支"
+    CANTILEVER = "cantilever", "Cantilever, fixed at the start", "悬臂（起端固定）"
+    TWO_SPAN = "two_span", "Continuous over two spans", "两跨连续"
 
 
-class Rect(Model):
-    title = Text("Rectangular", "矩形")
+class ClearWood(Model):
+    title = Text("Clear-specimen tests", "清材小试件强度")
 
-    shape: Literal["rect"] = "rect"
-    b_mm: Annotated[Size, Label("Width b", "宽 b")]
-    h_mm: Annotated[Size, Label("Depth h", "高 h")]
+    f_m: Annotated[_Strength | None, Label("Bending", "抗弯", unit="MPa")] = None
+    f_c: Annotated[_Strength | None, Label("Compression", "顺纹抗压", unit="MPa")] = None
+    f_t: Annotated[_Strength | None, Label("Tension", "顺纹抗拉", unit="MPa")] = None
+    f_v: Annotated[_Strength | None, Label("Shear", "顺纹抗剪", unit="MPa")] = None
 
 
-class Round(Model):
-    title = Text("Round", "圆形")
+class Glulam(Model):
+    title = Text("Glulam", "胶合木")
 
-    shape: Literal["round"] = "round"
-    d_mm: Annotated[Size, Label("Diameter d", "直径 d")]
+    lamination_mm: Annotated[Number, Field(ge=5, le=100), Label("Lamination thickness", "层板厚度")]
+    radius_mm: Annotated[
+        Annotated[Number, Field(ge=500, le=1e6)] | None, Label("Radius, if curved", "弧形构件的曲率半径")
+    ] = None
 
 
 class Member(Subject):
     title = Text("Member", "构件")
 
     role: Annotated[Role, Label("Role", "构件类型")]
-    strength_class: Annotated[str | None, Label("Strength class", "强度等级")] = None
+    species: Annotated[
+        Words,
+        Label(
+            "Species",
+            "树种",
+            hint=Text("A listed species sets the strength class", "规范所列树种可自动确定强度等级"),
+            suggestions=SUGGESTIONS,
+        ),
+    ] = ""
+    strength_class: Annotated[StrengthClass | None, Label("Strength class", "强度等级")] = None
     section: Annotated[Rect | Round, Field(discriminator="shape"), Label("Section", "截面")]
-    length_mm: Annotated[Number, Field(ge=100, le=40000), Label("Length", "长度")]
-    defects: list[Defect] = Field(default_factory=list)
-    moisture: list[Moisture] = Field(default_factory=list)
-    frp: list[Scheme] = Field(default_factory=list)
+    length_mm: Annotated[
+        _Length, Label("Length", "长度", hint=Text("The span, or a column's height", "计算跨度或柱高"))
+    ]
+    loads: Annotated[Loads | None, Label("Characteristic loads", "荷载标准值")] = None
+    actions: Annotated[
+        Actions | None,
+        Label(
+            "Design actions",
+            "内力设计值",
+            hint=Text("Before γ0. All defects then act at one section", "未乘 γ0；此时所有缺陷按位于同一截面计"),
+        ),
+    ] = None
+    bearing_length_mm: Annotated[Size | None, Label("Bearing length", "支承长度")] = None
+    bearing_width_mm: Annotated[
+        Size | None,
+        Label(
+            "Bearing width",
+            "支承宽度",
+            hint=Text("Needed for a log; otherwise the full width", "原木须填写；矩形截面留空时取全宽"),
+            advanced=True,
+        ),
+    ] = None
+    bearing_angle_deg: Annotated[
+        Number, Field(ge=0, le=90), Label("Angle of the reaction to the grain", "支座反力与木纹的夹角", advanced=True)
+    ] = 90
+    supports: Annotated[Supports, Label("Supports", "支承方式", advanced=True)] = Supports.SIMPLE
+    middle_support_mm: Annotated[
+        _Length | None,
+        Label("Middle support at", "中间支座距起端", hint=Text("Halfway, if empty", "留空时取中点"), advanced=True),
+    ] = None
+    ends: Annotated[Ends, Label("Column ends", "柱端约束", advanced=True)] = Ends.PINNED_PINNED
+    roof_slope_deg: Annotated[
+        Number,
+        Field(ge=0, le=75),
+        Label(
+            "Roof slope, for a tilted purlin",
+            "屋面坡度（檩条斜放时）",
+            hint=Text("0 if the section stands upright", "截面正放时为 0"),
+            advanced=True,
+        ),
+    ] = 0
+    code: Annotated[Edition, Label("Timber code", "木结构规范", advanced=True)] = Edition.GB50005
+    conditions: Annotated[
+        list[Condition], Field(max_length=12), Label("Service conditions", "使用条件", advanced=True)
+    ] = Field(default_factory=list)
+    design_life_years: Annotated[
+        Number, Field(ge=1, le=1000), Label("Design life in years", "设计使用年限（年）", advanced=True)
+    ] = 50
+    safety_class: Annotated[SafetyClass, Label("Safety class", "安全等级", advanced=True)] = SafetyClass.TWO
+    gamma_0: Annotated[
+        Annotated[Number, Field(ge=0.9, le=2)] | None,
+        Label(
+            "Importance factor γ0",
+            "结构重要性系数 γ0",
+            hint=Text("From safety class and design life, if empty", "留空时按安全等级和设计使用年限确定"),
+            advanced=True,
+        ),
+    ] = None
+    rank: Annotated[Rank, Label("Importance in the structure", "构件主次", advanced=True)] = Rank.MAIN
+    truss_member: Annotated[
+        bool | None,
+        Label(
+            "Part of a truss or braced frame",
+            "属于杆系结构",
+            hint=Text("If not said, ties are and others are not", "未填写时，仅拉杆按杆系构件计"),
+            advanced=True,
+        ),
+    ] = None
+    roof_member: Annotated[
+        bool,
+        Label(
+            "Carries the roof deck",
+            "属于屋面木基层",
+            hint=Text("Adds the construction load. Purlins and rafters always have it", "计入施工集中荷载；檩、椽总是计入"),
+            advanced=True,
+        ),
+    ] = False
+    compression_edge_restrained: Annotated[
+        bool, Label("Compression edge held sideways", "受压边有可靠侧向支撑", advanced=True)
+    ] = False
+    clear_wood_MPa: Annotated[
+        ClearWood | None,
+        Label(
+            "Clear-specimen tests",
+            "清材小试件强度",
+            hint=Text("Lowest group mean, at 12 % moisture", "各组平均值中的最低值，换算至含水率 12%"),
+            advanced=True,
+        ),
+    ] = None
+    glulam: Annotated[Glulam | None, Label("Glulam", "胶合木", advanced=True)] = None
+    defects: list[Defect] = Field(default_factory=list, max_length=2000)
+    moisture: list[Moisture] = Field(default_factory=list, max_length=2000)
+    frp: list[Scheme] = Field(default_factory=list, max_length=20)
+
+    @property
+    def timber(self) -> Timber | None:
+        """None while there is neither a class nor a species that the edition lists."""
+        listed = timber_of_species(self.code, self.species)
+        if self.strength_class is None or (listed and listed.strength_class is self.strength_class):
+            return listed
+        return timber_of_class(self.code, self.strength_class)
+
+    @property
+    def least_size(self) -> tuple[float, float]:
+        """Original width and depth; a log's are its diameter at the small end."""
+        return min(self.section.size_at(x, self.length_mm) for x in (0, self.length_mm))
+
+    @property
+    def axial(self) -> Axial | None:
+        """The kind of axial force that the member is checked for."""
+        actions = self.actions or _NO_ACTIONS
+        if self.role not in (Role.COLUMN, Role.TIE) and not actions.N_kN:
+            return None
+        return actions.axial or (Axial.TENSION if self.role is Role.TIE else Axial.COMPRESSION)
+
+    @property
+    def in_bending(self) -> bool:
+        actions = self.actions or _NO_ACTIONS
+        loaded = self.loads or actions.M_kNm or actions.My_kNm
+        return self.role not in (Role.COLUMN, Role.TIE) or bool(loaded)
+
+    @property
+    def supports_mm(self) -> tuple[float, ...]:
+        """Where the supports are. A single one is a fixed end."""
+        if self.supports is Supports.TWO_SPAN:
+            return 0.0, self.middle_support_mm or self.length_mm / 2, self.length_mm
+        free_standing = self.role is Role.COLUMN and self.ends is Ends.FIXED_FREE
+        return (0.0,) if self.supports is Supports.CANTILEVER or free_standing else (0.0, self.length_mm)
+
+    @model_validator(mode="after")
+    def _class_is_no_better_than_the_species(self) -> Self:
+        listed, chosen = timber_of_species(self.code, self.species), self.timber
+        if listed and chosen and any(getattr(chosen.row, k) > getattr(listed.row, k) for k in ("f_m", "f_c", "f_v")):
+            words = _OTHER_CLASS.format(edition=self.code, species=self.species, listed=listed.strength_class)
+            raise Refusal(words, "strength_class")
+        return self
+
+    @model_validator(mode="after")
+    def _supports_and_loads_fit(self) -> Self:
+        if self.glulam and isinstance(self.section, Round):
+            raise Refusal(_GLULAM_IS_RECTANGULAR, "glulam", "lamination_mm")
+        if self.middle_support_mm is not None:
+            if self.supports is not Supports.TWO_SPAN:
+                raise Refusal(_ONLY_TWO_SPANS, "middle_support_mm")
+            if self.middle_support_mm > self.length_mm - 50:
+                raise Refusal(_BETWEEN_THE_ENDS, "middle_support_mm")
+        if (self.bearing_length_mm or 0) > self.length_mm / 2:
+            raise Refusal(_TOO_LONG, "bearing_length_mm")
+        for index, point in enumerate(self.loads.points if self.loads else ()):
+            if point.x_mm > self.length_mm:
+                raise Refusal(BEYOND_THE_END.format(most=self.length_mm), "loads", "points", index, "x_mm")
+        return self
+
+    @model_validator(mode="after")
+    def _parts_fit(self) -> Self:
+        for index, defect in enumerate(self.defects):
+            try:
+                check_defect_fits(defect, self.section, self.length_mm)
+            except Refusal as refusal:
+                raise Refusal(refusal.text, "defects", index, *refusal.path) from None
+        return self
+
+
+_NO_ACTIONS = Actions()

@@ -1,0 +1,1 @@
+"""GBJ 5-88, Code for design of timber structures."""

@@ -1,0 +1,1 @@
+"""Figures recalled from standards whose text we do not have. All of them are provisional."""

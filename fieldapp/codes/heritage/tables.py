@@ -1,0 +1,40 @@
+"""The recalled figures that a project's heritage settings start from, and how they are applied."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from fieldapp.working import Choice, at_most
+
+AGEING = ((100, 0.95, 0.90, 0.90), (300, 0.85, 0.80, 0.85), (500, 0.75, 0.70, 0.75))
+"""Age in years; factor on f_c; on f_m, f_v and f_t; on E and f_c,90."""
+ANCIENT_BUILDING_FACTOR = 0.9
+
+COLUMN_SURFACE_DECAY, COLUMN_HEART_DECAY, BEAM_SURFACE_DECAY = 1 / 5, 1 / 7, 1 / 8
+"""Damage points, as shares of the section."""
+COLUMN_BOW_DIVISOR = 250
+TENON_PULL_OUT_TAILIANG, TENON_PULL_OUT_CHUANDOU = 2 / 5, 1 / 2
+"""Damage points, as shares of the tenon's length."""
+
+MAIN_MEMBER_RATINGS, OTHER_MEMBER_RATINGS = (1.0, 0.95, 0.90), (1.0, 0.90, 0.85)
+"""The least R/(γ0·S) for a_u, b_u and c_u."""
+
+
+class Rating(Choice):
+    A = "a_u"
+    B = "b_u"
+    C = "c_u"
+    D = "d_u"
+
+
+def ageing_factor(age_years: float, by_age: Sequence[tuple[float, float]]) -> float:
+    """Interpolated from 1 for new timber, and level beyond the last age."""
+    for (younger, above), (older, below) in pairwise([(0.0, 1.0), *by_age]):
+        if age_years <= older:
+            return above + (below - above) * (age_years - younger) / (older - younger)
+    return by_age[-1][1]
+
+
+def rating(utilisation: float, least_ratios: Sequence[float]) -> Rating:
+    """GB 50292, by R/(γ0·S), which is 1 ÷ utilisation."""
+    reached = zip(Rating, least_ratios, strict=False)
+    return next((level for level, least in reached if at_most(least * utilisation, 1)), Rating.D)
