@@ -1,6 +1,6 @@
 """A timber's design values: the table's, lowered by any tests, times every factor that applies."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -19,7 +19,10 @@ _NAMES = {
     "f_t": ("f_t", Text("Tensile strength", "顺纹抗拉强度设计值")),
     "f_v": ("f_v", Text("Shear strength", "顺纹抗剪强度设计值")),
     "f_c90": ("f_c,90", Text("Cross-grain bearing strength, full surface", "横纹承压强度设计值（全表面）")),
-    "f_c90_local": ("f_c,90,l", Text("Cross-grain bearing strength, local", "横纹承压强度设计值（局部表面）")),
+    "f_c90_local": (
+        "f_c,90,l",
+        Text("Cross-grain bearing strength, local", "横纹承压强度设计值（局部表面）"),
+    ),
     "f_c90_washer": ("f_c,90,w", Text("Cross-grain strength under washers", "横纹承压强度设计值（垫板下）")),
     "E": ("E", Text("Modulus of elasticity", "弹性模量")),
 }
@@ -47,7 +50,7 @@ class Factor(NamedTuple):
     """An adjustment, with the fields of `DesignValues` that it multiplies."""
 
     step: Step
-    applies_to: Collection[str]
+    applies_to: frozenset[str]
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,7 +93,7 @@ def design_values(
         factors.append(Factor(wet, ACROSS_GRAIN | {"E"} | ({"f_m"} if larch else set())))
     if uncut_log:
         log = given("k_log", gb50005.UNCUT_LOG_FACTOR, title=_LOG, clause=clause)
-        factors.append(Factor(log, {"f_m", "f_c", "E"}))
+        factors.append(Factor(log, frozenset({"f_m", "f_c", "E"})))
     if large_section:
         factors.append(large_section_factor(edition))
 
@@ -129,7 +132,7 @@ def _service_factors(edition: Edition, conditions: frozenset[Condition], years: 
             symbol, title = _CONDITION_SYMBOLS[condition], condition.label
             yield Factor(given(symbol, on_strength, title=title, clause=clause), _STRENGTHS)
             if on_modulus != 1:
-                yield Factor(given(f"{symbol},E", on_modulus, title=title, clause=clause), {"E"})
+                yield Factor(given(f"{symbol},E", on_modulus, title=title, clause=clause), frozenset({"E"}))
     if edition is Edition.GB50005 and (life := gb50005.design_life_factor(years)) != 1:
         clause = edition.clause("table 4.2.1-5", "")
         yield Factor(given("k_life", life, title=_LIFE, clause=clause), EVERY_VALUE)

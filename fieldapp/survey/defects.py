@@ -52,7 +52,9 @@ _VisualStep = Annotated[
     Label(
         "Visual step",
         "目测腐朽等级",
-        hint=Text("0 sound, 1 slight, 2 moderate, 3 marked, 4 severe", "0 完好，1 轻微，2 中度，3 较重，4 严重"),
+        hint=Text(
+            "0 sound, 1 slight, 2 moderate, 3 marked, 4 severe", "0 完好，1 轻微，2 中度，3 较重，4 严重"
+        ),
     ),
 ]
 
@@ -259,4 +261,6 @@ def current(defects: Sequence[AnyDefect]) -> list[AnyDefect]:
     """All but those superseded by one with the same tag and a strictly later date."""
     dated = sorted((defect.date, defect.tag) for defect in defects if defect.tag and defect.date)
     latest = {tag: date for date, tag in dated}
-    return [defect for defect in defects if not (defect.tag and defect.date) or defect.date == latest[defect.tag]]
+    return [
+        defect for defect in defects if not (defect.tag and defect.date) or defect.date == latest[defect.tag]
+    ]

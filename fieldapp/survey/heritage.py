@@ -53,7 +53,7 @@ class HeritageTables(Model):
             "Own ageing table",
             "自定义年代调整系数",
             hint=Text(
-                "If empty: 100 years 0.95, 0.90, 0.90; 300 years 0.85, 0.80, 0.85; 500 years 0.75, 0.70, 0.75",
+                "If empty: 100 years 0.95, 0.9, 0.9; 300 years 0.85, 0.8, 0.85; 500 years 0.75, 0.7, 0.75",
                 "留空时：100 年 0.95、0.90、0.90；300 年 0.85、0.80、0.85；500 年 0.75、0.70、0.75",
             ),
             advanced=True,
@@ -72,13 +72,17 @@ class HeritageTables(Model):
         _Share, Label("Beam: share of the section in surface decay", "梁表层腐朽面积比界限", advanced=True)
     ] = tables.BEAM_SURFACE_DECAY
     column_bow_divisor: Annotated[
-        Number, Field(ge=50, le=1000), Label("Column bow: length divided by", "柱弯曲界限：柱长除以", advanced=True)
+        Number,
+        Field(ge=50, le=1000),
+        Label("Column bow: length divided by", "柱弯曲界限：柱长除以", advanced=True),
     ] = tables.COLUMN_BOW_DIVISOR
     tenon_pull_out_tailiang: Annotated[
-        _Share, Label("Share of a tenon pulled out, post-and-beam frame", "拔榫比例界限（抬梁式）", advanced=True)
+        _Share,
+        Label("Share of a tenon pulled out, post-and-beam frame", "拔榫比例界限（抬梁式）", advanced=True),
     ] = tables.TENON_PULL_OUT_TAILIANG
     tenon_pull_out_chuandou: Annotated[
-        _Share, Label("Share of a tenon pulled out, column-and-tie frame", "拔榫比例界限（穿斗式）", advanced=True)
+        _Share,
+        Label("Share of a tenon pulled out, column-and-tie frame", "拔榫比例界限（穿斗式）", advanced=True),
     ] = tables.TENON_PULL_OUT_CHUANDOU
     main_member_ratings: Annotated[
         _Ratios | None,
@@ -98,6 +102,10 @@ class HeritageTables(Model):
             advanced=True,
         ),
     ] = None
+
+    @property
+    def in_use(self) -> bool:
+        return self.ageing or self.ancient_building or self.damage_points or self.rating
 
     @property
     def basis(self) -> Basis:

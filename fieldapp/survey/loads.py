@@ -31,7 +31,10 @@ class Actions(Model):
         Label(
             "Axial force N",
             "轴力 N",
-            hint=Text("Without a sign: tension in a tie, otherwise compression", "不带正负号：拉杆为拉力，其余为压力"),
+            hint=Text(
+                "Without a sign: tension in a tie, otherwise compression",
+                "不带正负号：拉杆为拉力，其余为压力",
+            ),
         ),
     ] = None
     axial: Annotated[Axial | None, Label("N is", "轴力性质", advanced=True)] = None
@@ -59,8 +62,12 @@ class Loads(Model):
     points: Annotated[list[PointLoad], Field(max_length=50), Label("Point loads", "集中荷载")] = Field(
         default_factory=list
     )
-    dead_factor: Annotated[_PartialFactor, Label("Factor on dead load", "恒荷载分项系数", advanced=True)] = 1.3
-    live_factor: Annotated[_PartialFactor, Label("Factor on live load", "活荷载分项系数", advanced=True)] = 1.5
+    dead_factor: Annotated[_PartialFactor, Label("Factor on dead load", "恒荷载分项系数", advanced=True)] = (
+        1.3
+    )
+    live_factor: Annotated[_PartialFactor, Label("Factor on live load", "活荷载分项系数", advanced=True)] = (
+        1.5
+    )
     on_top_face: Annotated[
         bool,
         Label(

@@ -5,28 +5,22 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from fieldapp.codes.gb50005.axial import Ends
-from fieldapp.codes.gb50005.importance import SafetyClass
 from fieldapp.codes.gb50005.limits import Rank, Role
-from fieldapp.codes.species import SUGGESTIONS, Timber, timber_of_class, timber_of_species
-from fieldapp.codes.timber import Condition, Edition, StrengthClass
-from fieldapp.survey.base import Label, Model, Number, Subject, Words
+from fieldapp.survey.base import Label, Model, Number, Subject
 from fieldapp.survey.defects import Defect
-from fieldapp.survey.frp import Scheme
+from fieldapp.survey.frp import Scheme, refuse_misfits
 from fieldapp.survey.loads import Actions, Axial, Loads
 from fieldapp.survey.moisture import Moisture
 from fieldapp.survey.problems import Refusal
 from fieldapp.survey.section import BEYOND_THE_END, Rect, Round, Size, check_defect_fits
+from fieldapp.survey.timber import TimberFields
 from fieldapp.working import Choice, Text
 
-__all__ = ["ClearWood", "Glulam", "Member", "Rect", "Role", "Round", "Size", "Supports"]
+__all__ = ["Glulam", "Member", "Rect", "Role", "Round", "Size", "Supports"]
 
 _Length = Annotated[Number, Field(ge=100, le=40000)]
-_Strength = Annotated[Number, Field(ge=0.1, le=400)]
 
-_OTHER_CLASS = Text(
-    "{edition} puts {species} in {listed}. Choose that class or a weaker one, or leave this empty.",
-    "{edition} 将{species}列为 {listed}。请选择该等级或更低等级，或留空。",
-)
+
 _GLULAM_IS_RECTANGULAR = Text("Glulam needs a rectangular section.", "胶合木构件应为矩形截面。")
 _BETWEEN_THE_ENDS = Text(
     "The middle support must be at least 50 mm from each end.", "中间支座距两端均不得小于 50 mm。"
@@ -41,15 +35,6 @@ class Supports(Choice):
     TWO_SPAN = "two_span", "Continuous over two spans", "两跨连续"
 
 
-class ClearWood(Model):
-    title = Text("Clear-specimen tests", "清材小试件强度")
-
-    f_m: Annotated[_Strength | None, Label("Bending", "抗弯", unit="MPa")] = None
-    f_c: Annotated[_Strength | None, Label("Compression", "顺纹抗压", unit="MPa")] = None
-    f_t: Annotated[_Strength | None, Label("Tension", "顺纹抗拉", unit="MPa")] = None
-    f_v: Annotated[_Strength | None, Label("Shear", "顺纹抗剪", unit="MPa")] = None
-
-
 class Glulam(Model):
     title = Text("Glulam", "胶合木")
 
@@ -59,20 +44,10 @@ class Glulam(Model):
     ] = None
 
 
-class Member(Subject):
+class Member(TimberFields, Subject):
     title = Text("Member", "构件")
 
     role: Annotated[Role, Label("Role", "构件类型")]
-    species: Annotated[
-        Words,
-        Label(
-            "Species",
-            "树种",
-            hint=Text("A listed species sets the strength class", "规范所列树种可自动确定强度等级"),
-            suggestions=SUGGESTIONS,
-        ),
-    ] = ""
-    strength_class: Annotated[StrengthClass | None, Label("Strength class", "强度等级")] = None
     section: Annotated[Rect | Round, Field(discriminator="shape"), Label("Section", "截面")]
     length_mm: Annotated[
         _Length, Label("Length", "长度", hint=Text("The span, or a column's height", "计算跨度或柱高"))
@@ -83,7 +58,9 @@ class Member(Subject):
         Label(
             "Design actions",
             "内力设计值",
-            hint=Text("Before γ0. All defects then act at one section", "未乘 γ0；此时所有缺陷按位于同一截面计"),
+            hint=Text(
+                "Before γ0. All defects then act at one section", "未乘 γ0；此时所有缺陷按位于同一截面计"
+            ),
         ),
     ] = None
     bearing_length_mm: Annotated[Size | None, Label("Bearing length", "支承长度")] = None
@@ -97,12 +74,19 @@ class Member(Subject):
         ),
     ] = None
     bearing_angle_deg: Annotated[
-        Number, Field(ge=0, le=90), Label("Angle of the reaction to the grain", "支座反力与木纹的夹角", advanced=True)
+        Number,
+        Field(ge=0, le=90),
+        Label("Angle of the reaction to the grain", "支座反力与木纹的夹角", advanced=True),
     ] = 90
     supports: Annotated[Supports, Label("Supports", "支承方式", advanced=True)] = Supports.SIMPLE
     middle_support_mm: Annotated[
         _Length | None,
-        Label("Middle support at", "中间支座距起端", hint=Text("Halfway, if empty", "留空时取中点"), advanced=True),
+        Label(
+            "Middle support at",
+            "中间支座距起端",
+            hint=Text("Halfway, if empty", "留空时取中点"),
+            advanced=True,
+        ),
     ] = None
     ends: Annotated[Ends, Label("Column ends", "柱端约束", advanced=True)] = Ends.PINNED_PINNED
     roof_slope_deg: Annotated[
@@ -115,23 +99,6 @@ class Member(Subject):
             advanced=True,
         ),
     ] = 0
-    code: Annotated[Edition, Label("Timber code", "木结构规范", advanced=True)] = Edition.GB50005
-    conditions: Annotated[
-        list[Condition], Field(max_length=12), Label("Service conditions", "使用条件", advanced=True)
-    ] = Field(default_factory=list)
-    design_life_years: Annotated[
-        Number, Field(ge=1, le=1000), Label("Design life in years", "设计使用年限（年）", advanced=True)
-    ] = 50
-    safety_class: Annotated[SafetyClass, Label("Safety class", "安全等级", advanced=True)] = SafetyClass.TWO
-    gamma_0: Annotated[
-        Annotated[Number, Field(ge=0.9, le=2)] | None,
-        Label(
-            "Importance factor γ0",
-            "结构重要性系数 γ0",
-            hint=Text("From safety class and design life, if empty", "留空时按安全等级和设计使用年限确定"),
-            advanced=True,
-        ),
-    ] = None
     rank: Annotated[Rank, Label("Importance in the structure", "构件主次", advanced=True)] = Rank.MAIN
     truss_member: Annotated[
         bool | None,
@@ -147,34 +114,23 @@ class Member(Subject):
         Label(
             "Carries the roof deck",
             "属于屋面木基层",
-            hint=Text("Adds the construction load. Purlins and rafters always have it", "计入施工集中荷载；檩、椽总是计入"),
+            hint=Text(
+                "Adds the construction load. Purlins and rafters always have it",
+                "计入施工集中荷载；檩、椽总是计入",
+            ),
             advanced=True,
         ),
     ] = False
     compression_edge_restrained: Annotated[
         bool, Label("Compression edge held sideways", "受压边有可靠侧向支撑", advanced=True)
     ] = False
-    clear_wood_MPa: Annotated[
-        ClearWood | None,
-        Label(
-            "Clear-specimen tests",
-            "清材小试件强度",
-            hint=Text("Lowest group mean, at 12 % moisture", "各组平均值中的最低值，换算至含水率 12%"),
-            advanced=True,
-        ),
-    ] = None
+    face_stays_visible: Annotated[
+        bool, Label("The face stays visible", "清水面（加固后外露）", advanced=True)
+    ] = False
     glulam: Annotated[Glulam | None, Label("Glulam", "胶合木", advanced=True)] = None
     defects: list[Defect] = Field(default_factory=list, max_length=2000)
     moisture: list[Moisture] = Field(default_factory=list, max_length=2000)
-    frp: list[Scheme] = Field(default_factory=list, max_length=20)
-
-    @property
-    def timber(self) -> Timber | None:
-        """None while there is neither a class nor a species that the edition lists."""
-        listed = timber_of_species(self.code, self.species)
-        if self.strength_class is None or (listed and listed.strength_class is self.strength_class):
-            return listed
-        return timber_of_class(self.code, self.strength_class)
+    frp: list[Scheme] = Field(default_factory=list, max_length=12)
 
     @property
     def least_size(self) -> tuple[float, float]:
@@ -204,14 +160,6 @@ class Member(Subject):
         return (0.0,) if self.supports is Supports.CANTILEVER or free_standing else (0.0, self.length_mm)
 
     @model_validator(mode="after")
-    def _class_is_no_better_than_the_species(self) -> Self:
-        listed, chosen = timber_of_species(self.code, self.species), self.timber
-        if listed and chosen and any(getattr(chosen.row, k) > getattr(listed.row, k) for k in ("f_m", "f_c", "f_v")):
-            words = _OTHER_CLASS.format(edition=self.code, species=self.species, listed=listed.strength_class)
-            raise Refusal(words, "strength_class")
-        return self
-
-    @model_validator(mode="after")
     def _supports_and_loads_fit(self) -> Self:
         if self.glulam and isinstance(self.section, Round):
             raise Refusal(_GLULAM_IS_RECTANGULAR, "glulam", "lamination_mm")
@@ -233,7 +181,10 @@ class Member(Subject):
             try:
                 check_defect_fits(defect, self.section, self.length_mm)
             except Refusal as refusal:
-                raise Refusal(refusal.text, "defects", index, *refusal.path) from None
+                raise Refusal(refusal.message, "defects", index, *refusal.path) from None
+        b, h = self.least_size
+        is_round = isinstance(self.section, Round)
+        refuse_misfits(self.frp, role=self.role, length=self.length_mm, b=b, h=h, is_round=is_round)
         return self
 
 

@@ -28,6 +28,8 @@ class Moisture(Observation):
         Label(
             "Where",
             "测点",
-            hint=Text("A later day's reading at the same place replaces this one", "同一测点以最近一天的读数为准"),
+            hint=Text(
+                "A later day's reading at the same place replaces this one", "同一测点以最近一天的读数为准"
+            ),
         ),
     ] = ""

@@ -39,7 +39,9 @@ class Round(Model):
         Field(ge=0, le=50),
         Label("Taper", "直径变化率", hint=Text("The codes allow 9 mm/m", "规范可取 9 mm/m"), advanced=True),
     ] = 0
-    butt_at_start: Annotated[bool, Label("The large end is at the start", "大头在起端", advanced=True)] = False
+    butt_at_start: Annotated[bool, Label("The large end is at the start", "大头在起端", advanced=True)] = (
+        False
+    )
 
     def size_at(self, x_mm: float, length_mm: float) -> tuple[float, float]:
         from_small_end = length_mm - x_mm if self.butt_at_start else x_mm

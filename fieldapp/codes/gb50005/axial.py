@@ -64,5 +64,7 @@ def knee(strength_class: StrengthClass) -> float:
 def stability_factor(ratio: Step, strength_class: StrengthClass, edition: Edition) -> Step:
     """5.1.4, from the slenderness λ. It steps up slightly at the knee, as printed."""
     stocky, elastic = (80, 3000) if strength_class.family in _STIFFER_CLASSES else (65, 2800)
-    formula = 1 / (1 + (ratio / stocky) ** 2) if at_most(ratio.value, knee(strength_class)) else elastic / ratio**2
+    formula = (
+        1 / (1 + (ratio / stocky) ** 2) if at_most(ratio.value, knee(strength_class)) else elastic / ratio**2
+    )
     return step("φ", formula, title=_PHI, clause=edition.clause("5.1.4", "4.1.4"))

@@ -1,0 +1,151 @@
+"""The design values and importance factor of a surveyed member, joint or connection."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from fieldapp.codes.design_values import (
+    ACROSS_GRAIN,
+    EVERY_VALUE,
+    DesignValues,
+    Factor,
+    design_values,
+    least_bending_test,
+)
+from fieldapp.codes.gb50005 import importance
+from fieldapp.codes.heritage.tables import ageing_factor
+from fieldapp.codes.species import is_larch, may_be_larch, timber_of_species
+from fieldapp.codes.timber import Condition, Edition
+from fieldapp.survey import Survey
+from fieldapp.survey.timber import TimberFields
+from fieldapp.working import Basis, Check, Document, Note, NoteKind, Step, Text, given
+
+_NO_CLASS = Text("a strength class, or a species that {edition} lists", "强度等级，或 {edition} 所列的树种")
+_NO_AGE = Text("the building's age, for the ageing table", "所在建筑的距今年数（用于年代调整系数）")
+_AGEING = Text("Ageing, {years} years", "年代调整系数（{years} 年）")
+_ANCIENT = Text("Ancient building", "古建筑折减系数")
+_AGEING_COLUMNS = (
+    ("k_age,c", frozenset({"f_c"})),
+    ("k_age,m", frozenset({"f_m", "f_v", "f_t"})),
+    ("k_age,E", ACROSS_GRAIN | {"E"}),
+)
+_PROVISIONAL = Text(
+    "The heritage tables are recalled figures. Check them against a printed copy, and say so in the "
+    "project's settings.",
+    "古建筑系数表未对照原文。请对照正式文本核对，并在工程设置中注明核对人。",
+)
+_WEAK_TEST = Text(
+    "The bending test, {test} MPa, is under the {least} MPa of {name}. Every table strength is scaled down.",
+    "抗弯试验值 {test} MPa 低于 {name} 的下限 {least} MPa，各项强度已按比例折减。",
+)
+_WET_LARCH = Text(
+    "Wet larch has 10 % less bending strength. Confirm that this is not larch, or name the species.",
+    "落叶松湿材的抗弯强度宜降低 10%。请确认该构件不是落叶松，或填写树种。",
+)
+_UNLISTED = Text(
+    "{edition} does not list {species}. Confirm the class chosen for it, {name}.",
+    "{edition} 未列入{species}，请确认所选强度等级 {name}。",
+)
+_NEW_SPECIES = Text(
+    "{species} is a newly used species, with design values from GBJ 5-88 appendix 1.",
+    "{species}属新利用树种，设计指标按 GBJ 5-88 附录一采用。",
+)
+
+
+class TimberInService:
+    """An item's timber under its service conditions and the project's heritage tables."""
+
+    def __init__(self, item: TimberFields, survey: Survey, building: str | None = None) -> None:
+        self.item, self.timber, self.heritage = item, item.timber, survey.project.heritage
+        found = survey.find("buildings", building)
+        self._age: float | None = found.age_years if found else None
+        tests = item.clear_wood_MPa or ()
+        self._tests = tuple((key, value) for key, value in tests if value is not None)
+        self._required = importance.importance_factor(item.safety_class, item.design_life_years)
+        self.gamma_0: Step = (
+            self._required if item.gamma_0 is None else given("γ_0", item.gamma_0, title=importance.TITLE)
+        )
+
+    def values(
+        self,
+        also: Condition | None = None,
+        *,
+        uncut_log: bool = False,
+        large_section: bool = False,
+        further: tuple[Factor, ...] = (),
+    ) -> DesignValues | None:
+        """None without a strength class. `also` is a load case's condition, which is never applied twice."""
+        if self.timber is None:
+            return None
+        return design_values(
+            self.timber,
+            frozenset([*self.item.conditions, also] if also else self.item.conditions),
+            self.item.design_life_years,
+            larch=is_larch(self.item.species),
+            tests=self._tests,
+            uncut_log=uncut_log,
+            large_section=large_section,
+            further=(*self._heritage_factors(), *further),
+        )
+
+    @property
+    def needs(self) -> tuple[Text, ...]:
+        """What is missing before any check on these values can pass."""
+        if self.timber is None:
+            return (_NO_CLASS.format(edition=self.item.code),)
+        return (_NO_AGE,) if self.heritage and self.heritage.ageing and self._age is None else ()
+
+    def checks(self) -> Iterator[Check]:
+        """A γ0 typed in is used, but may not be under that of 4.1.7."""
+        if self.gamma_0.value < self._required.value:
+            least = given("γ_0,min", self._required.value, title=importance.TITLE, clause=importance.CLAUSE)
+            yield Check(
+                key="importance_factor",
+                title=importance.TITLE,
+                clause=importance.CLAUSE,
+                demand=least,
+                resistance=self.gamma_0,
+            )
+
+    def notes(self) -> Iterator[Note]:
+        item, timber, heritage = self.item, self.timber, self.heritage
+        if heritage and heritage.in_use and not heritage.confirmed_by:
+            yield Note("heritage_tables", NoteKind.CONFIRM, _PROVISIONAL, Document.GB50165.clause(""))
+        if timber is None:
+            return
+        names = {"edition": item.code, "species": item.species, "name": timber.strength_class}
+        least, test = least_bending_test(timber), dict(self._tests).get("f_m")
+        if test is not None and test < least.value:
+            words = _WEAK_TEST.format(test=test, least=least.value, **names)
+            yield Note("weak_bending_test", NoteKind.CONFIRM, words, least.clause)
+        if Condition.WET in item.conditions and not item.species and may_be_larch(timber):
+            yield Note("wet_larch", NoteKind.CONFIRM, _WET_LARCH, item.code.clause("4.2.3", "3.2.1"))
+        if item.species and timber_of_species(item.code, item.species) is None:
+            yield Note("unlisted_species", NoteKind.CONFIRM, _UNLISTED.format(**names))
+        if timber.is_new_species:
+            kind = NoteKind.INFO if item.code is Edition.GBJ5 else NoteKind.CONFIRM
+            yield Note("new_species", kind, _NEW_SPECIES.format(**names), timber.row.clause)
+
+    def _heritage_factors(self) -> tuple[Factor, ...]:
+        tables = self.heritage
+        if tables is None:
+            return ()
+        age = self._age if tables.ageing else None
+        overall = tables.ancient_building_factor if tables.ancient_building else None
+        return _heritage_factors(age, tables.ageing_rows, overall, tables.basis)
+
+
+@lru_cache(maxsize=256)
+def _heritage_factors(
+    age: float | None, rows: tuple[tuple[float, ...], ...], overall: float | None, basis: Basis
+) -> tuple[Factor, ...]:
+    clause, factors = Document.GB50165.clause(""), []
+    if age is not None:
+        for column, (symbol, applies_to) in enumerate(_AGEING_COLUMNS, start=1):
+            value = ageing_factor(age, [(row[0], row[column]) for row in rows])
+            line = given(symbol, value, title=_AGEING.format(years=age), clause=clause, basis=basis)
+            factors.append(Factor(line, applies_to))
+    if overall is not None:
+        factors.append(
+            Factor(given("k_anc", overall, title=_ANCIENT, clause=clause, basis=basis), EVERY_VALUE)
+        )
+    return tuple(factors)
