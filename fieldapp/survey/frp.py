@@ -47,7 +47,7 @@ _From = Annotated[
     NonNegative | None, Label("From", "起点", hint=Text("Empty for the whole length", "通长时不填"))
 ]
 _To = Annotated[NonNegative | None, Label("To", "终点")]
-_UsePrinted = Annotated[
+UsePrinted = Annotated[
     bool,
     Label(
         "Take no more than the printed value",
@@ -166,7 +166,7 @@ class SheetFlexure(Sheets):
     tau_MPa: BondStrength = 0.8
     prestrain: _Prestrain = 0.0
     left_on_kNm: _MomentLeftOn = 0.0
-    use_printed: _UsePrinted = False
+    use_printed: UsePrinted = False
     remark: _Remark = ""
 
 
@@ -193,7 +193,7 @@ class NsmFlexure(Embedded):
     tau_MPa: BondStrength = 0.8
     prestrain: _Prestrain = 0.0
     left_on_kNm: _MomentLeftOn = 0.0
-    use_printed: _UsePrinted = False
+    use_printed: UsePrinted = False
     remark: _Remark = ""
 
 
@@ -215,7 +215,7 @@ class SheetShear(Sheets):
         NonNegative,
         Label("Shear left on during bonding", "加固时未卸除的剪力", hint=_UNLOADED, advanced=True),
     ] = 0.0
-    use_printed: _UsePrinted = False
+    use_printed: UsePrinted = False
     remark: _Remark = ""
 
 
@@ -243,7 +243,7 @@ class ColumnWrap(Sheets):
         _Factor | None, Label("α for stability", "长柱系数 α", hint=_OTHER_FIBRES, advanced=True)
     ] = None
     left_on_kN: _ForceLeftOn = 0.0
-    use_printed: _UsePrinted = False
+    use_printed: UsePrinted = False
     remark: _Remark = ""
 
     @model_validator(mode="after")
@@ -276,7 +276,7 @@ class NsmColumn(Embedded):
     ] = None
     tau_MPa: BondStrength = 0.8
     left_on_kN: _ForceLeftOn = 0.0
-    use_printed: _UsePrinted = False
+    use_printed: UsePrinted = False
     remark: _Remark = ""
 
 

@@ -5,7 +5,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from fieldapp.survey.base import Label, Model, NonNegative, Number, Subject, Whole
-from fieldapp.survey.frp import BondStrength, HoopWidth, Lap, Sheets
+from fieldapp.survey.frp import BondStrength, HoopWidth, Lap, Sheets, UsePrinted
 from fieldapp.survey.problems import Refusal
 from fieldapp.working import Choice, Text
 
@@ -50,6 +50,7 @@ class JointSheet(Sheets):
     hoop_width_mm: HoopWidth = None
     lap_mm: Lap = None
     tau_MPa: BondStrength = 0.8
+    use_printed: UsePrinted = False
 
 
 class Joint(Subject):
@@ -61,7 +62,9 @@ class Joint(Subject):
     frame: Annotated[Frame | None, Label("Type of frame", "构架形式")] = None
     tenon_length_mm: Annotated[_Size | None, Label("Length of the tenon", "榫头长度")] = None
     pull_out_mm: Annotated[NonNegative | None, Label("Tenon pulled out by", "拔榫量")] = None
-    damaged: Annotated[bool, Label("Loose, split, crushed or decayed", "榫卯松动、劈裂、压溃或腐朽")] = False
+    damaged: Annotated[
+        bool | None, Label("Loose, split, crushed or decayed", "榫卯松动、劈裂、压溃或腐朽")
+    ] = None
     actions: Annotated[JointActions | None, Label("Design actions", "内力设计值")] = None
     original_resistance_kNm: Annotated[
         Annotated[Number, Field(ge=0.001)] | None,

@@ -1,0 +1,126 @@
+"""The ultimate moment of a reinforced section by strain compatibility.
+
+Plane sections stay plane. The base material is elastic until it breaks in tension, and elastic then
+plastic in compression. Heights are measured from the tension face. Strains and stresses are given as
+shares of those at which it breaks in tension, so a moment has the unit of a section modulus.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import Protocol
+
+Moments = tuple[float, float, float]
+"""Area, and its first and second moments about the tension face."""
+
+
+class Profile(Protocol):
+    @property
+    def depth(self) -> float: ...
+
+    def below(self, height: float) -> Moments:
+        """Of the part between the tension face and this height."""
+
+
+@dataclass(frozen=True, slots=True)
+class Rectangle:
+    width: float
+    depth: float
+
+    def below(self, height: float) -> Moments:
+        return self.width * height, self.width * height**2 / 2, self.width * height**3 / 3
+
+
+@dataclass(frozen=True, slots=True)
+class Disc:
+    depth: float
+
+    def below(self, height: float) -> Moments:
+        r = self.depth / 2
+        angle = math.acos(max(-1.0, 1 - height / r))
+        area = r**2 * (angle - math.sin(2 * angle) / 2)
+        first = -2 / 3 * (r * math.sin(angle)) ** 3
+        second = r**4 / 4 * (angle - math.sin(4 * angle) / 4)
+        return area, first + r * area, second + 2 * r * first + r**2 * area
+
+
+@dataclass(frozen=True, slots=True)
+class Groove:
+    """A slot cut out of the section, with a bar at its centre."""
+
+    width: float = 0.0
+    depth: float = 0.0
+    bar_area: float = 0.0
+    """Transformed into the base material. The bar carries no compression."""
+    start: float = 0.0
+
+    @property
+    def centre(self) -> float:
+        return self.start + self.depth / 2
+
+    def below(self, height: float) -> Moments:
+        low, high = self.start, min(max(height, self.start), self.start + self.depth)
+        return (
+            self.width * (high - low),
+            self.width * (high**2 - low**2) / 2,
+            self.width * (high**3 - low**3) / 3,
+        )
+
+
+class Failure(Enum):
+    TENSION_ELASTIC = auto()
+    TENSION_AFTER_YIELD = auto()
+    CRUSHING = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Ultimate:
+    tension_zone: float
+    curvature: float
+    base_moment: float
+    bar_moment: float
+    failure: Failure
+
+    @property
+    def moment(self) -> float:
+        return self.base_moment + self.bar_moment
+
+
+def ultimate(profile: Profile, groove: Groove, yield_strain: float, crushing_strain: float) -> Ultimate:
+    """The state in which either face reaches its ultimate strain, with no axial force."""
+    depth = profile.depth
+
+    def net_below(height: float) -> Moments:
+        gross, cut = profile.below(height), groove.below(height)
+        return gross[0] - cut[0], gross[1] - cut[1], gross[2] - cut[2]
+
+    whole = net_below(depth)
+
+    def resultants(axis: float) -> tuple[float, float, float, float]:
+        curvature = min(1 / axis, crushing_strain / (depth - axis))
+        area, first, second = net_below(min(depth, axis + yield_strain / curvature))
+        plastic_area, plastic_first = whole[0] - area, whole[1] - first
+        lever = max(0.0, axis - groove.centre)
+        force = curvature * (axis * area - first + groove.bar_area * lever) - yield_strain * plastic_area
+        elastic = curvature * (axis**2 * area - 2 * axis * first + second)
+        plastic = yield_strain * (plastic_first - axis * plastic_area)
+        return force, curvature, elastic + plastic, curvature * groove.bar_area * lever**2
+
+    axis = _root(lambda trial: resultants(trial)[0], depth * 1e-6, depth * (1 - 1e-6))
+    _, curvature, base_moment, bar_moment = resultants(axis)
+    if crushing_strain / (depth - axis) < 1 / axis:
+        failure = Failure.CRUSHING
+    elif curvature * (depth - axis) > yield_strain:
+        failure = Failure.TENSION_AFTER_YIELD
+    else:
+        failure = Failure.TENSION_ELASTIC
+    return Ultimate(axis, curvature, base_moment, bar_moment, failure)
+
+
+def _root(rising: Callable[[float], float], low: float, high: float) -> float:
+    """Bisection, to one part in 10¹¹ of the range."""
+    for _ in range(36):
+        middle = (low + high) / 2
+        low, high = (middle, high) if rising(middle) < 0 else (low, middle)
+    return (low + high) / 2
