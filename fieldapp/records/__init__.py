@@ -1,0 +1,52 @@
+"""PDF documents."""
+
+from functools import partial
+
+from fieldapp.records.basis import basis_and_limits
+from fieldapp.records.documents import CHAPTERS
+from fieldapp.records.front import Front
+from fieldapp.records.issue import Issue, RecordKind, Signer
+from fieldapp.records.job import Files, Job, Section
+from fieldapp.records.outline import Progress, numbered, write_contents, write_entries
+from fieldapp.records.paper import Paper
+from fieldapp.records.signatures import signatures
+from fieldapp.survey import Survey
+from fieldapp.survey.base import Subject
+from fieldapp.working import Language, Text
+
+__all__ = ["Files", "Issue", "Progress", "RecordKind", "Signer", "render"]
+
+_MOST_WITHOUT_CONTENTS = 16
+
+
+def render(
+    kind: RecordKind,
+    survey: Survey,
+    language: Language,
+    subject: Subject | None = None,
+    issue: Issue | None = None,
+    files: Files | None = None,
+    progress: Progress | None = None,
+) -> bytes:
+    """A document on the whole survey, or on one member or joint. Without `issue` it is marked as a draft.
+
+    The same arguments give the same bytes. `progress(done, total)` is called after each section.
+    """
+    front = Front(kind, survey.project, subject, issue)
+    paper = Paper(language, front.decorate)
+    job = Job(paper, survey, subject, files)
+    entries = numbered(
+        [
+            *CHAPTERS[kind](job),
+            Section(Text("Basis and limits", "依据与适用限制"), partial(basis_and_limits, job)),
+            Section(Text("Signatures", "签署"), partial(signatures, paper, kind, survey.project, issue)),
+        ]
+    )
+    front.describe(paper)
+    if kind is RecordKind.DOSSIER or (subject is None and len(entries) > _MOST_WITHOUT_CONTENTS):
+        front.cover(paper)
+        write_contents(paper, entries)
+    else:
+        front.title_block(paper)
+    write_entries(paper, entries, progress)
+    return paper.finish()

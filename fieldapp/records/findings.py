@@ -1,0 +1,191 @@
+"""A finding in print: its checks at a glance, every line of their working, and its notes."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from html import escape
+from itertools import chain
+
+from fieldapp.records.job import Job
+from fieldapp.records.paper import GREY, Style
+from fieldapp.records.tables import CENTRED, STRONG, Cell, Column, Row, table
+from fieldapp.records.typeset import Formula
+from fieldapp.survey.base import Assessed, Decision
+from fieldapp.working import Basis, Check, Finding, Note, NoteKind, Step, Text, Verdict, rounded, working_of
+from fieldapp.working.notation import TAGGED
+from fieldapp.working.rounding import DIGITS, digits_to_tell_apart
+
+RED, AMBER, GREEN = "#a3261c", "#8a5300", "#1c6b3c"
+SOURCE = Style(7.5, GREY)
+CHECK = Text("Check", "验算项目")
+CLAUSE = Text("Clause", "依据条文")
+VERDICT = Text("Verdict", "结论")
+UTILISATION = Text("Utilisation", "利用率")
+
+_CLAUSE_AND_BASIS = Text("Clause and basis", "条文及取值依据")
+_NEEDS = Text("Needed: {needs}", "尚缺：{needs}")
+_WORKING = (Column(None, 22), Column(None, 53), Column(None, 25, SOURCE))
+_PRINTED = Text("By the printed formula (for comparison)", "按原文公式（供对照）")
+_MECHANICS = Text("By mechanics (for comparison)", "按力学原理（供对照）")
+
+_Seen = set[tuple[str, float]]
+
+
+def verdict_cell(verdict: Verdict, span: int = 1) -> Cell:
+    colour = {Verdict.PASS: GREEN, Verdict.FAIL: RED}.get(verdict, AMBER)
+    return Cell(verdict, Style(colour=colour, align="middle"), span)
+
+
+def utilisation_of(check: Check | None) -> str | None:
+    """With enough figures that a ratio over 1 never reads as 1."""
+    ratio = check.utilisation if check else None
+    if ratio is None:
+        return None
+    return rounded(ratio, digits_to_tell_apart(ratio, 1, 3) if math.isfinite(ratio) else 3)
+
+
+def requirements(job: Job, checks: Sequence[Check]) -> None:
+    """Checks a row each."""
+    columns = (
+        Column(Text("Requirement", "检查项目"), 28),
+        Column(Text("Result and limit", "结果与限值"), 35),
+        Column(_CLAUSE_AND_BASIS, 25, SOURCE),
+        Column(VERDICT, 12),
+    )
+    rows = ((c.title, _outcome(c) or None, _source(job, c), verdict_cell(c.verdict)) for c in checks)
+    table(job.paper, columns, rows)
+
+
+def capacities(job: Job, checks: Sequence[Check]) -> None:
+    """Demand beside the resistance when intact, as found and as strengthened."""
+    strengthened = any(check.bare for check in checks)
+    compared = any(check.intact for check in checks)
+    titles = [
+        Text("Demand", "作用效应"),
+        *([Text("Intact", "完好时抗力")] if compared else []),
+        Text("As found", "现状抗力") if compared or strengthened else Text("Resistance", "抗力"),
+        *([Text("Strengthened", "加固后抗力")] if strengthened else []),
+    ]
+    columns = [
+        Column(CHECK, 19),
+        *(Column(title, 15, CENTRED) for title in titles),
+        Column(UTILISATION, 11.5, CENTRED),
+        Column(VERDICT, 13),
+    ]
+
+    def row(check: Check) -> Row:
+        sides = [
+            check.demand,
+            *([check.intact] if compared else []),
+            check.bare or check.resistance,
+            *([check.bare and check.resistance] if strengthened else []),
+        ]
+        figures = (side and Formula((TAGGED.result(side, check.digits),)) for side in sides)
+        job.cite(check.clause)
+        return [check.title, *figures, utilisation_of(check), verdict_cell(check.verdict)]
+
+    table(job.paper, columns, map(row, checks))
+
+
+def worked(job: Job, checks: Sequence[Check], values: Sequence[Step] = ()) -> None:
+    """Capacities side by side and then one by one; the other checks after their working."""
+    seen: _Seen = set()
+    loaded = [check for check in checks if check.is_capacity]
+    others = [check for check in checks if not check.is_capacity]
+    capacities(job, loaded)
+    if loaded:
+        _working_table(job, Text("Values used", "计算取值"), _lines(job, working_of(*values), seen))
+    for check in loaded:
+        head = [Cell(check.title, STRONG, span=2, shaded=True), _source(job, check, shaded=True)]
+        table(job.paper, _WORKING, _check_rows(job, check, seen), head)
+    rows = chain(_lines(job, working_of(*values), seen), *(_lines(job, _derived(c), seen, c) for c in others))
+    _working_table(job, Text("Working", "计算过程"), rows)
+    requirements(job, others)
+
+
+def _derived(check: Check) -> Iterator[Step]:
+    """The working, less measured sides, which the check's own row gives."""
+    return (line for line in check.steps if line.formula or line not in (check.demand, check.resistance))
+
+
+def _working_table(job: Job, title: Text, rows: Iterable[Row]) -> None:
+    table(job.paper, _WORKING, rows, [Cell(title, STRONG, span=3, shaded=True)])
+
+
+def _check_rows(job: Job, check: Check, seen: _Seen) -> Iterator[Row]:
+    yield from _lines(job, working_of(check.demand, check.resistance, *check.also), seen, check)
+    for title, other in ((_PRINTED, check.printed), (_MECHANICS, check.mechanics)):
+        if other and (lines := list(_lines(job, working_of(other), seen))):
+            yield [Cell(title, Style(8, GREY), span=3)]
+            yield from lines
+    yield Cell(VERDICT, STRONG), _outcome(check), verdict_cell(check.verdict)
+
+
+def _lines(job: Job, lines: Iterable[Step], seen: _Seen, check: Check | None = None) -> Iterator[Row]:
+    for line in lines:
+        if _key(line) not in seen:
+            seen.add(_key(line))
+            digits = check.digits if check and line in (check.demand, check.resistance) else DIGITS
+            symbol, *rest = TAGGED.equation(line, digits)
+            yield line.title or "", Formula((symbol, *(f"= {part}" for part in rest))), _source(job, line)
+
+
+def _key(line: Step) -> tuple[str, float]:
+    return line.symbol, line.value
+
+
+def _source(job: Job, of: Step | Check, shaded: bool = False) -> Cell:
+    """A check always states its basis; a line of working, when it departs from the print."""
+    basis = of.basis
+    job.bases.add(basis)
+    stated = basis is not Basis.PRINTED or (isinstance(of, Check) and of.clause)
+    words = Text.join(filter(None, [job.cite(of.clause), stated and basis]), ", ", "，")
+    style = Style(SOURCE.size, AMBER) if basis is Basis.PROVISIONAL else SOURCE
+    return Cell(words, style, shaded=shaded)
+
+
+def _outcome(check: Check) -> list[object]:
+    """The two sides as they stand to each other, the reason and what is missing."""
+    sides = [
+        f"{TAGGED.symbol(side.symbol)} = {TAGGED.result(side, check.digits)}"
+        for side in (check.demand, check.resistance)
+        if side
+    ]
+    if len(sides) == 2:
+        sides[1] = f"{escape(check.sign)} {sides[1]}"
+    needs = _NEEDS.format(needs=Text.join(check.needs, "; ", "；")) if check.needs else None
+    return list(filter(None, [Formula(tuple(sides)) if sides else None, check.reason, needs]))
+
+
+def notes(job: Job, item: Assessed, listed: Iterable[Note]) -> None:
+    decisions = {decision.note: decision for decision in item.decisions}
+    columns = (Column(None, 13, CENTRED), Column(None, 62), Column(None, 25, SOURCE))
+    head = [Cell(Text("Notes", "说明与建议"), STRONG, span=3, shaded=True)]
+    rows = (row for note in listed for row in _note_rows(job, note, decisions.get(note.key)))
+    table(job.paper, columns, rows, head)
+
+
+def _note_rows(job: Job, note: Note, decision: Decision | None) -> Iterator[Row]:
+    kind: object = note.kind
+    if note.kind is NoteKind.CONFIRM:
+        confirmed = Cell(Text("Confirmed", "已确认"), Style(colour=GREEN, align="middle"))
+        kind = confirmed if decision else Cell(note.kind, Style(colour=AMBER, align="middle"))
+    yield kind, note.text, job.cite(note.clause) or ""
+    if decision:
+        by = Text("{title}, {by}", "{title}（{by}）") if decision.by else Text("{title}", "{title}")
+        words = Text.join([by.format(title=decision.title, by=decision.by), decision.reason], ": ", "：")
+        yield "", Cell(words, span=2)
+
+
+def conclusion(job: Job, finding: Finding) -> None:
+    """The item's verdict, with the checks that decide it."""
+    deciding = [check.title for check in finding.checks if check.verdict is finding.verdict]
+    if finding.verdict is Verdict.PASS:
+        words = Text("Every check is met.", "各项均满足要求。")
+    elif deciding:
+        words = Text("Decided by: {checks}", "控制项：{checks}").format(
+            checks=Text.join(deciding, "; ", "；")
+        )
+    else:
+        words = Text("Nothing could be checked.", "尚无可评定的项目。")
+    title = Cell(Text("Overall verdict", "评定结论"), STRONG, shaded=True)
+    table(job.paper, _WORKING, [(title, Cell(words), verdict_cell(finding.verdict))])

@@ -1,0 +1,81 @@
+"""What was entered, printed from the schema's own labels."""
+
+from collections.abc import Collection, Iterator, Sequence
+
+from fieldapp.records.job import Job
+from fieldapp.records.pictures import Captioned, attachments
+from fieldapp.records.tables import CENTRED, Column, particulars, table
+from fieldapp.survey.base import Assessed, Attachment, Model, Observation
+from fieldapp.survey.fields import Shape, recorded
+from fieldapp.survey.kinds import KINDS
+from fieldapp.survey.member import Member
+from fieldapp.working import Text
+
+NUMBER = Column(Text("No.", "序号"), 6, CENTRED)
+_PHOTOS = KINDS["attachments"].title
+
+
+def entered(job: Job, item: Model, without: Collection[str] = ()) -> None:
+    """The item's fields, and a table for each list in it."""
+    fields = [(spec, words) for spec, words in recorded(item) if spec.key not in ("id", *without)]
+    particulars(job.paper, ((spec.title, words) for spec, words in fields if spec.shape is not Shape.ROWS))
+    for spec, _ in fields:
+        if spec.shape is Shape.ROWS:
+            listed(job, spec.title, getattr(item, spec.key))
+
+
+def listed(job: Job, title: Text | None, rows: Sequence[Model]) -> None:
+    """A column for each field where the rows are alike and few fields are used; else each row in words."""
+    if not rows:
+        return
+    if title:
+        job.paper.heading(title)
+    values = [{spec.title: words for spec, words in recorded(row)} for row in rows]
+    names = list(dict.fromkeys(name for row in values for name in row))
+    if len({type(row) for row in rows}) == 1 and 0 < len(names) <= 6 and not _is_variant(rows[0]):
+        columns = [Column(name, _share(job, name, values)) for name in names]
+        whole = sum(column.share for column in columns)
+        cells = ([number, *map(row.get, names)] for number, row in enumerate(values, start=1))
+        table(job.paper, [NUMBER._replace(share=whole * 0.065), *columns], cells)
+        return
+    columns = [NUMBER, Column(Text("Kind", "类别"), 18), Column(Text("As recorded", "记录内容"), 76)]
+    table(job.paper, columns, ([n, row.title, described(row)] for n, row in enumerate(rows, start=1)))
+
+
+def described(item: Model) -> Text:
+    pairs = (Text.join([spec.title, words], ": ", "：") for spec, words in recorded(item))
+    return Text.join(pairs, "; ", "；")
+
+
+def _is_variant(row: Model) -> bool:
+    return any(key in type(row).model_fields for key in ("kind", "scheme"))
+
+
+def _share(job: Job, name: Text, values: Sequence[dict[Text, Text]]) -> float:
+    longest = max(len(row[name](job.paper.language).encode()) for row in values if name in row)
+    return min(max(longest, 16), 45)
+
+
+def photos(job: Job, item: Assessed, full_size: bool = False) -> None:
+    """The item's photos and files, and those of what was observed on it."""
+    if files := list(_captioned(item)):
+        job.paper.heading(_PHOTOS)
+        attachments(job, files, full_size)
+
+
+def _captioned(item: Assessed) -> Iterator[Captioned]:
+    yield from (_caption([item.id], file) for file in item.attachments)
+    lists: tuple[Sequence[Observation], ...] = (
+        (item.defects, item.moisture) if isinstance(item, Member) else ()
+    )
+    for observations in lists:
+        for number, seen in enumerate(observations, start=1):
+            source = Text("{kind} (no. {number})", "{kind}（序号 {number}）").format(
+                kind=seen.title, number=number
+            )
+            yield from (_caption([item.id, source], file) for file in seen.attachments)
+
+
+def _caption(source: Sequence[object], file: Attachment) -> Captioned:
+    words = filter(None, [Text.join(source, " ", " "), file.caption or file.name])
+    return Text.join(words, ": ", "："), file

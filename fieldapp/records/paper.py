@@ -1,0 +1,181 @@
+"""A4 pages filled from the top down in one pass. What depends on later pages is drawn last, as PDF forms."""
+
+import io
+import threading
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from reportlab import rl_config
+from reportlab.lib.pagesizes import A4
+from reportlab.pdfgen.canvas import Canvas
+
+from fieldapp.drawing.sketch import INK
+from fieldapp.records.typeset import FONT, Formula, Runs, glyph_widths, lines_of, width_of
+from fieldapp.working import Language, say
+
+PAGE_WIDTH, PAGE_HEIGHT = A4
+LEFT, WIDTH = 66.0, 484.0
+"""The left margin is the wider, for binding."""
+RIGHT = LEFT + WIDTH
+TOP, BOTTOM = PAGE_HEIGHT - 68, 62.0
+GREY, RULE, SHADE = "#59615c", "#8a908c", "#eef0ed"
+ACCENT = "#10304f"
+GAP = 8.0
+
+Align = Literal["start", "middle", "end"]
+_SHIFT = {"start": 0.0, "middle": 0.5, "end": 1.0}
+
+# ReportLab cuts every document's font subsets through one shared file position.
+_SAVING = threading.Lock()
+rl_config.useA85 = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Style:
+    size: float = 8.5
+    colour: str = INK
+    bold: bool = False
+    """For headings only: small characters would blot."""
+    align: Align = "start"
+
+    @property
+    def leading(self) -> float:
+        return self.size * 1.42
+
+    @property
+    def ascent(self) -> float:
+        """From the top of a line to its baseline."""
+        return self.size * 1.08
+
+
+BODY = Style(9.5)
+SMALL = Style(7.5, GREY)
+HEADINGS = (Style(14, ACCENT, bold=True), Style(11.5, ACCENT, bold=True), Style(9.5, ACCENT))
+
+
+@dataclass(frozen=True, slots=True)
+class _Heading:
+    lines: Sequence[Runs]
+    style: Style
+    on_placed: Callable[[], None] | None
+
+    @property
+    def height(self) -> float:
+        return len(self.lines) * self.style.leading + self.style.size
+
+
+class Paper:
+    """`y` is the top of the free part of the page."""
+
+    def __init__(self, language: Language, decorate: Callable[["Paper"], None]) -> None:
+        glyph_widths()
+        self.language = language
+        self._file = io.BytesIO()
+        self.canvas = Canvas(
+            self._file,
+            pagesize=A4,
+            initialFontName=FONT,  # type: ignore[arg-type]
+            invariant=True,
+            pageCompression=1,
+            lang="zh-CN" if language == "zh" else "en",
+        )
+        self.y = TOP
+        self._decorate = decorate
+        self._headings: list[_Heading] = []
+        self._postponed: list[Callable[[], None]] = []
+
+    @property
+    def page(self) -> int:
+        return self.canvas.getPageNumber()
+
+    @property
+    def free(self) -> float:
+        return self.y - BOTTOM
+
+    def lines(self, content: object, style: Style, width: float = WIDTH) -> Sequence[Runs]:
+        """A list is set one element under another."""
+        if isinstance(content, list):
+            return [line for element in content for line in self.lines(element, style, width)]
+        words = content if isinstance(content, Formula) else say(content, self.language)
+        return lines_of(words, width / style.size)
+
+    def draw(self, lines: Sequence[Runs], style: Style, x: float, top: float, width: float = 0) -> None:
+        """Lines downwards from `top`, aligned between x and x + width."""
+        text = self.canvas.beginText()
+        text.setFillColor(style.colour)
+        if style.bold:
+            # The font has one weight: bold is its outline stroked as well as filled.
+            self.canvas.saveState()
+            self.canvas.setLineWidth(style.size / 45)
+            text.setStrokeColor(style.colour)
+            text.setTextRenderMode(2)
+        scale, rise = 0.0, 0.0
+        for index, line in enumerate(lines):
+            shift = _SHIFT[style.align] and _SHIFT[style.align] * (width - width_of(line) * style.size)
+            text.setTextOrigin(x + shift, top - index * style.leading - style.ascent)
+            for run in line:
+                if run.scale != scale:
+                    text.setFont(FONT, run.scale * style.size)
+                if run.rise != rise:
+                    text.setRise(run.rise * style.size)
+                _, scale, rise = run
+                text.textOut(run.text)
+        if rise:
+            text.setRise(0)
+        self.canvas.drawText(text)
+        if style.bold:
+            self.canvas.restoreState()
+
+    def label(self, content: object, style: Style, x: float, top: float) -> None:
+        """Words that start, are centred or end at x."""
+        self.draw(self.lines(content, style, PAGE_HEIGHT), style, x, top)
+
+    def rule(self, y: float, weight: float = 0.4, start: float = LEFT, end: float = RIGHT) -> None:
+        self.canvas.setStrokeColor(INK)
+        self.canvas.setLineWidth(weight)
+        self.canvas.line(start, y, end, y)
+
+    def paragraph(self, content: object, style: Style = BODY, after: float = GAP) -> None:
+        for line in self.lines(content, style):
+            self.make_room(style.leading)
+            self.draw([line], style, LEFT, self.y, WIDTH)
+            self.y -= style.leading
+        self.y -= after
+
+    def heading(self, title: object, level: int = 2, on_placed: Callable[[], None] | None = None) -> None:
+        """It waits for what follows, so that it never ends a page."""
+        self._headings.append(_Heading(self.lines(title, HEADINGS[level]), HEADINGS[level], on_placed))
+
+    def make_room(self, height: float) -> None:
+        """Turn the page unless this much fits under the waiting headings, then draw those."""
+        headings, self._headings = self._headings, []
+        if height + sum(heading.height for heading in headings) > self.free:
+            self.new_page()
+        for heading in headings:
+            if heading.on_placed:
+                heading.on_placed()
+            self.draw(heading.lines, heading.style, LEFT, self.y - 0.5 * heading.style.size)
+            self.y -= heading.height
+
+    def new_page(self) -> None:
+        if self.y < TOP:
+            self._decorate(self)
+            self.canvas.showPage()
+            self.y = TOP
+
+    def postpone(self, draw: Callable[[], None]) -> None:
+        """Draw on this page once the last page is known. `page` is then the number of pages plus one."""
+        self.canvas.doForm(f"later{len(self._postponed)}")
+        self._postponed.append(draw)
+
+    def finish(self) -> bytes:
+        self.make_room(0)
+        self.new_page()
+        for index, draw in enumerate(self._postponed):
+            self.canvas.beginForm(f"later{index}")
+            draw()
+            self.canvas.endForm()
+        with _SAVING:
+            self.canvas.save()
+        return self._file.getvalue()
