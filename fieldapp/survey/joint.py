@@ -1,5 +1,6 @@
 """A mortise-tenon joint."""
 
+import math
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
@@ -7,6 +8,7 @@ from pydantic import Field, model_validator
 from fieldapp.survey.base import Label, Model, NonNegative, Number, Subject, Whole
 from fieldapp.survey.frp import BondStrength, HoopWidth, Lap, Sheets, UsePrinted
 from fieldapp.survey.problems import Refusal
+from fieldapp.survey.timber import TimberFields
 from fieldapp.working import Choice, Text
 
 _Size = Annotated[Number, Field(ge=10, le=3000)]
@@ -53,12 +55,12 @@ class JointSheet(Sheets):
     use_printed: UsePrinted = False
 
 
-class Joint(Subject):
+class Joint(TimberFields, Subject):
     title = Text("Mortise-tenon joint", "榫卯节点")
 
     b_mm: Annotated[_Size, Label("Width of the beam b", "额枋宽 b")]
     h_mm: Annotated[_Size, Label("Depth of the beam h", "额枋高 h")]
-    strength_class: Annotated[str | None, Label("Strength class", "强度等级")] = None
+    column_mm: Annotated[_Size | None, Label("Diameter of the column", "柱径")] = None
     frame: Annotated[Frame | None, Label("Type of frame", "构架形式")] = None
     tenon_length_mm: Annotated[_Size | None, Label("Length of the tenon", "榫头长度")] = None
     pull_out_mm: Annotated[NonNegative | None, Label("Tenon pulled out by", "拔榫量")] = None
@@ -71,6 +73,11 @@ class Joint(Subject):
         Label("Moment resistance when sound", "节点完好时的抗弯承载力"),
     ] = None
     frp: Annotated[JointSheet | None, Label("FRP strengthening", "纤维布加固")] = None
+
+    @property
+    def round_the_column_mm(self) -> float:
+        """The strips' way from the beam round the back of the column and home again; 0 if unknown."""
+        return (math.pi / 2 + 1) * (self.column_mm or 0)
 
     @model_validator(mode="after")
     def _parts_fit(self) -> Self:

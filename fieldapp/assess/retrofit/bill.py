@@ -1,0 +1,19 @@
+"""The bill of quantities of one member, one joint or a whole project."""
+
+from collections.abc import Iterable
+
+from fieldapp.assess.retrofit.quantities import Quantity, frp_quantities, summed
+from fieldapp.assess.retrofit.repairs import repair_list
+from fieldapp.survey import Survey
+from fieldapp.survey.joint import Joint
+from fieldapp.survey.member import Member
+
+
+def bill_of(subjects: Iterable[Member | Joint], survey: Survey) -> list[Quantity]:
+    """The FRP as designed, then the repairs whose extent was measured."""
+    frp: list[Quantity] = []
+    repairs: list[Quantity] = []
+    for subject in subjects:
+        frp += frp_quantities(subject, survey)
+        repairs += [repair.quantity for repair in repair_list(subject, survey) if repair.quantity]
+    return summed([*frp, *repairs])

@@ -1,0 +1,161 @@
+"""Net quantities of a design: laps are included, waste is not."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from fieldapp.assess.retrofit import layout
+from fieldapp.assess.strengthening.material import material_of
+from fieldapp.codes.cecs.design_limits import LEAST_JOINT_LENGTH, LEAST_LAP
+from fieldapp.codes.cecs.products import Form
+from fieldapp.survey import Survey
+from fieldapp.survey.frp import (
+    AnyScheme,
+    ColumnWrap,
+    Embedded,
+    ShearLayout,
+    SheetFlexure,
+    Sheets,
+    SheetShear,
+    extent_of,
+)
+from fieldapp.survey.joint import Joint, JointSheet
+from fieldapp.survey.member import Member, Round
+from fieldapp.working import Text
+
+METRE, SQUARE_METRE, LITRE = "m", "m²", "L"
+NO_SPECIFICATION = Text.same("")
+
+_THICK = Text("{t} mm thick", "厚 {t} mm")
+_SECTION = Text("{w} × {d} mm", "{w} × {d} mm")
+_BAR = Text("{area} mm² each", "每根 {area} mm²")
+_HOOP_SHEET = Text("Sheet for anchor hoops", "锚固箍用纤维布")
+_SURFACE = Text("Preparing, priming and levelling the surface", "表面处理、涂刷底胶及找平")
+_PROTECTION = Text("Protective finish over the FRP", "纤维材料表面防护")
+_GROOVE = Text("Cutting grooves and making them good", "开槽及槽口修饰")
+_ADHESIVE = Text("Structural adhesive in grooves", "槽内结构胶")
+
+
+@dataclass(frozen=True, slots=True)
+class Quantity:
+    item: Text
+    specification: Text
+    amount: float
+    unit: str
+
+
+@dataclass(frozen=True, slots=True)
+class _Areas:
+    """In mm²."""
+
+    main: float
+    """All layers, with their laps."""
+    hoops: float
+    """Anchor hoops, one layer each, with their laps."""
+    covered: float
+    """Timber surface under any of it."""
+
+
+def summed(quantities: Iterable[Quantity]) -> list[Quantity]:
+    """Like items added up, in the order in which they first appear."""
+    amounts: dict[tuple[Text, Text, str], float] = defaultdict(float)
+    for line in quantities:
+        amounts[line.item, line.specification, line.unit] += line.amount
+    return [
+        Quantity(item, size, amount, unit) for (item, size, unit), amount in amounts.items() if amount > 0
+    ]
+
+
+def bonded_area_m2(subject: Member | Joint, survey: Survey) -> float:
+    """The timber surface that the design covers with sheet or plate, each scheme counted in full."""
+    return sum(areas.covered for _, areas in _bonded(subject, survey)) / 1e6
+
+
+def frp_quantities(subject: Member | Joint, survey: Survey) -> list[Quantity]:
+    lines = []
+    for scheme, areas in _bonded(subject, survey):
+        material, thick = material_of(scheme, survey), _THICK.format(t=scheme.t_mm)
+        hoops = (material.label, thick) if material.form is Form.SHEET else (_HOOP_SHEET, NO_SPECIFICATION)
+        lines += [
+            Quantity(material.label, thick, areas.main / 1e6, SQUARE_METRE),
+            Quantity(*hoops, areas.hoops / 1e6, SQUARE_METRE),
+            Quantity(_SURFACE, NO_SPECIFICATION, areas.covered / 1e6, SQUARE_METRE),
+            Quantity(_PROTECTION, NO_SPECIFICATION, areas.covered / 1e6, SQUARE_METRE),
+        ]
+    if isinstance(subject, Member):
+        lines += [line for scheme in subject.frp for line in _embedded(scheme, subject, survey)]
+    return summed(lines)
+
+
+def _embedded(scheme: AnyScheme, member: Member, survey: Survey) -> list[Quantity]:
+    if not isinstance(scheme, Embedded):
+        return []
+    start, end = extent_of(scheme, member.length_mm)
+    count, w, d = scheme.grooves or 1, scheme.groove_w_mm, scheme.groove_d_mm
+    metres = count * (end - start) / 1000
+    return [
+        Quantity(material_of(scheme, survey).label, _BAR.format(area=scheme.area_mm2 / count), metres, METRE),
+        Quantity(_GROOVE, _SECTION.format(w=w / count, d=d), metres, METRE),
+        Quantity(_ADHESIVE, NO_SPECIFICATION, (w * d - scheme.area_mm2) * (end - start) / 1e6, LITRE),
+    ]
+
+
+def _bonded(subject: Member | Joint, survey: Survey) -> Iterator[tuple[Sheets, _Areas]]:
+    if isinstance(subject, Joint):
+        if subject.frp:
+            yield subject.frp, _joint(subject.frp, subject)
+        return
+    for scheme in subject.frp:
+        match scheme:
+            case SheetFlexure():
+                yield scheme, _flexure(scheme, subject, material_of(scheme, survey).form)
+            case SheetShear():
+                yield scheme, _shear(scheme, subject)
+            case ColumnWrap():
+                yield scheme, _wrap(scheme, subject)
+
+
+def _flexure(scheme: SheetFlexure, member: Member, form: Form) -> _Areas:
+    """Anchor hoops are U-shaped on a rectangle and closed on a log."""
+    start, end = extent = extent_of(scheme, member.length_mm)
+    lap = scheme.lap_mm or LEAST_LAP
+    laps = len(layout.laps(scheme, member.length_mm)) if form is Form.SHEET else 0
+    b, h = layout.size_of(member, extent)
+    around, hoop_lap = (math.pi * h, lap) if isinstance(member.section, Round) else (b + 2 * h, 0.0)
+    hooped = sum(right - left for left, right in layout.anchor_hoops(scheme, member.length_mm))
+    return _Areas(
+        main=scheme.layers * scheme.width_mm * (end - start + laps * lap),
+        hoops=hooped * (around + hoop_lap),
+        covered=scheme.width_mm * (end - start) + hooped * (around - scheme.width_mm),
+    )
+
+
+def _shear(scheme: SheetShear, member: Member) -> _Areas:
+    start, end = extent = extent_of(scheme, member.length_mm)
+    b, h = layout.size_of(member, extent)
+    height, lap = scheme.height_mm or h, 0.0
+    if scheme.layout is ShearLayout.CLOSED:
+        around, lap = layout.girth_of(member, extent), scheme.lap_mm or LEAST_LAP
+    elif isinstance(member.section, Round):
+        around = h * math.acos(max(-1.0, 1 - 2 * height / h))
+    else:
+        around = 2 * height + (0 if scheme.layout is ShearLayout.SIDES else b)
+    return _Areas(scheme.layers * (around + lap) * (end - start), 0.0, around * (end - start))
+
+
+def _wrap(scheme: ColumnWrap, member: Member) -> _Areas:
+    hoops = layout.wrap_hoops(scheme, member.length_mm)
+    covered = sum((right - left) * layout.girth_of(member, (left, right)) for left, right in hoops)
+    laps = sum(right - left for left, right in hoops) * (scheme.lap_mm or LEAST_LAP)
+    return _Areas(scheme.layers * (covered + laps), 0.0, covered)
+
+
+def _joint(sheet: JointSheet, joint: Joint) -> _Areas:
+    """Without the column's diameter, the strips are measured along the beam alone."""
+    length, height = sheet.bond_length_mm or LEAST_JOINT_LENGTH, layout.joint_strip_height(joint, sheet)
+    strips = height * (2 * length + joint.round_the_column_mm)
+    hooped = sum(right - left for left, right in layout.joint_hoops(sheet, length))
+    girth = 2 * (joint.b_mm + joint.h_mm)
+    hoops = hooped * (girth + (sheet.lap_mm or LEAST_LAP))
+    return _Areas(sheet.layers * strips, hoops, strips + hooped * (girth - 2 * height))

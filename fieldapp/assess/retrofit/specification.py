@@ -1,0 +1,97 @@
+"""A scheme in words, as a drawing's notes give it."""
+
+from fieldapp.assess.strengthening.material import material_of
+from fieldapp.survey import Survey
+from fieldapp.survey.frp import (
+    AnyScheme,
+    ColumnWrap,
+    Embedded,
+    NsmFlexure,
+    SheetFlexure,
+    Sheets,
+    SheetShear,
+)
+from fieldapp.survey.joint import JointSheet
+from fieldapp.working import Text
+
+_LAYERS = Text("{n} × {t} mm", "{n} 层 × {t} mm")
+_WIDTH = Text("{width} mm wide", "宽 {width} mm")
+_AREA = Text("{area} mm² in all", "总截面 {area} mm²")
+_EXTENT = Text("from {start} to {end} mm", "范围 {start}～{end} mm")
+_FROM = Text("from {start} mm to the end", "范围 {start} mm 至末端")
+_WHOLE = Text("whole length", "通长")
+_BOND = Text("{length} mm on each side", "每侧粘结长度 {length} mm")
+_FACE = Text("Face: {face}; fibres along the member", "加固面：{face}；纤维顺构件方向")
+_GROOVES = Text(
+    "Grooves: {count} of {w} × {d} mm, each with {area} mm² of FRP",
+    "木槽 {count} 道，每道 {w} × {d} mm，各嵌纤维材料 {area} mm²",
+)
+_ALL_GROOVES = Text("Grooves {d} mm deep and {w} mm wide together", "木槽深 {d} mm，总宽 {w} mm")
+_ANCHORS = Text(
+    "Anchor hoops: {count} at each end, {width} mm wide", "每端锚固箍 {count} 道，箍宽 {width} mm"
+)
+_HOOPS = Text("Closed hoops: {count}, {width} mm wide", "封闭环箍 {count} 道，箍宽 {width} mm")
+_STRIPS = Text(
+    "Hoops {width} mm wide at no more than {spacing} mm centres", "箍宽 {width} mm，中心距不大于 {spacing} mm"
+)
+_LAYOUT = Text("Layout: {layout}; fibres across the member", "粘贴形式：{layout}；纤维垂直于构件轴线")
+_LAP = Text("Laps of {lap} mm along the fibres, staggered", "顺纤维搭接 {lap} mm，搭接位置相互错开")
+_PRESTRAIN = Text("Prestrain after losses: {strain}", "有效预张拉应变：{strain}")
+_FILL = Text("Fill any cavity before wrapping", "围束前先填实内部空洞")
+_UNSTATED = Text("(not stated)", "（未注明）")
+
+
+def specification(scheme: AnyScheme | JointSheet, survey: Survey) -> list[Text]:
+    """The first line says what and where; the rest give the details."""
+    parts = Text.join([material_of(scheme, survey).label, *_amount(scheme), _place(scheme)], ", ", "，")
+    lines = [Text.join([scheme.title, parts], ": ", "："), *_details(scheme)]
+    if isinstance(scheme, Sheets) and scheme.lap_mm:
+        lines.append(_LAP.format(lap=scheme.lap_mm))
+    if isinstance(scheme, SheetFlexure | NsmFlexure) and scheme.prestrain:
+        lines.append(_PRESTRAIN.format(strain=scheme.prestrain))
+    return lines
+
+
+def _stated(value: object) -> object:
+    return _UNSTATED if value is None else value
+
+
+def _amount(scheme: AnyScheme | JointSheet) -> list[Text]:
+    if isinstance(scheme, Embedded):
+        return [_AREA.format(area=scheme.area_mm2)]
+    layers = _LAYERS.format(n=scheme.layers, t=scheme.t_mm)
+    return [layers, _WIDTH.format(width=scheme.width_mm)] if isinstance(scheme, SheetFlexure) else [layers]
+
+
+def _place(scheme: AnyScheme | JointSheet) -> Text:
+    if isinstance(scheme, JointSheet):
+        return _BOND.format(length=_stated(scheme.bond_length_mm))
+    if scheme.to_mm is not None:
+        return _EXTENT.format(start=scheme.from_mm or 0, end=scheme.to_mm)
+    return _FROM.format(start=scheme.from_mm) if scheme.from_mm else _WHOLE
+
+
+def _details(scheme: AnyScheme | JointSheet) -> list[Text]:
+    match scheme:
+        case SheetFlexure():
+            hoops = _ANCHORS.format(count=_stated(scheme.end_hoops), width=_stated(scheme.hoop_width_mm))
+            return [_FACE.format(face=scheme.face), hoops]
+        case SheetShear():
+            return [_LAYOUT.format(layout=_stated(scheme.layout))]
+        case ColumnWrap():
+            strips = _STRIPS.format(
+                width=_stated(scheme.strip_width_mm), spacing=_stated(scheme.strip_spacing_mm)
+            )
+            return [strips, _FILL] if scheme.cavity_filled else [strips]
+        case JointSheet():
+            return [_HOOPS.format(count=_stated(scheme.hoops), width=_stated(scheme.hoop_width_mm))]
+        case NsmFlexure():
+            return [_FACE.format(face=scheme.face), _grooves(scheme)]
+    return [_grooves(scheme)]
+
+
+def _grooves(scheme: Embedded) -> Text:
+    count, w, d = scheme.grooves, scheme.groove_w_mm, scheme.groove_d_mm
+    if count is None:
+        return _ALL_GROOVES.format(w=w, d=d)
+    return _GROOVES.format(count=count, w=w / count, d=d, area=scheme.area_mm2 / count)

@@ -1,0 +1,183 @@
+"""The cross-section of an FRP scheme."""
+
+import math
+from dataclasses import dataclass
+
+from fieldapp.drawing.sketch import (
+    FRP,
+    INK,
+    TIMBER,
+    Area,
+    Circle,
+    Line,
+    Mark,
+    Pen,
+    Point,
+    Words,
+    box,
+    dimension,
+)
+from fieldapp.survey.frp import (
+    AnyScheme,
+    Embedded,
+    NsmFlexure,
+    ShearLayout,
+    SheetFlexure,
+    SheetShear,
+    TensionFace,
+)
+from fieldapp.working import Text, rounded
+
+SHEET = Pen(stroke="#35618f", width=2.6)
+HOOP = Pen(stroke="#7fa6cf", width=1.4)
+_GROOVE = Pen(stroke=INK, fill="#ffffff", width=0.4)
+_ARC_POINTS = 32
+
+
+def figure(millimetres: float, prefix: str = "") -> Text:
+    return Text.same(prefix + rounded(millimetres))
+
+
+@dataclass(frozen=True)
+class Section:
+    """A member's section placed on the paper. Sizes are in mm; `scale` turns them into points."""
+
+    centre: Point
+    b: float
+    h: float
+    is_round: bool
+    scale: float
+
+    @property
+    def half(self) -> Point:
+        return self.b * self.scale / 2, self.h * self.scale / 2
+
+    def timber(self) -> list[Mark]:
+        (x, y), (half_b, half_h) = self.centre, self.half
+        upright = dimension(
+            (x - half_b - 12, y - half_h), (x - half_b - 12, y + half_h), figure(self.h, "Ø" * self.is_round)
+        )
+        if self.is_round:
+            return [Circle(self.centre, half_h, TIMBER), *upright]
+        level = dimension((x - half_b, y - half_h - 11), (x + half_b, y - half_h - 11), figure(self.b))
+        return [box(x - half_b, y - half_h, 2 * half_b, 2 * half_h, TIMBER), *upright, *level]
+
+    def on_circle(self, angle: float, gap: float) -> Point:
+        """The angle is taken from straight down."""
+        radius = self.half[1] + gap
+        return self.centre[0] + radius * math.sin(angle), self.centre[1] + radius * math.cos(angle)
+
+    def arc(self, middle: float, half_angle: float, gap: float, pen: Pen) -> Line:
+        angles = (middle + half_angle * (2 * index / _ARC_POINTS - 1) for index in range(_ARC_POINTS + 1))
+        return Line(tuple(self.on_circle(angle, gap) for angle in angles), pen)
+
+    def wrap(self, height: float, gap: float, pen: Pen, *, closed: bool, side: int = 1) -> Line:
+        """Round the soffit (the top, with `side` −1) and up the sides to `height`, or right round."""
+        if self.is_round:
+            return self.arc(0, math.pi if closed else math.acos(max(-1, 1 - 2 * height / self.h)), gap, pen)
+        x, y = self.centre
+        left, right = x - self.half[0] - gap, x + self.half[0] + gap
+        low = y + side * (self.half[1] + gap)
+        high = 2 * y - low if closed else y + side * (self.half[1] - height * self.scale)
+        corners = ((left, high), (left, low), (right, low), (right, high))
+        return Line((*corners, *corners[:2]) if closed else corners, pen)
+
+    def side_strips(self, low: float, high: float) -> list[Mark]:
+        """On both sides, between two heights above the soffit, with their dimension."""
+        (x, y), (half_b, half_h) = self.centre, self.half
+        top, bottom = y + half_h - high * self.scale, y + half_h - low * self.scale
+        strips = [Line(((edge, top), (edge, bottom)), SHEET) for edge in (x - half_b - 1.5, x + half_b + 1.5)]
+        return [*strips, *self.height(low, high)]
+
+    def height(self, low: float, high: float) -> list[Mark]:
+        x, soffit = self.centre[0] + self.half[0] + 19, self.centre[1] + self.half[1]
+        return dimension((x, soffit - high * self.scale), (x, soffit - low * self.scale), figure(high - low))
+
+    def below(self, text: Text) -> Words:
+        return Words((self.centre[0], self.centre[1] + self.half[1] + 16), text, size=8)
+
+
+def section_marks(scheme: AnyScheme, section: Section) -> list[Mark]:
+    marks = section.timber()
+    if isinstance(scheme, SheetFlexure):
+        return marks + _flexure(scheme, section)
+    if isinstance(scheme, SheetShear):
+        return marks + _shear(scheme, section)
+    if isinstance(scheme, Embedded):
+        return marks + _grooves(scheme, section)
+    return [*marks, section.wrap(section.h, 1.5, SHEET, closed=True)]
+
+
+def _flexure(scheme: SheetFlexure, section: Section) -> list[Mark]:
+    side = 1 if scheme.face is TensionFace.BOTTOM else -1
+    (x, y), half_width = section.centre, scheme.width_mm * section.scale / 2
+    if section.is_round:
+        sheet = section.arc(math.acos(side), scheme.width_mm / section.h, 1.5, SHEET)
+    else:
+        face = y + side * (section.half[1] + 1.5)
+        sheet = Line(((x - half_width, face), (x + half_width, face)), SHEET)
+    hoops = [section.wrap(section.h, 4, HOOP, closed=section.is_round, side=side)] if scheme.end_hoops else []
+    width = Text("FRP width {width}", "粘贴宽度 {width}").format(width=scheme.width_mm)
+    return [*hoops, sheet, section.below(width)]
+
+
+def _shear(scheme: SheetShear, section: Section) -> list[Mark]:
+    height = scheme.height_mm or section.h
+    if scheme.layout is ShearLayout.SIDES and not section.is_round:
+        return section.side_strips(0, height)
+    sheet = section.wrap(height, 1.5, SHEET, closed=scheme.layout is ShearLayout.CLOSED)
+    return [sheet, *section.height(0, height)]
+
+
+def _grooves(scheme: Embedded, section: Section) -> list[Mark]:
+    count = scheme.grooves or 1
+    width, depth = scheme.groove_w_mm / count, scheme.groove_d_mm
+    fill = math.sqrt(scheme.area_mm2 / (scheme.groove_w_mm * depth))
+    marks: list[Mark] = []
+    for mouth, angle in _mouths(scheme, section, count):
+        size = (width * section.scale, depth * section.scale)
+        marks += [_slot(mouth, angle, size, 1, _GROOVE), _slot(mouth, angle, size, fill, FRP)]
+    size_words = (
+        Text("{count} grooves {w} × {d}", "木槽 {count} 道 {w} × {d}")
+        if count > 1
+        else Text("Groove {w} × {d}", "木槽 {w} × {d}")
+    )
+    return [*marks, section.below(size_words.format(count=count, w=width, d=depth))]
+
+
+def _mouths(scheme: Embedded, section: Section, count: int) -> list[tuple[Point, float]]:
+    """The middle of each groove's opening, and the direction that it faces."""
+    spread = [2 * (index + 0.5) / count - 1 for index in range(count)]
+    if not isinstance(scheme, NsmFlexure):
+        if section.is_round:
+            return [(section.on_circle(math.pi * share, 0), math.pi * share) for share in spread]
+        faces = (0, math.pi, math.pi / 2, -math.pi / 2)
+        return [
+            mouth
+            for order, angle in enumerate(faces)
+            for mouth in _on_face(section, angle, len(range(order, count, 4)))
+        ]
+    facing = 0.0 if scheme.face is TensionFace.BOTTOM else math.pi
+    if not section.is_round:
+        return _on_face(section, facing, count)
+    angles = [facing + share * 2 * scheme.groove_w_mm / section.h for share in spread]
+    return [(section.on_circle(angle, 0), angle) for angle in angles]
+
+
+def _on_face(section: Section, facing: float, count: int) -> list[tuple[Point, float]]:
+    (x, y), (half_b, half_h) = section.centre, section.half
+    across, down = math.sin(facing), math.cos(facing)
+    shares = (2 * (index + 0.5) / count - 1 for index in range(count))
+    return [
+        ((x + half_b * (across + share * down), y + half_h * (down + share * across)), facing)
+        for share in shares
+    ]
+
+
+def _slot(mouth: Point, facing: float, size: Point, share: float, pen: Pen) -> Area:
+    """A rectangle cut in from the mouth, shrunk about its centre to `share` of its size."""
+    across, down = math.sin(facing), math.cos(facing)
+    half_w, half_d = size[0] / 2 * share, size[1] / 2 * share
+    x, y = mouth[0] - across * size[1] / 2, mouth[1] - down * size[1] / 2
+    corners = ((-half_w, -half_d), (half_w, -half_d), (half_w, half_d), (-half_w, half_d))
+    return Area((tuple((x + u * down + v * across, y - u * across + v * down) for u, v in corners),), pen)
