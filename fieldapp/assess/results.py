@@ -4,6 +4,7 @@ import math
 from typing import Any
 
 from fieldapp.assess.items import assess_survey
+from fieldapp.assess.pull_off import groups_required
 from fieldapp.survey import Survey
 from fieldapp.working import Check, Finding, Language, Note, Step
 
@@ -12,6 +13,8 @@ def results(survey: Survey, language: Language = "en") -> dict[str, Any]:
     data: dict[str, Any] = {"format": survey.format}
     for key, _, finding in assess_survey(survey):
         data.setdefault(key, {})[finding.id] = finding_data(finding, language)
+    if (groups := groups_required(survey)) is not None:
+        data["pull_off_groups_required"] = groups
     return data
 
 

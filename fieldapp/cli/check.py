@@ -1,4 +1,4 @@
-"""fieldapp check: assess a survey file."""
+"""fieldapp check: assess a survey file or a spreadsheet."""
 
 import json
 from pathlib import Path
@@ -7,6 +7,7 @@ import click
 
 from fieldapp.assess.results import results
 from fieldapp.cli._options import language_option, reporting
+from fieldapp.cli._table import report_lines
 from fieldapp.exchange.files import read_survey
 from fieldapp.working import Language
 
@@ -14,8 +15,23 @@ from fieldapp.working import Language
 @click.command()
 @click.argument("file", type=click.Path(path_type=Path))
 @click.option("--json", "as_json", is_flag=True, help="Print the results as JSON.")
+@click.option("--pdf", type=click.Path(dir_okay=False, path_type=Path), metavar="OUT", help="Write a PDF report.")
 @language_option
-def command(file: Path, as_json: bool, language: Language) -> None:
-    """Assess a survey file."""
+def command(file: Path, as_json: bool, pdf: Path | None, language: Language) -> None:
+    """Assess a survey file or a spreadsheet.
+
+    Exits 0 when it could be assessed, whatever the verdicts, and 2 on bad input.
+    """
+    if as_json and pdf:
+        raise click.UsageError("Choose --json or --pdf, not both.")
     with reporting(language):
-        click.echo(json.dumps(results(read_survey(file), language), ensure_ascii=False, indent=1))
+        survey = read_survey(file)
+        if pdf:
+            from fieldapp.records import RecordKind, render  # ReportLab is slow to load.
+
+            pdf.write_bytes(render(RecordKind.REPORT, survey, language))
+        elif as_json:
+            click.echo(json.dumps(results(survey, language), ensure_ascii=False, indent=1))
+        else:
+            for line in report_lines(survey, language):
+                click.echo(line)

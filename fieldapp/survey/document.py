@@ -28,6 +28,7 @@ from fieldapp.working import Text
 FORMAT = 1
 ID_TAKEN = Text("The number {id} is already in use.", "编号 {id} 已被使用。")
 _UNKNOWN = Text("There is no {id} in {key}.", "{key} 中没有 {id}。")
+_OTHER_OWNER = Text("{id} belongs to another member or joint.", "{id} 属于其他构件或节点。")
 _NEWER = Text(
     "This release reads format {known}; the file is format {found}.",
     "本版本读取格式 {known}，该文件为格式 {found}。",
@@ -113,7 +114,16 @@ class Survey(Model):
                 for path, target, name in references_in(item):
                     if not self._knows(target, name):
                         raise Refusal(_UNKNOWN.format(id=name, key=target.key), key, index, *path)
+                    if not _same_owner(item, self.find(target.key, name)):
+                        raise Refusal(_OTHER_OWNER.format(id=name), key, index, *path)
         return self
 
     def _knows(self, target: RefersTo, name: str) -> bool:
         return self.find(target.key, name) is not None or any(name == known for known, _ in target.built_in)
+
+
+def _same_owner(item: Item, named: Item | None) -> bool:
+    """One member's records never rest on another's, so each member can be loaded and judged alone."""
+    if not isinstance(named, Attached):
+        return True
+    return isinstance(item, Attached) and (item.member, item.joint) == (named.member, named.joint)

@@ -66,6 +66,8 @@ class FieldSpec:
     required: bool
     default: object
     is_list: bool
+    signed: bool
+    """A number that may be negative."""
     options: Mapping[str, Text]
     models: tuple[type[Model], ...]
     refers_to: RefersTo | None
@@ -185,6 +187,7 @@ def _spec(key: str, info: FieldInfo) -> FieldSpec | None:
         required=info.is_required(),
         default=None if info.is_required() or info.default_factory else info.default,
         is_list=list in leaves,
+        signed=all(getattr(leaf, bound, -1) < 0 for leaf in leaves for bound in ("ge", "gt")),
         options=options,
         models=models,
         refers_to=refers_to,

@@ -101,6 +101,10 @@ class Check:
         return self.utilisation_of(self.resistance)
 
     @property
+    def is_strengthened(self) -> bool:
+        return self.bare is not None and self.resistance is not None and self.bare.value != self.resistance.value
+
+    @property
     def digits(self) -> int:
         """Enough figures to see why the verdict is what it is."""
         if self.demand is None or self.resistance is None:

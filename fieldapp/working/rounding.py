@@ -39,3 +39,8 @@ def digits_to_tell_apart(value: float, limit: float, at_least: int = DIGITS) -> 
     if on_limit(value, limit):
         return at_least
     return next((n for n in range(at_least, 12) if rounded(value, n) != rounded(limit, n)), 12)
+
+
+def rounded_ratio(utilisation: float) -> str:
+    """About two decimals, but never shown as 1 unless it is."""
+    return rounded(utilisation, digits_to_tell_apart(utilisation, 1, at_least=3 if utilisation >= 1 else 2))

@@ -1,0 +1,62 @@
+"""Findings as a table for a terminal."""
+
+from collections.abc import Iterator, Sequence
+from unicodedata import east_asian_width
+
+from fieldapp.assess.items import assess_survey
+from fieldapp.assess.pull_off import groups_required
+from fieldapp.survey import Survey
+from fieldapp.working import Check, Language, Text, Verdict, say
+from fieldapp.working.rounding import rounded_ratio
+
+_HEADINGS = (
+    Text("Check", "项目"),
+    Text("Demand, limit", "效应与限值"),
+    Text("Utilisation", "利用率"),
+    Text("Verdict", "结论"),
+    Text("Clause", "条文"),
+)
+_NEEDED = Text("Needed: {needs}", "尚需：{needs}")
+_GROUPS = Text("Site pull-off groups required: {groups}", "应做现场正拉粘结试验：{groups} 组")
+_EMPTY = Text("The file holds nothing to assess.", "文件中没有可评定的内容。")
+
+
+def report_lines(survey: Survey, language: Language) -> Iterator[str]:
+    for _, item, finding in assess_survey(survey):
+        yield f"{item.title(language)} {item.id}: {finding.verdict.label(language)}"
+        rows = [_HEADINGS, *(_row(check) for check in finding.checks)]
+        heading, *lines = _aligned([[say(cell, language) for cell in row] for row in rows])
+        yield f"  {heading}"
+        for check, line in zip(finding.checks, lines, strict=True):
+            yield f"  {line}"
+            yield from (f"    {remark(language)}" for remark in _remarks(check))
+        yield from (f"  [{note.kind.label(language)}] {note.text(language)}" for note in finding.all_notes)
+        yield ""
+    if (groups := groups_required(survey)) is not None:
+        yield _GROUPS.format(groups=groups)(language)
+    elif not any(survey.assessed()):
+        yield _EMPTY(language)
+
+
+def _row(check: Check) -> Sequence[object]:
+    sides = [side.shown(check.digits) for side in (check.demand, check.resistance) if side]
+    utilisation = check.utilisation if check.is_capacity else None
+    used = "" if utilisation is None else rounded_ratio(utilisation)
+    return check.title, f" {check.sign} ".join(sides), used, check.verdict, check.clause or ""
+
+
+def _remarks(check: Check) -> Iterator[Text]:
+    if check.reason and (not check.sign or check.verdict is not Verdict.PASS):
+        yield check.reason
+    if check.needs:
+        yield _NEEDED.format(needs=Text.join(check.needs, "; ", "；"))
+
+
+def _aligned(rows: list[list[str]]) -> list[str]:
+    widths = [max(map(_width, column)) for column in zip(*rows, strict=True)]
+    padded = ((cell + " " * (width - _width(cell)) for cell, width in zip(row, widths, strict=True)) for row in rows)
+    return ["  ".join(cells).rstrip() for cells in padded]
+
+
+def _width(words: str) -> int:
+    return sum(2 if east_asian_width(character) in "WF" else 1 for character in words)

@@ -1,0 +1,114 @@
+"""The headline results that lists show: bringing them up to date, and reading them a page at a time."""
+
+import hashlib
+import time
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import Field
+from sqlalchemy import bindparam, or_, update
+from sqlmodel import Session, col, func, select
+
+import fieldapp
+from fieldapp.assess.items import assess_item
+from fieldapp.store.snapshot import Node, Snapshot, load_scopes
+from fieldapp.store.staleness import NO_RESULTS
+from fieldapp.store.tables.installation import Setting
+from fieldapp.store.tables.people import Project
+from fieldapp.store.tables.summaries import STALE, Summary
+from fieldapp.survey.base import Model, Whole, Words
+from fieldapp.working import Text, Verdict
+
+_BATCH = 40
+_WORST_UTILISATION = 999.0
+_ENGINE_PACKAGES = ("working", "mechanics", "codes", "survey", "assess")
+# A result is dropped if its member changed while it was being worked out.
+_STORE = update(Summary).where(
+    col(Summary.entry_id) == bindparam("id"), col(Summary.revision) == bindparam("seen")
+)
+
+
+class Filters(Model):
+    verdict: Words = ""
+    role: Words = ""
+    building: Words = ""
+    search: Words = ""
+    page: Annotated[Whole, Field(ge=1, le=10**6)] = 1
+
+
+def forget_other_releases(session: Session) -> None:
+    """Results that other engineering code worked out are stale."""
+    stored = session.get(Setting, "engine")
+    if stored is None or stored.value != _engine_fingerprint():
+        session.exec(update(Summary).values(NO_RESULTS))
+        session.merge(Setting(key="engine", value=_engine_fingerprint()))
+        session.commit()
+
+
+def refresh(session: Session, project: Project, seconds: float = 1.5) -> None:
+    """Assess what is stale, for about so long. Lists show the rest as waiting."""
+    deadline = time.monotonic() + seconds
+    stale = select(Summary.entry_id, Summary.revision).where(
+        Summary.project_id == project.id, Summary.verdict == STALE
+    )
+    while time.monotonic() < deadline and (batch := session.exec(stale.limit(_BATCH)).all()):
+        snapshot = load_scopes(session, project, *(id for id, _ in batch))
+        present = [(snapshot.nodes[id], seen) for id, seen in batch if id in snapshot.nodes]
+        if results := [_results(snapshot, node) | {"id": node.id, "seen": seen} for node, seen in present]:
+            session.connection().execute(_STORE, results)
+            session.commit()
+
+
+def count_by_verdict(session: Session, project: Project) -> dict[str, int]:
+    counted = (
+        select(Summary.verdict, func.count())
+        .where(Summary.project_id == project.id)
+        .group_by(Summary.verdict)
+    )
+    return dict(session.exec(counted).all())
+
+
+def listed(
+    session: Session, project: Project, kind: str | None, filters: Filters, size: int
+) -> Sequence[Summary]:
+    """A page and one row more. Of one kind by number; of all kinds, worst first."""
+    query = select(Summary).where(Summary.project_id == project.id)
+    wanted = {"kind": kind, "verdict": filters.verdict, "role": filters.role, "building": filters.building}
+    query = query.filter_by(**{key: value for key, value in wanted.items() if value})
+    if filters.search:
+        columns = (Summary.label, Summary.name, Summary.grid)
+        query = query.where(
+            or_(*(col(column).icontains(filters.search, autoescape=True) for column in columns))
+        )
+    query = query.order_by(*([] if kind else [col(Summary.urgency)]), Summary.sort_key)
+    return session.exec(query.offset((filters.page - 1) * size).limit(size + 1)).all()
+
+
+def in_building(session: Session, project: Project, building: str) -> Sequence[Summary]:
+    placed = select(Summary).where(Summary.project_id == project.id, Summary.building == building)
+    return session.exec(placed).all()
+
+
+def _results(snapshot: Snapshot, node: Node) -> dict[str, Any]:
+    finding = assess_item(node.kind, snapshot.item(node), snapshot.survey)
+    verdict, governing = finding.verdict, finding.governing
+    utilisation = min(governing.utilisation or 0, _WORST_UTILISATION) if governing else None
+    causes = [check for check in (governing, *finding.checks) if check and check.verdict is verdict]
+    cause = causes[0].title if causes else Text.same("")
+    return NO_RESULTS | {
+        "verdict": verdict.value,
+        "urgency": (list(Verdict).index(verdict) + 1) * (_WORST_UTILISATION + 1) - (utilisation or 0),
+        "grade": finding.facts.get("grade"),
+        "utilisation": utilisation,
+        "cause_en": cause.en,
+        "cause_zh": cause.zh,
+    }
+
+
+@cache
+def _engine_fingerprint() -> str:
+    root = Path(fieldapp.__file__).parent
+    sources = sorted(source for package in _ENGINE_PACKAGES for source in (root / package).rglob("*.py"))
+    return hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()

@@ -1,0 +1,52 @@
+"""The application factory."""
+
+import importlib
+import pkgutil
+import secrets
+from collections.abc import Mapping
+from pathlib import Path
+
+from flask import Flask
+from flask_compress import Compress
+from flask_wtf import CSRFProtect
+
+from fieldapp import assets
+from fieldapp.store.database import Database
+from fieldapp.store.settings import setting
+from fieldapp.store.summaries import forget_other_releases
+from fieldapp.web import access, context, errors, headers, language, templating, views
+
+MAX_UPLOAD_BYTES = 200 * 2**20
+
+
+def create_app(
+    data: Path | str, database_url: str | None = None, config: Mapping[str, object] | None = None
+) -> Flask:
+    """The app for the installation in the folder `data`. `config` overrides Flask's settings."""
+    app = Flask("fieldapp", static_folder=assets.STATIC, template_folder=assets.TEMPLATES)
+    database = Database(Path(data), database_url)
+    with database.session() as session:
+        secret_key = setting(session, "secret_key", secrets.token_hex)
+        forget_other_releases(session)
+    app.config.update(
+        SECRET_KEY=secret_key,
+        MAX_CONTENT_LENGTH=MAX_UPLOAD_BYTES,
+        SESSION_COOKIE_NAME="fieldapp",
+        SESSION_COOKIE_SAMESITE="Lax",
+        COMPRESS_ALGORITHM="gzip",
+        COMPRESS_ALGORITHM_STREAMING=["br", "deflate"],
+        SESSION_REFRESH_EACH_REQUEST=False,
+        # A form may stay open all day in a roof.
+        WTF_CSRF_TIME_LIMIT=None,
+    )
+    app.config.update(config or {})
+    Compress(app)
+    for part in (language, templating, headers, errors):
+        part.init_app(app)
+    context.init_app(app, database)
+    access.init_app(app)
+    # After `access`, so that an expired sign-in is reported as such and not as a bad token.
+    CSRFProtect(app)
+    for found in pkgutil.iter_modules(views.__path__):
+        app.register_blueprint(importlib.import_module(f"{views.__name__}.{found.name}").blueprint)
+    return app

@@ -1,0 +1,53 @@
+"""Two versions of an entry, field by field, for history and conflicts."""
+
+from dataclasses import dataclass
+
+from fieldapp.store.edit import Action
+from fieldapp.store.tables.entries import Body, Change, Entry
+from fieldapp.survey.fields import recorded, variant_for
+from fieldapp.survey.kinds import KINDS
+from fieldapp.working import Text
+
+
+@dataclass(frozen=True)
+class Row:
+    title: Text
+    old: Text | None
+    new: Text | None
+
+    @property
+    def differs(self) -> bool:
+        return self.old != self.new
+
+
+@dataclass(frozen=True)
+class Event:
+    change: Change
+    entry: Entry
+    action: Action
+    title: Text
+    rows: list[Row]
+
+    @property
+    def can_be_undone(self) -> bool:
+        return self.entry.deleted_by == self.change.id
+
+
+def title_of(kind: str, body: Body) -> Text:
+    title = variant_for(KINDS[kind].models, body).title
+    return Text.join([title, body["id"]], " ", " ") if "id" in body else title
+
+
+def compare(kind: str, old: Body | None, new: Body | None) -> list[Row]:
+    before, after = (
+        {}
+        if body is None
+        else {(spec.key, spec.title): words for spec, words in recorded(KINDS[kind].read(body))}
+        for body in (old, new)
+    )
+    return [Row(field[1], before.get(field), after.get(field)) for field in before | after]
+
+
+def describe_change(change: Change, entry: Entry) -> Event:
+    rows = [row for row in compare(change.kind, change.old, change.new) if row.differs]
+    return Event(change, entry, Action(change.action), title_of(change.kind, change.new or entry.body), rows)

@@ -1,0 +1,61 @@
+"""Finding the entry that an address names, and the address at which an entry is shown."""
+
+from urllib.parse import urlsplit
+
+from flask import abort, redirect, url_for
+from flask.typing import ResponseReturnValue
+
+from fieldapp.store.history import find_entry
+from fieldapp.store.snapshot import Node, Snapshot, load_scopes
+from fieldapp.web.context import db, htmx, project
+from fieldapp.web.submission import assessed_ancestor
+
+_TABS = {
+    "frp": "items.capacity",
+    "decisions": "items.capacity",
+    "connections": "items.capacity",
+    "original_designs": "items.capacity",
+    "site_logs": "acceptance.of_subject",
+    "work_inspections": "acceptance.of_subject",
+    "bond_surveys": "acceptance.of_subject",
+    "pull_off_groups": "acceptance.of_subject",
+}
+"""The tab of a member or joint that lists each kind, where it is not the first."""
+
+
+def load_entry(entry_id: str) -> tuple[Snapshot, Node]:
+    """A live entry of this project, with the entries around it."""
+    entry = find_entry(db(), project(), entry_id) or abort(404)
+    snapshot = load_scopes(db(), project(), entry.scope)
+    return snapshot, snapshot.nodes.get(entry.id) or abort(404)
+
+
+def listing_of(snapshot: Snapshot, kind: str, parent_id: str | None) -> str:
+    """The page on which entries of this kind and parent are listed."""
+    parent = snapshot.nodes.get(parent_id or "")
+    owner = assessed_ancestor(snapshot, parent) if parent else None
+    if owner is None:
+        is_subject = kind in ("members", "joints")
+        return (
+            url_for("lists.subjects", kind=kind) if is_subject else url_for("projects.details", _anchor=kind)
+        )
+    tab = _TABS.get(kind, "items.show") if owner.id == owner.scope else "items.show"
+    return url_for(tab, entry_id=owner.id)
+
+
+def page_of(snapshot: Snapshot, node: Node) -> str:
+    if node.id in snapshot.nodes and assessed_ancestor(snapshot, node) == node:
+        return url_for("items.show", entry_id=node.id)
+    return listing_of(snapshot, node.kind, node.parent_id)
+
+
+def local(address: str | None) -> str | None:
+    """The address, if it stays on this site."""
+    if not address or not address.isprintable() or "\\" in address or not address.startswith("/"):
+        return None
+    return None if address.startswith("//") or urlsplit(address).netloc else address
+
+
+def go_to(address: str) -> ResponseReturnValue:
+    """Redirect after a POST, made by htmx or not."""
+    return ("", 204, {"HX-Redirect": address}) if htmx else redirect(address, 303)

@@ -1,0 +1,46 @@
+"""Two edits of the same thing, side by side, for a person to choose."""
+
+from flask import abort, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from fieldapp.store.conflicts import Settlement, can_keep_both, count_open_conflicts, open_conflicts, settle
+from fieldapp.survey.kinds import KINDS
+from fieldapp.web.access import Right, can_edit, needs, project_blueprint
+from fieldapp.web.comparison import compare, title_of
+from fieldapp.web.context import account, db, project
+from fieldapp.web.places import go_to
+
+blueprint = project_blueprint("conflicts", __name__)
+
+
+@blueprint.app_template_global()
+def waiting_conflicts() -> int:
+    return count_open_conflicts(db(), project())
+
+
+@blueprint.get("/conflicts")
+@needs(Right.READ)
+def index() -> ResponseReturnValue:
+    waiting = [
+        {
+            "conflict": conflict,
+            "entry": entry,
+            "title": title_of(entry.kind, entry.body),
+            "rows": compare(entry.kind, entry.body, conflict.edit["body"] or entry.body),
+            "both": can_keep_both(conflict, entry),
+        }
+        for conflict, entry in open_conflicts(db(), project())
+    ]
+    return render_template("entries/conflicts.html", waiting=waiting, Settlement=Settlement)
+
+
+@blueprint.post("/conflicts/<conflict_id>")
+@needs(Right.RECORD)
+def choose(conflict_id: str) -> ResponseReturnValue:
+    choice = request.form.get("choice", type=Settlement) or abort(400)
+    for conflict, entry in open_conflicts(db(), project()):
+        if conflict.id == conflict_id:
+            if not can_edit(KINDS[entry.kind]):
+                abort(403)
+            settle(db(), project(), account(), conflict, choice, request.form.get("version", 0, type=int))
+    return go_to(url_for("conflicts.index"))

@@ -1,0 +1,133 @@
+"""Adding, changing, deleting and restoring any kind of entry."""
+
+from typing import Any
+
+from flask import abort, flash, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from sqlalchemy.exc import OperationalError
+
+from fieldapp.assess.items import assess_item
+from fieldapp.store.clock import new_id
+from fieldapp.store.edit import Action, Edit
+from fieldapp.store.saving import Saved, save
+from fieldapp.store.snapshot import Snapshot, load_scopes
+from fieldapp.store.trial import target_of, try_edit
+from fieldapp.survey import BadInput
+from fieldapp.survey.fields import variant_for
+from fieldapp.survey.kinds import KINDS, Kind
+from fieldapp.web.access import Right, can_edit, needs, project_blueprint
+from fieldapp.web.context import account, db, htmx, project
+from fieldapp.web.errors import NOT_STORED
+from fieldapp.web.forms import Form
+from fieldapp.web.language import t
+from fieldapp.web.places import go_to, listing_of, load_entry, local, page_of
+from fieldapp.web.submission import (
+    Submission,
+    assessed_ancestor,
+    read_submission,
+    references,
+    variant_name,
+    variant_named,
+)
+
+blueprint = project_blueprint("entries", __name__)
+blueprint.add_app_template_global(new_id)
+blueprint.add_app_template_global(variant_name)
+
+
+@blueprint.get("/new/<kind>")
+@needs(Right.RECORD)
+def new(kind: str) -> ResponseReturnValue:
+    """Other query arguments fill the form's fields."""
+    model = variant_named(_editable(kind), request.args.get("variant"))
+    parent_id = request.args.get("parent") or None
+    snapshot = load_entry(parent_id)[0] if parent_id else load_scopes(db(), project())
+    return _form_page(Form(model, request.args), Edit(kind=kind, parent_id=parent_id), snapshot)
+
+
+@blueprint.get("/entries/<entry_id>/edit")
+@needs(Right.RECORD)
+def edit(entry_id: str) -> ResponseReturnValue:
+    """Query arguments replace the stored values of the form's fields."""
+    snapshot, node = load_entry(entry_id)
+    form = Form.showing(variant_for(_editable(node.kind).models, node.body), node.body)
+    for name, values in request.args.lists():
+        form.values.setlist(name, values)
+    change = Edit(
+        action=Action.UPDATE,
+        kind=node.kind,
+        entry_id=node.id,
+        parent_id=node.parent_id,
+        base_version=node.version,
+    )
+    return _form_page(form, change, snapshot)
+
+
+@blueprint.post("/entries")
+@needs(Right.RECORD)
+def submit() -> ResponseReturnValue:
+    submission = read_submission(request.form)
+    try:
+        saved = save(db(), project(), account(), submission.edit)
+    except BadInput as error:
+        if not submission.edit.has_body:
+            raise
+        submission.form.refuse(error.problems)
+        return _form_again(submission), 422
+    except OperationalError:
+        if htmx or not submission.edit.has_body:
+            raise
+        submission.form.general_errors.append(NOT_STORED)
+        return _form_again(submission), 503
+    return _after(submission, saved)
+
+
+@blueprint.post("/entries/preview")
+@needs(Right.RECORD)
+def preview() -> ResponseReturnValue:
+    """The finding that the form would give, as it is being typed."""
+    submission = read_submission(request.form)
+    change = submission.edit
+    if not change.has_body:
+        abort(400)
+    try:
+        trial = try_edit(db(), project(), change, target_of(db(), project(), change))
+    except BadInput as error:
+        return render_template("entries/preview.html", finding=None, form=submission.form, problems=error.problems)
+    owner = assessed_ancestor(trial.snapshot, trial.node) or abort(400)
+    finding = assess_item(owner.kind, trial.snapshot.item(owner), trial.snapshot.survey)
+    return render_template("entries/preview.html", finding=finding)
+
+
+def _editable(key: str) -> Kind:
+    kind = KINDS.get(key) or abort(404)
+    return kind if can_edit(kind) else abort(403)
+
+
+def _form_page(form: Form, change: Edit, snapshot: Snapshot) -> str:
+    form.references = references(snapshot, change)
+    shown: dict[str, Any] = {
+        "form": form,
+        "edit": change,
+        "kind": KINDS[change.kind],
+        "parent": snapshot.nodes.get(change.parent_id or ""),
+        "back": local(form.values.get("_next")) or listing_of(snapshot, change.kind, change.parent_id),
+    }
+    return render_template("entries/form.html" if htmx else "entries/page.html", **shown)
+
+
+def _form_again(submission: Submission) -> str:
+    parent = target_of(db(), project(), submission.edit).parent
+    snapshot = load_scopes(db(), project(), *([parent.scope] if parent else []))
+    return _form_page(submission.form, submission.edit, snapshot)
+
+
+def _after(submission: Submission, saved: Saved) -> ResponseReturnValue:
+    node = saved.node
+    if saved.conflict:
+        return go_to(url_for("conflicts.index"))
+    if submission.edit.action is Action.DELETE:
+        flash(f"{node.kind} {node.id}", "undo")
+    else:
+        flash(t("Saved.", "已保存。"))
+    return go_to(local(request.form.get("_next")) or page_of(saved.snapshot, node))

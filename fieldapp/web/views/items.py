@@ -1,0 +1,29 @@
+"""The page of a member, a joint or any other assessed item."""
+
+from flask import redirect, render_template
+from flask.typing import ResponseReturnValue
+
+from fieldapp.survey.kinds import KINDS
+from fieldapp.web.access import Right, needs, project_blueprint
+from fieldapp.web.item_page import ItemPage, load_subject_page
+from fieldapp.web.places import load_entry, page_of
+
+blueprint = project_blueprint("items", __name__)
+
+
+@blueprint.get("/items/<entry_id>")
+@needs(Right.READ)
+def show(entry_id: str) -> ResponseReturnValue:
+    snapshot, node = load_entry(entry_id)
+    kind = KINDS[node.kind]
+    if not kind.is_assessed:
+        return redirect(page_of(snapshot, node))
+    return render_template(
+        "items/survey.html" if kind.is_subject else "items/record.html", page=ItemPage(snapshot, node)
+    )
+
+
+@blueprint.get("/items/<entry_id>/capacity")
+@needs(Right.READ)
+def capacity(entry_id: str) -> ResponseReturnValue:
+    return render_template("items/capacity.html", page=load_subject_page(entry_id))

@@ -1,0 +1,47 @@
+"""A project's members and joints: worst first, or by number."""
+
+from flask import render_template, request
+from flask.typing import ResponseReturnValue
+
+from fieldapp.codes.timber import Grade, Role
+from fieldapp.store.snapshot import load_scopes
+from fieldapp.store.summaries import Filters, count_by_verdict, listed, refresh
+from fieldapp.web.access import Right, needs, project_blueprint
+from fieldapp.web.context import db, project
+from fieldapp.working import Verdict
+
+blueprint = project_blueprint("lists", __name__)
+
+_PAGE = 50
+
+
+@blueprint.get("/")
+@needs(Right.READ)
+def overview() -> ResponseReturnValue:
+    return _listing("projects/overview.html", kind=None)
+
+
+@blueprint.get("/<any(members, joints):kind>")
+@needs(Right.READ)
+def subjects(kind: str) -> ResponseReturnValue:
+    return _listing("projects/subjects.html", kind)
+
+
+def _listing(template: str, kind: str | None) -> str:
+    filters = Filters.read(
+        {key: value for key, value in request.args.items() if key in Filters.model_fields and value}
+    )
+    refresh(db(), project())
+    rows = listed(db(), project(), kind, filters, _PAGE)
+    return render_template(
+        template,
+        Grade=Grade,
+        Role=Role,
+        Verdict=Verdict,
+        kind=kind,
+        filters=filters,
+        rows=rows[:_PAGE],
+        has_more=len(rows) > _PAGE,
+        counts=count_by_verdict(db(), project()),
+        buildings=load_scopes(db(), project()).children(None, "buildings"),
+    )

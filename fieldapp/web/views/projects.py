@@ -1,0 +1,49 @@
+"""The list of projects, a new one, and a project's own details."""
+
+from functools import partial
+
+from flask import Blueprint, abort, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from fieldapp.store.projects import NewProject, add_project, may_found_projects, projects_of
+from fieldapp.store.snapshot import load_scopes
+from fieldapp.survey import BadInput
+from fieldapp.web.access import Right, needs
+from fieldapp.web.context import account, db, project
+from fieldapp.web.forms import Form
+from fieldapp.web.item_page import listed
+
+blueprint = Blueprint("projects", __name__)
+
+
+@blueprint.get("/")
+@needs(Right.SIGNED_IN)
+def index() -> ResponseReturnValue:
+    return render_template(
+        "projects/index.html",
+        projects=projects_of(db(), account()),
+        may_found=may_found_projects(db(), account()),
+    )
+
+
+@blueprint.route("/projects/new", methods=["GET", "POST"])
+@needs(Right.SIGNED_IN)
+def new() -> ResponseReturnValue:
+    if not may_found_projects(db(), account()):
+        abort(403)
+    form = Form(NewProject, request.form)
+    if request.method != "POST":
+        return render_template("projects/new.html", form=form)
+    try:
+        added = add_project(db(), NewProject.read(form.data()), account())
+    except BadInput as error:
+        form.refuse(error.problems)
+        return render_template("projects/new.html", form=form), 422
+    return redirect(url_for("lists.overview", code=added.code), 303)
+
+
+@blueprint.get("/p/<code>/details")
+@needs(Right.READ)
+def details() -> ResponseReturnValue:
+    snapshot = load_scopes(db(), project())
+    return render_template("projects/details.html", listed=partial(listed, snapshot, None))
