@@ -54,7 +54,9 @@ def _remarks(check: Check) -> Iterator[Text]:
 
 def _aligned(rows: list[list[str]]) -> list[str]:
     widths = [max(map(_width, column)) for column in zip(*rows, strict=True)]
-    padded = ((cell + " " * (width - _width(cell)) for cell, width in zip(row, widths, strict=True)) for row in rows)
+    padded = (
+        (cell + " " * (width - _width(cell)) for cell, width in zip(row, widths, strict=True)) for row in rows
+    )
     return ["  ".join(cells).rstrip() for cells in padded]
 
 

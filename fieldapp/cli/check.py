@@ -15,7 +15,9 @@ from fieldapp.working import Language
 @click.command()
 @click.argument("file", type=click.Path(path_type=Path))
 @click.option("--json", "as_json", is_flag=True, help="Print the results as JSON.")
-@click.option("--pdf", type=click.Path(dir_okay=False, path_type=Path), metavar="OUT", help="Write a PDF report.")
+@click.option(
+    "--pdf", type=click.Path(dir_okay=False, path_type=Path), metavar="OUT", help="Write a PDF report."
+)
 @language_option
 def command(file: Path, as_json: bool, pdf: Path | None, language: Language) -> None:
     """Assess a survey file or a spreadsheet.

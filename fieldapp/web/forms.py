@@ -59,7 +59,7 @@ class Form:
         return known | {value: label for value, label in kept.items() if value not in known}
 
     def fits_buttons(self, spec: FieldSpec, name: str) -> bool:
-        """One tap instead of two. A button cannot be unchosen, so it suits only a field that always has a value."""
+        """Buttons save a tap but cannot be unchosen, so they suit a field that always has a value."""
         always_set = spec.default is not None or (spec.required and "." not in name)
         return always_set and not spec.refers_to and len(spec.options) <= _MOST_BUTTONS
 

@@ -28,7 +28,9 @@ def init_app(app: Flask) -> None:
         KINDS=KINDS, asset=asset, recorded=recorded, tag_of=tag_of, version=__version__
     )
     environment.globals.update(at_most=at_most, working_of=working_of)
-    environment.filters.update(equation=equation, symbol=symbol, sketch=sketch, ratio=rounded_ratio, moment=moment)
+    environment.filters.update(
+        equation=equation, symbol=symbol, sketch=sketch, ratio=rounded_ratio, moment=moment
+    )
 
 
 @pass_context  # Keeps Jinja from translating once, at compile time.

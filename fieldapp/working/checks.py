@@ -102,7 +102,9 @@ class Check:
 
     @property
     def is_strengthened(self) -> bool:
-        return self.bare is not None and self.resistance is not None and self.bare.value != self.resistance.value
+        return (
+            self.bare is not None and self.resistance is not None and self.bare.value != self.resistance.value
+        )
 
     @property
     def digits(self) -> int:

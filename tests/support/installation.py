@@ -68,7 +68,9 @@ class Site:
         client.environ_base["HTTP_ACCEPT_LANGUAGE"] = language
         client.fetch_token()
         if username:
-            assert client.post("/sign-in", data={"username": username, "password": PASSWORD}).status_code == 303
+            assert (
+                client.post("/sign-in", data={"username": username, "password": PASSWORD}).status_code == 303
+            )
             client.fetch_token()
         return client
 
@@ -100,7 +102,9 @@ def site(tmp_path, database_url):
     database = app.extensions["database"]
     with database.session() as session:
         people = {
-            name: Account(username=name, name=f"{name.title()} A", password_hash=_quick_hash(), is_admin=name == "admin")
+            name: Account(
+                username=name, name=f"{name.title()} A", password_hash=_quick_hash(), is_admin=name == "admin"
+            )
             for name in (*(role.value for role in Role), "admin", "stranger")
         }
         session.add_all(people.values())

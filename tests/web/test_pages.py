@@ -22,7 +22,16 @@ def test_every_blank_form_opens_and_a_blank_submission_is_no_crash(site, beam, l
 def test_project_and_member_pages_open(site, beam, language):
     client = site.client(language=language)
     tabs = [f"items/{beam.id}{tab}" for tab in ("", "/capacity", "/acceptance", "/history")]
-    for path in ("", "members", "joints", "details", "history", "conflicts", f"entries/{beam.id}/edit", *tabs):
+    for path in (
+        "",
+        "members",
+        "joints",
+        "details",
+        "history",
+        "conflicts",
+        f"entries/{beam.id}/edit",
+        *tabs,
+    ):
         response = client.get(f"/p/hall/{path}")
         assert response.status_code == 200, path
         assert ("总览" in response.text) == (language == "zh")

@@ -93,7 +93,9 @@ def preview() -> ResponseReturnValue:
     try:
         trial = try_edit(db(), project(), change, target_of(db(), project(), change))
     except BadInput as error:
-        return render_template("entries/preview.html", finding=None, form=submission.form, problems=error.problems)
+        return render_template(
+            "entries/preview.html", finding=None, form=submission.form, problems=error.problems
+        )
     owner = assessed_ancestor(trial.snapshot, trial.node) or abort(400)
     finding = assess_item(owner.kind, trial.snapshot.item(owner), trial.snapshot.survey)
     return render_template("entries/preview.html", finding=finding)

@@ -3,7 +3,8 @@
 from flask import render_template, request
 from flask.typing import ResponseReturnValue
 
-from fieldapp.codes.timber import Grade, Role
+from fieldapp.codes.gb50005.limits import Role
+from fieldapp.codes.timber import Grade
 from fieldapp.store.snapshot import load_scopes
 from fieldapp.store.summaries import Filters, count_by_verdict, listed, refresh
 from fieldapp.web.access import Right, needs, project_blueprint

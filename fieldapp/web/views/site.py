@@ -1,7 +1,6 @@
 """The language switch, the health check and htmx."""
 
 from datetime import timedelta
-
 from importlib.resources import files
 
 from flask import Blueprint, redirect, request, url_for
