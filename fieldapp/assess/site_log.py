@@ -1,9 +1,162 @@
-"""SiteLog in, finding out."""
+"""A site log in, its finding out."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+
+from fieldapp.assess.designed_work import log_for, owner_of, surface_schemes_of
+from fieldapp.assess.report_items import answered, blank
+from fieldapp.codes.cecs import site_work as code
+from fieldapp.codes.cecs.limits import recorded_in_full, rule
+from fieldapp.codes.cecs.site_work import BondingStep, EmbeddingStep
 from fieldapp.survey import Survey
-from fieldapp.survey.site_log import SiteLog
-from fieldapp.working import Finding
+from fieldapp.survey.base import Subject
+from fieldapp.survey.material_batch import (
+    AdhesiveBatch,
+    AnyBatch,
+    FibreBatch,
+    PrimerBatch,
+    PuttyBatch,
+    ResinBatch,
+)
+from fieldapp.survey.member import Member
+from fieldapp.survey.site_log import AnyLog, BondingLog, EmbeddedLog, Log, PlateLog, SheetLog
+from fieldapp.working import Check, Document, Finding, Note, NoteKind, Text, less_than
+
+_clause = Document.CECS.clause
+_SIGNED_LATE = Note(
+    "hidden_work_signed_late",
+    NoteKind.CONFIRM,
+    Text(
+        "The hidden work was accepted after the FRP had covered it. Say what the acceptance rests on.",
+        "隐蔽工程验收日期晚于粘贴日期，请说明验收依据。",
+    ),
+    _clause("6.1.2"),
+)
 
 
-def assess_site_log(item: SiteLog, survey: Survey) -> Finding:
-    return Finding(id=item.id, checks=())
+def batches_of(log: Log, survey: Survey) -> list[AnyBatch]:
+    return [survey.find("material_batches", name) for name in dict.fromkeys(log.batches)]
+
+
+def assess_site_log(log: AnyLog, survey: Survey) -> Finding:
+    subject, used = owner_of(log, survey), batches_of(log, survey)
+    designed = (
+        scheme.layers for scheme in surface_schemes_of(subject) if log_for(scheme, survey) is type(log)
+    )
+    layers = max(designed, default=1)
+    is_signed_late = log.date and log.hidden_work_on and log.hidden_work_on > log.date
+    return Finding(
+        id=log.id,
+        checks=(
+            _steps(log, layers),
+            _materials(log, used),
+            recorded_in_full(
+                "hidden_work",
+                Text("Acceptance of hidden work", "隐蔽工程验收"),
+                _clause("6.1.2"),
+                blank(log, "hidden_work_by", "hidden_work_on"),
+            ),
+            *_weather(log, used),
+            code.TIMBER_MOISTURE.check(log.timber_moisture_percent),
+            *code.WEIGHING.check_if_given(log.weighing_error_percent),
+            *(_bonding(log) if isinstance(log, BondingLog) else ()),
+            *(_sheet(log, subject, layers) if isinstance(log, SheetLog) else ()),
+            _cure(log),
+        ),
+        notes=(
+            *code.AIR_TEMPERATURE.advice(log.temperature_C),
+            *code.HUMIDITY.advice(log.humidity_percent),
+            *code.ADVISED_RADIUS.advice(log.corner_radius_mm),
+            *((_SIGNED_LATE,) if is_signed_late else ()),
+        ),
+    )
+
+
+def _steps(log: AnyLog, layers: int) -> Check:
+    title = Text("Steps of the work", "施工工序")
+    if isinstance(log, EmbeddedLog):
+        left = [each.label for each in EmbeddingStep if each not in log.steps]
+        return recorded_in_full("steps", title, _clause("5.1.3"), left)
+    due = (each for each in BondingStep if layers > 1 or each is not BondingStep.NEXT_LAYERS)
+    return recorded_in_full(
+        "steps", title, _clause("5.1.2"), [each.label for each in due if each not in log.steps]
+    )
+
+
+def _materials(log: AnyLog, used: list[AnyBatch]) -> Check:
+    due: dict[type, Text] = {FibreBatch: Text("FRP", "纤维材料"), AdhesiveBatch: AdhesiveBatch.title}
+    if isinstance(log, BondingLog):
+        due |= {
+            resin: resin.title for resin in ((PrimerBatch,) if log.no_putty else (PrimerBatch, PuttyBatch))
+        }
+    missing = [
+        Text("{what} batch", "{what}批次").format(what=what)
+        for kind, what in due.items()
+        if not any(isinstance(batch, kind) for batch in used)
+    ]
+    return recorded_in_full("batches", Text("Batches used", "所用材料批次"), _clause("6.1.1"), missing)
+
+
+def _weather(log: AnyLog, used: list[AnyBatch]) -> Iterator[Check]:
+    clause = code.AIR_TEMPERATURE.clause
+    missing = blank(log, "temperature_C", "humidity_percent")
+    yield recorded_in_full("weather", Text("Weather is recorded", "施工环境记录"), clause, missing)
+    if log.temperature_C is None:
+        return
+    if less_than(log.temperature_C, code.COLD_BELOW_C):
+        yield answered(log, "cold_measures", clause)
+    resins = [batch for batch in used if isinstance(batch, ResinBatch)]
+    least = max((resin.use_from_C for resin in resins if resin.use_from_C is not None), default=None)
+    most = min((resin.use_to_C for resin in resins if resin.use_to_C is not None), default=None)
+    if least is not None or most is not None:
+        title = Text("Air temperature against the resins' working range", "环境温度符合胶黏剂施工温度")
+        yield replace(code.AIR_TEMPERATURE, title=title, least=least, most=most).check(log.temperature_C)
+
+
+def _bonding(log: BondingLog) -> Iterator[Check]:
+    yield code.PRIMER_THICKNESS.check(log.primer_thickness_mm)
+    yield from code.CORNER_RADIUS.check_if_given(log.corner_radius_mm)
+    yield from code.COVERED.check_if_given(log.covered_h)
+    if isinstance(log, PlateLog):
+        yield code.PLATE_ADHESIVE.check(log.adhesive_thickness_mm)
+
+
+def _sheet(log: SheetLog, subject: Subject | None, layers: int) -> Iterator[Check]:
+    is_round = isinstance(subject, Member) and subject.section.shape == "round"
+    if log.corner_radius_mm is None and not is_round:
+        yield code.CORNER_RADIUS.check(None)
+    if log.lap_mm is not None or not log.no_laps:
+        yield code.LAP.check(log.lap_mm)
+    yield from code.STRIP_WIDTH.check_if_given(log.strip_width_mm)
+    if layers > 1 or log.interlayer_thickness_mm is not None:
+        yield code.INTERLAYER_THICKNESS.check(log.interlayer_thickness_mm)
+    if layers > 1 or log.layer_waits_min:
+        yield _layer_waits(log.layer_waits_min, layers)
+
+
+def _layer_waits(waits: list[float], layers: int) -> Check:
+    title = Text(
+        "Each layer within 40 minutes of the last, or after 12 hours",
+        "层间间隔不超过 40 分钟或不少于 12 小时",
+    )
+    wrong = [wait for wait in waits if not code.layer_wait_holds(wait)]
+    need = Text("Each wait between layers ({count} in all)", "各层粘贴间隔（共 {count} 个）").format(
+        count=layers - 1
+    )
+    return replace(
+        rule("layer_waits", title, code.LAP.clause, not wrong),
+        reason=Text("Waited {waits} min.", "间隔 {waits} 分钟。").format(waits=Text.join(wrong))
+        if wrong
+        else None,
+        needs=(need,) if len(waits) < layers - 1 else (),
+    )
+
+
+def _cure(log: AnyLog) -> Check:
+    missing = blank(log, "date", "loaded_on", "cure_temperature_C")
+    if log.date is None or log.loaded_on is None or log.cure_temperature_C is None:
+        return recorded_in_full(code.CURE.key, code.CURE.title, code.CURE.clause, missing)
+    printed = code.cure_days(log.cure_temperature_C)
+    days = max(printed or code.LONGEST_CURE_DAYS, log.maker_cure_days or 0)
+    check = replace(code.CURE, least=days).check((log.loaded_on - log.date).days)
+    return check if printed else replace(check, needs=tuple(blank(log, "maker_cure_days")))

@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass
 
-from fieldapp.working import Basis, Check, Clause, Step, Text, Verdict, given
+from fieldapp.working import Basis, Check, Clause, Note, NoteKind, Step, Text, Verdict, given
 from fieldapp.working.units import Unit
 
 CELSIUS = Unit("°C")
+HOURS = Unit("h")
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,6 +44,25 @@ class Limit:
 
     def check_if_given(self, measured: float | None) -> tuple[Check, ...]:
         return () if measured is None else (self.check(measured),)
+
+    def advice(self, measured: float | None) -> tuple[Note, ...]:
+        """For a clause that says "should": an advisory if the value is known and off the limit."""
+        check = self.check(measured)
+        if (
+            measured is None
+            or check.demand is None
+            or check.resistance is None
+            or check.verdict is Verdict.PASS
+        ):
+            return ()
+        is_low = self.least is not None and measured <= self.least
+        value, limit = (check.resistance, check.demand) if is_low else (check.demand, check.resistance)
+        sign = (">" if is_low else "<") if self.strict else ("≥" if is_low else "≤")
+        text = Text(
+            "{what} is {value}; it should be {sign} {limit}.", "{what}为 {value}，宜 {sign} {limit}。"
+        )
+        words = text.format(what=self.title, value=value.shown(check.digits), sign=sign, limit=limit)
+        return (Note(self.key, NoteKind.ADVISORY, words, self.clause),)
 
     def _bound(self, value: float | None) -> Step | None:
         return None if value is None else given(f"[{self.symbol}]", value, self.unit, basis=self.basis)

@@ -1,0 +1,103 @@
+"""What acceptance needs of each finding: its verdict, and the obstacles that it raises."""
+
+from collections.abc import Iterator
+
+from fieldapp.assess.acceptance.verdicts import Obstacle, Place, Standing
+from fieldapp.assess.designed_work import schemes_of
+from fieldapp.assess.items import assess_item, unconfirmed
+from fieldapp.assess.report_items import left_to_record
+from fieldapp.assess.retests import Outcome
+from fieldapp.survey import Survey
+from fieldapp.survey.base import Assessed, Subject
+from fieldapp.survey.material_batch import Batch
+from fieldapp.survey.work_record import WorkRecord
+from fieldapp.working import Check, Clause, Finding, Text, Verdict
+
+_MIRRORED = str.maketrans("<>≤≥", "><≥≤")
+_NAMED = Text("{item}: {words}", "{item}：{words}")
+_NEEDS = Text("still needed: {needs}.", "尚缺：{needs}。")
+_UNCONFIRMED = Text("an engineer must confirm this. {note}", "须由工程师确认。{note}")
+
+
+class Findings:
+    """Assesses each item of one survey at most once, and keeps none of the working."""
+
+    def __init__(self, survey: Survey) -> None:
+        self._survey = survey
+        self._kept: dict[tuple[str, str], tuple[Verdict, tuple[Obstacle, ...]]] = {}
+
+    def keep(self, key: str, item: Assessed, finding: Finding) -> None:
+        """Hand over a finding that was computed anyway."""
+        matters = (
+            bool(schemes_of(item)) if isinstance(item, Subject) else isinstance(item, WorkRecord | Batch)
+        )
+        self._kept[key, item.id] = finding.verdict, tuple(_obstacles(key, item, finding)) if matters else ()
+
+    def verdict(self, key: str, item: Assessed) -> Verdict:
+        return self._of(key, item)[0]
+
+    def obstacles(self, key: str, item: Assessed) -> tuple[Obstacle, ...]:
+        return self._of(key, item)[1]
+
+    def outcome(self, key: str, item: Assessed) -> Outcome:
+        verdict, obstacles = self._of(key, item)
+        return Outcome(verdict, verdict is Verdict.PASS and not obstacles)
+
+    def _of(self, key: str, item: Assessed) -> tuple[Verdict, tuple[Obstacle, ...]]:
+        if (key, item.id) not in self._kept:
+            self.keep(key, item, assess_item(key, item, self._survey))
+        return self._kept[key, item.id]
+
+
+def name_of(key: str, item: Assessed) -> Text:
+    """Such as "Pull-off group P1". A variant's own title would not say which list it is in."""
+    title = {"site_logs": Text("Site log", "施工记录"), "material_batches": Text("Batch", "材料批次")}.get(
+        key, item.title
+    )
+    return Text.join([title, item.id], " ", " ")
+
+
+def obstacle_at(key: str, item: Assessed, standing: Standing, words: Text, clause: Clause | None) -> Obstacle:
+    return Obstacle(
+        standing, _NAMED.format(item=name_of(key, item), words=words), clause, Place.of(key, item)
+    )
+
+
+def _obstacles(key: str, item: Assessed, finding: Finding) -> Iterator[Obstacle]:
+    for check in finding.checks:
+        if check.verdict is not Verdict.PASS and not _only_lacks_data(check):
+            is_wrong = check.verdict in (Verdict.FAIL, Verdict.REPAIR)
+            standing = Standing.REWORK if is_wrong else Standing.INCOMPLETE
+            yield obstacle_at(key, item, standing, _breach(check), check.clause)
+    # One form takes all that is missing, so it is one obstacle.
+    lacking = [check for check in finding.checks if check.needs]
+    if lacking or not finding.checks:
+        needs = Text.join(dict.fromkeys(need for check in lacking for need in check.needs), "; ", "；")
+        clauses = {check.clause for check in lacking}
+        clause = clauses.pop() if len(clauses) == 1 else None
+        yield obstacle_at(key, item, Standing.INCOMPLETE, _NEEDS.format(needs=needs), clause)
+    for note in left_to_record(finding):
+        yield obstacle_at(key, item, Standing.INCOMPLETE, note.text, note.clause)
+    for note in unconfirmed(item, finding):
+        yield obstacle_at(key, item, Standing.INCOMPLETE, _UNCONFIRMED.format(note=note.text), note.clause)
+
+
+def _only_lacks_data(check: Check) -> bool:
+    return check.verdict is Verdict.INCOMPLETE and bool(check.needs)
+
+
+def _breach(check: Check) -> Text:
+    """Such as "Shortest lap (80 mm < 100 mm) — Fail.", with the check's reason."""
+    title = check.title
+    if check.demand and check.resistance:
+        demand, resistance = (line.shown(check.digits) for line in (check.demand, check.resistance))
+        # A least value is the demand: put what was measured first.
+        is_least = check.demand.symbol.startswith("[")
+        figures = (
+            f"{resistance} {check.sign.translate(_MIRRORED)} {demand}"
+            if is_least
+            else f"{demand} {check.sign} {resistance}"
+        )
+        title = Text("{title} ({figures})", "{title}（{figures}）").format(title=title, figures=figures)
+    words = Text("{title} — {verdict}.", "{title}——{verdict}。").format(title=title, verdict=check.verdict)
+    return Text.join([words, check.reason], " ", "") if check.reason else words

@@ -1,0 +1,25 @@
+"""3.5.9: when strengthened work is next inspected. Needs no structural assessment."""
+
+import datetime
+
+from fieldapp.assess.designed_work import owner_of
+from fieldapp.codes.cecs.site_work import first_inspection_years, years_after
+from fieldapp.survey import Survey
+from fieldapp.survey.member import Member
+from fieldapp.survey.site_log import Log
+from fieldapp.survey.work_inspection import InService
+
+
+def next_inspection(survey: Survey) -> datetime.date | None:
+    """The earliest date that any logged work falls due. None until a site log is dated."""
+    return min((_due(log, log.date, survey) for log in survey.site_logs if log.date), default=None)
+
+
+def _due(log: Log, bonded: datetime.date, survey: Survey) -> datetime.date:
+    subject = owner_of(log, survey)
+    outdoor = log.outdoor or (isinstance(subject, Member) and "outdoor" in subject.conditions)
+    longest = first_inspection_years(outdoor=outdoor)
+    interval = survey.project.inspection_interval_years or longest
+    visits = (*survey.attached_to(subject, InService), *survey.attached_to(None, InService))
+    sound = [visit.date for visit in visits if visit.works_normally and visit.date and visit.date > bonded]
+    return years_after(max(sound), interval) if sound else years_after(bonded, min(interval, longest))

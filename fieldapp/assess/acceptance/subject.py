@@ -1,0 +1,81 @@
+"""The verdict on the work done to one member or joint."""
+
+from collections.abc import Iterable, Iterator
+
+from fieldapp.assess.acceptance.coverage import uncovered
+from fieldapp.assess.acceptance.findings import Findings, obstacle_at
+from fieldapp.assess.acceptance.records import Records, records_of
+from fieldapp.assess.acceptance.verdicts import Obstacle, Place, Standing, SubjectAcceptance
+from fieldapp.assess.designed_work import schemes_of
+from fieldapp.assess.site_log import batches_of
+from fieldapp.survey import Survey
+from fieldapp.survey.base import Subject
+from fieldapp.survey.joint import Joint
+from fieldapp.survey.member import Member
+from fieldapp.survey.pull_off import PullOffGroup
+from fieldapp.survey.site_log import Log
+from fieldapp.survey.work_record import WorkRecord
+from fieldapp.working import Document, Text
+
+_clause = Document.CECS.clause
+_NO_SCHEME = Text(
+    "no FRP scheme is recorded, so there is no design to accept work against.", "尚无加固方案，无从对照验收。"
+)
+_WITHDRAWN = Text(
+    "it is marked as rejected, yet a site log names it.", "已标记为退场，但施工记录中仍有使用。"
+)
+
+
+def has_work(subject: Subject, survey: Survey) -> bool:
+    """Whether there is anything to accept: an FRP scheme, or a record of work."""
+    return bool(schemes_of(subject) or survey.attached_to(subject, WorkRecord))
+
+
+def accept_subject(
+    subject: Member | Joint, survey: Survey, findings: Findings | None = None
+) -> SubjectAcceptance:
+    """Reads no other member's records, so a survey of this one and the project's own gives the same."""
+    findings = findings or Findings(survey)
+    return accept_with(subject, survey, findings, records_of(None, survey, findings))
+
+
+def accept_with(
+    subject: Member | Joint, survey: Survey, findings: Findings, shared: Records
+) -> SubjectAcceptance:
+    key = "joints" if isinstance(subject, Joint) else "members"
+    records = records_of(subject, survey, findings)
+    if schemes_of(subject):
+        design = findings.obstacles(key, subject)
+    else:
+        design = (obstacle_at(key, subject, Standing.INCOMPLETE, _NO_SCHEME, _clause("6.4.2")),)
+    return SubjectAcceptance(
+        place=Place.of(key, subject),
+        obstacles=in_order(
+            (
+                *design,
+                *records.obstacles,
+                *uncovered(subject, records, survey),
+                *_materials(records, shared, survey, findings),
+            )
+        ),
+        closed=tuple(records.closed),
+    )
+
+
+def in_order(obstacles: Iterable[Obstacle]) -> tuple[Obstacle, ...]:
+    """Each once, rework first."""
+    return tuple(
+        sorted(dict.fromkeys(obstacles), key=lambda obstacle: obstacle.standing is not Standing.REWORK)
+    )
+
+
+def _materials(records: Records, shared: Records, survey: Survey, findings: Findings) -> Iterator[Obstacle]:
+    """The batches used, and the project's own records: one that names no batch may concern any member."""
+    used = {batch.id: batch for log in records.of_type(Log) for batch in batches_of(log, survey)}
+    for batch in used.values():
+        yield from findings.obstacles("material_batches", batch)
+        if batch.withdrawn:
+            yield obstacle_at("material_batches", batch, Standing.REWORK, _WITHDRAWN, _clause("6.1.1"))
+    for record, obstacles in shared.standing:
+        if not isinstance(record, PullOffGroup) or record.batch is None or record.batch in used:
+            yield from obstacles
