@@ -105,3 +105,12 @@ def may_found_projects(session: Session, account: Account) -> bool:
         Membership.account_id == account.id, Membership.role == Role.ENGINEER.value
     )
     return account.is_admin or session.exec(as_engineer).first() is not None
+
+
+def adopt_orphans(session: Session) -> None:
+    """Give the administrators any project without members, as one made from the command line is."""
+    orphans = select(Project).where(col(Project.id).not_in(select(Membership.project_id)))
+    for project in session.exec(orphans).all():
+        for administrator in session.exec(select(Account).where(Account.is_admin)).all():
+            set_roles(session, project, administrator, FOUNDER_ROLES)
+    session.commit()

@@ -88,7 +88,13 @@ def listed(
 
 def in_building(session: Session, project: Project, building: str) -> Sequence[Summary]:
     placed = select(Summary).where(Summary.project_id == project.id, Summary.building == building)
-    return session.exec(placed).all()
+    return session.exec(placed.order_by(col(Summary.kind).desc(), Summary.sort_key)).all()
+
+
+def buildings_in_use(session: Session, project: Project) -> list[str]:
+    """The blank one, for members without a building, comes last."""
+    used = session.exec(select(Summary.building).where(Summary.project_id == project.id).distinct())
+    return sorted(used, key=lambda label: (not label, label))
 
 
 def _results(snapshot: Snapshot, node: Node) -> dict[str, Any]:

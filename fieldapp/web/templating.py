@@ -14,7 +14,7 @@ from fieldapp.drawing.svg import svg
 from fieldapp.survey.fields import recorded, tag_of
 from fieldapp.survey.kinds import KINDS
 from fieldapp.web.language import language
-from fieldapp.working import Choice, Clause, Step, Text, at_most, say, working_of
+from fieldapp.working import Choice, Clause, Step, Text, Verdict, at_most, say, working_of
 from fieldapp.working.notation import MATHML, TAGGED
 from fieldapp.working.rounding import DIGITS, rounded_ratio
 
@@ -27,7 +27,7 @@ def init_app(app: Flask) -> None:
     environment.globals.update(
         KINDS=KINDS, asset=asset, recorded=recorded, tag_of=tag_of, version=__version__
     )
-    environment.globals.update(at_most=at_most, working_of=working_of)
+    environment.globals.update(Verdict=Verdict, at_most=at_most, working_of=working_of)
     environment.filters.update(
         equation=equation, symbol=symbol, sketch=sketch, ratio=rounded_ratio, moment=moment
     )

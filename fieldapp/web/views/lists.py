@@ -9,7 +9,6 @@ from fieldapp.store.snapshot import load_scopes
 from fieldapp.store.summaries import Filters, count_by_verdict, listed, refresh
 from fieldapp.web.access import Right, needs, project_blueprint
 from fieldapp.web.context import db, project
-from fieldapp.working import Verdict
 
 blueprint = project_blueprint("lists", __name__)
 
@@ -38,7 +37,6 @@ def _listing(template: str, kind: str | None) -> str:
         template,
         Grade=Grade,
         Role=Role,
-        Verdict=Verdict,
         kind=kind,
         filters=filters,
         rows=rows[:_PAGE],
