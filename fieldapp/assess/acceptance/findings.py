@@ -15,6 +15,8 @@ from fieldapp.working import Check, Clause, Finding, Text, Verdict
 
 _MIRRORED = str.maketrans("<>≤≥", "><≥≤")
 _NAMED = Text("{item}: {words}", "{item}：{words}")
+_OFF_LIMIT = Text("{title} ({figures}) — {verdict}.", "{title}（{figures}），{verdict}。")
+_NOT_MET = Text("“{title}” is not met — {verdict}.", "“{title}”一项不满足，{verdict}。")
 _NEEDS = Text("still needed: {needs}.", "尚缺：{needs}。")
 _UNCONFIRMED = Text("an engineer must confirm this. {note}", "须由工程师确认。{note}")
 
@@ -88,16 +90,18 @@ def _only_lacks_data(check: Check) -> bool:
 
 def _breach(check: Check) -> Text:
     """Such as "Shortest lap (80 mm < 100 mm) — Fail.", with the check's reason."""
-    title = check.title
-    if check.demand and check.resistance:
-        demand, resistance = (line.shown(check.digits) for line in (check.demand, check.resistance))
-        # A least value is the demand: put what was measured first.
-        is_least = check.demand.symbol.startswith("[")
-        figures = (
-            f"{resistance} {check.sign.translate(_MIRRORED)} {demand}"
-            if is_least
-            else f"{demand} {check.sign} {resistance}"
-        )
-        title = Text("{title} ({figures})", "{title}（{figures}）").format(title=title, figures=figures)
-    words = Text("{title} — {verdict}.", "{title}——{verdict}。").format(title=title, verdict=check.verdict)
+    figures = _figures(check)
+    words = (_OFF_LIMIT if figures else _NOT_MET).format(
+        title=check.title, figures=figures, verdict=check.verdict
+    )
     return Text.join([words, check.reason], " ", "") if check.reason else words
+
+
+def _figures(check: Check) -> str:
+    if not (check.demand and check.resistance):
+        return ""
+    demand, resistance = (line.shown(check.digits) for line in (check.demand, check.resistance))
+    # A least value, written [x], is the demand: put what was measured first.
+    if check.demand.symbol.startswith("["):
+        return f"{resistance} {check.sign.translate(_MIRRORED)} {demand}"
+    return f"{demand} {check.sign} {resistance}"
