@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from fieldapp.codes.cecs.pull_off import SPECIMENS, Method
 from fieldapp.survey.pull_off import PullOffGroup
+from fieldapp.survey.work_inspection import InService
 from fieldapp.survey.work_record import WorkRecord
 from fieldapp.working import Text, Verdict
 
@@ -63,7 +64,8 @@ def _back_from(record: _Record, by_id: dict[str, _Record]) -> list[_Record]:
 def _same_test(one: WorkRecord, other: WorkRecord) -> bool:
     if isinstance(one, PullOffGroup) and isinstance(other, PullOffGroup):
         return (one.method, one.batch) == (other.method, other.batch)
-    return type(one) is type(other)
+    # Rework may change the method, so one kind of log or completion inspection can follow another.
+    return isinstance(one, InService) == isinstance(other, InService)
 
 
 def _is_larger_sample(retest: WorkRecord, earlier: WorkRecord) -> bool:

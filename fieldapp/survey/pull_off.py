@@ -19,7 +19,7 @@ class Specimen(Model):
 
     load_N: Annotated[Number, Field(ge=0, le=200_000), Label("Failure load", "破坏荷载")]
     mode: Annotated[FailureMode, Label("Failure mode", "破坏形式")]
-    mark: Annotated[Words, Label("Mark", "试样编号", advanced=True)] = ""
+    mark: Annotated[Words, Label("Mark", "试样编号")] = ""
 
     @field_validator("load_N")
     @classmethod

@@ -27,8 +27,8 @@ class Completion(Examination):
     all_abnormal_treated: Annotated[
         bool,
         Label(
-            "All the work was then tapped and every abnormal area treated",
-            "已全面检测并处理所有异常区域",
+            "All tapped again and treated",
+            "已全面检测并处理",
             hint=Text("Needed above 5 % abnormal points", "异常点超过 5% 时须进行"),
         ),
     ] = False

@@ -9,7 +9,7 @@ from fieldapp.assess.acceptance.verdicts import Obstacle, Place, Standing
 from fieldapp.assess.designed_work import log_for, material_of, schemes_of, surface_schemes_of
 from fieldapp.assess.retrofit.quantities import bonded_area_m2
 from fieldapp.assess.site_log import batches_of
-from fieldapp.codes.cecs.voids import TABLE
+from fieldapp.codes.cecs.voids import TABLE, void_count, void_share
 from fieldapp.survey import Survey
 from fieldapp.survey.bond_survey import BondSurvey
 from fieldapp.survey.frp import Bonded, Embedded, Sheets
@@ -19,7 +19,7 @@ from fieldapp.survey.member import Member
 from fieldapp.survey.site_log import BondingLog, EmbeddedLog, Log
 from fieldapp.survey.work_inspection import BondedWork, EmbeddedWork
 from fieldapp.survey.work_record import WorkRecord
-from fieldapp.working import Clause, Document, Text, at_most, less_than, rounded
+from fieldapp.working import Clause, Document, Text, Verdict, at_most, less_than, rounded
 from fieldapp.working.rounding import digits_to_tell_apart
 
 _clause = Document.CECS.clause
@@ -34,6 +34,7 @@ def uncovered(subject: Member | Joint, records: Records, survey: Survey) -> Iter
         done = _last_day(records.of_type(BondingLog))
         yield from _inspected(subject, BondedWork, records, done)
         yield from _tapped(subject, records, done, bonded_area_m2(subject, survey))
+        yield from _diluted(records)
     if any(isinstance(scheme, Embedded) for scheme in schemes_of(subject)):
         yield from _inspected(subject, EmbeddedWork, records, _last_day(records.of_type(EmbeddedLog)))
 
@@ -54,12 +55,18 @@ def _logged(subject: Member | Joint, scheme: Bonded, records: Records, survey: S
         yield _to_add(subject, words, clause, "site_logs", kind=kind.model_fields["kind"].default)
         return
     fibres = [batch for log in logs for batch in batches_of(log, survey) if isinstance(batch, FibreBatch)]
-    if fibres and not any(_supplies(batch, scheme) for batch in fibres):
+    material = material_of(scheme.product, survey)
+    strays = [
+        batch
+        for batch in fibres
+        if batch.form is material.form and not any(_supplies(batch, each) for each in schemes_of(subject))
+    ]
+    if strays or (fibres and not any(_supplies(batch, scheme) for batch in fibres)):
         thickness = f" {rounded(scheme.t_mm)} mm" if isinstance(scheme, Sheets) else ""
         words = Text(
-            "no batch used is the designed {product}{thickness}.",
-            "所用批次中没有设计要求的{product}{thickness}。",
-        ).format(product=material_of(scheme.product, survey), thickness=thickness)
+            "the FRP used is not all the designed {product}{thickness}.",
+            "所用纤维材料与设计要求的{product}{thickness} 不符。",
+        ).format(product=material, thickness=thickness)
         yield obstacle_at("site_logs", logs[-1], Standing.REWORK, words, _clause("6.1.1"))
 
 
@@ -113,3 +120,17 @@ def _tapped(
             "空鼓检查面积为 {tapped} m²，小于设计粘贴面积 {designed} m²。",
         ).format(tapped=rounded(tapped_m2, digits), designed=rounded(designed_m2, digits))
         yield _to_add(subject, words, TABLE, "bond_surveys")
+
+
+def _diluted(records: Records) -> Iterator[Obstacle]:
+    """Voids that pass only because their survey claims more area than was bonded."""
+    laid_m2 = max((each.area_m2 or 0 for each in records.of_type(BondedWork)), default=0)
+    for each in records.of_type(BondSurvey):
+        if 0 < laid_m2 < each.bonded_area_m2:
+            checks = void_share(each.voids_mm2, laid_m2), void_count(len(each.voids_mm2), laid_m2)
+            if any(check.verdict is Verdict.FAIL for check in checks):
+                words = Text(
+                    "only {laid} m² was bonded, and on that area the voids fail. Check the area tapped.",
+                    "实际粘贴面积仅 {laid} m²，按此面积空鼓不合格，请核对检查面积。",
+                ).format(laid=laid_m2)
+                yield obstacle_at("bond_surveys", each, Standing.INCOMPLETE, words, TABLE)
