@@ -48,6 +48,7 @@ _SCALE = Text(
     "尺寸单位为 mm；立面图横向未按比例。",
 )
 _LAP = Text("lap {lap}", "搭接 {lap}")
+_HOOPS_AT = Text("{count} hoops {width} wide at {pitch}", "{count} 道箍，宽 {width}，中心距 {pitch}")
 _ROUND_THE_COLUMN = Text(
     "Strips at the tension edge, carried round the column; at both edges if the moment reverses",
     "纤维布贴于受拉边并绕柱连续；弯矩变号时上下两边均应粘贴",
@@ -135,7 +136,7 @@ def _member_sketch(member: Member, scheme: AnyScheme, survey: Survey) -> Sketch:
 
 def _supports(member: Member, view: _Elevation) -> list[Mark]:
     if view.upright or len(member.supports_mm) == 1:
-        return [Line((view.at(0, 0, -8), view.at(0, 1, 8)), Pen(stroke=INK, width=2))]
+        return [Line((view.at(0, 0, -8), view.at(0, 1, 5)), Pen(stroke=INK, width=2))]
     tips = (view.at(x, 0, -2) for x in member.supports_mm)
     return [Area((((x, y), (x + 5, y + 8), (x - 5, y + 8)),), THIN) for x, y in tips]
 
@@ -148,18 +149,23 @@ def _frp(scheme: AnyScheme, view: _Elevation, depth: float, is_sheet: bool) -> l
         case SheetShear():
             return [view.band(extent, _BAND, high=(scheme.height_mm or depth) / depth)]
         case ColumnWrap():
-            hoops = layout.wrap_hoops(scheme, view.length)
-            spacing = view.chain([left for left, _ in hoops[:2]], 1, 10)
-            if len(hoops) > 1:
-                count = Text("{count} hoops", "共 {count} 道箍").format(count=len(hoops))
-                spacing = [Words(view.at(sum(extent) / 2, 1, 10), count, "end", size=8), *spacing]
-            return [*(view.band(hoop, _BAND) for hoop in hoops), *spacing]
+            return _wrap(scheme, view)
         case NsmFlexure():
             inset = scheme.groove_d_mm / 2 / depth + 0.03
             shares = [inset if scheme.face is TensionFace.BOTTOM else 1 - inset]
         case _:
             shares = [0.12, 0.5, 0.88]
     return [Line((view.at(start, share), view.at(end, share)), _HIDDEN) for share in shares]
+
+
+def _wrap(scheme: ColumnWrap, view: _Elevation) -> list[Mark]:
+    hoops = layout.wrap_hoops(scheme, view.length)
+    marks: list[Mark] = [view.band(hoop, _BAND) for hoop in hoops]
+    if len(hoops) > 1:
+        (first, _), (second, _) = hoops[:2]
+        words = _HOOPS_AT.format(count=len(hoops), width=scheme.strip_width_mm, pitch=round(second - first))
+        marks += [Words(view.at(first, 1, 24), words, "end", size=8), *view.chain([first, second], 1, 8)]
+    return marks
 
 
 def _flexure(scheme: SheetFlexure, view: _Elevation, is_sheet: bool) -> list[Mark]:

@@ -1,0 +1,98 @@
+import random
+
+import pytest
+
+from fieldapp.assess.joint import assess_joint
+from fieldapp.survey import BadInput, Survey
+from fieldapp.working import NoteKind, Verdict
+
+SHEET = {"product": "carbon_sheet_I", "layers": 1, "t_mm": 0.111}
+DETAILS = {"bond_length_mm": 520, "hoops": 2, "hoop_width_mm": 100, "lap_mm": 100}
+# 2 × 1600 × 70 × 0.111 = 24864 N on a block 24864 / (140 × 0.85 × 3.8) = 54.98 deep, with α′ = 0.9392.
+RESISTANCE = 24864 * 0.939214 * (280 - 35 - 54.984 / 2)
+
+
+def assess(project=None, **changes):
+    joint = {"id": "J", "b_mm": 140, "h_mm": 280, "strength_class": "TB17"} | changes
+    survey = Survey.read({"joints": [joint], "project": project or {}})
+    return assess_joint(survey.joints[0], survey)
+
+
+def notes(finding):
+    return {note.key: note.kind for note in finding.all_notes}
+
+
+def test_a_detailed_joint_passes_up_to_its_resistance():
+    finding = assess(frp=SHEET | DETAILS, actions={"M_kNm": 5.07})
+    assert finding.check("joint_moment").resistance.value == pytest.approx(RESISTANCE, rel=1e-5)
+    assert finding.verdict is Verdict.PASS
+    assert assess(frp=SHEET | DETAILS, actions={"M_kNm": 5.08}).verdict is Verdict.FAIL
+    assert assess(frp=SHEET | DETAILS, actions={"M_kNm": 5.07}, safety_class="one").verdict is Verdict.FAIL
+
+
+@pytest.mark.parametrize(
+    ("key", "short"), [("bond_length_mm", 519), ("hoops", 1), ("hoop_width_mm", 99), ("lap_mm", 99)]
+)
+def test_detailing_fails_when_short_and_is_incomplete_when_unstated(key, short):
+    for value, verdict in ((short, Verdict.FAIL), (None, Verdict.INCOMPLETE)):
+        finding = assess(frp=SHEET | DETAILS | {key: value}, actions={"M_kNm": 1})
+        assert (finding.verdict, finding.check("joint_moment").verdict) == (verdict, Verdict.PASS)
+
+
+def test_the_gain_is_capped_only_where_the_sound_resistance_is_known():
+    assert "joint_gain_not_checked" in notes(assess(frp=SHEET))
+    assert assess(frp=SHEET, original_resistance_kNm=2).check(
+        "joint_moment"
+    ).resistance.value == pytest.approx(2.8e6)
+
+
+def test_a_value_above_the_printed_one_is_confirmed_or_given_up():
+    soft = {"strength_class": "TC13A", "b_mm": 120, "h_mm": 240}
+    thick = SHEET | {"layers": 2, "t_mm": 0.167}
+    assert notes(assess(frp=thick, **soft))["joint_above_printed"] is NoteKind.CONFIRM
+    assert "joint_next_layer" in notes(assess(frp=thick, **soft))
+    assert "joint_too_many_layers" in notes(assess(frp=thick | {"layers": 3}, **soft))
+    chosen = assess(frp=thick | {"use_printed": True}, **soft)
+    assert chosen.check("joint_moment").resistance.value == 0
+    assert "joint_above_printed" not in notes(chosen)
+
+
+@pytest.mark.parametrize(
+    ("state", "verdict"),
+    [
+        ({}, Verdict.INCOMPLETE),
+        ({"damaged": False}, Verdict.INCOMPLETE),
+        ({"damaged": False, "actions": {"M_kNm": 0}}, Verdict.PASS),
+        ({"damaged": False, "actions": {"M_kNm": 1}}, Verdict.INCOMPLETE),
+        ({"damaged": False, "actions": {"M_kNm": 1}, "original_resistance_kNm": 2}, Verdict.PASS),
+        ({"actions": {"M_kNm": 1}, "original_resistance_kNm": 2}, Verdict.INCOMPLETE),
+        ({"damaged": True, "actions": {"M_kNm": 0}}, Verdict.REPAIR),
+        ({"pull_out_mm": 10, "actions": {"M_kNm": 1}, "original_resistance_kNm": 2}, Verdict.FAIL),
+        ({"frp": SHEET | DETAILS, "actions": {"M_kNm": 0}, "strength_class": None}, Verdict.INCOMPLETE),
+    ],
+)
+def test_a_joint_passes_only_on_what_was_recorded(state, verdict):
+    assert assess(**state).verdict is verdict
+
+
+@pytest.mark.parametrize(("frame", "verdict"), [("post_and_beam", "repair"), ("through_tie", "pass")])
+def test_pull_out_is_a_damage_point_by_the_type_of_frame(frame, verdict):
+    finding = assess({"heritage": {"damage_points": True}}, frame=frame, tenon_length_mm=100, pull_out_mm=45)
+    assert finding.check("tenon_pull_out").verdict == verdict
+
+
+def test_a_strip_deeper_than_the_beam_is_refused_at_its_field():
+    with pytest.raises(BadInput) as refused:
+        assess(frp=SHEET | {"height_mm": 281})
+    assert refused.value.problems[0].path == ("joints", 0, "frp", "height_mm")
+
+
+def test_resistance_is_never_negative_and_never_falls_with_more_height():
+    rng = random.Random(452)
+    for _ in range(150):
+        size = {"b_mm": rng.uniform(10, 600), "h_mm": rng.uniform(10, 900)}
+        sheet = SHEET | {"layers": rng.randint(1, 10), "t_mm": rng.uniform(0.01, 0.5)}
+        heights = sorted(rng.uniform(1e-6, size["h_mm"]) for _ in range(2))
+        low, high = (assess(frp=sheet | {"height_mm": h}, **size).check("joint_moment") for h in heights)
+        assert 0 <= low.resistance.value <= high.resistance.value * (1 + 1e-9)
+        assert low.printed.value >= 0
