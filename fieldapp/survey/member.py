@@ -148,7 +148,7 @@ class Member(TimberFields, Subject):
     @property
     def in_bending(self) -> bool:
         actions = self.actions or _NO_ACTIONS
-        loaded = self.loads or actions.M_kNm or actions.My_kNm
+        loaded = self.loads or actions.M_kNm or actions.My_kNm or actions.V_kN
         return self.role not in (Role.COLUMN, Role.TIE) or bool(loaded)
 
     @property

@@ -1,9 +1,14 @@
 """Member in, finding out."""
 
+from fieldapp.assess.member.assessment import Assessment
+from fieldapp.assess.member.changes import changes_of
+from fieldapp.assess.member.finding import MemberFinding, finding_of
+from fieldapp.assess.member.grading import grade_member
 from fieldapp.survey import Survey
 from fieldapp.survey.member import Member
-from fieldapp.working import Finding
+
+__all__ = ["MemberFinding", "assess_member", "changes_of", "grade_member"]
 
 
-def assess_member(item: Member, survey: Survey) -> Finding:
-    return Finding(id=item.id, checks=())
+def assess_member(item: Member, survey: Survey) -> MemberFinding:
+    return finding_of(Assessment(item, survey))

@@ -1,0 +1,99 @@
+"""Every check of one member, with or without strengthening."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from fieldapp.assess.member import axial, deflection, flexure
+from fieldapp.assess.member.detailing import detailing_findings
+from fieldapp.assess.member.governing import rated
+from fieldapp.assess.member.heritage import damage_points_check
+from fieldapp.assess.member.model import MemberModel
+from fieldapp.assess.member.moisture import moisture_findings
+from fieldapp.assess.member.reinforcement import BARE, Mode, Reinforcement, Site
+from fieldapp.assess.member.supports import support_findings
+from fieldapp.survey import Survey
+from fieldapp.survey.loads import Axial
+from fieldapp.survey.member import Member, Role
+from fieldapp.working import Check, Note, Text
+
+_TITLES = {Mode.BENDING: flexure.BENDING, Mode.SHEAR: flexure.SHEAR, **axial.TITLES}
+_AXIAL_MODES = {
+    None: (),
+    Axial.TENSION: (Mode.TENSION,),
+    Axial.COMPRESSION: (Mode.COMPRESSION, Mode.STABILITY),
+}
+_NO_TENSILE_STRENGTH = Text(
+    "a tensile strength, which GBJ 5-88 appendix table 1.1 does not give",
+    "顺纹抗拉强度设计值（GBJ 5-88 附表1.1 未给出）",
+)
+
+
+class Assessment:
+    """Sections, sites and the checks that FRP cannot change are worked out once for all schemes."""
+
+    def __init__(self, member: Member, survey: Survey) -> None:
+        self.model = MemberModel(member, survey)
+        self.modes = (*((Mode.BENDING, Mode.SHEAR) if member.in_bending else ()), *_AXIAL_MODES[member.axial])
+        self._sites: dict[tuple[Mode, tuple[float, ...]], list[Site]] = {}
+
+    def sites(self, mode: Mode, cuts: Sequence[float] = ()) -> list[Site]:
+        """Everywhere that a mode is checked. Empty if the member has no such check, or no strength for it."""
+        if mode not in self.modes or self._lacks(mode):
+            return []
+        along = mode in (Mode.BENDING, Mode.SHEAR)
+        key = (mode, tuple(cuts) if along and self.model.member.loads else ())
+        if key not in self._sites:
+            found = flexure.flexural_sites(self.model, *key) if along else axial.axial_sites(self.model, mode)
+            self._sites[key] = list(found)
+        return self._sites[key]
+
+    def checks_of(self, mode: Mode, reinforcement: Reinforcement = BARE) -> list[Check]:
+        """The mode's own check, then any that combines it with bending."""
+        model = self.model
+        if needs := self._lacks(mode):
+            return [Check(key=mode.value, title=_TITLES[mode], clause=None, needs=needs, is_capacity=True)]
+        candidates = rated(self.sites(mode, reinforcement.cuts), reinforcement)
+        if mode is Mode.BENDING:
+            return list(flexure.bending_checks(model, candidates))
+        if mode is Mode.SHEAR:
+            return [flexure.shear_check(model, candidates)]
+        return list(axial.axial_checks(model, mode, candidates))
+
+    def checks(self, reinforcement: Reinforcement = BARE) -> tuple[Check, ...]:
+        changed = (check for mode in self.modes for check in self.checks_of(mode, reinforcement))
+        return (*changed, *self.fixed_checks, *reinforcement.checks())
+
+    @cached_property
+    def fixed_checks(self) -> tuple[Check, ...]:
+        """Those that no FRP scheme changes."""
+        return tuple(each for each in self._fixed if isinstance(each, Check))
+
+    @property
+    def notes(self) -> tuple[Note, ...]:
+        return tuple(each for each in self._fixed if isinstance(each, Note))
+
+    @cached_property
+    def _fixed(self) -> list[Check | Note]:
+        model = self.model
+        found = [*self._serviceability(), model.grading.check(), *detailing_findings(model)]
+        found += [*moisture_findings(model.member), *model.timber.checks(), *model.timber.notes()]
+        if (tables := model.timber.heritage) and tables.damage_points:
+            found.append(damage_points_check(model, tables))
+        return found
+
+    def _serviceability(self) -> Iterator[Check | Note]:
+        model, member = self.model, self.model.member
+        if member.in_bending and member.role is not Role.COLUMN and model.timber.timber:
+            yield from support_findings(model)
+            if member.loads:
+                yield deflection.deflection_check(model, member.loads)
+            elif member.actions:
+                yield deflection.not_checked(model)
+        if member.axial is Axial.COMPRESSION:
+            yield axial.slenderness_check(model)
+
+    def _lacks(self, mode: Mode) -> tuple[Text, ...]:
+        timber = self.model.timber.timber
+        if timber is None:
+            return self.model.needs
+        return (_NO_TENSILE_STRENGTH,) if mode is Mode.TENSION and timber.row.f_t is None else ()

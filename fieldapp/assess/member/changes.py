@@ -1,0 +1,62 @@
+"""How cracks, decay and moisture have changed between inspections."""
+
+import datetime
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from fieldapp.survey.defects import Crack, HeartDecay, InsectHoles, SurfaceDecay
+from fieldapp.survey.member import Member
+from fieldapp.working import Text
+
+_WIDTH, _DEPTH = Text("Crack width", "裂缝宽度"), Text("Crack depth", "裂缝深度")
+_FOLLOWED: dict[type, dict[str, Text]] = {
+    Crack: {"width_mm": _WIDTH, "depth_mm": _DEPTH},
+    SurfaceDecay: {"depth_mm": Text("Decay depth", "腐朽深度")},
+    HeartDecay: {"diameter_mm": Text("Heart decay diameter", "心腐直径")},
+    InsectHoles: {"depth_mm": Text("Depth of insect damage", "蛀蚀深度")},
+}
+_MOISTURE = Text("Moisture content", "含水率")
+
+
+class Series(NamedTuple):
+    """One quantity at one place, on two days or more. Of several readings on a day, the highest."""
+
+    title: Text
+    place: Text
+    unit: str
+    readings: tuple[tuple[datetime.date, float], ...]
+
+    @property
+    def change(self) -> float:
+        """Since the inspection before the last."""
+        return self.readings[-1][1] - self.readings[-2][1]
+
+
+def changes_of(member: Member) -> list[Series]:
+    """A defect is followed by its tag, and moisture by its purpose and place."""
+    places: dict[tuple[str, Text, str], Text] = {}
+    found: dict[tuple[str, Text, str], dict[datetime.date, float]] = {}
+    for key, place, date, value in _readings(member):
+        places[key] = place
+        by_day = found.setdefault(key, {})
+        by_day[date] = max(value, by_day.get(date, value))
+    return [
+        Series(key[1], places[key], key[2], tuple(sorted(by_day.items())))
+        for key, by_day in found.items()
+        if len(by_day) > 1
+    ]
+
+
+def _readings(member: Member) -> Iterator[tuple[tuple[str, Text, str], Text, datetime.date, float]]:
+    for defect in member.defects:
+        start, end = defect.extent(member.length_mm)
+        place = Text("{face}, {start}–{end} mm", "{face}，{start}～{end} mm").format(
+            face=defect.face, start=start, end=end
+        )
+        for key, title in _FOLLOWED.get(type(defect), {}).items():
+            if defect.tag and defect.date and (value := getattr(defect, key)) is not None:
+                yield (defect.tag, title, "mm"), place, defect.date, value
+    for reading in member.moisture:
+        if reading.date:
+            place = Text.join(filter(None, [reading.purpose, reading.location]), ", ", "，")
+            yield (place.en, _MOISTURE, "%"), place, reading.date, reading.value_percent

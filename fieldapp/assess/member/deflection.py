@@ -1,0 +1,112 @@
+"""Deflection under characteristic loads, with the stiffness that each station has left."""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from fieldapp.assess.member.demands import dead_load, live_loads
+from fieldapp.assess.member.governing import NOTHING_LEFT
+from fieldapp.assess.member.model import MemberModel
+from fieldapp.codes.gb50005.limits import deflection_limit
+from fieldapp.codes.timber import Condition
+from fieldapp.mechanics.beam import LoadedBeam, Loading
+from fieldapp.mechanics.section import Axis
+from fieldapp.survey.loads import Loads
+from fieldapp.working import Check, Note, NoteKind, Step, Text, Verdict, cos, given, sin, sqrt, step
+from fieldapp.working.units import DEGREE, KN_PER_M, MM
+
+DEFLECTION = Text("Deflection", "挠度")
+_INTEGRATED = Text("Deflection at {x} mm, by integrating M/EI", "距起端 {x} mm 处的挠度（对 M/EI 积分）")
+_LOAD = Text("Characteristic line load", "均布荷载标准值")
+_BASIC = Text("Under characteristic dead and live load", "恒荷载与活荷载的标准组合")
+_DEAD = Text("Under dead load alone, with 0.8 E", "仅恒荷载，弹性模量乘以 0.8")
+_NOT_CHECKED = Text(
+    "Deflection was not checked: it needs characteristic loads. Give them, or confirm that it is checked "
+    "elsewhere or does not matter.",
+    "未验算挠度：需要荷载标准值。请补充荷载，或确认挠度已另行验算或无需验算。",
+)
+
+
+class _Found(NamedTuple):
+    deflection: Step
+    limit: Step
+    reason: Text
+
+
+def not_checked(model: MemberModel) -> Note:
+    return Note(
+        "deflection_not_checked", NoteKind.CONFIRM, _NOT_CHECKED, model.member.code.clause("5.2.6", "4.2.3")
+    )
+
+
+def deflection_check(model: MemberModel, loads: Loads) -> Check:
+    clause = model.member.code.clause(*(("5.2.7", "4.2.4") if model.tilt else ("5.2.6", "4.2.3")))
+    conditions = [None, Condition.PERMANENT_LOAD] if model.dead_load_governs else [None]
+    found = [each for condition in conditions for each in _deflections(model, loads, condition)]
+    if not found:
+        return Check(
+            key="deflection", title=DEFLECTION, clause=clause, outcome=Verdict.FAIL, reason=NOTHING_LEFT
+        )
+    worst = max(found, key=lambda each: each.deflection.value / each.limit.value)
+    return Check(
+        key="deflection",
+        title=DEFLECTION,
+        clause=clause,
+        demand=worst.deflection,
+        resistance=worst.limit,
+        reason=worst.reason,
+        needs=model.needs,
+        is_capacity=True,
+    )
+
+
+def _deflections(model: MemberModel, loads: Loads, condition: Condition | None) -> Iterator[_Found]:
+    """The greatest in each span under each arrangement of the loads."""
+    member, supports = model.member, model.member.supports_mm
+    reason = _DEAD if condition else _BASIC
+    axes = (Axis.X, Axis.Y) if model.tilt else (Axis.X,)
+    stiffnesses = [stiffness for axis in axes if (stiffness := model.stiffness(axis, condition))]
+    if len(stiffnesses) < len(axes):
+        return
+
+    def limit(span: float) -> Step:
+        return deflection_limit(member.role, given("l", span, MM), member.code)
+
+    if len(supports) == 2 and len(model.segments) == 1 and not loads.points:
+        yield _Found(_of_uniform_span(model, loads, condition), limit(model.length), reason)
+        return
+    shares = (math.cos(model.tilt), math.sin(model.tilt))
+    for live in [Loading()] if condition else live_loads(member, loads):
+        loading = dead_load(member, loads) + live
+        lines = [
+            LoadedBeam(model.length, supports, loading * share, stiffness).deflections()
+            for share, stiffness in zip(shares, stiffnesses, strict=False)
+        ]
+        line = [
+            (math.hypot(*(part.value for part in parts)), parts[0].x) for parts in zip(*lines, strict=True)
+        ]
+        for start, end in pairwise(sorted({*supports, model.length})):
+            value, x = max(point for point in line if start <= point[1] <= end)
+            title = _INTEGRATED.format(x=float(round(x)))
+            yield _Found(given("w", value, MM, title), limit(end - start), reason)
+
+
+def _of_uniform_span(model: MemberModel, loads: Loads, condition: Condition | None) -> Step:
+    residual, span = model.segments[0].residual, given("l", model.length, MM)
+    load = given("g_k", loads.dead_kN_per_m or 0, KN_PER_M)
+    if condition is None:
+        load = step("p_k", load + given("q_k", loads.live_kN_per_m or 0, KN_PER_M), KN_PER_M, _LOAD)
+    modulus = model.values(residual, condition).E
+
+    def about(axis: Axis, symbol: str, part: Step) -> Step:
+        return step(
+            symbol, 5 * part * span**4 / (384 * modulus * residual.section.inertia(axis)), MM, DEFLECTION
+        )
+
+    if not model.tilt:
+        return about(Axis.X, "w", load)
+    slope = given("α", model.member.roof_slope_deg, DEGREE)
+    down = about(Axis.X, "w_y", step("p_y", load * cos(slope), KN_PER_M))
+    across = about(Axis.Y, "w_x", step("p_x", load * sin(slope), KN_PER_M))
+    return step("w", sqrt(across**2 + down**2), MM, DEFLECTION)

@@ -1,0 +1,168 @@
+"""Proportions and other rules on a member that are not a resistance."""
+
+from collections.abc import Iterator
+
+from fieldapp.assess.member.model import MemberModel
+from fieldapp.codes.gb50005.bending import UNRESTRAINED_DEPTH_RATIO
+from fieldapp.codes.gb50005.limits import Rank, deflection_limit
+from fieldapp.codes.gbj5 import glulam, proportions
+from fieldapp.codes.species import listed_name
+from fieldapp.mechanics.section import Axis
+from fieldapp.survey.defects import Bow, Face, Knot
+from fieldapp.survey.loads import Axial
+from fieldapp.survey.member import Glulam, Role
+from fieldapp.working import Basis, Check, Document, Note, NoteKind, Text, Verdict, at_most, given, step
+from fieldapp.working.units import MM, MM2
+
+_GBJ = Document.GBJ5
+_NET_AREA = Text("Net area of a truss member", "杆系构件的净截面")
+_LATERAL = Text("Lateral stability", "侧向稳定")
+_DEEP = Text("h/b is {ratio}, over 4", "高宽比为 {ratio}，大于 4")
+_RESTRAINT = Text("confirmation that the compression edge is held sideways", "确认受压边有可靠的侧向支撑")
+_DEPTH_RATIO = Text("h/b is {ratio}. It should be at most {most}.", "截面高宽比为 {ratio}，不宜大于 {most}。")
+_GLULAM_RATIO = Text("Depth to width of glulam", "胶合木截面高宽比")
+_LAMINATION = Text("Lamination thickness", "层板厚度")
+_THICK = Text("Laminations should be at most {most} mm thick.", "层板厚度不宜大于 {most} mm。")
+_SPAN_RATIO = Text("A glulam beam should be 1/8 to 1/25 of its span deep.", "胶合梁的高跨比宜取 1/8～1/25。")
+_GLULAM_SIZE = Text("Size factor of glulam", "胶合木截面尺寸修正系数")
+_BEYOND_TABLE = Text(
+    "a size factor for a section deeper than table 6.7.9 goes", "超出表6.7.9 高度范围的修正系数"
+)
+_SMALL = Text(
+    "A member of a newly used species should keep a net area of 5000 mm².",
+    "新利用树种构件的净截面面积不宜小于 5000 mm²。",
+)
+_BOWED = Text(
+    "The measured bow or sag, {bow} mm, is over {most} mm. The checks do not account for it: find its cause.",
+    "实测弯曲或下挠 {bow} mm，超过 {most} mm。验算未计入其影响，请查明原因。",
+)
+_KNOTS = Text(
+    "Knots deducted as holes: {count}. Unless measured, they reach the centre and lie at the worst height.",
+    "按缺孔扣除的木节：{count} 个。未实测时，深度算至截面中心，高度取最不利位置。",
+)
+_LESS_DAMAGED = Text(
+    "The section is weaker with a loss left out, or with a knot at another height. The lower value is used.",
+    "不计某项损失或木节位于其他高度时，截面的计算值更低，已取其中较低者。",
+)
+
+
+def detailing_findings(model: MemberModel) -> Iterator[Check | Note]:
+    member = model.member
+    yield from _net_area(model)
+    if member.in_bending and not model.is_round:
+        yield from _lateral_stability(model)
+    if member.glulam:
+        yield from _glulam(model, member.glulam)
+    elif not model.is_round:
+        yield from _sawn_proportions(model)
+    if member.role not in (Role.COLUMN, Role.TIE):
+        yield from _bows(model)
+    if count := sum(isinstance(loss.defect, Knot) for loss in model.losses):
+        yield Note("knots_deducted", NoteKind.INFO, _KNOTS.format(count=count), model.grading.form.table)
+    if member.in_bending and any(residual.is_capped for residual in model.residuals):
+        yield Note("less_damaged_governs", NoteKind.INFO, _LESS_DAMAGED)
+
+
+def _net_area(model: MemberModel) -> Iterator[Check | Note]:
+    member, timber = model.member, model.timber.timber
+    in_truss = member.role is Role.TIE if member.truss_member is None else member.truss_member
+    if in_truss and member.rank is Rank.MAIN:
+        checks = []
+        for section in (residual.section for residual in model.anywhere()):
+            symmetric = not any(section.eccentricity(axis) for axis in Axis)
+            least = proportions.least_net_area(given("A_g", section.original.area, MM2), symmetric=symmetric)
+            checks.append(
+                Check(
+                    key="net_area",
+                    title=_NET_AREA,
+                    clause=least.clause,
+                    demand=least,
+                    resistance=section.area,
+                    needs=model.unmeasured,
+                )
+            )
+        yield max(checks, key=lambda check: check.utilisation or 0.0)
+    if timber and timber.is_new_species:
+        least_area = min(segment.residual.section.net.area for segment in model.segments)
+        if least_area < proportions.NEW_SPECIES_NET_AREA_MM2:
+            yield Note("new_species_area", NoteKind.ADVISORY, _SMALL, _GBJ.clause("appendix 1", "附录一"))
+
+
+def _lateral_stability(model: MemberModel) -> Iterator[Check]:
+    b, h = model.member.least_size
+    outlines = (residual.section.outline for residual in model.anywhere())
+    ratio = max([h / b, *(outline.h / outline.b for outline in outlines if outline.area)])
+    if not at_most(ratio, UNRESTRAINED_DEPTH_RATIO):
+        restrained = model.member.compression_edge_restrained
+        yield Check(
+            key="lateral_stability",
+            title=_LATERAL,
+            clause=Document.GB50005_2017.clause("5.2.3"),
+            demand=given("h/b", ratio, basis=Basis.PROVISIONAL),
+            outcome=Verdict.PASS if restrained else None,
+            reason=_DEEP.format(ratio=ratio),
+            needs=() if restrained else (_RESTRAINT,),
+        )
+
+
+def _sawn_proportions(model: MemberModel) -> Iterator[Note]:
+    b, h = model.member.least_size
+    if model.member.role is Role.PURLIN:
+        most = proportions.TILTED_PURLIN_DEPTH_RATIO if model.tilt else proportions.UPRIGHT_PURLIN_DEPTH_RATIO
+        clause = _GBJ.clause("6.2.3")
+    elif model.member.role in (Role.BEAM, Role.JOIST):
+        most, clause = proportions.BEAM_DEPTH_RATIO, _GBJ.clause("6.2.4")
+    else:
+        return
+    if not at_most(h / b, most):
+        yield Note("depth_ratio", NoteKind.ADVISORY, _DEPTH_RATIO.format(ratio=h / b, most=most), clause)
+
+
+def _glulam(model: MemberModel, made: Glulam) -> Iterator[Check | Note]:
+    member = model.member
+    b, h = member.least_size
+    most = glulam.depth_ratio_limit(
+        curved=bool(made.radius_mm), in_compression=member.axial is Axial.COMPRESSION
+    )
+    yield Check(
+        key="glulam_depth_ratio",
+        title=_GLULAM_RATIO,
+        clause=_GBJ.clause("6.7.7"),
+        demand=step("r", given("h", h, MM) / given("b", b, MM)),
+        resistance=given("r_lim", most),
+    )
+    hardwood = bool(member.timber and member.timber.strength_class.startswith("TB"))
+    thickest = glulam.lamination_limit(
+        made.radius_mm, hard=hardwood or listed_name(member.species) in glulam.HARD_PINES
+    )
+    if made.radius_mm:
+        found, limit = given("t", made.lamination_mm, MM), given("t_lim", thickest, MM)
+        yield Check(
+            key="lamination", title=_LAMINATION, clause=_GBJ.clause("6.7.3"), demand=found, resistance=limit
+        )
+    elif made.lamination_mm > thickest:
+        yield Note("lamination", NoteKind.ADVISORY, _THICK.format(most=thickest), _GBJ.clause("6.7.3"))
+    stockiest, slenderest = glulam.SPAN_TO_DEPTH
+    if member.role is Role.BEAM and not stockiest <= model.length / h <= slenderest:
+        yield Note("glulam_span_ratio", NoteKind.ADVISORY, _SPAN_RATIO, _GBJ.clause("6.7.2"))
+    narrowest = model.anywhere()[0].section.outline.b
+    if h > glulam.greatest_tabulated_depth(narrowest):
+        yield Check(key="glulam_size", title=_GLULAM_SIZE, clause=glulam.SIZE_TABLE, needs=(_BEYOND_TABLE,))
+
+
+def _bows(model: MemberModel) -> Iterator[Note]:
+    """Sag is held against the deflection limit, and a sideways bow against GBJ 5-88 7.2.1."""
+    member = model.member
+    for bow in (
+        defect for defect in model.defects if isinstance(defect, Bow) and defect.face is not Face.TOP
+    ):
+        limit = deflection_limit(member.role, given("l", model.length, MM), member.code)
+        key, most, clause = "measured_sag", limit.value, limit.clause
+        if bow.face.is_side:
+            key, most, clause = (
+                "sideways_bow",
+                model.length / proportions.SIDEWAYS_BOW_DIVISOR,
+                _GBJ.clause("7.2.1"),
+            )
+        if not at_most(bow.offset_mm, most):
+            yield Note(key, NoteKind.CONFIRM, _BOWED.format(bow=bow.offset_mm, most=most), clause)

@@ -1,0 +1,163 @@
+"""A member made ready for checking. Nothing here depends on FRP, so many schemes can share one model."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+from fieldapp.assess.member.demands import LoadCase, dead_load_governs, load_cases, missing_loads
+from fieldapp.assess.member.grading import grade_member
+from fieldapp.assess.member.residual import Residual, is_unmeasured, losses_of
+from fieldapp.assess.timber import TimberInService
+from fieldapp.codes.design_values import DesignValues, Factor, large_section_factor
+from fieldapp.codes.gb50005.strength import LARGE_SECTION_MM
+from fieldapp.codes.gbj5 import glulam
+from fieldapp.codes.timber import Condition, StrengthClass
+from fieldapp.mechanics.beam import UNIFORM, Stiffness
+from fieldapp.mechanics.section import Axis, Section
+from fieldapp.survey import Survey
+from fieldapp.survey.defects import AnyDefect, current
+from fieldapp.survey.member import Member, Role, Round
+from fieldapp.working import Text, at_most
+
+_TAPER_PIECES = 20
+_F_M = frozenset({"f_m"})
+_UNMEASURED = Text("the measured size of: {kinds}", "{kinds}的实测尺寸")
+
+
+class Segment(NamedTuple):
+    start: float
+    end: float
+    residual: Residual
+
+
+class MemberModel:
+    def __init__(self, member: Member, survey: Survey) -> None:
+        self.member, self.survey, self.length = member, survey, member.length_mm
+        self.timber = TimberInService(member, survey, member.building)
+        self.defects = current(member.defects)
+        self.grading = grade_member(member)
+        self.losses = losses_of(self.defects, self.grading, self.length)
+        self.is_round = isinstance(member.section, Round)
+        self._residuals: dict[object, Residual] = {}
+        self._values: dict[object, DesignValues] = {}
+
+    @cached_property
+    def unmeasured(self) -> tuple[Text, ...]:
+        kinds = dict.fromkeys(defect.title for defect in self.defects if is_unmeasured(defect))
+        return (_UNMEASURED.format(kinds=Text.join(kinds)),) if kinds else ()
+
+    @cached_property
+    def needs(self) -> tuple[Text, ...]:
+        """What is missing before any capacity check can pass."""
+        return (*self.timber.needs, *self.unmeasured, *missing_loads(self.member.loads))
+
+    @property
+    def strength_class(self) -> StrengthClass:
+        if self.timber.timber is None:
+            raise LookupError(f"member {self.member.id} has no strength class")
+        return self.timber.timber.strength_class
+
+    @property
+    def residuals(self) -> list[Residual]:
+        """The sections that bending and shear are checked on."""
+        return [segment.residual for segment in self.segments] if self.member.loads else self.anywhere()
+
+    @cached_property
+    def segments(self) -> list[Segment]:
+        """Stretches of constant section. A tapered log is taken in steps, each at its smaller end."""
+        cuts = {0.0, self.length, *(x for loss in self.losses for x in (loss.start, loss.end))}
+        if isinstance(self.member.section, Round) and self.member.section.taper_mm_per_m:
+            cuts |= {self.length * n / _TAPER_PIECES for n in range(_TAPER_PIECES)}
+        return [Segment(start, end, self.between(start, end)) for start, end in pairwise(sorted(cuts))]
+
+    def segments_cut_at(self, cuts: Sequence[float]) -> Iterator[Segment]:
+        for start, end, residual in self.segments:
+            inner = sorted({x for x in cuts if start < x < end})
+            yield from (Segment(left, right, residual) for left, right in pairwise([start, *inner, end]))
+
+    def between(self, start: float, end: float) -> Residual:
+        """Every loss that reaches into a stretch, acting together on its smallest section."""
+        size = min(
+            self.member.section.size_at(min(max(x, 0), self.length), self.length) for x in (start, end)
+        )
+        return self.residual(
+            size, (loss.defect for loss in self.losses if loss.start < end and loss.end > start)
+        )
+
+    def anywhere(self, size: tuple[float, float] | None = None) -> list[Residual]:
+        """For a demand of unknown position: every loss at one section, then each section as it is.
+
+        The first is nearly always the weakest, but losses far apart can balance each other in it.
+        """
+        size = size or self.member.least_size
+        groups = [[loss.defect for loss in self.losses], *(each.residual.defects for each in self.segments)]
+        return list(dict.fromkeys(self.residual(size, group) for group in groups if group or not self.losses))
+
+    def residual(self, size: tuple[float, float], defects: Iterable[AnyDefect] = ()) -> Residual:
+        acting = tuple(defects)
+        key = (size, *map(id, acting))
+        if key not in self._residuals:
+            self._residuals[key] = Residual(*size, self.is_round, self.length, acting)
+        return self._residuals[key]
+
+    def intact(self, residual: Residual) -> Residual:
+        return self.residual((residual.b, residual.h))
+
+    def values(self, residual: Residual, condition: Condition | None = None) -> DesignValues:
+        """The design values at a station. The member must have a strength class."""
+        key = (residual, condition)
+        if key not in self._values:
+            section = residual.section
+            large = not self.is_round and at_most(LARGE_SECTION_MM, min(section.outline.b, section.outline.h))
+            values = self.timber.values(
+                condition,
+                uncut_log=self.is_round and not section.has_loss,
+                large_section=large and not self.member.glulam,
+                further=tuple(self._glulam_factors(section, large)),
+            )
+            if values is None:
+                raise LookupError(f"member {self.member.id} has no strength class")
+            self._values[key] = values
+        return self._values[key]
+
+    def stiffness(self, axis: Axis, condition: Condition | None = None) -> Stiffness | None:
+        """EI along the member, or None if it is rotted through somewhere."""
+        pieces = []
+        for start, _, residual in self.segments:
+            net = residual.section.net
+            inertia = net.inertia_x if axis is Axis.X else net.inertia_y
+            pieces.append((start, self.values(residual, condition).E.value * inertia))
+        return pieces if all(rigidity > 0 for _, rigidity in pieces) else None
+
+    @cached_property
+    def dead_load_governs(self) -> bool:
+        return dead_load_governs(self.member)
+
+    @cached_property
+    def cases(self) -> list[LoadCase]:
+        """Two spans are solved both as built and as found, since damage moves moment elsewhere."""
+        varies = len(self.member.supports_mm) == 3 and len(self.segments) > 1
+        as_found = self.stiffness(Axis.X) if varies else None
+        return list(
+            load_cases(self.member, (UNIFORM, as_found) if as_found else (UNIFORM,), self.dead_load_governs)
+        )
+
+    @cached_property
+    def tilt(self) -> float:
+        """The angle, in radians, between vertical loads and the section's own depth."""
+        square_to_load = self.is_round or self.member.role in (Role.RAFTER, Role.COLUMN)
+        return 0.0 if square_to_load else math.radians(self.member.roof_slope_deg)
+
+    def _glulam_factors(self, section: Section, large: bool) -> Iterator[Factor]:
+        """Table 6.7.9 has its own 1.1 on f_m for large sections, which is not applied twice."""
+        if (made := self.member.glulam) is None:
+            return
+        if large:
+            factor = large_section_factor(self.member.code)
+            yield Factor(factor.step, factor.applies_to - _F_M)
+        # The original depth is used, or a loss of depth would raise the strength.
+        yield Factor(glulam.size_factor(min(section.outline.b, section.outline.h), section.h_0), _F_M)
+        if made.radius_mm and (curved := glulam.curvature_factor(made.radius_mm, made.lamination_mm)):
+            yield Factor(curved, _F_M)
