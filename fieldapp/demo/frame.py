@@ -69,7 +69,7 @@ def _columns() -> list[Data]:
 
 
 def _beams() -> list[Data]:
-    main = _spanning(9.0, 2.5, 260)
+    main = _spanning(8.3, 2.5, 260)
     veranda = _spanning(12.0, 4.0, 180)
     return [
         *(
@@ -102,7 +102,7 @@ def _purlins() -> list[Data]:
 
 def _others() -> list[Data]:
     return [
-        _member("F-B2", "额枋 architrave", "B2-B3", "beam", (160, 300), 4200, **_spanning(6.5, 2.0, 150)),
+        _member("F-B2", "额枋 architrave", "B2-B3", "beam", (160, 300), 4200, **_spanning(7.0, 2.0, 150)),
         _member("CH-1", "檐椽 eave rafter", "A2-B2", "rafter", (90,), 1800, **_spanning(0.5, 0.15, 60, 60)),
         _member(
             "GS-1",
