@@ -1,0 +1,97 @@
+"""The timber and the force of a connection, and what every loaded connection is asked."""
+
+from collections.abc import Iterable, Iterator
+
+from fieldapp.assess.rules import blanks, must_hold
+from fieldapp.assess.timber import TimberInService
+from fieldapp.codes.timber import Condition
+from fieldapp.survey import Survey
+from fieldapp.survey.connection.base import LoadedConnection
+from fieldapp.survey.defects import AnyDefect, Crack, HeartDecay, InsectHoles, Pith, SurfaceDecay, current
+from fieldapp.survey.member import Member
+from fieldapp.survey.timber import TimberFields
+from fieldapp.working import Check, Clause, Document, Finding, Note, NoteKind, Step, Text, given, step
+from fieldapp.working.units import KN
+
+Result = Check | Note
+
+_DAMAGED_MEMBER = Text(
+    "Member {id} has these on record: {defects}. The connection is worked out for sound timber: "
+    "confirm that they lie clear of it.",
+    "构件 {id} 记录有{defects}。连接按完好木材计算，请确认这些缺陷不在连接部位。",
+)
+
+
+class Service:
+    def __init__(self, item: LoadedConnection, survey: Survey) -> None:
+        self.item = item
+        self._owner = survey.find("members", item.member) or survey.find("joints", item.joint)
+        building = self._owner.building if self._owner else None
+        self.timber = TimberInService(_with_owner(item, self._owner), survey, building)
+        self.values = self.timber.values()
+        self.wet = Condition.WET in self.timber.item.conditions
+        gamma_0 = self.timber.gamma_0
+        if isinstance(self._owner, TimberFields):
+            gamma_0 = max(gamma_0, TimberInService(self._owner, survey).gamma_0, key=float)
+        self.force: Step | None = None
+        if item.N_kN is not None:
+            title = Text("Design force", "轴力设计值")
+            self.force = step("N_d", gamma_0 * given("N", item.N_kN * KN.size, KN), KN, title)
+
+    def capacity(
+        self,
+        key: str,
+        title: Text,
+        clause: Clause,
+        demand: Step | None,
+        resistance: Step | None,
+        needs: tuple[Text, ...] = (),
+        of_steel: bool = False,
+    ) -> Check:
+        missing = blanks(self.item, "N_kN") + (() if of_steel else self.timber.needs) + needs
+        return Check(
+            key=key,
+            title=title,
+            clause=clause,
+            demand=demand,
+            resistance=resistance,
+            needs=missing,
+            is_capacity=True,
+        )
+
+    def finding(self, results: Iterable[Result]) -> Finding:
+        sound = must_hold(self.item, "sound_timber", Document.GBJ5.clause("appendix 2", "附录二"))
+        listed = [*results, sound, *self.timber.checks(), *self.timber.notes(), *self._damage()]
+        return Finding(
+            id=self.item.id,
+            checks=tuple(result for result in listed if isinstance(result, Check)),
+            notes=tuple(result for result in listed if isinstance(result, Note)),
+        )
+
+    def _damage(self) -> Iterator[Note]:
+        defects = current(self._owner.defects) if isinstance(self._owner, Member) else []
+        if titles := dict.fromkeys(defect.title for defect in defects if _weakens_a_connection(defect)):
+            words = _DAMAGED_MEMBER.format(id=self._owner.id, defects=Text.join(titles))
+            yield Note("damaged_member", NoteKind.CONFIRM, words)
+
+
+def _weakens_a_connection(defect: AnyDefect) -> bool:
+    if isinstance(defect, SurfaceDecay | HeartDecay):
+        return not defect.is_sound
+    if isinstance(defect, Crack | Pith):
+        return defect.on_shear_plane or defect.at_joint
+    return isinstance(defect, InsectHoles)
+
+
+def _with_owner(item: LoadedConnection, owner: object) -> TimberFields:
+    """The owner's timber unless the connection names its own, under the conditions of both."""
+    if not isinstance(owner, TimberFields):
+        return item
+    shared: dict[str, object] = {
+        "conditions": [*item.conditions, *owner.conditions],
+        "design_life_years": max(item.design_life_years, owner.design_life_years),
+    }
+    if not (item.species or item.strength_class):
+        shared |= {key: getattr(owner, key) for key in ("species", "strength_class", "code")}
+        shared["clear_wood_MPa"] = item.clear_wood_MPa or owner.clear_wood_MPa
+    return item.model_copy(update=shared)

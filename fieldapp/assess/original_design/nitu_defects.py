@@ -1,0 +1,120 @@
+"""A member's recorded defects, measured as НиТУ 122-55 tables 2 and 3 measure them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from fieldapp.codes.nitu.defects import CLUSTER_LENGTH, THIN_BOARD, cluster_spacing, greatest_sum
+from fieldapp.survey.defects import (
+    FOUR_FACES,
+    AnyDefect,
+    Crack,
+    Face,
+    HeartDecay,
+    InsectHoles,
+    Knot,
+    Pith,
+    SlopeOfGrain,
+    SurfaceDecay,
+    SurfaceGalleries,
+    current,
+)
+from fieldapp.survey.member import Member, Round
+from fieldapp.survey.original_design import NituMember
+from fieldapp.working.units import MM, ONE, Unit
+
+
+@dataclass(frozen=True)
+class Measure:
+    rule: str
+    amount: float | None
+    """None while the question that gives it is unanswered."""
+    unit: Unit = ONE
+    reference: float = 1.0
+    """The size of which the table's limit is a share."""
+
+
+def measures(item: NituMember, member: Member) -> Iterator[Measure]:
+    """Only of the defects that there are. A rule may come more than once, for each face or defect."""
+    defects = current(member.defects)
+    yield from _counted(defects, member)
+    yield from _knots([defect for defect in defects if isinstance(defect, Knot)], item, member)
+    yield from _cracks([defect for defect in defects if isinstance(defect, Crack)], member)
+    for defect in defects:
+        if isinstance(defect, SlopeOfGrain) and defect.mm_per_m:
+            yield Measure("slope_of_grain", defect.mm_per_m, MM)
+
+
+def _counted(defects: Sequence[AnyDefect], member: Member) -> Iterator[Measure]:
+    b, h = member.least_size
+    thin_board = not isinstance(member.section, Round) and min(b, h) <= THIN_BOARD
+    piths = sum(isinstance(defect, Pith) for defect in defects) if thin_board else 0
+    counts = {
+        "decay": sum(isinstance(d, SurfaceDecay | HeartDecay) and not d.is_sound for d in defects),
+        "insect_holes": sum(isinstance(d, InsectHoles) for d in defects),
+        "surface_galleries": sum(isinstance(d, SurfaceGalleries) for d in defects),
+        "shear_plane_cracks": sum(isinstance(d, Crack) and d.on_shear_plane for d in defects),
+        "pith_in_beam" if member.in_bending and h > b else "pith_in_board": piths,
+    }
+    return (Measure(rule, count) for rule, count in counts.items() if count)
+
+
+def _knots(knots: Sequence[Knot], item: NituMember, member: Member) -> Iterator[Measure]:
+    is_log, length = isinstance(member.section, Round), member.length_mm
+    if item.spike_knots or (knots and item.spike_knots is None):
+        yield Measure("spike_knots", item.spike_knots)
+    edge = item.edge_knots_at_joints
+    if not is_log and (edge or (edge is None and any(knot.at_joint for knot in knots))):
+        yield Measure("joint_edge_knots", edge)
+    if (spacing := cluster_spacing(knot.extent(length) for knot in knots)) is not None:
+        yield Measure("cluster_spacing", spacing, MM)
+    if loose := [knot for knot in knots if knot.dead]:
+        window = 2000 if is_log else 1000
+        yield Measure("loose_knot_count", greatest_sum([(knot.extent(length), 1) for knot in loose], window))
+        largest = max(knot.size_mm for knot in loose)
+        yield Measure("loose_knot", largest, MM, member.least_size[0] if is_log else 1)
+    for face in (Face.ALL,) if is_log else FOUR_FACES:
+        yield from _knots_of_face([k for k in knots if is_log or k.face.covers(face)], face, member)
+
+
+def _knots_of_face(knots: Sequence[Knot], face: Face, member: Member) -> Iterator[Measure]:
+    """A log is one face, and its least diameter the reference."""
+    if not knots:
+        return
+    width = member.least_size[face.is_side]
+    placed = [(knot.extent(member.length_mm), knot.size_mm) for knot in knots]
+    yield Measure("knot_sum", greatest_sum(placed, CLUSTER_LENGTH), MM, width)
+    for knot in knots:
+        if knot.at_joint or face is Face.ALL:
+            yield Measure("joint_knot" if knot.at_joint else "knot", knot.size_mm, MM, width)
+
+
+def _cracks(cracks: Sequence[Crack], member: Member) -> Iterator[Measure]:
+    b, h = member.least_size
+    length = member.length_mm
+    for near, far, thickness in ((Face.LEFT, Face.RIGHT, b), (Face.TOP, Face.BOTTOM, h)):
+        facing = [crack for crack in cracks if crack.face.covers(near) or crack.face.covers(far)]
+        if facing:
+            yield Measure(
+                "crack_depth", max(_through(crack, facing, length) for crack in facing), MM, thickness
+            )
+    lengths = [(crack, end - start) for crack in cracks for start, end in [crack.extent(length)]]
+    if not isinstance(member.section, Round) and max(b, h) > 2 * min(b, h):
+        sums = [sum(run for crack, run in lengths if crack.face.covers(face)) for face in FOUR_FACES]
+    else:
+        sums = [run for _, run in lengths]
+    if cracks:
+        yield Measure("crack_length", max(sums), MM, length)
+
+
+def _through(crack: Crack, facing: Sequence[Crack], length: float) -> float:
+    """Its depth, with that of the deepest crack that may lie opposite it."""
+    start, end = crack.extent(length)
+    opposite = (
+        other.depth_mm
+        for other in facing
+        if other is not crack
+        and (other.face is not crack.face or crack.face is Face.ALL)
+        and other.extent(length)[0] <= end
+        and start <= other.extent(length)[1]
+    )
+    return crack.depth_mm + max(opposite, default=0)

@@ -1,0 +1,1 @@
+"""НиТУ 122-55 in its Chinese translation, to article 20."""
