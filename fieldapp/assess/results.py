@@ -3,6 +3,7 @@
 import math
 from typing import Any
 
+from fieldapp.assess.acceptance import Findings, acceptance_data
 from fieldapp.assess.items import assess_survey
 from fieldapp.assess.pull_off import groups_required
 from fieldapp.survey import Survey
@@ -11,11 +12,13 @@ from fieldapp.working import Check, Finding, Language, Note, Step
 
 def results(survey: Survey, language: Language = "en") -> dict[str, Any]:
     data: dict[str, Any] = {"format": survey.format}
-    for key, _, finding in assess_survey(survey):
+    findings = Findings(survey)
+    for key, item, finding in assess_survey(survey):
+        findings.keep(key, item, finding)
         data.setdefault(key, {})[finding.id] = finding_data(finding, language)
     if (groups := groups_required(survey)) is not None:
         data["pull_off_groups_required"] = groups
-    return data
+    return data | {"acceptance": acceptance_data(survey, language, findings)}
 
 
 def finding_data(finding: Finding, language: Language) -> dict[str, Any]:

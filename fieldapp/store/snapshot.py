@@ -117,6 +117,12 @@ def load_scopes(session: Session, project: Project, *scopes: str) -> Snapshot:
     return _snapshot(session.connection().execute(_IN_SCOPES, wanted))
 
 
+def load_scopes_holding(session: Session, project: Project, kind: str) -> Snapshot:
+    """The members and joints that have an entry of this kind, and the project's own entries."""
+    holding = select(col(Entry.scope)).where(col(Entry.project_id) == project.id, col(Entry.kind) == kind)
+    return load_scopes(session, project, *session.connection().execute(holding.distinct()).scalars())
+
+
 def _snapshot(rows: Iterable[Any]) -> Snapshot:
     # Sorted here: with ORDER BY, SQLite may walk the whole table in order rather than use the index.
     return Snapshot(Node(*row[1:]) for row in sorted(rows, key=lambda row: row[0]))

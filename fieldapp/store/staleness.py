@@ -21,7 +21,6 @@ NO_RESULTS = {
     "cause_en": "",
     "cause_zh": "",
     "acceptance": None,
-    "next_inspection": None,
 }
 _STALE = update(Summary).values(**NO_RESULTS, revision=bindparam("now"))
 _ONE_STALE = _STALE.where(col(Summary.entry_id) == bindparam("scope"))

@@ -12,6 +12,7 @@ from sqlalchemy import bindparam, or_, update
 from sqlmodel import Session, col, func, select
 
 import fieldapp
+from fieldapp.assess.acceptance import Findings, accept_subject, has_work
 from fieldapp.assess.items import assess_item
 from fieldapp.store.snapshot import Node, Snapshot, load_scopes
 from fieldapp.store.staleness import NO_RESULTS
@@ -97,8 +98,27 @@ def buildings_in_use(session: Session, project: Project) -> list[str]:
     return sorted(used, key=lambda label: (not label, label))
 
 
+def with_work(session: Session, project: Project) -> Sequence[str]:
+    """The members and joints that have something to accept, or might have."""
+    might = col(Summary.acceptance).is_not(None) | (col(Summary.verdict) == STALE)
+    return session.exec(select(Summary.entry_id).where(Summary.project_id == project.id, might)).all()
+
+
+def count_failing_without_work(session: Session, project: Project) -> int:
+    failing = select(func.count()).where(
+        Summary.project_id == project.id, Summary.verdict == Verdict.FAIL.value
+    )
+    return session.exec(failing.where(col(Summary.acceptance).is_(None))).one()
+
+
 def _results(snapshot: Snapshot, node: Node) -> dict[str, Any]:
-    finding = assess_item(node.kind, snapshot.item(node), snapshot.survey)
+    subject, survey = snapshot.item(node), snapshot.survey
+    finding = assess_item(node.kind, subject, survey)
+    findings = Findings(survey)
+    findings.keep(node.kind, subject, finding)
+    acceptance = (
+        accept_subject(subject, survey, findings).verdict.value if has_work(subject, survey) else None
+    )
     verdict, governing = finding.verdict, finding.governing
     utilisation = min(governing.utilisation or 0, _WORST_UTILISATION) if governing else None
     causes = [check for check in (governing, *finding.checks) if check and check.verdict is verdict]
@@ -110,6 +130,7 @@ def _results(snapshot: Snapshot, node: Node) -> dict[str, Any]:
         "utilisation": utilisation,
         "cause_en": cause.en,
         "cause_zh": cause.zh,
+        "acceptance": acceptance,
     }
 
 

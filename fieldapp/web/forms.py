@@ -84,8 +84,13 @@ class Form:
         start = max(used, default=-1) + 1
         return [*used, *range(start, start + max(_FEWEST_ROWS - len(used), 0))]
 
-    def has_error_in(self, specs: Iterable[FieldSpec], prefix: str) -> bool:
-        return any(f"{name}.".startswith(f"{prefix}{spec.key}.") for spec in specs for name in self.errors)
+    def must_show(self, specs: Iterable[FieldSpec], prefix: str) -> bool:
+        """Whether folded fields hold an error, or a link to another item that the person should see."""
+        return any(
+            (spec.refers_to and self.values.get(prefix + spec.key))
+            or any(f"{name}.".startswith(f"{prefix}{spec.key}.") for name in self.errors)
+            for spec in specs
+        )
 
     def _used_rows(self, name: str) -> list[int]:
         row = re.compile(rf"{re.escape(name)}\.([0-9]{{1,4}})\.")

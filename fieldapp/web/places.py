@@ -35,6 +35,8 @@ def listing_of(snapshot: Snapshot, kind: str, parent_id: str | None) -> str:
     parent = snapshot.nodes.get(parent_id or "")
     owner = assessed_ancestor(snapshot, parent) if parent else None
     if owner is None:
+        if kind == "material_batches" or _TABS.get(kind) == "acceptance.of_subject":
+            return url_for("acceptance.of_project", _anchor=kind)
         is_subject = kind in ("members", "joints")
         return (
             url_for("lists.subjects", kind=kind) if is_subject else url_for("projects.details", _anchor=kind)

@@ -1,7 +1,5 @@
 """The headline results of each member and joint, so that lists need not assess anything."""
 
-from datetime import date
-
 from sqlalchemy import Index
 from sqlmodel import Field, SQLModel
 
@@ -37,4 +35,3 @@ class Summary(SQLModel, table=True):
     cause_en: str = ""
     cause_zh: str = ""
     acceptance: str | None = None
-    next_inspection: date | None = None

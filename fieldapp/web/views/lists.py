@@ -3,6 +3,7 @@
 from flask import render_template, request
 from flask.typing import ResponseReturnValue
 
+from fieldapp.assess.acceptance import Standing
 from fieldapp.codes.gb50005.limits import Role
 from fieldapp.codes.timber import Grade
 from fieldapp.store.snapshot import load_scopes
@@ -37,6 +38,7 @@ def _listing(template: str, kind: str | None) -> str:
         template,
         Grade=Grade,
         Role=Role,
+        Standing=Standing,
         kind=kind,
         filters=filters,
         rows=rows[:_PAGE],

@@ -5,8 +5,9 @@ from functools import partial
 from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from fieldapp.assess.acceptance import next_inspection
 from fieldapp.store.projects import NewProject, add_project, may_found_projects, projects_of
-from fieldapp.store.snapshot import load_scopes
+from fieldapp.store.snapshot import load_scopes, load_scopes_holding
 from fieldapp.survey import BadInput
 from fieldapp.web.access import Right, needs
 from fieldapp.web.context import account, db, project
@@ -19,10 +20,12 @@ blueprint = Blueprint("projects", __name__)
 @blueprint.get("/")
 @needs(Right.SIGNED_IN)
 def index() -> ResponseReturnValue:
+    projects = [
+        (one, next_inspection(load_scopes_holding(db(), one, "site_logs").survey))
+        for one in projects_of(db(), account())
+    ]
     return render_template(
-        "projects/index.html",
-        projects=projects_of(db(), account()),
-        may_found=may_found_projects(db(), account()),
+        "projects/index.html", projects=projects, may_found=may_found_projects(db(), account())
     )
 
 

@@ -140,7 +140,6 @@ def upgrade() -> None:
         sa.Column("cause_en", sa.String(), nullable=False),
         sa.Column("cause_zh", sa.String(), nullable=False),
         sa.Column("acceptance", sa.String(), nullable=True),
-        sa.Column("next_inspection", sa.Date(), nullable=True),
         sa.ForeignKeyConstraint(["project_id"], ["project.id"], name=op.f("fk_summary_project_id")),
         sa.PrimaryKeyConstraint("entry_id", name=op.f("pk_summary")),
     )

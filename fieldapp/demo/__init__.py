@@ -1,0 +1,24 @@
+"""The demo project: a fictitious temple hall."""
+
+from fieldapp.demo.hall import demo_files, demo_survey
+from fieldapp.store.database import Database
+from fieldapp.store.merging import merge_survey
+from fieldapp.store.photos import examine, keep
+from fieldapp.store.projects import NewProject, add_project, adopt_orphans, find_project
+
+CODE = "demo"
+
+
+def install_demo(database: Database) -> bool:
+    """Add the project `demo` for the administrators. False if it was there already; it is then left alone."""
+    with database.session() as session:
+        is_new = find_project(session, CODE) is None
+        if is_new:
+            survey = demo_survey()
+            project = add_project(session, NewProject(name=survey.project.name, code=CODE), None)
+            for content in demo_files():
+                keep(session, examine(content))
+            session.commit()
+            merge_survey(session, project, None, survey)
+        adopt_orphans(session)
+    return is_new
