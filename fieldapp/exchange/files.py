@@ -1,10 +1,125 @@
-"""Any file that a user brings, as a survey."""
+"""Any file that a user brings, as a survey. Its contents say what it is, whatever its name."""
 
-import json
-from pathlib import Path
+import io
+import logging
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path, PurePath
+from typing import IO, Any
+from zipfile import ZipFile
 
-from fieldapp.survey import Survey
+from fieldapp.exchange import limits
+from fieldapp.exchange.answers import Answers, Topic
+from fieldapp.exchange.decoding import decode
+from fieldapp.exchange.json_text import parse_json
+from fieldapp.exchange.reading import Reading
+from fieldapp.exchange.sheets import Sheet, read_csv
+from fieldapp.survey import BadInput, Survey
+from fieldapp.survey.problems import Problem
+from fieldapp.working import Text
+
+SURVEY_IN_ARCHIVE = "survey.json"
+_ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_BINARY = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"Rar!", b"7z\xbc\xaf", b"\x1f\x8b", b"SQLite format")
+_JSON = re.compile(r'\s*(\{|\[\s*[\[{\]"0-9]|//|```json)')
+_EMPTY = Text("The file is empty.", "文件是空的。")
+_UNSUPPORTED = Text(
+    "This kind of file cannot be read. Save it as an Excel workbook (.xlsx) or as CSV.",
+    "无法读取此类文件。请另存为 Excel 工作簿（.xlsx）或 CSV。",
+)
+_DAMAGED = Text(
+    "The file is damaged or has a password. Open it, and save it again without one.",
+    "文件已损坏或设有密码。请打开后去掉密码重新保存。",
+)
 
 
-def read_survey(path: Path) -> Survey:
-    return Survey.read(json.loads(path.read_bytes()))
+def _log(notice: Problem) -> None:
+    logging.getLogger(__name__).warning(notice.describe("en"))
+
+
+def read_survey(path: Path, answers: Answers | None = None, tell: Callable[[Problem], None] = _log) -> Survey:
+    """Raises `BadInput`. What was left unread, or read on an assumption, is passed to `tell`."""
+    with path.open("rb") as stream:
+        reading = open_file(stream if stream.seekable() else _buffered(stream), path.name, answers or {})
+    survey = reading.survey()
+    for notice in reading.report.notices:
+        tell(notice)
+    return survey
+
+
+def open_file(stream: IO[bytes], name: str, answers: Answers) -> Reading:
+    if archive := archive_in(stream):
+        content, name = unpacked(archive, SURVEY_IN_ARCHIVE, limits.FILE_SIZE), SURVEY_IN_ARCHIVE
+    else:
+        stream.seek(0)
+        content = _buffered(stream).getvalue()
+    return Reading(_contents(content, PurePath(name), answers), answers)
+
+
+def archive_in(stream: IO[bytes]) -> ZipFile | None:
+    """The project archive that the file is, if it is one."""
+    stream.seek(0)
+    if stream.read(len(_ZIP)) != _ZIP:
+        return None
+    with _parsing():
+        package = ZipFile(stream)
+    limits.PACKED_FILES.check(len(package.infolist()))
+    if SURVEY_IN_ARCHIVE not in package.namelist():
+        return None
+    limits.UNPACKED_ARCHIVE.check(sum(part.file_size for part in package.infolist()))
+    return package
+
+
+def unpacked(archive: ZipFile, name: str, limit: limits.Limit = limits.PACKED_FILE) -> bytes:
+    """No more is inflated than the archive declares, so checking the declared size is enough."""
+    size = archive.getinfo(name).file_size
+    limit.check(size)
+    with _parsing(), archive.open(name) as stream:
+        return stream.read(size + 1)
+
+
+def _buffered(stream: IO[bytes]) -> io.BytesIO:
+    content = stream.read(limits.FILE_SIZE.most + 1)
+    limits.FILE_SIZE.check(len(content))
+    return io.BytesIO(content)
+
+
+def _contents(content: bytes, name: PurePath, answers: Answers) -> list[Sheet] | Any:
+    if content.startswith((_ZIP, _COMPOUND_FILE)):
+        with _parsing():
+            return _workbook(content) or [Sheet(name.stem, [])]
+    if content.startswith(_BINARY):
+        raise BadInput(_UNSUPPORTED)
+    text = decode(content, answers.get((Topic.ENCODING, "")))
+    if not text.strip():
+        raise BadInput(_EMPTY)
+    if text.lstrip().startswith("<"):
+        raise BadInput(_UNSUPPORTED)
+    if _JSON.match(text) or (name.suffix.lower() == ".json" and "{" in text[:1000]):
+        return parse_json(text)
+    return [read_csv(name.stem, text)]
+
+
+def _workbook(content: bytes) -> list[Sheet]:
+    # Imported here, so that checking a JSON file starts quickly.
+    if content.startswith(_COMPOUND_FILE):
+        from fieldapp.exchange.xls import read_xls
+
+        return read_xls(content)
+    from fieldapp.exchange.xlsx import WORKBOOK_PART, read_xlsx
+
+    if WORKBOOK_PART not in ZipFile(io.BytesIO(content)).namelist():
+        raise BadInput(_UNSUPPORTED)
+    return read_xlsx(content)
+
+
+@contextmanager
+def _parsing() -> Iterator[None]:
+    """On a damaged file the libraries raise nearly anything, even a Rust panic, which is no `Exception`."""
+    try:
+        yield
+    except (BadInput, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:
+        raise BadInput(_DAMAGED) from error

@@ -1,0 +1,49 @@
+"""What a file leaves open, and what a person has said about it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum, auto
+
+from fieldapp.survey.problems import Problem
+from fieldapp.working import Text
+
+SKIP = "skip"
+AS_REMARK = "note"
+LEAVE_OUT = Text("Leave it out", "不导入")
+KEEP_AS_REMARK = Text("Keep it in the remark", "并入备注")
+
+
+class Topic(StrEnum):
+    """Each is also the name of a command-line option."""
+
+    ENCODING = auto()
+    DECIMAL = auto()
+    DATES = auto()
+    SHEET = auto()
+    COLUMN = auto()
+    UNIT = auto()
+    VALUE = auto()
+
+
+Answers = Mapping[tuple[Topic, str], str]
+"""By topic and subject. The subject is a sheet, a column or a cell's words; empty for the whole file."""
+
+
+@dataclass(frozen=True, slots=True)
+class Question(Problem):
+    """A problem that a choice settles, with no change to the file."""
+
+    topic: Topic = Topic.VALUE
+    subject: str = ""
+    options: Mapping[str, Text] = field(default_factory=dict)
+
+
+class Unclear(Exception):
+    """Raised where the place is not known. Whoever knows it makes the question."""
+
+    def __init__(self, message: Text, topic: Topic, options: Mapping[str, Text], subject: str = "") -> None:
+        super().__init__(message.en)
+        self.message, self.topic, self.options, self.subject = message, topic, options, subject
+
+    def at(self, place: Text | None) -> Question:
+        return Question((), self.message, place, self.topic, self.subject, self.options)

@@ -1,0 +1,80 @@
+"""Bytes as text. Statistical detectors read short Chinese files as Korean, so the rules are spelled out."""
+
+import codecs
+import re
+
+from fieldapp.exchange.answers import Topic, Unclear
+from fieldapp.survey import BadInput
+from fieldapp.working import Text
+
+ENCODINGS = {
+    "utf-8": Text.same("UTF-8"),
+    "gb18030": Text("GB18030, GBK (simplified Chinese)", "GB18030、GBK（简体中文）"),
+    "big5": Text("Big5 (traditional Chinese)", "Big5（繁体中文）"),
+    "cp1252": Text("Windows-1252 (Western)", "Windows-1252（西欧）"),
+}
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+    ("\ufeff".encode("gb18030"), "gb18030"),
+)
+_UNKNOWN = Text(
+    "The text is neither UTF-8 nor ordinary GB18030. Save the file as UTF-8, or name its encoding.",
+    "文字编码既不是 UTF-8，也不像 GB18030。请另存为 UTF-8，或指明其编码。",
+)
+_DAMAGED = Text("Line {line} is not valid {encoding} text.", "第 {line} 行不是有效的 {encoding} 文字。")
+_LINE = Text("Line {line}", "第 {line} 行")
+_UNLIKELY_LETTER = re.compile("[\u0180-\u02ff\u0530-\u07ff]")
+_THREE_BYTES_OR_MORE = re.compile("[^\x00-\u07ff]")
+_ASCII = re.compile("[\x00-\x7f]+")
+_SAMPLE = 4000
+
+
+def decode(content: bytes, encoding: str | None = None) -> str:
+    """A byte-order mark decides, then what the person said, then UTF-16, UTF-8 and GB18030 in turn."""
+    for mark, marked in _MARKS:
+        if content.startswith(mark):
+            return _strictly(content[len(mark) :], marked).lstrip("\ufeff")
+    if known := (encoding if encoding in ENCODINGS else _unmarked_utf16(content[:_SAMPLE])):
+        return _strictly(content, known)
+    try:
+        text = content.decode()
+    except UnicodeDecodeError as error:
+        if chinese := _as_chinese(content):
+            return chinese
+        place = _LINE.format(line=content.count(b"\n", 0, error.start) + 1)
+        raise BadInput([Unclear(_UNKNOWN, Topic.ENCODING, ENCODINGS).at(place)]) from None
+    # 杉木 in GBK happens to be valid UTF-8, for "ɼľ".
+    if _UNLIKELY_LETTER.search(text) and not _THREE_BYTES_OR_MORE.search(text):
+        return _as_chinese(content) or text
+    return text
+
+
+def _strictly(content: bytes, encoding: str) -> str:
+    try:
+        return content.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = content[: error.start].decode(encoding, "replace").count("\n") + 1
+        raise BadInput(_DAMAGED.format(line=line, encoding=encoding.upper())) from None
+
+
+def _unmarked_utf16(start: bytes) -> str | None:
+    """Digits and separators have a zero byte each, always on the same side."""
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if max(even, odd) * 10 < len(start) or min(even, odd) * 4 >= max(even, odd):
+        return None
+    return "utf-16-le" if odd > even else "utf-16-be"
+
+
+def _as_chinese(content: bytes) -> str | None:
+    """Almost any bytes decode as GB18030, but only Chinese text gives mostly everyday characters."""
+    try:
+        text = content.decode("gb18030")
+    except UnicodeDecodeError:
+        return None
+    wide = _ASCII.sub("", text)[:_SAMPLE]
+    everyday = len(wide.encode("gb2312", "ignore")) // 2
+    return text if everyday >= 0.75 * len(wide) else None
