@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from fieldapp.codes.nitu.defects import Duty
 from fieldapp.codes.nitu.strengths import SpeciesGroup
@@ -11,9 +11,22 @@ from fieldapp.survey.base import Attached, Label, Model, Number
 from fieldapp.survey.problems import Refusal
 from fieldapp.working import Text
 
-Size = Annotated[Number, Field(ge=0.5, le=100)]
+_IN_KILOGRAMS = Text(
+    "Loads here are in kgf/m²: 1 kN/m² is about 102.", "此处荷重单位为 kgf/m²，1 kN/m² 约合 102。"
+)
+
+
+def _in_kilograms(load: float) -> float:
+    if 0 < load < 10:
+        raise Refusal(_IN_KILOGRAMS)
+    return load
+
+
+# The upper bounds also catch sizes typed in millimetres.
+Size = Annotated[Number, Field(ge=0.5, le=80)]
+Width = Annotated[Number, Field(ge=0.5, le=45)]
 Span = Annotated[Number, Field(ge=10, le=2000)]
-AreaLoad = Annotated[Number, Field(ge=0, le=10_000)]
+AreaLoad = Annotated[Number, Field(ge=0, le=10_000), AfterValidator(_in_kilograms)]
 Stress = Annotated[Number, Field(ge=1, le=3000)]
 _STRESS = "kgf/cm²"
 
@@ -65,7 +78,7 @@ class SawnSection(Model):
     title = Text("Sawn", "方料")
 
     shape: Literal["rect"] = "rect"
-    b_cm: Annotated[Size, Label("Width b", "宽 b")]
+    b_cm: Annotated[Width, Label("Width b", "宽 b")]
     h_cm: Annotated[Size, Label("Depth h", "高 h")]
 
 
@@ -116,7 +129,7 @@ class Boards(Floor):
     title = Text("Floor boards, by allowable stress", "楼板（许可应力法）")
 
     kind: Literal["boards"] = "boards"
-    thickness_cm: Annotated[Size, Label("Thickness", "板厚")]
+    thickness_cm: Annotated[Number, Field(ge=0.5, le=12), Label("Thickness", "板厚")]
     spans: Annotated[Spans, Label("Continuity", "连续情况")] = Spans.ONE
 
 
@@ -164,7 +177,7 @@ class Bolster(Model):
     length_cm: Annotated[
         Annotated[Number, Field(gt=2 * BOLSTER_TIP_CM, le=1000)], Label("Whole length", "托梁全长")
     ]
-    b_cm: Annotated[Size, Label("Width b", "宽 b")]
+    b_cm: Annotated[Width, Label("Width b", "宽 b")]
     h_cm: Annotated[Size, Label("Depth h", "高 h")]
     allowable_bending: Annotated[
         Stress | None, Label("Allowable bending stress", "许可弯曲应力", unit=_STRESS)

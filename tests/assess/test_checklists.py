@@ -91,6 +91,7 @@ UNTREATED = {"kind": "preservative", "agent": "none", "exposure": "dry", "at_ris
         (FIRE | {"pipe_clearance_mm": 49}, "fail"),
         (FIRE | {"pipes": "hot"}, "fail"),
         (FIRE | {"pipes": "insulated", "pipe_clearance_mm": None}, "pass"),
+        (FIRE | {"coating_approved": "not_applicable"}, "incomplete"),
         (UNTREATED, "pass"),
         (UNTREATED | {"at_risk": None}, "incomplete"),
         (UNTREATED | {"at_risk": True, "agent": "bitumen"}, "fail"),
@@ -132,9 +133,10 @@ def test_nothing_applicable_is_not_a_pass(item):
     [
         (NO_CHIMNEY | {"chimney_clearance_mm": 10}, "chimney_clearance_mm"),
         (LOG | {"sideways_bow_mm": 90}, "sideways_bow_mm"),
+        (BOLT_FIT | {"hole_mm": 3}, "hole_mm"),
     ],
 )
-def test_a_measurement_cannot_hide_behind_not_applicable(item, key):
+def test_a_measurement_that_would_go_unjudged_is_refused(item, key):
     with pytest.raises(BadInput) as refused:
         checklist(item)
     assert refused.value.problems[0].path[-1] == key

@@ -1,4 +1,4 @@
-"""Expected values are worked from GBJ 5-88 5.2 and 6.1.5 for TC13A: f_c 12, f_c,90 2.9 local, 3.8 under washers."""
+"""Worked from GBJ 5-88 5.2 and 6.1.5 for TC13A: f_c 12, f_c,90 2.9 locally and 3.8 under washers."""
 
 import math
 
@@ -154,3 +154,15 @@ def test_a_should_is_only_advice(item, key):
     found = connection(item)
     assert found.verdict == "pass"
     assert [note.key for note in found.notes if note.kind == "advisory"] == [key]
+
+
+@pytest.mark.parametrize(
+    ("item", "answer"),
+    [
+        (BOLTED | {"side_mm": 70}, {"chord_splice": False}),
+        (TENSION_WASHER | {"rod": M16 | {"net_area_mm2": 110}}, {"paired": False}),
+        (NAILED | {"strength_class": "TB15"}, {"wood": "hard_broadleaf", "predrilled": True}),
+    ],
+)
+def test_a_question_that_would_change_the_verdict_must_be_answered(item, answer):
+    assert (connection(item).verdict, connection(item | answer).verdict) == ("incomplete", "pass")

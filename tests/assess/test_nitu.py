@@ -172,3 +172,15 @@ def test_without_a_member_there_are_strengths_but_no_class():
     found = finding("original_designs", NITU)
     assert (found.verdict, found.facts["element_class"]) == ("incomplete", None)
     assert "Bending (130 kgf/cm²)" in [line.title.en for line in found.values]
+
+
+@pytest.mark.parametrize(
+    "defects", [[{"kind": "crack", "depth_mm": 5, "x_mm": 100}], [knot(5, x) for x in (0, 100, 2000, None)]]
+)
+def test_a_defect_without_its_extent_leaves_the_class_open(defects):
+    assert (nitu(defects).verdict, nitu(defects, duty="minor").verdict) == ("incomplete", "pass")
+
+
+def test_a_tie_cannot_pass_under_a_milder_duty():
+    assert nitu(role="tie").verdict == "incomplete"
+    assert nitu(role="tie", duty="high_tension").verdict == "pass"

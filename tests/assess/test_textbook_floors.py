@@ -1,8 +1,9 @@
-"""木結構設計, chapter 6. Example 6-1 is on the pages that follow 6-4; its slips are noted where they occur."""
+"""木結構設計, chapter 6. The slips of its example 6-1 are noted where they occur."""
 
 import pytest
 from pytest import approx
 
+from fieldapp.survey.problems import BadInput
 from tests.support.desk import BOARDS, GIRDER, JOIST, finding, without
 
 KGF, CM = 9.80665, 10
@@ -27,9 +28,9 @@ def test_example_6_1_boards():
     assert bending.demand.value / KGF_CM == approx(425, abs=0.5)
     assert working(bending)["W_req"] / CM**3 == approx(4.73, abs=0.006)
     # The example writes W = b·t³/6, but then takes a square root, for a thickness of 0.53 cm.
-    assert floor(BOARDS, thickness_cm=0.53, dead_kgf_per_m2=10 - 2.65).check("bending").utilisation == approx(
-        1, abs=0.01
-    )
+    assert floor(BOARDS, thickness_cm=0.53, live_kgf_per_m2=210 - 2.65).check(
+        "bending"
+    ).utilisation == approx(1, abs=0.01)
     assert deflection.demand.value == approx(0.00019, abs=0.000005)
     assert deflection.resistance.value == 0.004
 
@@ -52,9 +53,11 @@ def test_example_6_1_round_joist():
     # Strength needs 13.1 cm at midspan, which is 1.44 cm more than the tip.
     assert round_joist(13.1 - 1.44).check("bending").utilisation == approx(1, abs=0.02)
     # Deflection needs 15.5 cm. On the way the book prints l⁸ for l³, and 0.173 for its own 0.177.
-    assert round_joist(14.06).check("deflection").utilisation == approx(1, abs=0.01)
+    # It weighs the log at its tip (7.5 kgf/m, where 9.4 is right), and rounds 15.47 up.
+    expected = (117 + 9.43) / (117 + 7.5) * (15.47 / 15.5) ** 4
+    assert round_joist(14.06).check("deflection").utilisation == approx(expected, rel=0.004)
     assert working(round_joist(14.06).check("deflection"))["d"] / CM == approx(15.5)
-    # It then rounds the tip down to 14 cm, and weighs the log at that diameter (7.5 kgf/m, not 9.4).
+    # It then rounds the tip down from 14.06 to 14 cm, which sags more than 1/350 even at 7.5 kgf/m.
     chosen = round_joist(14)
     assert chosen.check("deflection").utilisation == approx(1.025, abs=0.002)
     assert chosen.verdict == "fail"
@@ -102,3 +105,10 @@ def test_entered_stresses_win_over_the_preset():
 def test_long_or_narrow_joists_are_advised_against():
     found = floor(JOIST, span_cm=610, section={"shape": "rect", "b_cm": 4, "h_cm": 40})
     assert [note.key for note in found.notes if note.kind == "advisory"] == ["long_joist", "narrow_joist"]
+
+
+@pytest.mark.parametrize("changes", [{"live_kgf_per_m2": 2.0}, {"thickness_cm": 20}, {"span_cm": 0.45}])
+def test_si_figures_are_refused_in_old_units(changes):
+    with pytest.raises(BadInput) as refused:
+        floor(BOARDS | changes)
+    assert refused.value.problems[0].path[-1] in changes

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from fieldapp.assess.checklist.sheet import Sheet
-from fieldapp.assess.rules import at_least, blanks, outcome_of
+from fieldapp.assess.rules import at_least, blanks, field_of, outcome_of
 from fieldapp.codes.gbj5 import protection
 from fieldapp.codes.gbj5.protection import AGENTS, FIRE, Agent, Chimney, Exposure, HeatingPipes
+from fieldapp.survey.checklist.base import Answer
 from fieldapp.survey.checklist.upkeep import Damp, Fire, Maintenance, Preservative, Sign
 from fieldapp.survey.fields import fields_of
 from fieldapp.working import Check, Document, Note, NoteKind, Text, Verdict
@@ -70,6 +71,11 @@ def fire(item: Fire, sheet: Sheet) -> None:
     sheet.should(FIRE, "linings")
     sheet.should(clause("8.2.2"), "coated")
     sheet.shall(clause("8.2.2"), "coating_approved")
+    if item.coated is Answer.YES and item.coating_approved is Answer.NOT_APPLICABLE:
+        title = field_of(item, "coating_approved").title
+        sheet.checks.append(
+            Check(key="coating_approved", title=title, clause=clause("8.2.2"), needs=(title,))
+        )
 
 
 def _pipes(item: Fire, sheet: Sheet) -> None:

@@ -50,6 +50,7 @@ _NET_SECTION = Text(
     "The pieces' own net sections are not checked here: record the holes on those members.",
     "此处不验算被连接构件的净截面，请在相应构件上记录螺栓孔。",
 )
+_KIND_OF_WOOD = Text("a kind of timber that agrees with the strength class", "与强度等级相符的木材类别")
 _NO_ANGLE_FACTOR = Text(
     "a factor for the angle to the grain: table 5.2.4 ends at 22 mm",
     "斜纹承压降低系数（表 5.2.4 仅列至 22 mm）",
@@ -164,6 +165,10 @@ def judge_bolts(item: Bolted, service: Service) -> Iterator[Result]:
         yield at_least(item, "plate_edge_mm", edge, BOLT_SPACING)
     if item.chord_splice:
         yield from _splice(item)
+    elif item.chord_splice is None and any(
+        isinstance(rule, Check) and rule.verdict is Verdict.FAIL for rule in _splice(item)
+    ):
+        yield must_hold(item, "chord_splice", _SPLICE)
     yield Note("net_sections", NoteKind.INFO, _NET_SECTION)
 
 
@@ -184,26 +189,36 @@ def _splice(item: Bolted) -> Iterator[Result]:
 
 def judge_nails(item: Nailed, service: Service) -> Iterator[Result]:
     d = given("d", item.d_mm, MM)
-    pierced = item.main_mm if item.steel_plates else min(item.side_mm, item.main_mm)
     if item.length_mm is None:
         yield _capacity(service, None, blanks(item, "length_mm"))
     else:
-        if (
-            item.shear is Shear.SINGLE
-            and not item.steel_plates
-            and item.length_mm < item.side_mm + item.main_mm
-        ):
-            pierced = item.side_mm
         yield from _nail_strength(item, service, d, given("L", item.length_mm, MM))
     yield at_least(item, "count", fasteners.LEAST_NAILS, NAIL_SPACING, "n", ONE)
-    wood = NailedWood.LARCH if is_larch(service.timber.item.species) else item.wood
-    if needs := blanks(item, "pattern") + (() if wood else blanks(item, "wood")):
+    wood = _nailed_wood(item, service)
+    if needs := blanks(item, "pattern") + (() if wood else (_KIND_OF_WOOD,)):
         yield Check(key="layout", title=field_of(item, "pattern").title, clause=NAIL_SPACING, needs=needs)
-    wood = wood or NailedWood.CONIFER
-    least = fasteners.nail_spacings(d, pierced, item.pattern or NailPattern.STAGGERED, wood)
-    yield from _spacings(item, least, NAIL_SPACING)
+    # What is not known is already incomplete, and meanwhile judged by the mildest limits.
+    wood, pattern = wood or NailedWood.CONIFER, item.pattern or NailPattern.STAGGERED
+    yield from _spacings(item, fasteners.nail_spacings(d, _pierced(item), pattern, wood), NAIL_SPACING)
     if fasteners.needs_pilot_holes(item.d_mm, wood):
         yield must_hold(item, "predrilled", Document.GBJ5.clause("5.2.6, 7.3.3", "5.2.6、7.3.3"))
+
+
+def _nailed_wood(item: Nailed, service: Service) -> NailedWood | None:
+    """As answered, unless the species or the class says otherwise."""
+    timber = service.timber.timber
+    if is_larch(service.timber.item.species):
+        return NailedWood.LARCH
+    is_broadleaf = timber is not None and timber.strength_class.startswith("TB")
+    return None if is_broadleaf and item.wood is NailedWood.CONIFER else item.wood
+
+
+def _pierced(item: Nailed) -> float:
+    """The thinnest piece of timber that the nails go right through."""
+    if item.steel_plates:
+        return item.main_mm
+    stops_inside = item.shear is Shear.SINGLE and (item.length_mm or 0) < item.side_mm + item.main_mm
+    return item.side_mm if stops_inside else min(item.side_mm, item.main_mm)
 
 
 def _nail_strength(item: Nailed, service: Service, d: Step, length: Step) -> Iterator[Result]:

@@ -9,7 +9,7 @@ from fieldapp.survey import Survey
 from fieldapp.survey.connection.base import LoadedConnection
 from fieldapp.survey.defects import AnyDefect, Crack, HeartDecay, InsectHoles, Pith, SurfaceDecay, current
 from fieldapp.survey.member import Member
-from fieldapp.survey.timber import TimberFields
+from fieldapp.survey.timber import ClearWood, TimberFields
 from fieldapp.working import Check, Clause, Document, Finding, Note, NoteKind, Step, Text, given, step
 from fieldapp.working.units import KN
 
@@ -84,7 +84,7 @@ def _weakens_a_connection(defect: AnyDefect) -> bool:
 
 
 def _with_owner(item: LoadedConnection, owner: object) -> TimberFields:
-    """The owner's timber unless the connection names its own, under the conditions of both."""
+    """The owner's timber unless the connection names its own, with the worse conditions and tests of both."""
     if not isinstance(owner, TimberFields):
         return item
     shared: dict[str, object] = {
@@ -93,5 +93,7 @@ def _with_owner(item: LoadedConnection, owner: object) -> TimberFields:
     }
     if not (item.species or item.strength_class):
         shared |= {key: getattr(owner, key) for key in ("species", "strength_class", "code")}
-        shared["clear_wood_MPa"] = item.clear_wood_MPa or owner.clear_wood_MPa
+    tests = [test for source in (item, owner) for test in source.clear_wood_MPa or () if test[1] is not None]
+    if tests:
+        shared["clear_wood_MPa"] = ClearWood(**dict(sorted(tests, reverse=True)))
     return item.model_copy(update=shared)

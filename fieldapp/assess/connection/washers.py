@@ -9,7 +9,7 @@ from fieldapp.codes.gbj5 import washers
 from fieldapp.codes.gbj5.washers import NUTS, RODS, WASHERS
 from fieldapp.survey.connection.base import Rod
 from fieldapp.survey.connection.washers import ClampingWasher, Outline, TensionWasher
-from fieldapp.working import Document, Finding, Note, NoteKind, Step, Text, given, less_than
+from fieldapp.working import Document, Finding, Note, NoteKind, Step, Text, at_most, given, less_than
 from fieldapp.working.units import DEGREE, MM, MM2, MPA
 
 _THIN_ROD = Text(
@@ -58,6 +58,8 @@ def judge_tension_washer(item: TensionWasher, service: Service) -> Iterator[Resu
     )
     rod = rod_resistance(item.rod, *([washers.TWO_RODS] if item.paired else []))
     needs = blanks(item.rod, "net_area_mm2", "strength_MPa")
+    if force and rod and not at_most(force.value, washers.TWO_RODS.value * rod.value):
+        needs += blanks(item, "paired")
     yield service.capacity("rod", Text("Rod in tension", "拉杆受拉"), RODS, force, rod, needs, of_steel=True)
     yield from rod_detailing(item.rod, is_main=bool(item.main_rod))
     if item.main_rod is None and not item.rod.double_nuts and item.rod.d_mm < washers.DOUBLE_NUTS_FROM:

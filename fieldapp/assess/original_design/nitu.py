@@ -1,20 +1,32 @@
 """НиТУ 122-55: the class that a member's defects allow, and its design strengths."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 
 from fieldapp.assess.original_design.nitu_defects import Measure, measures
-from fieldapp.assess.rules import blanks, field_of, line, outcome_of
+from fieldapp.assess.rules import field_of, line, outcome_of
 from fieldapp.codes.kgf import KGF_PER_CM2, old_given
 from fieldapp.codes.nitu import defects, strengths
-from fieldapp.codes.nitu.defects import ANY, ElementClass, Rule
+from fieldapp.codes.nitu.defects import Duty, ElementClass, Rule
+from fieldapp.survey.loads import Axial
 from fieldapp.survey.member import Member, Round
 from fieldapp.survey.original_design import NituMember
-from fieldapp.working import Basis, Check, Clause, Finding, Note, NoteKind, Step, Text, given
+from fieldapp.working import Basis, Check, Clause, Finding, Note, NoteKind, Step, Text, Verdict, given, worst
 from fieldapp.working.units import DEGREE
 
 _CLASS = Text("Class by defects", "按缺陷确定的构件类别")
-_QUESTIONS = {"spike_knots": "spike_knots", "joint_edge_knots": "edge_knots_at_joints"}
+_CLASSED = Text(
+    "Its duty needs {required}. Its recorded defects allow {found}.",
+    "按受力情况应为{required}，按已记录的缺陷可定为{found}。",
+)
+_UNCLASSED = Text(
+    "Its duty needs {required}. It cannot be shown to meet any class.",
+    "按受力情况应为{required}，现不能判定其符合任何类别。",
+)
+_IN_TENSION = Text("a duty in tension, since the member is in tension", "受拉的受力情况（该构件为受拉构件）")
+_STRICTER = Text("Within the limit of a stricter class.", "满足更高类别的限值。")
+_UNLIMITED = Text("No limit in {element}.", "{element}不限。")
+_FORBIDDEN = Text("Not allowed in {element}.", "{element}不允许。")
 _ILLEGIBLE = Text(
     "the limit for {element}, illegible in our copy of the table", "{element}的限值（所据文本中该格无法辨认）"
 )
@@ -47,66 +59,57 @@ def assess_nitu(item: NituMember, member: Member | None) -> Finding:
     )
 
 
-def _allows(rule: Rule, measure: Measure, element: ElementClass) -> bool | None:
-    if measure.amount is None:
-        return True if rule.limit(element) == ANY else None
-    return rule.allows(measure.amount / measure.reference, element)
+def _verdict(rule: Rule, measure: Measure, element: ElementClass) -> Verdict:
+    if measure.missing:
+        return Verdict.PASS if rule.is_unlimited(element) else Verdict.INCOMPLETE
+    return outcome_of(rule.allows(measure.amount / measure.reference, element))
 
 
 def _classed(
     item: NituMember, member: Member, required: ElementClass
 ) -> tuple[ElementClass | None, list[Check]]:
-    """The best class that is sure, and a check of each defect against the required one."""
+    """The best class that is sure, and a check of the worst defect of each sort against the required one."""
     is_log = isinstance(member.section, Round)
     rules, table = (defects.LOGS, defects.TABLE_3) if is_log else (defects.SAWN, defects.TABLE_2)
-    by_size = sorted(measures(item, member), key=lambda measure: (measure.amount or 0) / measure.reference)
-    worst = {measure.rule: measure for measure in by_size}
-    allowed = {
-        element: {_allows(rules[key], measure, element) for key, measure in worst.items()}
+    measured = list(measures(item, member))
+    verdicts = {
+        element: worst([Verdict.PASS, *(_verdict(rules[m.rule], m, element) for m in measured)])
         for element in ElementClass
     }
-    found = next((element for element, answers in allowed.items() if answers <= {True}), None)
-    answers = allowed[required]
-    words = Text(
-        "Its duty needs {required}. Its recorded defects allow {found}.",
-        "按受力情况应为{required}，按已记录的缺陷可定为{found}。",
-    )
-    if found is None:
-        words = Text(
-            "Its duty needs {required}. It cannot be shown to meet any class.",
-            "按受力情况应为{required}，现不能判定其符合任何类别。",
-        )
+    found = next((element for element, verdict in verdicts.items() if verdict is Verdict.PASS), None)
+    pulled = member.axial is Axial.TENSION and item.duty not in (Duty.HIGH_TENSION, Duty.LOW_TENSION)
     overall = Check(
         key="class",
         title=_CLASS,
         clause=defects.TABLE_1,
-        outcome=outcome_of(False if False in answers else None if None in answers else True),
-        reason=words.format(required=required, found=found),
+        outcome=verdicts[required],
+        reason=(_CLASSED if found else _UNCLASSED).format(required=required, found=found),
+        needs=(_IN_TENSION,) if pulled else (),
     )
+
+    def severity(measure: Measure) -> tuple[int, float]:
+        verdict = _verdict(rules[measure.rule], measure, required)
+        return -list(Verdict).index(verdict), measure.amount / measure.reference
+
+    governing = {measure.rule: measure for measure in sorted(measured, key=severity)}
     each = (
-        _defect_check(item, rule, worst[key], required, table) for key, rule in rules.items() if key in worst
+        _defect_check(rule, governing[key], required, table)
+        for key, rule in rules.items()
+        if key in governing
     )
     return found, [overall, *each]
 
 
-def _defect_check(
-    item: NituMember, rule: Rule, measure: Measure, element: ElementClass, table: Clause
-) -> Check:
-    allowed, limit = _allows(rule, measure, element), rule.limit(element)
-    check = Check(key=measure.rule, title=rule.title, clause=table, outcome=outcome_of(allowed))
-    if allowed is None:
-        unanswered = blanks(item, _QUESTIONS[measure.rule]) if measure.amount is None else ()
-        return replace(check, needs=unanswered or (_ILLEGIBLE.format(element=element),))
+def _defect_check(rule: Rule, measure: Measure, element: ElementClass, table: Clause) -> Check:
+    limit = rule.limit(element)
+    check = Check(key=measure.rule, title=rule.title, clause=table, outcome=_verdict(rule, measure, element))
+    if check.outcome is Verdict.INCOMPLETE:
+        return replace(check, needs=measure.missing or (_ILLEGIBLE.format(element=element),))
     if limit is None:
-        return replace(check, reason=Text("Within the limit of a stricter class.", "满足更高类别的限值。"))
-    if measure.amount is None or limit == ANY or (rule.is_least and not limit):
-        return replace(
-            check, reason=Text("No limit in {element}.", "{element}不限。").format(element=element)
-        )
-    if not limit:
-        return replace(
-            check, reason=Text("Not allowed in {element}.", "{element}不允许。").format(element=element)
-        )
+        return replace(check, reason=_STRICTER)
+    if rule.is_unlimited(element) or not limit:
+        words = _UNLIMITED if rule.is_unlimited(element) else _FORBIDDEN
+        return replace(check, reason=words.format(element=element))
     found = given("x", measure.amount, measure.unit)
     if rule.is_least:
         return replace(check, demand=line("x_min", limit, measure.unit), resistance=found)
@@ -123,7 +126,7 @@ def _defect_check(
 
 
 def _strengths(item: NituMember) -> Iterator[Step]:
-    values: Mapping[str, Step] = strengths.design_strengths(item.species, item.factory_made)
+    values = strengths.design_strengths(item.species, item.factory_made)
     yield from values.values()
     if item.angle_deg is None:
         return

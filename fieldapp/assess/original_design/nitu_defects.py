@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from fieldapp.assess.rules import blanks
 from fieldapp.codes.nitu.defects import CLUSTER_LENGTH, THIN_BOARD, cluster_spacing, greatest_sum
 from fieldapp.survey.defects import (
     FOUR_FACES,
@@ -20,17 +21,23 @@ from fieldapp.survey.defects import (
 )
 from fieldapp.survey.member import Member, Round
 from fieldapp.survey.original_design import NituMember
+from fieldapp.working import Text
 from fieldapp.working.units import MM, ONE, Unit
+
+_TWO_CLUSTERS = 4
+_KNOT_PLACES = Text("the position of every knot", "每个木节的位置")
+_CRACK_ENDS = Text("where every crack starts and ends", "每条裂缝的起止点")
 
 
 @dataclass(frozen=True)
 class Measure:
     rule: str
-    amount: float | None
-    """None while the question that gives it is unanswered."""
+    amount: float
     unit: Unit = ONE
     reference: float = 1.0
     """The size of which the table's limit is a share."""
+    missing: tuple[Text, ...] = ()
+    """What has to be recorded before the amount is known."""
 
 
 def measures(item: NituMember, member: Member) -> Iterator[Measure]:
@@ -61,12 +68,15 @@ def _counted(defects: Sequence[AnyDefect], member: Member) -> Iterator[Measure]:
 def _knots(knots: Sequence[Knot], item: NituMember, member: Member) -> Iterator[Measure]:
     is_log, length = isinstance(member.section, Round), member.length_mm
     if item.spike_knots or (knots and item.spike_knots is None):
-        yield Measure("spike_knots", item.spike_knots)
+        yield Measure("spike_knots", 1, missing=blanks(item, "spike_knots"))
     edge = item.edge_knots_at_joints
     if not is_log and (edge or (edge is None and any(knot.at_joint for knot in knots))):
-        yield Measure("joint_edge_knots", edge)
-    if (spacing := cluster_spacing(knot.extent(length) for knot in knots)) is not None:
+        yield Measure("joint_edge_knots", 1, missing=blanks(item, "edge_knots_at_joints"))
+    positions = [knot.x_mm for knot in knots if knot.x_mm is not None]
+    if (spacing := cluster_spacing(positions)) is not None:
         yield Measure("cluster_spacing", spacing, MM)
+    if len(knots) >= _TWO_CLUSTERS and len(positions) < len(knots):
+        yield Measure("cluster_spacing", 0, missing=(_KNOT_PLACES,))
     if loose := [knot for knot in knots if knot.dead]:
         window = 2000 if is_log else 1000
         yield Measure("loose_knot_count", greatest_sum([(knot.extent(length), 1) for knot in loose], window))
@@ -89,32 +99,34 @@ def _knots_of_face(knots: Sequence[Knot], face: Face, member: Member) -> Iterato
 
 
 def _cracks(cracks: Sequence[Crack], member: Member) -> Iterator[Measure]:
-    b, h = member.least_size
+    if not cracks:
+        return
+    thickness, width = sorted(member.least_size)
     length = member.length_mm
-    for near, far, thickness in ((Face.LEFT, Face.RIGHT, b), (Face.TOP, Face.BOTTOM, h)):
-        facing = [crack for crack in cracks if crack.face.covers(near) or crack.face.covers(far)]
-        if facing:
-            yield Measure(
-                "crack_depth", max(_through(crack, facing, length) for crack in facing), MM, thickness
-            )
-    lengths = [(crack, end - start) for crack in cracks for start, end in [crack.extent(length)]]
-    if not isinstance(member.section, Round) and max(b, h) > 2 * min(b, h):
-        sums = [sum(run for crack, run in lengths if crack.face.covers(face)) for face in FOUR_FACES]
+    yield Measure("crack_depth", max(_through(crack, cracks, length) for crack in cracks), MM, thickness)
+    runs = [(crack.face, end - start) for crack in cracks for start, end in [crack.extent(length)]]
+    if width > 2 * thickness:
+        longest = max(sum(run for on, run in runs if on.covers(face)) for face in FOUR_FACES)
     else:
-        sums = [run for _, run in lengths]
-    if cracks:
-        yield Measure("crack_length", max(sums), MM, length)
+        longest = max(run for _, run in runs)
+    yield Measure("crack_length", longest, MM, length)
+    if not all(run for _, run in runs):
+        yield Measure("crack_length", 0, missing=(_CRACK_ENDS,))
 
 
-def _through(crack: Crack, facing: Sequence[Crack], length: float) -> float:
+def _through(crack: Crack, cracks: Sequence[Crack], length: float) -> float:
     """Its depth, with that of the deepest crack that may lie opposite it."""
     start, end = crack.extent(length)
     opposite = (
         other.depth_mm
-        for other in facing
+        for other in cracks
         if other is not crack
-        and (other.face is not crack.face or crack.face is Face.ALL)
+        and _may_be_opposite(crack.face, other.face)
         and other.extent(length)[0] <= end
         and start <= other.extent(length)[1]
     )
     return crack.depth_mm + max(opposite, default=0)
+
+
+def _may_be_opposite(one: Face, other: Face) -> bool:
+    return Face.ALL in (one, other) or (one is not other and one.is_side == other.is_side)

@@ -119,7 +119,7 @@ def _conditions(item: GlueLineTest) -> Iterator[Check]:
     yield at_least(item, "pot_life_hours", rules.LEAST_POT_LIFE_HOURS, APPENDIX, "t", Unit("h"))
     yield _as_prescribed(item, "moisture_percent", 0, rules.MOST_MOISTURE_PERCENT)
     yield _as_prescribed(item, "dry_test_days", *rules.DRY_TEST_DAYS)
-    if not item.waterproof or any(specimen.state is State.WET for specimen in item.specimens):
+    if not item.waterproof or any(specimen.state is State.WET for specimen in item.specimens + item.retest):
         soak = at_least(item, "soak_hours", rules.SOAK_HOURS, APPENDIX, "t", Unit("h"))
         yield replace(soak, on_breach=Verdict.RETEST)
 

@@ -4,7 +4,7 @@ from fieldapp.working import Choice, Document, Step, Text, at_most, given, step
 from fieldapp.working.units import MM2, MPA, N
 
 APPENDIX = Document.GBJ5.clause("appendix 4", "附录四")
-TABLE = Document.GBJ5.clause("table 4.1", "附表4.1")
+TABLE = Document.GBJ5.clause("appendix table 4.1", "附表4.1")
 
 LEAST_STRIPS = 2
 PER_STRIP_AND_STATE = 2

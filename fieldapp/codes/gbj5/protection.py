@@ -3,8 +3,8 @@
 from fieldapp.working import Choice, Document, Text
 
 FIRE = Document.GBJ5.clause("8.2.1")
-AGENTS = Document.GBJ5.clause("table 9.1", "附表9.1")
-PENETRATION = Document.GBJ5.clause("table 9.2, note 4", "附表9.2注4")
+AGENTS = Document.GBJ5.clause("appendix table 9.1", "附表9.1")
+PENETRATION = Document.GBJ5.clause("appendix table 9.2, note 4", "附表9.2注4")
 
 
 class Chimney(Choice):

@@ -50,6 +50,9 @@ class Rule:
     def limit(self, element: ElementClass) -> float | None:
         return self.limits[list(ElementClass).index(element)]
 
+    def is_unlimited(self, element: ElementClass) -> bool:
+        return self.limit(element) == (0 if self.is_least else ANY)
+
     def allows(self, value: float, element: ElementClass) -> bool | None:
         """None where the cell is illegible, unless a stricter class already allows the value."""
         for candidate in ElementClass:
@@ -119,9 +122,9 @@ def greatest_sum(placed: Sequence[tuple[Extent, float]], window: float) -> float
     )
 
 
-def cluster_spacing(extents: Iterable[Extent]) -> float | None:
+def cluster_spacing(positions: Iterable[float]) -> float | None:
     """The least distance between two clusters, each of two or more knots within 200 mm, if there are two."""
-    neighbours = enumerate(pairwise(sorted((first + last) / 2 for first, last in extents)))
+    neighbours = enumerate(pairwise(sorted(positions)))
     pairs = [
         (index, start, end) for index, (start, end) in neighbours if at_most(end - start, CLUSTER_LENGTH)
     ]

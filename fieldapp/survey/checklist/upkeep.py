@@ -171,7 +171,7 @@ class Preservative(BaseChecklist):
             ),
         ),
     ] = None
-    approved: Annotated[Answer | None, Label("The agent had a certificate", "药剂经鉴定合格")] = None
+    approved: Annotated[bool | None, Label("The agent had a certificate", "药剂经鉴定合格")] = None
     cuts_treated: Annotated[
         Answer | None, Label("Later cuts and holes were treated again", "处理后的切口和钻孔已补涂")
     ] = None

@@ -1,12 +1,13 @@
 """The tolerances and site rules of GBJ 5-88 chapter 7."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from fieldapp.codes.gbj5.tolerances import Stock
 from fieldapp.survey.base import Label, Number
 from fieldapp.survey.checklist.base import Answer, BaseChecklist
+from fieldapp.survey.problems import Refusal
 from fieldapp.working import Choice, Text
 
 Deviation = Annotated[Number, Field(ge=-5000, le=5000)]
@@ -116,6 +117,16 @@ class BoltFit(BaseChecklist):
     def ruled_out(self) -> set[str]:
         spacings = {"entry_error_mm", "exit_along_error_mm", "exit_across_error_mm"}
         return spacings if self.clamping_only else set()
+
+    @model_validator(mode="after")
+    def _bolt_fits_its_hole(self) -> Self:
+        if self.hole_mm is not None and self.hole_mm < self.d_mm:
+            words = Text(
+                "Enter the hole's whole diameter: it is not under the bolt's.",
+                "请填写孔的直径，其值不应小于螺栓直径。",
+            )
+            raise Refusal(words, "hole_mm")
+        return self
 
 
 class NailFit(BaseChecklist):

@@ -64,7 +64,9 @@ class Bolted(Fastened):
             hint=Text("The greatest in any piece; 0 in a splice", "取各构件中的最大值，顺纹接头填 0"),
         ),
     ] = None
-    chord_splice: Annotated[bool, Label("Splices a truss's bottom chord", "属于桁架受拉下弦接头")] = False
+    chord_splice: Annotated[bool | None, Label("Splices a truss's bottom chord", "属于桁架受拉下弦接头")] = (
+        None
+    )
     plate_end_mm: Annotated[
         Distance | None, Label("Distance to the plate's end", "钢板端距", hint=_STEEL_ONLY)
     ] = None

@@ -63,13 +63,13 @@ class TensionWasher(LoadedConnection):
         ),
     ] = None
     paired: Annotated[
-        bool,
+        bool | None,
         Label(
             "One of two rods that share a force",
             "两根圆钢共同受拉",
             hint=Text("N is then this rod's share", "此时 N 取本根所受的拉力"),
         ),
-    ] = False
+    ] = None
 
     @model_validator(mode="after")
     def _covers_its_hole(self) -> Self:
