@@ -7,6 +7,9 @@ from pydantic import Field
 from fieldapp.survey.base import Label, Model, Number
 from fieldapp.working import Choice, Text
 
+DEAD_FACTOR, LIVE_FACTOR = 1.3, 1.5
+"""GB 55001-2021."""
+
 _Signed = Annotated[Number, Field(ge=-1e5, le=1e5)]
 _Force = Annotated[Number, Field(ge=0, le=1e5)]
 _LineLoad = Annotated[Number, Field(ge=0, le=1000)]
@@ -63,10 +66,10 @@ class Loads(Model):
         default_factory=list
     )
     dead_factor: Annotated[_PartialFactor, Label("Factor on dead load", "恒荷载分项系数", advanced=True)] = (
-        1.3
+        DEAD_FACTOR
     )
     live_factor: Annotated[_PartialFactor, Label("Factor on live load", "活荷载分项系数", advanced=True)] = (
-        1.5
+        LIVE_FACTOR
     )
     on_top_face: Annotated[
         bool,

@@ -138,6 +138,14 @@ class Member(TimberFields, Subject):
         return min(self.section.size_at(x, self.length_mm) for x in (0, self.length_mm))
 
     @property
+    def given_loads(self) -> Loads | None:
+        """None also where only the factors are filled in."""
+        loads = self.loads
+        if loads and loads.dead_kN_per_m is None and loads.live_kN_per_m is None and not loads.points:
+            return None
+        return loads
+
+    @property
     def axial(self) -> Axial | None:
         """The kind of axial force that the member is checked for."""
         actions = self.actions or _NO_ACTIONS
@@ -148,7 +156,7 @@ class Member(TimberFields, Subject):
     @property
     def in_bending(self) -> bool:
         actions = self.actions or _NO_ACTIONS
-        loaded = self.loads or actions.M_kNm or actions.My_kNm or actions.V_kN
+        loaded = self.given_loads or actions.M_kNm or actions.My_kNm or actions.V_kN
         return self.role not in (Role.COLUMN, Role.TIE) or bool(loaded)
 
     @property

@@ -79,7 +79,9 @@ class TimberFields(Model):
         if (
             listed
             and chosen
-            and any(getattr(chosen.row, k) > getattr(listed.row, k) for k in ("f_m", "f_c", "f_v"))
+            and any(
+                getattr(chosen.row, k) > getattr(listed.row, k) for k in ("f_m", "f_c", "f_v", "f_c90", "E")
+            )
         ):
             words = _OTHER_CLASS.format(edition=self.code, species=self.species, listed=listed.strength_class)
             raise Refusal(words, "strength_class")

@@ -41,7 +41,7 @@ class Assessment:
         if mode not in self.modes or self._lacks(mode):
             return []
         along = mode in (Mode.BENDING, Mode.SHEAR)
-        key = (mode, tuple(cuts) if along and self.model.member.loads else ())
+        key = (mode, tuple(cuts) if along and self.model.member.given_loads else ())
         if key not in self._sites:
             found = flexure.flexural_sites(self.model, *key) if along else axial.axial_sites(self.model, mode)
             self._sites[key] = list(found)
@@ -85,8 +85,8 @@ class Assessment:
         model, member = self.model, self.model.member
         if member.in_bending and member.role is not Role.COLUMN and model.timber.timber:
             yield from support_findings(model)
-            if member.loads:
-                yield deflection.deflection_check(model, member.loads)
+            if member.given_loads:
+                yield deflection.deflection_check(model, member.given_loads)
             elif member.actions:
                 yield deflection.not_checked(model)
         if member.axial is Axial.COMPRESSION:

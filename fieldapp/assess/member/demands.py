@@ -9,7 +9,7 @@ from typing import NamedTuple
 from fieldapp.codes.gbj5.proportions import CONSTRUCTION_LOAD_N
 from fieldapp.codes.timber import Condition, Edition
 from fieldapp.mechanics.beam import UNIFORM, LoadedBeam, Loading, Patch, Peak, Point, Stiffness
-from fieldapp.survey.loads import Actions, Loads
+from fieldapp.survey.loads import DEAD_FACTOR, LIVE_FACTOR, Actions, Loads
 from fieldapp.survey.member import Member, Role
 from fieldapp.working import Document, Expression, Step, Text, given, less_than, step
 from fieldapp.working.units import KN, KN_M, KN_PER_M, MM
@@ -148,7 +148,7 @@ class Combination:
         formula = given("γ_G", loads.dead_factor) * given("g_k", loads.dead_kN_per_m or 0, KN_PER_M)
         if self.condition is None:
             formula += given("γ_Q", loads.live_factor) * given("q_k", loads.live_kN_per_m or 0, KN_PER_M)
-        by_default = (loads.dead_factor, loads.live_factor) == (Loads().dead_factor, Loads().live_factor)
+        by_default = (loads.dead_factor, loads.live_factor) == (DEAD_FACTOR, LIVE_FACTOR)
         return step("q", formula, KN_PER_M, _LINE_LOAD, Document.GB55001.clause("") if by_default else None)
 
     def _by_statics(self, symbol: str, effect: Text, peak: Peak) -> Step:
@@ -226,9 +226,9 @@ def missing_loads(loads: Loads | None) -> tuple[Text, ...]:
 
 def dead_load_governs(member: Member) -> bool:
     """Whether dead load gives over 80 % of the greatest design moment (the note to table 4.2.1-4)."""
-    if member.loads is None:
+    if member.given_loads is None:
         return False
-    basic = Combination(member, member.loads, (UNIFORM,))
+    basic = Combination(member, member.given_loads, (UNIFORM,))
     dead, whole = (
         max(effect.value or 0.0 for effect in case.moments(0, member.length_mm))
         for case in (replace(basic, condition=Condition.PERMANENT_LOAD), basic)
@@ -237,7 +237,7 @@ def dead_load_governs(member: Member) -> bool:
 
 
 def load_cases(member: Member, stiffnesses: Sequence[Stiffness], dead_governs: bool) -> Iterator[LoadCase]:
-    loads, actions = member.loads, member.actions or Actions()
+    loads, actions = member.given_loads, member.actions or Actions()
     if loads is not None:
         yield Combination(member, loads, stiffnesses)
         # Dead load's share can vary along the member. Where it is 80 % or less, this case cannot govern.

@@ -67,7 +67,7 @@ def _stretches(model: MemberModel, case: LoadCase, cuts: Sequence[float]) -> lis
 
 def _effects(model: MemberModel, mode: Mode, case: LoadCase, start: float, end: float) -> list[Effect]:
     effects = case.moments(start, end) if mode is Mode.BENDING else [case.shear(start, end, reduced=True)]
-    return [effect for effect in effects if effect.value is not None or model.member.loads is None]
+    return [effect for effect in effects if effect.value is not None or model.member.given_loads is None]
 
 
 def design_moments(model: MemberModel, case: LoadCase, value: float, x: float | None) -> dict[Axis, Step]:

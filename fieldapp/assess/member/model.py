@@ -51,7 +51,7 @@ class MemberModel:
     @cached_property
     def needs(self) -> tuple[Text, ...]:
         """What is missing before any capacity check can pass."""
-        return (*self.timber.needs, *self.unmeasured, *missing_loads(self.member.loads))
+        return (*self.timber.needs, *self.unmeasured, *missing_loads(self.member.given_loads))
 
     @property
     def strength_class(self) -> StrengthClass:
@@ -62,7 +62,7 @@ class MemberModel:
     @property
     def residuals(self) -> list[Residual]:
         """The sections that bending and shear are checked on."""
-        return [segment.residual for segment in self.segments] if self.member.loads else self.anywhere()
+        return [segment.residual for segment in self.segments] if self.member.given_loads else self.anywhere()
 
     @cached_property
     def segments(self) -> list[Segment]:

@@ -52,7 +52,7 @@ def _severity(check: Check) -> tuple[float, float]:
 
 
 def _known(model: MemberModel, effect: Effect) -> bool:
-    return effect.value is not None or model.member.loads is None
+    return effect.value is not None or model.member.given_loads is None
 
 
 def _bearing(model: MemberModel) -> Iterator[Check | Note]:
