@@ -11,7 +11,8 @@ from fieldapp.records.outline import Progress, numbered, write_contents, write_e
 from fieldapp.records.paper import Paper
 from fieldapp.records.signatures import signatures
 from fieldapp.survey import Survey
-from fieldapp.survey.base import Subject
+from fieldapp.survey.joint import Joint
+from fieldapp.survey.member import Member
 from fieldapp.working import Language, Text
 
 __all__ = ["Files", "Issue", "Progress", "RecordKind", "Signer", "render"]
@@ -23,7 +24,7 @@ def render(
     kind: RecordKind,
     survey: Survey,
     language: Language,
-    subject: Subject | None = None,
+    subject: Member | Joint | None = None,
     issue: Issue | None = None,
     files: Files | None = None,
     progress: Progress | None = None,

@@ -1,6 +1,5 @@
 """A finding in print: its checks at a glance, every line of their working, and its notes."""
 
-import math
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from itertools import chain
@@ -10,9 +9,9 @@ from fieldapp.records.paper import GREY, Style
 from fieldapp.records.tables import CENTRED, STRONG, Cell, Column, Row, table
 from fieldapp.records.typeset import Formula
 from fieldapp.survey.base import Assessed, Decision
-from fieldapp.working import Basis, Check, Finding, Note, NoteKind, Step, Text, Verdict, rounded, working_of
+from fieldapp.working import Basis, Check, Finding, Note, NoteKind, Step, Text, Verdict, working_of
 from fieldapp.working.notation import TAGGED
-from fieldapp.working.rounding import DIGITS, digits_to_tell_apart
+from fieldapp.working.rounding import DIGITS, rounded_ratio
 
 RED, AMBER, GREEN = "#a3261c", "#8a5300", "#1c6b3c"
 SOURCE = Style(7.5, GREY)
@@ -26,21 +25,21 @@ _NEEDS = Text("Needed: {needs}", "尚缺：{needs}")
 _WORKING = (Column(None, 22), Column(None, 53), Column(None, 25, SOURCE))
 _PRINTED = Text("By the printed formula (for comparison)", "按原文公式（供对照）")
 _MECHANICS = Text("By mechanics (for comparison)", "按力学原理（供对照）")
+_MIRRORED = str.maketrans("<>≤≥", "><≥≤")
+_ALL_MET = Text("Every check is met.", "各项均满足要求。")
+_NOTHING_CHECKED = Text("Nothing could be checked.", "尚无可评定的项目。")
+_OPENING_OF_AN_ITEM = 110.0
 
 _Seen = set[tuple[str, float]]
 
 
-def verdict_cell(verdict: Verdict, span: int = 1) -> Cell:
+def verdict_cell(verdict: Verdict, prominent: bool = False) -> Cell:
     colour = {Verdict.PASS: GREEN, Verdict.FAIL: RED}.get(verdict, AMBER)
-    return Cell(verdict, Style(colour=colour, align="middle"), span)
+    return Cell(verdict, Style(12 if prominent else CENTRED.size, colour, bold=prominent, align="middle"))
 
 
 def utilisation_of(check: Check | None) -> str | None:
-    """With enough figures that a ratio over 1 never reads as 1."""
-    ratio = check.utilisation if check else None
-    if ratio is None:
-        return None
-    return rounded(ratio, digits_to_tell_apart(ratio, 1, 3) if math.isfinite(ratio) else 3)
+    return None if check is None or check.utilisation is None else rounded_ratio(check.utilisation)
 
 
 def requirements(job: Job, checks: Sequence[Check]) -> None:
@@ -51,13 +50,13 @@ def requirements(job: Job, checks: Sequence[Check]) -> None:
         Column(_CLAUSE_AND_BASIS, 25, SOURCE),
         Column(VERDICT, 12),
     )
-    rows = ((c.title, _outcome(c) or None, _source(job, c), verdict_cell(c.verdict)) for c in checks)
+    rows = ((c.title, _outcome(c), _source(job, c), verdict_cell(c.verdict)) for c in checks)
     table(job.paper, columns, rows)
 
 
 def capacities(job: Job, checks: Sequence[Check]) -> None:
     """Demand beside the resistance when intact, as found and as strengthened."""
-    strengthened = any(check.bare for check in checks)
+    strengthened = any(check.is_strengthened for check in checks)
     compared = any(check.intact for check in checks)
     titles = [
         Text("Demand", "作用效应"),
@@ -77,7 +76,7 @@ def capacities(job: Job, checks: Sequence[Check]) -> None:
             check.demand,
             *([check.intact] if compared else []),
             check.bare or check.resistance,
-            *([check.bare and check.resistance] if strengthened else []),
+            *([check.resistance if check.is_strengthened else None] if strengthened else []),
         ]
         figures = (side and Formula((TAGGED.result(side, check.digits),)) for side in sides)
         job.cite(check.clause)
@@ -150,8 +149,12 @@ def _outcome(check: Check) -> list[object]:
         for side in (check.demand, check.resistance)
         if side
     ]
-    if len(sides) == 2:
-        sides[1] = f"{escape(check.sign)} {sides[1]}"
+    if check.demand and check.resistance:
+        sign = check.sign
+        if check.demand.symbol.startswith("["):
+            # The demand is a required least value: what was measured reads better first.
+            sides, sign = sides[::-1], sign.translate(_MIRRORED)
+        sides[1] = f"{escape(sign)} {sides[1]}"
     needs = _NEEDS.format(needs=Text.join(check.needs, "; ", "；")) if check.needs else None
     return list(filter(None, [Formula(tuple(sides)) if sides else None, check.reason, needs]))
 
@@ -176,16 +179,20 @@ def _note_rows(job: Job, note: Note, decision: Decision | None) -> Iterator[Row]
         yield "", Cell(words, span=2)
 
 
-def conclusion(job: Job, finding: Finding) -> None:
+def shortcomings(finding: Finding) -> list[Text]:
+    """The checks that do not pass, worst first, each group after its verdict."""
+    groups = (
+        (v, [c.title for c in finding.checks if c.verdict is v]) for v in Verdict if v is not Verdict.PASS
+    )
+    return [Text.join([v, Text.join(titles, "; ", "；")], ": ", "：") for v, titles in groups if titles]
+
+
+def conclusion(job: Job, key: str, finding: Finding) -> None:
     """The item's verdict, with the checks that decide it."""
-    deciding = [check.title for check in finding.checks if check.verdict is finding.verdict]
-    if finding.verdict is Verdict.PASS:
-        words = Text("Every check is met.", "各项均满足要求。")
-    elif deciding:
-        words = Text("Decided by: {checks}", "控制项：{checks}").format(
-            checks=Text.join(deciding, "; ", "；")
-        )
-    else:
-        words = Text("Nothing could be checked.", "尚无可评定的项目。")
+    words = shortcomings(finding) or [_ALL_MET if finding.checks else _NOTHING_CHECKED]
+    if remark := job.remarks.get((key, finding.id)):
+        words.append(remark)
     title = Cell(Text("Overall verdict", "评定结论"), STRONG, shaded=True)
-    table(job.paper, _WORKING, [(title, Cell(words), verdict_cell(finding.verdict))])
+    columns = (Column(None, 21), Column(None, 61), Column(None, 18))
+    job.paper.make_room(_OPENING_OF_AN_ITEM)
+    table(job.paper, columns, [(title, words, verdict_cell(finding.verdict, prominent=True))])

@@ -7,6 +7,7 @@ from typing import Any
 from reportlab.graphics.barcode import qrencoder
 
 from fieldapp import __version__
+from fieldapp.records.inputs import stated
 from fieldapp.records.issue import Issue, RecordKind
 from fieldapp.records.job import title_of
 from fieldapp.records.paper import (
@@ -26,7 +27,6 @@ from fieldapp.records.paper import (
 from fieldapp.records.tables import particulars
 from fieldapp.records.typeset import FONT, shortened
 from fieldapp.survey.base import Subject
-from fieldapp.survey.fields import recorded
 from fieldapp.survey.project import Project
 from fieldapp.working import Text
 
@@ -119,8 +119,7 @@ class Front:
         paper.y -= GAP
 
     def _particulars(self) -> Iterator[tuple[object, object]]:
-        named = ("name", "address", *_PARTIES)
-        yield from ((spec.title, words) for spec, words in recorded(self.project) if spec.key in named)
+        yield from stated(self.project, "name", "address", *_PARTIES)
         yield Text("Record number", "记录编号"), self.reference
         if self.issue:
             yield Text("Date of issue", "签发日期"), self.issue.date

@@ -1,12 +1,12 @@
 """What was entered, printed from the schema's own labels."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from fieldapp.records.job import Job
 from fieldapp.records.pictures import Captioned, attachments
 from fieldapp.records.tables import CENTRED, Column, particulars, table
 from fieldapp.survey.base import Assessed, Attachment, Model, Observation
-from fieldapp.survey.fields import Shape, recorded
+from fieldapp.survey.fields import FieldSpec, Shape, fields_of, in_words, recorded
 from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.member import Member
 from fieldapp.working import Text
@@ -15,13 +15,33 @@ NUMBER = Column(Text("No.", "序号"), 6, CENTRED)
 _PHOTOS = KINDS["attachments"].title
 
 
-def entered(job: Job, item: Model, without: Collection[str] = ()) -> None:
-    """The item's fields, and a table for each list in it."""
-    fields = [(spec, words) for spec, words in recorded(item) if spec.key not in ("id", *without)]
-    particulars(job.paper, ((spec.title, words) for spec, words in fields if spec.shape is not Shape.ROWS))
-    for spec, _ in fields:
+def entered(
+    job: Job, item: Model, without: Collection[str] = (), more: Iterable[tuple[Text, object]] = ()
+) -> None:
+    """The item's fields, with the everyday defaults that apply, and a table for each list in it."""
+    given = {spec.key for spec, _ in recorded(item)}
+    specs = [spec for spec in fields_of(type(item)) if spec.key not in ("id", *without)]
+    keys = (s.key for s in specs if s.shape is not Shape.ROWS and (s.key in given or _is_everyday(s)))
+    particulars(job.paper, [*stated(item, *keys), *more])
+    for spec in specs:
         if spec.shape is Shape.ROWS:
             listed(job, spec.title, getattr(item, spec.key))
+
+
+def _is_everyday(spec: FieldSpec) -> bool:
+    return spec.shape in (Shape.CHOICE, Shape.NUMBER) and not (spec.label.advanced or spec.label.hidden)
+
+
+def stated(item: Model, *keys: str) -> Iterator[tuple[Text, Text]]:
+    """Name and value of each of these fields that the item has and that is not empty."""
+    specs = {spec.key: spec for spec in fields_of(type(item))}
+    for key in keys:
+        if key in specs and (value := getattr(item, key)) not in (None, "", []):
+            yield specs[key].title, in_words(specs[key], value)
+
+
+def title_of_field(item: Model, key: str) -> Text:
+    return next(spec.title for spec in fields_of(type(item)) if spec.key == key)
 
 
 def listed(job: Job, title: Text | None, rows: Sequence[Model]) -> None:

@@ -9,49 +9,46 @@ from fieldapp.records.inputs import entered, photos
 from fieldapp.records.job import Job, name_of, owner_of
 from fieldapp.records.tables import CENTRED, Column, Row, table
 from fieldapp.survey.base import Assessed
+from fieldapp.survey.kinds import KINDS
+from fieldapp.survey.member import Member
 from fieldapp.working import Finding, Text, Verdict
 
 NOTHING = Text("Nothing has been recorded.", "无记录。")
 
 
 def item_in_full(job: Job, key: str, item: Assessed) -> None:
+    finding = job.finding(key, item)
+    findings.conclusion(job, key, finding)
     entered(job, item)
-    finding_in_full(job, item, job.finding(key, item))
-    photos(job, item, full_size=key == "material_batches")
-
-
-def finding_in_full(job: Job, item: Assessed, finding: Finding) -> None:
     findings.worked(job, finding.checks, finding.values)
     findings.notes(job, item, finding.all_notes)
-    findings.conclusion(job, finding)
+    photos(job, item, full_size=key == "material_batches")
 
 
 def summary(job: Job, keys: Sequence[str]) -> None:
     """One row for each item of these lists, and the count of each verdict."""
     counts: Counter[Verdict] = Counter()
+    is_loaded = any(job.items(key) for key in keys if KINDS[key].is_subject or key == "connections")
 
     def rows() -> Iterator[Row]:
         for key in keys:
             for item in job.items(key):
                 finding = job.finding(key, item)
                 counts[finding.verdict] += 1
-                governing = finding.governing
                 yield (
                     name_of(item),
-                    Text.join(
-                        filter(None, [getattr(item, "role", item.title), owner_of(item)]), " · ", " · "
-                    ),
-                    _deciding(finding),
-                    utilisation_of(governing),
+                    Text.join(filter(None, [_kind_of(key, item), owner_of(item)]), " · ", " · "),
+                    _deciding(job, key, finding),
+                    *([utilisation_of(finding.governing)] if is_loaded else []),
                     verdict_cell(finding.verdict),
                 )
 
     columns = (
-        Column(Text("Item", "编号及名称"), 25),
-        Column(Text("Kind", "类别"), 21),
-        Column(Text("Governing checks", "控制项"), 30),
-        Column(UTILISATION, 11, CENTRED),
-        Column(VERDICT, 13),
+        Column(Text("Item", "编号及名称"), 24),
+        Column(Text("Kind", "类别"), 14 if is_loaded else 27),
+        Column(Text("Governing checks", "控制项"), 39),
+        *([Column(UTILISATION, 11, CENTRED)] if is_loaded else []),
+        Column(VERDICT, 12),
     )
     table(job.paper, columns, rows())
     tally = (Text.join([verdict, counts[verdict]], " ", " ") for verdict in Verdict if counts[verdict])
@@ -61,9 +58,13 @@ def summary(job: Job, keys: Sequence[str]) -> None:
     )
 
 
-def _deciding(finding: Finding) -> Text | None:
+def _kind_of(key: str, item: Assessed) -> object:
+    return item.role if isinstance(item, Member) else KINDS[key].title
+
+
+def _deciding(job: Job, key: str, finding: Finding) -> list[Text]:
     """What does not pass, or else the most utilised check."""
-    titles = [check.title for check in finding.checks if check.verdict is not Verdict.PASS]
-    if titles:
-        return Text.join(titles, "; ", "；")
-    return finding.governing.title if finding.governing else None
+    words = findings.shortcomings(finding) or ([finding.governing.title] if finding.governing else [])
+    if remark := job.remarks.get((key, finding.id)):
+        words.append(remark)
+    return words

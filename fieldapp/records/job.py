@@ -11,6 +11,7 @@ from fieldapp.survey import Survey
 from fieldapp.survey.base import Assessed, Attached, Item, Subject
 from fieldapp.survey.joint import Joint
 from fieldapp.survey.kinds import KINDS
+from fieldapp.survey.member import Member
 from fieldapp.working import Basis, Clause, Document, Finding, Text
 
 Files = Callable[[str], bytes | None]
@@ -30,11 +31,13 @@ class Section:
 class Job:
     paper: Paper
     survey: Survey
-    subject: Subject | None
+    subject: Member | Joint | None
     files: Files | None
     documents: set[Document] = field(default_factory=set)
     """The standards cited so far."""
     bases: set[Basis] = field(default_factory=set)
+    remarks: dict[tuple[str, str | None], Text] = field(default_factory=dict)
+    """Printed beside the verdict of the item with this key and id."""
     _findings: dict[tuple[str, str], Finding] = field(default_factory=dict)
 
     def items(self, key: str) -> list[Any]:

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
+from fieldapp.records.inputs import title_of_field
 from fieldapp.records.issue import Issue, RecordKind, Signer
 from fieldapp.records.paper import GAP, GREY, LEFT, RULE, WIDTH, Paper, Style
 from fieldapp.records.pictures import opened, place
 from fieldapp.records.tables import PLAIN, STRONG
-from fieldapp.survey.fields import fields_of
 from fieldapp.survey.project import Project
 from fieldapp.working import Text
 
@@ -31,8 +31,9 @@ def signatures(paper: Paper, kind: RecordKind, project: Project, issue: Issue | 
     paper.make_room(_USUAL_ROW * (3 if is_stamped else 1))
     _blocks(paper, issue.signers if issue and issue.signers else blank)
     if is_stamped:
-        titles = {spec.key: spec.title for spec in fields_of(Project)}
-        _blocks(paper, [Signer(titles[key], getattr(project, key)) for key in _STAMPING], _STAMP)
+        _blocks(
+            paper, [Signer(title_of_field(project, key), getattr(project, key)) for key in _STAMPING], _STAMP
+        )
 
 
 def _blocks(paper: Paper, signers: Sequence[Signer], prompt: Text | None = None) -> None:

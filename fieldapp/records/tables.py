@@ -47,8 +47,8 @@ class _Box(NamedTuple):
         return len(self.lines) * self.style.leading + 2 * _PAD_Y
 
 
-def table(paper: Paper, columns: Sequence[Column], rows: Iterable[Row], head: Row | None = None) -> None:
-    """Nothing is drawn without rows. The head is the columns' titles, unless it is given."""
+def table(paper: Paper, columns: Sequence[Column], rows: Iterable[Row], head: Row | None = None) -> bool:
+    """Whether there were any rows to draw. The head is the columns' titles, unless it is given."""
     whole = sum(column.share for column in columns)
     edges = list(accumulate((WIDTH * column.share / whole for column in columns), initial=LEFT))
     if head is None:
@@ -57,7 +57,7 @@ def table(paper: Paper, columns: Sequence[Column], rows: Iterable[Row], head: Ro
     body = (_laid_out(paper, row, columns, edges) for row in rows)
     opening = list(islice(body, 2))
     if not opening:
-        return
+        return False
     paper.make_room(_height(top) + sum(min(_height(row), _TALLEST_UNSPLIT) for row in opening))
     _draw(paper, top)
     for row in chain(opening, body):
@@ -68,6 +68,7 @@ def table(paper: Paper, columns: Sequence[Column], rows: Iterable[Row], head: Ro
             _draw(paper, top)
         _draw(paper, row)
     paper.y -= GAP
+    return True
 
 
 def particulars(paper: Paper, pairs: Iterable[tuple[object, object]], paired: bool = True) -> None:
@@ -91,7 +92,7 @@ def _laid_out(paper: Paper, row: Row, columns: Sequence[Column], edges: Sequence
         cell = entry if isinstance(entry, Cell) else Cell(entry)
         style = cell.style or columns[at].style
         width = edges[at + cell.span] - edges[at]
-        lines = paper.lines("—" if cell.content is None else cell.content, style, width - 2 * _PAD_X)
+        lines = paper.lines("—" if cell.content in (None, []) else cell.content, style, width - 2 * _PAD_X)
         boxes.append(_Box(edges[at], width, lines, style, cell.shaded))
         at += cell.span
     return boxes

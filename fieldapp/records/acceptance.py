@@ -1,0 +1,223 @@
+"""The acceptance of strengthening work: its verdict, what stands in the way, and the records behind it."""
+
+from collections.abc import Iterator, Mapping
+from functools import partial
+from typing import Any
+
+from fieldapp.assess.acceptance import (
+    Acceptance,
+    Findings,
+    ProjectAcceptance,
+    Standing,
+    accept_project,
+    accept_subject,
+)
+from fieldapp.codes.cecs.pull_off import Method
+from fieldapp.records import findings
+from fieldapp.records.findings import AMBER, CLAUSE, GREEN, RED, SOURCE, VERDICT
+from fieldapp.records.inputs import NUMBER, entered, photos, stated, title_of_field
+from fieldapp.records.items import item_in_full, summary
+from fieldapp.records.job import Job, Section, name_of
+from fieldapp.records.paper import BODY, Style
+from fieldapp.records.retrofit import schemes_in_brief
+from fieldapp.records.tables import CENTRED, Cell, Column, Row, particulars, table
+from fieldapp.survey.base import Assessed
+from fieldapp.survey.fields import NO, YES
+from fieldapp.survey.pull_off import PullOffGroup
+from fieldapp.working import Document, Finding, Text, rounded
+
+WORK_RECORDS = ("material_batches", "site_logs", "work_inspections", "bond_surveys", "pull_off_groups")
+
+_COLOURS = {Standing.REWORK: RED, Standing.INCOMPLETE: AMBER, Standing.ACCEPTED: GREEN}
+_STATEMENTS = {
+    Standing.ACCEPTED: Text(
+        "The FRP strengthening in this record meets the design and the requirements for acceptance.",
+        "本记录所列纤维增强复合材料加固工程符合设计及验收要求。",
+    ),
+    Standing.REWORK: Text(
+        "Not accepted. What is listed below must be put right and inspected again.",
+        "不予验收。下列问题应整改后重新检验。",
+    ),
+    Standing.INCOMPLETE: Text(
+        "Not accepted. The records or confirmations listed below are still to be supplied.",
+        "暂不予验收。尚须补齐下列资料或确认事项。",
+    ),
+}
+_ONE_SUBJECT = Text(
+    "This verdict is on one member or joint. The number of pull-off groups is judged for the whole project.",
+    "本结论仅针对该构件（节点）；现场正拉粘结试验组数按整个工程另行评定。",
+)
+_LEFT_FAILING = Text(
+    "Warning: these fail their assessment and have no FRP scheme. The verdict does not cover them: {ids}.",
+    "注意：下列构件或节点评定不合格且未作纤维加固，不在本验收结论范围内：{ids}。",
+)
+_SUBJECT = Text("Member or joint", "构件或节点")
+_WORK = Text("Strengthening", "加固内容")
+_CLOSED_BY = Text("Closed by {record}.", "已由 {record} 复验闭合。")
+_WITHDRAWN = Text("Taken off site.", "已退场。")
+_NONE = Text("None", "无")
+
+
+def verdict_chapter(job: Job) -> Section:
+    """From here on, a record that has been closed says so beside its own verdict."""
+    acceptance = _accept(job)
+    for closed in acceptance.closed:
+        remark = _WITHDRAWN if closed.by == closed.place else _CLOSED_BY.format(record=closed.by.id)
+        job.remarks[closed.place.kind, closed.place.id] = remark
+    sections = [Section(Text("Summary of records", "检验记录汇总"), partial(summary, job, WORK_RECORDS))]
+    if acceptance.closed:
+        sections.insert(
+            0, Section(Text("Findings closed", "已闭合的问题"), partial(_closed, job, acceptance))
+        )
+    if acceptance.obstacles:
+        title = Text("What stands in the way", "未满足验收条件的事项")
+        sections.insert(0, Section(title, partial(_obstacles, job, acceptance)))
+    return Section(Text("Verdict", "验收结论"), partial(_verdict, job, acceptance), sections)
+
+
+def _accept(job: Job) -> Acceptance:
+    if job.subject is not None:
+        return accept_subject(job.subject, job.survey)
+    known = Findings(job.survey)
+    for key, item in job.survey.assessed():
+        known.keep(key, item, job.finding(key, item))
+    return accept_project(job.survey, known)
+
+
+def _standing(standing: Standing, size: float = 8.5) -> Cell:
+    return Cell(standing, Style(size, _COLOURS[standing], bold=size > BODY.size, align="middle"))
+
+
+def _verdict(job: Job, acceptance: Acceptance) -> None:
+    job.documents.add(Document.CECS)
+    verdict = acceptance.verdict
+    table(
+        job.paper,
+        (Column(None, 25), Column(None, 75, BODY)),
+        [(_standing(verdict, 16), _STATEMENTS[verdict])],
+    )
+    if job.subject is not None:
+        particulars(
+            job.paper,
+            [(_SUBJECT, name_of(job.subject)), (_WORK, schemes_in_brief(job, job.subject))],
+            paired=False,
+        )
+        job.paper.paragraph(_ONE_SUBJECT)
+    if isinstance(acceptance, ProjectAcceptance):
+        if acceptance.left_failing:
+            ids = Text.join(place.id for place in acceptance.left_failing)
+            job.paper.paragraph(_LEFT_FAILING.format(ids=ids), Style(BODY.size, RED))
+        particulars(job.paper, _project_figures(job, acceptance))
+        columns = (Column(_SUBJECT, 25), Column(_WORK, 62), Column(VERDICT, 13))
+        table(job.paper, columns, _subject_rows(job, acceptance))
+
+
+def _subject_rows(job: Job, acceptance: ProjectAcceptance) -> Iterator[Row]:
+    for each in acceptance.subjects:
+        subject = job.survey.find(each.place.kind, each.place.id)
+        yield name_of(subject), schemes_in_brief(job, subject), _standing(each.verdict)
+
+
+def _project_figures(job: Job, acceptance: ProjectAcceptance) -> Iterator[tuple[Text, object]]:
+    area = job.survey.total_bonded_area_m2
+    groups = Text("{passed} passing, {required} required", "应做 {required} 组，合格 {passed} 组")
+    required = acceptance.groups_required
+    yield Text("Bonded area", "粘贴总面积"), None if area is None else f"{rounded(area, 6)} m²"
+    yield (
+        Text("Site pull-off groups", "现场正拉粘结试验"),
+        groups.format(passed=acceptance.groups_passed, required="—" if required is None else required),
+    )
+    if acceptance.waiver:
+        yield Text("Site pull-off waived", "免做现场试验的理由"), acceptance.waiver
+    if acceptance.next_inspection:
+        yield Text("Next inspection by", "下次检测期限"), acceptance.next_inspection
+
+
+def _obstacles(job: Job, acceptance: Acceptance) -> None:
+    columns = (
+        NUMBER,
+        Column(_SUBJECT, 13),
+        Column(Text("Matter", "事项"), 52),
+        Column(CLAUSE, 17, SOURCE),
+        Column(Text("Standing", "性质"), 12),
+    )
+    rows = (
+        (
+            number,
+            each.place.member or each.place.joint,
+            each.text,
+            job.cite(each.clause),
+            _standing(each.standing),
+        )
+        for number, each in enumerate(acceptance.obstacles, start=1)
+    )
+    table(job.paper, columns, rows)
+
+
+def _closed(job: Job, acceptance: Acceptance) -> None:
+    columns = (
+        NUMBER,
+        Column(_SUBJECT, 13),
+        Column(Text("Finding and how it was closed", "问题及闭合情况"), 68),
+        Column(Text("Closed on", "闭合日期"), 13, CENTRED),
+    )
+    rows = (
+        (number, each.place.member or each.place.joint, each.text, each.date)
+        for number, each in enumerate(acceptance.closed, start=1)
+    )
+    table(job.paper, columns, rows)
+
+
+def work_record(job: Job, key: str, item: Assessed) -> None:
+    if isinstance(item, PullOffGroup):
+        _pull_off_report(job, key, item)
+    else:
+        item_in_full(job, key, item)
+
+
+def _pull_off_report(job: Job, key: str, group: PullOffGroup) -> None:
+    """Every item of A.5.5 or B.6.5, so that the section can stand alone."""
+    finding = job.finding(key, group)
+    findings.conclusion(job, key, finding)
+    entered(job, group, without=("specimens",), more=_report_items(job, group))
+    columns = (
+        NUMBER,
+        Column(Text("Mark", "试样编号"), 16, CENTRED),
+        Column(Text("Failure load (N)", "破坏荷载（N）"), 18, CENTRED),
+        Column(Text("Failure mode", "破坏形式"), 28),
+        Column(Text("Strength (MPa)", "粘结强度（MPa）"), 18, CENTRED),
+        Column(Text("In the mean", "计入平均值"), 14, CENTRED),
+    )
+    table(job.paper, columns, _specimen_rows(group, finding))
+    findings.worked(job, finding.checks, finding.values)
+    findings.notes(job, group, finding.all_notes)
+    photos(job, group)
+
+
+def _report_items(job: Job, group: PullOffGroup) -> Iterator[tuple[Text, object]]:
+    project = job.survey.project
+    yield Text("Number of specimens", "试样数量"), len(group.specimens)
+    if not group.anomalies:
+        yield title_of_field(group, "anomalies"), _NONE
+    if group.method is Method.SITE:
+        yield from stated(project, "name", "owner", "client", "contractor", "inspection_body")
+        if not group.sampled_by and project.inspection_body:
+            yield title_of_field(group, "sampled_by"), project.inspection_body
+    elif batch := job.survey.find("material_batches", group.batch):
+        yield from stated(batch, "name", "grade", "lot", "maker")
+
+
+def _specimen_rows(group: PullOffGroup, finding: Finding) -> Iterator[Row]:
+    facts: Mapping[str, Any] = finding.facts
+    digits = max(check.digits for check in finding.checks)
+    results = zip(group.specimens, facts["strengths_MPa"], facts["counted"], strict=True)
+    for number, (specimen, strength, counted) in enumerate(results, start=1):
+        load = rounded(specimen.load_N, 6)
+        yield (
+            number,
+            specimen.mark or None,
+            load,
+            specimen.mode,
+            rounded(strength, digits),
+            YES if counted else NO,
+        )
