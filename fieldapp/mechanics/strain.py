@@ -6,16 +6,18 @@ shares of those at which it breaks in tension, so a moment has the unit of a sec
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from enum import Enum, auto
+from functools import cached_property, lru_cache
+from itertools import accumulate
 from typing import Protocol
 
 Moments = tuple[float, float, float]
 """Area, and its first and second moments about the tension face."""
 
 
-class Profile(Protocol):
+class Profile(Hashable, Protocol):
     @property
     def depth(self) -> float: ...
 
@@ -29,7 +31,7 @@ class Rectangle:
     depth: float
 
     def below(self, height: float) -> Moments:
-        return self.width * height, self.width * height**2 / 2, self.width * height**3 / 3
+        return _slab(self.width, 0, height)
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,6 +45,33 @@ class Disc:
         first = -2 / 3 * (r * math.sin(angle)) ** 3
         second = r**4 / 4 * (angle - math.sin(4 * angle) / 4)
         return area, first + r * area, second + 2 * r * first + r**2 * area
+
+
+@dataclass(frozen=True)
+class Stack:
+    """Any other shape, as slabs of equal thickness from the tension face up."""
+
+    widths: tuple[float, ...]
+    depth: float
+
+    def below(self, height: float) -> Moments:
+        thickness = self.depth / len(self.widths)
+        index = min(int(height / thickness), len(self.widths) - 1)
+        return _added(self._under_slabs[index], _slab(self.widths[index], index * thickness, height))
+
+    @cached_property
+    def _under_slabs(self) -> list[Moments]:
+        thickness = self.depth / len(self.widths)
+        slabs = (_slab(width, n * thickness, (n + 1) * thickness) for n, width in enumerate(self.widths))
+        return list(accumulate(slabs, _added, initial=(0.0, 0.0, 0.0)))
+
+
+def _slab(width: float, low: float, high: float) -> Moments:
+    return width * (high - low), width * (high**2 - low**2) / 2, width * (high**3 - low**3) / 3
+
+
+def _added(one: Moments, other: Moments) -> Moments:
+    return one[0] + other[0], one[1] + other[1], one[2] + other[2]
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,12 +89,7 @@ class Groove:
         return self.start + self.depth / 2
 
     def below(self, height: float) -> Moments:
-        low, high = self.start, min(max(height, self.start), self.start + self.depth)
-        return (
-            self.width * (high - low),
-            self.width * (high**2 - low**2) / 2,
-            self.width * (high**3 - low**3) / 3,
-        )
+        return _slab(self.width, self.start, min(max(height, self.start), self.start + self.depth))
 
 
 class Failure(Enum):
@@ -87,6 +111,7 @@ class Ultimate:
         return self.base_moment + self.bar_moment
 
 
+@lru_cache(maxsize=256)
 def ultimate(profile: Profile, groove: Groove, yield_strain: float, crushing_strain: float) -> Ultimate:
     """The state in which either face reaches its ultimate strain, with no axial force."""
     depth = profile.depth

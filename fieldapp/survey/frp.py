@@ -57,6 +57,16 @@ UsePrinted = Annotated[
     ),
 ]
 _Remark = Annotated[LongText, Label("Remark", "备注", advanced=True)]
+_Beyond = Annotated[
+    Number,
+    Field(ge=0, le=10_000),
+    Label(
+        "Bonded beyond the member's ends",
+        "伸过构件端部的粘结长度",
+        hint=Text("Such as past a cantilever's fixed end", "如伸过悬臂的固定端"),
+        advanced=True,
+    ),
+]
 _Prestrain = Annotated[
     Number,
     Field(ge=0, le=0.01),
@@ -164,6 +174,7 @@ class SheetFlexure(Sheets):
     one_piece: Annotated[bool, Label("Each layer is one piece, without laps", "每层整条粘贴，无搭接")] = False
     face: _Face = TensionFace.BOTTOM
     tau_MPa: BondStrength = 0.8
+    beyond_ends_mm: _Beyond = 0.0
     prestrain: _Prestrain = 0.0
     left_on_kNm: _MomentLeftOn = 0.0
     use_printed: UsePrinted = False
@@ -191,6 +202,7 @@ class NsmFlexure(Embedded):
     ] = 0.5
     face: _Face = TensionFace.BOTTOM
     tau_MPa: BondStrength = 0.8
+    beyond_ends_mm: _Beyond = 0.0
     prestrain: _Prestrain = 0.0
     left_on_kNm: _MomentLeftOn = 0.0
     use_printed: UsePrinted = False

@@ -11,4 +11,10 @@ __all__ = ["MemberFinding", "assess_member", "changes_of", "grade_member"]
 
 
 def assess_member(item: Member, survey: Survey) -> MemberFinding:
-    return finding_of(Assessment(item, survey))
+    assessment = Assessment(item, survey)
+    if not item.frp:
+        return finding_of(assessment)
+    # Strengthening builds on this package's modules, so it cannot be imported above.
+    from fieldapp.assess.strengthening.schemes import Strengthening
+
+    return finding_of(assessment, Strengthening(assessment, item.frp))

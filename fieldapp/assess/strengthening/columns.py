@@ -1,0 +1,118 @@
+"""Hoops round a column (4.4.1, 4.4.2), and bars set in grooves along it (4.4.3)."""
+
+from fieldapp.assess.member.reinforcement import Mode, Site
+from fieldapp.assess.strengthening.gain import (
+    Gain,
+    adopted_gain,
+    after_bonding,
+    no_gain,
+    printed_gain,
+    timber_modulus,
+)
+from fieldapp.codes.cecs import columns
+from fieldapp.codes.cecs.products import Fibre, Material
+from fieldapp.mechanics.section import Section
+from fieldapp.survey.frp import ColumnWrap, NsmColumn
+from fieldapp.working import Basis, Step, Text, at_most, given, maximum, sqrt, step
+from fieldapp.working.units import MM, MM2, MPA
+
+_DIAMETER = Text("Diameter of the circumscribed circle", "外接圆直径")
+_THICKNESS = Text("Credited thickness of the hoops", "计入的环向纤维布厚度")
+_ULTIMATE = Text("Characteristic strength of the sheet", "纤维布抗拉强度标准值")
+_NET_OF_GROOVES = Text("Timber area net of grooves", "扣除木槽后的木材面积")
+_STRAIN = Text("Strain of the bars", "纤维材料的压应变")
+_GROOVE_LOSS = Text("Loss to grooves whose FRP is not credited here", "不计纤维作用的木槽引起的折减")
+
+_DESIGN_STRENGTH = Text(
+    "The printed formula adds a gain from the sheet's ultimate strength to a design strength, "
+    "so the sheet's design strength is used.",
+    "原式将按纤维布极限强度求得的增量与木材强度设计值相加，故改用纤维布抗拉强度设计值。",
+)
+_AS_TWO = Text(
+    "The draft has no α for more than 2 layers: they count as 2.", "规程未给出超过 2 层的 α，按 2 层计。"
+)
+_OWN_ALPHA = Text("α for this fibre is the engineer's own.", "该纤维的 α 由工程师给定。")
+_NO_ALPHA = Text(
+    "The draft gives α for carbon only. Without one from tests, the hoops are not credited.",
+    "规程仅给出碳纤维的 α；未提供试验值时不计围束作用。",
+)
+_SLENDER = Text(
+    "Above λ = {knee} the column buckles elastically, which hoops do not delay.",
+    "λ 大于 {knee} 时柱为弹性失稳，环向围束不起作用。",
+)
+_HOLLOW = Text("Hoops confine nothing over an unfilled cavity.", "内部空洞未填实时，不计围束作用。")
+_IN_COMPRESSION = Text(
+    "4.4.3 puts FRP in compression, against 4.1.1, and gives no strain for it. The strain is taken as "
+    "f_c/E_t, the timber net of its grooves, and buckling is checked as well.",
+    "4.4.3 使纤维材料受压，与 4.1.1 相矛盾，且未给出压应变。"
+    "现取压应变为 f_c/E_t，木材面积扣除木槽，并验算稳定。",
+)
+_NO_SHARE = Text(
+    "The draft gives λ_1 for carbon only. Without one from tests, only the grooves count.",
+    "规程仅给出碳纤维的 λ_1；未提供试验值时仅计木槽的削弱。",
+)
+
+
+def wrap_gain(scheme: ColumnWrap, material: Material, site: Site, knee: float) -> Gain:
+    is_long, layers = site.mode is Mode.STABILITY, min(scheme.layers, columns.CREDITED_LAYERS)
+    clause = columns.LONG if is_long else columns.SHORT
+    is_carbon, own = material.fibre is Fibre.CARBON, scheme.alpha_long if is_long else scheme.alpha_short
+    factor = (columns.LONG_FACTORS if is_long else columns.SHORT_FACTORS)[layers] if is_carbon else own
+    f_c, f_theta = site.values.f_c, material.f_f
+    if factor is None or f_theta is None:
+        return Gain(no_gain(clause), why=_NO_ALPHA)
+    alpha, diameter = given("α", factor), _circumscribed(site.section)
+    whole = step("t_θ", given("n", layers) * given("t", scheme.t_mm, MM), MM, _THICKNESS)
+    printed = None
+    if is_carbon and layers == scheme.layers:
+        ultimate = given("f_fk", material.strength, MPA, _ULTIMATE)
+        strength = columns.confined_strength(f_c, alpha, ultimate, whole, diameter, Basis.PRINTED, "f_wc,p")
+        printed = printed_gain(strength / f_c, clause)
+    if site.residual.has_unfilled_cavity and not scheme.cavity_filled:
+        return Gain(no_gain(clause), printed, _HOLLOW)
+    if site.slenderness and not at_most(site.slenderness.value, knee):
+        return Gain(no_gain(clause), printed, _SLENDER.format(knee=knee))
+    thickness = after_bonding(_thinned_if_sparse(whole, scheme), scheme.left_on_kN, site)
+    strength = columns.confined_strength(f_c, alpha, f_theta, thickness, diameter, Basis.CORRECTED)
+    why = _DESIGN_STRENGTH if printed else _AS_TWO if is_carbon else _OWN_ALPHA
+    return Gain(adopted_gain(strength / f_c, clause, Basis.CORRECTED), printed, why)
+
+
+def _circumscribed(section: Section) -> Step:
+    if section.is_round:
+        return given("d′", section.b_0 - 2 * section.trim.all, MM, _DIAMETER)
+    return step("d′", sqrt(section.b**2 + section.h**2), MM, _DIAMETER)
+
+
+def _thinned_if_sparse(thickness: Step, scheme: ColumnWrap) -> Step:
+    """The draft's α is for spaced hoops, at no stated spacing. Covering under half, they count pro rata."""
+    width, spacing = scheme.strip_width_mm, scheme.strip_spacing_mm
+    if not width or not spacing or at_most(spacing, 2 * width):
+        return thickness
+    thinned = thickness * 2 * given("w_h", width, MM) / given("s_h", spacing, MM)
+    return step("t_θ,s", thinned, MM, _THICKNESS, basis=Basis.MECHANICS)
+
+
+def bar_gain(scheme: NsmColumn, material: Material, site: Site) -> Gain:
+    share = columns.CARBON_SHARE if material.fibre is Fibre.CARBON else scheme.lambda_1
+    f_c, area = site.values.f_c, site.section.area
+    strain = step(
+        "ε′_f", f_c / timber_modulus(site), title=_STRAIN, clause=columns.EMBEDDED, basis=Basis.CORRECTED
+    )
+    own_modulus = scheme.compression_modulus_MPa
+    modulus = given("E′_f", own_modulus, MPA) if own_modulus else material.e_f
+    bars = after_bonding(given("A_f", scheme.area_mm2, MM2), scheme.left_on_kN, site)
+    timber = _net_of_grooves(scheme, site.section)
+    force = columns.embedded_resistance(f_c, timber, given("λ_1", share or 0), modulus, strain, bars)
+    gain = adopted_gain(force / (f_c * area), columns.EMBEDDED, Basis.CORRECTED)
+    return Gain(gain, why=_IN_COMPRESSION if share else _NO_SHARE)
+
+
+def column_groove_loss(scheme: NsmColumn, section: Section) -> Step:
+    ratio = _net_of_grooves(scheme, section) / section.area
+    return step("η_g", ratio, title=_GROOVE_LOSS, clause=columns.EMBEDDED, basis=Basis.CORRECTED)
+
+
+def _net_of_grooves(scheme: NsmColumn, section: Section) -> Step:
+    grooves = given("w_g", scheme.groove_w_mm, MM) * given("d_g", scheme.groove_d_mm, MM)
+    return step("A_w", maximum(0, section.area - grooves), MM2, _NET_OF_GROOVES)

@@ -1,0 +1,171 @@
+"""From gains to the resistance adopted at a site: bare resistance × min(gain, cap)."""
+
+from collections.abc import Iterator, Sequence
+
+from fieldapp.assess.member.reinforcement import Credit, Mode, Site
+from fieldapp.assess.strengthening.gain import Gain
+from fieldapp.assess.strengthening.placed import Placed
+from fieldapp.codes.cecs.design_limits import (
+    BENDING_CAP,
+    COMPRESSION_CAP,
+    LEFT_ON,
+    LIMITS,
+    NEGLIGIBLE_LOAD_LEFT_ON,
+    SHEAR_CAP,
+)
+from fieldapp.survey.frp import NsmFlexure, SheetFlexure
+from fieldapp.working import (
+    Expression,
+    Note,
+    NoteKind,
+    Step,
+    Text,
+    at_most,
+    given,
+    less_than,
+    minimum,
+    product,
+    step,
+)
+
+CAPS = {
+    Mode.BENDING: BENDING_CAP,
+    Mode.SHEAR: SHEAR_CAP,
+    Mode.COMPRESSION: COMPRESSION_CAP,
+    Mode.STABILITY: COMPRESSION_CAP,
+}
+
+_STRENGTHENED = Text("Resistance with FRP", "加固后承载力")
+_UNCREDITED = Text("Resistance where the FRP is not credited", "不计纤维作用处的承载力")
+_AS_PRINTED = Text("Resistance by the printed formula, uncapped", "按规程原式的承载力（未计上限）")
+_BY_MECHANICS = Text("Resistance by elastic mechanics, uncapped", "按弹性力学的承载力（未计上限）")
+_BEYOND_THE_FRP = Text("Resistance of the sound timber beyond the FRP", "加固范围以外完好截面的承载力")
+
+_CONFIRM_HIGHER = Text(
+    "This is higher than the printed value: confirm it, or choose the printed value.",
+    "所得结果高于原式计算值，请予确认，或选用原式计算值。",
+)
+_CONFIRM_UNREACHED = Text(
+    "Confirm this, or choose the printed value, which gives the FRP no credit.",
+    "请予确认；若选用原式计算值，则不计纤维的作用。",
+)
+_PRINTED_CHOSEN = Text(
+    "The engineer chose to take no more than the printed value.", "工程师已选定不超过原式计算值。"
+)
+_CAPPED = Text("The gain is held to its cap.", "提高幅度已按上限取值。")
+_CAP_IS_NOT_ENOUGH = Text(
+    "Even the greatest gain allowed is not enough: the member needs splicing, propping or replacing.",
+    "即使达到提高幅度上限仍不满足要求，构件需墩接、支顶或更换。",
+)
+_BY_THE_DIFFERENCE = Text(
+    "The member passes only because the empirical formula gives more than elastic mechanics.",
+    "仅因经验公式高于弹性力学计算值，构件才满足要求。",
+)
+_ABOVE_INTACT = Text(
+    "The damaged column is credited with more than it would resist if it were intact.",
+    "残损柱加固后的承载力高于其完好时的承载力。",
+)
+_WEAKENED = Text("The grooves take more than the FRP gives.", "开槽的削弱大于纤维材料的贡献。")
+_MUCH_LEFT_ON = Text(
+    "The load left on during bonding is over 30 % of the bare resistance. Unload further if you can.",
+    "加固时未卸除的内力超过未加固承载力的 30%，宜进一步卸载。",
+)
+_LEFT_ON = Text(
+    "The FRP counts only for the strain added after bonding.", "纤维材料仅按加固后新增的应变计入。"
+)
+_ONLY_THE_BEST = Text(
+    "The draft has no rule for adding schemes up, so only the best one here is credited.",
+    "规程未规定多种方案的叠加方法，此处仅计效果最好的一种。",
+)
+_NOT_HERE = Text(
+    "No FRP is credited where this check governs: there it is absent, not yet anchored or in compression, "
+    "or it covers only part of a member whose actions have no position.",
+    "控制截面处不计纤维作用：该处无纤维材料、锚固长度不足或位于受压区，或内力位置未知而纤维仅覆盖部分长度。",
+)
+
+
+def credit_at(site: Site, schemes: Sequence[Placed]) -> Credit | None:
+    relevant = [each for each in schemes if site.mode in each.modes]
+    if not relevant or not site.bare.value:
+        return None
+    present = [each for each in relevant if each.reaches(site.from_mm, site.to_mm)]
+    credits = [_credit(site, each, present) for each in present if each.is_credited(site)]
+    if not credits:
+        losses = [loss for each in present for loss in each.losses(site)]
+        reduced = _resistance(site, ",f", product([site.bare, *losses]), _UNCREDITED) if losses else site.bare
+        return Credit(reduced, notes=(_note(site, "not_credited", NoteKind.INFO, _NOT_HERE),))
+    best = max(credits, key=lambda credit: credit.resistance.value)
+    if len(credits) > 1:
+        return best._replace(notes=(*best.notes, _note(site, "best_only", NoteKind.INFO, _ONLY_THE_BEST)))
+    return best
+
+
+def _credit(site: Site, placed: Placed, present: Sequence[Placed]) -> Credit:
+    gain, cap = placed.gain(site), CAPS[site.mode]
+    chosen = [gain.printed or 1.0] if placed.scheme.use_printed else []
+    factor = minimum(gain.adopted, cap, *chosen)
+    of_others = [loss for other in present if other is not placed for loss in other.losses(site)]
+    formula = product([site.bare, factor, *of_others])
+    if site.x_mm is None and not placed.is_whole_length:
+        sound = given(_symbol(site, ",0"), site.intact.value, site.bare.unit, _BEYOND_THE_FRP)
+        formula = minimum(formula, product([sound, *of_others, *placed.losses(site)]))
+    resistance = _resistance(site, ",f", formula, _STRENGTHENED)
+    printed = gain.printed and _resistance(site, ",p", site.bare * gain.printed, _AS_PRINTED)
+    mechanics = gain.mechanics and _resistance(site, ",m", site.bare * gain.mechanics, _BY_MECHANICS)
+    notes = (
+        *_basis_notes(site, placed, gain, factor.value),
+        *_result_notes(site, gain, resistance.value, mechanics),
+        *_left_on_notes(site, placed),
+    )
+    return Credit(resistance, printed, mechanics, notes)
+
+
+def _symbol(site: Site, mark: str) -> str:
+    return site.bare.symbol + mark
+
+
+def _resistance(site: Site, mark: str, formula: Expression, title: Text) -> Step:
+    return step(_symbol(site, mark), formula, site.bare.unit, title, LIMITS if mark == ",f" else None)
+
+
+def _note(site: Site, key: str, kind: NoteKind, text: Text) -> Note:
+    return Note(f"frp_{site.mode}_{key}", kind, text)
+
+
+def _basis_notes(site: Site, placed: Placed, gain: Gain, factor: float) -> Iterator[Note]:
+    """Why the adopted value is not the printed one, and whether the engineer must confirm it."""
+    key, kind, advice = "reading", NoteKind.INFO, [_PRINTED_CHOSEN] * placed.scheme.use_printed
+    if gain.printed is None and less_than(1, factor):
+        key, kind, advice = "beyond_clause", NoteKind.CONFIRM, [_CONFIRM_UNREACHED]
+    elif gain.printed and less_than(gain.printed.value, factor):
+        key, kind, advice = "above_printed", NoteKind.CONFIRM, [_CONFIRM_HIGHER]
+    agrees = gain.printed is not None and abs(gain.printed.value - gain.adopted.value) < 1e-9
+    if words := [*([gain.why] if gain.why and not agrees else []), *advice]:
+        name = f"frp_{site.mode}_{placed.scheme.scheme}_{key}"
+        yield Note(name, kind, Text.join(words, " ", ""), gain.adopted.clause)
+
+
+def _result_notes(site: Site, gain: Gain, resistance: float, mechanics: Step | None) -> Iterator[Note]:
+    cap, demand, bare = CAPS[site.mode].value, site.demand or 0.0, site.bare.value
+    if not at_most(demand, cap * bare):
+        yield Note(f"frp_{site.mode}_cap_not_enough", NoteKind.INFO, _CAP_IS_NOT_ENOUGH, LIMITS)
+    elif gain.adopted.value > cap:
+        yield Note(f"frp_{site.mode}_capped", NoteKind.INFO, _CAPPED, LIMITS)
+    if less_than(gain.adopted.value, 1):
+        yield _note(site, "weakened", NoteKind.ADVISORY, _WEAKENED)
+    if mechanics and at_most(demand, resistance) and not at_most(demand, mechanics.value):
+        yield _note(site, "empirical_margin", NoteKind.ADVISORY, _BY_THE_DIFFERENCE)
+    is_column = site.mode in (Mode.COMPRESSION, Mode.STABILITY)
+    if is_column and less_than(bare, site.intact.value) and less_than(site.intact.value, resistance):
+        yield _note(site, "above_intact", NoteKind.ADVISORY, _ABOVE_INTACT)
+
+
+def _left_on_notes(site: Site, placed: Placed) -> Iterator[Note]:
+    scheme = placed.scheme
+    load = (
+        scheme.left_on_kNm * 1e6 if isinstance(scheme, SheetFlexure | NsmFlexure) else scheme.left_on_kN * 1e3
+    )
+    if load:
+        yield Note(f"frp_{site.mode}_left_on", NoteKind.INFO, _LEFT_ON, LEFT_ON)
+    if not at_most(load, NEGLIGIBLE_LOAD_LEFT_ON * site.bare.value):
+        yield Note(f"frp_{site.mode}_much_left_on", NoteKind.ADVISORY, _MUCH_LEFT_ON, LEFT_ON)
