@@ -2,7 +2,7 @@
 
 from fieldapp.survey.base import Model
 from fieldapp.survey.checklist.base import Answer
-from fieldapp.survey.fields import FieldSpec, fields_of
+from fieldapp.survey.fields import FieldSpec, fields_of, in_words
 from fieldapp.working import Check, Clause, Expression, Step, Text, Verdict, given, step
 from fieldapp.working.units import MM, Unit
 
@@ -27,18 +27,22 @@ def check_key(key: str) -> str:
 
 def must_hold(item: Model, key: str, clause: Clause) -> Check:
     """A yes-or-no field whose answer must be yes."""
-    answer = getattr(item, key)
+    answer, spec = getattr(item, key), field_of(item, key)
     return Check(
         key=key,
-        title=field_of(item, key).title,
+        title=spec.title,
         clause=clause,
+        reason=None if answer is None else in_words(spec, answer),
         outcome=outcome_of(None if answer is None else answer in (True, Answer.YES)),
         needs=blanks(item, key),
     )
 
 
-def line(symbol: str, value: Expression | float, unit: Unit = MM) -> Step:
-    return step(symbol, value, unit) if isinstance(value, Expression) else given(symbol, value, unit)
+def line(symbol: str, value: Expression | float, of: Text, unit: Unit = MM) -> Step:
+    """The limit on a quantity. One that is worked out gets a line of the working."""
+    if isinstance(value, Expression):
+        return step(symbol, value, unit, Text("{of}: limit", "{of}限值").format(of=of))
+    return given(symbol, value, unit)
 
 
 def at_least(
@@ -50,12 +54,12 @@ def at_least(
     unit: Unit = MM,
 ) -> Check:
     """A measured field that must reach `least`."""
-    found = getattr(item, key)
+    found, title = getattr(item, key), field_of(item, key).title
     return Check(
         key=check_key(key),
-        title=field_of(item, key).title,
+        title=title,
         clause=clause,
-        demand=line(f"{symbol},min" if "_" in symbol else f"{symbol}_min", least, unit),
+        demand=line(f"{symbol},min" if "_" in symbol else f"{symbol}_min", least, title, unit),
         resistance=None if found is None else given(symbol, found, unit),
         needs=blanks(item, key),
     )

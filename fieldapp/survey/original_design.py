@@ -32,7 +32,7 @@ _STRESS = "kgf/cm²"
 
 
 class NituMember(Attached):
-    title = Text("НиТУ 122-55 class and strengths", "НиТУ 122-55 构件类别与计算强度")
+    title = Text("As originally designed: НиТУ 122-55", "原设计复核：НиТУ 122-55")
 
     kind: Literal["nitu"] = "nitu"
     species: Annotated[SpeciesGroup, Label("Species", "树种")]
@@ -126,7 +126,7 @@ class Floor(Attached):
 
 
 class Boards(Floor):
-    title = Text("Floor boards, by allowable stress", "楼板（许可应力法）")
+    title = Text("As originally designed: floor boards", "原设计复核：楼板")
 
     kind: Literal["boards"] = "boards"
     thickness_cm: Annotated[Number, Field(ge=0.5, le=12), Label("Thickness", "板厚")]
@@ -156,7 +156,7 @@ class FloorBeam(Floor):
 
 
 class Joist(FloorBeam):
-    title = Text("Joist, by allowable stress", "搁栅（许可应力法）")
+    title = Text("As originally designed: joist", "原设计复核：搁栅")
 
     kind: Literal["joist"] = "joist"
     ceiling: Annotated[
@@ -196,7 +196,7 @@ class Bolster(Model):
 
 
 class Girder(FloorBeam):
-    title = Text("Girder and bolsters, by allowable stress", "大梁及托梁（许可应力法）")
+    title = Text("As originally designed: girder and bolsters", "原设计复核：大梁及托梁")
 
     kind: Literal["girder"] = "girder"
     bolster: Annotated[

@@ -61,14 +61,14 @@ class Sheet:
     ) -> None:
         """A deviation, of either sign. Without a limit, the fields that it `rests_on` are asked for."""
         if self.applies(key):
-            found = getattr(self.item, key)
+            found, title = getattr(self.item, key), field_of(self.item, key).title
             self.checks.append(
                 Check(
                     key=check_key(key),
-                    title=field_of(self.item, key).title,
+                    title=title,
                     clause=clause,
                     demand=None if found is None else given("Δ", abs(found), unit),
-                    resistance=None if limit is None else line("Δ_max", limit, unit),
+                    resistance=None if limit is None else line("Δ_max", limit, title, unit),
                     needs=blanks(self.item, key, *rests_on),
                 )
             )

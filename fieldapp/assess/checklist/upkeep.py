@@ -16,7 +16,7 @@ from fieldapp.working.units import PERCENT
 clause = Document.GBJ5.clause
 
 _SIGNS: dict[Sign | None, tuple[Verdict, Text | None]] = {
-    Sign.NONE: (Verdict.PASS, None),
+    Sign.NONE: (Verdict.PASS, Sign.NONE.label),
     Sign.FOUND: (Verdict.REPAIR, Text("Found: put it right.", "已发现，应予维修。")),
     Sign.DANGEROUS: (Verdict.FAIL, Text("Strengthen it without delay.", "可能危及安全，应及时加固。")),
 }
@@ -33,7 +33,7 @@ _RECORD_ONLY = Note(
     "old_agents",
     NoteKind.INFO,
     Text(
-        "This records what is there and recommends no agent. Many agents of 附录九 are toxic "
+        "This records what is there and recommends no agent. Many agents of appendix 9 are toxic "
         "(pentachlorophenol, lindane, arsenic, chromium, fluoride, creosote). "
         "For new treatment use only a product that is approved today.",
         "本表仅记录现状，不推荐任何药剂。附录九所列药剂多有毒性（五氯酚、林丹、砷、铬、氟化物、防腐油），"

@@ -46,13 +46,14 @@ def step_joint_fit(item: StepJointFit, sheet: Sheet) -> None:
 def bolt_fit(item: BoltFit, sheet: Sheet) -> None:
     rule = clause("7.3.2")
     d, pack = given("d", item.d_mm, MM), _size("t", item.pack_mm)
+    title = Text("Size of the holes", "螺栓孔径")
     sheet.checks.append(
         Check(
             key="hole",
-            title=Text("Size of the holes", "螺栓孔径"),
+            title=title,
             clause=rule,
             demand=_size("d_h", item.hole_mm),
-            resistance=line("d_h,max", d + tolerances.bolt_hole_oversize(not item.clamping_only)),
+            resistance=line("d_h,max", d + tolerances.bolt_hole_oversize(not item.clamping_only), title),
             needs=blanks(item, "hole_mm"),
         )
     )

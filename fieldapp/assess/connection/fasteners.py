@@ -37,6 +37,8 @@ from fieldapp.working.units import KN, MM, ONE
 
 _SPLICE = Document.GBJ5.clause("6.3.4")
 _SPACING_KEYS = {"s_0": "end_mm", "s_1": "along_mm", "s_2": "across_mm", "s_3": "edge_mm"}
+_SIDE = Text("Side or thinner piece", "边部或较薄构件厚度")
+_MAIN = Text("Middle or thicker piece", "中部或较厚构件厚度")
 _TOO_THIN = Text("The formula does not hold for pieces this thin.", "构件厚度不足，承载力公式不适用。")
 _THIN_SINGLE = Text(
     "The thicker piece is under {least} mm, so its crushing also limits the resistance.",
@@ -66,10 +68,10 @@ class _Pieces:
     @classmethod
     def of(cls, item: Fastened, side: Step, main: Step) -> "_Pieces":
         if item.steel_plates:
-            return cls(None, step("c", main, MM))
+            return cls(None, step("c", main, MM, _MAIN))
         if item.shear is Shear.SINGLE and side.value > main.value:
             side, main = main, side
-        return cls(step("a", side, MM), step("c", main, MM))
+        return cls(step("a", side, MM, _SIDE), step("c", main, MM, _MAIN))
 
 
 def _strength(
@@ -85,16 +87,14 @@ def _strength(
     thin = pieces.c if item.shear is Shear.SINGLE and less_than(pieces.c.value, least_c.value) else None
     rules = []
     if pieces.a:
-        title = Text("Side or thinner piece", "边部或较薄构件厚度")
         rules.append(
-            Check(key="side_thickness", title=title, clause=THICKNESS, demand=least_a, resistance=pieces.a)
+            Check(key="side_thickness", title=_SIDE, clause=THICKNESS, demand=least_a, resistance=pieces.a)
         )
     # Against a steel plate nothing else bounds c, so it keeps the least thickness of any timber piece.
     if not (thin and pieces.a):
-        title = Text("Middle or thicker piece", "中部或较厚构件厚度")
         demand = least_a if thin else least_c
         rules.append(
-            Check(key="main_thickness", title=title, clause=THICKNESS, demand=demand, resistance=pieces.c)
+            Check(key="main_thickness", title=_MAIN, clause=THICKNESS, demand=demand, resistance=pieces.c)
         )
     holds = all(rule.verdict is Verdict.PASS for rule in rules)
     resistance = None

@@ -146,13 +146,17 @@ class _Joint:
             title=Text("Greatest notch depth", "最大齿深"),
             clause=DETAILING,
             demand=self.deepest,
-            resistance=line("h_c,max", joints.greatest_notch_depth(self.chord, self.at_support)),
+            resistance=line(
+                "h_c,max",
+                joints.greatest_notch_depth(self.chord, self.at_support),
+                Text("Notch depth", "齿深"),
+            ),
         )
         yield Check(
             key="shear_length",
             title=field_of(item, "shear_length_mm").title,
             clause=DETAILING,
-            demand=line("l_s,min", joints.least_shear_length(first)),
+            demand=line("l_s,min", joints.least_shear_length(first), Text("Shear length", "剪面长度")),
             resistance=self.length("shear_length_mm"),
             needs=blanks(item, "shear_length_mm"),
         )

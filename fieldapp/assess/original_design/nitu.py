@@ -112,7 +112,7 @@ def _defect_check(rule: Rule, measure: Measure, element: ElementClass, table: Cl
         return replace(check, reason=words.format(element=element))
     found = given("x", measure.amount, measure.unit)
     if rule.is_least:
-        return replace(check, demand=line("x_min", limit, measure.unit), resistance=found)
+        return replace(check, demand=line("x_min", limit, rule.title, measure.unit), resistance=found)
     misprinted = table is defects.TABLE_3 and measure.rule == "joint_knot" and element is ElementClass.SECOND
     basis = Basis.CORRECTED if misprinted else Basis.PRINTED
     if limit >= 1:
@@ -121,7 +121,9 @@ def _defect_check(rule: Rule, measure: Measure, element: ElementClass, table: Cl
     return replace(
         check,
         demand=found,
-        resistance=line("x_max", share * given("a", measure.reference, measure.unit), measure.unit),
+        resistance=line(
+            "x_max", share * given("a", measure.reference, measure.unit), rule.title, measure.unit
+        ),
     )
 
 

@@ -30,6 +30,9 @@ LEAST_NAILS = 2
 LEAST_SPLICE_BOLTS = 6
 """6.3.4."""
 
+_LEAST_A = Text("Least side or thinner piece", "边部或较薄构件的最小厚度")
+_LEAST_C = Text("Least middle or thicker piece", "中部或较厚构件的最小厚度")
+
 
 class Shear(Choice):
     SINGLE = "single", "Single shear: two pieces", "单剪连接"
@@ -59,12 +62,13 @@ def least_bolted_thicknesses(d: Step, shear: Shear) -> tuple[Step, Step]:
     """Table 5.2.1: of the side or thinner piece (a), and of the middle or thicker piece (c)."""
     is_single = shear is Shear.SINGLE
     return (
-        step("a_min", (2.5 if d.value < 18 else 4) * d, MM, clause=THICKNESS),
+        step("a_min", (2.5 if d.value < 18 else 4) * d, MM, _LEAST_A, THICKNESS),
         step(
             "c_min",
             (7 if is_single else 5) * d,
             MM,
-            clause=THICKNESS,
+            _LEAST_C,
+            THICKNESS,
             basis=Basis.CORRECTED if is_single and d.value < 18 else Basis.PRINTED,
         ),
     )
@@ -73,8 +77,8 @@ def least_bolted_thicknesses(d: Step, shear: Shear) -> tuple[Step, Step]:
 def least_nailed_thicknesses(d: Step, shear: Shear) -> tuple[Step, Step]:
     """Table 5.2.1, as above, for the lengths of nail held in each piece."""
     return (
-        step("a_min", 4 * d, MM, clause=THICKNESS),
-        step("c_min", (10 if shear is Shear.SINGLE else 8) * d, MM, clause=THICKNESS),
+        step("a_min", 4 * d, MM, _LEAST_A, THICKNESS),
+        step("c_min", (10 if shear is Shear.SINGLE else 8) * d, MM, _LEAST_C, THICKNESS),
     )
 
 
@@ -153,7 +157,9 @@ def least_splice_plate(chord_width: Step, of_steel: bool) -> Expression | float:
 
 def nail_spacings(d: Step, pierced: float, pattern: NailPattern, wood: NailedWood) -> dict[str, Expression]:
     """5.2.6, where `pierced` is the thinnest piece that the nails go through."""
-    along = interpolate(((4, 25), (10, 15)), pierced / d.value)
+    ratio = pierced / d.value
+    title = Text("Spacing in diameters (a/d = {ratio})", "顺纹中距倍数（a/d = {ratio}）").format(ratio=ratio)
+    along = given("k_s", interpolate(((4, 25), (10, 15)), ratio), title=title, clause=NAIL_SPACING)
     end, spacing = 15 * d, along * d
     if wood is NailedWood.SOFT_BROADLEAF:
         end, spacing = 1.25 * end, 1.25 * spacing

@@ -51,12 +51,12 @@ class Piece:
     def width_at(self, notch: Step) -> Expression:
         return 2 * sqrt(notch * (self.depth - notch)) if self.is_log else self.width
 
-    def area_above(self, notch: Step) -> Expression:
+    def area_above(self, notch: Step, symbol: str = "θ") -> Expression:
         """What a notch cuts from the section."""
         if not self.is_log:
             return self.width * notch
         half_angle = math.degrees(math.acos(1 - 2 * notch.value / self.depth.value))
-        theta = given("θ", half_angle, DEGREE, Text("Half the angle of the cut segment", "弓形半圆心角"))
+        theta = given(symbol, half_angle, DEGREE, Text("Half the angle of the cut segment", "弓形半圆心角"))
         return self.depth**2 / 4 * (PI * theta / 180 - sin(theta) * cos(theta))
 
 
@@ -109,7 +109,7 @@ def _face(chord: Piece, notch: Step, width: Step) -> Expression:
     if crown.value >= notch.value:
         return chord.area_above(notch)
     cap = step("h_s", crown, MM, Text("Depth at which the log is that wide", "原木达到该宽度处的深度"))
-    return minimum(chord.area_above(notch), chord.area_above(cap) + width * (notch - cap))
+    return chord.area_above(cap, "θ_s") + width * (minimum(notch, chord.depth - cap) - cap)
 
 
 def shear_force(force: Step, angle: Step) -> Step:

@@ -37,8 +37,11 @@ class LoadedConnection(TimberFields, Attached):
     sound_timber: Annotated[
         bool | None,
         Label(
-            "No decay or insect holes here, and no crack on a shear plane",
-            "连接部位无腐朽、虫眼，受剪面上无裂缝",
+            "The timber here is sound",
+            "连接部位木材完好",
+            hint=Text(
+                "No decay or insect holes, and no crack on a shear plane", "无腐朽、虫眼，受剪面上无裂缝"
+            ),
         ),
     ] = None
 
