@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Literal
 
 from alembic import command
-from alembic.config import Config
 from sqlmodel import AutoString
 
 from fieldapp.store.database import Database
+from fieldapp.store.schema import alembic_config
 
 
 def plain_type(kind: str, item: object, _context: object) -> str | Literal[False]:
@@ -25,8 +25,8 @@ def main(number: str, message: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
         database = Database(Path(folder))
         with database.engine.begin() as connection:
-            config = Config(attributes={"connection": connection, "render_item": plain_type})
-            config.set_main_option("script_location", "fieldapp.store:migrations")
+            config = alembic_config(connection)
+            config.attributes["render_item"] = plain_type
             command.revision(config, message, autogenerate=True, rev_id=number)
         database.close()
 

@@ -1,52 +1,66 @@
-"""Opening the database: SQLite in the data folder, or the one that a URL names."""
+"""Opening an installation: SQLite in the data folder, or the PostgreSQL database that is named."""
 
-import json
-import os
-import sqlite3
-from functools import partial
+import logging
 from pathlib import Path
 
-from alembic import command
-from alembic.config import Config
-from sqlalchemy import URL, Engine, create_engine, event
 from sqlmodel import Session
 
-SQLITE_FILE = "fieldapp.sqlite3"
-URL_VARIABLE = "FIELDAPP_DATABASE_URL"
-_LOCK_WAIT_SECONDS = 15
+from fieldapp import __version__
+from fieldapp.store.backup import automatic_backup
+from fieldapp.store.engines import JOBS_FILE, configured_url, engine_for, sqlite_engine
+from fieldapp.store.locks import gate, mark_in_use, refuse_if_in_use
+from fieldapp.store.schema import current_stamp, migrate, restructuring, stamp_of
+from fieldapp.store.tables.jobs import SCRATCH
+
+_log = logging.getLogger(__name__)
 
 
 class Database:
     def __init__(self, folder: Path, url: str | None = None) -> None:
-        """Open the installation in `folder`, creating or migrating it as needed."""
-        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        """Open the installation in `folder`. A new one is created; an older one is backed up and migrated."""
         self.folder = folder.resolve()
-        self.engine = _engine(self.folder, url or os.environ.get(URL_VARIABLE))
-        with self.engine.begin() as connection:
-            config = Config(attributes={"connection": connection})
-            config.set_main_option("script_location", "fieldapp.store:migrations")
-            command.upgrade(config, "head")
+        with gate(self.folder):
+            self.url = url or configured_url(self.folder)
+            self.engine = engine_for(self.folder, self.url)
+            # SQLite has one writer at a time. In a file of their own, jobs neither wait for a save nor
+            # hold one up, and an import can report its progress from inside its transaction.
+            self.jobs_engine = self.engine if self.url else sqlite_engine(self.folder / JOBS_FILE)
+            try:
+                self._bring_up_to_date()
+            except BaseException:
+                self._disconnect()
+                raise
+            self._in_use = mark_in_use(self.folder)
 
     def session(self) -> Session:
         return Session(self.engine, expire_on_commit=False)
 
     def close(self) -> None:
+        self._disconnect()
+        self._in_use.close()
+
+    def _disconnect(self) -> None:
         self.engine.dispose()
+        self.jobs_engine.dispose()
 
+    def _bring_up_to_date(self) -> None:
+        with self.engine.connect() as connection:
+            is_current = stamp_of(connection) == current_stamp()
+        if not is_current:
+            self._upgrade()
+        with restructuring(self.jobs_engine) as connection:
+            if not is_current:
+                SCRATCH.drop_all(connection)
+            SCRATCH.create_all(connection)
 
-def _engine(folder: Path, url: str | None) -> Engine:
-    to_json = partial(json.dumps, ensure_ascii=False, separators=(",", ":"))
-    if url:
-        return create_engine(url, json_serializer=to_json, pool_pre_ping=True)
-    engine = create_engine(
-        URL.create("sqlite", database=str(folder / SQLITE_FILE)),
-        json_serializer=to_json,
-        connect_args={"timeout": _LOCK_WAIT_SECONDS},
-    )
-    event.listen(engine, "connect", _make_durable)
-    return engine
-
-
-def _make_durable(connection: sqlite3.Connection, _record: object) -> None:
-    for pragma in ("journal_mode = WAL", "synchronous = FULL", "foreign_keys = ON"):
-        connection.execute(f"PRAGMA {pragma}")
+    def _upgrade(self) -> None:
+        with restructuring(self.engine) as connection:
+            found = stamp_of(connection)
+            if found == current_stamp():  # A process on another machine was first.
+                return
+            if found:
+                found.refuse_if_newer()
+                refuse_if_in_use(self.folder)
+                backup = automatic_backup(self.folder, self.engine, f"upgrade-from-{found.release}")
+                _log.warning("fieldapp %s → %s: backup / 升级前备份: %s", found.release, __version__, backup)
+            migrate(connection, current_stamp())

@@ -14,7 +14,7 @@ from fieldapp import assets
 from fieldapp.store.database import Database
 from fieldapp.store.settings import setting
 from fieldapp.store.summaries import forget_other_releases
-from fieldapp.web import access, context, errors, headers, language, templating, views
+from fieldapp.web import access, context, errors, headers, jobs, language, templating, views
 
 MAX_UPLOAD_BYTES = 200 * 2**20
 
@@ -44,6 +44,7 @@ def create_app(
     for part in (language, templating, headers, errors):
         part.init_app(app)
     context.init_app(app, database)
+    jobs.init_app(app, database)
     access.init_app(app)
     # After `access`, so that an expired sign-in is reported as such and not as a bad token.
     CSRFProtect(app)

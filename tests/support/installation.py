@@ -91,12 +91,6 @@ class Site:
 
 
 @pytest.fixture
-def database_url():
-    """None for SQLite in the test's own folder."""
-    return
-
-
-@pytest.fixture
 def site(tmp_path, database_url):
     app = create_app(tmp_path / "data", database_url, {"TESTING": True})
     database = app.extensions["database"]

@@ -1,0 +1,104 @@
+"""Backups: one zip file with the database as a SQLite file, the folder's keys, and a list of hashes."""
+
+import hashlib
+import os
+import sqlite3
+import zipfile
+from collections.abc import Iterator
+from contextlib import closing
+from datetime import datetime
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Literal
+
+from pydantic import BaseModel
+from sqlalchemy import Engine
+
+from fieldapp.store.clock import now
+from fieldapp.store.copying import copy_installation
+from fieldapp.store.engines import JOBS_FILE, SETTINGS_FILE, SQLITE_FILE, is_sqlite, sqlite_engine
+from fieldapp.store.locks import GATE_FILE, USE_FILE
+from fieldapp.store.schema import Stamp, restructuring, stamp_of
+from fieldapp.survey import BadInput
+from fieldapp.working import Text
+
+MANIFEST = "fieldapp-backup.json"
+BACKUPS_FOLDER = "backups"
+WORK_PREFIX = ".unfinished-"
+# The settings name a live database, to which a restored copy must not attach itself.
+_NOT_COPIED = (SQLITE_FILE, JOBS_FILE, GATE_FILE, USE_FILE, SETTINGS_FILE, BACKUPS_FOLDER, WORK_PREFIX)
+NO_INSTALLATION = Text("There is no fieldapp data in {folder}.", "{folder} 中没有 fieldapp 数据。")
+
+
+class Manifest(BaseModel):
+    format: Literal[1] = 1
+    stamp: Stamp
+    made: datetime
+    sha256: dict[str, str]
+    """Of every other file in the backup, by its name."""
+
+
+def write_backup(folder: Path, engine: Engine, file: Path) -> None:
+    """The data as it stood at one moment, while others go on saving. `file` appears whole or not at all."""
+    with TemporaryDirectory(prefix=WORK_PREFIX, dir=file.parent) as work:
+        snapshot, unfinished = Path(work, SQLITE_FILE), Path(work, "backup.zip")
+        stamp = _take_snapshot(folder, engine, snapshot)
+        files = {SQLITE_FILE: snapshot} | {path.relative_to(folder).as_posix(): path for path in keys(folder)}
+        manifest = Manifest(stamp=stamp, made=now(), sha256={name: digest(files[name]) for name in files})
+        unfinished.touch(mode=0o600)
+        with unfinished.open("wb") as stream:
+            with zipfile.ZipFile(
+                stream, "w", zipfile.ZIP_DEFLATED, compresslevel=1, strict_timestamps=False
+            ) as archive:
+                archive.writestr(MANIFEST, manifest.model_dump_json(indent=1))
+                for name, path in files.items():
+                    archive.write(path, name)
+            stream.flush()
+            os.fsync(stream.fileno())
+        unfinished.replace(file)
+
+
+def automatic_backup(folder: Path, engine: Engine, occasion: str) -> Path:
+    file = folder / BACKUPS_FOLDER / f"{now():%Y%m%d-%H%M%S-%f}-before-{occasion}.zip"
+    file.parent.mkdir(exist_ok=True)
+    write_backup(folder, engine, file)
+    return file
+
+
+def keys(folder: Path) -> Iterator[Path]:
+    """The folder's files apart from the database: its keys and certificates. Earlier backups are not."""
+    for path in sorted(folder.rglob("*")):
+        if path.is_file() and is_key_name(path.relative_to(folder).as_posix()) and not is_backup(path):
+            yield path
+
+
+def is_key_name(name: str) -> bool:
+    return not name.startswith(_NOT_COPIED)
+
+
+def is_backup(file: Path) -> bool:
+    try:
+        with zipfile.ZipFile(file) as archive:
+            return MANIFEST in archive.namelist()
+    except zipfile.BadZipFile:
+        return False
+
+
+def digest(file: Path) -> str:
+    with file.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+def _take_snapshot(folder: Path, engine: Engine, file: Path) -> Stamp:
+    isolation = "SERIALIZABLE" if is_sqlite(engine) else "REPEATABLE READ"
+    with engine.connect().execution_options(isolation_level=isolation) as source:
+        if (stamp := stamp_of(source)) is None:
+            raise BadInput(NO_INSTALLATION.format(folder=folder))
+        stamp.refuse_if_newer()
+        if isinstance(live := source.connection.driver_connection, sqlite3.Connection):
+            with closing(sqlite3.connect(file)) as copy:
+                live.backup(copy)
+        else:
+            with restructuring(sqlite_engine(file)) as target:
+                copy_installation(source, stamp, target)
+    return stamp
