@@ -60,7 +60,7 @@ def check_defect_fits(defect: AnyDefect, section: Rect | Round, length_mm: float
         across, through = max(b, h), min(b, h) / 2
     limits = {"depth_mm": through}
     if isinstance(defect, Knot):
-        limits |= {"size_mm": across, "offset_mm": across / 2}
+        limits |= {"size_mm": max(b, h), "offset_mm": across / 2}
     elif isinstance(defect, Mortise):
         limits |= {"width_mm": across, "offset_mm": across / 2}
     elif isinstance(defect, Crack):

@@ -239,3 +239,14 @@ def test_the_section_view_shows_the_damaged_station():
     view = assessed(**LOADED, defects=[rot("top", 50, 1000, 1200), crack("left", 30)]).section_view
     assert len(view.cracks) == 1
     assert max(y for _, y in assessed(defects=[rot("top", 50)]).section_view.residual[0]) == 70
+
+
+def test_what_rests_on_mechanics_alone_is_to_be_confirmed():
+    seated = {"bearing_length_mm": 100, "bearing_width_mm": 100, "defects": [rot("bottom", 10)], **LOADED}
+    assert note_keys(assessed(**seated)) == {"bearing_by_mechanics"}
+    assert "notch_shear_by_mechanics" in note_keys(assessed(**seated, section=log(240)))
+
+
+def test_a_given_hogging_moment_puts_the_top_in_tension_at_the_supports():
+    finding = assessed(actions={"M_kNm": -5, "V_kN": 5}, defects=[rot("top", 70, 0, 200)])
+    assert finding.check("notch_depth").verdict is Verdict.FAIL

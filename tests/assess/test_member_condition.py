@@ -50,6 +50,8 @@ def test_drying_clears_a_reading_only_at_the_same_place():
         ({"moisture": [{"value_percent": 30}]}, "damp"),
         ({"clear_wood_MPa": {"f_m": 53}}, "weak_bending_test"),
         ({"conditions": ["wet"]}, "wet_larch"),
+        ({"defects": [crack("top", 130), crack("bottom", 110)]}, "split_through"),
+        ({"defects": [{"kind": "notch", "face": "bottom", "depth_mm": 9, "x_mm": 2000}]}, "notch_shape"),
         ({"species": "楠木"}, "unlisted_species"),
         ({"defects": [{"kind": "bow", "face": "bottom", "offset_mm": 17}]}, "measured_sag"),
         ({"defects": [{"kind": "bow", "face": "left", "offset_mm": 21}]}, "sideways_bow"),

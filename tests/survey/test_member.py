@@ -9,7 +9,7 @@ from tests.support.members import cavity, crack, knot, log, member, rot, udl
     ("defect", "key"),
     [
         (knot("top", 4001, 20), "x_mm"),
-        (knot("top", 100, 121), "size_mm"),
+        (knot("top", 100, 241), "size_mm"),
         (knot("top", 100, 0.03), "size_mm"),
         (rot("left", 121), "depth_mm"),
         (rot("all", 61), "depth_mm"),

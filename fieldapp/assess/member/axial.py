@@ -13,7 +13,7 @@ from fieldapp.codes.gb50005.limits import slenderness_limit
 from fieldapp.codes.gbj5 import combined
 from fieldapp.codes.timber import Condition
 from fieldapp.mechanics.section import Axis
-from fieldapp.survey.defects import Bow, Crack, Face
+from fieldapp.survey.defects import Bow, Face
 from fieldapp.working import Basis, Check, Note, NoteKind, Step, Text, Verdict, given, step, total
 from fieldapp.working.units import KN, KN_M, MM
 
@@ -39,6 +39,10 @@ _ECCENTRIC = Text(
     "The member is eccentric, and the reduction φ_m for that is a recalled formula. Check it against "
     "a printed copy.",
     "构件为偏心受压，折减系数 φ_m 的公式未对照原文，请对照正式文本核对。",
+)
+_BOW_READING = Text(
+    "The codes do not cover a bowed column. The whole bow is taken as an eccentricity: confirm this.",
+    "规范未规定已弯曲柱的验算，实测矢高已全部计入偏心距，请确认。",
 )
 _BISECTIONS = 30
 
@@ -72,7 +76,11 @@ def axial_checks(model: MemberModel, mode: Mode, candidates: Sequence[Rated]) ->
         _eccentricities(model, site.residual) for site, _ in candidates
     )
     notes = [Note("eccentric_column", NoteKind.CONFIRM, _ECCENTRIC, combined.ECCENTRIC_BUCKLING)] * eccentric
-    needs = (_SPLIT,) if mode is Mode.STABILITY and _is_split(model) else ()
+    if mode is Mode.STABILITY and any(
+        isinstance(defect, Bow) and defect.offset_mm for defect in model.defects
+    ):
+        notes.append(Note("bow_as_eccentricity", NoteKind.CONFIRM, _BOW_READING))
+    needs = (_SPLIT,) if mode is Mode.STABILITY and model.is_split else ()
     yield site_check(model, candidates, TITLES[mode], force, _NO_FORCE, notes, needs)
     if force and force.value and mode in _WITH_BENDING:
         found = [_with_bending(model, force, each) for each in candidates]
@@ -228,15 +236,3 @@ def _with_bending(model: MemberModel, force: Step, candidate: Rated) -> Combined
             )
             pairs.append((step(f"M_t{axis}", total(parts), KN_M), resisted))
     return Combined(pairs, where(case, None))
-
-
-def _is_split(model: MemberModel) -> bool:
-    """Whether cracks from opposite faces can meet, or one goes right through."""
-    cracks = [defect for defect in model.defects if isinstance(defect, Crack)]
-    outline = model.anywhere()[0].section.outline
-
-    def deepest(face: Face) -> float:
-        return max((crack.depth_mm for crack in cracks if crack.face.covers(face)), default=0.0)
-
-    across, down = deepest(Face.LEFT) + deepest(Face.RIGHT), deepest(Face.TOP) + deepest(Face.BOTTOM)
-    return bool(cracks) and (across >= outline.b or down >= outline.h)

@@ -40,6 +40,10 @@ _KNOTS = Text(
     "Knots deducted as holes: {count}. Unless measured, they reach the centre and lie at the worst height.",
     "按缺孔扣除的木节：{count} 个。未实测时，深度算至截面中心，高度取最不利位置。",
 )
+_SPLIT = Text(
+    "Cracks are deep enough to split the section in two. Confirm that the parts still act together.",
+    "裂缝深度足以将截面劈开，请确认各部分仍能共同工作。",
+)
 _LESS_DAMAGED = Text(
     "The section is weaker with a loss left out, or with a knot at another height. The lower value is used.",
     "不计某项损失或木节位于其他高度时，截面的计算值更低，已取其中较低者。",
@@ -57,6 +61,8 @@ def detailing_findings(model: MemberModel) -> Iterator[Check | Note]:
         yield from _sawn_proportions(model)
     if member.role not in (Role.COLUMN, Role.TIE):
         yield from _bows(model)
+    if member.axial is not Axial.COMPRESSION and model.is_split:
+        yield Note("split_through", NoteKind.CONFIRM, _SPLIT)
     if count := sum(isinstance(loss.defect, Knot) for loss in model.losses):
         yield Note("knots_deducted", NoteKind.INFO, _KNOTS.format(count=count), model.grading.form.table)
     if member.in_bending and any(residual.is_capped for residual in model.residuals):

@@ -17,7 +17,7 @@ from fieldapp.codes.timber import Condition, StrengthClass
 from fieldapp.mechanics.beam import UNIFORM, Stiffness
 from fieldapp.mechanics.section import Axis, Section
 from fieldapp.survey import Survey
-from fieldapp.survey.defects import AnyDefect, current
+from fieldapp.survey.defects import AnyDefect, Crack, Face, current
 from fieldapp.survey.member import Member, Role, Round
 from fieldapp.working import Text, at_most
 
@@ -130,6 +130,20 @@ class MemberModel:
             inertia = net.inertia_x if axis is Axis.X else net.inertia_y
             pieces.append((start, self.values(residual, condition).E.value * inertia))
         return pieces if all(rigidity > 0 for _, rigidity in pieces) else None
+
+    @cached_property
+    def is_split(self) -> bool:
+        """Whether cracks from opposite faces can meet, or one goes right through."""
+        cracks = [defect for defect in self.defects if isinstance(defect, Crack)]
+        if not cracks:
+            return False
+
+        def deepest(face: Face) -> float:
+            return max((crack.depth_mm for crack in cracks if crack.face.covers(face)), default=0.0)
+
+        outline = self.anywhere()[0].section.outline
+        across, down = deepest(Face.LEFT) + deepest(Face.RIGHT), deepest(Face.TOP) + deepest(Face.BOTTOM)
+        return across >= outline.b or down >= outline.h
 
     @cached_property
     def dead_load_governs(self) -> bool:

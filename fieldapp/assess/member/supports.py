@@ -13,7 +13,20 @@ from fieldapp.codes.gb50005 import bending
 from fieldapp.codes.gb50005.strength import bearing_at_angle
 from fieldapp.mechanics.figures import Rectangle
 from fieldapp.survey.defects import Face, HeartDecay, InsectHoles, Notch, SurfaceDecay
-from fieldapp.working import Basis, Check, Document, Note, NoteKind, Step, Text, Verdict, given, step
+from fieldapp.working import (
+    Basis,
+    Check,
+    Document,
+    Expression,
+    Note,
+    NoteKind,
+    Step,
+    Text,
+    Verdict,
+    given,
+    step,
+    working_of,
+)
 from fieldapp.working.units import DEGREE, KN, MM, MM2
 
 _ROT = (SurfaceDecay, HeartDecay, InsectHoles)
@@ -35,11 +48,29 @@ _NOTCH_SHEAR = Text("Shear at a notched or rotten support", "支座切口或腐�
 _HOGGING_NOTCH = Text("No notch where the moment is hogging", "负弯矩区不应设置切口")
 _NOTCH_AT = Text("There is a notch by the support at {x} mm", "距起端 {x} mm 的支座附近有切口")
 _NET_DEPTH = Text("Net depth", "净截面高度")
+_NOTCH_SHAPE = Text(
+    "A notch in the tension face concentrates stress. It should be tapered, not square.",
+    "受拉面的切口会引起应力集中，宜做成渐变的锥形，不宜为直角。",
+)
+_BEARING_READING = Text(
+    "The codes do not cover bearing on damaged timber. The area is cut by the share that is lost; "
+    "confirm this, and that the seat itself is sound.",
+    "规范未规定受损木材的承压验算，承压面积已按损失比例折减。请确认该取法，并确认支承面本身完好。",
+)
+_NOTCH_READING = Text(
+    "5.2.5 is written for a solid rectangle. Its factor h_n/h is used here on another shape: confirm this.",
+    "第 5.2.5 条仅适用于实心矩形截面，此处将其系数 h_n/h 用于其他截面，请确认。",
+)
+_FORCE_CHECKS = {
+    "bearing": ("F_d", _BEARING, _BEARING_READING),
+    "notch_shear": ("V_d", _NOTCH_SHEAR, _NOTCH_READING),
+}
 
 
 def support_findings(model: MemberModel) -> Iterator[Check | Note]:
     yield from _bearing(model)
-    yield from _notches(model)
+    yield from _notch_positions(model)
+    yield from _notched_supports(model)
 
 
 def _around(model: MemberModel, x: float, reach: float) -> Residual:
@@ -86,20 +117,28 @@ def _bearing(model: MemberModel) -> Iterator[Check | Note]:
 def _bearing_check(
     model: MemberModel, case: LoadCase, effect: Effect, seat: Residual, length: float
 ) -> Check:
-    bare, demand = _bearing_resistance(model, case, seat, length), None
-    if effect.value is not None:
-        demand = step("F_d", model.timber.gamma_0 * case.reaction_term(effect.value, effect.x), KN)
+    bare, intact = (_bearing_resistance(model, case, each, length) for each in (seat, model.intact(seat)))
+    force = None if effect.value is None else case.reaction_term(effect.value, effect.x)
+    return _force_check(model, "bearing", force, where(case, effect.x), bare, intact)
+
+
+def _force_check(
+    model: MemberModel, key: str, force: Expression | None, place: Text, bare: Step, intact: Step
+) -> Check:
+    symbol, title, reading = _FORCE_CHECKS[key]
+    by_mechanics = any(line.basis is Basis.MECHANICS for line in working_of(bare))
     return Check(
-        key="bearing",
-        title=_BEARING,
+        key=key,
+        title=title,
         clause=bare.clause,
-        demand=demand,
+        demand=step(symbol, model.timber.gamma_0 * force, KN) if force else None,
         resistance=bare,
-        reason=where(case, effect.x) if demand else None,
-        needs=model.needs if demand else (*model.needs, NO_SHEAR),
+        reason=place if force else None,
+        needs=model.needs if force else (*model.needs, NO_SHEAR),
         is_capacity=True,
-        intact=_bearing_resistance(model, case, model.intact(seat), length),
+        intact=intact,
         bare=bare,
+        notes=(Note(f"{key}_by_mechanics", NoteKind.CONFIRM, reading, bare.clause),) if by_mechanics else (),
     )
 
 
@@ -122,24 +161,33 @@ def _bearing_resistance(model: MemberModel, case: LoadCase, seat: Residual, leng
     return bending.bearing_resistance(strength, step("A_c", area, MM2, _AREA), member.code)
 
 
-def _notches(model: MemberModel) -> Iterator[Check]:
-    """5.2.4 and 5.2.5, for losses within one depth of a support."""
-    member, supports = model.member, model.member.supports_mm
-    reach = member.least_size[1]
+def _notch_positions(model: MemberModel) -> Iterator[Check | Note]:
+    """5.2.4. "Near" a support with hogging is taken as a quarter of the longer span."""
+    supports = model.member.supports_mm
+    notches = [loss for loss in model.losses if isinstance(loss.defect, Notch)]
+    if any(loss.defect.face.covers(Face.TOP if len(supports) == 1 else Face.BOTTOM) for loss in notches):
+        yield Note("notch_shape", NoteKind.ADVISORY, _NOTCH_SHAPE, bending.NOTCH_DEPTH_CLAUSE)
+    if len(supports) == 2:
+        return
+    x = supports[len(supports) // 2]
+    reach = max(model.member.least_size[1], x / 4, (model.length - x) / 4)
+    if any(loss.start < x + reach and loss.end > x - reach for loss in notches):
+        yield Check(
+            key="notch_at_hogging",
+            title=_HOGGING_NOTCH,
+            clause=bending.NOTCH_DEPTH_CLAUSE,
+            outcome=Verdict.FAIL,
+            reason=_NOTCH_AT.format(x=x),
+        )
+
+
+def _notched_supports(model: MemberModel) -> Iterator[Check]:
+    """5.2.4 and 5.2.5, for losses on the tension face within one depth of a support."""
+    member, reach = model.member, model.member.least_size[1]
     depths, shears = [], []
-    for index, x in enumerate(supports):
+    for x in member.supports_mm:
         seat = _around(model, x, reach)
-        hogging = len(supports) == 1 or 0 < index < len(supports) - 1
-        if hogging and any(isinstance(defect, Notch) for defect in seat.defects):
-            yield Check(
-                key="notch_at_hogging",
-                title=_HOGGING_NOTCH,
-                clause=bending.NOTCH_DEPTH_CLAUSE,
-                outcome=Verdict.FAIL,
-                reason=_NOTCH_AT.format(x=x),
-            )
-        trim = seat.section.trim
-        if lost := max(trim.all, getattr(trim, Face.TOP if hogging else Face.BOTTOM)):
+        if lost := _lost_in_tension(model, x, seat):
             limit = bending.notch_depth_limit(given("h_0", seat.h, MM), glulam=bool(member.glulam))
             check = Check(key="notch_depth", title=_NOTCH_DEPTH, clause=limit.clause, resistance=limit)
             depths.append(replace(check, demand=given("a", lost, MM)))
@@ -151,26 +199,22 @@ def _notches(model: MemberModel) -> Iterator[Check]:
     yield from (max(checks, key=_severity) for checks in (depths, shears) if checks)
 
 
+def _lost_in_tension(model: MemberModel, x: float, seat: Residual) -> float:
+    """A given hogging moment may be at any support, so then both faces count."""
+    member, trim = model.member, seat.section.trim
+    if len(member.supports_mm) == 1 or 0 < x < model.length:
+        return max(trim.all, trim.top)
+    may_hog = member.actions is not None and (member.actions.M_kNm or 0) < 0
+    return max(trim.all, trim.bottom, trim.top if may_hog else 0.0)
+
+
 def _notch_shear(model: MemberModel, case: LoadCase, effect: Effect, seat: Residual) -> Check:
-    net = seat.section.net
     reduced = bending.notched_shear_resistance(
         resistance(model, Mode.SHEAR, seat, case),
         given("h_n", seat.section.outline.h, MM, _NET_DEPTH),
         given("h_0", seat.h, MM),
-        solid_rectangle=isinstance(net, Rectangle) and not seat.splits,
+        solid_rectangle=isinstance(seat.section.net, Rectangle) and not seat.splits,
     )
-    demand = None
-    if effect.value is not None:
-        demand = step("V_d", model.timber.gamma_0 * case.shear_term(effect.value, effect.x), KN)
-    return Check(
-        key="notch_shear",
-        title=_NOTCH_SHEAR,
-        clause=reduced.clause,
-        demand=demand,
-        resistance=reduced,
-        reason=where(case, effect.x) if demand else None,
-        needs=model.needs if demand else (*model.needs, NO_SHEAR),
-        is_capacity=True,
-        intact=resistance(model, Mode.SHEAR, model.intact(seat), case),
-        bare=reduced,
-    )
+    force = None if effect.value is None else case.shear_term(effect.value, effect.x)
+    intact = resistance(model, Mode.SHEAR, model.intact(seat), case)
+    return _force_check(model, "notch_shear", force, where(case, effect.x), reduced, intact)

@@ -1,8 +1,7 @@
 """GBJ 5-88 6.7 and table 2.1.2-2 (GB 50005 table 3.1.8): glued laminated members. Sizes in mm."""
 
-from itertools import pairwise
-
 from fieldapp.codes.timber import Edition, Grade
+from fieldapp.mechanics.tables import interpolate
 from fieldapp.working import Document, Step, Text, given, step
 from fieldapp.working.units import MM
 
@@ -20,11 +19,7 @@ def greatest_tabulated_depth(b: float) -> float:
 def size_factor(b: float, h: float) -> Step:
     """Table 6.7.9 on f_m, interpolated. Beyond the table this is its last value, which is too high."""
     row = _WIDE if min(b, h) >= 150 else _NARROW
-    factor = row[0][1]
-    for (shallow, above), (deep, below) in pairwise(row):
-        if h > shallow:
-            factor = above + (below - above) * (min(h, deep) - shallow) / (deep - shallow)
-    return given("k_gl", factor, title=_SIZE, clause=SIZE_TABLE)
+    return given("k_gl", interpolate(row, h), title=_SIZE, clause=SIZE_TABLE)
 
 
 def curvature_factor(radius: float, lamination: float) -> Step | None:

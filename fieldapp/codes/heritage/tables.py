@@ -1,8 +1,8 @@
 """The recalled figures that a project's heritage settings start from, and how they are applied."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 
+from fieldapp.mechanics.tables import interpolate
 from fieldapp.working import Choice, at_most
 
 AGEING = ((100, 0.95, 0.90, 0.90), (300, 0.85, 0.80, 0.85), (500, 0.75, 0.70, 0.75))
@@ -28,10 +28,7 @@ class Rating(Choice):
 
 def ageing_factor(age_years: float, by_age: Sequence[tuple[float, float]]) -> float:
     """Interpolated from 1 for new timber, and level beyond the last age."""
-    for (younger, above), (older, below) in pairwise([(0.0, 1.0), *by_age]):
-        if age_years <= older:
-            return above + (below - above) * (age_years - younger) / (older - younger)
-    return by_age[-1][1]
+    return interpolate([(0.0, 1.0), *by_age], age_years)
 
 
 def rating(utilisation: float, least_ratios: Sequence[float]) -> Rating:
