@@ -8,6 +8,14 @@ FIRST_VISIT, SECOND_VISIT = "2025-04-15", "2026-03-10"
 _HOOPS = {"hoop_width_mm": 100, "lap_mm": 150}
 _CARBON = {"product": "carbon_sheet_I", "layers": 2, "t_mm": 0.167}
 _RODS = {"product": "carbon_rod", "area_mm2": 201, "groove_w_mm": 48, "groove_d_mm": 14, "grooves": 4}
+_REASONS = {
+    "grade_after_treatment": "糟朽已剔除并防腐，损失已计入 decay cut out and treated; the loss is deducted",
+    "frp_bending_nsm_flexure_above_printed": "已复核应变协调计算 strain compatibility rechecked",
+}
+
+
+def _confirmed(*notes: str) -> list[Data]:
+    return [{"note": note, "reason": _REASONS[note], "by": "工程师甲 Engineer A"} for note in notes]
 
 
 def _seen(kind: str, face: str = "all", along: tuple[int, int] | None = None, **measured: object) -> Data:
@@ -191,6 +199,7 @@ _FOUND: dict[str, Data] = {
     },
     # Strengthened.
     "L-2": {
+        "decisions": _confirmed("grade_after_treatment"),
         "defects": [
             *_grown(
                 _seen("surface_decay", "top", (2000, 3100), visual_step=2, depth_mm=25, treated=True),
@@ -202,24 +211,27 @@ _FOUND: dict[str, Data] = {
         "frp": [{"scheme": "sheet_flexure", "width_mm": 220, "end_hoops": 2, **_CARBON, **_HOOPS}],
     },
     "L-3": {
+        "decisions": _confirmed("grade_after_treatment"),
         "defects": [_seen("surface_decay", "top", (2100, 3000), visual_step=2, depth_mm=22, treated=True)],
         "frp": [{"scheme": "sheet_flexure", "width_mm": 220, "end_hoops": 2, **_CARBON, **_HOOPS}],
     },
     "BT-2": {
         "defects": _grown(
-            _seen("crack", "left", depth_mm=95, width_mm=6, treated=True),
-            depth_mm=80,
+            _seen("crack", "left", depth_mm=83, width_mm=6, treated=True),
+            depth_mm=70,
             width_mm=4,
             treated=False,
         ),
         "frp": [{"scheme": "sheet_shear", "layout": "u", "lap_mm": 150, **_CARBON, "layers": 1}],
     },
     "F-B2": {
+        "decisions": _confirmed(*_REASONS),
         "face_stays_visible": True,
         "defects": [_seen("insect_holes", "top", (1500, 2700), depth_mm=20, treated=True)],
         "frp": [{"scheme": "nsm_flexure", **_RODS}],
     },
     "Z-C2": {
+        "decisions": _confirmed("grade_after_treatment"),
         "defects": _grown(
             _seen("surface_decay", along=(0, 600), visual_step=2, depth_mm=12, treated=True),
             depth_mm=9,

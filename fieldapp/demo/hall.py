@@ -1,6 +1,6 @@
 """The demo survey: a temple hall that does not exist."""
 
-from fieldapp.demo import frame, materials, works
+from fieldapp.demo import frame, loft, materials, works
 from fieldapp.survey import Survey
 
 _PROJECT = {
@@ -42,6 +42,10 @@ def demo_survey() -> Survey:
             "material_batches": materials.batches(),
             "members": frame.members(),
             "joints": frame.joints(),
+            "connections": loft.connections(),
+            "timber_tests": loft.timber_tests(),
+            "checklists": loft.checklists(),
+            "original_designs": loft.original_designs(),
             "site_logs": works.site_logs(),
             "work_inspections": works.work_inspections(),
             "bond_surveys": works.bond_surveys(),

@@ -8,7 +8,7 @@ from fieldapp.codes.cecs.site_work import BondingStep, EmbeddingStep
 from fieldapp.demo.frame import Data
 
 _INSPECTOR = "检验员甲 Inspector A"
-_REBONDED = "揭除柱脚两道箍，干燥打磨后重贴 two foot hoops stripped, timber dried and sanded, bonded again"
+_REBONDED = "揭除全部纤维箍，干燥打磨后重贴 all hoops stripped, timber dried and sanded, bonded again"
 _AGAIN = {"member": "Z-C2", "date": "2026-06-12"}
 _BONDED_M2 = {"L-2": 1.45, "L-3": 1.45, "Z-C2": 1.5, "J-B2": 0.4}
 

@@ -50,7 +50,7 @@ def _logged(subject: Member | Joint, scheme: Bonded, records: Records, survey: S
     kind = log_for(scheme, survey)
     logs: list[Log] = records.of_type(kind)
     if not logs:
-        words = Text("there is no site log ({work}).", "缺少施工记录（{work}）。").format(work=kind.title)
+        words = Text("there is no site log ({work}).", "缺少{work}的施工记录。").format(work=kind.title)
         clause = _clause("5.1.3" if kind is EmbeddedLog else "5.1.2")
         yield _to_add(subject, words, clause, "site_logs", kind=kind.model_fields["kind"].default)
         return

@@ -9,8 +9,6 @@ from fieldapp.assess.report_items import left_to_record
 from fieldapp.assess.retests import Outcome
 from fieldapp.survey import Survey
 from fieldapp.survey.base import Assessed, Subject
-from fieldapp.survey.material_batch import Batch
-from fieldapp.survey.work_record import WorkRecord
 from fieldapp.working import Check, Clause, Finding, Text, Verdict
 
 _MIRRORED = str.maketrans("<>≤≥", "><≥≤")
@@ -30,9 +28,8 @@ class Findings:
 
     def keep(self, key: str, item: Assessed, finding: Finding) -> None:
         """Hand over a finding that was computed anyway."""
-        matters = (
-            bool(schemes_of(item)) if isinstance(item, Subject) else isinstance(item, WorkRecord | Batch)
-        )
+        # Most members of a large survey have no FRP, and nothing of theirs is put into words.
+        matters = not isinstance(item, Subject) or schemes_of(item)
         self._kept[key, item.id] = finding.verdict, tuple(_obstacles(key, item, finding)) if matters else ()
 
     def verdict(self, key: str, item: Assessed) -> Verdict:

@@ -1,5 +1,6 @@
 """The records of one member, one joint or the project itself: which stand, and which are closed."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
@@ -49,11 +50,14 @@ def records_of(subject: Subject | None, survey: Survey, findings: Findings) -> R
 
 def _sort(key: str, listed: Sequence[WorkRecord], findings: Findings, records: Records) -> None:
     closed = closures(listed, lambda record: findings.outcome(key, record))
+    retests = defaultdict(list)
+    for record in listed:
+        retests[record.retest_of].append(record)
     for record in listed:
         if record.id in closed:
             records.closed.append(_closed(key, record, closed[record.id], findings))
         elif raised := findings.obstacles(key, record):
-            records.standing.append((record, (*raised, *_idle_retests(key, record, listed, findings))))
+            records.standing.append((record, (*raised, *_idle_retests(key, record, retests[record.id], findings))))
         else:
             records.standing.append((record, ()))
 
@@ -74,13 +78,11 @@ def _closed(key: str, record: WorkRecord, retests: list[WorkRecord], findings: F
 
 
 def _idle_retests(
-    key: str, record: WorkRecord, listed: Sequence[WorkRecord], findings: Findings
+    key: str, record: WorkRecord, retests: Sequence[WorkRecord], findings: Findings
 ) -> Iterator[Obstacle]:
     """Say why a retest has not closed the record that it names."""
-    for retest in listed:
-        if retest.retest_of == record.id and (
-            why := objection(retest, record, findings.verdict(key, record))
-        ):
+    for retest in retests:
+        if why := objection(retest, record, findings.verdict(key, record)):
             words = Text("it does not close {id}: {why}.", "不能闭合 {id}：{why}。").format(
                 id=record.id, why=why
             )

@@ -9,8 +9,9 @@ from fieldapp.assess.acceptance.verdicts import Obstacle, Place, Standing, Subje
 from fieldapp.assess.designed_work import schemes_of
 from fieldapp.assess.site_log import batches_of
 from fieldapp.survey import Survey
-from fieldapp.survey.base import Subject
+from fieldapp.survey.base import Attached, Subject
 from fieldapp.survey.joint import Joint
+from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.member import Member
 from fieldapp.survey.pull_off import PullOffGroup
 from fieldapp.survey.site_log import Log
@@ -53,6 +54,7 @@ def accept_with(
         obstacles=in_order(
             (
                 *design,
+                *_also_carrying(subject, survey, findings),
                 *records.obstacles,
                 *uncovered(subject, records, survey),
                 *_materials(records, shared, survey, findings),
@@ -67,6 +69,14 @@ def in_order(obstacles: Iterable[Obstacle]) -> tuple[Obstacle, ...]:
     return tuple(
         sorted(dict.fromkeys(obstacles), key=lambda obstacle: obstacle.standing is not Standing.REWORK)
     )
+
+
+def _also_carrying(subject: Member | Joint, survey: Survey, findings: Findings) -> Iterator[Obstacle]:
+    """Its own connections and timber tests bear on its strength. Checklists and 1950s checks do not."""
+    for key in ("connections", "timber_tests"):
+        for item in survey.attached_to(subject, Attached):
+            if isinstance(item, KINDS[key].models):
+                yield from findings.obstacles(key, item)
 
 
 def _materials(records: Records, shared: Records, survey: Survey, findings: Findings) -> Iterator[Obstacle]:

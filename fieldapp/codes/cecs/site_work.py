@@ -3,6 +3,7 @@
 import calendar
 import datetime
 
+from fieldapp.codes.cecs.design_limits import LEAST_LAP, LEAST_SHEET_WIDTH
 from fieldapp.codes.cecs.limits import CELSIUS, HOURS, Limit
 from fieldapp.working import Choice, Document, Text, Verdict, at_most
 from fieldapp.working.units import MM, PERCENT, Unit
@@ -65,9 +66,9 @@ STRIP_WIDTH = Limit(
     _clause("5.2.16"),
     "b",
     MM,
-    least=100,
+    least=LEAST_SHEET_WIDTH,
 )
-LAP = Limit("lap", Text("Shortest lap", "最小搭接长度"), _clause("5.2.23"), "l", MM, least=100)
+LAP = Limit("lap", Text("Shortest lap", "最小搭接长度"), _clause("5.2.23"), "l", MM, least=LEAST_LAP)
 PLATE_ADHESIVE = Limit(
     "plate_adhesive",
     Text("Adhesive spread on the plate", "纤维板涂胶最小厚度"),

@@ -1,0 +1,93 @@
+"""The story that the demo tells."""
+
+import hashlib
+
+import pytest
+
+from fieldapp.assess.acceptance import accept_project
+from fieldapp.assess.items import assess_survey
+from fieldapp.demo.hall import demo_files, demo_survey
+from fieldapp.survey.defects import current
+from fieldapp.survey.kinds import KINDS
+
+
+@pytest.fixture(scope="module")
+def survey():
+    return demo_survey()
+
+
+@pytest.fixture(scope="module")
+def findings(survey):
+    return {(key, item.id): finding for key, item, finding in assess_survey(survey)}
+
+
+def test_which_members_do_not_pass_and_why(survey, findings):
+    troubled = {
+        member.id: (
+            finding.verdict,
+            {check.key for check in finding.checks if check.verdict == finding.verdict},
+        )
+        for member in survey.members
+        if (finding := findings["members", member.id]).verdict != "pass"
+    }
+    assert len(survey.members) == 30
+    assert troubled == {
+        "Z-A1": ("repair", {"grade"}),
+        "BT-4": ("repair", {"grade"}),
+        "T-C1": ("incomplete", {"bending", "shear", "bearing", "deflection"}),
+        "L-4": ("fail", {"bending"}),
+        "T-C2": ("fail", {"bending"}),
+        "Z-C4": ("fail", {"compression", "stability"}),
+        "T-C3": ("fail", {"bending", "deflection"}),
+    }
+
+
+def test_two_members_are_beyond_every_cap_and_two_within(findings):
+    used = {name: findings["members", name].governing.utilisation for name in ("L-4", "T-C2", "Z-C4", "T-C3")}
+    assert max(used["L-4"], used["T-C2"]) < 1.4 < 1.5 < min(used["Z-C4"], used["T-C3"])
+
+
+def test_every_scheme_is_shown_on_a_member_that_fails_without_it(survey, findings):
+    strengthened = [member for member in survey.members if member.frp]
+    assert {type(scheme) for member in strengthened for scheme in member.frp} == set(KINDS["frp"].models)
+    for member in strengthened:
+        checks = findings["members", member.id].checks
+        assert any(check.utilisation_of(check.bare) > 1 for check in checks if check.bare and check.demand), (
+            member.id
+        )
+
+
+def test_acceptance(survey):
+    project = accept_project(survey)
+    assert (project.verdict, str(project.next_inspection)) == ("rework", "2031-05-12")
+    assert {
+        each.place.id: (each.verdict, {o.place.kind for o in each.obstacles}) for each in project.subjects
+    } == {
+        **{name: ("accepted", set()) for name in ("L-2", "F-B2", "Z-C2", "J-B2")},
+        "L-3": ("rework", {"site_logs", "work_inspections", "bond_surveys", "pull_off_groups"}),
+        "BT-2": ("incomplete", {"work_inspections", "bond_surveys"}),
+        "Z-A3": ("incomplete", {"members", "site_logs", "work_inspections"}),
+    }
+    assert {closed.place.id: closed.by.id for closed in project.closed} == {
+        "SG-Z-C2": "SG-Z-C2-R",
+        "LB-Z-C2": "LB-Z-C2-R",
+        "CF-1": "CF-1",
+    }
+
+
+def test_the_other_kinds_have_finished_examples(findings):
+    others = ("connections", "timber_tests", "checklists", "original_designs")
+    assert {name: finding.verdict for (key, name), finding in findings.items() if key in others} == {
+        **dict.fromkeys(("LJ-1", "LJ-2", "MC-1", "YS-1", "YS-2"), "pass"),
+        "JC-1": "repair",
+    }
+
+
+def test_decay_was_measured_again_a_year_later(survey):
+    defects = survey.find("members", "L-4").defects
+    assert ([defect.depth_mm for defect in defects], current(defects)) == ([20, 30], defects[1:])
+
+
+def test_every_attachment_has_its_file(survey):
+    named = {attachment.sha256 for _, item in survey.assessed() for attachment in item.attachments}
+    assert named == {hashlib.sha256(content).hexdigest() for content in demo_files()}
