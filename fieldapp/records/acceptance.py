@@ -178,7 +178,7 @@ def work_record(job: Job, key: str, item: Assessed) -> None:
 def _pull_off_report(job: Job, key: str, group: PullOffGroup) -> None:
     """Every item of A.5.5 or B.6.5, so that the section can stand alone."""
     finding = job.finding(key, group)
-    findings.conclusion(job, key, finding)
+    findings.conclusion(job, key, group, finding)
     entered(job, group, without=("specimens",), more=_report_items(job, group))
     columns = (
         NUMBER,

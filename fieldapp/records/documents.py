@@ -3,22 +3,62 @@
 from collections.abc import Callable
 from functools import partial
 
-from fieldapp.records.acceptance import verdict_chapter, work_record
+from fieldapp.records.acceptance import WORK_RECORDS, verdict_chapter, work_record
+from fieldapp.records.inputs import entered, listed
 from fieldapp.records.issue import RecordKind
-from fieldapp.records.items import NOTHING, item_in_full, summary
+from fieldapp.records.items import NOTHING, item_as_surveyed, item_in_full, summary
 from fieldapp.records.job import Job, Section
+from fieldapp.records.members import grades_chapter, member_as_calculated, member_as_surveyed, member_in_full
 from fieldapp.records.retrofit import design_chapters
 from fieldapp.survey.kinds import KINDS
 from fieldapp.working import Text
 
 _SUMMARY = Text("Summary of results", "结果汇总")
-_WORK = ("material_batches", "site_logs", "work_inspections", "bond_surveys", "pull_off_groups")
+_CALCULATED = ("members", "joints", "connections", "timber_tests")
+_BESIDE_THE_VERDICT = Text(
+    "These checks use the rules of the 1950s. They stand beside today's verdict and never replace it.",
+    "本章按 20 世纪 50 年代的规定复核，仅供对照，不能代替现行评定结论。",
+)
 
 
-def _listing(*keys: str) -> Callable[[Job], list[Section]]:
-    return lambda job: [
-        Section(_SUMMARY, partial(summary, job, keys)),
-        *(job.chapter(key, item_in_full) for key in keys),
+def _background(job: Job, *keys: str) -> Section:
+    """The lists that items refer to, and the project's own settings."""
+
+    def write() -> None:
+        entered(job, project, without=[key for key in type(project).model_fields if key not in settings])
+        for key in keys:
+            listed(job, KINDS[key].title, job.items(key))
+
+    project = job.survey.project
+    settings = ("remark", "heritage") if "products" in keys else ("remark",)
+    has_any = any(map(job.items, keys)) or any(getattr(project, key) for key in settings)
+    return Section(Text("General", "概况"), write if has_any else None)
+
+
+def _originals(job: Job) -> Section:
+    chapter = job.chapter("original_designs", item_in_full)
+    warning = partial(job.paper.paragraph, _BESIDE_THE_VERDICT) if chapter.sections else None
+    return Section(chapter.title, warning, chapter.sections)
+
+
+def _inspection(job: Job) -> list[Section]:
+    return [
+        _background(job, "buildings", "inspections"),
+        grades_chapter(job),
+        job.chapter("members", member_as_surveyed),
+        job.chapter("joints", item_as_surveyed),
+        *(job.chapter(key, item_in_full) for key in ("timber_tests", "checklists")),
+    ]
+
+
+def _calculation(job: Job) -> list[Section]:
+    is_alone = job.subject is not None and sum(len(job.items(key)) for key in _CALCULATED) == 1
+    return [
+        _background(job, "buildings", "products"),
+        Section(_SUMMARY, None if is_alone else partial(summary, job, _CALCULATED)),
+        job.chapter("members", member_as_calculated),
+        *(job.chapter(key, item_in_full) for key in _CALCULATED[1:]),
+        _originals(job),
     ]
 
 
@@ -28,12 +68,19 @@ def _acceptance(job: Job) -> list[Section]:
 
 
 def _dossier(job: Job) -> list[Section]:
+    """The documents of CECS 6.4.2 in its order, then the design that the work is measured against."""
+
     def filed(title: Text, *keys: str) -> Section:
         sections = [section for key in keys for section in job.sections(key, work_record)]
         return Section(title, None if sections else partial(job.paper.paragraph, NOTHING), sections)
 
+    strengthened = [
+        *job.sections("members", member_in_full, (member for member in job.items("members") if member.frp)),
+        *job.sections("joints", item_in_full, (joint for joint in job.items("joints") if joint.frp)),
+    ]
     return [
         verdict_chapter(job),
+        _background(job, "buildings", "inspections", "products"),
         filed(Text("Material certificates and test reports", "材料合格证及测试报告"), "material_batches"),
         filed(Text("Site logs and hidden work", "施工及隐蔽工程验收记录"), "site_logs"),
         filed(
@@ -42,15 +89,37 @@ def _dossier(job: Job) -> list[Section]:
             "bond_surveys",
         ),
         filed(Text("Pull-off test reports", "正拉粘结强度试验报告"), "pull_off_groups"),
-        Section(Text("Retrofit design", "加固设计"), sections=design_chapters(job)),
+        Section(RecordKind.RETROFIT.label, sections=design_chapters(job)),
+        Section(
+            Text("Survey and calculation of what was strengthened", "加固构件的勘察与验算"),
+            None,
+            strengthened,
+        ),
     ]
 
 
-CHAPTERS = {
-    RecordKind.INSPECTION: _listing("members", "joints", "timber_tests", "checklists"),
-    RecordKind.CALCULATION: _listing("members", "joints", "connections", "original_designs"),
+def _report(job: Job) -> list[Section]:
+    """Acceptance is judged only if the survey holds work to accept."""
+    others = ("joints", "connections", "timber_tests", "checklists")
+    is_designed = any(subject.frp for _, subject in job.subjects())
+    is_built = is_designed and any(map(job.items, WORK_RECORDS))
+    return [
+        _background(job, "buildings", "inspections", "products"),
+        Section(_SUMMARY, partial(summary, job, ("members", *others, *(() if is_built else WORK_RECORDS)))),
+        job.chapter("members", member_in_full),
+        *(job.chapter(key, item_in_full) for key in others),
+        _originals(job),
+        Section(RecordKind.RETROFIT.label, sections=design_chapters(job) if is_designed else ()),
+        *([verdict_chapter(job)] if is_built else []),
+        *(job.chapter(key, work_record) for key in WORK_RECORDS),
+    ]
+
+
+CHAPTERS: dict[RecordKind, Callable[[Job], list[Section]]] = {
+    RecordKind.INSPECTION: _inspection,
+    RecordKind.CALCULATION: _calculation,
     RecordKind.RETROFIT: design_chapters,
     RecordKind.ACCEPTANCE: _acceptance,
     RecordKind.DOSSIER: _dossier,
-    RecordKind.REPORT: _listing(*(key for key, kind in KINDS.items() if kind.is_assessed)),
+    RecordKind.REPORT: _report,
 }

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from itertools import chain
 
+from fieldapp.assess.items import unconfirmed
 from fieldapp.records.job import Job
 from fieldapp.records.paper import GREY, Style
 from fieldapp.records.tables import CENTRED, STRONG, Cell, Column, Row, table
@@ -23,9 +24,14 @@ UTILISATION = Text("Utilisation", "利用率")
 _CLAUSE_AND_BASIS = Text("Clause and basis", "条文及取值依据")
 _NEEDS = Text("Needed: {needs}", "尚缺：{needs}")
 _WORKING = (Column(None, 22), Column(None, 53), Column(None, 25, SOURCE))
-_PRINTED = Text("By the printed formula (for comparison)", "按原文公式（供对照）")
-_MECHANICS = Text("By mechanics (for comparison)", "按力学原理（供对照）")
+_PRINTED = Text("By the printed formula", "按原文公式")
+_MECHANICS = Text("By mechanics", "按力学原理")
+_ADOPTED = Text("Adopted", "采用值")
+_FOR_COMPARISON = Text("{how} (for comparison)", "{how}（供对照）")
 _MIRRORED = str.maketrans("<>≤≥", "><≥≤")
+_BEFORE_AND_AFTER = Text("Utilisation, before → after", "利用率\n加固前 → 后")
+_TO_CONFIRM = Text("Readings that an engineer has yet to confirm: {count}.", "尚有 {count} 项待工程师确认。")
+_PROVISIONAL = Text("Rests on provisional figures.", "采用了暂定数值。")
 _ALL_MET = Text("Every check is met.", "各项均满足要求。")
 _NOTHING_CHECKED = Text("Nothing could be checked.", "尚无可评定的项目。")
 _OPENING_OF_AN_ITEM = 110.0
@@ -54,20 +60,24 @@ def requirements(job: Job, checks: Sequence[Check]) -> None:
     table(job.paper, columns, rows)
 
 
-def capacities(job: Job, checks: Sequence[Check]) -> None:
-    """Demand beside the resistance when intact, as found and as strengthened."""
+def capacities(job: Job, checks: Sequence[Check], as_found: Sequence[Check] = ()) -> None:
+    """Demand beside the resistance when intact, as found and as strengthened.
+
+    `as_found` are the checks without FRP. They may govern elsewhere, so their utilisation is given as well.
+    """
+    before = {check.key: utilisation_of(check) for check in as_found}
     strengthened = any(check.is_strengthened for check in checks)
     compared = any(check.intact for check in checks)
     titles = [
         Text("Demand", "作用效应"),
         *([Text("Intact", "完好时抗力")] if compared else []),
-        Text("As found", "现状抗力") if compared or strengthened else Text("Resistance", "抗力"),
+        Text("As found", "现状抗力\n（或限值）") if compared or strengthened else Text("Resistance", "抗力"),
         *([Text("Strengthened", "加固后抗力")] if strengthened else []),
     ]
     columns = [
         Column(CHECK, 19),
         *(Column(title, 15, CENTRED) for title in titles),
-        Column(UTILISATION, 11.5, CENTRED),
+        Column(_BEFORE_AND_AFTER if strengthened and before else UTILISATION, 16, CENTRED),
         Column(VERDICT, 13),
     ]
 
@@ -80,17 +90,20 @@ def capacities(job: Job, checks: Sequence[Check]) -> None:
         ]
         figures = (side and Formula((TAGGED.result(side, check.digits),)) for side in sides)
         job.cite(check.clause)
-        return [check.title, *figures, utilisation_of(check), verdict_cell(check.verdict)]
+        ratios = dict.fromkeys(filter(None, [before.get(check.key), utilisation_of(check)]))
+        return [check.title, *figures, " → ".join(ratios) or None, verdict_cell(check.verdict)]
 
     table(job.paper, columns, map(row, checks))
 
 
-def worked(job: Job, checks: Sequence[Check], values: Sequence[Step] = ()) -> None:
+def worked(
+    job: Job, checks: Sequence[Check], values: Sequence[Step] = (), as_found: Sequence[Check] = ()
+) -> None:
     """Capacities side by side and then one by one; the other checks after their working."""
     seen: _Seen = set()
     loaded = [check for check in checks if check.is_capacity]
     others = [check for check in checks if not check.is_capacity]
-    capacities(job, loaded)
+    capacities(job, loaded, as_found)
     if loaded:
         _working_table(job, Text("Values used", "计算取值"), _lines(job, working_of(*values), seen))
     for check in loaded:
@@ -114,8 +127,12 @@ def _check_rows(job: Job, check: Check, seen: _Seen) -> Iterator[Row]:
     yield from _lines(job, working_of(check.demand, check.resistance, *check.also), seen, check)
     for title, other in ((_PRINTED, check.printed), (_MECHANICS, check.mechanics)):
         if other and (lines := list(_lines(job, working_of(other), seen))):
-            yield [Cell(title, Style(8, GREY), span=3)]
+            yield [Cell(_FOR_COMPARISON.format(how=title), Style(8, GREY), span=3)]
             yield from lines
+    if check.resistance and (check.printed or check.mechanics):
+        compared = ((_ADOPTED, check.resistance), (_PRINTED, check.printed), (_MECHANICS, check.mechanics))
+        figures = (Text.join([name, line.shown()], ": ", "：") for name, line in compared if line)
+        yield Text("Compared", "承载力对照"), Cell(Text.join(figures, "; ", "；"), span=2)
     yield Cell(VERDICT, STRONG), _outcome(check), verdict_cell(check.verdict)
 
 
@@ -187,11 +204,21 @@ def shortcomings(finding: Finding) -> list[Text]:
     return [Text.join([v, Text.join(titles, "; ", "；")], ": ", "：") for v, titles in groups if titles]
 
 
-def conclusion(job: Job, key: str, finding: Finding) -> None:
+def reservations(job: Job, key: str, item: Assessed, finding: Finding) -> list[Text]:
+    """What a reader of the verdict alone must also know."""
+    waiting = len(unconfirmed(item, finding))
+    is_provisional = any(check.basis is Basis.PROVISIONAL for check in finding.checks)
+    return [
+        *([_TO_CONFIRM.format(count=waiting)] if waiting else []),
+        *([_PROVISIONAL] if is_provisional else []),
+        *filter(None, [job.remarks.get((key, item.id))]),
+    ]
+
+
+def conclusion(job: Job, key: str, item: Assessed, finding: Finding) -> None:
     """The item's verdict, with the checks that decide it."""
     words = shortcomings(finding) or [_ALL_MET if finding.checks else _NOTHING_CHECKED]
-    if remark := job.remarks.get((key, finding.id)):
-        words.append(remark)
+    words += reservations(job, key, item, finding)
     title = Cell(Text("Overall verdict", "评定结论"), STRONG, shaded=True)
     columns = (Column(None, 21), Column(None, 61), Column(None, 18))
     job.paper.make_room(_OPENING_OF_AN_ITEM)

@@ -16,10 +16,14 @@ _PHOTOS = KINDS["attachments"].title
 
 
 def entered(
-    job: Job, item: Model, without: Collection[str] = (), more: Iterable[tuple[Text, object]] = ()
+    job: Job,
+    item: Model,
+    without: Collection[str] = (),
+    always: Collection[str] = (),
+    more: Iterable[tuple[Text, object]] = (),
 ) -> None:
     """The item's fields, with the everyday defaults that apply, and a table for each list in it."""
-    given = {spec.key for spec, _ in recorded(item)}
+    given = {*always, *(spec.key for spec, _ in recorded(item))}
     specs = [spec for spec in fields_of(type(item)) if spec.key not in ("id", *without)]
     keys = (s.key for s in specs if s.shape is not Shape.ROWS and (s.key in given or _is_everyday(s)))
     particulars(job.paper, [*stated(item, *keys), *more])
@@ -62,8 +66,12 @@ def listed(job: Job, title: Text | None, rows: Sequence[Model]) -> None:
     table(job.paper, columns, ([n, row.title, described(row)] for n, row in enumerate(rows, start=1)))
 
 
-def described(item: Model) -> Text:
-    pairs = (Text.join([spec.title, words], ": ", "：") for spec, words in recorded(item))
+def described(item: Model, without: Collection[str] = ()) -> Text:
+    pairs = (
+        Text.join([spec.title, words], ": ", "：")
+        for spec, words in recorded(item)
+        if spec.key not in without
+    )
     return Text.join(pairs, "; ", "；")
 
 

@@ -18,11 +18,16 @@ NOTHING = Text("Nothing has been recorded.", "无记录。")
 
 def item_in_full(job: Job, key: str, item: Assessed) -> None:
     finding = job.finding(key, item)
-    findings.conclusion(job, key, finding)
+    findings.conclusion(job, key, item, finding)
     entered(job, item)
     findings.worked(job, finding.checks, finding.values)
     findings.notes(job, item, finding.all_notes)
     photos(job, item, full_size=key == "material_batches")
+
+
+def item_as_surveyed(job: Job, key: str, item: Assessed) -> None:
+    entered(job, item, without=("actions", "frp"))
+    photos(job, item)
 
 
 def summary(job: Job, keys: Sequence[str]) -> None:
@@ -38,7 +43,7 @@ def summary(job: Job, keys: Sequence[str]) -> None:
                 yield (
                     name_of(item),
                     Text.join(filter(None, [_kind_of(key, item), owner_of(item)]), " · ", " · "),
-                    _deciding(job, key, finding),
+                    _deciding(finding) + findings.reservations(job, key, item, finding),
                     *([utilisation_of(finding.governing)] if is_loaded else []),
                     verdict_cell(finding.verdict),
                 )
@@ -62,9 +67,6 @@ def _kind_of(key: str, item: Assessed) -> object:
     return item.role if isinstance(item, Member) else KINDS[key].title
 
 
-def _deciding(job: Job, key: str, finding: Finding) -> list[Text]:
+def _deciding(finding: Finding) -> list[Text]:
     """What does not pass, or else the most utilised check."""
-    words = findings.shortcomings(finding) or ([finding.governing.title] if finding.governing else [])
-    if remark := job.remarks.get((key, finding.id)):
-        words.append(remark)
-    return words
+    return findings.shortcomings(finding) or ([finding.governing.title] if finding.governing else [])

@@ -12,6 +12,7 @@ from fieldapp.survey.base import Assessed, Attached, Item, Subject
 from fieldapp.survey.joint import Joint
 from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.member import Member
+from fieldapp.survey.project import Building
 from fieldapp.working import Basis, Clause, Document, Finding, Text
 
 Files = Callable[[str], bytes | None]
@@ -74,6 +75,8 @@ class Job:
             return True
         if isinstance(item, Subject):
             return isinstance(item, Joint) == isinstance(self.subject, Joint) and item.id == self.subject.id
+        if isinstance(item, Building):
+            return item.id == self.subject.building
         if isinstance(item, Attached) and (item.member or item.joint):
             return self.subject.id == (item.joint if isinstance(self.subject, Joint) else item.member)
         return True

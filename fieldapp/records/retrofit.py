@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
+from fieldapp.assess.member import MemberFinding
 from fieldapp.assess.retrofit.bill import bill_of
 from fieldapp.assess.retrofit.repairs import Repair, repair_list
 from fieldapp.assess.retrofit.specification import specification
@@ -72,7 +73,7 @@ def _scheduled(job: Job) -> Iterator[Row]:
 
 def _design(job: Job, key: str, subject: Member | Joint) -> None:
     finding = job.finding(key, subject)
-    findings.conclusion(job, key, finding)
+    findings.conclusion(job, key, subject, finding)
     keys = ("building", "grid", "role", "section", "length_mm", "b_mm", "h_mm", "species", "strength_class")
     particulars(job.paper, stated(subject, *keys))
     for scheme, sketch in zip(_schemes(subject), scheme_sketches(subject, job.survey), strict=True):
@@ -83,7 +84,8 @@ def _design(job: Job, key: str, subject: Member | Joint) -> None:
         )
     _repairs(job, repair_list(subject, job.survey))
     if subject.frp:
-        findings.capacities(job, [check for check in finding.checks if check.is_capacity])
+        as_found = finding.as_found if isinstance(finding, MemberFinding) else ()
+        findings.capacities(job, [check for check in finding.checks if check.is_capacity], as_found)
         findings.requirements(job, [check for check in finding.checks if not check.is_capacity])
         findings.notes(job, subject, finding.all_notes)
 

@@ -35,6 +35,7 @@ class Run(NamedTuple):
 
 
 Runs = tuple[Run, ...]
+_NEW_LINE: Runs = ()
 
 
 class Formula(NamedTuple):
@@ -95,12 +96,14 @@ def _paragraph_lines(words: str, room: float) -> Iterable[Runs]:
 
 
 def _formula_pieces(formula: Formula, room: float) -> Iterator[Runs]:
-    for part in formula.parts:
+    for index, part in enumerate(formula.parts):
         runs = tuple(_tagged_runs(part + " "))
         if width_of(runs) <= room:
             yield runs
-        else:
-            yield from _formula_words(runs)
+            continue
+        if index > 1:
+            yield _NEW_LINE
+        yield from _formula_words(runs)
 
 
 def _formula_words(runs: Runs) -> Iterator[Runs]:
@@ -130,8 +133,8 @@ def _filled(pieces: Iterable[Runs], room: float) -> Iterator[Runs]:
     used = 0.0
     space = glyph_widths()[" "]
     for piece, width in _fitting(pieces, room):
-        hanging = space if piece[-1].text.endswith(" ") else 0
-        if line and used + width - hanging > room:
+        hanging = space if piece and piece[-1].text.endswith(" ") else 0
+        if line and (piece == _NEW_LINE or used + width - hanging > room):
             yield _merged(line)
             line, used = [], 0.0
         line += piece
