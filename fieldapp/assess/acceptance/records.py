@@ -57,7 +57,9 @@ def _sort(key: str, listed: Sequence[WorkRecord], findings: Findings, records: R
         if record.id in closed:
             records.closed.append(_closed(key, record, closed[record.id], findings))
         elif raised := findings.obstacles(key, record):
-            records.standing.append((record, (*raised, *_idle_retests(key, record, retests[record.id], findings))))
+            records.standing.append(
+                (record, (*raised, *_idle_retests(key, record, retests[record.id], findings)))
+            )
         else:
             records.standing.append((record, ()))
 
