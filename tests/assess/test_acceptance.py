@@ -189,6 +189,11 @@ def test_what_closes_a_failed_group(later, closes):
     assert ("P1" in {closed.place.id for closed in acceptance.closed}) is closes
 
 
+def test_a_failed_test_offers_the_form_of_its_retest():
+    retest = member(pull_off_groups=[pull_off(specimens=WEAK)]).obstacles[0].retest
+    assert (retest.id, retest.member, retest.preset) == (None, "B1", {"retest_of": "P1", "method": "site"})
+
+
 def test_a_retest_that_closes_nothing_is_told_why():
     acceptance = member(pull_off_groups=[pull_off(specimens=WEAK), retest()])
     assert (

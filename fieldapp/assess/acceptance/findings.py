@@ -1,6 +1,7 @@
 """What acceptance needs of each finding: its verdict, and the obstacles that it raises."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from fieldapp.assess.acceptance.verdicts import Obstacle, Place, Standing
 from fieldapp.assess.designed_work import schemes_of
@@ -9,6 +10,7 @@ from fieldapp.assess.report_items import left_to_record
 from fieldapp.assess.retests import Outcome
 from fieldapp.survey import Survey
 from fieldapp.survey.base import Assessed, Subject
+from fieldapp.survey.work_record import WorkRecord
 from fieldapp.working import Check, Clause, Finding, Text, Verdict
 
 _MIRRORED = str.maketrans("<>≤≥", "><≥≤")
@@ -67,7 +69,10 @@ def _obstacles(key: str, item: Assessed, finding: Finding) -> Iterator[Obstacle]
         if check.verdict is not Verdict.PASS and not _only_lacks_data(check):
             is_wrong = check.verdict in (Verdict.FAIL, Verdict.REPAIR)
             standing = Standing.REWORK if is_wrong else Standing.INCOMPLETE
-            yield obstacle_at(key, item, standing, _breach(check), check.clause)
+            obstacle = obstacle_at(key, item, standing, _breach(check), check.clause)
+            if isinstance(item, WorkRecord) and check.verdict in (Verdict.FAIL, Verdict.RETEST):
+                obstacle = replace(obstacle, retest=_retest_form(key, item))
+            yield obstacle
     # One form takes all that is missing, so it is one obstacle.
     lacking = [check for check in finding.checks if check.needs]
     if lacking or not finding.checks:
@@ -79,6 +84,13 @@ def _obstacles(key: str, item: Assessed, finding: Finding) -> Iterator[Obstacle]
         yield obstacle_at(key, item, Standing.INCOMPLETE, note.text, note.clause)
     for note in unconfirmed(item, finding):
         yield obstacle_at(key, item, Standing.INCOMPLETE, _UNCONFIRMED.format(note=note.text), note.clause)
+
+
+def _retest_form(key: str, record: WorkRecord) -> Place:
+    same = {
+        name: str(value) for name in ("kind", "method", "batch") if (value := getattr(record, name, None))
+    }
+    return Place(key, None, record.member, record.joint, {"retest_of": record.id, **same})
 
 
 def _only_lacks_data(check: Check) -> bool:

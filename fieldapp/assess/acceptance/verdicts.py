@@ -49,6 +49,8 @@ class Obstacle:
     text: Text
     clause: Clause | None
     place: Place
+    retest: Place | None = None
+    """For a record that must be repeated rather than corrected: the form of its retest."""
 
 
 @dataclass(frozen=True, slots=True)
