@@ -32,7 +32,7 @@ _TOO_LONG = Text("A bearing cannot be longer than half the member.", "支承长�
 class Supports(Choice):
     SIMPLE = "simple", "Simply supported", "简支"
     CANTILEVER = "cantilever", "Cantilever, fixed at the start", "悬臂（起端固定）"
-    TWO_SPAN = "two_span", "Continuous over two spans", "两跨连续"
+    TWO_SPAN = "two_span", "Continuous: two spans within its length", "两跨连续（长度为两跨之和）"
 
 
 class Glulam(Model):
@@ -50,7 +50,15 @@ class Member(TimberFields, Subject):
     role: Annotated[Role, Label("Role", "构件类型")]
     section: Annotated[Rect | Round, Field(discriminator="shape"), Label("Section", "截面")]
     length_mm: Annotated[
-        _Length, Label("Length", "长度", hint=Text("The span, or a column's height", "计算跨度或柱高"))
+        _Length,
+        Label(
+            "Length",
+            "长度",
+            hint=Text(
+                "The span, both spans together if there are two, or a column's height",
+                "计算跨度（两跨连续时为两跨之和）或柱高",
+            ),
+        ),
     ]
     loads: Annotated[Loads | None, Label("Characteristic loads", "荷载标准值")] = None
     actions: Annotated[

@@ -100,10 +100,6 @@ class Residual:
         )
 
     @property
-    def has_cavity(self) -> bool:
-        return any(isinstance(defect, HeartDecay) for defect in self.defects)
-
-    @property
     def has_unfilled_cavity(self) -> bool:
         return any(isinstance(defect, HeartDecay) and not defect.filled for defect in self.defects)
 
