@@ -1,11 +1,18 @@
 """What a proposal is."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
-from fieldapp.survey.frp import AnyScheme
+from fieldapp.assess.retrofit.quantities import bonded_area_m2
+from fieldapp.assess.retrofit.specification import specification
+from fieldapp.survey import Survey
+from fieldapp.survey.frp import AnyScheme, Embedded, extent_of
 from fieldapp.survey.joint import Joint, JointSheet
 from fieldapp.survey.member import Member
-from fieldapp.working import Choice, Finding, Text
+from fieldapp.working import Check, Choice, Finding, Text, Verdict
+
+_NEEDS = Text("Still needed: {needs}.", "尚需：{needs}。")
+_FAILS = Text("Still fails: {checks}.", "尚不满足：{checks}。")
 
 
 class Outcome(Choice):
@@ -32,9 +39,7 @@ class Option:
 
     @property
     def schemes(self) -> tuple[AnyScheme | JointSheet, ...]:
-        if isinstance(self.subject, Member):
-            return tuple(self.subject.frp)
-        return (self.subject.frp,) if self.subject.frp else ()
+        return _schemes_of(self.subject)
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,3 +58,33 @@ class Proposal:
         best = [option.summary for option in self.options[:1]]
         advice = [self.recommendation] if self.recommendation else []
         return Text.join([*best, *self.reasons, *advice] or [self.outcome], " ", "")
+
+
+def option_of(subject: Member | Joint, finding: Finding, survey: Survey) -> Option:
+    lines = Text.join((specification(scheme, survey)[0] for scheme in _schemes_of(subject)), "; ", "；")
+    summary = Text("{lines}.", "{lines}。").format(lines=lines)
+    return Option(subject, summary, finding, bonded_area_m2(subject, survey) + _grooved_area_m2(subject))
+
+
+def still_open(checks: Iterable[Check]) -> tuple[Text, ...]:
+    """What keeps these checks from passing, in a sentence or two."""
+    listed = list(checks)
+    failing = [check.title for check in listed if check.verdict is Verdict.FAIL]
+    needs = dict.fromkeys(need for check in listed for need in check.needs)
+    return (
+        *([_FAILS.format(checks=Text.join(failing))] if failing else []),
+        *([_NEEDS.format(needs=Text.join(needs, "; ", "；"))] if needs else []),
+    )
+
+
+def _schemes_of(subject: Member | Joint) -> tuple[AnyScheme | JointSheet, ...]:
+    if isinstance(subject, Member):
+        return tuple(subject.frp)
+    return (subject.frp,) if subject.frp else ()
+
+
+def _grooved_area_m2(subject: Member | Joint) -> float:
+    if isinstance(subject, Joint):
+        return 0.0
+    runs = ((s.groove_w_mm, *extent_of(s, subject.length_mm)) for s in subject.frp if isinstance(s, Embedded))
+    return sum(width * (end - start) for width, start, end in runs) / 1e6

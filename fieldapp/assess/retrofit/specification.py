@@ -17,6 +17,7 @@ from fieldapp.working import Text
 _LAYERS = Text("{n} × {t} mm", "{n} 层 × {t} mm")
 _WIDTH = Text("{width} mm wide", "宽 {width} mm")
 _AREA = Text("{area} mm² in all", "总截面 {area} mm²")
+_AREA_IN_GROOVES = Text("{area} mm² in {count} grooves", "{count} 道木槽共 {area} mm²")
 _EXTENT = Text("from {start} to {end} mm", "范围 {start}～{end} mm")
 _FROM = Text("from {start} mm to the end", "范围 {start} mm 至末端")
 _WHOLE = Text("whole length", "通长")
@@ -58,8 +59,11 @@ def _stated(value: object) -> object:
 
 def _amount(scheme: AnyScheme | JointSheet) -> list[Text]:
     if isinstance(scheme, Embedded):
-        return [_AREA.format(area=scheme.area_mm2)]
+        words = _AREA_IN_GROOVES if (scheme.grooves or 1) > 1 else _AREA
+        return [words.format(area=scheme.area_mm2, count=scheme.grooves)]
     layers = _LAYERS.format(n=scheme.layers, t=scheme.t_mm)
+    if isinstance(scheme, JointSheet) and scheme.height_mm:
+        return [layers, _WIDTH.format(width=scheme.height_mm)]
     return [layers, _WIDTH.format(width=scheme.width_mm)] if isinstance(scheme, SheetFlexure) else [layers]
 
 

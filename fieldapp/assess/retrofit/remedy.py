@@ -1,0 +1,110 @@
+"""When FRP cannot help: what stops it, and what to do instead."""
+
+from collections.abc import Iterator, Sequence
+
+from fieldapp.assess.member.assessment import Assessment
+from fieldapp.assess.member.governing import SiteCheck
+from fieldapp.assess.member.reinforcement import Mode
+from fieldapp.assess.retrofit.options import Remedy
+from fieldapp.assess.retrofit.search import failures
+from fieldapp.assess.strengthening.credit import CAPS
+from fieldapp.codes.gb50005.axial import knee
+from fieldapp.survey.defects import AnyDefect
+from fieldapp.survey.member import Role
+from fieldapp.working import Check, Text, at_most
+
+_SPLICED_SHARE = 0.25
+"""Damage within this share of the length from an end can be cut off and spliced."""
+
+_NO_CREDIT = Text("{check} fails, and FRP does not help with that.", "{check}不满足要求，纤维加固对此无效。")
+_NOTHING_LEFT = Text("{check}: no resistance is left to strengthen.", "{check}：已无可加固的承载力。")
+_OVER_THE_CAP = Text(
+    "{check} needs {gain} times the resistance as found, and CECS 4.1.4 allows {cap}.",
+    "{check}需提高至现有承载力的 {gain} 倍，而 CECS 4.1.4 仅允许 {cap} 倍。",
+)
+_OUT_OF_REACH = Text(
+    "{check} needs {gain} times the resistance as found, which no permitted scheme gives.",
+    "{check}需提高至现有承载力的 {gain} 倍，容许的方案均无法达到。",
+)
+_DETAILING = Text(
+    "The scheme that would be strong enough fails: {check}.", "承载力足够的方案不满足构造要求：{check}。"
+)
+_SLENDER = Text("The column is too slender for hoops to help.", "柱的长细比过大，环向围束无效。")
+_HOLLOW = Text(
+    "Hoops count only once the cavity is filled and recorded as filled.",
+    "空洞填实并记录后，方可计入环向围束的作用。",
+)
+_SPLICE = Text(
+    "Splice: cut off the damage within {reach} mm of the {end}, and join sound timber on.",
+    "建议墩接：截去距{end} {reach} mm 范围内的残损部分，接以完好木料。",
+)
+_ENDS = Text("start", "起端"), Text("far end", "末端")
+_PROP = Text(
+    "Prop: it is overloaded even without its damage, so add a support or take load off.",
+    "建议支顶：即使没有残损也已超载，应增设支点或减轻荷载。",
+)
+_REPLACE = Text("Replace: a sound member of this size would pass.", "建议更换：同尺寸的完好构件可满足要求。")
+_REPLACE_LARGER = Text(
+    "Replace with a larger or stronger member: a sound one of this size would fail too.",
+    "建议更换为截面更大或强度更高的构件：同尺寸的完好构件仍不满足要求。",
+)
+
+
+def beyond_frp(check: Check, mendable: bool) -> Text | None:
+    """Why a failing check cannot be mended by any scheme, if that shows without a search."""
+    if not mendable:
+        return _NO_CREDIT.format(check=check.title)
+    if not isinstance(check, SiteCheck):
+        return None
+    if not check.site.bare.value:
+        return _NOTHING_LEFT.format(check=check.title)
+    cap, gain = CAPS[check.site.mode].value, check.utilisation or 0.0
+    return None if at_most(gain, cap) else _OVER_THE_CAP.format(check=check.title, gain=gain, cap=cap)
+
+
+def out_of_reach(
+    assessment: Assessment, failed: Sequence[Check], detailing: Sequence[Check]
+) -> Iterator[Text]:
+    """Why the search found nothing."""
+    if detailing:
+        yield from (_DETAILING.format(check=check.title) for check in detailing)
+        return
+    for check in failed:
+        yield _OUT_OF_REACH.format(check=check.title, gain=check.utilisation or 0.0)
+        if isinstance(check, SiteCheck) and check.site.mode in (Mode.COMPRESSION, Mode.STABILITY):
+            if check.site.slenderness and check.site.slenderness.value > knee(
+                assessment.model.strength_class
+            ):
+                yield _SLENDER
+            elif check.site.residual.has_unfilled_cavity:
+                yield _HOLLOW
+
+
+def remedy_for(assessment: Assessment) -> tuple[Remedy, Text]:
+    """Tried out, by assessing the member without the damage that each remedy would remove."""
+    model, member = assessment.model, assessment.model.member
+
+    def passes_with(defects: list[AnyDefect]) -> bool:
+        mended = member.model_copy(update={"defects": defects, "moisture": []})
+        return len(defects) < len(model.defects) and not failures(Assessment(mended, model.survey).checks())
+
+    if not passes_with([]):
+        if member.role is Role.TIE or (model.losses and member.role is Role.COLUMN):
+            return Remedy.REPLACE, _REPLACE_LARGER
+        return Remedy.PROP, _PROP
+    for side, name in enumerate(_ENDS):
+        reaches = [_reach(defect, model.length, side) for defect in model.defects]
+        kept = [
+            d
+            for d, reach in zip(model.defects, reaches, strict=True)
+            if reach > _SPLICED_SHARE * model.length
+        ]
+        if member.role is not Role.TIE and passes_with(kept):
+            cut = max(reach for reach in reaches if reach <= _SPLICED_SHARE * model.length)
+            return Remedy.SPLICE, _SPLICE.format(reach=cut, end=name)
+    return Remedy.REPLACE, _REPLACE
+
+
+def _reach(defect: AnyDefect, length: float, side: int) -> float:
+    start, end = defect.extent(length)
+    return length - start if side else end
