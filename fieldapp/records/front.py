@@ -4,8 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from reportlab.graphics.barcode import qrencoder
-
 from fieldapp import __version__
 from fieldapp.records.inputs import stated
 from fieldapp.records.issue import Issue, RecordKind
@@ -141,6 +139,9 @@ def _watermark(paper: Paper) -> None:
 
 
 def _qr_code(paper: Paper, url: str, x: float, top: float) -> None:
+    # Imported late: the barcode package is slow to load.
+    from reportlab.graphics.barcode import qrencoder
+
     # ReportLab's QR widget would bring a font of its own into the file.
     code: Any = qrencoder.QRCode(None, qrencoder.QRErrorCorrectLevel.M)
     code.addData(url)

@@ -8,10 +8,10 @@ from typing import Literal
 
 from reportlab import rl_config
 from reportlab.lib.pagesizes import A4
-from reportlab.pdfgen.canvas import Canvas
 
 from fieldapp.drawing.sketch import INK
-from fieldapp.records.typeset import FONT, Formula, Runs, glyph_widths, lines_of, width_of
+from fieldapp.records.ink import InkCanvas, paint
+from fieldapp.records.typeset import Formula, Runs, glyph_widths, lines_of, width_of
 from fieldapp.working import Language, say
 
 PAGE_WIDTH, PAGE_HEIGHT = A4
@@ -72,10 +72,9 @@ class Paper:
         glyph_widths()
         self.language = language
         self._file = io.BytesIO()
-        self.canvas = Canvas(
+        self.canvas = InkCanvas(
             self._file,
             pagesize=A4,
-            initialFontName=FONT,  # type: ignore[arg-type]
             invariant=True,
             pageCompression=1,
             lang="zh-CN" if language == "zh" else "en",
@@ -102,37 +101,23 @@ class Paper:
 
     def draw(self, lines: Sequence[Runs], style: Style, x: float, top: float, width: float = 0) -> None:
         """Lines downwards from `top`, aligned between x and x + width."""
-        text = self.canvas.beginText()
-        text.setFillColor(style.colour)
-        if style.bold:
-            # The font has one weight: bold is its outline stroked as well as filled.
-            self.canvas.saveState()
-            self.canvas.setLineWidth(style.size / 45)
-            text.setStrokeColor(style.colour)
-            text.setTextRenderMode(2)
-        scale, rise = 0.0, 0.0
-        for index, line in enumerate(lines):
-            shift = _SHIFT[style.align] and _SHIFT[style.align] * (width - width_of(line) * style.size)
-            text.setTextOrigin(x + shift, top - index * style.leading - style.ascent)
-            for run in line:
-                if run.scale != scale:
-                    text.setFont(FONT, run.scale * style.size)
-                if run.rise != rise:
-                    text.setRise(run.rise * style.size)
-                _, scale, rise = run
-                text.textOut(run.text)
-        if rise:
-            text.setRise(0)
-        self.canvas.drawText(text)
-        if style.bold:
-            self.canvas.restoreState()
+        shift = _SHIFT[style.align]
+        placed = (
+            (
+                x + (shift and shift * (width - width_of(line) * style.size)),
+                top - style.ascent - index * style.leading,
+                line,
+            )
+            for index, line in enumerate(lines)
+        )
+        self.canvas.text(placed, style.size, style.colour, style.bold)
 
     def label(self, content: object, style: Style, x: float, top: float) -> None:
         """Words that start, are centred or end at x."""
         self.draw(self.lines(content, style, PAGE_HEIGHT), style, x, top)
 
     def rule(self, y: float, weight: float = 0.4, start: float = LEFT, end: float = RIGHT) -> None:
-        self.canvas.setStrokeColor(INK)
+        self.canvas.setStrokeColor(paint(INK))
         self.canvas.setLineWidth(weight)
         self.canvas.line(start, y, end, y)
 

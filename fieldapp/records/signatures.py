@@ -45,9 +45,7 @@ def _blocks(paper: Paper, signers: Sequence[Signer], prompt: Text | None = None)
         paper.make_room(height)
         for index, (signer, name) in enumerate(zip(row, names, strict=True)):
             x, top, foot = LEFT + index * width + _PAD, paper.y - _PAD, paper.y - height + 16
-            paper.canvas.setStrokeColor(RULE)
-            paper.canvas.setLineWidth(0.4)
-            paper.canvas.rect(x - _PAD, paper.y - height, width, height)
+            paper.canvas.cell(x - _PAD, paper.y - height, width, height, RULE, None)
             paper.label(signer.role, STRONG, x, top)
             paper.draw(name, PLAIN, x, top - PLAIN.leading)
             box = (width - 2 * _PAD, _SIGNING_SPACE - 2)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from fieldapp.drawing.sketch import Area, Circle, Line, Mark, Sketch, Words
+from fieldapp.records.ink import paint
 from fieldapp.records.paper import GAP, GREY, LEFT, WIDTH, Paper, Style
 
 CAPTION = Style(8, GREY, align="middle")
@@ -69,9 +70,9 @@ def _draw_shape(paper: Paper, shape: Line | Area | Circle) -> None:
                 path.close()
     fill = None if isinstance(shape, Line) else pen.fill
     if fill:
-        canvas.setFillColor(fill)
+        canvas.setFillColor(paint(fill))
     if pen.stroke:
-        canvas.setStrokeColor(pen.stroke)
+        canvas.setStrokeColor(paint(pen.stroke))
         canvas.setLineWidth(pen.width)
         canvas.setDash(list(pen.dash))
     canvas.drawPath(path, stroke=bool(pen.stroke), fill=bool(fill))

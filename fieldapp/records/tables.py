@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import accumulate, chain, islice
 from typing import NamedTuple
 
-from fieldapp.records.paper import ACCENT, GAP, LEFT, RIGHT, RULE, SHADE, WIDTH, Paper, Style
+from fieldapp.records.paper import ACCENT, GAP, LEFT, RULE, SHADE, WIDTH, Paper, Style
 from fieldapp.records.typeset import Runs
 
 PLAIN = Style()
@@ -109,17 +109,9 @@ def _draw_what_fits(paper: Paper, row: Sequence[_Box]) -> list[_Box]:
 
 
 def _draw(paper: Paper, row: Sequence[_Box]) -> None:
-    if not row:
-        return
-    canvas, height, top = paper.canvas, _height(row), paper.y
-    bottom = paper.y = top - height
+    height, top = _height(row), paper.y
+    paper.y -= height
     for box in row:
-        if box.shaded:
-            canvas.setFillColor(SHADE)
-            canvas.rect(box.x, bottom, box.width, height, stroke=0, fill=1)
+        paper.canvas.cell(box.x, paper.y, box.width, height, RULE, SHADE if box.shaded else None)
         slack = (height - box.height) / 2 if height <= _TALLEST_UNSPLIT else 0
         paper.draw(box.lines, box.style, box.x + _PAD_X, top - _PAD_Y - slack, box.width - 2 * _PAD_X)
-    canvas.setStrokeColor(RULE)
-    canvas.setLineWidth(0.4)
-    canvas.rect(LEFT, bottom, RIGHT - LEFT, height)
-    canvas.lines([(box.x, bottom, box.x, top) for box in row[1:]])
