@@ -1,7 +1,6 @@
 """Backups: one zip file with the database as a SQLite file, the folder's keys, and a list of hashes."""
 
 import hashlib
-import os
 import sqlite3
 import zipfile
 from collections.abc import Iterator
@@ -17,6 +16,7 @@ from sqlalchemy import Engine
 from fieldapp.store.clock import now
 from fieldapp.store.copying import copy_installation
 from fieldapp.store.engines import JOBS_FILE, SETTINGS_FILE, SQLITE_FILE, is_sqlite, sqlite_engine
+from fieldapp.store.files import WORK_PREFIX, private_file
 from fieldapp.store.locks import GATE_FILE, USE_FILE
 from fieldapp.store.schema import Stamp, restructuring, stamp_of
 from fieldapp.survey import BadInput
@@ -24,7 +24,6 @@ from fieldapp.working import Text
 
 MANIFEST = "fieldapp-backup.json"
 BACKUPS_FOLDER = "backups"
-WORK_PREFIX = ".unfinished-"
 # The settings name a live database, to which a restored copy must not attach itself.
 _NOT_COPIED = (SQLITE_FILE, JOBS_FILE, GATE_FILE, USE_FILE, SETTINGS_FILE, BACKUPS_FOLDER, WORK_PREFIX)
 NO_INSTALLATION = Text("There is no fieldapp data in {folder}.", "{folder} 中没有 fieldapp 数据。")
@@ -41,21 +40,19 @@ class Manifest(BaseModel):
 def write_backup(folder: Path, engine: Engine, file: Path) -> None:
     """The data as it stood at one moment, while others go on saving. `file` appears whole or not at all."""
     with TemporaryDirectory(prefix=WORK_PREFIX, dir=file.parent) as work:
-        snapshot, unfinished = Path(work, SQLITE_FILE), Path(work, "backup.zip")
+        snapshot = Path(work, SQLITE_FILE)
         stamp = _take_snapshot(folder, engine, snapshot)
         files = {SQLITE_FILE: snapshot} | {path.relative_to(folder).as_posix(): path for path in keys(folder)}
         manifest = Manifest(stamp=stamp, made=now(), sha256={name: digest(files[name]) for name in files})
-        unfinished.touch(mode=0o600)
-        with unfinished.open("wb") as stream:
-            with zipfile.ZipFile(
+        with (
+            private_file(file) as stream,
+            zipfile.ZipFile(
                 stream, "w", zipfile.ZIP_DEFLATED, compresslevel=1, strict_timestamps=False
-            ) as archive:
-                archive.writestr(MANIFEST, manifest.model_dump_json(indent=1))
-                for name, path in files.items():
-                    archive.write(path, name)
-            stream.flush()
-            os.fsync(stream.fileno())
-        unfinished.replace(file)
+            ) as archive,
+        ):
+            archive.writestr(MANIFEST, manifest.model_dump_json(indent=1))
+            for name, path in files.items():
+                archive.write(path, name)
 
 
 def automatic_backup(folder: Path, engine: Engine, occasion: str) -> Path:

@@ -4,17 +4,20 @@ import importlib
 import pkgutil
 import secrets
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 
 from flask import Flask
 from flask_compress import Compress
 from flask_wtf import CSRFProtect
+from sqlalchemy.exc import IntegrityError
 
 from fieldapp import assets
 from fieldapp.store.database import Database
 from fieldapp.store.settings import setting
 from fieldapp.store.summaries import forget_other_releases
 from fieldapp.web import access, context, errors, headers, jobs, language, templating, views
+from fieldapp.web.cookies import SchemeAwareSessions
 
 MAX_UPLOAD_BYTES = 200 * 2**20
 
@@ -27,7 +30,9 @@ def create_app(
     database = Database(Path(data), database_url)
     with database.session() as session:
         secret_key = setting(session, "secret_key", secrets.token_hex)
-        forget_other_releases(session)
+        with suppress(IntegrityError):  # Another process, starting at the same moment, has done it.
+            forget_other_releases(session)
+    app.session_interface = SchemeAwareSessions()
     app.config.update(
         SECRET_KEY=secret_key,
         MAX_CONTENT_LENGTH=MAX_UPLOAD_BYTES,

@@ -1,0 +1,1 @@
+"""The production server: granian, its certificates and its first administrator."""
