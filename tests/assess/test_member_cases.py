@@ -16,7 +16,7 @@ def assert_contains(found, expected, path=()):
         for key, value in expected.items():
             assert_contains(found[key], value, (*path, key))
     else:
-        assert found == pytest.approx(expected, rel=0.002), path
+        assert found == (expected if isinstance(expected, str) else pytest.approx(expected, rel=0.002)), path
 
 
 @pytest.mark.parametrize("name", ["grading", "capacity"])
