@@ -77,6 +77,9 @@ class CellReader:
         column = self.column
         if isinstance(cell, Broken):
             raise Refusal(_BROKEN.format(shown=cell.shown))
+        if column.refers_to and column.takes_rows:
+            listed = re.split("[;；、]", cell) if isinstance(cell, str) and not self.verbatim else [cell]
+            return [name for part in listed if (name := self._text(part))] or None
         if column.shape in (Shape.TEXT, Shape.LONG_TEXT) or column.refers_to:
             return self._text(cell)
         if column.shape in (Shape.FLAG, Shape.YES_NO):

@@ -31,7 +31,7 @@ class Placed(dict[str, Any]):
     def child(self, key: str, spot: Spot) -> Any:
         return self[key] if key in self else self.setdefault(key, Placed(spot))
 
-    def extend(self, key: str, numbers: Iterable[float], spot: Spot) -> None:
+    def extend(self, key: str, numbers: Iterable[float | str], spot: Spot) -> None:
         listed = self.setdefault(key, [])
         self.spots.setdefault(key, spot)
         for number in numbers:

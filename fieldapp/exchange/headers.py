@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from fieldapp.exchange import synonyms
-from fieldapp.exchange.layouts import Layout
+from fieldapp.exchange.layouts import TEMPLATE_KINDS, Layout
 from fieldapp.exchange.sheets import Sheet, shown
 from fieldapp.exchange.synonyms import folded, names
 from fieldapp.exchange.units import unit_named
@@ -58,10 +58,10 @@ class Header:
         return any(heading.key for heading in self.headings)
 
 
-def fit(header: Header, layout: Layout) -> float:
-    """How many columns are understood, less a little for each that is a stretch."""
+def _fit(header: Header, layout: Layout, named: Sequence[Layout]) -> tuple[int, bool, bool, float]:
+    """How many columns are understood. Ties go to the sheet's name, usual tables, plainer meanings."""
     found = [min(m.rank for m in ms) for heading in header.headings if (ms := heading.matches(layout))]
-    return len(found) - sum(found) / 100
+    return len(found), layout in named, layout.kind.key in TEMPLATE_KINDS, -round(sum(found), 3)
 
 
 def kinds_named(sheet: Sheet, layouts: Sequence[Layout]) -> list[Layout]:
@@ -76,14 +76,14 @@ def kinds_named(sheet: Sheet, layouts: Sequence[Layout]) -> list[Layout]:
 
 def find_header(sheet: Sheet, layouts: Sequence[Layout]) -> tuple[Header, list[Layout]] | None:
     """The rows that read best as a header, and the layouts that they fit best."""
-    best, found = 0.0, None
+    best, found, named = 0, None, kinds_named(sheet, layouts)
     for header in _possible_headers(sheet, layouts):
-        fits = {layout: fit(header, layout) for layout in layouts}
+        fits = {layout: _fit(header, layout, named) for layout in layouts}
         most = max(fits.values())
         # Of two that name as many columns the earlier wins, which for one table is the taller.
-        if round(most) > round(best):
-            best, found = most, (header, [layout for layout in layouts if fits[layout] == most])
-    return found if round(best) >= (1 if len(layouts) == 1 else 2) else None
+        if most[0] > best:
+            best, found = most[0], (header, [layout for layout in layouts if fits[layout] == most])
+    return found if best >= (1 if len(layouts) == 1 else 2) else None
 
 
 def noted_units(texts: Sequence[str]) -> list[str]:

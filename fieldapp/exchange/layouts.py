@@ -14,6 +14,8 @@ Keys = tuple[str, ...]
 OWN_SHEETS = ("defects", "moisture", "frp")
 """The parts of a member that have sheets of their own. Other lists take further rows of their owner."""
 SHEET_KINDS = {key: kind for key, kind in KINDS.items() if not kind.is_part or key in OWN_SHEETS}
+TEMPLATE_KINDS = ("members", "defects", "moisture", "bond_surveys", "pull_off_groups")
+"""What surveyors keep in tables of their own."""
 _TAG_TITLES = {
     "kind": Text("Kind", "类型"),
     "scheme": Text("Scheme", "加固方式"),
@@ -48,6 +50,11 @@ class Column:
         names = [label for _, label in self.labels]
         label = min(names, key=lambda name: (-names.count(name), len(name.en)))
         return Text.join([self.prefix, label], ": ", "：") if self.prefix else label
+
+    @property
+    def takes_rows(self) -> bool:
+        """A list of numbers or of items' numbers: further rows add to it."""
+        return self.shape is Shape.NUMBERS or (self.shape is Shape.CHOICES and self.refers_to is not None)
 
     def header(self, language: Language) -> str:
         return f"{self.title(language)} ({self.unit})" if self.unit else self.title(language)
@@ -120,6 +127,8 @@ def _columns(models: tuple[type[Model], ...], kind: Kind | None, parent: Column)
     for part in (KINDS[key] for key in (kind.parts if kind else ())):
         column = inside(models[0], part.key, Shape.ROWS, part.title)
         column.everyday = False
+        if part.key not in OWN_SHEETS:
+            yield column
         yield from _columns(part.models, part, column)
 
 

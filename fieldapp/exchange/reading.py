@@ -6,7 +6,7 @@ from typing import Any
 
 from fieldapp.exchange import limits
 from fieldapp.exchange.answers import Answers
-from fieldapp.exchange.draft import Draft, Placed
+from fieldapp.exchange.draft import Draft, Placed, Spot
 from fieldapp.exchange.layouts import SHEET_KINDS, layout_of
 from fieldapp.exchange.report import Report
 from fieldapp.exchange.rows import gather
@@ -14,7 +14,7 @@ from fieldapp.exchange.sheets import Sheet
 from fieldapp.exchange.tables import Table, table_of
 from fieldapp.survey import BadInput, Survey
 from fieldapp.survey.base import TAG_KEYS
-from fieldapp.survey.fields import Shape, variant_for
+from fieldapp.survey.fields import variant_for
 from fieldapp.survey.kinds import KINDS, OWNER_KEYS
 from fieldapp.survey.problems import Problem
 from fieldapp.working import Text
@@ -127,8 +127,8 @@ def _resolve_references(draft: Draft, stored: Stored | None, report: Report) -> 
     buildings = [*(stored or {}).get("buildings", {}).values(), *draft.data.get("buildings", ())]
     by_name = {building.get("name"): building["id"] for building in buildings}
     added, unlinked = [], False
-    for holder, key, target in _references(draft):
-        name, spot = holder[key], holder.spots[key]
+    for holder, key, target, spot in _references(draft):
+        name = holder[key]
         if known := draft.spelling(target, name) or (target == "buildings" and by_name.get(name)):
             holder[key] = known
         elif target == "buildings":
@@ -143,14 +143,20 @@ def _resolve_references(draft: Draft, stored: Stored | None, report: Report) -> 
         report.tell(_UNLINKED)
 
 
-def _references(draft: Draft) -> Iterator[tuple[Placed, str, str]]:
-    """Each value that names an item: what holds it, its key, and the kind that it names."""
+def _references(draft: Draft) -> Iterator[tuple[Any, Any, str, Spot]]:
+    """Each value that names an item: what holds it, its key or index there, the kind named, and its cell."""
     for kind in [key for key in draft.data if key != "project"]:
         for column in layout_of(kind).columns.values():
-            if column.refers_to and column.shape is Shape.CHOICE:
-                for holder in _holders(draft.data[kind], column.path):
-                    if holder[column.path[-1]] not in column.options:
-                        yield holder, column.path[-1], column.refers_to.key
+            if column.refers_to is None:
+                continue
+            key, target = column.path[-1], column.refers_to.key
+            for holder in _holders(draft.data[kind], column.path):
+                if column.takes_rows:
+                    yield from (
+                        (holder[key], n, target, holder.spots[key, n]) for n in range(len(holder[key]))
+                    )
+                elif holder[key] not in column.options:
+                    yield holder, key, target, holder.spots[key]
 
 
 def _at_its_cell(problem: Problem, draft: Draft) -> Problem:

@@ -87,7 +87,7 @@ class _Gathering:
         name = next((value.value for value in values if value.spot.column == number.index), None)
         if name is not None:
             return self.draft.item(self.layout.root.key, name, spot, self._is_loose)
-        continues = any(value.column.rows or value.column.shape is Shape.NUMBERS for value in values)
+        continues = any(value.column.rows or value.column.takes_rows for value in values)
         if previous is not None and continues:
             return previous
         if values and self.table.sheet.cell(row, number.index) == "":
@@ -170,7 +170,7 @@ class _Gathering:
             parts = value if isinstance(value, dict) else {"from_mm": value[0], "to_mm": value[1]}
             for key, part in parts.items():
                 self._put(holder, key, part, spot)
-        elif given.column.shape is Shape.NUMBERS:
+        elif given.column.takes_rows:
             holder.extend(path[-1], [] if given.is_copy else value, spot)
         elif given.column.shape is Shape.LONG_TEXT and path[-1] in holder:
             if f"\n{value}\n" not in f"\n{holder[path[-1]]}\n":

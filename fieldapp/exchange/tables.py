@@ -105,7 +105,6 @@ def _kind_of(sheet: Sheet, answer: str | None) -> tuple[Header, Layout] | None:
             raise Unclear(_NO_HEADER, Topic.SHEET, SHEET_OPTIONS, sheet.name)
         return None
     header, fitting = found
-    fitting = [layout for layout in fitting if layout in named] or fitting
     if len(fitting) > 1:
         words = _WHICH_KIND.format(kinds=Text.join(layout.kind.title for layout in fitting))
         raise Unclear(words, Topic.SHEET, SHEET_OPTIONS, sheet.name)

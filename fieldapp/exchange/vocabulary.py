@@ -111,9 +111,9 @@ def _vocabulary(layout: Layout) -> dict[str, list[Match]]:
 
 def _names(layout: Layout, column: Column) -> Iterator[tuple[str, Match]]:
     own, in_own_unit = Match(column, OWN_NAME), Match(column, OWN_NAME, column.unit)
-    yield column.key, replace(in_own_unit, rank=FULL_NAME)
     if column.shape is Shape.ROWS or (column.shape is Shape.GROUP and column.key != "section"):
         return
+    yield column.key, replace(in_own_unit, rank=FULL_NAME)
     yield from ((column.title(language), Match(column)) for language in LANGUAGES)
     if {"attachments", "decisions", "frp"} & set(column.rows[len(layout.part) :]):
         return

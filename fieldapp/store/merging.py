@@ -1,13 +1,12 @@
 """Bringing a whole survey into a project at once. What is already there is not added again."""
 
-import json
-from collections import defaultdict
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Hashable, Iterator
 from dataclasses import dataclass, field, replace
-from itertools import islice
+from typing import Any
 
-from sqlalchemy import insert, update
-from sqlmodel import Session, col
+from sqlalchemy import func, insert, update
+from sqlmodel import Session, col, select
 
 from fieldapp.store.clock import new_id
 from fieldapp.store.edit import Action
@@ -20,13 +19,24 @@ from fieldapp.store.tables.summaries import Summary
 from fieldapp.store.transactions import writing
 from fieldapp.store.trial import tagged
 from fieldapp.survey import BadInput, Survey
-from fieldapp.survey.base import Attached, Item, Model
+from fieldapp.survey.base import Attached, Attachment, Item, Model
+from fieldapp.survey.fields import fields_of, in_words
 from fieldapp.survey.kinds import KINDS, Kind
-from fieldapp.survey.problems import Problem
+from fieldapp.survey.problems import Path, Problem
 from fieldapp.working import Text
 
-_DIFFERS = Text("{id} is already in the project, with other values.", "工程中已有 {id}，但数值不同。")
+_DIFFERS = Text("The project already has other values. {change}", "工程中已有不同的数值。{change}")
+_CHANGE = Text("{id}, {field}: {old} → {new}", "{id}，{field}：{old} → {new}")
+_OTHER_OWNER = Text(
+    "In the project, {id} belongs to another member or joint. Give this record another number.",
+    "工程中的 {id} 属于其他构件或节点，请为本记录另行编号。",
+)
 _ROWS_PER_INSERT = 2000
+_PLANS_BEFORE_LOCKING = 3
+
+
+class Differs(Problem):
+    """A problem that overwriting settles."""
 
 
 @dataclass
@@ -35,50 +45,69 @@ class Merge:
 
     stored: Snapshot
     overwrite: bool
+    files: Collection[str] | None = None
+    """The hashes that new attachments may name; None for any."""
     added: list[Node] = field(default_factory=list)
     changed: list[Node] = field(default_factory=list)
+    changes: list[Text] = field(default_factory=list)
+    """Each overwritten value, in words."""
+    left_out: Counter[str] = field(default_factory=Counter)
     problems: list[Problem] = field(default_factory=list)
     _subjects: dict[tuple[str, str | None], Node] = field(default_factory=dict)
 
     def take(self, survey: Survey) -> None:
-        (project,) = self.stored.children(None, "project")
-        area = {} if survey.bonded_area_m2 is None else {"bonded_area_m2": survey.bonded_area_m2}
-        given = {
-            key: value for key, value in (survey.project.as_data() | area).items() if value not in ("", None)
-        }
-        self._compare(project, project.body | given if self.overwrite else given | project.body)
+        self._take_project(survey)
+        places: Counter[str] = Counter()
         for key, item in survey.items():
-            self._take_item(KINDS[key], item)
+            self._take_item(KINDS[key], item, (key, places[key]))
+            places[key] += 1
         if self.problems:
             raise BadInput(self.problems)
-        _ = Snapshot(
-            (self.stored.nodes | {node.id: node for node in (*self.changed, *self.added)}).values()
-        ).survey
+        if len(self.stored.nodes) > 1:
+            news = {node.id: node for node in (*self.changed, *self.added)}
+            try:
+                _ = Snapshot((self.stored.nodes | news).values()).survey
+            except BadInput as error:
+                # These paths lead into the project, not into the survey that was brought.
+                raise BadInput([replace(problem, path=()) for problem in error.problems]) from None
 
-    def _take_item(self, kind: Kind, item: Item) -> None:
+    def _take_project(self, survey: Survey) -> None:
+        """Blanks are filled in without asking. The project keeps its name unless it is overwritten."""
+        (node,) = self.stored.children(None, "project")
+        area = {} if survey.bonded_area_m2 is None else {"bonded_area_m2": survey.bonded_area_m2}
+        given, held = _filled(survey.project.as_data() | area), _filled(node.body)
+        if not self.overwrite and "name" in held:
+            given["name"] = held["name"]
+        self._compare(node, node.body | given, ("project",), free=given.keys() - held.keys())
+
+    def _take_item(self, kind: Kind, item: Item, path: Path) -> None:
         body, owner = kind.own_data(item), self._owner(item)
         node = self.stored.find(kind.key, item.id)
         if node is None:
             node = self._add(kind, owner, body)
-        elif node.parent_id == (owner.id if owner else None) and self.overwrite:
-            self._compare(node, body)
-        elif node.parent_id != (owner.id if owner else None) or _meaning(kind, node.body) != _meaning(
-            kind, body
-        ):
-            self.problems.append(Problem((kind.key, item.id), _DIFFERS.format(id=item.id), kind.title))
+        elif node.parent_id == (owner.id if owner else None):
+            self._compare(node, body, path)
+        else:
+            self.problems.append(Problem((*path, "id"), _OTHER_OWNER.format(id=item.id), kind.title))
         if kind.is_subject:
             self._subjects[kind.key, item.id] = node
         self._take_parts(node, item)
 
     def _take_parts(self, parent: Node, item: Model) -> None:
-        for kind in (KINDS[key] for key in KINDS[parent.kind].parts):
+        """Parts have no numbers, so each is matched with one stored part that says the same."""
+        for kind in (KINDS[key] for key in KINDS[parent.kind].parts if getattr(item, key)):
             unmatched = defaultdict(list)
             for node in self.stored.children(parent.id, kind.key):
-                unmatched[_meaning(kind, node.body)].append(node)
+                unmatched[_meaning(kind, kind.read(node.body))].append(node)
             for part in getattr(item, kind.key):
-                body = kind.own_data(part)
-                twins = unmatched.get(_meaning(kind, body)) if unmatched else None
-                self._take_parts(twins.pop(0) if twins else self._add(kind, parent, body), part)
+                if twins := unmatched and unmatched.get(_meaning(kind, part)):
+                    self._take_parts(twins.pop(0), part)
+                elif (
+                    isinstance(part, Attachment) and self.files is not None and part.sha256 not in self.files
+                ):
+                    self.left_out[kind.key] += 1
+                else:
+                    self._take_parts(self._add(kind, parent, kind.own_data(part)), part)
 
     def _owner(self, item: Item) -> Node | None:
         if not isinstance(item, Attached):
@@ -91,19 +120,52 @@ class Merge:
         self.added.append(tagged(Node(id, kind.key, parent.id if parent else None, scope, body, version=1)))
         return self.added[-1]
 
-    def _compare(self, node: Node, body: Body) -> None:
-        if _meaning(KINDS[node.kind], body) != _meaning(KINDS[node.kind], node.body):
+    def _compare(self, node: Node, body: Body, path: Path, free: Collection[str] = ()) -> None:
+        if body == node.body:
+            return
+        kind = KINDS[node.kind]
+        differences = dict(_differences(node.label or kind.title, kind.read(node.body), kind.read(body)))
+        if differences:
             self.changed.append(replace(node, body=body, version=node.version + 1))
+        for key, change in differences.items():
+            if key not in free:
+                self.changes.append(change)
+                if not self.overwrite:
+                    self.problems.append(Differs((*path, key), _DIFFERS.format(change=change), kind.title))
 
 
-def _meaning(kind: Kind, body: Body) -> str:
-    """Equal for bodies that say the same, whatever defaults they spell out and tags they carry."""
-    return json.dumps(kind.read(body).model_dump(mode="json", exclude={"tag"}))
+def _filled(body: Body) -> Body:
+    return {key: value for key, value in body.items() if value not in ("", None)}
 
 
-def plan_merge(stored: Snapshot, survey: Survey, overwrite: bool = False) -> Merge:
+def _differences(name: str | Text, old: Model, new: Model) -> Iterator[tuple[str, Text]]:
+    if type(old) is not type(new):
+        yield "kind", _CHANGE.format(id=name, field=Text("kind", "类型"), old=old.title, new=new.title)
+        return
+    before, after = old.model_dump(), new.model_dump()
+    for spec in (spec for spec in fields_of(type(new)) if before[spec.key] != after[spec.key]):
+        values = (getattr(item, spec.key) for item in (old, new))
+        was, now = ("—" if value in (None, "", []) else in_words(spec, value) for value in values)
+        yield spec.key, _CHANGE.format(id=name, field=spec.title, old=was, new=now)
+
+
+def _meaning(kind: Kind, part: Model) -> Hashable:
+    """Equal for parts that say the same, whatever defaults they spell out and tags they carry."""
+    return _frozen(part.model_dump(exclude={"tag", *kind.parts}))
+
+
+def _frozen(value: Any) -> Hashable:
+    if isinstance(value, dict | list):
+        return tuple(map(_frozen, value.values() if isinstance(value, dict) else value))
+    plain: Hashable = value
+    return plain
+
+
+def plan_merge(
+    stored: Snapshot, survey: Survey, overwrite: bool = False, files: Collection[str] | None = None
+) -> Merge:
     """Raises `BadInput` if an item differs from its stored namesake, unless told to overwrite it."""
-    merge = Merge(stored, overwrite)
+    merge = Merge(stored, overwrite, files)
     merge.take(survey)
     return merge
 
@@ -111,37 +173,83 @@ def plan_merge(stored: Snapshot, survey: Survey, overwrite: bool = False) -> Mer
 def merge_survey(
     session: Session, project: Project, author: Account | None, survey: Survey, overwrite: bool = False
 ) -> Merge:
-    """All or nothing. The work is done before the write lock is taken, unless somebody saves meanwhile."""
-    session.refresh(project)
-    planned_at = project.revision
-    merge = plan_merge(load_project(session, project), survey, overwrite)
+    return merge_planned(session, project, author, lambda stored: plan_merge(stored, survey, overwrite))
+
+
+class _Overtaken(Exception):
+    """Somebody saved something that the plan should have known of."""
+
+
+def merge_planned(
+    session: Session,
+    project: Project,
+    author: Account | None,
+    plan: Callable[[Snapshot], Merge],
+    also: Callable[[], None] = lambda: None,
+) -> Merge:
+    """All or nothing, with `also` in the same transaction. Others wait only while the rows are written."""
+    for _ in range(_PLANS_BEFORE_LOCKING):
+        latest = session.exec(select(func.max(Change.position)).where(Change.project_id == project.id)).one()
+        merge = plan(load_project(session, project))
+        rows = _rows(project, author, merge)
+        try:
+            with writing(session, project) as revision:
+                if _is_overtaken(session, project, merge, latest or 0):
+                    raise _Overtaken
+                _write(session, project, merge, rows, revision)
+                also()
+        except _Overtaken:
+            continue
+        return merge
     with writing(session, project) as revision:
-        if revision != planned_at + 1:
-            merge = plan_merge(load_project(session, project), survey, overwrite)
-        _write(session, project, author, merge, revision)
+        merge = plan(load_project(session, project))
+        _write(session, project, merge, _rows(project, author, merge), revision)
+        also()
     return merge
 
 
-def _write(session: Session, project: Project, author: Account | None, merge: Merge, revision: int) -> None:
+def _is_overtaken(session: Session, project: Project, merge: Merge, latest: int) -> bool:
+    """A defect, reading or photo that somebody typed in meanwhile matters only if its member is changed."""
+    changed = {node.scope for node in merge.changed}
+    since = select(Change).where(Change.project_id == project.id, col(Change.position) > latest)
+    return any(
+        not (KINDS[change.kind].is_part and KINDS[change.kind].on_site and change.action == Action.CREATE)
+        or change.scope in changed
+        # Only another import leaves the digest empty, and it may have brought the same file.
+        or not change.digest
+        for change in session.exec(since.execution_options(yield_per=100))
+    )
+
+
+def _rows(project: Project, author: Account | None, merge: Merge) -> dict[type[Entry | Change], list[Body]]:
     def history(node: Node, action: Action, old: Body | None) -> Body:
         return change_row(project, author, node, action, old) | {"id": new_id(), "digest": ""}
 
+    return {
+        Entry: [entry_row(project, node) for node in merge.added],
+        Change: [
+            *(history(node, Action.UPDATE, merge.stored.nodes[node.id].body) for node in merge.changed),
+            *(history(node, Action.CREATE, None) for node in merge.added),
+        ],
+    }
+
+
+def _write(
+    session: Session,
+    project: Project,
+    merge: Merge,
+    rows: dict[type[Entry | Change], list[Body]],
+    revision: int,
+) -> None:
     for node in merge.changed:
         session.exec(
             update(Entry).where(col(Entry.id) == node.id).values(body=node.body, version=node.version)
         )
-        _insert(session, Change, [history(node, Action.UPDATE, merge.stored.nodes[node.id].body)])
     touched = {node.scope: node for node in merge.added if node.kind != "inspections"}
     known_scopes = {PROJECT_SCOPE, *merge.stored.nodes}
     for node in (*merge.changed, *(node for scope, node in touched.items() if scope in known_scopes)):
         note_change(session, project, node, Action.UPDATE, revision)
-    subjects = (node for node in merge.added if KINDS[node.kind].is_subject)
-    _insert(session, Entry, (entry_row(project, node) for node in merge.added))
-    _insert(session, Change, (history(node, Action.CREATE, None) for node in merge.added))
-    _insert(session, Summary, (summary_row(project, node, revision) for node in subjects))
-
-
-def _insert(session: Session, table: type[Entry | Change | Summary], rows: Iterable[Body]) -> None:
-    remaining = iter(rows)
-    while batch := list(islice(remaining, _ROWS_PER_INSERT)):
-        session.connection().execute(insert(table), batch)
+    summaries = [summary_row(project, node, revision) for node in merge.added if KINDS[node.kind].is_subject]
+    for table, listed in (*rows.items(), (Summary, summaries)):
+        for start in range(0, len(listed), _ROWS_PER_INSERT):
+            session.connection().execute(insert(table), listed[start : start + _ROWS_PER_INSERT])

@@ -1,0 +1,55 @@
+"""fieldapp export: write a project out."""
+
+from contextlib import closing
+from pathlib import Path
+
+import click
+
+from fieldapp.cli._options import data_option, language_option, reporting
+from fieldapp.exchange.exporting import MEDIA_TYPES, export_project
+from fieldapp.exchange.layouts import SHEET_KINDS
+from fieldapp.store.database import Database
+from fieldapp.store.projects import find_project
+from fieldapp.survey import BadInput
+from fieldapp.working import Language, Text
+
+_NO_PROJECT = Text("There is no project {code} in {data}.", "{data} 中没有工程 {code}。")
+_WHICH_FORM = Text(
+    "The file's name must end in .xlsx, .json, .zip or .csv.", "文件名须以 .xlsx、.json、.zip 或 .csv 结尾。"
+)
+_ONE_TABLE = Text(
+    "A CSV file holds one table, here: {kind}. Choose another with --table.",
+    "CSV 文件只含一张表，本次为：{kind}。可用 --table 选择其他表。",
+)
+
+
+@click.command()
+@click.argument("out", type=click.Path(dir_okay=False, path_type=Path))
+@data_option
+@click.option("--project", "code", required=True, metavar="CODE", help="The project.")
+@click.option(
+    "--table", type=click.Choice(list(SHEET_KINDS)), help="The table of a .csv file; members by default."
+)
+@language_option
+def command(out: Path, data: Path, code: str, table: str | None, language: Language) -> None:
+    """Export a project as .xlsx, .json, .csv, or .zip with photos, history and records."""
+    form, kind = out.suffix.lower().removeprefix("."), table or "members"
+    with reporting(language):
+        if form not in MEDIA_TYPES:
+            raise BadInput(_WHICH_FORM)
+        missing = BadInput(_NO_PROJECT.format(code=code, data=data))
+        if not data.is_dir():
+            raise missing
+        with closing(Database(data)) as database, database.session() as session:
+            if (project := find_project(session, code)) is None:
+                raise missing
+            # Written aside first, so that a failure leaves an earlier export whole.
+            unfinished = out.with_name(f"{out.name}.part")
+            try:
+                with unfinished.open("wb") as stream:
+                    export_project(session, project, form, stream, language, kind)
+                unfinished.replace(out)
+            finally:
+                unfinished.unlink(missing_ok=True)
+    if form == "csv" and table is None:
+        click.echo(_ONE_TABLE.format(kind=SHEET_KINDS[kind].title)(language), err=True)

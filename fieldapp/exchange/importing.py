@@ -1,0 +1,170 @@
+"""A file brought into a project: all of it or none, and nothing twice."""
+
+import hashlib
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, field
+from typing import IO
+from zipfile import ZipFile
+
+from sqlmodel import Session, col, select
+
+from fieldapp.exchange.answers import Answers
+from fieldapp.exchange.archive import new_papers, photos_in, photos_of
+from fieldapp.exchange.files import archive_in, open_file, unpacked
+from fieldapp.exchange.reading import Data, Reading, Stored
+from fieldapp.store.merging import Merge, merge_planned, plan_merge
+from fieldapp.store.photos import examine, keep
+from fieldapp.store.snapshot import Snapshot, load_project
+from fieldapp.store.tables.exchange import ImportedFile
+from fieldapp.store.tables.installation import Blob
+from fieldapp.store.tables.people import Account, Project
+from fieldapp.survey import BadInput, Survey
+from fieldapp.survey.kinds import KINDS, OWNER_KEYS
+from fieldapp.survey.problems import Problem
+from fieldapp.working import Text
+
+_NOT_YOURS = Text(
+    "Your role may not add or change these: {kinds}. Leave them out, or ask an engineer to import the file.",
+    "您的角色无权新增或修改：{kinds}。请去掉这些内容，或请工程师导入。",
+)
+_ALTERED = Text("The file's contents do not match its hash.", "文件内容与其哈希值不符。")
+_PHOTOS_LEFT_OUT = Text(
+    "Photos and files that are named but not included are left out: {count}. The .zip archive carries them.",
+    "有 {count} 个照片或文件只有名称而没有内容，未予导入。.zip 档案包中含有其内容。",
+)
+_PHOTOS_MISSING = Text(
+    "Photos and files that are named but not included: {count}. Import the .zip archive to add them.",
+    "有 {count} 个照片或文件只有名称而没有内容。导入 .zip 档案包即可补齐。",
+)
+_PAPERS = Text(
+    "History and records from the archive are kept apart, marked as imported. Files: {count}.",
+    "档案包中的修改历史和已签发记录共 {count} 个文件，单独保存并标为“导入”。",
+)
+_ADDED = Text("Added: {counts}.", "已新增：{counts}。")
+_CHANGED = Text("Changed: {counts}.", "已修改：{counts}。")
+_NOTHING_NEW = Text(
+    "No entry was added or changed: the project has them all.", "工程中已有全部记录，未新增或修改。"
+)
+
+
+@dataclass
+class Import:
+    reading: Reading
+    archive: ZipFile | None
+    overwrite: bool = False
+    editable: Collection[str] | None = None
+    """The kinds that the person may add and change. None for whoever runs the installation."""
+    progress: Callable[[int, int], None] = lambda done, total: None
+    _photos: dict[str, str] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, stream: IO[bytes], name: str, answers: Answers) -> "Import":
+        archive = archive_in(stream)
+        return cls(open_file(stream, name, answers), archive, _photos=photos_in(archive) if archive else {})
+
+    def try_alone(self, session: Session) -> Survey:
+        """The file as it would go into an empty project. Raises `BadInput` where `run` would."""
+        survey = self.reading.survey({})
+        self._keep_photos(session)
+        return survey
+
+    def preview(self, session: Session, project: Project) -> Merge:
+        """What `run` would do. Raises `BadInput` where it would."""
+        merge = self._plan(load_project(session, project), self._files(session, project))
+        self._tell(session, merge, len(self._papers(session, project)))
+        return merge
+
+    def run(self, session: Session, project: Project, author: Account | None) -> Merge:
+        files, papers = self._files(session, project), self._papers(session, project)
+
+        def plan(stored: Snapshot) -> Merge:
+            self.progress(1, 4)
+            merge = self._plan(stored, files)
+            self.progress(2, 4)
+            self._keep_photos(session)
+            self.progress(3, 4)
+            return merge
+
+        def keep_papers() -> None:
+            for sha256, name, packed in papers:
+                if self.archive and session.get(ImportedFile, (project.id, sha256)) is None:
+                    content, by = unpacked(self.archive, packed), author.name if author else ""
+                    session.add(
+                        ImportedFile(
+                            project_id=project.id, sha256=sha256, name=name, author=by, content=content
+                        )
+                    )
+                    session.flush()
+
+        merge = merge_planned(session, project, author, plan, keep_papers)
+        self._tell(session, merge, len(papers))
+        return merge
+
+    def _files(self, session: Session, project: Project) -> set[str] | None:
+        """Projects share their files' bytes, so naming a hash must not be enough to see another's photo."""
+        return None if self.editable is None else photos_of(session, project) | self._photos.keys()
+
+    def _papers(self, session: Session, project: Project) -> list[tuple[str, str, str]]:
+        return list(new_papers(session, project, self.archive)) if self.archive else []
+
+    def _plan(self, stored: Snapshot, files: set[str] | None) -> Merge:
+        survey = self.reading.survey(_items_of(stored))
+        try:
+            merge = plan_merge(stored, survey, self.overwrite, files)
+        except BadInput as error:
+            raise self.reading.located(error) from None
+        kinds = {node.kind for node in (*merge.added, *merge.changed)}
+        if self.editable is not None and (denied := kinds - set(self.editable)):
+            raise BadInput(
+                _NOT_YOURS.format(kinds=Text.join(k.title for k in KINDS.values() if k.key in denied))
+            )
+        return merge
+
+    def _keep_photos(self, session: Session) -> None:
+        """One at a time, so that no save waits long. A file that no entry names is shown nowhere."""
+        while self.archive and self._photos:
+            sha256, name = self._photos.popitem()
+            content = unpacked(self.archive, name)
+            try:
+                if hashlib.sha256(content).hexdigest() != sha256:
+                    raise BadInput(_ALTERED)
+                if session.exec(select(Blob.sha256).where(Blob.sha256 == sha256)).first() is None:
+                    keep(session, examine(content))
+                    session.commit()
+            except BadInput as error:
+                raise BadInput([Problem((), p.message, Text.same(name)) for p in error.problems]) from None
+
+    def _tell(self, session: Session, merge: Merge, papers: int) -> None:
+        named = {
+            node.body["sha256"] for node in merge.added if node.kind == "attachments"
+        } - self._photos.keys()
+        missing = sum(
+            not session.exec(select(Blob.sha256).where(col(Blob.sha256) == n)).first() for n in named
+        )
+        counts = {_PHOTOS_LEFT_OUT: merge.left_out.total(), _PHOTOS_MISSING: missing, _PAPERS: papers}
+        for message, count in counts.items():
+            if count:
+                self.reading.report.tell(message.format(count=count))
+
+
+def _items_of(stored: Snapshot) -> Stored:
+    items: dict[str, dict[str, Data]] = defaultdict(dict)
+    for node in stored.nodes.values():
+        if KINDS[node.kind].is_item:
+            owner = stored.nodes.get(node.parent_id or "")
+            items[node.kind][node.body["id"]] = node.body | (
+                {OWNER_KEYS[owner.kind]: owner.label} if owner else {}
+            )
+    return dict(items)
+
+
+def outcome(merge: Merge) -> Text:
+    sentences = []
+    for sentence, nodes in ((_ADDED, merge.added), (_CHANGED, merge.changed)):
+        counts = Counter(node.kind for node in nodes)
+        listed = [
+            Text.join([kind.title, counts[key]], " ", " ") for key, kind in KINDS.items() if counts[key]
+        ]
+        sentences += [sentence.format(counts=Text.join(listed))] if listed else []
+    return Text.join(sentences or [_NOTHING_NEW], " ", "")

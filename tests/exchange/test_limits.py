@@ -1,0 +1,84 @@
+"""Bad JSON, and files beyond the stated limits."""
+
+import io
+import json
+from dataclasses import replace
+from zipfile import ZIP_DEFLATED, ZipFile
+
+import pytest
+
+from fieldapp.exchange import limits
+from tests.support.installation import BEAM
+from tests.support.spreadsheets import MEMBERS, read, refusal, workbook
+
+SURVEY = json.dumps({"members": [BEAM | {"name": "五架梁"}]}, ensure_ascii=False, indent=1)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "gb18030", "utf-16", "utf-16-be"])
+def test_json_in_any_encoding_under_any_name(encoding):
+    assert read(SURVEY.encode(encoding), "survey.txt")["members"][0]["name"] == "五架梁"
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('{\n "members": [],\n}', "Line 3, column 1"),
+        ('// a note\n{"members": []}', "Line 1, column 1"),
+        (SURVEY.replace('"role"', '"length_mm": 9000, "role"'), "“length_mm” is given twice"),
+        (SURVEY.replace("4000", "NaN"), "members[B1].length_mm: Enter a finite number"),
+        (SURVEY.replace("4000", "1e999"), "members[B1].length_mm"),
+        (SURVEY.replace("4000", "9" * 5000), "members[B1].length_mm"),
+        (SURVEY.replace("五架梁", r"\ud800"), "half a character"),
+        ('{"member": []}', "member: Unknown key"),
+        ("[{}]", "group of named values"),
+        ("[" * 100_000, "nested too deeply: the limit is 20"),
+        ('{"members": [' + "{}," * 100_000 + "{}]}", "the limit is 100,000"),
+    ],
+    ids=lambda value: value[:30],
+)
+def test_bad_json(text, cause):
+    assert cause in str(refusal(text, "survey.json"))
+
+
+def test_brackets_in_text_are_not_nesting():
+    assert read(SURVEY.replace("五架梁", r"\"" + "[" * 100))["members"][0]["name"].endswith("[[[")
+
+
+def test_only_the_first_problems_are_listed():
+    problems = refusal(MEMBERS + "".join(f"C{n},梁,1×1,x\n" for n in range(500))).problems
+    assert len(problems) == limits.PROBLEMS_SHOWN + 1
+    assert "more problems" in problems[-1].message.en
+
+
+def test_too_many_rows_columns_or_bytes():
+    assert "rows in a sheet: the limit is 250,000" in str(refusal(MEMBERS + "x\n" * 250_000))
+    assert "columns in a sheet: the limit is 500" in str(refusal("x," * 501))
+    assert "too large: the limit is 50 MB" in str(refusal(b"x" * 50_000_001))
+
+
+@pytest.mark.parametrize(
+    ("cell", "cause"), [("XFD1", "columns"), ("A1048576", "rows"), ("SA200000", "cells")]
+)
+def test_one_cell_far_away_is_refused_before_the_grid_is_made(cell, cause):
+    content = workbook({"s": [["x"]]}, change=lambda book: book["s"].__setitem__(cell, 1))
+    assert f"Too many {cause}" in str(refusal(content))
+
+
+def test_formatting_far_away_is_no_obstacle():
+    rows = [line.split(",") for line in MEMBERS.split()]
+    assert len(read(workbook({"s": rows}, formats={"XFD1048576": "0%"}))["members"]) == 2
+
+
+@pytest.mark.parametrize(
+    ("part", "limit"),
+    [
+        ("xl/workbook.xml", "UNPACKED_WORKBOOK"),
+        ("survey.json", "UNPACKED_ARCHIVE"),
+        ("survey.json", "FILE_SIZE"),
+    ],
+)
+def test_a_small_file_that_unpacks_to_too_much(monkeypatch, part, limit):
+    monkeypatch.setattr(limits, limit, replace(getattr(limits, limit), most=limits.MB))
+    with ZipFile(out := io.BytesIO(), "w", ZIP_DEFLATED) as package:
+        package.writestr(part, b" " * 2 * limits.MB)
+    assert "the limit is 1 MB" in str(refusal(out.getvalue()))
