@@ -8,8 +8,8 @@ from typing import Generic, TypeVar
 from fieldapp.drawing.sketch import Point
 from fieldapp.survey.grid import crossings
 
-TAG_WIDTH, TAG_HEIGHT = 104, 48
-_MARGIN, _GAP, _BETWEEN_LINES = 48, 16, 7
+TAG_WIDTH, TAG_HEIGHT = 88, 48
+_MARGIN, _GAP, _BETWEEN_LINES = 40, 10, 7
 
 _Thing = TypeVar("_Thing")
 

@@ -8,19 +8,19 @@ from pathlib import Path
 from typing import Annotated, Any
 
 from pydantic import Field
-from sqlalchemy import bindparam, or_, update
+from sqlalchemy import bindparam, or_, tuple_, update
 from sqlmodel import Session, col, func, select
 
 import fieldapp
 from fieldapp.assess.acceptance import Findings, accept_subject, has_work
-from fieldapp.assess.items import assess_item
+from fieldapp.assess.items import assess_item, unconfirmed
 from fieldapp.store.snapshot import Node, Snapshot, load_scopes
 from fieldapp.store.staleness import NO_RESULTS
 from fieldapp.store.tables.installation import Setting
 from fieldapp.store.tables.people import Project
 from fieldapp.store.tables.summaries import STALE, Summary
 from fieldapp.survey.base import Model, Whole, Words
-from fieldapp.working import Text, Verdict
+from fieldapp.working import NoteKind, Text, Verdict
 
 _BATCH = 40
 _WORST_UTILISATION = 999.0
@@ -98,6 +98,15 @@ def buildings_in_use(session: Session, project: Project) -> list[str]:
     return sorted(used, key=lambda label: (not label, label))
 
 
+def failing_after(session: Session, project: Project, entry_id: str, size: int) -> Sequence[Summary]:
+    """By number, from the one after `entry_id`: a place that holds while earlier ones are being put right."""
+    query = select(Summary).where(Summary.project_id == project.id, Summary.verdict == Verdict.FAIL.value)
+    order = (col(Summary.sort_key), col(Summary.entry_id))
+    if last := session.get(Summary, entry_id) if entry_id.isalnum() else None:
+        query = query.where(tuple_(*order) > (last.sort_key, last.entry_id))
+    return session.exec(query.order_by(*order).limit(size)).all()
+
+
 def with_work(session: Session, project: Project) -> Sequence[str]:
     """The members and joints that have something to accept, or might have."""
     might = col(Summary.acceptance).is_not(None) | (col(Summary.verdict) == STALE)
@@ -120,12 +129,14 @@ def _results(snapshot: Snapshot, node: Node) -> dict[str, Any]:
         accept_subject(subject, survey, findings).verdict.value if has_work(subject, survey) else None
     )
     verdict, governing = finding.verdict, finding.governing
-    utilisation = min(governing.utilisation or 0, _WORST_UTILISATION) if governing else None
+    utilisation = governing.utilisation if governing else None
     causes = [check for check in (governing, *finding.checks) if check and check.verdict is verdict]
     cause = causes[0].title if causes else Text.same("")
+    if verdict is Verdict.PASS and unconfirmed(subject, finding):
+        cause = NoteKind.CONFIRM.label
     return NO_RESULTS | {
         "verdict": verdict.value,
-        "urgency": (list(Verdict).index(verdict) + 1) * (_WORST_UTILISATION + 1) - (utilisation or 0),
+        "urgency": (list(Verdict).index(verdict) + 1) * (_WORST_UTILISATION + 1) - min(utilisation or 0, _WORST_UTILISATION),
         "grade": finding.facts.get("grade"),
         "utilisation": utilisation,
         "cause_en": cause.en,

@@ -82,7 +82,8 @@ class Form:
         """Those in use, then blank ones."""
         used = self._used_rows(name)
         start = max(used, default=-1) + 1
-        return [*used, *range(start, start + max(_FEWEST_ROWS - len(used), 0))]
+        fewest = 1 if "." in name else _FEWEST_ROWS
+        return [*used, *range(start, start + max(fewest - len(used), 0))]
 
     def must_show(self, specs: Iterable[FieldSpec], prefix: str) -> bool:
         """Whether folded fields hold an error, or a link to another item that the person should see."""

@@ -42,5 +42,9 @@ def digits_to_tell_apart(value: float, limit: float, at_least: int = DIGITS) -> 
 
 
 def rounded_ratio(utilisation: float) -> str:
-    """About two decimals, but never shown as 1 unless it is."""
-    return rounded(utilisation, digits_to_tell_apart(utilisation, 1, at_least=3 if utilisation >= 1 else 2))
+    """Two decimals, or as many more as show that it is not exactly 1."""
+    if not math.isfinite(utilisation):
+        return "∞"
+    exact = Decimal(f"{utilisation:.12g}")
+    shown = (exact.quantize(Decimal(1).scaleb(-places), ROUND_HALF_EVEN, _WIDE) for places in range(2, 13))
+    return str(next(figure for figure in shown if figure != 1 or on_limit(utilisation, 1)))

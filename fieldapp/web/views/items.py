@@ -3,12 +3,18 @@
 from flask import redirect, render_template
 from flask.typing import ResponseReturnValue
 
+from fieldapp.assess.member import MemberFinding, changes_of
+from fieldapp.assess.retrofit.bill import bill_of
+from fieldapp.assess.retrofit.repairs import repair_list
+from fieldapp.drawing.diagrams import member_sketches
+from fieldapp.drawing.schemes import scheme_sketches
 from fieldapp.survey.kinds import KINDS
 from fieldapp.web.access import Right, needs, project_blueprint
 from fieldapp.web.item_page import ItemPage, load_subject_page
 from fieldapp.web.places import load_entry, page_of
 
 blueprint = project_blueprint("items", __name__)
+blueprint.add_app_template_global(scheme_sketches)
 
 
 @blueprint.get("/items/<entry_id>")
@@ -26,4 +32,14 @@ def show(entry_id: str) -> ResponseReturnValue:
 @blueprint.get("/items/<entry_id>/capacity")
 @needs(Right.READ)
 def capacity(entry_id: str) -> ResponseReturnValue:
-    return render_template("items/capacity.html", page=load_subject_page(entry_id))
+    page = load_subject_page(entry_id)
+    survey, finding = page.snapshot.survey, page.finding
+    is_member = isinstance(finding, MemberFinding)
+    return render_template(
+        "items/capacity.html",
+        page=page,
+        drawings=member_sketches(page.item, finding) if isinstance(finding, MemberFinding) else [],
+        changes=changes_of(page.item) if is_member else [],
+        repairs=repair_list(page.item, survey),
+        bill=bill_of([page.item], survey),
+    )
