@@ -8,7 +8,8 @@ import click
 from fieldapp.assess.results import results
 from fieldapp.cli._options import language_option, reporting
 from fieldapp.cli._table import report_lines
-from fieldapp.exchange.files import read_survey
+from fieldapp.cli._files import answer_options, survey_in
+from fieldapp.exchange.answers import Answers
 from fieldapp.working import Language
 
 
@@ -19,7 +20,8 @@ from fieldapp.working import Language
     "--pdf", type=click.Path(dir_okay=False, path_type=Path), metavar="OUT", help="Write a PDF report."
 )
 @language_option
-def command(file: Path, as_json: bool, pdf: Path | None, language: Language) -> None:
+@answer_options
+def command(file: Path, as_json: bool, pdf: Path | None, language: Language, answers: Answers) -> None:
     """Assess a survey file or a spreadsheet.
 
     Exits 0 when it could be assessed, whatever the verdicts, and 2 on bad input.
@@ -27,7 +29,7 @@ def command(file: Path, as_json: bool, pdf: Path | None, language: Language) -> 
     if as_json and pdf:
         raise click.UsageError("Choose --json or --pdf, not both.")
     with reporting(language):
-        survey = read_survey(file)
+        survey = survey_in(file, answers, language)
         if pdf:
             from fieldapp.records import RecordKind, render  # ReportLab is slow to load.
 

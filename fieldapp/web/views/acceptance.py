@@ -52,13 +52,13 @@ def _links(snapshot: Snapshot) -> dict[str, object]:
 
 
 def _remedy(snapshot: Snapshot, obstacle: Obstacle) -> str:
-    """The form that puts it right. What failed is not edited but redone, so that leads to its page."""
-    place, kind = obstacle.place, KINDS[obstacle.place.kind]
+    """The form that puts it right. A test that failed is repeated, not edited."""
+    place, kind = obstacle.retest or obstacle.place, KINDS[obstacle.place.kind]
     if not can_edit(kind) or kind.is_subject:
-        return _page_at(snapshot, place)
+        return _page_at(snapshot, obstacle.place)
     if node := snapshot.find(place.kind, place.id):
         # A batch may lack certificates as well as results, and its page takes both.
-        on_page = obstacle.standing is Standing.REWORK or kind.key == "material_batches"
+        on_page = kind.key == "material_batches"
         return page_of(snapshot, node) if on_page else url_for("entries.edit", entry_id=node.id)
     preset: dict[str, Any] = {
         "variant" if key == "kind" else key: value for key, value in place.preset.items()

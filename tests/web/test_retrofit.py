@@ -1,0 +1,76 @@
+"""Proposals, the load helper and acceptance, as the engineer reaches them."""
+
+import html
+import re
+
+from fieldapp.assess.items import assess_item
+from fieldapp.demo.hall import demo_survey
+from fieldapp.survey.fields import variant_for
+from fieldapp.survey.kinds import KINDS
+from fieldapp.web.forms import Form
+from tests.support.installation import BEAM
+
+OVERLOADED = BEAM | {"actions": {"M_kNm": 17, "V_kN": 15}}
+
+
+def links(response):
+    return [html.unescape(link) for link in re.findall(r'href="(/p/hall/[^"]*)"', response.text)]
+
+
+def first_option(response):
+    return re.search(r'name="option" value="(\w+)"', response.text)[1]
+
+
+def test_an_accepted_proposal_makes_the_member_pass(site):
+    member = site.load({"members": [OVERLOADED]}).find("members", "B1")
+    client = site.client()
+    option = first_option(client.get("/p/hall/retrofit"))
+    assert client.post(f"/p/hall/items/{member.id}/proposals", data={"option": option}).status_code == 303
+    survey = site.snapshot().survey
+    assert assess_item("members", survey.members[0], survey).verdict == "pass"
+
+
+def test_a_proposal_is_not_stored_once_the_member_has_changed(site):
+    member = site.load({"members": [OVERLOADED]}).find("members", "B1")
+    client = site.client()
+    option = first_option(client.get(f"/p/hall/items/{member.id}/proposals"))
+    site.save(kind="defects", parent_id=member.id, body={"kind": "surface_decay", "face": "top", "depth_mm": 80})
+    response = client.post(f"/p/hall/items/{member.id}/proposals", data={"option": option})
+    assert "has changed" in response.text
+    assert site.snapshot().survey.members[0].frp == []
+
+
+def test_every_failing_member_is_proposed_for_once_across_batches(site):
+    site.load({"members": [BEAM | {"id": f"M{n}", "actions": {"M_kNm": 90, "V_kN": 1}} for n in range(23)]})
+    client, address, seen = site.client(), "/p/hall/retrofit", []
+    while address:
+        response = client.get(address)
+        seen += re.findall(r'data-proposal="(\w+)"', response.text)
+        address = next((link for link in links(response) if "after=" in link), None)
+    assert seen == [f"M{n}" for n in range(23)]
+
+
+def test_the_load_helper_fills_the_members_form(site, beam):
+    client = site.client()
+    build_up = {"spacing_mm": 1200, "live_kN_per_m2": 0.5, "layers.0.name": "Tiles", "layers.0.weight_kN_per_m2": 2}
+    helper = client.get(f"/p/hall/items/{beam.id}/loads", query_string=build_up)
+    form = client.get(next(link for link in links(helper) if "/edit?" in link)).text
+    assert re.search(r'name="loads.live_kN_per_m"[^>]*value="0.6"', form)
+    # 2 kN/m² × 1.2 m, and 0.12 m × 0.24 m at 500 kgf/m³.
+    assert re.search(r'name="loads.dead_kN_per_m"[^>]*value="2.542"', form)
+
+
+def test_every_obstacle_of_the_demo_links_to_a_page_that_opens(site):
+    site.load(demo_survey())
+    for role in ("engineer", "authority"):
+        client = site.client(role)
+        found = set(links(client.get("/p/hall/acceptance")))
+        assert any("retest_of=" in link for link in found) == (role == "engineer")
+        assert {link for link in found if client.get(link).status_code != 200} == set()
+
+
+def test_every_entry_of_the_demo_survives_its_own_form(site):
+    for node in site.load(demo_survey()).nodes.values():
+        kind = KINDS[node.kind]
+        typed = Form.showing(variant_for(kind.models, node.body), node.body)
+        assert kind.read(typed.data()).model_dump() == kind.read(node.body).model_dump()
