@@ -6,9 +6,9 @@ from pathlib import Path
 import click
 
 from fieldapp.assess.results import results
+from fieldapp.cli._files import answer_options, survey_in
 from fieldapp.cli._options import language_option, reporting
 from fieldapp.cli._table import report_lines
-from fieldapp.cli._files import answer_options, survey_in
 from fieldapp.exchange.answers import Answers
 from fieldapp.working import Language
 

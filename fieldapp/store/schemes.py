@@ -14,17 +14,31 @@ from fieldapp.survey.base import Model
 from fieldapp.working import Text
 
 OUTDATED = Text(
-    "The data has changed since this was proposed. Look at the proposals again.", "提出方案后数据已有改动，请重新查看建议方案。"
+    "The data has changed since this was proposed. Look at the proposals again.",
+    "提出方案后数据已有改动，请重新查看建议方案。",
 )
 
 
 def replace_schemes(
-    session: Session, project: Project, author: Account, seen: Snapshot, subject: Node, schemes: Sequence[Model]
+    session: Session,
+    project: Project,
+    author: Account,
+    seen: Snapshot,
+    subject: Node,
+    schemes: Sequence[Model],
 ) -> str:
-    """All or nothing, and only if the entries are still as `seen`. Gives the entry that holds the first scheme."""
+    """All or nothing, if the entries are still as `seen`. Gives the entry that holds the first scheme."""
     if subject.kind == "joints":
         body = subject.body | {"frp": schemes[0].as_data()}
-        added = [Edit(action=Action.UPDATE, kind="joints", entry_id=subject.id, base_version=subject.version, body=body)]
+        added = [
+            Edit(
+                action=Action.UPDATE,
+                kind="joints",
+                entry_id=subject.id,
+                base_version=subject.version,
+                body=body,
+            )
+        ]
     else:
         added = [Edit(kind="frp", parent_id=subject.id, body=scheme.as_data()) for scheme in schemes]
     removed = [

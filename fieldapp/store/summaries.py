@@ -136,7 +136,8 @@ def _results(snapshot: Snapshot, node: Node) -> dict[str, Any]:
         cause = NoteKind.CONFIRM.label
     return NO_RESULTS | {
         "verdict": verdict.value,
-        "urgency": (list(Verdict).index(verdict) + 1) * (_WORST_UTILISATION + 1) - min(utilisation or 0, _WORST_UTILISATION),
+        "urgency": (list(Verdict).index(verdict) + 1) * (_WORST_UTILISATION + 1)
+        - min(utilisation or 0, _WORST_UTILISATION),
         "grade": finding.facts.get("grade"),
         "utilisation": utilisation,
         "cause_en": cause.en,

@@ -47,7 +47,10 @@ def test_the_table_shows_demand_resistance_and_verdict(tmp_path, language, verdi
 
 
 def test_the_pdf_holds_the_working(tmp_path):
-    assert check(written(tmp_path, {"members": [BEAM]}), "--pdf", tmp_path / "out.pdf", "--lang", "en").exit_code == 0
+    assert (
+        check(written(tmp_path, {"members": [BEAM]}), "--pdf", tmp_path / "out.pdf", "--lang", "en").exit_code
+        == 0
+    )
     pages = pypdfium2.PdfDocument((tmp_path / "out.pdf").read_bytes())
     assert "14.98 kN·m" in "".join(page.get_textpage().get_text_range() for page in pages)
 
@@ -60,7 +63,10 @@ def test_the_pdf_holds_the_working(tmp_path):
         ({"length_mm": True}, "members[B1].length_mm"),
         ({"section": {"shape": "oval"}}, "members[B1].section.shape"),
         ({"actions": {"M_kNm": float("nan")}}, "members[B1].actions.M_kNm"),
-        ({"defects": [{"kind": "knot", "face": "top", "x_mm": 5000, "size_mm": 9}]}, "members[B1].defects[1].x_mm"),
+        (
+            {"defects": [{"kind": "knot", "face": "top", "x_mm": 5000, "size_mm": 9}]},
+            "members[B1].defects[1].x_mm",
+        ),
         ({"building": "annex"}, "members[B1].building"),
     ],
 )

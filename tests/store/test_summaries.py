@@ -85,7 +85,9 @@ def test_results_of_another_release_are_worked_out_again(site, beam):
 
 def test_the_worst_come_first(site):
     moments = {"light": 3, "over": 16, "heavy": 14, "far over": 30}
-    site.load({"members": [BEAM | {"id": id, "actions": {"M_kNm": m, "V_kN": 1}} for id, m in moments.items()]})
+    site.load(
+        {"members": [BEAM | {"id": id, "actions": {"M_kNm": m, "V_kN": 1}} for id, m in moments.items()]}
+    )
     assert list(shown(site)) == ["far over", "over", "heavy", "light"]
 
 

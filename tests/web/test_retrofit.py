@@ -34,7 +34,9 @@ def test_a_proposal_is_not_stored_once_the_member_has_changed(site):
     member = site.load({"members": [OVERLOADED]}).find("members", "B1")
     client = site.client()
     option = first_option(client.get(f"/p/hall/items/{member.id}/proposals"))
-    site.save(kind="defects", parent_id=member.id, body={"kind": "surface_decay", "face": "top", "depth_mm": 80})
+    site.save(
+        kind="defects", parent_id=member.id, body={"kind": "surface_decay", "face": "top", "depth_mm": 80}
+    )
     response = client.post(f"/p/hall/items/{member.id}/proposals", data={"option": option})
     assert "has changed" in response.text
     assert site.snapshot().survey.members[0].frp == []
@@ -52,7 +54,12 @@ def test_every_failing_member_is_proposed_for_once_across_batches(site):
 
 def test_the_load_helper_fills_the_members_form(site, beam):
     client = site.client()
-    build_up = {"spacing_mm": 1200, "live_kN_per_m2": 0.5, "layers.0.name": "Tiles", "layers.0.weight_kN_per_m2": 2}
+    build_up = {
+        "spacing_mm": 1200,
+        "live_kN_per_m2": 0.5,
+        "density_kg_per_m3": 500,
+        "layers.0.weight_kN_per_m2": 2,
+    }
     helper = client.get(f"/p/hall/items/{beam.id}/loads", query_string=build_up)
     form = client.get(next(link for link in links(helper) if "/edit?" in link)).text
     assert re.search(r'name="loads.live_kN_per_m"[^>]*value="0.6"', form)

@@ -5,7 +5,9 @@ import re
 from xml.etree import ElementTree
 
 import pytest
-from hypothesis import assume, given as for_all, settings, strategies as st
+from hypothesis import assume, settings
+from hypothesis import given as for_all
+from hypothesis import strategies as st
 
 from fieldapp.working import Check, Finding, Text, Verdict, given, minimum, rounded, sqrt, step, working_of
 from fieldapp.working.notation import MATHML, PLAIN
@@ -40,7 +42,9 @@ def combined(parts):
 
 
 @settings(derandomize=True, max_examples=300, deadline=None)
-@for_all(st.recursive(st.sampled_from([-7, 2, 3.5, 4e6]).map(lambda n: given("x", n)), combined, max_leaves=6))
+@for_all(
+    st.recursive(st.sampled_from([-7, 2, 3.5, 4e6]).map(lambda n: given("x", n)), combined, max_leaves=6)
+)
 def test_python_reads_the_substituted_numbers_back_to_the_result(formula):
     line = step("y", formula)
     parts = PLAIN.equation(line)
@@ -58,7 +62,8 @@ def test_a_step_refuses_nan():
 
 
 @pytest.mark.parametrize(
-    ("value", "shown"), [(2.4965, "2.496"), (2.4975, "2.498"), (28800.4, "28800"), (0.00123456, "0.001235"), (-0.0, "0")]
+    ("value", "shown"),
+    [(2.4965, "2.496"), (2.4975, "2.498"), (28800.4, "28800"), (0.00123456, "0.001235"), (-0.0, "0")],
 )
 def test_rounding_is_half_to_even(value, shown):
     assert rounded(value) == shown
@@ -68,7 +73,12 @@ def test_a_near_miss_fails_and_shows_why():
     check = limit_check(2.5, 2.49997)
     assert check.verdict is Verdict.FAIL
     assert check.resistance.shown(check.digits) == "2.49997 MPa"
-    assert [rounded_ratio(u) for u in (check.utilisation, 1.0, 0.9996, 1.1)] == ["1.00001", "1.00", "0.9996", "1.10"]
+    assert [rounded_ratio(u) for u in (check.utilisation, 1.0, 0.9996, 1.1)] == [
+        "1.00001",
+        "1.00",
+        "0.9996",
+        "1.10",
+    ]
 
 
 def test_a_value_on_its_limit_is_judged_by_the_sign_not_by_float_noise():
@@ -80,5 +90,8 @@ def test_missing_data_never_passes_and_never_hides_a_failure():
     needs = (Text.same("the depth"),)
     assert limit_check(1, 2, needs=needs).verdict is Verdict.INCOMPLETE
     assert limit_check(3, 2, needs=needs).verdict is Verdict.FAIL
-    assert Check(key="k", title=Text.same("k"), clause=None, resistance=given("R", 2)).verdict is Verdict.INCOMPLETE
+    assert (
+        Check(key="k", title=Text.same("k"), clause=None, resistance=given("R", 2)).verdict
+        is Verdict.INCOMPLETE
+    )
     assert Finding(id="nothing checked", checks=()).verdict is Verdict.INCOMPLETE

@@ -6,7 +6,7 @@ from typing import Any
 from flask import render_template, url_for
 from flask.typing import ResponseReturnValue
 
-from fieldapp.assess.acceptance import Obstacle, Place, Standing, accept_project, accept_subject, has_work
+from fieldapp.assess.acceptance import Obstacle, Place, accept_project, accept_subject, has_work
 from fieldapp.store.snapshot import Snapshot, load_scopes
 from fieldapp.store.summaries import count_failing_without_work, refresh, with_work
 from fieldapp.survey.kinds import KINDS

@@ -39,7 +39,9 @@ def of_project() -> ResponseReturnValue:
     refresh(db(), project())
     rows = failing_after(db(), project(), request.args.get("after", ""), _PROPOSALS_AT_A_TIME)
     snapshot = load_scopes(db(), project(), *(row.entry_id for row in rows))
-    pages = [ItemPage(snapshot, snapshot.nodes[row.entry_id]) for row in rows if row.entry_id in snapshot.nodes]
+    pages = [
+        ItemPage(snapshot, snapshot.nodes[row.entry_id]) for row in rows if row.entry_id in snapshot.nodes
+    ]
     return render_template(
         "retrofit/batch.html" if htmx and "after" in request.args else "retrofit/project.html",
         proposals=[(page, propose(page.item, snapshot.survey)) for page in pages],
@@ -64,7 +66,9 @@ def quantities() -> ResponseReturnValue:
 @needs(Right.READ)
 def of_subject(entry_id: str) -> ResponseReturnValue:
     page = load_subject_page(entry_id)
-    return render_template("retrofit/subject.html", page=page, proposal=propose(page.item, page.snapshot.survey))
+    return render_template(
+        "retrofit/subject.html", page=page, proposal=propose(page.item, page.snapshot.survey)
+    )
 
 
 @blueprint.post("/items/<entry_id>/proposals")
