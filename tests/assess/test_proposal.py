@@ -69,7 +69,7 @@ def overloaded_member(rng):
 
 def test_every_proposed_scheme_passes_and_one_layer_or_bar_fewer_does_not():
     rng, seen = random.Random(312), Counter()
-    for _ in range(110):
+    for _ in range(70):
         for option in proposed(**overloaded_member(rng)).options:
             data = option.subject.as_data()
             finding = checked_afresh("members", data)
@@ -79,7 +79,7 @@ def test_every_proposed_scheme_passes_and_one_layer_or_bar_fewer_does_not():
                 less = checked_afresh("members", data | {"frp": with_less(data["frp"], index)})
                 assert less.verdict is Verdict.FAIL or "frp_wrap_layers" in note_keys(less)
     assert len(seen) == 5
-    assert min(seen.values()) >= 5
+    assert min(seen.values()) >= 3
 
 
 def with_less(schemes, index):

@@ -20,7 +20,8 @@ def gain(key, survey=None, **keys):
 
 
 def to_confirm(finding):
-    return {note.key for note in finding.all_notes if note.kind is NoteKind.CONFIRM}
+    notes = (note for note in finding.all_notes if note.kind is NoteKind.CONFIRM)
+    return {note.key for note in notes if note.key.startswith("frp_")}
 
 
 def elastic_gain(area):
@@ -176,6 +177,27 @@ def test_prestress_adds_its_moment_about_the_kern():
     assert excessive.check("frp_stress").verdict is Verdict.FAIL
 
 
+def test_the_prestress_alone_must_not_overstress_the_timber():
+    plate = bonded(product="carbon_plate_I", t_mm=1.4, prestrain=0.004)
+    transfer = assessed(frp=[plate]).check("frp_transfer")
+    assert transfer.demand.value == approx(160_000 * 0.004 * 1.4 * 120 * 160)
+    assert transfer.verdict is Verdict.FAIL
+
+
+def test_bars_outside_the_printed_range_are_confirmed_whatever_the_printed_value():
+    for m in (0.3, 1.2):
+        assert to_confirm(assessed(frp=[embedded(m=m)])) == {"frp_bending_nsm_flexure_beyond_clause"}
+
+
+def test_grooves_and_sideways_bending_bring_the_need_for_frp_nearer_the_ends():
+    def room(scheme, **keys):
+        return assessed(loads=udl(20 / 13, 4), frp=[scheme], **keys).check("frp_anchorage").resistance.value
+
+    # At 10°, the timber alone carries 14.976 / (cos 10° + 2 sin 10°) = 11.24 kN·m, reached at x = 909 mm.
+    assert room(bonded(), roof_slope_deg=10) == approx(909, abs=3)
+    assert room(embedded()) < 1400 < room(bonded())
+
+
 class TestShear:
     ONE_LAYER = 1 + 2 * 23 * 0.167 / 120
 
@@ -231,6 +253,12 @@ class TestColumns:
         own = wrap(product="aramid_sheet", alpha_short=0.3)
         assert gain("compression", **COLUMN, frp=[own]) == approx(1 + 0.3 * 2 * 950 * 0.334 / 250 / 13.8)
         assert gain("stability", **COLUMN, frp=[own]) == 1
+
+    def test_a_local_wrap_does_not_mend_a_bow(self):
+        keys = COLUMN | {"frp": [wrap(to_mm=900)], "actions": {"N_kN": 100}}
+        foot = rot("all", 5, 0, 500)
+        assert gain("stability", **keys, defects=[foot]) > 1.1
+        assert gain("stability", **keys, defects=[foot, {"kind": "bow", "offset_mm": 30}]) == 1
 
     def test_sparse_hoops_count_pro_rata(self):
         assert gain("compression", **COLUMN, frp=[wrap(strip_spacing_mm=800)]) == approx(

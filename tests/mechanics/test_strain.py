@@ -23,7 +23,7 @@ def test_the_closed_form_of_4_2_3_and_the_solver_agree():
         state = solve(Rectangle(b, h), Groove(w, d, k * area), m)
         steps = [given("x", value) for value in (b, h, w, d, k, area, m)]
         h_t = flexure.embedded_tension_zone(*steps)
-        assert (h_t is None) == (state.failure is Failure.CRUSHING)
+        assert flexure.is_within_4_2_3(h_t.value, h, m) == (state.failure is not Failure.CRUSHING)
         if state.failure is Failure.TENSION_AFTER_YIELD:
             compared += 1
             z = h_t.value

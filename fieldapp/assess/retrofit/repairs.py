@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from fieldapp.assess.member.moisture import latest_readings
 from fieldapp.assess.retrofit import layout
 from fieldapp.assess.retrofit.options import Proposal, Remedy
 from fieldapp.assess.retrofit.quantities import (
@@ -142,12 +143,8 @@ def _surface(defect: SurfaceDecay | InsectHoles, member: Member) -> Repair:
 
 
 def _drying(subject: Member | Joint) -> Repair:
-    """Judged on the wettest reading of the latest day, and on any without a date."""
-    readings = subject.moisture if isinstance(subject, Member) else []
-    last_day = max((reading.date for reading in readings if reading.date), default=None)
-    wettest = max(
-        (reading.value_percent for reading in readings if reading.date in (last_day, None)), default=0
-    )
+    readings = latest_readings(subject.moisture) if isinstance(subject, Member) else []
+    wettest = max((reading.value_percent for reading in readings), default=0)
     words = _READ_MOISTURE if less_than(wettest, _DRY_ENOUGH) else _DRY
     return Repair(words.format(value=wettest, limit=_DRY_ENOUGH), _CECS.clause("5.1.5"))
 

@@ -80,13 +80,14 @@ class Task:
             if not self._is_enough(rung.sized(last)):
                 continue
             index = bisect_left(range(last), True, key=lambda size: self._is_enough(rung.sized(size)))
+            failed: list[Check] = []
             for schemes in self._placings(rung.sized(index)):
                 strengthening = Strengthening(self.assessment, schemes)
-                if self._resists(strengthening):
-                    if failed := failures(strengthening.checks()):
-                        self.stopped_by = failed
-                        return []
+                if self._resists(strengthening) and not (failed := failures(strengthening.checks())):
                     return schemes
+            if failed:
+                self.stopped_by = self.stopped_by or failed
+                break
         return []
 
     def _is_enough(self, scheme: AnyScheme) -> bool:

@@ -129,13 +129,12 @@ def _layers(scheme: Sheets, placed: Placed, others: Sequence[Placed]) -> Iterato
     most = limits.SHEAR_LAYERS if isinstance(scheme, SheetShear) else limits.WRAP_LAYERS
     if isinstance(scheme, SheetFlexure):
         most = limits.FLEXURE_LAYERS.get(placed.material.form, most)
-    stacked = [other.scheme for other in others if other.start <= placed.start < other.end]
-    alike = (
-        s
-        for s in stacked
-        if isinstance(s, type(scheme)) and getattr(s, "face", "") == getattr(scheme, "face", "")
-    )
-    if scheme.layers + sum(other.layers for other in alike) > most:
+    stacked = [
+        other.scheme
+        for other in others
+        if other.face is placed.face and other.start <= placed.start < other.end
+    ]
+    if scheme.layers + sum(other.layers for other in stacked if isinstance(other, type(scheme))) > most:
         words = _TOO_MANY_LAYERS.format(scheme=scheme.title, most=most)
         yield Note(f"frp_layers_{placed.scheme.scheme}", NoteKind.ADVISORY, words, limits.LIMITS)
 

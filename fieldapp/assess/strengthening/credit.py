@@ -46,8 +46,8 @@ _CONFIRM_HIGHER = Text(
     "所得结果高于原式计算值，请予确认，或选用原式计算值。",
 )
 _CONFIRM_UNREACHED = Text(
-    "Confirm this, or choose the printed value, which gives the FRP no credit.",
-    "请予确认；若选用原式计算值，则不计纤维的作用。",
+    "Confirm this, or choose the printed value: where there is none, the FRP gets no credit.",
+    "请予确认，或选用原式计算值；无原式计算值时，不计纤维的作用。",
 )
 _PRINTED_CHOSEN = Text(
     "The engineer chose to take no more than the printed value.", "工程师已选定不超过原式计算值。"
@@ -102,8 +102,7 @@ def credit_at(site: Site, schemes: Sequence[Placed]) -> Credit | None:
 
 def _credit(site: Site, placed: Placed, present: Sequence[Placed]) -> Credit:
     gain, cap = placed.gain(site), CAPS[site.mode]
-    chosen = [gain.printed or 1.0] if placed.scheme.use_printed else []
-    factor = minimum(gain.adopted, cap, *chosen)
+    factor = minimum(gain.adopted, cap, *(_printed_limits(gain) if placed.scheme.use_printed else ()))
     of_others = [loss for other in present if other is not placed for loss in other.losses(site)]
     formula = product([site.bare, factor, *of_others])
     if site.x_mm is None and not placed.is_whole_length:
@@ -118,6 +117,14 @@ def _credit(site: Site, placed: Placed, present: Sequence[Placed]) -> Credit:
         *_left_on_notes(site, placed),
     )
     return Credit(resistance, printed, mechanics, notes)
+
+
+def _printed_limits(gain: Gain) -> Iterator[Step | float]:
+    """Where the draft's formula does not reach, it gives no gain."""
+    if gain.printed:
+        yield gain.printed
+    if gain.printed is None or not gain.is_in_range:
+        yield 1.0
 
 
 def _symbol(site: Site, mark: str) -> str:
@@ -135,7 +142,7 @@ def _note(site: Site, key: str, kind: NoteKind, text: Text) -> Note:
 def _basis_notes(site: Site, placed: Placed, gain: Gain, factor: float) -> Iterator[Note]:
     """Why the adopted value is not the printed one, and whether the engineer must confirm it."""
     key, kind, advice = "reading", NoteKind.INFO, [_PRINTED_CHOSEN] * placed.scheme.use_printed
-    if gain.printed is None and less_than(1, factor):
+    if (gain.printed is None or not gain.is_in_range) and less_than(1, factor):
         key, kind, advice = "beyond_clause", NoteKind.CONFIRM, [_CONFIRM_UNREACHED]
     elif gain.printed and less_than(gain.printed.value, factor):
         key, kind, advice = "above_printed", NoteKind.CONFIRM, [_CONFIRM_HIGHER]

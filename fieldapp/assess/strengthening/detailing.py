@@ -1,22 +1,22 @@
 """What a scheme must meet besides its resistance: anchorage, hoops, laps and strain."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from fieldapp.assess.member.reinforcement import Mode, Site
+from fieldapp.assess.strengthening.anchorage import anchorage_check
+from fieldapp.assess.strengthening.bonded import prestress_gain
 from fieldapp.assess.strengthening.material import CUT_WIDTH, LAP, product_checks
-from fieldapp.assess.strengthening.need import Stretch, is_overloaded, overloaded_stretches
 from fieldapp.assess.strengthening.placed import Flexural, Placed
 from fieldapp.assess.strengthening.shear import plane_to_cross
-from fieldapp.codes.cecs.design_limits import BOND_LENGTH, LIMITS
+from fieldapp.codes.cecs.design_limits import LIMITS
 from fieldapp.codes.cecs.joints import allowed_strain
 from fieldapp.codes.cecs.limits import Limit, rule
 from fieldapp.codes.cecs.products import DESIGN_TABLES, Form
 from fieldapp.codes.cecs.shear import SHEAR
 from fieldapp.survey.frp import ColumnWrap, ShearLayout, SheetFlexure, SheetShear
 from fieldapp.working import Basis, Check, Document, Step, Text, given, minimum, step
-from fieldapp.working.units import MM, MPA, ONE
+from fieldapp.working.units import KN_M, MM, MM3, MPA, ONE
 
 _HOOPS = Limit(
     "frp_hoops",
@@ -27,10 +27,9 @@ _HOOPS = Limit(
     least=1,
 )
 _WRAP_LAP = replace(LAP, clause=Document.CECS.clause("4.6.4"))
-_ANCHORAGE = Text("Anchorage", "锚固")
-_AVAILABLE = Text("Length beyond the last section that needs the FRP", "不需要纤维材料的截面以外的延伸长度")
-_ASSUMED = Text("The moment is taken to vary as under a uniform load.", "弯矩分布按均布荷载假定。")
-_NO_MOMENT = Text("loads, or the design moment M", "荷载，或弯矩设计值 M")
+_TRANSFER = Text("Timber under the prestress alone", "预张拉单独作用下的木材强度")
+_EQUIVALENT = Text("Moment that gives the same edge stress", "产生相同边缘应力的等效弯矩")
+_OUTLINE_MODULUS = Text("Section modulus of the outline", "外轮廓截面抵抗矩")
 _STRESS = Text("Stress in the FRP", "纤维材料应力")
 _ALLOWED = Text("Stress allowed", "允许应力")
 _LAYOUT = Text("Layout of the sheet", "粘贴形式")
@@ -42,9 +41,12 @@ def detailing_checks(placed: Placed, others: Sequence[Placed]) -> Iterator[Check
     scheme = placed.scheme
     yield from product_checks(scheme, placed.material)
     if placed.anchorage and placed.stress:
-        yield _anchorage(placed, placed.anchorage, others)
+        yield anchorage_check(placed, placed.anchorage, others)
         if isinstance(scheme, Flexural) and (scheme.prestrain or not placed.material.is_standard):
             yield _stress(placed, placed.stress)
+    if isinstance(scheme, Flexural) and scheme.prestrain:
+        sites = [site for site in placed.sites(Mode.BENDING, any_face=True) if site.bare.value]
+        yield from [_transfer(scheme, placed, sites)] if sites else []
     match scheme:
         case SheetFlexure():
             yield from _bonded(scheme, placed)
@@ -71,7 +73,7 @@ def _shear(scheme: SheetShear, placed: Placed) -> Iterator[Check]:
     if scheme.layout is ShearLayout.CLOSED or scheme.lap_mm:
         yield LAP.check(scheme.lap_mm)
     yield CUT_WIDTH.check(placed.end - placed.start)
-    sites = [site for site in _sites(placed, Mode.SHEAR) if site.section.net.area]
+    sites = [site for site in placed.sites(Mode.SHEAR) if site.section.net.area]
     if scheme.height_mm and sites:
         yield Check(
             key="frp_height",
@@ -96,55 +98,11 @@ def _stress(placed: Placed, stress: Step) -> Check:
     return Check(key="frp_stress", title=_STRESS, clause=clause or LIMITS, demand=stress, resistance=limit)
 
 
-def _sites(placed: Placed, mode: Mode) -> list[Site]:
-    sites = placed.assessment.sites(mode)
-    return [site for site in sites if placed.reaches(site.from_mm, site.to_mm) and placed.is_in_tension(site)]
-
-
-def _anchorage(placed: Placed, required: Step, others: Sequence[Placed]) -> Check:
-    """From each end of the FRP to the nearest section that the bare timber cannot carry."""
-    scheme, length = placed.scheme, placed.model.length
-    check = Check(key="frp_anchorage", title=_ANCHORAGE, clause=BOND_LENGTH, demand=required)
-    if not isinstance(scheme, Flexural):
-        return replace(check, resistance=given("L", (placed.end - placed.start) / 2, MM, _AVAILABLE))
-    sites = _sites(placed, Mode.BENDING)
-    assumed = [_assumed_need(placed, site) for site in sites if site.x_mm is None and is_overloaded(site)]
-    found = [stretch for stretch in overloaded_stretches(sites) if placed.reaches(*stretch)]
-    first = placed.start - (scheme.beyond_ends_mm if placed.start == 0 else 0)
-    last = placed.end + (scheme.beyond_ends_mm if placed.end >= length else 0)
-    room = [(last - first) / 2]
-    if not _is_taken_over(placed, placed.start, others):
-        room += [start - first for start, _ in found + assumed * (placed.start == 0)]
-    if not _is_taken_over(placed, placed.end, others):
-        room += [last - end for _, end in found + assumed * (placed.end >= length)]
-    has_demand = all(site.demand is not None for site in placed.assessment.sites(Mode.BENDING))
-    return replace(
-        check,
-        resistance=given("L", max(0.0, min(room)), MM, _AVAILABLE),
-        reason=_ASSUMED if assumed else None,
-        needs=placed.model.needs if has_demand else (_NO_MOMENT,),
-    )
-
-
-def _is_taken_over(placed: Placed, x: float, others: Sequence[Placed]) -> bool:
-    """Where a cut-off lies inside other FRP on the same face, the bending check alone judges it."""
-    return any(
-        isinstance(other.scheme, Flexural)
-        and isinstance(placed.scheme, Flexural)
-        and other.scheme.face is placed.scheme.face
-        and other.start < x < other.end
-        for other in others
-    )
-
-
-def _assumed_need(placed: Placed, site: Site) -> Stretch:
-    """For a moment without a position: a parabola over the shorter span, or falling from a fixed end."""
-    supports, length = placed.model.member.supports_mm, placed.model.length
-    share = site.bare.value / (site.demand or 1.0)
-    if len(supports) == 1:
-        return 0.0, length * (1 - math.sqrt(share))
-    if site.hogging and len(supports) == 2:
-        return 0.0, length
-    span = min(supports[1], length - supports[-2])
-    inset = span / 2 * (1 - math.sqrt(1 - share))
-    return inset, length - inset
+def _transfer(scheme: Flexural, placed: Placed, sites: Sequence[Site]) -> Check:
+    """The prestress alone, with no load to offset it, must not overstress the timber."""
+    site = min(sites, key=lambda each: each.bare.value)
+    outline = site.section.outline
+    modulus = given("W_0", outline.inertia_x / outline.reach_y, MM3, _OUTLINE_MODULUS)
+    moment = prestress_gain(scheme, placed.material, site, opposed=False) * site.values.f_m * modulus
+    demand = step("M_P", moment, KN_M, _EQUIVALENT, basis=Basis.MECHANICS)
+    return Check(key="frp_transfer", title=_TRANSFER, clause=LIMITS, demand=demand, resistance=site.bare)

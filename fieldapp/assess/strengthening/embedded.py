@@ -73,7 +73,10 @@ def embedded_gain(scheme: NsmFlexure, material: Material, site: Site) -> Gain:
     basis = Basis.MECHANICS if section.is_round else Basis.CORRECTED
     printed = _printed(scheme, material, site, k, area)
     gain = adopted_gain(reinforced / _bare(scheme, section), EMBEDDED, basis)
-    return Gain(gain, printed, _MISPRINTED if printed else _OUT_OF_RANGE)
+    in_range = printed is not None and flexure.is_within_4_2_3(
+        state.tension_zone, section.outline.h, scheme.m
+    )
+    return Gain(gain, printed, _MISPRINTED if in_range else _OUT_OF_RANGE, is_in_range=in_range)
 
 
 def groove_loss(scheme: NsmFlexure, section: Section) -> Step:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fieldapp.assess.member.reinforcement import Site
 from fieldapp.codes.cecs.design_limits import LEFT_ON
 from fieldapp.codes.cecs.products import Material
-from fieldapp.working import Basis, Clause, Expression, Note, Step, Text, given, maximum, step
+from fieldapp.working import Basis, Clause, Expression, Step, Text, given, maximum, step
 from fieldapp.working.units import KN, KN_M, MPA, Unit
 
 _GAIN = Text("Gain from the FRP", "承载力提高系数")
@@ -24,7 +24,8 @@ class Gain:
     why: Text | None = None
     """Why the adopted gain is not the printed one."""
     mechanics: Step | None = None
-    notes: tuple[Note, ...] = ()
+    is_in_range: bool = True
+    """False where the printed formula is shown outside the range that its clause states."""
 
 
 def adopted_gain(formula: Expression, clause: Clause, basis: Basis) -> Step:

@@ -1,5 +1,6 @@
 """One scheme on its member: where it reaches, where it is anchored, and what it gives at a site."""
 
+from dataclasses import replace
 from functools import cached_property
 
 from fieldapp.assess.member.assessment import Assessment
@@ -13,7 +14,7 @@ from fieldapp.assess.strengthening.need import Stretch
 from fieldapp.assess.strengthening.shear import shear_gain
 from fieldapp.codes.cecs.design_limits import anchorage_length, bond_strength
 from fieldapp.codes.gb50005.axial import knee
-from fieldapp.survey.defects import Crack
+from fieldapp.survey.defects import Bow, Crack
 from fieldapp.survey.frp import (
     AnyScheme,
     ColumnWrap,
@@ -46,6 +47,7 @@ class Placed:
         self.modes: tuple[Mode, ...] = (Mode.COMPRESSION, Mode.STABILITY)
         if not isinstance(scheme, ColumnWrap | NsmColumn):
             self.modes = (Mode.SHEAR,) if isinstance(scheme, SheetShear) else (Mode.BENDING,)
+        self.face = scheme.face if isinstance(scheme, Flexural) else None
         self._gains: dict[object, Gain] = {}
 
     @cached_property
@@ -91,14 +93,25 @@ class Placed:
         return start < self.end and end > self.start
 
     def is_in_tension(self, site: Site) -> bool:
-        return not isinstance(self.scheme, Flexural) or site.hogging == (self.scheme.face is TensionFace.TOP)
+        return self.face is None or site.hogging == (self.face is TensionFace.TOP)
+
+    def sites(self, mode: Mode, *, any_face: bool = False) -> list[Site]:
+        """Those that the scheme reaches, span by span, where the moment puts it in tension."""
+        sites = self.assessment.sites(mode, self.model.member.supports_mm[1:-1])
+        reached = (site for site in sites if self.reaches(site.from_mm, site.to_mm))
+        return [site for site in reached if any_face or self.is_in_tension(site)]
 
     def is_credited(self, site: Site) -> bool:
-        """With the demand's position unknown, part-length FRP counts only where it takes in every loss."""
+        """With the demand's position unknown, part-length FRP counts only where it takes in every loss.
+
+        A bow belongs to the whole length.
+        """
         if not self.is_in_tension(site) or self.material.form not in self.scheme.forms:
             return False
         stretches = [(site.from_mm, site.to_mm)]
         if site.x_mm is None and not self.is_whole_length:
+            if site.mode is Mode.STABILITY and any(isinstance(defect, Bow) for defect in self.model.defects):
+                return False
             acting = {
                 id(d) for d in site.residual.defects if site.mode is Mode.SHEAR or not isinstance(d, Crack)
             }
@@ -148,6 +161,5 @@ class Placed:
             return step(symbol, plain + added, title=_WITH_PRESTRESS, basis=Basis.MECHANICS)
 
         why = Text.join([*filter(None, [gain.why]), _PRESTRESSED], " ", "")
-        return Gain(
-            raised("η_P", gain.adopted), gain.printed, why, gain.mechanics and raised("η_mP", gain.mechanics)
-        )
+        mechanics = gain.mechanics and raised("η_mP", gain.mechanics)
+        return replace(gain, adopted=raised("η_P", gain.adopted), why=why, mechanics=mechanics)

@@ -61,14 +61,17 @@ def bonded_moment(
 
 
 def embedded_tension_zone(b: Step, h: Step, w: Step, d: Step, k: Step, a_f: Step, m: Step) -> Step | None:
-    """4.2.3-2, or None outside the range that the clause states: m ≤ 1 and h_t > h_tu (4.2.3-3)."""
+    """4.2.3-2, or None where it has no positive root."""
     root = (k * a_f - d * w - m * h * b) ** 2 - (m + 1) ** 2 * b * (d**2 * w - k * a_f * d)
-    if m.value > 1 or root.value < 0:
+    if root.value < 0:
         return None
     depth = (m * h * b + d * w - k * a_f + sqrt(root)) / ((m + 1) ** 2 * b)
-    if depth.value <= h.value / (1 + CRUSHING_STRAIN * m.value):
-        return None
-    return step("h_t,p", depth, MM, TENSION_ZONE, EMBEDDED)
+    return step("h_t,p", depth, MM, TENSION_ZONE, EMBEDDED) if depth.value > 0 else None
+
+
+def is_within_4_2_3(h_t: float, h: float, m: float) -> bool:
+    """m ≤ 1 and h_t > h_tu (4.2.3-3)."""
+    return m <= 1 and h_t > h / (1 + CRUSHING_STRAIN * m)
 
 
 def embedded_modulus(b: Step, h: Step, w: Step, d: Step, k: Step, a_f: Step, m: Step, h_t: Step) -> Step:
