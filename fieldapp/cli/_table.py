@@ -39,10 +39,11 @@ def report_lines(survey: Survey, language: Language) -> Iterator[str]:
 
 
 def _row(check: Check) -> Sequence[object]:
-    sides = [side.shown(check.digits) for side in (check.demand, check.resistance) if side]
+    left, sign, right = check.as_read or (check.demand, "", check.resistance)
+    sides = [side.shown(check.digits) for side in (left, right) if side]
     utilisation = check.utilisation if check.is_capacity else None
     used = "" if utilisation is None else rounded_ratio(utilisation)
-    return check.title, f" {check.sign} ".join(sides), used, check.verdict, check.clause or ""
+    return check.title, f" {sign} ".join(sides), used, check.verdict, check.clause or ""
 
 
 def _remarks(check: Check) -> Iterator[Text]:

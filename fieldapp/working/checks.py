@@ -9,6 +9,8 @@ from fieldapp.working.rounding import DIGITS, at_most, digits_to_tell_apart, les
 from fieldapp.working.sources import Basis, Clause
 from fieldapp.working.text import Choice, Text
 
+_MIRRORED = str.maketrans("<>≤≥", "><≥≤")
+
 
 class Verdict(Choice):
     """Worst first."""
@@ -121,6 +123,15 @@ class Check:
         if self.strict:
             return "<" if less_than(self.demand.value, self.resistance.value) else "≥"
         return "≤" if at_most(self.demand.value, self.resistance.value) else ">"
+
+    @property
+    def as_read(self) -> tuple[Step, str, Step] | None:
+        """Both sides and their sign, with what was found before its limit, whose symbol is written [x]."""
+        if self.demand is None or self.resistance is None:
+            return None
+        if self.demand.symbol.startswith("["):
+            return self.resistance, self.sign.translate(_MIRRORED), self.demand
+        return self.demand, self.sign, self.resistance
 
     @property
     def steps(self) -> tuple[Step, ...]:

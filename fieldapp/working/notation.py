@@ -30,7 +30,14 @@ class Notation:
         return self._value(line.in_unit, digits)[0] + (self.unit(line.unit.name) if line.unit.name else "")
 
     def symbol(self, symbol: str) -> str:
-        return symbol
+        """A limit's square brackets stand outside its subscript."""
+        if symbol.startswith("[") and symbol.endswith("]"):
+            return self.brackets(self.symbol(symbol[1:-1]), "[]")
+        base, _, subscript = symbol.partition("_")
+        return self.letter(base, subscript)
+
+    def letter(self, base: str, subscript: str) -> str:
+        return f"{base}_{subscript}" if subscript else base
 
     def number(self, figures: str) -> str:
         return figures
@@ -108,9 +115,8 @@ class Notation:
 class Tagged(Notation):
     """One line with <sub> and <sup>, which both HTML and ReportLab paragraphs read."""
 
-    def symbol(self, symbol: str) -> str:
-        base, _, subscript = escape(symbol, quote=False).partition("_")
-        return f"{base}<sub>{subscript}</sub>" if subscript else base
+    def letter(self, base: str, subscript: str) -> str:
+        return escape(base, False) + (f"<sub>{escape(subscript, False)}</sub>" if subscript else "")
 
     def unit(self, name: str) -> str:
         return " " + escape(name).replace("⁴", "<sup>4</sup>")
@@ -124,10 +130,9 @@ class MathML(Notation):
 
     stacks_fractions = True
 
-    def symbol(self, symbol: str) -> str:
-        base, _, subscript = escape(symbol).partition("_")
-        letter = f"<mi>{base}</mi>"
-        return f"<msub>{letter}<mtext>{subscript}</mtext></msub>" if subscript else letter
+    def letter(self, base: str, subscript: str) -> str:
+        letter = f"<mi>{escape(base)}</mi>"
+        return f"<msub>{letter}<mtext>{escape(subscript)}</mtext></msub>" if subscript else letter
 
     def number(self, figures: str) -> str:
         return f"<mn>{figures}</mn>"

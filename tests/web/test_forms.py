@@ -82,7 +82,7 @@ def test_inspectors_cannot_design_and_authorities_cannot_record(site, beam):
 def test_a_preview_recalculates_and_stores_nothing(site, beam):
     envelope = {"_kind": "members", "_action": "update", "_entry": beam.id}
     response = site.client().post("/p/hall/entries/preview", data=MEMBER | {"actions.M_kNm": "20"} | envelope)
-    assert "20 kN·m &gt; 14.98 kN·m" in response.text  # 13 × 120 × 240² / 6
+    assert "20 kN·m &gt; M<sub>R</sub> = 14.98 kN·m" in response.text  # 13 × 120 × 240² / 6
     assert site.snapshot().survey.members[0].actions.M_kNm == 12
 
 

@@ -55,7 +55,7 @@ def test_every_failing_member_is_proposed_for_once_across_batches(site):
 def test_the_load_helper_fills_the_members_form(site, beam):
     client = site.client()
     build_up = {
-        "spacing_mm": 1200,
+        "spacing_mm": 1200, "slope_deg": 0,
         "live_kN_per_m2": 0.5,
         "density_kg_per_m3": 500,
         "layers.0.weight_kN_per_m2": 2,
