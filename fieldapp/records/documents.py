@@ -89,7 +89,7 @@ def _dossier(job: Job) -> list[Section]:
             "bond_surveys",
         ),
         filed(Text("Pull-off test reports", "正拉粘结强度试验报告"), "pull_off_groups"),
-        Section(RecordKind.RETROFIT.label, sections=design_chapters(job)),
+        Section(RecordKind.RETROFIT.label, sections=design_chapters(job, strengthened_only=True)),
         Section(
             Text("Survey and calculation of what was strengthened", "加固构件的勘察与验算"),
             None,

@@ -153,8 +153,13 @@ def _source(job: Job, of: Step | Check, shaded: bool = False) -> Cell:
     """A check always states its basis; a line of working, when it departs from the print."""
     basis = of.basis
     job.bases.add(basis)
+    clauses = [of.clause]
+    if isinstance(of, Check) and basis is not Basis.PRINTED:
+        # The mark belongs to the clauses that depart from the print, which need not be the check's own.
+        clauses += [line.clause for line in working_of(of.demand, of.resistance) if line.basis is basis][:1]
+    cited = Text.join(map(job.cite, dict.fromkeys(filter(None, clauses))), "; ", "；")
     stated = basis is not Basis.PRINTED or (isinstance(of, Check) and of.clause)
-    words = Text.join(filter(None, [job.cite(of.clause), stated and basis]), ", ", "，")
+    words = Text.join(filter(None, [cited.en and cited, stated and basis]), ", ", "，")
     style = Style(SOURCE.size, AMBER) if basis is Basis.PROVISIONAL else SOURCE
     return Cell(words, style, shaded=shaded)
 

@@ -32,6 +32,7 @@ _DRAFT = Text("DRAFT", "草　稿")
 _NOT_ISSUED = Text("Draft: not issued", "草稿，未经签发")
 _PAGE = Text("Page {page} of {pages}", "第 {page} 页 共 {pages} 页")
 _REVISION = Text("{number}, revision {revision}", "{number} 第 {revision} 版")
+_CONTINUED = Text("{section} (continued)", "{section}（续）")
 _SCAN = Text("Scan to verify", "扫码验证")
 _PARTIES = ("owner", "client", "designer", "contractor", "inspection_body", "authority")
 _QR_SIZE = 66.0
@@ -47,7 +48,7 @@ class Front:
 
     @property
     def title(self) -> Text:
-        parts = [self.project.name, self.kind, self.subject and title_of(self.subject)]
+        parts = [self.project.name, self.kind, self.subject and self.subject.id]
         return Text.join(filter(None, parts), " · ", " · ")
 
     @property
@@ -71,10 +72,13 @@ class Front:
 
     def decorate(self, paper: Paper) -> None:
         language, page = paper.language, paper.page
-        paper.label(shortened(self.title(language), 0.66 * WIDTH / SMALL.size), SMALL, LEFT, TOP + 26)
+        paper.label(shortened(self.title(language), 0.66 * WIDTH / SMALL.size), SMALL, LEFT, TOP + 30)
         reference = shortened(self.reference(language), 0.33 * WIDTH / SMALL.size)
-        paper.label(reference, _SMALL_END, RIGHT, TOP + 26)
-        paper.rule(TOP + 13)
+        paper.label(reference, _SMALL_END, RIGHT, TOP + 30)
+        paper.rule(TOP + 17)
+        if paper.carried_over:
+            section = shortened(paper.carried_over, 0.8 * WIDTH / SMALL.size)
+            paper.label(_CONTINUED.format(section=section), SMALL, LEFT, TOP + 14)
         paper.rule(BOTTOM - 12)
         paper.label(self.software, SMALL, LEFT, BOTTOM - 15)
         paper.postpone(
@@ -84,7 +88,7 @@ class Front:
             _watermark(paper)
 
     def title_block(self, paper: Paper) -> None:
-        self._titles(paper, 18)
+        self._titles(paper, 18, inset=_QR_SIZE + GAP)
         if self.issue and self.issue.verification_url:
             _qr_code(paper, self.issue.verification_url, RIGHT - _QR_SIZE, TOP + 6)
             paper.y = min(paper.y, TOP - _QR_SIZE - 12)
@@ -92,7 +96,7 @@ class Front:
 
     def cover(self, paper: Paper) -> None:
         paper.y -= 110
-        self._titles(paper, 26)
+        self._titles(paper, 26, inset=0)
         paper.y -= 90
         particulars(paper, self._particulars(), paired=False)
         if self.issue and self.issue.verification_url:
@@ -101,8 +105,7 @@ class Front:
             paper.y -= _QR_SIZE + 40
         paper.new_page()
 
-    def _titles(self, paper: Paper, size: float) -> None:
-        inset = _QR_SIZE + GAP
+    def _titles(self, paper: Paper, size: float, inset: float) -> None:
         lesser = Style(0.62 * size, align="middle")
         titles = (
             (self.project.name, lesser),

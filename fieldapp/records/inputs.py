@@ -4,9 +4,9 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from fieldapp.records.job import Job
 from fieldapp.records.pictures import Captioned, attachments
-from fieldapp.records.tables import CENTRED, Column, particulars, table
+from fieldapp.records.tables import CENTRED, Column, fitted, particulars, table
 from fieldapp.survey.base import Assessed, Attachment, Model, Observation
-from fieldapp.survey.fields import FieldSpec, Shape, fields_of, in_words, recorded
+from fieldapp.survey.fields import FieldSpec, Shape, fields_of, in_words, recorded, tag_of
 from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.member import Member
 from fieldapp.working import Text
@@ -56,11 +56,9 @@ def listed(job: Job, title: Text | None, rows: Sequence[Model]) -> None:
         job.paper.heading(title)
     values = [{spec.title: words for spec, words in recorded(row)} for row in rows]
     names = list(dict.fromkeys(name for row in values for name in row))
-    if len({type(row) for row in rows}) == 1 and 0 < len(names) <= 6 and not _is_variant(rows[0]):
-        columns = [Column(name, _share(job, name, values)) for name in names]
-        whole = sum(column.share for column in columns)
-        cells = ([number, *map(row.get, names)] for number, row in enumerate(values, start=1))
-        table(job.paper, [NUMBER._replace(share=whole * 0.065), *columns], cells)
+    if len({type(row) for row in rows}) == 1 and 0 < len(names) <= 6 and tag_of(type(rows[0])) is None:
+        cells = [[number, *map(row.get, names)] for number, row in enumerate(values, start=1)]
+        table(job.paper, fitted(job.paper, [NUMBER.title, *names], cells), cells)
         return
     columns = [NUMBER, Column(Text("Kind", "类别"), 18), Column(Text("As recorded", "记录内容"), 76)]
     table(job.paper, columns, ([n, row.title, described(row)] for n, row in enumerate(rows, start=1)))
@@ -73,15 +71,6 @@ def described(item: Model, without: Collection[str] = ()) -> Text:
         if spec.key not in without
     )
     return Text.join(pairs, "; ", "；")
-
-
-def _is_variant(row: Model) -> bool:
-    return any(key in type(row).model_fields for key in ("kind", "scheme"))
-
-
-def _share(job: Job, name: Text, values: Sequence[dict[Text, Text]]) -> float:
-    longest = max(len(row[name](job.paper.language).encode()) for row in values if name in row)
-    return min(max(longest, 16), 45)
 
 
 def photos(job: Job, item: Assessed, full_size: bool = False) -> None:

@@ -13,6 +13,7 @@ from fieldapp.survey.joint import Joint
 from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.member import Member
 from fieldapp.survey.project import Building
+from fieldapp.survey.work_record import WorkRecord
 from fieldapp.working import Basis, Clause, Document, Finding, Text
 
 Files = Callable[[str], bytes | None]
@@ -77,7 +78,9 @@ class Job:
             return isinstance(item, Joint) == isinstance(self.subject, Joint) and item.id == self.subject.id
         if isinstance(item, Building):
             return item.id == self.subject.building
-        if isinstance(item, Attached) and (item.member or item.joint):
+        if isinstance(item, WorkRecord) and owner_of(item) is None:
+            return True
+        if isinstance(item, Attached):
             return self.subject.id == (item.joint if isinstance(self.subject, Joint) else item.member)
         return True
 

@@ -34,6 +34,10 @@ _SURVEYED = ("grade", "moisture", "damp", "built_wet", "damage_points")
 """How the keys begin of the checks and notes that need no loads."""
 _DATE = Column(Text("Date", "日期"), 12, CENTRED)
 _SUPERSEDED = Text("Superseded by a later measurement.", "已由后续复测取代。")
+_CONFIRMED = Text("Treated; an engineer has confirmed its use.", "缺陷已处理，工程师已确认可继续使用。")
+_UNCONFIRMED = Text(
+    "Treated; an engineer has yet to confirm its use.", "缺陷已处理，能否继续使用待工程师确认。"
+)
 _NO_DEFECTS = Text("No defect is recorded.", "未记录缺陷。")
 
 
@@ -50,7 +54,7 @@ def _grades(job: Job) -> None:
         Column(Text("Governing defect", "控制缺陷"), 39),
         Column(VERDICT, 9.5),
     )
-    table(job.paper, columns, map(_grade_row, job.items("members")))
+    table(job.paper, columns, (_grade_row(job, member) for member in job.items("members")))
     job.paper.paragraph(
         Text(
             "The grade judges the timber's quality alone. Capacity is judged in the calculation sheet.",
@@ -59,11 +63,16 @@ def _grades(job: Job) -> None:
     )
 
 
-def _grade_row(member: Member) -> Row:
+def _grade_row(job: Job, member: Member) -> Row:
     grading, (b, h) = grade_member(member), map(rounded, member.least_size)
     size = f"Ø{b}" if isinstance(member.section, Round) else f"{b} × {h}"
-    verdict = verdict_cell(grading.check().verdict)
-    return name_of(member), size, grading.grade, grading.required, grading.governing, verdict
+    check, decided = grading.check(), {decision.note for decision in member.decisions}
+    words = [
+        grading.governing,
+        *(_CONFIRMED if note.key in decided else _UNCONFIRMED for note in check.notes),
+    ]
+    job.cite(check.clause)
+    return name_of(member), size, grading.grade, grading.required, words, verdict_cell(check.verdict)
 
 
 def member_as_surveyed(job: Job, key: str, member: Member) -> None:
@@ -144,14 +153,14 @@ def _history(job: Job, member: Member) -> None:
     )
     table(job.paper, columns, rows)
     changing = (
-        Column(Text("Change between inspections", "历次勘察的变化"), 46),
-        Column(Text("Readings", "历次读数"), 42),
+        Column(Text("Change between inspections", "历次勘察的变化"), 42),
+        Column(Text("Readings", "历次读数"), 46),
         Column(Text("Last change", "最近变化"), 12, CENTRED),
     )
     changes = (
         (
             Text.join([series.title, series.place], ": ", "："),
-            [f"{date}  {rounded(value)} {series.unit}" for date, value in series.readings],
+            " → ".join(f"{rounded(value)}\xa0{series.unit}\xa0({date})" for date, value in series.readings),
             f"{'+' if series.change > 0 else ''}{rounded(series.change)} {series.unit}",
         )
         for series in changes_of(member)

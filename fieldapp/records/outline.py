@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from fieldapp.records.job import Section
-from fieldapp.records.paper import ACCENT, BODY, LEFT, RIGHT, WIDTH, Paper, Style
+from fieldapp.records.paper import ACCENT, BODY, LEFT, RIGHT, TOP, WIDTH, Paper, Style
 from fieldapp.records.typeset import Run, shortened, width_of
 from fieldapp.working import Text
 
@@ -14,7 +14,7 @@ Progress = Callable[[int, int], None]
 _CONTENTS = Text("Contents", "目　录")
 _MOST_LISTED = 400
 """Beyond this the contents give chapters alone; the bookmarks still give everything."""
-_LINE, _INDENT = 16.0, 16.0
+_LINE, _INDENT = 15.0, 16.0
 
 
 @dataclass
@@ -51,7 +51,9 @@ def write_entries(paper: Paper, entries: Sequence[Entry], progress: Progress | N
 
 
 def _bookmark(paper: Paper, entry: Entry) -> None:
-    entry.page = paper.page
+    entry.page, paper.section = paper.page, entry.title(paper)
+    if paper.y == TOP:
+        paper.carried_over = ""
     paper.canvas.bookmarkHorizontalAbsolute(entry.number, paper.y)
     paper.canvas.addOutlineEntry(entry.title(paper), entry.number, entry.level, closed=True)
 

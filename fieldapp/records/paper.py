@@ -18,7 +18,7 @@ PAGE_WIDTH, PAGE_HEIGHT = A4
 LEFT, WIDTH = 66.0, 484.0
 """The left margin is the wider, for binding."""
 RIGHT = LEFT + WIDTH
-TOP, BOTTOM = PAGE_HEIGHT - 68, 62.0
+TOP, BOTTOM = PAGE_HEIGHT - 70, 62.0
 GREY, RULE, SHADE = "#59615c", "#8a908c", "#eef0ed"
 ACCENT = "#10304f"
 GAP = 8.0
@@ -80,6 +80,9 @@ class Paper:
             lang="zh-CN" if language == "zh" else "en",
         )
         self.y = TOP
+        self.section = ""
+        self.carried_over = ""
+        """The section that this page opens in the middle of."""
         self._decorate = decorate
         self._headings: list[_Heading] = []
         self._postponed: list[Callable[[], None]] = []
@@ -147,7 +150,7 @@ class Paper:
         if self.y < TOP:
             self._decorate(self)
             self.canvas.showPage()
-            self.y = TOP
+            self.y, self.carried_over = TOP, self.section
 
     def postpone(self, draw: Callable[[], None]) -> None:
         """Draw on this page once the last page is known. `page` is then the number of pages plus one."""

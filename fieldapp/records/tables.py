@@ -6,7 +6,7 @@ from itertools import accumulate, chain, islice
 from typing import NamedTuple
 
 from fieldapp.records.paper import ACCENT, GAP, LEFT, RULE, SHADE, WIDTH, Paper, Style
-from fieldapp.records.typeset import Runs
+from fieldapp.records.typeset import Runs, width_of
 
 PLAIN = Style()
 CENTRED = Style(align="middle")
@@ -69,6 +69,18 @@ def table(paper: Paper, columns: Sequence[Column], rows: Iterable[Row], head: Ro
         _draw(paper, row)
     paper.y -= GAP
     return True
+
+
+def fitted(paper: Paper, titles: Sequence[object], rows: Sequence[Row]) -> list[Column]:
+    """Columns in which what is short, such as a date, stays on one line."""
+    wanted = [
+        3 * _PAD_X + PLAIN.size * max(width_of(line) for cell in cells for line in paper.lines(cell, PLAIN))
+        for cells in zip(titles, *rows, strict=True)
+    ]
+    widest = WIDTH
+    while sum(min(width, widest) for width in wanted) > WIDTH:
+        widest *= 0.95
+    return [Column(title, min(width, widest)) for title, width in zip(titles, wanted, strict=True)]
 
 
 def particulars(paper: Paper, pairs: Iterable[tuple[object, object]], paired: bool = True) -> None:
