@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
 from fieldapp.assess.member.finding import MemberFinding, Stretch
 from fieldapp.assess.member.reinforcement import Mode
@@ -26,7 +27,18 @@ from fieldapp.drawing.sketch import (
     Words,
     box,
 )
-from fieldapp.survey.defects import FOUR_FACES, AnyDefect, Crack, Face, HeartDecay, Knot, current
+from fieldapp.survey.defects import (
+    FOUR_FACES,
+    AnyDefect,
+    Bow,
+    Crack,
+    Face,
+    HeartDecay,
+    Knot,
+    Pith,
+    SlopeOfGrain,
+    current,
+)
 from fieldapp.survey.member import Member, Round
 from fieldapp.working import Text, at_most, rounded
 from fieldapp.working.units import KN, KN_M
@@ -37,6 +49,7 @@ _OVERLOAD = Pen(fill=_RED)
 _AS_FOUND = Pen(stroke="#8a5300", width=1, dash=(4, 1.5))
 _SPREAD = replace(LOSS, fill=None)
 _DEMAND = replace(DEMAND, width=0.4)
+_NoLoss = Bow | Pith | SlopeOfGrain
 
 _PLOT_WIDTH, _PLOT_HEIGHT = 240.0, 158.0
 _PLOT_TOP, _PLOT_FOOT = 14.0, 104.0
@@ -89,14 +102,16 @@ def _defect_map(member: Member) -> Sketch:
         marks.append(Words((axis.left - 4, top + _LANE / 2 + 2.5), face.label, "end", _SMALL))
     standing = {id(defect) for defect in current(member.defects)}
     numbered = [(n, defect) for n, defect in enumerate(member.defects, start=1) if id(defect) in standing]
+    spans = {number: tuple(map(axis.at, defect.extent(member.length_mm))) for number, defect in numbered}
+    shapes: list[Mark] = []
     labels: list[Words] = []
-    # Wide marks first, so that they hide no small one.
-    for number, defect in sorted(numbered, key=lambda pair: isinstance(pair[1], Knot | Crack)):
-        start, end = map(axis.at, defect.extent(member.length_mm))
+    # Short defects choose the place of their number first, and are drawn last.
+    for number, defect in sorted(numbered, key=lambda pair: spans[pair[0]][1] - spans[pair[0]][0]):
+        start, end = spans[number]
         middles = [_MAP_TOP + (_LANES.index(f) + 0.62) * _LANE for f in FOUR_FACES if defect.face.covers(f)]
-        marks += [_defect_mark(defect, start, end, middle) for middle in middles]
-        labels += _free_label(number, ((start + end) / 2, middles[0] - 8), labels, axis)
-    return Sketch(_MAP, _MAP_WIDTH, foot + 30, (*marks, *labels))
+        shapes += [_defect_mark(defect, start, end, middle) for middle in middles]
+        labels += _free_label(number, start, end, [middle - 8 for middle in middles], labels)
+    return Sketch(_MAP, _MAP_WIDTH, foot + 30, (*marks, *reversed(shapes), *labels))
 
 
 def _defect_mark(defect: AnyDefect, start: float, end: float, middle: float) -> Mark:
@@ -105,17 +120,19 @@ def _defect_mark(defect: AnyDefect, start: float, end: float, middle: float) -> 
     start, end = min(start, (start + end) / 2 - 1.5), max(end, (start + end) / 2 + 1.5)
     if isinstance(defect, Crack):
         return Line(((start, middle), (end, middle)), DEFECT)
-    on_surface = "depth_mm" in type(defect).model_fields and not isinstance(defect, HeartDecay)
-    return box(start, middle - 6, end - start, 12, LOSS if on_surface else _SPREAD)
+    return box(
+        start, middle - 6, end - start, 12, _SPREAD if isinstance(defect, HeartDecay | _NoLoss) else LOSS
+    )
 
 
-def _free_label(number: int, at: Point, taken: Sequence[Words], axis: _Axis) -> list[Words]:
-    """Beside its defect, unless others crowd it out."""
-    for shift in (0, 10, -10, 20, -20):
-        x = at[0] + shift
-        crowded = any(other.at[1] == at[1] and abs(other.at[0] - x) < 10 for other in taken)
-        if axis.left <= x <= axis.right and not crowded:
-            return [Words((x, at[1]), Text.same(str(number)), size=_SMALL, colour=_RED)]
+def _free_label(
+    number: int, start: float, end: float, baselines: Sequence[float], taken: Sequence[Words]
+) -> list[Words]:
+    """Over its defect if there is room, else just beside it, else left out."""
+    middle = (start + end) / 2
+    for x, y in product((middle, (start + middle) / 2, (middle + end) / 2, end + 9, start - 9), baselines):
+        if not any(other.at[1] == y and abs(other.at[0] - x) < 9 for other in taken):
+            return [Words((x, y), Text.same(str(number)), size=_SMALL, colour=_RED)]
     return []
 
 
@@ -179,7 +196,11 @@ def _round_values(highest: float) -> list[float]:
 def _member_bar(member: Member, axis: _Axis) -> Iterator[Mark]:
     top, bottom = _PLOT_FOOT + 4, _PLOT_FOOT + 11
     yield box(axis.left, top, axis.right - axis.left, bottom - top, replace(TIMBER, width=0.5))
-    extents = {defect.extent(member.length_mm) for defect in current(member.defects)}
+    extents = {
+        defect.extent(member.length_mm)
+        for defect in current(member.defects)
+        if not isinstance(defect, _NoLoss)
+    }
     for start, end in sorted(extents, key=lambda extent: (extent[0] - extent[1], extent)):
         yield box(axis.at(start) - 1, top, axis.at(end) - axis.at(start) + 2, bottom - top, LOSS)
     if len(member.supports_mm) == 1:

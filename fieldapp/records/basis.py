@@ -61,7 +61,7 @@ _EDITIONS = {
 _MEANINGS = {
     Basis.PRINTED: Text(
         "The clause is applied as it is printed. A line without a mark is measured or as printed.",
-        "按条文原文计算。未作标注的计算行为实测值或按原文取值。",
+        "按条文原文计算。未注明依据的数值均为实测值或按原文取用。",
     ),
     Basis.CORRECTED: Text(
         "The printed clause is wrong or unsafe, and a corrected reading is adopted.",
@@ -80,7 +80,7 @@ _LIMITS = Text(
     "The software's readings of the standards are model-derived. No licensed engineer has reviewed them, and "
     "they have not been validated by laboratory tests; those who sign this document answer for its use. "
     "The results hold for what was recorded: hidden parts that were not surveyed are not covered, and "
-    "“incomplete” is not a pass. Numbers in formulas are in N, mm and MPa. They are compared unrounded and "
+    "an incomplete result is not a pass. Numbers in formulas are in N, mm and MPa. They are compared unrounded and "
     "shown rounded.",
     "软件对各标准的解读由模型得出，未经注册工程师审核，也未经试验验证，其采用由本文件签署人负责。"
     "结论仅对所记录的情况有效，不涵盖未经勘察的隐蔽部位；“资料不全”不等于合格。"

@@ -32,6 +32,7 @@ _MIRRORED = str.maketrans("<>≤≥", "><≥≤")
 _BEFORE_AND_AFTER = Text("Utilisation, before → after", "利用率\n加固前 → 后")
 _TO_CONFIRM = Text("Readings that an engineer has yet to confirm: {count}.", "尚有 {count} 项待工程师确认。")
 _PROVISIONAL = Text("Rests on provisional figures.", "采用了暂定数值。")
+_NOT_MET = Text('"{rule}" is not met', "“{rule}”不满足")
 _ALL_MET = Text("Every check is met.", "各项均满足要求。")
 _NOTHING_CHECKED = Text("Nothing could be checked.", "尚无可评定的项目。")
 _OPENING_OF_AN_ITEM = 110.0
@@ -201,10 +202,16 @@ def _note_rows(job: Job, note: Note, decision: Decision | None) -> Iterator[Row]
         yield "", Cell(words, span=2)
 
 
+def _named(check: Check) -> Text:
+    """A rule's title may be a statement, which alone would read as if it held."""
+    is_broken_rule = check.demand is None and check.verdict is not Verdict.INCOMPLETE
+    return _NOT_MET.format(rule=check.title) if is_broken_rule else check.title
+
+
 def shortcomings(finding: Finding) -> list[Text]:
     """The checks that do not pass, worst first, each group after its verdict."""
     groups = (
-        (v, [c.title for c in finding.checks if c.verdict is v]) for v in Verdict if v is not Verdict.PASS
+        (v, [_named(c) for c in finding.checks if c.verdict is v]) for v in Verdict if v is not Verdict.PASS
     )
     return [Text.join([v, Text.join(titles, "; ", "；")], ": ", "：") for v, titles in groups if titles]
 

@@ -22,6 +22,7 @@ TOP, BOTTOM = PAGE_HEIGHT - 70, 62.0
 GREY, RULE, SHADE = "#59615c", "#8a908c", "#eef0ed"
 ACCENT = "#10304f"
 GAP = 8.0
+_KEPT_TOGETHER = 6
 
 Align = Literal["start", "middle", "end"]
 _SHIFT = {"start": 0.0, "middle": 0.5, "end": 1.0}
@@ -124,12 +125,14 @@ class Paper:
         self.canvas.setLineWidth(weight)
         self.canvas.line(start, y, end, y)
 
-    def paragraph(self, content: object, style: Style = BODY, after: float = GAP) -> None:
-        for line in self.lines(content, style):
+    def paragraph(self, content: object, style: Style = BODY) -> None:
+        lines = self.lines(content, style)
+        self.make_room(min(len(lines), _KEPT_TOGETHER) * style.leading)
+        for line in lines:
             self.make_room(style.leading)
             self.draw([line], style, LEFT, self.y, WIDTH)
             self.y -= style.leading
-        self.y -= after
+        self.y -= GAP
 
     def heading(self, title: object, level: int = 2, on_placed: Callable[[], None] | None = None) -> None:
         """It waits for what follows, so that it never ends a page."""

@@ -79,7 +79,7 @@ def test_a_corrected_formula_is_shown_beside_the_printed_one():
 
 def test_a_reading_is_marked_until_an_engineer_confirms_it():
     decay = {"kind": "surface_decay", "face": "top", "depth_mm": 5, "treated": True}
-    member = BEAM | {"defects": [decay]}
+    member = work.beam(frp=[], defects=[decay])
     waiting = printed("calculation", members=[member])
     assert "Readings that an engineer has yet to confirm" in waiting
     decision = {"note": "grade_after_treatment", "reason": "Sound beneath", "by": "Engineer A"}
@@ -124,7 +124,7 @@ def test_the_retrofit_design_has_the_scheme_its_quantities_and_what_frp_cannot_s
     design = printed("retrofit", members=[work.beam(), hopeless, work.beam(id="SOUND", frp=[])])
     assert "2 × 0.167 mm, 150 mm wide" in design
     assert "Anchor hoops: 2 at each end, 100 mm wide" in design
-    assert re.search("B2.*(?i:replace).*2.67Fail", design.text)
+    assert re.search("B2.*Prop:.*2.67Fail", design.text)
     assert "Bill of quantities No. Item" in design
     assert "SOUND" not in design
 
