@@ -80,8 +80,8 @@ _LIMITS = Text(
     "The software's readings of the standards are model-derived. No licensed engineer has reviewed them, and "
     "they have not been validated by laboratory tests; those who sign this document answer for its use. "
     "The results hold for what was recorded: hidden parts that were not surveyed are not covered, and "
-    "an incomplete result is not a pass. Numbers in formulas are in N, mm and MPa. They are compared unrounded and "
-    "shown rounded.",
+    "an incomplete result is not a pass. Numbers in formulas are in N, mm and MPa. "
+    "They are compared unrounded and shown rounded.",
     "软件对各标准的解读由模型得出，未经注册工程师审核，也未经试验验证，其采用由本文件签署人负责。"
     "结论仅对所记录的情况有效，不涵盖未经勘察的隐蔽部位；“资料不全”不等于合格。"
     "代入公式的数值以 N、mm、MPa 为单位；比较时不作修约，显示值经过修约。",

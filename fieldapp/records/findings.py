@@ -28,7 +28,6 @@ _PRINTED = Text("By the printed formula", "按原文公式")
 _MECHANICS = Text("By mechanics", "按力学原理")
 _ADOPTED = Text("Adopted", "采用值")
 _FOR_COMPARISON = Text("{how} (for comparison)", "{how}（供对照）")
-_MIRRORED = str.maketrans("<>≤≥", "><≥≤")
 _BEFORE_AND_AFTER = Text("Utilisation, before → after", "利用率\n加固前 → 后")
 _TO_CONFIRM = Text("Readings that an engineer has yet to confirm: {count}.", "尚有 {count} 项待工程师确认。")
 _PROVISIONAL = Text("Rests on provisional figures.", "采用了暂定数值。")
@@ -167,17 +166,14 @@ def _source(job: Job, of: Step | Check, shaded: bool = False) -> Cell:
 
 def _outcome(check: Check) -> list[object]:
     """The two sides as they stand to each other, the reason and what is missing."""
-    sides = [
-        f"{TAGGED.symbol(side.symbol)} = {TAGGED.result(side, check.digits)}"
-        for side in (check.demand, check.resistance)
-        if side
-    ]
-    if check.demand and check.resistance:
-        sign = check.sign
-        if check.demand.symbol.startswith("["):
-            # The demand is a required least value: what was measured reads better first.
-            sides, sign = sides[::-1], sign.translate(_MIRRORED)
-        sides[1] = f"{escape(sign)} {sides[1]}"
+
+    def written(side: Step) -> str:
+        return f"{TAGGED.symbol(side.symbol)} = {TAGGED.result(side, check.digits)}"
+
+    sides = [written(side) for side in (check.demand, check.resistance) if side]
+    if check.as_read:
+        left, sign, right = check.as_read
+        sides = [written(left), f"{escape(sign)} {written(right)}"]
     needs = _NEEDS.format(needs=Text.join(check.needs, "; ", "；")) if check.needs else None
     return list(filter(None, [Formula(tuple(sides)) if sides else None, check.reason, needs]))
 

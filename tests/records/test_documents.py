@@ -81,11 +81,13 @@ def test_a_reading_is_marked_until_an_engineer_confirms_it():
     decay = {"kind": "surface_decay", "face": "top", "depth_mm": 5, "treated": True}
     member = work.beam(frp=[], defects=[decay])
     waiting = printed("calculation", members=[member])
-    assert "Readings that an engineer has yet to confirm" in waiting
+    assert "To confirm The timber is below the grade" in waiting
     decision = {"note": "grade_after_treatment", "reason": "Sound beneath", "by": "Engineer A"}
     confirmed = printed("calculation", members=[member | {"decisions": [decision]}])
     assert "Engineer's decision, Engineer A: Sound beneath" in confirmed
-    assert "yet to confirm" not in confirmed
+    assert "Confirmed The timber is below the grade" in confirmed
+    before, after = (re.search(r"yettoconfirm:(\d)", sheet.text) for sheet in (waiting, confirmed))
+    assert int(before[1]) - 1 == (int(after[1]) if after else 0)
 
 
 def test_provisional_tables_are_marked():
