@@ -290,6 +290,7 @@ class TestColumns:
         ({"frp": [bonded(product="glass_sheet")]}, "frp_glass_in_main_member"),
         ({"frp": [bonded()], "face_stays_visible": True}, "frp_visible_face"),
         ({"frp": [bonded()], "defects": [knot("bottom", 2000, 15)]}, "frp_tension_edge"),
+        ({"frp": [bonded()], "defects": [rot("left", 5)]}, "frp_wider_than_timber"),
         ({"frp": [bonded()], "actions": {"M_kNm": 21}}, "frp_bending_cap_not_enough"),
         ({"frp": [wrap(layers=1)], **COLUMN}, "frp_wrap_layers"),
         ({"frp": [wrap(strip_spacing_mm=100)], **COLUMN}, "frp_full_wrap"),

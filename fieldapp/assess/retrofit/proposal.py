@@ -67,7 +67,8 @@ def propose_member(member: Member, survey: Survey) -> Proposal:
     reasons = [_REPLACES.format(checks=titles)] if rejected else []
     if member.face_stays_visible and not all(isinstance(scheme, Embedded) for scheme in options[0].schemes):
         reasons.append(_STAYS_VISIBLE)
-    if any(note.kind is NoteKind.CONFIRM for note in options[0].finding.all_notes):
+    notes = (note for note in options[0].finding.all_notes if note.key.startswith("frp_"))
+    if any(note.kind is NoteKind.CONFIRM for note in notes):
         reasons.append(_TO_CONFIRM)
     return Proposal(
         member.id, Outcome.PROPOSED, tuple(options), (*reasons, *still_open(options[0].finding.checks))

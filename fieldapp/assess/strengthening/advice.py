@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from fieldapp.assess.member.reinforcement import Mode
 from fieldapp.assess.strengthening.placed import Flexural, Placed
 from fieldapp.codes.cecs import design_limits as limits
 from fieldapp.codes.cecs.products import Fibre, Form
@@ -83,6 +84,13 @@ _INTERRUPTED = _note(
     "加固面上有切口或卯口，请确认纤维材料能平直、连续地通过。",
     NoteKind.CONFIRM,
 )
+_WIDER_THAN_THE_TIMBER = _note(
+    "wider_than_timber",
+    "4.1.3",
+    "The FRP is wider than the sound timber under it. Confirm that its whole width is bonded.",
+    "纤维材料宽于其下的完好木材，请确认全宽均能可靠粘结。",
+    NoteKind.CONFIRM,
+)
 _AT_THE_AXIS = _note(
     "neutral_axis",
     "4.6.3",
@@ -156,6 +164,10 @@ def _flexure(scheme: Flexural, placed: Placed) -> Iterator[Note]:
         scheme.prestrain, limits.CARBON_PRESTRAIN
     ):
         yield _PRESTRAIN
+    if isinstance(scheme, SheetFlexure) and not placed.model.is_round:
+        widths = (site.section.outline.b for site in placed.sites(Mode.BENDING))
+        if not all(at_most(scheme.width_mm, width) for width in widths):
+            yield _WIDER_THAN_THE_TIMBER
     on_face = [defect for defect in _defects_under(placed) if defect.face.covers(Face(scheme.face.value))]
     if any(isinstance(defect, Knot | SlopeOfGrain) for defect in on_face):
         yield _TENSION_EDGE
