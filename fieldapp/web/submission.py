@@ -1,22 +1,35 @@
 """An entry form as it arrives, whether from a page or later from an offline queue.
 
 Beside the schema's fields it carries `_kind`, `_variant`, `_action`, `_entry`, `_parent`, `_version`,
-`_change` and `_device_time`.
+`_change` and `_device_time`. A queue adds `_format`, `_account` (who entered it) and `_after` (the device's
+own earlier change that this one builds on, whose version it could not know).
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from flask import abort
 
-from fieldapp.store.edit import Edit
+from fieldapp.store import photos
+from fieldapp.store.devices import version_after
+from fieldapp.store.edit import Action, Edit
+from fieldapp.store.saving import Saved, apply
 from fieldapp.store.snapshot import Node, Snapshot
+from fieldapp.store.tables.entries import Body
+from fieldapp.store.tables.people import Account
+from fieldapp.store.transactions import writing
+from fieldapp.store.trial import target_of
+from fieldapp.survey import BadInput
 from fieldapp.survey.base import Model
 from fieldapp.survey.fields import tag_of
 from fieldapp.survey.kinds import KINDS, Kind
 from fieldapp.web.access import can_edit
-from fieldapp.web.context import account
+from fieldapp.web.context import account, db, project
 from fieldapp.web.forms import Fields, Form
 from fieldapp.working import Text
+
+FORMATS = ("1",)
+"""Every format that a queue has ever written. A device may hold one across any number of upgrades."""
 
 _ENVELOPE = {
     "_kind": "kind",
@@ -27,6 +40,17 @@ _ENVELOPE = {
     "_change": "change_id",
     "_device_time": "device_time",
 }
+_LONGEST_NAME = 200
+_NEWER = Text(
+    "This entry was made by a newer release. Upgrade the server, then send it again.",
+    "该记录由更新的版本生成。请升级服务器后重新上传。",
+)
+_NO_FILE = Text("Choose a photo or a PDF file.", "请选择照片或 PDF 文件。")
+
+
+class Upload(NamedTuple):
+    name: str
+    content: bytes
 
 
 @dataclass(frozen=True)
@@ -34,9 +58,22 @@ class Submission:
     form: Form
     edit: Edit
 
+    def store(self, author: Account, upload: Upload | None = None) -> Saved:
+        """The entry and its file together, or neither. Raises `BadInput`."""
+        edit, file = self.edit, None
+        if edit.kind == "attachments" and edit.has_body:
+            identity, file = _file_of(edit, upload)
+            edit = edit.model_copy(update={"body": identity | edit.body})
+        with writing(db(), project()) as revision:
+            if file:
+                photos.keep(db(), file)
+            return apply(db(), project(), author, edit, revision)
+
 
 def read_submission(fields: Fields) -> Submission:
     """Refuses a kind of entry that the person's roles do not cover."""
+    if fields.get("_format", FORMATS[0]) not in FORMATS:
+        raise BadInput(_NEWER)
     edit = Edit.read({key: fields[name] for name, key in _ENVELOPE.items() if fields.get(name)})
     kind = KINDS[edit.kind]
     if not can_edit(kind):
@@ -45,7 +82,25 @@ def read_submission(fields: Fields) -> Submission:
     body = form.data() if edit.has_body else {}
     if kind.key == "decisions" and edit.has_body:
         body["by"] = account().name
-    return Submission(form, edit.model_copy(update={"body": body}))
+    if kind.key == "attachments" and edit.has_body:
+        body = {"caption": body.get("caption", "")}
+    version = _base_version(edit, fields.get("_after", ""))
+    return Submission(form, edit.model_copy(update={"body": body, "base_version": version}))
+
+
+def _file_of(edit: Edit, upload: Upload | None) -> tuple[Body, photos.Examined | None]:
+    """The hash comes from the bytes or from the stored entry. One that was typed could name any file."""
+    if edit.action is Action.UPDATE and (stored := target_of(db(), project(), edit).entry):
+        return stored.body, None
+    if upload is None:
+        raise BadInput(_NO_FILE)
+    file = photos.examine(upload.content)
+    name = "".join(filter(str.isprintable, upload.name))[-_LONGEST_NAME:]
+    return {"sha256": file.sha256, "media_type": file.media_type, "name": name}, file
+
+
+def _base_version(edit: Edit, after: str) -> int:
+    return (after.isalnum() and version_after(db(), edit.entry_id, after)) or edit.base_version
 
 
 def variant_name(model: type[Model]) -> str:

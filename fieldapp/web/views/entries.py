@@ -2,27 +2,31 @@
 
 from typing import Any
 
-from flask import abort, flash, render_template, request, url_for
+from flask import abort, flash, make_response, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from sqlalchemy.exc import OperationalError
 
 from fieldapp.assess.items import assess_item
+from fieldapp.assess.member import grade_member
 from fieldapp.store.clock import new_id
 from fieldapp.store.edit import Action, Edit
-from fieldapp.store.saving import Saved, save
+from fieldapp.store.saving import Saved
 from fieldapp.store.snapshot import Snapshot, load_scopes
+from fieldapp.store.tables.entries import PROJECT_SCOPE
 from fieldapp.store.trial import target_of, try_edit
 from fieldapp.survey import BadInput
-from fieldapp.survey.fields import variant_for
+from fieldapp.survey.fields import fields_of, variant_for
 from fieldapp.survey.kinds import KINDS, Kind
 from fieldapp.web.access import Right, can_edit, needs, project_blueprint
 from fieldapp.web.context import account, db, htmx, project
-from fieldapp.web.errors import NOT_STORED
+from fieldapp.web.devices import OTHER_PERSON, is_copy
+from fieldapp.web.errors import NOT_STORED, explain
 from fieldapp.web.forms import Form
-from fieldapp.web.language import t
+from fieldapp.web.language import language, t
 from fieldapp.web.places import go_to, listing_of, load_entry, local, page_of
 from fieldapp.web.submission import (
     Submission,
+    Upload,
     assessed_ancestor,
     read_submission,
     references,
@@ -31,6 +35,7 @@ from fieldapp.web.submission import (
 )
 
 blueprint = project_blueprint("entries", __name__)
+blueprint.add_app_template_global(fields_of)
 blueprint.add_app_template_global(new_id)
 blueprint.add_app_template_global(variant_name)
 
@@ -66,9 +71,13 @@ def edit(entry_id: str) -> ResponseReturnValue:
 @blueprint.post("/entries")
 @needs(Right.RECORD)
 def submit() -> ResponseReturnValue:
+    """With `_stay`, the reply is the new grade alone. Otherwise it leads to the entry's page."""
+    if request.form.get("_account", account().id) != account().id:
+        return explain(OTHER_PERSON(language()), 409)
+    file = request.files.get("file")
     submission = read_submission(request.form)
     try:
-        saved = save(db(), project(), account(), submission.edit)
+        saved = submission.store(account(), Upload(file.filename or "", file.read()) if file else None)
     except BadInput as error:
         if not submission.edit.has_body:
             raise
@@ -79,7 +88,9 @@ def submit() -> ResponseReturnValue:
             raise
         submission.form.general_errors.append(NOT_STORED)
         return _form_again(submission), 503
-    return _after(submission, saved)
+    reply = make_response(_grade(saved) if "_stay" in request.form else _onward(submission, saved))
+    reply.headers["Fieldapp-Stored"] = "conflict" if saved.conflict else "applied"
+    return reply
 
 
 @blueprint.post("/entries/preview")
@@ -108,23 +119,39 @@ def _editable(key: str) -> Kind:
 
 def _form_page(form: Form, change: Edit, snapshot: Snapshot) -> str:
     form.references = references(snapshot, change)
+    if is_copy() and change.action is Action.CREATE:
+        # The blank form that a device keeps serves every member, so it offers no member's records.
+        form.references = {key: named for key, named in form.references.items() if not KINDS[key].is_attached}
+    kind, parent = KINDS[change.kind], snapshot.nodes.get(change.parent_id or "")
     shown: dict[str, Any] = {
         "form": form,
         "edit": change,
-        "kind": KINDS[change.kind],
-        "parent": snapshot.nodes.get(change.parent_id or ""),
+        "kind": kind,
+        "parent": parent,
+        "scope": parent.scope if parent else PROJECT_SCOPE,
         "back": local(form.values.get("_next")) or listing_of(snapshot, change.kind, change.parent_id),
     }
-    return render_template("entries/form.html" if htmx else "entries/page.html", **shown)
+    return render_template("entries/page.html", **shown)
 
 
 def _form_again(submission: Submission) -> str:
+    """For a script, the fields alone: the form around them stays as it is."""
     parent = target_of(db(), project(), submission.edit).parent
     snapshot = load_scopes(db(), project(), *([parent.scope] if parent else []))
-    return _form_page(submission.form, submission.edit, snapshot)
+    if not htmx:
+        return _form_page(submission.form, submission.edit, snapshot)
+    submission.form.references = references(snapshot, submission.edit)
+    return render_template("entries/refused.html", form=submission.form)
 
 
-def _after(submission: Submission, saved: Saved) -> ResponseReturnValue:
+def _grade(saved: Saved) -> ResponseReturnValue:
+    subject = saved.snapshot.nodes.get(saved.node.scope)
+    if subject is None or subject.kind != "members":
+        return "", 204
+    return render_template("field/grade.html", grading=grade_member(saved.snapshot.item(subject)))
+
+
+def _onward(submission: Submission, saved: Saved) -> ResponseReturnValue:
     node = saved.node
     if saved.conflict:
         return go_to(url_for("conflicts.index"))
@@ -132,4 +159,7 @@ def _after(submission: Submission, saved: Saved) -> ResponseReturnValue:
         flash(f"{node.kind} {node.id}", "undo")
     else:
         flash(t("Saved.", "已保存。"))
+    if "_again" in request.form:
+        variant = variant_name(submission.form.model) or None
+        return go_to(url_for("entries.new", kind=node.kind, parent=node.parent_id, variant=variant))
     return go_to(local(request.form.get("_next")) or page_of(saved.snapshot, node))

@@ -1,0 +1,40 @@
+"""What a device that works offline needs to ask: where its own edits stand, and what has changed since."""
+
+from collections.abc import Collection, Sequence
+
+from sqlmodel import Session, col, func, select
+
+from fieldapp.store.tables.entries import Change, Entry
+from fieldapp.store.tables.people import Project
+from fieldapp.survey.kinds import KINDS
+
+_ASSESSED = [key for key, kind in KINDS.items() if kind.is_assessed]
+
+
+def version_after(session: Session, entry_id: str, change_id: str) -> int:
+    """The version that a change gave its entry, or 0 if it was never applied. Each change adds one."""
+    position = select(Change.position).where(Change.id == change_id, Change.entry_id == entry_id)
+    so_far = select(func.count()).where(
+        Change.entry_id == entry_id, col(Change.position) <= position.scalar_subquery()
+    )
+    return session.exec(so_far).one()
+
+
+def changed_scopes(session: Session, project: Project, since: int) -> dict[str, int]:
+    """The scopes changed after a position in the history, each with the position of its last change."""
+    changed = (
+        select(Change.scope, func.max(Change.position))
+        .where(Change.project_id == project.id, col(Change.position) > since)
+        .group_by(Change.scope)
+    )
+    return {scope: position or 0 for scope, position in session.exec(changed)}
+
+
+def entries_with_pages(
+    session: Session, project: Project, scopes: Collection[str] | None
+) -> Sequence[tuple[str, str, str | None]]:
+    """Id, kind and the change that deleted it, of the assessed entries in these scopes or in all."""
+    query = select(Entry.id, Entry.kind, Entry.deleted_by).where(
+        Entry.project_id == project.id, col(Entry.kind).in_(_ASSESSED)
+    )
+    return session.exec(query if scopes is None else query.where(col(Entry.scope).in_(scopes))).all()

@@ -1,0 +1,71 @@
+"""What the survey tab of a member shows of its defects and moisture."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from urllib.parse import urlencode
+
+from fieldapp.assess.member.grading import Grading, grade_member
+from fieldapp.assess.member.moisture import latest_readings
+from fieldapp.drawing.faces import FaceMark, face_marks
+from fieldapp.survey.defects import Face, current
+from fieldapp.web.forms import Form
+from fieldapp.web.item_page import ItemPage
+from fieldapp.web.submission import variant_name
+
+
+@dataclass(frozen=True)
+class Row:
+    page: ItemPage
+    number: int
+    """Shared by the measurements of one defect."""
+    superseded: bool
+    governs: bool = False
+
+    @property
+    def fields(self) -> str:
+        """The form that edits it, as a query string."""
+        node, model = self.page.node, type(self.page.item)
+        envelope = {
+            "_kind": node.kind,
+            "_variant": variant_name(model),
+            "_action": "update",
+            "_entry": node.id,
+            "_version": node.version,
+        }
+        return urlencode([*envelope.items(), *Form.showing(model, node.body).values.items(multi=True)])
+
+
+@dataclass(frozen=True)
+class SurveyTab:
+    page: ItemPage
+
+    @cached_property
+    def grading(self) -> Grading:
+        return grade_member(self.page.item)
+
+    @cached_property
+    def defects(self) -> list[Row]:
+        """By number, and under each number the current measurement first."""
+        in_force = set(map(id, current(self.page.item.defects)))
+        governing = {id(defect) for measure in self.grading.measures[:1] for defect in measure.defects}
+        numbers: dict[str, int] = {}
+        rows = [
+            Row(
+                page,
+                numbers.setdefault(page.item.tag or page.node.id, len(numbers) + 1),
+                id(page.item) not in in_force,
+                id(page.item) in governing,
+            )
+            for page in self.page.children("defects")
+        ]
+        return sorted(rows, key=lambda row: (row.number, row.superseded))
+
+    @property
+    def moisture(self) -> list[Row]:
+        in_force = set(map(id, latest_readings(self.page.item.moisture)))
+        return [Row(page, 0, id(page.item) not in in_force) for page in self.page.children("moisture")]
+
+    @property
+    def marks(self) -> dict[Face, list[FaceMark]]:
+        drawn = ((row.number, row.page.item) for row in self.defects if not row.superseded)
+        return face_marks(self.page.item, drawn)

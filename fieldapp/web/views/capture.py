@@ -1,0 +1,34 @@
+"""The parts of the survey tab that load by themselves."""
+
+from flask import render_template, request
+from flask.typing import ResponseReturnValue
+
+from fieldapp.drawing.faces import UNFOLDED
+from fieldapp.survey.kinds import KINDS
+from fieldapp.web.access import Right, needs, project_blueprint
+from fieldapp.web.devices import release
+from fieldapp.web.forms import Form
+from fieldapp.web.item_page import load_subject_page
+from fieldapp.web.language import language
+from fieldapp.web.survey_tab import SurveyTab
+
+blueprint = project_blueprint("capture", __name__)
+blueprint.add_app_template_global(SurveyTab)
+blueprint.add_app_template_global(UNFOLDED, "UNFOLDED")  # type: ignore[arg-type]
+
+
+@blueprint.get("/items/<entry_id>/survey")
+@needs(Right.READ)
+def recorded(entry_id: str) -> ResponseReturnValue:
+    """All that a save can change, the verdict included. The save itself does not wait for the assessment."""
+    return render_template("field/refresh.html", page=load_subject_page(entry_id))
+
+
+@blueprint.get("/quick-forms")
+@needs(Right.RECORD)
+def quick_forms() -> ResponseReturnValue:
+    """A blank form for each defect and for moisture. They hold no token and no id, so they can be cached."""
+    forms = [(KINDS[key], Form(model)) for key in ("defects", "moisture") for model in KINDS[key].models]
+    is_current = request.args.get("v") == f"{release()}-{language()}"
+    caching = "private, max-age=31536000, immutable" if is_current else "no-store"
+    return render_template("field/quick_forms.html", forms=forms), {"Cache-Control": caching}

@@ -1,0 +1,69 @@
+"""Taking a project offline: the pages to keep, and the two that exist only for use without the server."""
+
+from collections.abc import Iterator
+
+from flask import redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from fieldapp.store.devices import changed_scopes, entries_with_pages
+from fieldapp.store.history import find_entry
+from fieldapp.store.summaries import Filters, listed, refresh
+from fieldapp.store.tables.entries import PROJECT_SCOPE
+from fieldapp.survey.kinds import KINDS
+from fieldapp.web.access import Right, can_edit, needs, project_blueprint
+from fieldapp.web.context import db, project
+from fieldapp.web.submission import variant_name
+
+blueprint = project_blueprint("offline", __name__)
+
+_SUBJECTS = ("members", "joints")
+_LAST_POSITION = 2**31 - 1
+_MOST_SCOPES = 500
+"""With more changed than this, the query is simpler for all of them."""
+
+
+@blueprint.get("/offline/pages")
+@needs(Right.READ)
+def pages() -> ResponseReturnValue:
+    """The pages to fetch and to drop, for a device that is up to date as far as `since`."""
+    since = min(max(request.args.get("since", 0, type=int), 0), _LAST_POSITION)
+    changed = changed_scopes(db(), project(), since)
+    # Any verdict may rest on the project's own entries.
+    everything = PROJECT_SCOPE in changed or len(changed) > _MOST_SCOPES
+    fetch, drop = list(_common_pages()) if everything else [], list[str]()
+    for entry_id, kind, deleted in entries_with_pages(db(), project(), None if everything else changed):
+        addresses = drop if deleted else fetch
+        addresses.append(url_for("items.show", entry_id=entry_id))
+        if can_edit(KINDS[kind]):
+            addresses.append(url_for("entries.edit", entry_id=entry_id))
+    if changed:
+        fetch.append(url_for("offline.directory"))
+    return {"position": max(changed.values(), default=since), "fetch": fetch, "drop": drop}
+
+
+@blueprint.get("/offline")
+@needs(Right.READ)
+def directory() -> ResponseReturnValue:
+    """Every member and joint on one page, which stands in for the paged and filtered lists."""
+    refresh(db(), project())
+    rows = [row for kind in _SUBJECTS for row in listed(db(), project(), kind, Filters(), _LAST_POSITION - 1)]
+    return render_template("field/directory.html", rows=rows)
+
+
+@blueprint.get("/unsent/<any(members, joints):kind>")
+@needs(Right.RECORD)
+def unsent(kind: str) -> ResponseReturnValue:
+    """The survey tab of a member or joint that is only on the device so far. `id` names it."""
+    if entry := find_entry(db(), project(), request.args.get("id", "")):
+        return redirect(url_for("items.show", entry_id=entry.id))
+    return render_template("field/unsent.html", kind=KINDS[kind])
+
+
+def _common_pages() -> Iterator[str]:
+    yield url_for("projects.index")
+    for kind in KINDS.values():
+        if kind.on_site and can_edit(kind):
+            for model in kind.models:
+                yield url_for("entries.new", kind=kind.key, variant=variant_name(model) or None)
+            if kind.is_subject:
+                yield url_for("offline.unsent", kind=kind.key)

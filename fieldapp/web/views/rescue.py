@@ -1,0 +1,26 @@
+"""Importing the rescue file of a device that cannot send its entries."""
+
+from collections import Counter
+
+from flask import render_template, request
+from flask.typing import ResponseReturnValue
+
+from fieldapp.survey import BadInput
+from fieldapp.web.access import Right, needs, project_blueprint
+from fieldapp.web.rescue import import_rescue_file
+
+blueprint = project_blueprint("rescue", __name__)
+
+
+@blueprint.route("/rescue", methods=["GET", "POST"])
+@needs(Right.RECORD)
+def upload() -> ResponseReturnValue:
+    if request.method != "POST":
+        return render_template("field/rescue.html")
+    file = request.files.get("file")
+    try:
+        results = import_rescue_file(file.read() if file else b"")
+    except BadInput as error:
+        return render_template("field/rescue.html", error=error.problems[0].message), 422
+    counts = Counter(result.outcome for result in results)
+    return render_template("field/rescue.html", results=results, counts=counts)

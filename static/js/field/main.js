@@ -1,0 +1,13 @@
+// Each of these attaches itself to whatever the page has of its concern.
+import "./fields.js";
+import "./form-page.js";
+import "./survey.js";
+import "./directory.js";
+import "./photos.js";
+import "./verdicts.js";
+import "./status.js";
+import "./offline.js";
+import "./sign-out.js";
+import { keepSending } from "./queue.js";
+
+keepSending();

@@ -1,0 +1,73 @@
+// The "Take offline" button, and keeping the copy up to date from then on.
+import { Unreachable, forgetCopies, forgetCopy, keepShell, startCopy, updateCopy } from "./copies.js";
+import { alertUser, onClick, page, say } from "./device.js";
+import { listen } from "./queue.js";
+import { copyOf } from "./storage.js";
+
+const AFTER_SENDING_MS = 2000;
+const RETRY_MS = 20_000;
+const EVERY_MS = 5 * 60_000;
+
+const button = document.getElementById("take-offline");
+const state = document.getElementById("offline-state");
+const progress = document.createElement("progress");
+let timer;
+
+function show(words) {
+  state.hidden = !words;
+  state.querySelector("span").textContent = words;
+  progress.remove();
+}
+
+// Small updates of a complete copy go on unannounced, so that nothing moves under a finger.
+function showProgress(done, total, wasComplete) {
+  if (wasComplete && !button) return;
+  show(say("copying", { done, total }));
+  state.querySelector("span").after(Object.assign(progress, { max: total, value: done, ariaHidden: "true" }));
+}
+
+async function showState(failure) {
+  const copy = await copyOf(page.project);
+  if (button) button.hidden = Boolean(copy);
+  const isReady = copy?.complete && !(failure && copy.todo.length);
+  if (isReady) show(button ? say("copied") : "");
+  else if (copy && failure) show(say(failure instanceof Unreachable ? "copyStopped" : "copyFull"));
+  else if (!copy) show("");
+}
+
+function updateIn(delay) {
+  clearTimeout(timer);
+  timer = setTimeout(update, delay);
+}
+
+async function update() {
+  const failure = await updateCopy(page.project, showProgress).catch((error) => error);
+  await showState(failure);
+  updateIn(failure ? RETRY_MS : EVERY_MS);
+}
+
+async function takeOffline(worker) {
+  if (!(await worker)) return alertUser(say("noWorker"));
+  navigator.storage?.persist?.();
+  await navigator.serviceWorker.ready;
+  await startCopy(page.project);
+  button.hidden = true;
+  return update();
+}
+
+async function start() {
+  const worker = navigator.serviceWorker?.register(`${page.root}service-worker.js`).catch(() => null);
+  button?.addEventListener("click", () => takeOffline(worker));
+  if (!page.isCopy) await forgetCopies(page.account);
+  if (page.project) {
+    listen(({ sent }) => sent && updateIn(AFTER_SENDING_MS));
+    addEventListener("online", () => updateIn(0));
+    onClick("[data-forget]", () => forgetCopy(page.project).then(showState), state);
+    await showState();
+    updateIn(0);
+  }
+  if (await worker) await keepShell();
+}
+
+if (page.account && isSecureContext) start().catch(console.warn);
+document.getElementById("insecure").hidden = isSecureContext || !page.project;

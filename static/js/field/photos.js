@@ -1,0 +1,34 @@
+// Photos and files. One input serves the whole page, as a row may be redrawn while the camera is open.
+import { onClick, page, say } from "./device.js";
+import { report } from "./entry.js";
+import { newItem } from "./item.js";
+import { submit } from "./queue.js";
+import { itemAt } from "./rows.js";
+
+const input = document.getElementById("photo-input");
+let owner;
+
+onClick("[data-photo-of]", (button) => {
+  const { scope, where } = itemAt(button) ?? { scope: page.scope, where: page.label };
+  owner = { entry: button.dataset.photoOf, scope, where };
+  const isCamera = "camera" in button.dataset;
+  // Not image/*: told that HEIC is not wanted, an iPad hands over JPEG.
+  input.accept = isCamera ? "image/jpeg" : "image/jpeg,image/png,image/webp,application/pdf";
+  input.multiple = !isCamera;
+  if (isCamera) input.setAttribute("capture", "environment");
+  else input.removeAttribute("capture");
+  input.click();
+});
+
+// A refused photo stays in the queue: one taken here is nowhere else on the device.
+async function add(file, { entry, scope, where }) {
+  const about = { scope, where, title: say("photo"), summary: file.name, fileName: file.name };
+  const item = newItem({ _kind: "attachments", _parent: entry }, about);
+  report(item, await submit(item, { bytes: await file.arrayBuffer() }));
+}
+
+input.addEventListener("input", (event) => event.stopPropagation());
+input.addEventListener("change", () => {
+  for (const file of [...input.files]) add(file, owner);
+  input.value = "";
+});

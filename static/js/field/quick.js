@@ -1,0 +1,161 @@
+// Fast entry on the survey tab: tap the place, tap the kind, type the numbers, save.
+import { newId, onClick, page, recall, remember, say } from "./device.js";
+import { draftOf, dropDraft, fillLastUsed, keepDraft } from "./drafts.js";
+import { act, continueFrom, note, report, saveForm } from "./entry.js";
+import { place, placeOf } from "./faces.js";
+import { fill, pairsOf, restore, valueOf } from "./fields.js";
+import { hasBody } from "./item.js";
+import { itemAt } from "./rows.js";
+import { request } from "./transport.js";
+import { latestFor, paint } from "./unseen.js";
+
+const [tiles, slot, hint] = ["tiles", "quick", "placing"].map((id) => document.getElementById(id));
+const firstHint = hint?.textContent;
+let blanks, form, draft, opener, tapped;
+
+const openKey = () => `${page.account}:open:${page.entry}`;
+
+/** The fields of what is being placed, to draw it by. */
+export function beingPlaced() {
+  if (form) return new URLSearchParams(pairsOf(form));
+  return tapped && new URLSearchParams({ face: tapped.face, x_mm: tapped.x ?? "" });
+}
+
+async function loadBlanks() {
+  const response = await request(tiles.dataset.forms);
+  const html = response?.ok && (await response.text().catch(() => ""));
+  if (html) blanks = [...new DOMParser().parseFromString(html, "text/html").forms];
+}
+
+function blankFor(fields) {
+  return blanks?.find((blank) => ["_kind", "_variant"].every((name) => valueOf(blank, name) === fields.get(name)));
+}
+
+/** Show the form that `fields` name, filled from them or from the unsent `item`, and then from its draft. */
+function open(fields, item) {
+  form = document.importNode(blankFor(fields), true);
+  slot.replaceChildren(form);
+  tiles.hidden = true;
+  Object.assign(form.dataset, { scope: page.scope, where: page.label });
+  fill(form, { _change: newId(), _entry: newId(), _parent: page.entry });
+  if (item) continueFrom(form, item);
+  else restore(form, fields);
+  const isNew = !item && !fields.has("_entry");
+  if (isNew && !tapped && !fields.has("tag") && fillLastUsed(form, fields)) note(form, say("lastUsed"));
+  form.querySelector("[data-of-existing]").hidden = isNew || "replaces" in form.dataset;
+  // An undated measurement is never superseded.
+  if (!valueOf(form, "date")) form.querySelector("[data-again]")?.remove();
+  draft = [page.entry, fields.get("_variant"), isNew ? fields.get("tag") : valueOf(form, "_entry")].join();
+  remember(openKey(), { fields: [...fields], item: item?.id });
+  if (draftOf(draft)) {
+    restore(form, draftOf(draft));
+    note(form, say("draft"));
+  }
+  if (tapped && isNew) place(form, tapped);
+  tapped = null;
+  hint.textContent = fields.get("_kind") === "defects" ? say("move") : "";
+  paint();
+  focusNumber();
+}
+
+function focusNumber() {
+  const numbers = [...form.querySelectorAll("[inputmode]")].filter(
+    (input) => !input.closest("details") && !["x_mm", "from_mm", "to_mm"].includes(input.name),
+  );
+  const first = numbers[0] ?? form.querySelector(".primary");
+  form.scrollIntoView({ block: "nearest" });
+  first.focus();
+  first.select?.();
+}
+
+function close() {
+  remember(openKey(), null);
+  slot.replaceChildren();
+  form = null;
+  tiles.hidden = false;
+  hint.textContent = firstHint;
+  (opener?.isConnected ? opener : tiles.firstElementChild).focus({ preventScroll: true });
+  paint();
+}
+
+function cancel() {
+  dropDraft(draft);
+  close();
+}
+
+async function save(event) {
+  event.preventDefault();
+  const saving = form;
+  const { item, reply } = (await saveForm(saving, draft, { leaving: false })) ?? {};
+  if (!item) return;
+  report(item, reply);
+  if (form !== saving) return;
+  const kind = { _kind: item.kind, _variant: valueOf(form, "_variant") };
+  close();
+  if (event.submitter?.name === "_again") open(new URLSearchParams(kind));
+  else document.getElementById("grade")?.scrollIntoView({ block: "nearest" });
+}
+
+/** A new measurement under the same tag. The server tags a defect with the start of its entry's id. */
+function measureAgain() {
+  const tag = valueOf(form, "tag") || valueOf(form, "_entry").slice(0, 8);
+  const kept = ([name]) => ["_kind", "_variant"].includes(name) || !/^(_|date$|remark$|tag$)/.test(name);
+  dropDraft(draft);
+  open(new URLSearchParams([...pairsOf(form).filter(kept), ["tag", tag]]));
+  note(form, say("again"));
+}
+
+function remove() {
+  const [fields, about] = [pairsOf(form), { ...form.dataset }];
+  cancel();
+  act("delete", fields, about);
+}
+
+function tap(button, event) {
+  const where = placeOf(button, event);
+  if (form) {
+    place(form, where);
+    keepDraft(draft, form);
+  } else {
+    tapped = where;
+    const face = document.getElementById(`face-${where.face}`).textContent;
+    hint.textContent = say(where.x === null ? "placedFace" : "placed", { face, x: where.x });
+  }
+  paint();
+}
+
+/** Each link leads to the same form on a page of its own, which serves if the blanks could not be had. */
+async function follow(link, event, loading) {
+  const row = itemAt(link);
+  if (row && !(row.parent === page.entry && ["defects", "moisture"].includes(row.kind))) return;
+  event.preventDefault();
+  if (!blanks) await loading;
+  const fields = new URLSearchParams(row?.fields ?? link.dataset.quick);
+  if (!blankFor(fields)) return location.assign(link.href);
+  const latest = row ?? latestFor(fields.get("_entry"));
+  opener = link;
+  open(fields, latest && hasBody(latest) ? latest : undefined);
+}
+
+export async function startQuickEntry(ready) {
+  if (!tiles) return;
+  const loading = Promise.all([loadBlanks(), ready]);
+  onClick("[data-face]", tap);
+  onClick("[data-quick], [data-edit], [data-correct]", (link, event) => follow(link, event, loading));
+  onClick("[data-cancel]", cancel, slot);
+  onClick("[data-again]", measureAgain, slot);
+  onClick("[data-delete]", remove, slot);
+  slot.addEventListener("submit", save);
+  slot.addEventListener("input", () => {
+    keepDraft(draft, form);
+    paint();
+  });
+  await loading;
+  const left = recall(openKey());
+  const fields = new URLSearchParams(left?.fields);
+  if (!left || form || !blankFor(fields)) return;
+  const item = latestFor(fields.get("_entry"));
+  // An unsent item that has been sent since is edited from its row.
+  if (!left.item || item?.id === left.item) open(fields, left.item && item);
+  if (form && !draftOf(draft)) close();
+}

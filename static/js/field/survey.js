@@ -1,0 +1,103 @@
+// The survey tab: what is still on the device, the grade after a save, and the verdict after that.
+import { address, page } from "./device.js";
+import { drawPlaces, roughly, setLength } from "./faces.js";
+import { leaveWord } from "./form-page.js";
+import { fieldOf, hasBody } from "./item.js";
+import { isWatched, listen, obstacle } from "./queue.js";
+import { beingPlaced, startQuickEntry } from "./quick.js";
+import { lastOfEach, showRows } from "./rows.js";
+import { request } from "./transport.js";
+import { loaded, nowSeen, paint, paintWith, unseen } from "./unseen.js";
+import { gradeTakesIn } from "./verdicts.js";
+
+const RETRY_MS = 5000;
+const tab = document.getElementById("survey");
+let isBehind = page.isCopy;
+let turn = 0;
+let timer;
+
+const here = () => unseen().filter((item) => item.scope === page.scope);
+
+function paintUnsent() {
+  // A sent item is listed only while the page cannot be fetched again.
+  const items = lastOfEach(here()).filter((item) => !isWatched(item) && (isBehind || item.state !== "sent"));
+  const card = document.getElementById("unsent-here");
+  card.hidden = items.length === 0;
+  showRows(card.querySelector("ul"), items.toReversed(), (item) => item.title);
+  const changed = new Set(items.filter((item) => item.action !== "restore").map((item) => item.entry));
+  for (const row of tab.querySelectorAll("[data-entry]")) row.classList.toggle("replaced", changed.has(row.dataset.entry));
+  const defects = lastOfEach(here()).filter((item) => item.kind === "defects" && hasBody(item));
+  drawPlaces(defects.map((item) => new URLSearchParams(item.fields)), beingPlaced());
+}
+
+/** Fetch the verdict and the lists. Only the latest answer counts, and only for what was sent before it. */
+async function refresh() {
+  clearTimeout(timer);
+  const [mine, sent] = [++turn, unseen().filter((item) => item.state === "sent")];
+  const response = await request(tab.dataset.refresh);
+  const html = response?.ok && (await response.text().catch(() => ""));
+  if (mine !== turn) return;
+  isBehind = !html;
+  if (html) {
+    htmx.swap(tab, html, { swapStyle: "none" });
+    document.getElementById("copy-notice")?.remove();
+    nowSeen(sent);
+  } else {
+    timer = setTimeout(refresh, RETRY_MS);
+    paint();
+  }
+}
+
+function followSaves() {
+  let isDue = false;
+  listen(({ sent, reply, idle }) => {
+    if (sent?.project === page.project) {
+      isDue = true;
+      turn++;
+      const grade = document.getElementById("grade");
+      if (grade && sent.scope === page.scope && reply.html) {
+        htmx.swap(grade, reply.html, { swapStyle: "innerHTML" });
+        gradeTakesIn(sent);
+      }
+    }
+    if (idle && isDue) {
+      isDue = false;
+      refresh();
+    }
+  });
+  if (page.isCopy) loaded.then(refresh);
+}
+
+/** The page of a member that only this device knows is a blank one, told here whose it is. */
+function adoptUnsentSubject() {
+  page.entry = page.scope = new URLSearchParams(location.search).get("id") ?? "";
+  for (const link of tab.querySelectorAll("a[href]")) link.href = link.href.replace("UNSENT", encodeURIComponent(page.entry));
+  for (const button of tab.querySelectorAll("[data-photo-of]")) button.dataset.photoOf = page.entry;
+  paintWith(() => {
+    const item = here().findLast((one) => one.entry === page.entry && hasBody(one));
+    if (!item) return;
+    const isNewlyNamed = page.label !== fieldOf(item, "id");
+    document.getElementById("unsent-name").textContent = page.label = fieldOf(item, "id");
+    if (item.kind === "members") setLength(roughly(fieldOf(item, "length_mm")) ?? 0);
+    if (isNewlyNamed) leaveWord();
+  });
+  // Once the server has it, its own page is the better one.
+  listen(({ idle }) => {
+    const isSent = here().some((item) => item.entry === page.entry && item.state === "sent");
+    const isBusy = obstacle || beingPlaced() || here().some((item) => item.state === "waiting");
+    if (idle && isSent && !isBusy) moveToOwnPage();
+  });
+}
+
+async function moveToOwnPage() {
+  const own = address(page.project, `items/${page.entry}`);
+  if ((await request(own, { method: "HEAD" }))?.ok && !beingPlaced()) location.replace(own);
+}
+
+if (tab) {
+  if (tab.dataset.refresh) followSaves();
+  else adoptUnsentSubject();
+  isBehind ||= !tab.dataset.refresh;
+  paintWith(paintUnsent);
+  startQuickEntry(loaded);
+}

@@ -1,0 +1,105 @@
+"""What an inspector does on a tablet, and what the database holds afterwards."""
+
+import re
+
+from playwright.sync_api import expect
+
+from tests.support.browser import TABLET
+
+PATIENCE_MS = 30_000
+INSECURE_HOST = "site-laptop.test"
+"""Chromium trusts 127.0.0.1 as it does HTTPS. Mapped to it, this name is plain HTTP as on a site network."""
+
+
+def tablet_options(address, **changes):
+    return {"viewport": TABLET, "locale": "en", "has_touch": True, "base_url": address} | changes
+
+
+def watched(context, errors):
+    """A page of the context. Script errors and breaches of the content security policy go to `errors`."""
+    context.set_default_timeout(PATIENCE_MS)
+    expect.set_options(timeout=PATIENCE_MS)
+    context.on("weberror", lambda error: errors.append(error.error))
+    context.on("console", lambda line: "Content Security Policy" in line.text and errors.append(line.text))
+    return context.new_page()
+
+
+def open_member(page, node):
+    page.goto(f"/p/hall/items/{node.id}")
+
+
+def take_offline(page):
+    page.goto("/p/hall/members")
+    page.tap("#take-offline")
+    expect(page.locator("#offline-state")).to_contain_text("Ready for use offline")
+
+
+def start(page, title, **fields):
+    """Tap a kind of defect, and type."""
+    page.locator("#tiles").get_by_role("link", name=title, exact=True).tap()
+    type_in(page, "#quick", fields)
+
+
+def type_in(page, form, fields):
+    for name, value in fields.items():
+        control = page.locator(f'{form} [name="{name}"]').first
+        kind = control.evaluate("control => control.type")
+        if kind == "select-one":
+            control.select_option(str(value))
+        elif kind == "radio":
+            page.check(f'{form} [name="{name}"][value="{value}"]')
+        else:
+            control.fill(str(value))
+
+
+def save(page):
+    page.tap("#quick .primary")
+    expect(page.locator("#quick form")).to_have_count(0)
+
+
+def record(page, title="Knot", **fields):
+    start(page, title, **fields)
+    save(page)
+
+
+def submit_page(page, fields):
+    """Fill in the form that has a page of its own, save it, and arrive wherever that leads."""
+    page.wait_for_load_state()
+    type_in(page, "#entry", fields)
+    with page.expect_navigation():
+        page.tap("#entry .primary")
+
+
+def add_member(page, number):
+    page.get_by_role("link", name="+ Member").tap()
+    sizes = {"section.rect.b_mm": 150, "section.rect.h_mm": 300, "length_mm": 5000}
+    submit_page(page, {"id": number, "role": "beam", "strength_class": "TC13A", **sizes})
+    expect(page.locator("h1")).to_contain_text(number)
+
+
+def attach(page, button, *contents, name="IMG_0001.jpg"):
+    with page.expect_file_chooser() as chooser:
+        page.locator(button).first.tap()
+    chooser.value.set_files([{"name": name, "mimeType": "image/jpeg", "buffer": one} for one in contents])
+
+
+def expect_unsent(page, count):
+    expect(page.locator("#queue summary")).to_contain_text(re.compile(rf"Not sent yet: {count}\."))
+
+
+def expect_all_sent(page, timeout=PATIENCE_MS):
+    """Asks the device's storage: the bar is also hidden for a moment while a page loads."""
+    page.locator("#queue").wait_for(state="hidden", timeout=timeout)
+    while on_device(page):
+        page.locator("#queue").wait_for(state="hidden", timeout=timeout)
+
+
+def on_device(page):
+    return page.evaluate("""async () => {
+        const storage = await import(document.querySelector("link[href$='storage.js']").href);
+        return (await storage.allItems()).filter((item) => item.state !== "sent");
+    }""")
+
+
+def stored(site, kind):
+    return [node for node in site.snapshot().nodes.values() if node.kind == kind]
