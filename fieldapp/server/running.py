@@ -22,7 +22,7 @@ from fieldapp.server.site import Site
 from fieldapp.survey import BadInput
 
 THREADS = 20
-_WATCH_SECONDS = 15
+WATCH_SECONDS = 15
 _STOP_SECONDS = 10
 _log = logging.getLogger(__name__)
 
@@ -74,7 +74,7 @@ def _attend(site: Site, server: MPServer, news: Connection, announce: Callable[[
     time.sleep(0.2)  # A worker begins to listen just after it has loaded the app.
     announce()
     while True:
-        time.sleep(_WATCH_SECONDS)
+        time.sleep(WATCH_SECONDS)
         try:
             addresses, certificate = state = _state(site)
         except (BadInput, OSError) as error:

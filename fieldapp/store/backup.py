@@ -15,10 +15,18 @@ from sqlalchemy import Engine
 
 from fieldapp.store.clock import now
 from fieldapp.store.copying import copy_installation
-from fieldapp.store.engines import JOBS_FILE, SETTINGS_FILE, SQLITE_FILE, is_sqlite, sqlite_engine
+from fieldapp.store.engines import (
+    JOBS_FILE,
+    SETTINGS_FILE,
+    SQLITE_FILE,
+    configured_url,
+    connected,
+    is_sqlite,
+    sqlite_engine,
+)
 from fieldapp.store.files import WORK_PREFIX, private_file
-from fieldapp.store.locks import GATE_FILE, USE_FILE
-from fieldapp.store.schema import Stamp, restructuring, stamp_of
+from fieldapp.store.locks import GATE_FILE, USE_FILE, gate, mark_in_use
+from fieldapp.store.schema import Stamp, readable_stamp, restructuring
 from fieldapp.survey import BadInput
 from fieldapp.working import Text
 
@@ -26,7 +34,12 @@ MANIFEST = "fieldapp-backup.json"
 BACKUPS_FOLDER = "backups"
 # The settings name a live database, to which a restored copy must not attach itself.
 _NOT_COPIED = (SQLITE_FILE, JOBS_FILE, GATE_FILE, USE_FILE, SETTINGS_FILE, BACKUPS_FOLDER, WORK_PREFIX)
-NO_INSTALLATION = Text("There is no fieldapp data in {folder}.", "{folder} 中没有 fieldapp 数据。")
+_NO_INSTALLATION = Text("There is no fieldapp data in {folder}.", "{folder} 中没有 fieldapp 数据。")
+_NO_FOLDER = Text("There is no folder {folder}.", "文件夹 {folder} 不存在。")
+_OTHER_FILE = Text(
+    "{file} exists and is not a backup. Choose another name.",
+    "{file} 已存在，且不是备份文件。请换一个文件名。",
+)
 
 
 class Manifest(BaseModel):
@@ -37,11 +50,26 @@ class Manifest(BaseModel):
     """Of every other file in the backup, by its name."""
 
 
-def write_backup(folder: Path, engine: Engine, file: Path) -> None:
+def back_up(folder: Path, file: Path) -> None:
+    """Nothing is created or migrated, so a server of an earlier release may be running."""
+    url = configured_url(folder)
+    if not url and not (folder / SQLITE_FILE).exists():
+        raise BadInput(_NO_INSTALLATION.format(folder=folder))
+    if not file.parent.is_dir():
+        raise BadInput(_NO_FOLDER.format(folder=file.parent))
+    if file.exists() and not (file.is_file() and (is_backup(file) or file.stat().st_size == 0)):
+        raise BadInput(_OTHER_FILE.format(file=file))
+    with gate(folder):
+        in_use = mark_in_use(folder)
+    with closing(in_use), connected(folder, url) as engine:
+        _write_backup(folder, engine, file)
+
+
+def _write_backup(folder: Path, engine: Engine, file: Path) -> None:
     """The data as it stood at one moment, while others go on saving. `file` appears whole or not at all."""
     with TemporaryDirectory(prefix=WORK_PREFIX, dir=file.parent) as work:
         snapshot = Path(work, SQLITE_FILE)
-        stamp = _take_snapshot(folder, engine, snapshot)
+        stamp = _take_snapshot(engine, snapshot)
         files = {SQLITE_FILE: snapshot} | {path.relative_to(folder).as_posix(): path for path in keys(folder)}
         manifest = Manifest(stamp=stamp, made=now(), sha256={name: digest(files[name]) for name in files})
         with (
@@ -56,10 +84,15 @@ def write_backup(folder: Path, engine: Engine, file: Path) -> None:
 
 
 def automatic_backup(folder: Path, engine: Engine, occasion: str) -> Path:
-    file = folder / BACKUPS_FOLDER / f"{now():%Y%m%d-%H%M%S-%f}-before-{occasion}.zip"
-    file.parent.mkdir(exist_ok=True)
-    write_backup(folder, engine, file)
+    file = Path(f"{kept_name(folder, occasion)}.zip")
+    _write_backup(folder, engine, file)
     return file
+
+
+def kept_name(folder: Path, occasion: str) -> Path:
+    """A new name under which to keep the data as it was before `occasion`."""
+    (folder / BACKUPS_FOLDER).mkdir(mode=0o700, exist_ok=True)
+    return folder / BACKUPS_FOLDER / f"{now():%Y%m%d-%H%M%S-%f}-before-{occasion}"
 
 
 def keys(folder: Path) -> Iterator[Path]:
@@ -70,7 +103,7 @@ def keys(folder: Path) -> Iterator[Path]:
 
 
 def is_key_name(name: str) -> bool:
-    return not name.startswith(_NOT_COPIED)
+    return not name.lower().startswith(_NOT_COPIED)
 
 
 def is_backup(file: Path) -> bool:
@@ -86,16 +119,14 @@ def digest(file: Path) -> str:
         return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
-def _take_snapshot(folder: Path, engine: Engine, file: Path) -> Stamp:
+def _take_snapshot(engine: Engine, file: Path) -> Stamp:
     isolation = "SERIALIZABLE" if is_sqlite(engine) else "REPEATABLE READ"
     with engine.connect().execution_options(isolation_level=isolation) as source:
-        if (stamp := stamp_of(source)) is None:
-            raise BadInput(NO_INSTALLATION.format(folder=folder))
-        stamp.refuse_if_newer()
+        stamp = readable_stamp(source)
         if isinstance(live := source.connection.driver_connection, sqlite3.Connection):
             with closing(sqlite3.connect(file)) as copy:
                 live.backup(copy)
         else:
             with restructuring(sqlite_engine(file)) as target:
-                copy_installation(source, stamp, target)
+                copy_installation(source, target)
     return stamp

@@ -4,6 +4,8 @@ import json
 import os
 import sqlite3
 import tomllib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -60,7 +62,22 @@ def configured_url(folder: Path) -> str | None:
 
 
 def engine_for(folder: Path, url: str | None) -> Engine:
-    return postgres_engine(url) if url else sqlite_engine(folder / SQLITE_FILE)
+    return sqlite_engine(folder / SQLITE_FILE) if url is None else postgres_engine(url)
+
+
+@contextmanager
+def connected(folder: Path, url: str | None) -> Iterator[Engine]:
+    """The database as it is, without migrating it."""
+    engine = engine_for(folder, url)
+    try:
+        yield engine
+    finally:
+        engine.dispose()
+
+
+def sqlite_files(name: str) -> list[str]:
+    """A database and its logs, which must never be parted."""
+    return [name + ending for ending in ("", "-wal", "-shm", "-journal")]
 
 
 def is_sqlite(engine: Engine) -> bool:

@@ -21,8 +21,10 @@ from fieldapp.working import Text
 if TYPE_CHECKING:
     from alembic.config import Config
 
+VERSION_TABLE = "alembic_version"
 _RELEASE = "release"
 _ADVISORY_LOCK = int.from_bytes(b"fieldapp")
+_EMPTY = Text("The database holds no fieldapp data.", "该数据库中没有 fieldapp 数据。")
 _NEWER = Text(
     "This data was written by fieldapp {theirs} (format {revision}), which is newer than this fieldapp "
     "{ours} (format {head}). Nothing was changed. Install the newer release.",
@@ -56,11 +58,18 @@ def current_stamp() -> Stamp:
 
 def stamp_of(connection: Connection) -> Stamp | None:
     """None for a database that holds no installation."""
-    if not inspect(connection).has_table("alembic_version"):
+    if not inspect(connection).has_table(VERSION_TABLE):
         return None
-    revision = connection.scalar(text("SELECT version_num FROM alembic_version"))
+    revision = connection.scalar(text(f"SELECT version_num FROM {VERSION_TABLE}"))
     release = connection.scalar(select(Setting.value).where(Setting.key == _RELEASE))
     return Stamp(release or "0", revision)
+
+
+def readable_stamp(connection: Connection) -> Stamp:
+    if (stamp := stamp_of(connection)) is None:
+        raise BadInput(_EMPTY)
+    stamp.refuse_if_newer()
+    return stamp
 
 
 @contextmanager

@@ -1,12 +1,15 @@
 """Writing to a project, one writer at a time."""
 
+import sqlite3
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 
 from sqlalchemy import bindparam, update
+from sqlalchemy.exc import OperationalError
 from sqlmodel import Session, col
 
+from fieldapp.store import engines
 from fieldapp.store.tables.people import Project
 
 # SQLite makes a blocked writer sleep and poll. Threads of one process queue here instead.
@@ -25,10 +28,23 @@ def writing(session: Session, project: Project) -> Iterator[int]:
 
     Raising the revision takes the write lock on either database, so what is read inside stays true.
     """
-    with _SQLITE_WRITER if session.get_bind().dialect.name == "sqlite" else nullcontext():
+    with _turn() if session.get_bind().dialect.name == "sqlite" else nullcontext():
         try:
             yield session.connection().execute(_NEXT_REVISION, {"project": project.id}).scalar_one()
             session.commit()
         except BaseException:
             session.rollback()
             raise
+
+
+@contextmanager
+def _turn() -> Iterator[None]:
+    """Behind a locked database each writer gives up in its own time, not after all those before it."""
+    if not _SQLITE_WRITER.acquire(timeout=engines.LOCK_WAIT_SECONDS):
+        busy = sqlite3.OperationalError("database is locked")
+        busy.sqlite_errorname = "SQLITE_BUSY"
+        raise OperationalError(None, None, busy)
+    try:
+        yield
+    finally:
+        _SQLITE_WRITER.release()

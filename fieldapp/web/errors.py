@@ -1,11 +1,12 @@
 """Errors, in the reader's language. An htmx request keeps its page, and so what was typed."""
 
-from flask import Flask, current_app, render_template
+from flask import Flask, current_app, render_template, request
 from flask.typing import ResponseReturnValue
 from flask_wtf.csrf import CSRFError
-from sqlalchemy.exc import OperationalError
-from werkzeug.exceptions import HTTPException
+from werkzeug.exceptions import HTTPException, InternalServerError
 
+from fieldapp.store.failures import DATABASE_ERRORS, cause_of, is_disk_full, why_not_stored
+from fieldapp.store.failures import NOT_STORED as NOT_STORED
 from fieldapp.survey import BadInput
 from fieldapp.web.context import htmx
 from fieldapp.web.language import language
@@ -25,17 +26,15 @@ _BY_STATUS = {
 }
 _NOT_UNDERSTOOD = Text("The request was not understood.", "无法处理该请求。")
 _STALE_FORM = Text("This form dates from an earlier sign-in. Reload the page.", "此表单已过期，请刷新页面。")
-NOT_STORED = Text(
-    "Nothing was saved: the database is busy or cannot be reached, or its disk is full. Try again shortly.",
-    "未能保存：数据库繁忙、无法连接或磁盘已满。请稍后重试。",
-)
 
 
 def init_app(app: Flask) -> None:
     app.register_error_handler(HTTPException, _http_error)
     app.register_error_handler(CSRFError, lambda _: explain(_STALE_FORM(language()), 400))
     app.register_error_handler(BadInput, lambda error: explain(error.describe(language()), 400))
-    app.register_error_handler(OperationalError, _database_error)
+    app.register_error_handler(InternalServerError, _server_error)
+    for failure in DATABASE_ERRORS:
+        app.register_error_handler(failure, _not_stored)
 
 
 def explain(message: str, status: int) -> ResponseReturnValue:
@@ -49,7 +48,25 @@ def _http_error(error: HTTPException) -> ResponseReturnValue:
     return explain(_BY_STATUS.get(status, _NOT_UNDERSTOOD)(language()), status)
 
 
-def _database_error(error: OperationalError) -> ResponseReturnValue:
-    current_app.logger.error("Database error: %s", error.orig)
-    # Plain text, as a page would ask the database who is signed in.
-    return NOT_STORED(language()), 503, {"Content-Type": "text/plain; charset=utf-8"}
+def _server_error(error: InternalServerError) -> ResponseReturnValue:
+    """An upload is kept in a temporary file, so a full disk is not only the database's to report."""
+    cause = error.original_exception
+    return _not_stored(cause) if cause and is_disk_full(cause) else _http_error(error)
+
+
+def _not_stored(error: BaseException) -> ResponseReturnValue:
+    current_app.logger.error("Not stored: %s", cause_of(error))
+    message = why_not_stored(error)(language())
+    if htmx or "text/html" not in request.accept_mimetypes.values():
+        return message, 503, {"Content-Type": "text/plain; charset=utf-8"}
+    page = current_app.jinja_env.get_template("not_stored.html")
+    return page.render(message=message, typed=_typed()), 503
+
+
+def _typed() -> list[tuple[str, str]]:
+    """The form, to be sent again. One with files or passwords is left to the browser's Reload."""
+    if request.mimetype != "application/x-www-form-urlencoded" or any(
+        "password" in key for key in request.form
+    ):
+        return []
+    return list(request.form.items(multi=True))

@@ -1,7 +1,7 @@
 """The database under test: SQLite, or a new one on the PostgreSQL server that the environment names."""
 
 import os
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from uuid import uuid4
 
 import pytest
@@ -29,14 +29,16 @@ def new_postgres_database():
 
 
 @pytest.fixture
-def postgres_url():
-    if not os.environ.get(SERVER_VARIABLE):
-        pytest.skip(f"{SERVER_VARIABLE} names no PostgreSQL server")
-    with new_postgres_database() as url:
+def database_url():
+    """None for SQLite in the test's own folder."""
+    with new_postgres_database() if os.environ.get(SERVER_VARIABLE) else nullcontext() as url:
         yield url
 
 
 @pytest.fixture
-def database_url(request):
-    """None for SQLite in the test's own folder."""
-    return request.getfixturevalue("postgres_url") if os.environ.get(SERVER_VARIABLE) else None
+def empty_postgres():
+    """Another database, beside the one under test."""
+    if not os.environ.get(SERVER_VARIABLE):
+        pytest.skip(f"{SERVER_VARIABLE} names no PostgreSQL server")
+    with new_postgres_database() as url:
+        yield url

@@ -13,7 +13,7 @@ from pathlib import Path
 
 from fieldapp.processes import end_with_parent
 from fieldapp.store.database import Database
-from fieldapp.store.failures import DATABASE_ERRORS, cause_of, why_not_stored
+from fieldapp.store.failures import DATABASE_ERRORS, cause_of, is_disk_full, why_not_stored
 from fieldapp.store.jobs.ledger import INTERRUPTED, Ledger, State
 from fieldapp.store.jobs.work import Task, Work
 from fieldapp.survey import BadInput
@@ -105,9 +105,9 @@ def _do(folder: Path, url: str | None, job_id: str, order: Order) -> None:
         except DATABASE_ERRORS as error:
             _log.error("Job %s: database error: %s", job_id, cause_of(error))
             ledger.fail(job_id, why_not_stored(error))
-        except Exception:
+        except Exception as error:
             _log.exception("Job %s failed", job_id)
-            ledger.fail(job_id, _BROKEN)
+            ledger.fail(job_id, why_not_stored(error) if is_disk_full(error) else _BROKEN)
 
 
 def _reporter(ledger: Ledger, job_id: str) -> Callable[[int, int], None]:
