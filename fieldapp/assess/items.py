@@ -45,5 +45,5 @@ def assess_survey(survey: Survey) -> Iterator[tuple[str, Assessed, Finding]]:
 
 def unconfirmed(item: Assessed, finding: Finding) -> list[Note]:
     """The readings that an engineer has yet to confirm."""
-    decided = {decision.note for decision in item.decisions}
+    decided = item.decided
     return [note for note in finding.all_notes if note.kind is NoteKind.CONFIRM and note.key not in decided]

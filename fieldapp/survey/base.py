@@ -1,6 +1,7 @@
 """The parts that every piece of the schema is made of."""
 
 import datetime
+import hashlib
 import re
 from dataclasses import dataclass
 from typing import Annotated, Any, ClassVar, Self
@@ -110,6 +111,8 @@ class Decision(Model):
     note: Annotated[Words, Field(min_length=1), Label("Note", "事项", hidden=True)]
     reason: Annotated[LongText, Field(min_length=1), Label("Reason", "理由")]
     by: Annotated[Words, Label("Engineer", "工程师", hidden=True)] = ""
+    made_for: Annotated[Words, Label("Made for the data", "所依据的数据", hidden=True)] = ""
+    """The item's `fingerprint` at the time. If given, the decision lapses when that changes."""
 
 
 class Observation(Model):
@@ -132,6 +135,30 @@ class Assessed(Item):
     remark: Annotated[LongText, Label("Remark", "备注", advanced=True)] = ""
     attachments: list[Attachment] = Field(default_factory=list)
     decisions: list[Decision] = Field(default_factory=list)
+
+    @property
+    def fingerprint(self) -> str:
+        """Changes with the sizes, loads, defects, schemes or results that an engineer's decision rests on."""
+        essence = _essence(self.model_dump(mode="json", exclude_defaults=True))
+        return hashlib.sha256(essence.encode()).hexdigest()[:16]
+
+    @property
+    def decided(self) -> dict[str, Decision]:
+        """The decisions that still stand, by the key of their note."""
+        valid = ("", self.fingerprint) if self.decisions else ()
+        return {decision.note: decision for decision in self.decisions if decision.made_for in valid}
+
+
+_INCIDENTAL = frozenset(
+    {"id", "name", "grid", "member", "joint", "tag", "remark", "moisture", "attachments", "decisions"}
+)
+
+
+def _essence(data: object) -> str:
+    """Stored decisions hold a hash of this, so it is part of the file format."""
+    if isinstance(data, dict):
+        return str(sorted(f"{key}={_essence(data[key])}" for key in data.keys() - _INCIDENTAL))
+    return str(sorted(map(_essence, data))) if isinstance(data, list) else str(data)
 
 
 class Subject(Assessed):

@@ -44,7 +44,8 @@ class ItemPage:
         return listed(self.snapshot, self.node.id, kind)
 
     def decision_on(self, note: str) -> "ItemPage | None":
-        return next((decision for decision in self.children("decisions") if decision.item.note == note), None)
+        standing = self.item.decided.get(note)
+        return next((decision for decision in self.children("decisions") if decision.item is standing), None)
 
 
 def listed(snapshot: Snapshot, parent_id: str | None, kind: str) -> list[ItemPage]:

@@ -3,7 +3,7 @@
 import html
 import re
 
-from fieldapp.assess.items import assess_item
+from fieldapp.assess.items import assess_item, unconfirmed
 from fieldapp.demo.hall import demo_survey
 from fieldapp.survey.fields import variant_for
 from fieldapp.survey.kinds import KINDS
@@ -55,7 +55,8 @@ def test_every_failing_member_is_proposed_for_once_across_batches(site):
 def test_the_load_helper_fills_the_members_form(site, beam):
     client = site.client()
     build_up = {
-        "spacing_mm": 1200, "slope_deg": 0,
+        "spacing_mm": 1200,
+        "slope_deg": 0,
         "live_kN_per_m2": 0.5,
         "density_kg_per_m3": 500,
         "layers.0.weight_kN_per_m2": 2,
@@ -81,3 +82,24 @@ def test_every_entry_of_the_demo_survives_its_own_form(site):
         kind = KINDS[node.kind]
         typed = Form.showing(variant_for(kind.models, node.body), node.body)
         assert kind.read(typed.data()).model_dump() == kind.read(node.body).model_dump()
+
+
+def test_a_confirmation_outlasts_a_reading_but_not_a_new_defect(site, beam):
+    def waiting():
+        survey = site.snapshot().survey
+        return {
+            note.key
+            for note in unconfirmed(survey.members[0], assess_item("members", survey.members[0], survey))
+        }
+
+    client = site.client()
+    link = next(
+        link for link in links(client.get(f"/p/hall/items/{beam.id}/capacity")) if "note=deflection" in link
+    )
+    shown = dict(re.findall(r'type="hidden" name="(note|made_for)" value="(\w+)"', client.get(link).text))
+    client.enter("decisions", shown | {"reason": "Propped for good"}, parent=beam.id)
+    site.save(kind="moisture", parent_id=beam.id, body={"value_percent": 12})
+    assert shown["note"] not in waiting()
+    site.save(kind="defects", parent_id=beam.id, body={"kind": "crack", "face": "left", "depth_mm": 10})
+    assert shown["note"] in waiting()
+    assert "has lapsed" in client.get(f"/p/hall/items/{beam.id}/capacity").text
