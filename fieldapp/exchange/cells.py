@@ -52,6 +52,7 @@ _ROUND = re.compile(r"(?:[φϕфø⌀∅]|dia\.?|d|直径|圆)\s*[=:]?\s*(.+)", 
 _TIMES = re.compile(r"[×xX*✕✖╳хХ]")
 _STRETCH = re.compile(r"([0-9][^~〜至—–-]*)[~〜至—–-]+\s*([0-9].*)")
 _LIST_MARKS = re.compile(r"[;；、，+\n]|,\s")
+_GROUPED = re.compile(r"([0-9],[0-9]|[0-9]{1,3}[, ]0)[0-9]{2}(?![0-9])[^,]*")
 _DAMPNESS = re.compile("moisture|humidity")
 _NEVER_TYPED = re.compile("[\x00\u200b\ufeff]")
 _BLANK = synonyms.NOTHING | synonyms.NOT_MEASURED
@@ -181,11 +182,12 @@ class CellReader:
         return [number for number in numbers if number or self.column.key != "voids_mm2"] or None
 
     def _unspaced(self, text: str) -> list[str]:
-        marks = " " if self.notation.decimal == "," else " ,"
-        parts = re.split(f"(?<=[0-9])[{marks}]+(?=[0-9])", text)
-        if re.fullmatch(r"[0-9],[0-9]{3}(\.[0-9]+)?[^,]*", text):
+        """Split at spaces and commas, unless they may be standing inside one number."""
+        if _GROUPED.fullmatch(text):
             return [text]
-        if len(parts) > 1 and len(parts[0]) <= 3 and (("," in marks and "," in text) or len(parts[0]) == 1):
+        commas_split = self.notation.decimal != "," and "," in text
+        parts = re.split("(?<=[0-9])[ ,]+(?=[0-9])" if commas_split else "(?<=[0-9]) +(?=[0-9])", text)
+        if len(parts) > 1 and len(parts[0]) <= (3 if commas_split else 1):
             raise Refusal(_ONE_OR_TWO.format(shown=text))
         return list(parts)
 

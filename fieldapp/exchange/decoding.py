@@ -26,6 +26,10 @@ _UNKNOWN = Text(
     "文字编码既不是 UTF-8，也不像 GB18030。请另存为 UTF-8，或指明其编码。",
 )
 _DAMAGED = Text("Line {line} is not valid {encoding} text.", "第 {line} 行不是有效的 {encoding} 文字。")
+_TAKEN_FOR_CHINESE = Text(
+    "The text is read as GB18030, which gives “{sample}”. If that is wrong, save the file as UTF-8.",
+    "文字按 GB18030 编码读取，如“{sample}”。如有乱码，请将文件另存为 UTF-8。",
+)
 _LINE = Text("Line {line}", "第 {line} 行")
 _UNLIKELY_LETTER = re.compile("[\u0180-\u02ff\u0530-\u07ff]")
 _THREE_BYTES_OR_MORE = re.compile("[^\x00-\u07ff]")
@@ -51,6 +55,14 @@ def decode(content: bytes, encoding: str | None = None) -> str:
     if _UNLIKELY_LETTER.search(text) and not _THREE_BYTES_OR_MORE.search(text):
         return _as_chinese(content) or text
     return text
+
+
+def doubt_about(content: bytes, text: str) -> Text | None:
+    """Chinese headers that are understood prove GB18030 right. Without them it is only likely."""
+    start = text.lstrip().partition("\n")[0]
+    if text.isascii() or not start.isascii() or text.encode("gb18030") != content:
+        return None
+    return _TAKEN_FOR_CHINESE.format(sample=_ASCII.sub(" ", text).strip()[:12])
 
 
 def _strictly(content: bytes, encoding: str) -> str:

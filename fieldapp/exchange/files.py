@@ -6,12 +6,12 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path, PurePath
-from typing import IO, Any
+from typing import IO
 from zipfile import ZipFile
 
 from fieldapp.exchange import limits
 from fieldapp.exchange.answers import Answers, Topic
-from fieldapp.exchange.decoding import decode
+from fieldapp.exchange.decoding import decode, doubt_about
 from fieldapp.exchange.json_text import parse_json
 from fieldapp.exchange.reading import Reading
 from fieldapp.exchange.sheets import Sheet, read_csv
@@ -54,7 +54,7 @@ def open_file(stream: IO[bytes], name: str, answers: Answers) -> Reading:
     else:
         stream.seek(0)
         content = _buffered(stream).getvalue()
-    return Reading(_contents(content, PurePath(name), answers), answers)
+    return _reading(content, PurePath(name), answers)
 
 
 def archive_in(stream: IO[bytes]) -> ZipFile | None:
@@ -85,10 +85,10 @@ def _buffered(stream: IO[bytes]) -> io.BytesIO:
     return io.BytesIO(content)
 
 
-def _contents(content: bytes, name: PurePath, answers: Answers) -> list[Sheet] | Any:
+def _reading(content: bytes, name: PurePath, answers: Answers) -> Reading:
     if content.startswith((_ZIP, _COMPOUND_FILE)):
         with _parsing():
-            return _workbook(content) or [Sheet(name.stem, [])]
+            return Reading(_workbook(content) or [Sheet(name.stem, [])], answers)
     if content.startswith(_BINARY):
         raise BadInput(_UNSUPPORTED)
     text = decode(content, answers.get((Topic.ENCODING, "")))
@@ -96,9 +96,10 @@ def _contents(content: bytes, name: PurePath, answers: Answers) -> list[Sheet] |
         raise BadInput(_EMPTY)
     if text.lstrip().startswith("<"):
         raise BadInput(_UNSUPPORTED)
-    if _JSON.match(text) or (name.suffix.lower() == ".json" and "{" in text[:1000]):
-        return parse_json(text)
-    return [read_csv(name.stem, text)]
+    is_json = _JSON.match(text) or (name.suffix.lower() == ".json" and "{" in text[:1000])
+    return Reading(
+        parse_json(text) if is_json else [read_csv(name.stem, text)], answers, doubt_about(content, text)
+    )
 
 
 def _workbook(content: bytes) -> list[Sheet]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import zip_longest
 
 from fieldapp.exchange import synonyms
 from fieldapp.exchange.layouts import TEMPLATE_KINDS, Layout
@@ -13,7 +14,10 @@ from fieldapp.exchange.vocabulary import Match, matches, wordings
 from fieldapp.survey.parsing import narrowed
 
 _ROWS_SEARCHED = 30
-_UNIT_NOTE = re.compile(r"(?:单位|units?\b|dimensions\b|sizes\b)(.*)", re.IGNORECASE)
+# 单位 also means an organisation, as in 委托单位.
+_UNIT_NOTE = re.compile(
+    r"(?:(?<![托设工计验测理察样制用])单位|\b(?:units?|dimensions|sizes)\b|均[以为按])([^\t]*)", re.IGNORECASE
+)
 _WORD = re.compile(r"[A-Za-z][A-Za-z0-9²·/]*|%|平方毫米|平方厘米|平方米|毫米|厘米|千牛|米")
 
 
@@ -28,6 +32,8 @@ class Heading:
     """From a row of units."""
     key: str = ""
     """From the row of keys that an export has."""
+    doubtful_unit: str = ""
+    """Of a group that may or may not reach as far as this column."""
 
     def __str__(self) -> str:
         return " ".join(f"{self.group} {self.own}".split())[:80]
@@ -86,12 +92,17 @@ def find_header(sheet: Sheet, layouts: Sequence[Layout]) -> tuple[Header, list[L
     return found if best >= (1 if len(layouts) == 1 else 2) else None
 
 
-def noted_units(texts: Sequence[str]) -> list[str]:
-    """The units in notes such as 单位：cm."""
-    notes = (note[1] for text in texts if (note := _UNIT_NOTE.search(narrowed(text[:500]))))
-    return list(
-        dict.fromkeys(unit for note in notes for word in _WORD.findall(note) if (unit := unit_named(word)))
-    )
+def noted_units(sheet: Sheet, header: Header, asides: Sequence[int]) -> list[str]:
+    """The units that hold for a whole table: 单位：cm in any note, or (cm) after a title."""
+    units: list[str | None] = []
+    for row in asides:
+        cells = [narrowed(cell[:500]) for cell in sheet.rows[row] if isinstance(cell, str) and cell]
+        if row < header.top and len(cells) == 1:
+            units.append(wordings(cells[0])[0].unit)
+        # The unit may stand in the cell after the word.
+        for note in _UNIT_NOTE.findall(re.sub(r"(单位|[Uu]nits?):?\t", r"\1 ", "\t".join(cells))):
+            units += map(unit_named, _WORD.findall(note))
+    return list(dict.fromkeys(filter(None, units)))
 
 
 def _possible_headers(sheet: Sheet, layouts: Sequence[Layout]) -> Iterator[Header]:
@@ -103,7 +114,7 @@ def _possible_headers(sheet: Sheet, layouts: Sequence[Layout]) -> Iterator[Heade
             yield Header(top, top + 2, [Heading(_at(first, n), key=_at(second, n)) for n in width])
             return
         if _may_group(first, second):
-            yield _with_units(sheet, Header(top, top + 2, _stacked(first, second)))
+            yield _with_units(sheet, Header(top, top + 2, _stacked(sheet, top, first, second)))
         yield _with_units(sheet, Header(top, top + 1, [Heading(words) for words in first]))
 
 
@@ -139,6 +150,9 @@ def _may_group(upper: list[str], lower: list[str]) -> bool:
     numbers = [word for word in lower if word[:1].isdigit()]
     counted = all(now == "1" or now == str(int(before) + 1) for before, now in _steps(numbers))
     is_title = sum(map(bool, upper)) < 2 and not any(wordings(word)[0].unit for word in upper[1:])
+    is_title |= any(
+        re.search("[:：]", word) or _UNIT_NOTE.search(word) for word in upper if not wordings(word)[0].unit
+    )
     return (
         any(lower) and counted and not is_title and not _are_units(lower) and (not numbers or "2" in numbers)
     )
@@ -148,15 +162,22 @@ def _steps(numbers: list[str]) -> Iterator[tuple[str, str]]:
     return zip(["0", *numbers], numbers, strict=False)
 
 
-def _stacked(upper: list[str], lower: list[str]) -> list[Heading]:
-    headings, group = [], ""
-    for column in range(max(len(upper), len(lower))):
-        above, below = _at(upper, column), _at(lower, column)
-        group = (above or group) if below else ""
+def _stacked(sheet: Sheet, top: int, upper: list[str], lower: list[str]) -> list[Heading]:
+    pairs = list(zip_longest(upper, lower, fillvalue=""))
+    # If columns outside any group have their names on top, an empty cell there continues a group.
+    names_on_top = any(above and not below for above, below in pairs)
+    headings, group, start = [], "", 0
+    for column, (above, below) in enumerate(pairs):
+        group, start = (above, column) if above or not below else (group, start)
+        reach = sheet.reaches.get((top, start))
         if unit := _unit_in(below):
             headings.append(Heading(above, unit=unit))
+        elif not below or (reach is not None and column > reach):
+            headings.append(Heading(below or above))
+        elif above or reach or names_on_top or not wordings(group)[0].unit or below.isdigit():
+            headings.append(Heading(below, group))
         else:
-            headings.append(Heading(below or above, group))
+            headings.append(Heading(below, doubtful_unit=wordings(group)[0].unit))
     return headings
 
 

@@ -12,6 +12,7 @@ from fieldapp.exchange.layouts import Column, Layout
 from fieldapp.exchange.report import Report
 from fieldapp.exchange.sheets import Cell, Sheet, letter_of, shown
 from fieldapp.exchange.synonyms import folded
+from fieldapp.exchange.units import is_unit
 from fieldapp.exchange.vocabulary import Match, wordings
 from fieldapp.survey.fields import Shape
 from fieldapp.survey.problems import Refusal
@@ -79,7 +80,8 @@ class Source:
 
     def answer(self, topic: Topic, answers: Answers) -> str:
         """An answer may name the column by sheet and letter, or by its header."""
-        return answers.get((topic, self.subject)) or answers.get((topic, str(self.heading)), "")
+        subjects = filter(None, (self.subject, str(self.heading), self.heading.own))
+        return next((answers[topic, subject] for subject in subjects if (topic, subject) in answers), "")
 
     def take(self, match: Match) -> None:
         self.match, self.fate = match, match.column.key
@@ -212,6 +214,8 @@ def _is_prose(source: Source, layout: Layout) -> bool:
     if folded(source.heading.own) in synonyms.OWN_NUMBERS:
         return True
     words = {shown(cell) for cell in source.cells}
+    if all(map(is_unit, words)):
+        return False
     if any(_MEASURED.fullmatch(word[:40]) or folded(word) in synonyms.YES for word in words):
         return False
     choices = (column for column in layout.columns.values() if column.options and not column.refers_to)

@@ -43,6 +43,10 @@ _WHICH_ORDER = Text(
     "In “{shown}”, is the day or the month first? Write it as year-month-day.",
     "无法确定“{shown}”是日在前还是月在前。请按年-月-日填写。",
 )
+_SERIAL = Text(
+    "{shown} looks like a spreadsheet's count of days. Format the column as dates and save the file again.",
+    "{shown} 像是表格软件的日期序列号。请将该列设为日期格式后重新保存。",
+)
 _NOT_A_DATE = Text("“{shown}”: {reason}", "“{shown}”：{reason}")
 
 
@@ -81,6 +85,8 @@ class Notation:
             rounded = cell + datetime.timedelta(seconds=0.5 if cell.year < datetime.MAXYEAR else 0)
             return rounded.isoformat(timespec="seconds") if with_time else rounded.date().isoformat()
         text = narrowed(shown(cell)[:_LONGEST])
+        if re.fullmatch(r"[0-9]{5}(\.[0-9]+)?", text):
+            raise Refusal(_SERIAL.format(shown=text))
         clock = _CLOCK.search(text)
         try:
             day = parse_date(self._year_first(text[: clock.start()].rstrip("T ") if clock else text))

@@ -16,7 +16,7 @@ from fieldapp.survey import BadInput, Survey
 from fieldapp.survey.base import TAG_KEYS
 from fieldapp.survey.fields import variant_for
 from fieldapp.survey.kinds import KINDS, OWNER_KEYS
-from fieldapp.survey.problems import Problem
+from fieldapp.survey.problems import REQUIRED, Problem
 from fieldapp.working import Text
 
 Data = dict[str, Any]
@@ -39,7 +39,8 @@ _UNLINKED = Text(
 _DOES_NOT_APPLY = Text(
     "This does not apply to this kind. Leave the cell empty.", "该项不适用于此类型，请留空。"
 )
-_LACKS = Text("{column}: {message}", "{column}：{message}")
+_UNKNOWN_KEY = Text("Unknown key.", "无法识别的字段。")
+_LACKS = Text("“{column}” is needed, but the sheet has no such column.", "需要“{column}”，但表中没有该列。")
 
 
 @dataclass
@@ -49,6 +50,8 @@ class Reading:
     contents: list[Sheet] | Any
     """Sheets, or what a JSON file holds."""
     answers: Answers = field(default_factory=dict)
+    doubt: Text | None = None
+    """About the encoding."""
     report: Report = field(default_factory=Report)
     tables: list[Table] = field(default_factory=list)
     given: Any = None
@@ -57,7 +60,7 @@ class Reading:
 
     def survey(self, stored: Stored | None = None) -> Survey:
         """With `stored`, the file may refer to those items and leave out their values. Raises `BadInput`."""
-        self.report = Report()
+        self.report = Report(notices=[Problem((), self.doubt)] if self.doubt else [])
         is_sheets = isinstance(self.contents, list) and self.contents and isinstance(self.contents[0], Sheet)
         self.given = self._from_sheets(stored) if is_sheets else self.contents
         if isinstance(self.given, dict):
@@ -69,8 +72,12 @@ class Reading:
 
     def located(self, error: BadInput) -> BadInput:
         """The same problems, each at its cell."""
-        for problem in error.problems[: limits.PROBLEMS_SHOWN + 1]:
-            self.report.refuse(_at_its_cell(problem, self._draft) if self._draft else problem)
+        problems = error.problems[: limits.PROBLEMS_SHOWN + 1]
+        if draft := self._draft:
+            by_row = sorted(problems, key=lambda p: spot.row if (spot := draft.nearest(p.path)[0]) else 0)
+            problems = tuple(_at_its_cell(problem, draft) for problem in by_row)
+        for problem in problems:
+            self.report.refuse(problem)
         return BadInput(self.report.problems)
 
     def _from_sheets(self, stored: Stored | None) -> Data:
@@ -164,7 +171,7 @@ def _at_its_cell(problem: Problem, draft: Draft) -> Problem:
     if spot is None:
         return problem
     if is_given:
-        is_stray = problem.message.en == "Unknown key."
+        is_stray = problem.message == _UNKNOWN_KEY
         return replace(problem, place=spot.place, message=_DOES_NOT_APPLY if is_stray else problem.message)
     keys = tuple(key for key in problem.path[1:] if isinstance(key, str))
     for source in spot.table.sources:
@@ -172,7 +179,9 @@ def _at_its_cell(problem: Problem, draft: Draft) -> Problem:
             return replace(problem, place=spot.table.place(spot.row, source.index))
     columns = layout_of(str(problem.path[0])).columns.values()
     title = next((column.title for column in columns if column.path == keys), ".".join(keys))
-    message = _LACKS.format(column=title, message=problem.message)
+    message = _LACKS.format(column=title)
+    if problem.message != REQUIRED:
+        message = Text.join([title, problem.message], ": ", "：")
     return replace(problem, place=spot.table.place(spot.row, None), message=message)
 
 

@@ -46,6 +46,8 @@ class Sheet:
     hidden: bool = False
     copies: set[tuple[int, int]] = field(default_factory=set)
     """The cells that took their value from a merged cell above them."""
+    reaches: dict[tuple[int, int], int] = field(default_factory=dict)
+    """The last column of each merged cell."""
 
     def cell(self, row: int, column: int) -> Cell:
         cells = self.rows[row] if 0 <= row < len(self.rows) else ()
@@ -63,7 +65,8 @@ class Sheet:
     def spread(self, merged: Iterable[Area]) -> None:
         """Repeat a merged cell's value down its first column. Across columns it is still one value."""
         covered = 0
-        for (top, left), (bottom, _) in merged:
+        for (top, left), (bottom, right) in merged:
+            self.reaches[top, left] = right
             below = range(top + 1, min(bottom + 1, len(self.rows)))
             limits.CELLS.check(covered := covered + len(below))
             if (value := self.cell(top, left)) != "":

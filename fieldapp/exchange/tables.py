@@ -43,8 +43,8 @@ _UNITS_ASSUMED = Text(
     "No unit is given, so these are read as: {columns}.", "以下各列未注明单位，按此读取：{columns}。"
 )
 _WHICH_UNIT = Text(
-    "The sheet's notes name several units ({units}). Write this column's unit in its header.",
-    "表内附注提到多个单位（{units}），请在列名中写明本列的单位。",
+    "This column may be in {units}. Write its unit in its own header.",
+    "该列的单位可能是 {units}，请在本列的列名中写明。",
 )
 
 
@@ -83,8 +83,7 @@ def table_of(sheet: Sheet, answers: Answers, report: Report) -> Table:
     ]
     table = Table(sheet, layout, header, rows, [source for source in sources if source.cells])
     map_columns(table.sources, layout, answers, report)
-    notes = [cell for row in asides for cell in sheet.rows[row] if isinstance(cell, str)]
-    _add_readers(table, noted_units([" ".join(notes)]), answers, report)
+    _add_readers(table, noted_units(sheet, header, asides), answers, report)
     return table
 
 
@@ -114,7 +113,7 @@ def _kind_of(sheet: Sheet, answer: str | None) -> tuple[Header, Layout] | None:
 
 
 def _has_numbers(cells: list[Cell]) -> bool:
-    return any(re.fullmatch(r"[0-9.,]+", shown(cell)) for cell in cells)
+    return any(re.fullmatch(r"[0-9.,]+ ?[A-Za-z%]{0,3}", shown(cell)) for cell in cells)
 
 
 def _data_rows(sheet: Sheet, header: Header) -> tuple[list[int], list[int]]:
@@ -140,33 +139,34 @@ def _is_aside(sheet: Sheet, row: int) -> bool:
 
 
 def _add_readers(table: Table, noted: list[str], answers: Answers, report: Report) -> None:
-    notation = _notation(table, answers)
+    notation, verbatim = _notation(table, answers), table.header.is_export
     meanings = {folded(words): value for (topic, words), value in answers.items() if topic is Topic.VALUE}
     assumed = []
     for source in table.sources:
         if match := source.match:
             answer = source.answer(Topic.UNIT, answers)
-            unit = answer or match.unit
-            if not unit and source.unit_wanted:
-                fitting = [unit for unit in noted if unit in alternatives(source.unit_wanted)]
-                unit = fitting[0] if fitting else ""
-                if len(fitting) > 1:
-                    options = {unit: Text.same(unit) for unit in fitting}
-                    words = _WHICH_UNIT.format(units=Text.join(fitting))
-                    report.refuse(Unclear(words, Topic.UNIT, options, source.subject).at(source.place))
-                elif not unit and source.unit_wanted != "%" and shown(source.cells[0])[-1].isdigit():
-                    assumed.append(f"{source.heading} ({source.unit_wanted})")
+            unit = answer or match.unit or _noted_unit(source, noted, report)
+            if not unit and source.unit_wanted not in ("", "%") and any(map(_lacks_unit, source.cells)):
+                assumed.append(f"{source.heading} ({source.unit_wanted})")
             source.read = CellReader(
-                match.column,
-                notation,
-                unit,
-                bool(answer),
-                match.depth_first,
-                meanings,
-                table.header.is_export,
+                match.column, notation, unit, bool(answer), match.depth_first, meanings, verbatim
             )
     if assumed:
         report.tell(_UNITS_ASSUMED.format(columns=Text.join(assumed)), table.sheet.place())
+
+
+def _lacks_unit(cell: Cell) -> bool:
+    return shown(cell)[-1].isdigit()
+
+
+def _noted_unit(source: Source, noted: list[str], report: Report) -> str:
+    doubtful = [source.heading.doubtful_unit, source.unit_wanted] if source.heading.doubtful_unit else []
+    fitting = [unit for unit in dict.fromkeys(doubtful + noted) if unit in alternatives(source.unit_wanted)]
+    if len(fitting) > 1 and any(map(_lacks_unit, source.cells)):
+        words = _WHICH_UNIT.format(units=Text.join(fitting, " or ", " 或 "))
+        options = {unit: Text.same(unit) for unit in fitting}
+        report.refuse(Unclear(words, Topic.UNIT, options, source.subject).at(source.place))
+    return fitting[0] if fitting else ""
 
 
 def _notation(table: Table, answers: Answers) -> Notation:

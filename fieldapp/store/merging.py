@@ -1,15 +1,15 @@
 """Bringing a whole survey into a project at once. What is already there is not added again."""
 
-from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Hashable, Iterator
+from collections import Counter
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 from sqlalchemy import func, insert, update
 from sqlmodel import Session, col, select
 
 from fieldapp.store.clock import new_id
 from fieldapp.store.edit import Action
+from fieldapp.store.likeness import differences_of, twins_of
 from fieldapp.store.saving import change_row, entry_row
 from fieldapp.store.snapshot import Node, Snapshot, load_project
 from fieldapp.store.staleness import note_change, summary_row
@@ -20,13 +20,11 @@ from fieldapp.store.transactions import writing
 from fieldapp.store.trial import tagged
 from fieldapp.survey import BadInput, Survey
 from fieldapp.survey.base import Attached, Attachment, Item, Model
-from fieldapp.survey.fields import fields_of, in_words
 from fieldapp.survey.kinds import KINDS, Kind
 from fieldapp.survey.problems import Path, Problem
 from fieldapp.working import Text
 
 _DIFFERS = Text("The project already has other values. {change}", "工程中已有不同的数值。{change}")
-_CHANGE = Text("{id}, {field}: {old} → {new}", "{id}，{field}：{old} → {new}")
 _OTHER_OWNER = Text(
     "In the project, {id} belongs to another member or joint. Give this record another number.",
     "工程中的 {id} 属于其他构件或节点，请为本记录另行编号。",
@@ -91,23 +89,23 @@ class Merge:
             self.problems.append(Problem((*path, "id"), _OTHER_OWNER.format(id=item.id), kind.title))
         if kind.is_subject:
             self._subjects[kind.key, item.id] = node
-        self._take_parts(node, item)
+        self._take_parts(node, item, path)
 
-    def _take_parts(self, parent: Node, item: Model) -> None:
-        """Parts have no numbers, so each is matched with one stored part that says the same."""
+    def _take_parts(self, parent: Node, item: Model, path: Path) -> None:
         for kind in (KINDS[key] for key in KINDS[parent.kind].parts if getattr(item, key)):
-            unmatched = defaultdict(list)
-            for node in self.stored.children(parent.id, kind.key):
-                unmatched[_meaning(kind, kind.read(node.body))].append(node)
-            for part in getattr(item, kind.key):
-                if twins := unmatched and unmatched.get(_meaning(kind, part)):
-                    self._take_parts(twins.pop(0), part)
+            parts = getattr(item, kind.key)
+            twins = twins_of(kind, self.stored.children(parent.id, kind.key), parts)
+            for index, part in enumerate(parts):
+                body = kind.own_data(part)
+                if node := twins.get(index):
+                    tag = {"tag": node.body["tag"]} if "tag" in node.body else {}
+                    self._compare(node, body | tag, (*path, kind.key, index))
                 elif (
                     isinstance(part, Attachment) and self.files is not None and part.sha256 not in self.files
                 ):
                     self.left_out[kind.key] += 1
-                else:
-                    self._take_parts(self._add(kind, parent, kind.own_data(part)), part)
+                    continue
+                self._take_parts(node or self._add(kind, parent, body), part, (*path, kind.key, index))
 
     def _owner(self, item: Item) -> Node | None:
         if not isinstance(item, Attached):
@@ -124,7 +122,9 @@ class Merge:
         if body == node.body:
             return
         kind = KINDS[node.kind]
-        differences = dict(_differences(node.label or kind.title, kind.read(node.body), kind.read(body)))
+        owner = self.stored.nodes.get(node.scope)
+        name = node.label or Text.join([owner.label, kind.title] if owner else [kind.title], " ", " ")
+        differences = dict(differences_of(name, kind.read(node.body), kind.read(body)))
         if differences:
             self.changed.append(replace(node, body=body, version=node.version + 1))
         for key, change in differences.items():
@@ -136,29 +136,6 @@ class Merge:
 
 def _filled(body: Body) -> Body:
     return {key: value for key, value in body.items() if value not in ("", None)}
-
-
-def _differences(name: str | Text, old: Model, new: Model) -> Iterator[tuple[str, Text]]:
-    if type(old) is not type(new):
-        yield "kind", _CHANGE.format(id=name, field=Text("kind", "类型"), old=old.title, new=new.title)
-        return
-    before, after = old.model_dump(), new.model_dump()
-    for spec in (spec for spec in fields_of(type(new)) if before[spec.key] != after[spec.key]):
-        values = (getattr(item, spec.key) for item in (old, new))
-        was, now = ("—" if value in (None, "", []) else in_words(spec, value) for value in values)
-        yield spec.key, _CHANGE.format(id=name, field=spec.title, old=was, new=now)
-
-
-def _meaning(kind: Kind, part: Model) -> Hashable:
-    """Equal for parts that say the same, whatever defaults they spell out and tags they carry."""
-    return _frozen(part.model_dump(exclude={"tag", *kind.parts}))
-
-
-def _frozen(value: Any) -> Hashable:
-    if isinstance(value, dict | list):
-        return tuple(map(_frozen, value.values() if isinstance(value, dict) else value))
-    plain: Hashable = value
-    return plain
 
 
 def plan_merge(

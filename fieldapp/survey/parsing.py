@@ -25,6 +25,8 @@ _NOT_A_TIME = Text(
 
 def narrowed(typed: str) -> str:
     """Full-width characters as their ASCII twins. Unlike NFKC, this leaves 10² alone."""
+    if typed.isascii():
+        return typed.strip()
     wide = (unicodedata.normalize("NFKC", c) if unicodedata.east_asian_width(c) == "F" else c for c in typed)
     return "".join(wide).replace("。", ".").replace("−", "-").strip()
 

@@ -171,7 +171,7 @@ def test_other_cells_show_the_order_of_a_date():
         (MEMBERS.replace("4200", "4.2"), "row 2, column D", "metres"),
         (MEMBERS.replace("Φ240", "240"), "row 3, column C", "not a section"),
         (MEMBERS.replace("梁", "枋"), "row 2, column B", "“枋”"),
-        ("编号,类型,截面\nB2,梁,150×300", "row 2", "Length: This is required"),
+        ("编号,类型,截面\nB2,梁,150×300", "row 2", "“Length” is needed"),
         ("构件,缺陷,深度\nB1,腐朽,10", "row 2, column B", "Heart decay"),
         ("构件,缺陷,深度\nB1,表层腐朽,100", "row 2, column C", "at most 75"),
         ("构件,缺陷,深度,尺寸\nB1,裂缝,10,20", "row 2, column D", "does not apply"),
@@ -228,3 +228,36 @@ def test_tests_that_name_members_can_be_judged_without_them():
     assert "member" not in read(text)["pull_off_groups"][0]
     assert "judged on their own" in notices(text)
     assert "no B7" in str(refusal(text.replace("B1", "B7"), stored=STORED))
+
+
+@pytest.mark.parametrize(
+    "title", ["缺陷表,,单位：cm", "缺陷表（厘米）", "单位,cm,", "图中尺寸均以厘米计", "Dimensions in cm"]
+)
+def test_a_unit_that_only_the_title_gives(title):
+    assert on_beam(f"{title}\n构件,缺陷,深度\nB1,裂缝,3")["defects"] == [{"kind": "crack", "depth_mm": 30}]
+
+
+def test_an_organisation_is_not_a_unit():
+    assert on_beam("检测单位：M 所,轴线：C\n构件,缺陷,深度\nB1,裂缝,3")["defects"][0]["depth_mm"] == 3
+
+
+@pytest.mark.parametrize(
+    ("text", "topic"),
+    [
+        ("构件,缺陷,深度,单位\nB1,裂缝,3,cm", "column"),
+        (",,大小(cm),\n构件,缺陷,深度,宽度\nB1,裂缝,3,2", "unit"),
+        ("单位：位置 m，其余 mm\n构件,缺陷,深度\nB1,裂缝,3", "unit"),
+    ],
+)
+def test_a_unit_that_may_or_may_not_hold_for_a_column(text, topic):
+    assert refusal(text, stored=STORED).problems[0].topic == topic
+
+
+def test_thousands_in_a_list_of_voids():
+    text = '编号,粘贴面积,空鼓面积\nV1,2,"12,000"\nV1,2,"1,250.5"\nV1,2,12 000\nV1,2,300 500'
+    assert read(text)["bond_surveys"][0]["voids_mm2"] == [12000, 1250.5, 12000, 300, 500]
+
+
+def test_gb18030_that_no_header_bears_out_is_mentioned():
+    assert "read as GB18030" in notices("id,role,section,length,name\nB1,beam,99x99,900,닦띱".encode("cp949"))
+    assert "GB18030" not in notices(MEMBERS.encode("gbk"))

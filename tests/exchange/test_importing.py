@@ -213,3 +213,25 @@ def test_the_archives_history_has_every_change(demo):
     stored = inside(demo, lambda session, _: session.exec(select(Change).order_by(Change.position)).all())
     assert [(line["id"], line["new"]) for line in lines] == [(change.id, change.new) for change in stored]
     assert len(records) == len(inside(demo, issued_records, "demo"))
+
+
+@pytest.mark.parametrize(
+    ("table", "rows", "old", "new"),
+    [
+        (
+            "frp",
+            "构件编号,加固方式,纤维材料,层数,单层厚度,粘贴宽度\nB1,sheet_flexure,carbon_sheet_I,1,0.167,100",
+            ",1,",
+            ",2,",
+        ),
+        ("defects", "构件编号,缺陷类型,尺寸\nB1,木节,30", ",30", ",45"),
+    ],
+)
+def test_a_part_edited_in_an_export_replaces_the_stored_one(tmp_path, bring, table, rows, old, new):
+    bring(MEMBERS)
+    assert bring(rows).exit_code == 0
+    run("export", tmp_path / "data", "hall", tmp_path / "out.csv", "--table", table)
+    edited = (tmp_path / "out.csv").read_text(encoding="utf-8").replace(old, new)
+    assert "--overwrite" in bring(edited).stderr
+    assert bring(edited, "--overwrite").stdout.startswith("Changed: ")
+    assert len(getattr(survey_in(tmp_path / "data").members[0], table)) == 1
