@@ -1,6 +1,7 @@
 """Projects, and the roles that people hold in them."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Annotated
 
@@ -11,6 +12,7 @@ from sqlmodel import Session, col, select
 
 from fieldapp.store.clock import new_id
 from fieldapp.store.edit import Action
+from fieldapp.store.oversight import Matter, note
 from fieldapp.store.saving import change_row, entry_row
 from fieldapp.store.snapshot import Node
 from fieldapp.store.tables.entries import PROJECT_SCOPE, Change, Entry
@@ -67,18 +69,36 @@ def add_project(session: Session, new: NewProject, founder: Account | None) -> P
     session.connection().execute(insert(Entry), entry_row(project, node))
     session.connection().execute(insert(Change), history)
     if founder:
-        set_roles(session, project, founder, FOUNDER_ROLES)
+        set_roles(session, project, founder, FOUNDER_ROLES, founder)
     session.commit()
     return project
 
 
-def set_roles(session: Session, project: Project, account: Account, roles: Iterable[Role]) -> None:
+def set_roles(
+    session: Session, project: Project, account: Account, roles: Iterable[Role], by: Account | None = None
+) -> None:
     """The caller commits."""
     held = (col(Membership.project_id) == project.id) & (col(Membership.account_id) == account.id)
-    session.exec(delete(Membership).where(held))
-    session.add_all(
-        Membership(account_id=account.id, project_id=project.id, role=role.value) for role in set(roles)
-    )
+    old, new = sorted(session.exec(select(Membership.role).where(held))), sorted(set(roles))
+    if old != new:
+        session.exec(delete(Membership).where(held))
+        session.add_all(
+            Membership(account_id=account.id, project_id=project.id, role=role.value) for role in new
+        )
+        note(session, account, Matter.ROLES, by, " ".join(old), " ".join(new), project)
+
+
+def all_projects(session: Session) -> Sequence[Project]:
+    return session.exec(select(Project).order_by(Project.code)).all()
+
+
+def all_roles(session: Session) -> dict[str, dict[str, list[Role]]]:
+    """By account id, then by project code."""
+    held: dict[str, dict[str, list[Role]]] = defaultdict(lambda: defaultdict(list))
+    rows = select(Membership.account_id, Project.code, Membership.role).join(Project).order_by(Project.code)
+    for account_id, code, role in session.exec(rows):
+        held[account_id][code] = sorted([*held[account_id][code], Role(role)], key=list(Role).index)
+    return held
 
 
 def project_and_roles(

@@ -7,6 +7,14 @@ _POLICY = (
     "connect-src 'self'; manifest-src 'self'; worker-src 'self'; form-action 'self'; "
     "base-uri 'none'; frame-ancestors 'none'"
 )
+# No Strict-Transport-Security: a tablet must be able to come back over HTTP to fetch a new local CA.
+_ALWAYS = {
+    "X-Content-Type-Options": "nosniff",
+    "X-Frame-Options": "DENY",
+    "Referrer-Policy": "same-origin",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "X-Robots-Tag": "noindex",
+}
 FOR_GOOD = "public, max-age=31536000, immutable"
 
 
@@ -16,8 +24,10 @@ def init_app(app: Flask) -> None:
 
 def _add_headers(response: Response) -> Response:
     response.headers.setdefault("Content-Security-Policy", _POLICY)
-    response.headers["X-Content-Type-Options"] = "nosniff"
-    response.headers["Referrer-Policy"] = "same-origin"
+    response.headers.update(_ALWAYS)
+    # Browsers ignore this header on plain HTTP, and say so on their console.
+    if request.is_secure:
+        response.headers["Cross-Origin-Opener-Policy"] = "same-origin"
     if request.endpoint == "static" and "v" in request.args:
         response.headers["Cache-Control"] = FOR_GOOD
     # No page is kept by the browser's own cache: Back must not show a verdict that no longer holds.

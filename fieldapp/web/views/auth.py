@@ -1,18 +1,25 @@
-"""Signing in and out."""
+"""Signing in and out, and a person's own name and password."""
 
-from flask import Blueprint, redirect, render_template, request, session, url_for
+from flask import Blueprint, flash, redirect, render_template, request, session, url_for
 from flask.typing import ResponseReturnValue
 from flask_login import login_user, logout_user
 
-from fieldapp.store.accounts import authenticate
+from fieldapp.store.accounts import SHORTEST_PASSWORD, OwnDetails, rename, set_password
+from fieldapp.store.projects import all_roles
+from fieldapp.survey import BadInput
 from fieldapp.web.access import Right, SignedIn, needs
-from fieldapp.web.context import db
+from fieldapp.web.context import account, db
+from fieldapp.web.forms import Form
+from fieldapp.web.language import t
+from fieldapp.web.passwords import TOO_MANY, TooManyAttempts, try_password
 from fieldapp.web.places import local
 from fieldapp.working import Text
 
 blueprint = Blueprint("auth", __name__)
 
 _WRONG = Text("The user name or password is wrong.", "用户名或密码错误。")
+_NOT_CURRENT = Text("This is not your current password.", "当前密码不正确。")
+_NOT_THE_SAME = Text("The two new passwords differ.", "两次输入的新密码不一致。")
 
 
 @blueprint.route("/sign-in", methods=["GET", "POST"])
@@ -20,7 +27,10 @@ _WRONG = Text("The user name or password is wrong.", "用户名或密码错误�
 def sign_in() -> ResponseReturnValue:
     if request.method != "POST":
         return render_template("auth/sign_in.html", error=None)
-    found = authenticate(db(), request.form.get("username", ""), request.form.get("password", ""))
+    try:
+        found = try_password(request.form.get("username", ""), request.form.get("password", ""))
+    except TooManyAttempts:
+        return render_template("auth/sign_in.html", error=TOO_MANY), 429
     if found is None:
         return render_template("auth/sign_in.html", error=_WRONG), 401
     session.permanent = True
@@ -34,3 +44,53 @@ def sign_out() -> ResponseReturnValue:
     logout_user()
     session.clear()
     return redirect(url_for("auth.sign_in"), 303)
+
+
+@blueprint.route("/account", methods=["GET", "POST"])
+@needs(Right.SIGNED_IN)
+def own_account() -> ResponseReturnValue:
+    if request.method != "POST":
+        return _account_page()
+    form = Form(OwnDetails, request.form)
+    try:
+        rename(db(), account(), OwnDetails.read(form.data()).name, account())
+    except BadInput as error:
+        form.refuse(error.problems)
+        return _account_page(form), 422
+    db().commit()
+    flash(t("Saved.", "已保存。"))
+    return redirect(url_for(".own_account"), 303)
+
+
+@blueprint.post("/account/password")
+@needs(Right.SIGNED_IN)
+def change_password() -> ResponseReturnValue:
+    current, new, again = (request.form.get(key, "") for key in ("current", "new", "again"))
+    try:
+        if not try_password(account().username, current):
+            return _account_page(current=_NOT_CURRENT), 422
+        if new != again:
+            return _account_page(again=_NOT_THE_SAME), 422
+        set_password(db(), account(), new, account())
+    except TooManyAttempts:
+        return _account_page(current=TOO_MANY), 429
+    except BadInput as error:
+        return _account_page(new=error.problems[0].message), 422
+    login_user(SignedIn(account()))
+    flash(
+        t(
+            "Your password is changed. Your other devices are signed out.",
+            "密码已修改，其他设备均已退出登录。",
+        )
+    )
+    return redirect(url_for(".own_account"), 303)
+
+
+def _account_page(form: Form | None = None, **errors: Text) -> str:
+    return render_template(
+        "auth/account.html",
+        form=form or Form.showing(OwnDetails, {"name": account().name}),
+        errors=errors,
+        roles=all_roles(db())[account().id],
+        shortest=SHORTEST_PASSWORD,
+    )
