@@ -1,6 +1,7 @@
 """The demo project: a fictitious temple hall."""
 
 from fieldapp.demo.hall import demo_files, demo_survey
+from fieldapp.demo.issued import issue_demo_records
 from fieldapp.store.database import Database
 from fieldapp.store.merging import merge_survey
 from fieldapp.store.photos import examine, keep
@@ -20,5 +21,6 @@ def install_demo(database: Database) -> bool:
                 keep(session, examine(content))
             session.commit()
             merge_survey(session, project, None, survey)
+            issue_demo_records(session, project)
         adopt_orphans(session)
     return is_new

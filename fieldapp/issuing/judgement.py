@@ -1,0 +1,109 @@
+"""The verdict that a record would carry, and what forbids issuing it."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from sqlmodel import Session
+
+from fieldapp.assess.acceptance import Standing, SubjectAcceptance, accept_project, accept_subject
+from fieldapp.assess.items import assess_item, unconfirmed
+from fieldapp.assess.retrofit.repairs import repair_list
+from fieldapp.issuing.coverage import Covered
+from fieldapp.records import RecordKind
+from fieldapp.store.conflicts import open_conflicts
+from fieldapp.store.tables.entries import PROJECT_SCOPE
+from fieldapp.store.tables.people import Project
+from fieldapp.survey.kinds import KINDS
+from fieldapp.working import Text, Verdict, worst
+
+ACCEPTING = (RecordKind.ACCEPTANCE, RecordKind.DOSSIER)
+
+_UNCONFIRMED = Text(
+    "{item} passes only if an engineer confirms: {note}", "{item} 须经工程师确认方为合格：{note}"
+)
+_DISPUTED = Text(
+    "Two edits of {item} wait for a choice between them.", "{item} 有两处修改相互冲突，尚待选择。"
+)
+
+
+@dataclass(frozen=True)
+class Hold:
+    text: Text
+    entry_id: str | None = None
+    """The item whose note is to be confirmed. None for a conflict."""
+
+
+@dataclass(frozen=True)
+class Judgement:
+    verdict: Standing | Verdict | None
+    """None for a record that only reports what was found."""
+    unconfirmed: tuple[Hold, ...]
+    vouched: frozenset[str]
+    """The entries on which something that it passes, accepts or reports as fact depends."""
+
+
+def verdict_named(value: str) -> Standing | Verdict | None:
+    return next((verdict for kind in (Verdict, Standing) for verdict in kind if verdict == value), None)
+
+
+def judge(covered: Covered) -> Judgement:
+    return _of_work(covered) if covered.kind in ACCEPTING else _of_items(covered)
+
+
+def holds_on(session: Session, project: Project, covered: Covered, judgement: Judgement) -> list[Hold]:
+    """What fails or is incomplete may be issued as such. What passes may not while it is in doubt."""
+    nodes = covered.snapshot.nodes
+    disputed = (
+        nodes[entry.scope].label if entry.scope in nodes else entry.label or KINDS[entry.kind].title
+        for _, entry in open_conflicts(session, project)
+        # An entry that one person deleted and another changed is in doubt through its parent.
+        if entry.id in judgement.vouched
+        or (entry.deleted_by and (entry.parent_id or PROJECT_SCOPE) in judgement.vouched)
+    )
+    return [*judgement.unconfirmed, *(Hold(_DISPUTED.format(item=item)) for item in dict.fromkeys(disputed))]
+
+
+def _of_work(covered: Covered) -> Judgement:
+    """Acceptance itself counts what is missing or unconfirmed against the work."""
+    if covered.subject is not None:
+        subjects: tuple[SubjectAcceptance, ...] = (accept_subject(covered.subject, covered.survey),)
+        verdict = subjects[0].verdict
+    else:
+        whole = accept_project(covered.survey)
+        subjects, verdict = whole.subjects, whole.verdict
+    accepted = (each.place for each in subjects if each.verdict is Standing.ACCEPTED)
+    scopes = {node.id for place in accepted if (node := covered.snapshot.find(place.kind, place.id))}
+    return Judgement(verdict, (), _entries_in(covered, scopes))
+
+
+def _of_items(covered: Covered) -> Judgement:
+    verdicts, holds, scopes = [], [], set()
+    for key, item in covered.survey.assessed():
+        node = covered.snapshot.find(key, item.id)
+        if node is None or key == "original_designs":  # Those are history, never a verdict.
+            continue
+        if covered.kind is RecordKind.INSPECTION and KINDS[key].is_subject:
+            scopes.add(node.scope)
+            continue
+        finding = assess_item(key, item, covered.survey)
+        if finding.verdict is Verdict.PASS:
+            if covered.kind is RecordKind.RETROFIT and not _is_worked_on(item, covered):
+                continue
+            scopes.add(node.scope)
+            texts = (_UNCONFIRMED.format(item=item.id, note=note.text) for note in unconfirmed(item, finding))
+            holds += [Hold(text, node.id) for text in texts]
+        verdicts.append(finding.verdict)
+    has_verdict = bool(verdicts) and covered.kind is not RecordKind.INSPECTION
+    return Judgement(worst(verdicts) if has_verdict else None, tuple(holds), _entries_in(covered, scopes))
+
+
+def _is_worked_on(subject: Any, covered: Covered) -> bool:
+    return bool(subject.frp or repair_list(subject, covered.survey))
+
+
+def _entries_in(covered: Covered, scopes: set[str]) -> frozenset[str]:
+    """With the project's own, on which any member's result may rest."""
+    if not scopes:
+        return frozenset()
+    wanted = scopes | {PROJECT_SCOPE}
+    return frozenset({PROJECT_SCOPE, *(n.id for n in covered.snapshot.nodes.values() if n.scope in wanted)})

@@ -1,0 +1,197 @@
+"""The steps from a draft to an issued record. Each is checked again under the project's write lock."""
+
+import hashlib
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from sqlmodel import Session, func, select
+
+from fieldapp import __version__
+from fieldapp.issuing.coverage import Covered, covered_by
+from fieldapp.issuing.judgement import Judgement, holds_on, judge
+from fieldapp.issuing.printing import print_and_seal
+from fieldapp.issuing.signing import Signature
+from fieldapp.issuing.status import covered_now, revision_now
+from fieldapp.records import Progress, RecordKind
+from fieldapp.records.job import name_of
+from fieldapp.store.clock import now
+from fieldapp.store.records import Stage, predecessor_of, records_of
+from fieldapp.store.seal_keys import certificate_of, current_key, refuse_if_out_of_date
+from fieldapp.store.tables.people import Project
+from fieldapp.store.tables.records import Record, RecordFile
+from fieldapp.store.transactions import writing
+from fieldapp.survey import BadInput
+from fieldapp.survey.problems import Problem
+from fieldapp.working import Language, Text
+
+OPEN = (Stage.DRAFT, Stage.REVIEWED)
+NO_SUBJECT = Text("The member or joint has been deleted.", "该构件或节点已被删除。")
+
+_MOST_HOLDS_NAMED = 20
+_MOVED_ON = Text(
+    "Somebody has dealt with this record meanwhile. Look at it once more.",
+    "该记录的状态已有变化，请重新查看。",
+)
+_CHANGED = Text(
+    "What the record covers has changed since you opened it. Look at it once more, then sign.",
+    "您打开本页后，记录所涉数据已有改动。请重新查看后再签署。",
+)
+_NOT_AS_REVIEWED = Text(
+    "The data or the software has changed since the review. An engineer must review the record again.",
+    "审核之后数据或软件版本已有变动，须由工程师重新审核。",
+)
+
+
+def start(
+    session: Session, project: Project, kind: RecordKind, scope: str, language: Language, by: str
+) -> Record:
+    """A document has one open draft at most. If it was issued before, the draft is its next revision."""
+    covered = covered_by(session, project, kind, scope) if scope else None
+    if scope and covered is None:
+        raise BadInput(NO_SUBJECT)
+    with writing(session, project):
+        same = (
+            record
+            for record in records_of(session, project, scope)
+            if (record.kind, record.language) == (kind, language) and record.stage != Stage.DISCARDED
+        )
+        latest = next(same, None)
+        if latest and latest.stage in OPEN:
+            return latest
+        record = Record(
+            project_id=project.id,
+            kind=kind.value,
+            language=language,
+            scope=scope,
+            subject_name=_subject_name(covered),
+            started_by=by,
+            revision=latest.revision + 1 if latest else 1,
+            supersedes_id=latest.id if latest else None,
+        )
+        session.add(record)
+    return record
+
+
+def review(session: Session, record: Record, signature: Signature, seen: str) -> None:
+    """`seen` is the fingerprint of the data that the engineer was shown."""
+    basis = _basis(session, record, seen, _CHANGED)
+    with _unchanged(session, record, basis, _CHANGED):
+        if record.stage not in OPEN:
+            raise BadInput(_MOVED_ON)
+        record.stage, record.remark = Stage.REVIEWED.value, ""
+        record.fingerprint, record.software = seen, __version__
+        record.verdict = basis.judgement.verdict.value if basis.judgement.verdict else ""
+        record.project_name = basis.covered.survey.project.name
+        record.subject_name = _subject_name(basis.covered)
+        record.reviewer_id, record.reviewer = signature.account_id, signature.name
+        record.reviewed_at, record.reviewer_signature = now(), signature.picture
+
+
+def issue(
+    session: Session,
+    record: Record,
+    signature: Signature,
+    seen: str,
+    address: str,
+    progress: Progress | None = None,
+) -> None:
+    """Printing is slow, so it happens between two short transactions: one numbers, the other issues."""
+    key = current_key(session)
+    refuse_if_out_of_date(certificate_of(key))
+    basis = _basis(session, record, seen, _NOT_AS_REVIEWED)
+    with _unchanged(session, record, basis, _NOT_AS_REVIEWED):
+        _refuse_unless_reviewed(record, seen)
+        if record.serial is None:
+            _give_number(session, record)
+    approval = {
+        "stage": Stage.ISSUED.value,
+        "approver_id": signature.account_id,
+        "approver": signature.name,
+        "approver_signature": signature.picture,
+        "issued_at": now(),
+        "token": secrets.token_hex(16),
+    }
+    printed = Record(**record.model_dump()).sqlmodel_update(approval)
+    pdf = print_and_seal(session, printed, basis.covered, key, address, progress)
+    with _unchanged(session, record, basis, _NOT_AS_REVIEWED):
+        _refuse_unless_reviewed(record, seen)
+        if record.reviewed_at != printed.reviewed_at:
+            raise BadInput(_MOVED_ON)
+        record.sqlmodel_update(approval | {"sha256": hashlib.sha256(pdf).hexdigest()})
+        session.add(RecordFile(record_id=record.id, content=pdf))
+
+
+def send_back(session: Session, record: Record, by: str, reason: str) -> None:
+    with _locked(session, record):
+        if record.stage != Stage.REVIEWED:
+            raise BadInput(_MOVED_ON)
+        record.stage, record.remark = Stage.DRAFT.value, f"{by}: {reason}"
+
+
+def discard(session: Session, record: Record, by: str) -> None:
+    with _locked(session, record):
+        if record.stage not in OPEN:
+            raise BadInput(_MOVED_ON)
+        record.stage, record.remark = Stage.DISCARDED.value, by
+        record.serial, record.number = None, ""
+
+
+@dataclass
+class _Basis:
+    covered: Covered
+    judgement: Judgement
+    revision: int
+    """The project's, at which the data was last known to be this."""
+
+
+def _basis(session: Session, record: Record, seen: str, changed: Text) -> _Basis:
+    revision = revision_now(session, record.project_id)
+    covered = covered_now(session, record)
+    if covered is None or covered.fingerprint != seen:
+        raise BadInput(changed if covered else NO_SUBJECT)
+    return _Basis(covered, judge(covered), revision)
+
+
+@contextmanager
+def _locked(session: Session, record: Record) -> Iterator[int]:
+    with writing(session, session.get_one(Project, record.project_id)) as revision:
+        session.refresh(record)
+        yield revision
+
+
+@contextmanager
+def _unchanged(session: Session, record: Record, basis: _Basis, changed: Text) -> Iterator[None]:
+    """A transaction in which the data is still the basis, and nothing holds the record up."""
+    with _locked(session, record) as revision:
+        if revision != basis.revision + 1:
+            covered = covered_now(session, record)
+            if covered is None or covered.fingerprint != basis.covered.fingerprint:
+                raise BadInput(changed)
+        basis.revision = revision
+        project = session.get_one(Project, record.project_id)
+        if holds := holds_on(session, project, basis.covered, basis.judgement):
+            raise BadInput([Problem((), hold.text) for hold in holds[:_MOST_HOLDS_NAMED]])
+        yield
+
+
+def _refuse_unless_reviewed(record: Record, seen: str) -> None:
+    if record.stage != Stage.REVIEWED:
+        raise BadInput(_MOVED_ON)
+    if (record.fingerprint, record.software) != (seen, __version__):
+        raise BadInput(_NOT_AS_REVIEWED)
+
+
+def _give_number(session: Session, record: Record) -> None:
+    project = session.get_one(Project, record.project_id)
+    if earlier := predecessor_of(session, record):
+        record.serial, record.number = earlier.serial, earlier.number
+        return
+    highest = session.exec(select(func.max(Record.serial)).where(Record.project_id == project.id)).one()
+    record.serial = (highest or 0) + 1
+    record.number = f"{project.code.upper()}-{record.serial:04}"
+
+
+def _subject_name(covered: Covered | None) -> str:
+    return name_of(covered.subject) if covered and covered.subject else ""

@@ -1,0 +1,241 @@
+"""A project's records: starting one, reviewing it, issuing it and fetching it."""
+
+from dataclasses import dataclass
+from functools import partial
+
+from flask import abort, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from fieldapp.issuing import workflow
+from fieldapp.issuing.coverage import Covered
+from fieldapp.issuing.judgement import holds_on, judge, verdict_named
+from fieldapp.issuing.printing import approval_title, language_of, print_covered, reference
+from fieldapp.issuing.signing import PAD, Signature
+from fieldapp.issuing.status import FOR_THE_HOLDER, Status, covered_now, status_of
+from fieldapp.records import RecordKind
+from fieldapp.store import records
+from fieldapp.store.jobs import Download, Redirect, Task
+from fieldapp.store.jobs.ledger import StoredFile
+from fieldapp.store.records import Stage
+from fieldapp.store.seal_keys import CERTIFICATE_FILE, certificates_pem
+from fieldapp.store.tables.entries import PROJECT_SCOPE
+from fieldapp.store.tables.records import Record
+from fieldapp.survey import BadInput
+from fieldapp.survey.base import Decision
+from fieldapp.web.access import Right, needs, project_blueprint
+from fieldapp.web.context import account, db, project
+from fieldapp.web.item_page import load_subject_page
+from fieldapp.web.jobs import hand_over, run_job
+from fieldapp.web.language import language
+from fieldapp.web.places import page_of
+from fieldapp.working import LANGUAGES, Text
+
+blueprint = project_blueprint("records", __name__)
+
+_PAGE = 50
+_MOST_JUDGED_IN_A_REQUEST = 200
+_MOST_PRINTED_IN_A_REQUEST, _MOST_FILES_IN_A_REQUEST = 3, 8
+_PDF = "application/pdf"
+
+
+def listed(scope: str | None, skip: int = 0, most: int | None = None) -> list[tuple[Record, Status]]:
+    found = records.records_of(db(), project(), scope, skip, most)
+    return [(record, status_of(db(), record)) for record in found]
+
+
+@blueprint.app_context_processor
+def _for_any_page() -> dict[str, object]:
+    return {
+        "records_on": listed,
+        "RecordKind": RecordKind,
+        "verdict_named": verdict_named,
+        "reference": reference,
+    }
+
+
+@blueprint.get("/records")
+@needs(Right.READ)
+def index() -> ResponseReturnValue:
+    page = min(max(request.args.get("page", 1, type=int), 1), 10**6)
+    rows = listed(None, (page - 1) * _PAGE, _PAGE + 1)
+    return render_template("records/index.html", rows=rows[:_PAGE], page=page, has_more=len(rows) > _PAGE)
+
+
+@blueprint.post("/records")
+@needs(Right.DESIGN)
+def start() -> ResponseReturnValue:
+    kind = next((kind for kind in RecordKind if kind == request.form.get("kind")), None) or abort(400)
+    wanted = next((one for one in LANGUAGES if one == request.form.get("language")), language())
+    scope = load_subject_page(entry_id).node.id if (entry_id := request.form.get("scope")) else PROJECT_SCOPE
+    return _to(workflow.start(db(), project(), kind, scope, wanted, account().name))
+
+
+@blueprint.get("/records/<record_id>")
+@needs(Right.READ)
+def show(record_id: str) -> ResponseReturnValue:
+    return _page(_record(record_id))
+
+
+@blueprint.post("/records/<record_id>/review")
+@needs(Right.DESIGN)
+def review(record_id: str) -> ResponseReturnValue:
+    return _sign(_record(record_id), issuing=False)
+
+
+@blueprint.post("/records/<record_id>/issue")
+@needs(Right.APPROVE)
+def issue(record_id: str) -> ResponseReturnValue:
+    return _sign(_record(record_id), issuing=True)
+
+
+@blueprint.post("/records/<record_id>/send-back")
+@needs(Right.APPROVE)
+def send_back(record_id: str) -> ResponseReturnValue:
+    record = _record(record_id)
+    try:
+        decision = Decision.read({"note": "sent_back", "reason": request.form.get("reason", "")})
+        workflow.send_back(db(), record, account().name, decision.reason)
+    except BadInput as error:
+        return _page(record, error), 422
+    return _to(record)
+
+
+@blueprint.post("/records/<record_id>/discard")
+@needs(Right.DESIGN)
+def discard(record_id: str) -> ResponseReturnValue:
+    record = _record(record_id)
+    workflow.discard(db(), record, account().name)
+    return _to(record)
+
+
+@blueprint.get("/records/<record_id>/pdf")
+@needs(Right.READ)
+def pdf(record_id: str) -> ResponseReturnValue:
+    """The sealed original, or until there is one a watermarked draft."""
+    record = _record(record_id)
+    if record.stage == Stage.ISSUED:
+        # Saved, not shown: a viewer's own "save" may write the file anew, which breaks the seal.
+        return _file(records.file_name(record), _PDF, records.pdf_of(db(), record))
+    work = partial(_print_draft, record_id=record.id)
+    small = _is_quick_to_print(covered_now(db(), record))
+    return run_job(work, RecordKind(record.kind).label, back=_address(record), small=small)
+
+
+@blueprint.get("/records/<record_id>/<any(reviewer, approver):signer>.png")
+@needs(Right.READ)
+def signature(record_id: str, signer: str) -> ResponseReturnValue:
+    return getattr(_record(record_id), f"{signer}_signature") or abort(404), {"Content-Type": "image/png"}
+
+
+@blueprint.get(f"/{CERTIFICATE_FILE}")
+@needs(Right.READ)
+def certificate() -> ResponseReturnValue:
+    return _file(CERTIFICATE_FILE, "application/x-pem-file", certificates_pem(db()) or abort(404))
+
+
+def _record(record_id: str) -> Record:
+    return records.find_record(db(), project(), record_id) or abort(404)
+
+
+def _address(record: Record) -> str:
+    return url_for(".show", record_id=record.id)
+
+
+def _to(record: Record) -> ResponseReturnValue:
+    return redirect(_address(record), 303)
+
+
+def _file(name: str, media_type: str, content: bytes) -> ResponseReturnValue:
+    return hand_over(StoredFile(name, media_type, False, len(content)), [content])
+
+
+def _page(record: Record, error: BadInput | None = None) -> str:
+    is_open = record.stage in workflow.OPEN
+    covered = covered_now(db(), record) if is_open else None
+    verdict, holds = verdict_named(record.verdict), []
+    status = status_of(db(), record)
+    if covered and covered.size <= _MOST_JUDGED_IN_A_REQUEST:
+        judgement = judge(covered)
+        verdict, holds = judgement.verdict, holds_on(db(), project(), covered, judgement)
+    elif status not in (Status.REVIEWED, *FOR_THE_HOLDER):
+        verdict = None
+    return render_template(
+        "records/record.html",
+        record=record,
+        status=status,
+        standing=FOR_THE_HOLDER.get(status),
+        is_open=is_open,
+        seen=covered.fingerprint if covered else None,
+        verdict=verdict,
+        holds=[(hold.text, _remedy(covered, hold.entry_id)) for hold in holds if covered],
+        problems=error.problems if error else (),
+        earlier=records.predecessor_of(db(), record),
+        later=records.successor_of(db(), record),
+        approval_title=approval_title(record),
+        pad=PAD,
+    )
+
+
+def _remedy(covered: Covered, entry_id: str | None) -> str:
+    if entry_id is None:
+        return url_for("conflicts.index")
+    node = covered.snapshot.nodes[entry_id]
+    return (
+        url_for("items.capacity", entry_id=node.id)
+        if node.id == node.scope
+        else page_of(covered.snapshot, node)
+    )
+
+
+def _sign(record: Record, *, issuing: bool) -> ResponseReturnValue:
+    covered, form = covered_now(db(), record), request.form
+    try:
+        signed = Signature.given(account(), form.get("strokes", ""), form.get("typed", ""))
+        step = _Step(record.id, signed, form.get("seen", ""), _address(record), request.url_root)
+        is_few = covered is None or covered.size <= _MOST_JUDGED_IN_A_REQUEST
+        work, small = (step.issue, _is_quick_to_print(covered)) if issuing else (step.review, is_few)
+        return run_job(work, RecordKind(record.kind).label, back=_address(record), small=small)
+    except BadInput as error:
+        return _page(record, error), 422
+
+
+def _is_quick_to_print(covered: Covered | None) -> bool:
+    if covered is None:
+        return True
+    files = sum(node.kind == "attachments" for node in covered.snapshot.nodes.values())
+    return covered.size <= _MOST_PRINTED_IN_A_REQUEST and files <= _MOST_FILES_IN_A_REQUEST
+
+
+def _record_of(task: Task, record_id: str) -> Record:
+    return records.find_record(task.session, task.project, record_id) or abort(404)
+
+
+@dataclass(frozen=True)
+class _Step:
+    """A signature on its way to the process that does the work."""
+
+    record_id: str
+    signed: Signature
+    seen: str
+    then: str
+    root: str
+
+    def review(self, task: Task) -> Redirect:
+        workflow.review(task.session, _record_of(task, self.record_id), self.signed, self.seen)
+        return Redirect(
+            self.then, Text("Reviewed. An approver can now issue it.", "审核完成，可由批准人签发。")
+        )
+
+    def issue(self, task: Task) -> Redirect:
+        record = _record_of(task, self.record_id)
+        workflow.issue(task.session, record, self.signed, self.seen, self.root, task.progress)
+        issued = Text("Issued as {record}.", "已签发：{record}。")
+        return Redirect(self.then, issued.format(record=reference(record)))
+
+
+def _print_draft(task: Task, record_id: str) -> Download:
+    record = _record_of(task, record_id)
+    if (covered := covered_now(task.session, record)) is None:
+        raise BadInput(workflow.NO_SUBJECT)
+    content = print_covered(task.session, covered, language_of(record), task.progress)
+    return Download(f"{task.project.code}-{record.kind}-draft.pdf", _PDF, content, inline=True)
