@@ -42,3 +42,12 @@ def empty_postgres():
         pytest.skip(f"{SERVER_VARIABLE} names no PostgreSQL server")
     with new_postgres_database() as url:
         yield url
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "database: uses a database, so CI runs it on PostgreSQL as well")
+
+
+def pytest_itemcollected(item):
+    if {"database_url", "empty_postgres"} & set(item.fixturenames):
+        item.add_marker("database")
