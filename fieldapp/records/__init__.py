@@ -44,10 +44,11 @@ def render(
         ]
     )
     front.describe(paper)
-    if kind is RecordKind.DOSSIER or (subject is None and len(entries) > _MOST_WITHOUT_CONTENTS):
+    is_bound = kind is RecordKind.DOSSIER or (subject is None and len(entries) > _MOST_WITHOUT_CONTENTS)
+    if is_bound:
         front.cover(paper)
         write_contents(paper, entries)
     else:
         front.title_block(paper)
-    write_entries(paper, entries, progress)
+    write_entries(paper, entries, progress, is_bound)
     return paper.finish()

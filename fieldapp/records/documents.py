@@ -6,7 +6,7 @@ from functools import partial
 from fieldapp.records.acceptance import WORK_RECORDS, verdict_chapter, work_record
 from fieldapp.records.inputs import entered, listed
 from fieldapp.records.issue import RecordKind
-from fieldapp.records.items import NOTHING, item_as_surveyed, item_in_full, summary
+from fieldapp.records.items import NOTHING, as_originally_designed, item_in_full, joint_as_surveyed, summary
 from fieldapp.records.job import Job, Section
 from fieldapp.records.members import grades_chapter, member_as_calculated, member_as_surveyed, member_in_full
 from fieldapp.records.retrofit import design_chapters
@@ -36,7 +36,7 @@ def _background(job: Job, *keys: str) -> Section:
 
 
 def _originals(job: Job) -> Section:
-    chapter = job.chapter("original_designs", item_in_full)
+    chapter = job.chapter("original_designs", as_originally_designed)
     warning = partial(job.paper.paragraph, _BESIDE_THE_VERDICT) if chapter.sections else None
     return Section(chapter.title, warning, chapter.sections)
 
@@ -46,7 +46,7 @@ def _inspection(job: Job) -> list[Section]:
         _background(job, "buildings", "inspections"),
         grades_chapter(job),
         job.chapter("members", member_as_surveyed),
-        job.chapter("joints", item_as_surveyed),
+        job.chapter("joints", joint_as_surveyed),
         *(job.chapter(key, item_in_full) for key in ("timber_tests", "checklists")),
     ]
 

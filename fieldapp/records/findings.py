@@ -31,7 +31,8 @@ _FOR_COMPARISON = Text("{how} (for comparison)", "{how}（供对照）")
 _BEFORE_AND_AFTER = Text("Utilisation, before → after", "利用率\n加固前 → 后")
 _TO_CONFIRM = Text("Readings that an engineer has yet to confirm: {count}.", "尚有 {count} 项待工程师确认。")
 _PROVISIONAL = Text("Rests on provisional figures.", "采用了暂定数值。")
-_NOT_MET = Text('"{rule}" is not met', "“{rule}”不满足")
+_RULE = Text('the item "{rule}"', "“{rule}”一项")
+_OVERALL = Text("Overall verdict", "评定结论")
 _ALL_MET = Text("Every check is met.", "各项均满足要求。")
 _NOTHING_CHECKED = Text("Nothing could be checked.", "尚无可评定的项目。")
 _OPENING_OF_AN_ITEM = 110.0
@@ -201,7 +202,7 @@ def _note_rows(job: Job, note: Note, decision: Decision | None) -> Iterator[Row]
 def _named(check: Check) -> Text:
     """A rule's title may be a statement, which alone would read as if it held."""
     is_broken_rule = check.demand is None and check.verdict is not Verdict.INCOMPLETE
-    return _NOT_MET.format(rule=check.title) if is_broken_rule else check.title
+    return _RULE.format(rule=check.title) if is_broken_rule else check.title
 
 
 def shortcomings(finding: Finding) -> list[Text]:
@@ -223,11 +224,14 @@ def reservations(job: Job, key: str, item: Assessed, finding: Finding) -> list[T
     ]
 
 
-def conclusion(job: Job, key: str, item: Assessed, finding: Finding) -> None:
+def conclusion(job: Job, key: str, item: Assessed, finding: Finding, title: Text = _OVERALL) -> None:
     """The item's verdict, with the checks that decide it."""
     words = shortcomings(finding) or [_ALL_MET if finding.checks else _NOTHING_CHECKED]
     words += reservations(job, key, item, finding)
-    title = Cell(Text("Overall verdict", "评定结论"), STRONG, shaded=True)
     columns = (Column(None, 21), Column(None, 61), Column(None, 18))
     job.paper.make_room(_OPENING_OF_AN_ITEM)
-    table(job.paper, columns, [(title, words, verdict_cell(finding.verdict, prominent=True))])
+    table(
+        job.paper,
+        columns,
+        [(Cell(title, STRONG, shaded=True), words, verdict_cell(finding.verdict, prominent=True))],
+    )

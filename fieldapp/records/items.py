@@ -3,12 +3,14 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from fieldapp.assess.items import assess_item
 from fieldapp.records import findings
 from fieldapp.records.findings import UTILISATION, VERDICT, utilisation_of, verdict_cell
 from fieldapp.records.inputs import entered, photos
 from fieldapp.records.job import Job, name_of, owner_of
 from fieldapp.records.tables import CENTRED, Column, Row, table
-from fieldapp.survey.base import Assessed
+from fieldapp.survey.base import Assessed, Attached
+from fieldapp.survey.joint import Joint
 from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.member import Member
 from fieldapp.working import Finding, Text, Verdict
@@ -19,15 +21,31 @@ NOTHING = Text("Nothing has been recorded.", "无记录。")
 def item_in_full(job: Job, key: str, item: Assessed) -> None:
     finding = job.finding(key, item)
     findings.conclusion(job, key, item, finding)
+    _details(job, key, item, finding)
+
+
+def as_originally_designed(job: Job, key: str, item: Attached) -> None:
+    """Under today's verdict on its member, if it has one."""
+    if member := job.survey.find("members", item.member):
+        today = Text("Today's verdict", "现行评定结论")
+        findings.conclusion(job, "members", member, job.finding("members", member), today)
+    finding = job.finding(key, item)
+    findings.conclusion(job, key, item, finding, Text("By the 1950s rules", "按原设计规定"))
+    _details(job, key, item, finding)
+
+
+def _details(job: Job, key: str, item: Assessed, finding: Finding) -> None:
     entered(job, item)
     findings.worked(job, finding.checks, finding.values)
     findings.notes(job, item, finding.all_notes)
     photos(job, item, full_size=key == "material_batches")
 
 
-def item_as_surveyed(job: Job, key: str, item: Assessed) -> None:
-    entered(job, item, without=("actions", "frp"))
-    photos(job, item)
+def joint_as_surveyed(job: Job, key: str, joint: Joint) -> None:
+    entered(job, joint, without=("actions", "frp"))
+    bare = assess_item(key, joint.model_copy(update={"frp": None}), job.survey)
+    findings.requirements(job, [check for check in bare.checks if not check.is_capacity])
+    photos(job, joint)
 
 
 def summary(job: Job, keys: Sequence[str]) -> None:

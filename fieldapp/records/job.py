@@ -19,7 +19,7 @@ from fieldapp.working import Basis, Clause, Document, Finding, Text
 Files = Callable[[str], bytes | None]
 """An attachment's bytes by its SHA-256, or None if they are not to hand."""
 
-_FINDINGS_KEPT = 300
+_FINDINGS_KEPT = 100
 
 
 @dataclass(frozen=True)

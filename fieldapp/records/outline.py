@@ -41,8 +41,11 @@ def numbered(sections: Sequence[Section], prefix: str = "", level: int = 0) -> l
     return entries
 
 
-def write_entries(paper: Paper, entries: Sequence[Entry], progress: Progress | None) -> None:
+def write_entries(paper: Paper, entries: Sequence[Entry], progress: Progress | None, is_bound: bool) -> None:
+    """In a bound document, a chapter that has sections starts on a new page."""
     for done, entry in enumerate(entries, start=1):
+        if is_bound and entry.level == 0 and entry.section.sections:
+            paper.new_page()
         paper.heading(entry.title(paper), min(entry.level, 1), partial(_bookmark, paper, entry))
         if entry.section.write:
             entry.section.write()

@@ -80,7 +80,9 @@ def fitted(paper: Paper, titles: Sequence[object], rows: Sequence[Row]) -> list[
     widest = WIDTH
     while sum(min(width, widest) for width in wanted) > WIDTH:
         widest *= 0.95
-    return [Column(title, min(width, widest)) for title, width in zip(titles, wanted, strict=True)]
+    widths = [min(width, widest) for width in wanted]
+    widths[-1] += WIDTH - sum(widths)
+    return [Column(title, width) for title, width in zip(titles, widths, strict=True)]
 
 
 def particulars(paper: Paper, pairs: Iterable[tuple[object, object]], paired: bool = True) -> None:

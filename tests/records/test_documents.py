@@ -101,6 +101,14 @@ def test_provisional_tables_are_marked():
     assert "recalled and unchecked" in sheet
 
 
+def test_a_1950s_pass_stands_under_today_s_verdict_and_outside_the_tally():
+    original = demo_survey().original_designs[0]
+    failing = BEAM | {"id": original.member, "actions": {"M_kNm": 40, "V_kN": 5}}
+    sheet = printed("calculation", members=[failing], original_designs=[original.as_data()])
+    assert re.search("Today'sverdictFail:Bending.*Bythe1950srulesEverycheckismet", sheet.text)
+    assert "1 in all: Fail 1" in sheet
+
+
 def test_the_inspection_record_keeps_earlier_measurements_and_names_the_governing_defect():
     crack = {"kind": "crack", "face": "left", "depth_mm": 10, "tag": "c"}
     defects = [
