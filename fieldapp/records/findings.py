@@ -180,7 +180,7 @@ def _outcome(check: Check) -> list[object]:
 
 
 def notes(job: Job, item: Assessed, listed: Iterable[Note]) -> None:
-    decisions = {decision.note: decision for decision in item.decisions}
+    decisions = item.decided
     columns = (Column(None, 13, CENTRED), Column(None, 62), Column(None, 25, SOURCE))
     head = [Cell(Text("Notes", "说明与建议"), STRONG, span=3, shaded=True)]
     rows = (row for note in listed for row in _note_rows(job, note, decisions.get(note.key)))

@@ -30,7 +30,7 @@ from fieldapp.working import Text
 
 _DRAFT = Text("DRAFT", "草　稿")
 _NOT_ISSUED = Text("Draft: not issued", "草稿，未经签发")
-_PAGE = Text("Page {page} of {pages}", "第 {page} 页 共 {pages} 页")
+_PAGE, _PAGES = Text("Page {page} of", "第 {page} 页 共"), Text("{pages}", "{pages} 页")
 _REVISION = Text("{number}, revision {revision}", "{number} 第 {revision} 版")
 _CONTINUED = Text("{section} (continued)", "{section}（续）")
 _SCAN = Text("Scan to verify", "扫码验证")
@@ -81,9 +81,9 @@ class Front:
             paper.label(_CONTINUED.format(section=section), SMALL, LEFT, TOP + 14)
         paper.rule(BOTTOM - 12)
         paper.label(self.software, SMALL, LEFT, BOTTOM - 15)
-        paper.postpone(
-            lambda: paper.label(_PAGE.format(page=page, pages=paper.page - 1), _SMALL_END, RIGHT, BOTTOM - 15)
-        )
+        x, top = LEFT + WIDTH / 2 + 14, BOTTOM - 15
+        paper.label(_PAGE.format(page=page), _SMALL_END, x, top)
+        paper.postpone("pages", lambda: paper.label(_PAGES.format(pages=paper.page - 1), SMALL, x + 1.8, top))
         if self.issue is None:
             _watermark(paper)
 

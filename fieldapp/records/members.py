@@ -66,7 +66,7 @@ def _grades(job: Job) -> None:
 def _grade_row(job: Job, member: Member) -> Row:
     grading, (b, h) = grade_member(member), map(rounded, member.least_size)
     size = f"Ø{b}" if isinstance(member.section, Round) else f"{b} × {h}"
-    check, decided = grading.check(), {decision.note for decision in member.decisions}
+    check, decided = grading.check(), member.decided
     words = [
         grading.governing,
         *(_CONFIRMED if note.key in decided else _UNCONFIRMED for note in check.notes),

@@ -80,5 +80,7 @@ def _contents_line(paper: Paper, entry: Entry) -> None:
     paper.rule(top - style.ascent, 0.6, x + width_of([Run(title)]) * style.size + 6, RIGHT - 28)
     paper.canvas.setDash([])
     paper.canvas.linkAbsolute("", entry.number, (x, top - _LINE, RIGHT, top))
-    paper.postpone(lambda: paper.label(entry.page, Style(BODY.size, align="end"), RIGHT, top))
+    paper.postpone(
+        f"page{entry.number}", lambda: paper.label(entry.page, Style(BODY.size, align="end"), RIGHT, top)
+    )
     paper.y -= _LINE

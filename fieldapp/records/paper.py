@@ -86,7 +86,7 @@ class Paper:
         """The section that this page opens in the middle of."""
         self._decorate = decorate
         self._headings: list[_Heading] = []
-        self._postponed: list[Callable[[], None]] = []
+        self._postponed: dict[str, Callable[[], None]] = {}
 
     @property
     def page(self) -> int:
@@ -155,16 +155,16 @@ class Paper:
             self.canvas.showPage()
             self.y, self.carried_over = TOP, self.section
 
-    def postpone(self, draw: Callable[[], None]) -> None:
-        """Draw on this page once the last page is known. `page` is then the number of pages plus one."""
-        self.canvas.doForm(f"later{len(self._postponed)}")
-        self._postponed.append(draw)
+    def postpone(self, name: str, draw: Callable[[], None]) -> None:
+        """Draw here once the last page is known, when `page` is one past it. Pages may share a name."""
+        self.canvas.doForm(name)
+        self._postponed[name] = draw
 
     def finish(self) -> bytes:
         self.make_room(0)
         self.new_page()
-        for index, draw in enumerate(self._postponed):
-            self.canvas.beginForm(f"later{index}")
+        for name, draw in self._postponed.items():
+            self.canvas.beginForm(name)
             draw()
             self.canvas.endForm()
         with _SAVING:

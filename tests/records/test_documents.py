@@ -1,12 +1,16 @@
 """Whole documents, read back. Expected figures are worked out here or come from the standard."""
 
 import datetime
+import random
 import re
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 
 import pytest
+from PIL import Image
+from reportlab.graphics.barcode import qrencoder
 
+from fieldapp.assess.items import assess_survey
 from fieldapp.demo.hall import demo_survey
 from fieldapp.records import Issue, RecordKind, Signer, render
 from fieldapp.records.paper import LEFT, PAGE_HEIGHT, RIGHT
@@ -14,8 +18,9 @@ from fieldapp.survey import Survey
 from fieldapp.working import LANGUAGES, Text
 from tests.support import accepted_work as work
 from tests.support.installation import BEAM
-from tests.support.pdfs import Printed, bookmarks, images_in, pages_of, squeezed, text_boxes
+from tests.support.pdfs import Printed, bookmarks, images_in, pages_of, picture_of, squeezed, text_boxes
 from tests.support.pictures import photo
+from tests.support.random_members import random_member
 
 ISSUE = Issue(
     number="hall-2026-0007",
@@ -88,6 +93,25 @@ def test_a_reading_is_marked_until_an_engineer_confirms_it():
     assert "Confirmed The timber is below the grade" in confirmed
     before, after = (re.search(r"yettoconfirm:(\d)", sheet.text) for sheet in (waiting, confirmed))
     assert int(before[1]) - 1 == (int(after[1]) if after else 0)
+
+
+def test_a_decision_made_for_other_data_is_not_printed_as_a_confirmation():
+    decay = {"kind": "surface_decay", "face": "top", "depth_mm": 5, "treated": True}
+    decision = {"note": "grade_after_treatment", "reason": "Sound beneath", "made_for": "earlier"}
+    record = printed("inspection", members=[BEAM | {"defects": [decay], "decisions": [decision]}])
+    assert "an engineer has yet to confirm its use" in record
+    assert "Confirmed" not in record
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_any_member_prints_with_the_verdict_of_its_finding(seed):
+    rng = random.Random(seed)
+    survey = Survey.read({"members": [random_member(rng, defects=n) | {"id": f"M{n}"} for n in range(5)]})
+    verdicts = [finding.verdict.label.en for _, _, finding in assess_survey(survey)]
+    report = Printed(render(RecordKind.REPORT, survey, "en"))
+    for number, verdict in enumerate(verdicts):
+        opening = "Every check is met" if verdict == "Pass" else f"{verdict}:"
+        assert f"Member M{number} Overall verdict {opening}" in report
 
 
 def test_provisional_tables_are_marked():
@@ -248,6 +272,15 @@ def test_a_draft_is_watermarked_on_every_page_and_an_issued_record_on_none():
     assert "Supersedes hall-2026-0003" in record
     assert "Approved by Approver A Date: 2026-05-31" in record
     assert len(images_in(pdf)) == 1
+
+
+def test_the_qr_code_on_the_cover_encodes_the_verification_address():
+    code = qrencoder.QRCode(None, qrencoder.QRErrorCorrectLevel.M)
+    code.addData(ISSUE.verification_url)
+    code.make()
+    cover = picture_of(demo_dossier(), scale=4).convert("L").point(lambda shade: 255 * (shade < 8))
+    modules = cover.crop(cover.getbbox()).resize((code.getModuleCount(),) * 2, Image.Resampling.NEAREST)
+    assert list(map(bool, modules.tobytes())) == [dark for row in code.modules for dark in row]
 
 
 def test_the_same_input_gives_the_same_bytes_even_side_by_side():
