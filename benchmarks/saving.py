@@ -35,7 +35,7 @@ def save_knot(client: Client, member: str, **headers: str) -> bytes:
         "_entry": new_id(),
         "_change": new_id(),
     }
-    return client.ask(f"/p/{CODE}/entries", _KNOT | envelope, **{"HX-Request": "true"} | headers)
+    return client.ask(f"/p/{CODE}/entries", _KNOT | envelope | {"_stay": 1}, **{"HX-Request": "true"} | headers)
 
 
 def _saver(port: int, page: int) -> Callable[[], object]:

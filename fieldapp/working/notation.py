@@ -6,7 +6,7 @@ from html import escape
 from fieldapp.working.expression import Operation, Step, Term
 from fieldapp.working.rounding import DIGITS, rounded
 
-_SUM, _PRODUCT, _POWER, _ATOM = range(4)
+_SUM, _QUOTIENT, _PRODUCT, _POWER, _ATOM = range(5)
 _Written = tuple[str, int]
 """A piece of notation and how tightly it binds."""
 
@@ -90,7 +90,7 @@ class Notation:
         if name == "+":
             return self.operator("+").join(written for written, _ in operands), _SUM
         if name == "-":
-            return left[0] + self.operator("−") + self._bound(right, _PRODUCT), _SUM
+            return left[0] + self.operator("−") + self._bound(right, _QUOTIENT), _SUM
         if name == "*":
             sign = self.operator("×" if numbers else "·")
             return self._bound(left, _PRODUCT) + sign + self._bound(right, _PRODUCT), _PRODUCT
@@ -99,7 +99,7 @@ class Notation:
             return self.power(self._bound(left, _ATOM), exponent), _POWER
         if self.stacks_fractions:
             return self.fraction(left[0], right[0]), _POWER
-        return self.fraction(self._bound(left, _PRODUCT), self._bound(right, _POWER)), _PRODUCT
+        return self.fraction(self._bound(left, _PRODUCT), self._bound(right, _POWER)), _QUOTIENT
 
     def _function(self, name: str, operands: Sequence[_Written]) -> _Written:
         inner = self.operator(",").join(written for written, _ in operands)
