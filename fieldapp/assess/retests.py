@@ -51,6 +51,16 @@ def closures(
     return closed
 
 
+def by_place(records: Sequence[_Record], among: Sequence[_Record]) -> list[list[_Record]]:
+    """Those that repeat one another, directly or through any of `among`, test one place and go together."""
+    by_id = {record.id: record for record in among}
+    places: dict[str | None, list[_Record]] = {}
+    for record in records:
+        line = _back_from(record, by_id)
+        places.setdefault(line[-1].id if line else None, []).append(record)
+    return list(places.values())
+
+
 def _back_from(record: _Record, by_id: dict[str, _Record]) -> list[_Record]:
     """The record, the one it repeats, and so on. Links that run in a circle give nothing."""
     line = {record.id: record}

@@ -308,3 +308,22 @@ def test_leaving_out_any_recorded_value_is_never_accepted(key):
     for field in data[key][0].keys() - {"id", "kind", "product", "bonded_area_m2", "member"}:
         thinner = {name: value for name, value in data[key][0].items() if name != field}
         assert accept_project(accepted(**{key: [thinner, *data[key][1:]]})).verdict == "incomplete", field
+
+
+def test_tapping_the_same_half_twice_does_not_cover_the_whole():
+    halves = [voids(bonded_area_m2=0.45), voids(id="V2", bonded_area_m2=0.45)]
+    assert member(bond_surveys=halves).verdict == "accepted"
+    again = [halves[0], halves[1] | {"retest_of": "V1"}]
+    assert places(member(bond_surveys=again)) == {("incomplete", "bond_surveys", None)}
+
+
+def test_a_line_of_retests_is_one_group():
+    line = [pull_off(), pull_off(id="P2", retest_of="P1"), pull_off(id="P3", retest_of="P2")]
+    result = accept_project(accepted(project=project(bonded_area_m2=600), pull_off_groups=line))
+    assert (result.groups_required, result.groups_passed, result.verdict) == (2, 1, "incomplete")
+
+
+@pytest.mark.parametrize("owner", ["B1", None])
+def test_a_group_tested_before_the_frp_was_bonded_does_not_count(owner):
+    result = accept_project(accepted(pull_off_groups=[pull_off(member=owner, date="2026-05-09")]))
+    assert (result.groups_passed, result.verdict) == (0, "incomplete")

@@ -7,6 +7,7 @@ from fieldapp.assess.acceptance.findings import obstacle_at
 from fieldapp.assess.acceptance.records import Records
 from fieldapp.assess.acceptance.verdicts import Obstacle, Place, Standing
 from fieldapp.assess.designed_work import log_for, material_of, schemes_of, surface_schemes_of
+from fieldapp.assess.retests import by_place
 from fieldapp.assess.retrofit.quantities import bonded_area_m2
 from fieldapp.assess.site_log import batches_of
 from fieldapp.codes.cecs.voids import TABLE, void_count, void_share
@@ -33,7 +34,7 @@ def uncovered(subject: Member | Joint, records: Records, survey: Survey) -> Iter
     if surface_schemes_of(subject):
         done = _last_day(records.of_type(BondingLog))
         yield from _inspected(subject, BondedWork, records, done)
-        yield from _tapped(subject, records, done, bonded_area_m2(subject, survey))
+        yield from _tapped(subject, records, done, survey)
         yield from _diluted(records)
     if any(isinstance(scheme, Embedded) for scheme in schemes_of(subject)):
         yield from _inspected(subject, EmbeddedWork, records, _last_day(records.of_type(EmbeddedLog)))
@@ -104,11 +105,12 @@ def _inspected(
 
 
 def _tapped(
-    subject: Member | Joint, records: Records, done: datetime.date | None, designed_m2: float
+    subject: Member | Joint, records: Records, done: datetime.date | None, survey: Survey
 ) -> Iterator[Obstacle]:
-    surveys = records.of_type(BondSurvey)
+    surveys, designed_m2 = records.of_type(BondSurvey), bonded_area_m2(subject, survey)
     current = [each for each in surveys if _is_after(each, done)]
-    tapped_m2 = sum(each.bonded_area_m2 for each in current)
+    places = by_place(current, survey.attached_to(subject, BondSurvey))
+    tapped_m2 = sum(max(each.bonded_area_m2 for each in place) for place in places)
     if not current:
         since = _SINCE.format(date=done) if surveys else _NO_WORDS
         words = Text("there is no void survey{since}.", "缺少空鼓检查记录{since}。").format(since=since)

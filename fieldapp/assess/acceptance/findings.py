@@ -13,7 +13,6 @@ from fieldapp.survey.base import Assessed, Subject
 from fieldapp.survey.work_record import WorkRecord
 from fieldapp.working import Check, Clause, Finding, Text, Verdict
 
-_MIRRORED = str.maketrans("<>≤≥", "><≥≤")
 _NAMED = Text("{item}: {words}", "{item}：{words}")
 _OFF_LIMIT = Text("{title} ({figures}) — {verdict}.", "{title}（{figures}），{verdict}。")
 _NOT_MET = Text("“{title}” is not met — {verdict}.", "“{title}”一项不满足，{verdict}。")
@@ -107,10 +106,7 @@ def _breach(check: Check) -> Text:
 
 
 def _figures(check: Check) -> str:
-    if not (check.demand and check.resistance):
+    if check.as_read is None:
         return ""
-    demand, resistance = (line.shown(check.digits) for line in (check.demand, check.resistance))
-    # A least value, written [x], is the demand: put what was measured first.
-    if check.demand.symbol.startswith("["):
-        return f"{resistance} {check.sign.translate(_MIRRORED)} {demand}"
-    return f"{demand} {check.sign} {resistance}"
+    found, sign, limit = check.as_read
+    return f"{found.shown(check.digits)} {sign} {limit.shown(check.digits)}"

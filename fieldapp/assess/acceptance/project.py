@@ -1,6 +1,6 @@
 """The verdict on a project's strengthening work."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from fieldapp.assess.acceptance.findings import Findings, name_of
 from fieldapp.assess.acceptance.in_service import next_inspection
@@ -10,12 +10,14 @@ from fieldapp.assess.acceptance.verdicts import Closed, Obstacle, Place, Project
 from fieldapp.assess.designed_work import schemes_of
 from fieldapp.assess.pull_off import groups_required
 from fieldapp.assess.report_items import blank
+from fieldapp.assess.retests import by_place
 from fieldapp.assess.retrofit.quantities import bonded_area_m2
 from fieldapp.codes.cecs.pull_off import Method, groups_for
 from fieldapp.survey import Survey
 from fieldapp.survey.joint import Joint
 from fieldapp.survey.member import Member
 from fieldapp.survey.pull_off import PullOffGroup
+from fieldapp.survey.site_log import Log
 from fieldapp.working import Document, Text, Verdict
 
 _clause = Document.CECS.clause
@@ -78,15 +80,24 @@ def accept_project(survey: Survey, findings: Findings | None = None) -> ProjectA
 
 def _groups_passed(survey: Survey, findings: Findings, closed: tuple[Closed, ...]) -> int:
     """A group and its retests sample one place, so they count once."""
-    repeated = {each.place.id for each in closed if each.place.kind == "pull_off_groups"}
+    repeated = {(each.place.kind, each.place.id) for each in closed}
+    logs = [log for log in survey.site_logs if ("site_logs", log.id) not in repeated]
     passing = [
         group
         for group in survey.pull_off_groups
         if group.method is Method.SITE
-        and group.id not in repeated
+        and ("pull_off_groups", group.id) not in repeated
+        and not _precedes_the_work(group, logs)
         and findings.verdict("pull_off_groups", group) is Verdict.PASS
     ]
-    return len({group.retest_of or group.id for group in passing})
+    return len(by_place(passing, survey.pull_off_groups))
+
+
+def _precedes_the_work(group: PullOffGroup, logs: Sequence[Log]) -> bool:
+    """Such a group did not test the FRP that is there now. One that names no member may be on any."""
+    owner = (group.member, group.joint)
+    days = [log.date for log in logs if log.date and owner in ((log.member, log.joint), (None, None))]
+    return bool(group.date and days and group.date < min(days))
 
 
 def _pull_off(survey: Survey, required: int | None, passed: int) -> Iterator[Obstacle]:
@@ -95,8 +106,10 @@ def _pull_off(survey: Survey, required: int | None, passed: int) -> Iterator[Obs
             yield _NO_AREA
         elif passed < required:
             text = Text(
-                "Site pull-off groups: {passed} passing of {required} required. Test more, or waive them.",
-                "现场正拉粘结试验应做 {required} 组，现合格 {passed} 组。请补做，或填写免做理由。",
+                "Site pull-off groups: {passed} passing of {required} required. Test more, or waive them. "
+                "Retests of one place count once, and groups dated before the work do not count.",
+                "现场正拉粘结试验应做 {required} 组，现合格 {passed} 组。请补做，或填写免做理由。"
+                "同一部位的复验只计一组，早于施工日期的试验组不计。",
             ).format(passed=passed, required=required)
             yield Obstacle(Standing.INCOMPLETE, text, _clause("B.4.2"), Place("pull_off_groups"))
     missing = blank(survey.project, "name", "owner", "client", "contractor", "inspection_body")
