@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fieldapp.assess.strengthening.material import CUT_WIDTH, LAP, material_of, product_checks
+from fieldapp.assess.designed_work import material_of
+from fieldapp.assess.strengthening.material import CUT_WIDTH, LAP, product_checks
 from fieldapp.assess.timber import TimberInService
 from fieldapp.codes.cecs import joints
 from fieldapp.codes.cecs.design_limits import BOND_LENGTH, LEAST_JOINT_HOOPS, bond_strength
@@ -73,7 +74,7 @@ def assess_joint(joint: Joint, survey: Survey) -> Finding:
     checks = [*_state(joint, survey), *timber.checks()]
     if joint.frp is None:
         return Finding(id=joint.id, checks=(moment, *checks), notes=tuple(timber.notes()))
-    sheet, material = joint.frp, material_of(joint.frp, survey)
+    sheet, material = joint.frp, material_of(joint.frp.product, survey)
     strain = joints.allowed_strain(material.elongation_percent / 100)
     stress = joints.printed_stress(material.e_f, strain)
     n, t = given("n", sheet.layers), given("t", sheet.t_mm, MM)

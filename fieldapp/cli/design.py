@@ -73,6 +73,7 @@ def _table(survey: Survey, language: Language) -> Iterator[str]:
         yield _heading(subject, proposal, language)
         for rank, option in enumerate(proposal.options, start=1):
             yield f"  {rank}. {option.summary(language)}"
+            yield f"     {option.intervention(language)}"
         yield from (f"  {reason(language)}" for reason in proposal.reasons)
         for repair in repair_list(chosen[-1], survey, proposal):
             yield f"  - {repair.text(language)}"

@@ -296,6 +296,13 @@ AnyScheme = SheetFlexure | NsmFlexure | SheetShear | ColumnWrap | NsmColumn
 Scheme = Annotated[AnyScheme, Field(discriminator="scheme")]
 
 
+def schemes_for(role: str) -> tuple[type[AnyScheme], ...]:
+    """The schemes that suit a member of this role. The draft has none for a tie."""
+    if role == "tie":
+        return ()
+    return (ColumnWrap, NsmColumn) if role == "column" else (SheetFlexure, NsmFlexure, SheetShear)
+
+
 def extent_of(scheme: AnyScheme, length: float) -> tuple[float, float]:
     """Where the scheme starts and ends on a member of this length."""
     return scheme.from_mm or 0.0, length if scheme.to_mm is None else scheme.to_mm
@@ -306,8 +313,7 @@ def refuse_misfits(
 ) -> None:
     """Raise a `Refusal` at the field of the first scheme that does not fit its member."""
     for index, scheme in enumerate(schemes):
-        for_columns = isinstance(scheme, ColumnWrap | NsmColumn)
-        if role == "tie" or for_columns != (role == "column"):
+        if type(scheme) not in schemes_for(role):
             unsuited = Text("This scheme is not for this kind of member.", "该方案不适用于此类构件。")
             raise Refusal(unsuited, "frp", index, "scheme")
         start, end = extent_of(scheme, length)

@@ -184,3 +184,19 @@ def test_a_joint_beyond_its_cap_is_propped():
     proposal = joint_proposal(actions={"M_kNm": 3}, original_resistance_kNm=2)
     assert proposal.remedy is Remedy.PROP
     assert "allows 1.4" in proposal.summary("en")
+
+
+def test_options_say_what_they_are_ranked_by():
+    options = proposed(actions={"M_kNm": 16.3, "V_kN": 10}).options
+    sheet, bars = options[0].schemes[0], options[-1].schemes[0]
+    with_one_lap = 4000 + sheet.lap_mm
+    assert options[0].rank == pytest.approx((0, sheet.t_mm * sheet.width_mm * with_one_lap / 1000))
+    assert options[-1].rank == pytest.approx((bars.groove_w_mm * bars.groove_d_mm * 4, bars.area_mm2 * 4))
+    assert [option.rank for option in options] == sorted(option.rank for option in options)
+    assert options[0].intervention("en").startswith("Cuts no timber")
+
+
+@pytest.mark.parametrize(("rank", "offered"), [("main", False), ("general", True)])
+def test_glass_is_offered_for_secondary_members_only(rank, offered):
+    options = proposed(rank=rank, actions={"M_kNm": 15.5, "V_kN": 10}).options
+    assert any(option.schemes[0].product == "glass_sheet" for option in options) == offered

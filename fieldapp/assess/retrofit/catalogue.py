@@ -1,4 +1,4 @@
-"""The schemes that a proposal chooses from: carbon, fully detailed, in trade sizes. Millimetres.
+"""The schemes that a proposal chooses from: fully detailed, in trade sizes. Millimetres.
 
 A family is a list of rungs, by number of layers or size of bar. A rung is one scheme with the changes
 that size it, from the least FRP to the most, so that it can be searched by halving.
@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from fieldapp.codes.cecs import design_limits as limits
-from fieldapp.codes.cecs.products import NOMINAL_THICKNESSES, Fibre, Form
+from fieldapp.codes.cecs.products import NOMINAL_THICKNESSES, PRODUCTS, Fibre, Form
 from fieldapp.survey.frp import (
     AnyScheme,
     ColumnWrap,
@@ -22,6 +22,7 @@ from fieldapp.survey.frp import (
 )
 
 SHEET, PLATE, ROD = "carbon_sheet_I", "carbon_plate_I", "carbon_rod"
+GLASS_SHEET = "glass_sheet"
 SHEET_THICKNESSES = NOMINAL_THICKNESSES[Fibre.CARBON]
 WIDTH_STEP = 10
 
@@ -71,11 +72,12 @@ def _only_if_top(face: TensionFace) -> dict[str, TensionFace]:
     return {"face": face} if face is TensionFace.TOP else {}
 
 
-def bonded_flexure(form: Form, face: TensionFace, room: float) -> Iterator[Rung]:
+def bonded_flexure(product: str, face: TensionFace, room: float) -> Iterator[Rung]:
     """`room` is the width of sound timber, or the arc, that can be covered."""
-    product, thicknesses, least = SHEET, SHEET_THICKNESSES, limits.LEAST_SHEET_WIDTH
+    form, fibre = PRODUCTS[product].form, PRODUCTS[product].fibre
+    thicknesses, least = NOMINAL_THICKNESSES[fibre], limits.LEAST_SHEET_WIDTH
     if form is Form.PLATE:
-        product, thicknesses, least = PLATE, _PLATE_THICKNESSES, _NARROWEST_PLATE
+        thicknesses, least = _PLATE_THICKNESSES, _NARROWEST_PLATE
         room = min(room, limits.PLATE_WIDTH)
     widths = sorted({*range(int(least), int(room), WIDTH_STEP), int(room)}) if room >= least else []
     sizes = [{"width_mm": float(width)} for width in widths]

@@ -47,7 +47,7 @@ def propose_joint(joint: Joint, survey: Survey) -> Proposal:
     options = [option for t in SHEET_THICKNESSES if (option := _least(joint, t, survey))]
     if not options:
         return Proposal(joint.id, Outcome.NOT_POSSIBLE, (), (_what_stops(joint, survey),), Remedy.PROP, _PROP)
-    options.sort(key=lambda option: option.treated_area_m2)
+    options.sort(key=lambda option: option.rank)
     return Proposal(joint.id, Outcome.PROPOSED, tuple(options), still_open(options[0].finding.checks))
 
 

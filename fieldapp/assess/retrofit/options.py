@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from fieldapp.assess.retrofit.quantities import bonded_area_m2
+from fieldapp.assess.retrofit.quantities import bonded_area_m2, sheet_volume_mm3
 from fieldapp.assess.retrofit.specification import specification
 from fieldapp.survey import Survey
 from fieldapp.survey.frp import AnyScheme, Embedded, extent_of
@@ -12,6 +12,10 @@ from fieldapp.survey.member import Member
 from fieldapp.working import Check, Choice, Finding, Text, Verdict
 
 _NEEDS = Text("Still needed: {needs}.", "尚需：{needs}。")
+_CUTS = Text(
+    "Cuts out {cut} cm³ of timber; adds {added} cm³ of FRP.", "剔除木材 {cut} cm³，纤维材料用量 {added} cm³。"
+)
+_CUTS_NOTHING = Text("Cuts no timber; adds {added} cm³ of FRP.", "不剔除木材，纤维材料用量 {added} cm³。")
 _FAILS = Text("Still fails: {checks}.", "尚不满足：{checks}。")
 
 
@@ -36,6 +40,19 @@ class Option:
     finding: Finding
     treated_area_m2: float
     """Timber surface covered, or opened by grooves."""
+    timber_cut_cm3: float
+    frp_added_cm3: float
+
+    @property
+    def rank(self) -> tuple[float, float]:
+        """Least first: historic timber cannot be put back, so cutting it weighs most."""
+        return self.timber_cut_cm3, self.frp_added_cm3
+
+    @property
+    def intervention(self) -> Text:
+        """The figures that it is ranked by."""
+        words = _CUTS if self.timber_cut_cm3 else _CUTS_NOTHING
+        return words.format(cut=self.timber_cut_cm3, added=self.frp_added_cm3)
 
     @property
     def schemes(self) -> tuple[AnyScheme | JointSheet, ...]:
@@ -63,7 +80,12 @@ class Proposal:
 def option_of(subject: Member | Joint, finding: Finding, survey: Survey) -> Option:
     lines = Text.join((specification(scheme, survey)[0] for scheme in _schemes_of(subject)), "; ", "；")
     summary = Text("{lines}.", "{lines}。").format(lines=lines)
-    return Option(subject, summary, finding, bonded_area_m2(subject, survey) + _grooved_area_m2(subject))
+    runs = _embedded_runs(subject)
+    grooved_mm2 = sum(bars.groove_w_mm * run for bars, run in runs)
+    cut_mm3 = sum(bars.groove_w_mm * bars.groove_d_mm * run for bars, run in runs)
+    added_mm3 = sheet_volume_mm3(subject, survey) + sum(bars.area_mm2 * run for bars, run in runs)
+    area_m2 = bonded_area_m2(subject, survey) + grooved_mm2 / 1e6
+    return Option(subject, summary, finding, area_m2, cut_mm3 / 1e3, added_mm3 / 1e3)
 
 
 def still_open(checks: Iterable[Check]) -> tuple[Text, ...]:
@@ -83,8 +105,9 @@ def _schemes_of(subject: Member | Joint) -> tuple[AnyScheme | JointSheet, ...]:
     return (subject.frp,) if subject.frp else ()
 
 
-def _grooved_area_m2(subject: Member | Joint) -> float:
+def _embedded_runs(subject: Member | Joint) -> list[tuple[Embedded, float]]:
+    """Each embedded scheme with its length."""
     if isinstance(subject, Joint):
-        return 0.0
-    runs = ((s.groove_w_mm, *extent_of(s, subject.length_mm)) for s in subject.frp if isinstance(s, Embedded))
-    return sum(width * (end - start) for width, start, end in runs) / 1e6
+        return []
+    placed = ((s, *extent_of(s, subject.length_mm)) for s in subject.frp if isinstance(s, Embedded))
+    return [(scheme, end - start) for scheme, start, end in placed]

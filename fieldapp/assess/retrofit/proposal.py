@@ -13,7 +13,7 @@ from fieldapp.assess.retrofit.search import Task, failures
 from fieldapp.assess.strengthening.need import is_overloaded
 from fieldapp.assess.strengthening.schemes import Strengthening
 from fieldapp.survey import Survey
-from fieldapp.survey.frp import AnyScheme, Embedded, SheetShear, TensionFace, extent_of
+from fieldapp.survey.frp import Embedded, SheetShear, TensionFace
 from fieldapp.survey.joint import Joint
 from fieldapp.survey.member import Member, Role
 from fieldapp.working import Check, NoteKind, Text, Verdict
@@ -129,21 +129,4 @@ def _search(assessment: Assessment, failed: dict[Mode, list[Check]], reasons: li
     if member.face_stays_visible:
         hidden = [o for o in options if all(isinstance(s, Embedded | SheetShear) for s in o.schemes)]
         options = hidden or options
-    return sorted(options, key=lambda option: _intervention(option, member.length_mm))
-
-
-def _intervention(option: Option, length: float) -> tuple[float, float]:
-    """Historic timber cut out, then the amount of FRP added, both in mm³."""
-    cut = added = 0.0
-    for scheme in option.subject.frp if isinstance(option.subject, Member) else ():
-        start, end = extent_of(scheme, length)
-        cut += scheme.groove_w_mm * scheme.groove_d_mm * (end - start) if isinstance(scheme, Embedded) else 0
-        added += _section_of(scheme) * (end - start)
-    return cut, added
-
-
-def _section_of(scheme: AnyScheme) -> float:
-    """Hoops are the same in every option that has them, so only FRP along the member counts."""
-    if isinstance(scheme, Embedded):
-        return scheme.area_mm2
-    return scheme.layers * scheme.t_mm * getattr(scheme, "width_mm", 0.0)
+    return sorted(options, key=lambda option: option.rank)

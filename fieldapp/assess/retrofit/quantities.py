@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from fieldapp.assess.designed_work import material_of
 from fieldapp.assess.retrofit import layout
-from fieldapp.assess.strengthening.material import material_of
 from fieldapp.codes.cecs.design_limits import LEAST_JOINT_LENGTH, LEAST_LAP
 from fieldapp.codes.cecs.products import Form
 from fieldapp.survey import Survey
@@ -72,10 +72,15 @@ def bonded_area_m2(subject: Member | Joint, survey: Survey) -> float:
     return sum(areas.covered for _, areas in _bonded(subject, survey)) / 1e6
 
 
+def sheet_volume_mm3(subject: Member | Joint, survey: Survey) -> float:
+    """Of the bonded sheet and plate, at nominal thickness. Anchor hoops are left out."""
+    return sum(areas.main * scheme.t_mm for scheme, areas in _bonded(subject, survey))
+
+
 def frp_quantities(subject: Member | Joint, survey: Survey) -> list[Quantity]:
     lines = []
     for scheme, areas in _bonded(subject, survey):
-        material, thick = material_of(scheme, survey), _THICK.format(t=scheme.t_mm)
+        material, thick = material_of(scheme.product, survey), _THICK.format(t=scheme.t_mm)
         hoops = (material.label, thick) if material.form is Form.SHEET else (_HOOP_SHEET, NO_SPECIFICATION)
         lines += [
             Quantity(material.label, thick, areas.main / 1e6, SQUARE_METRE),
@@ -95,7 +100,12 @@ def _embedded(scheme: AnyScheme, member: Member, survey: Survey) -> list[Quantit
     count, w, d = scheme.grooves or 1, scheme.groove_w_mm, scheme.groove_d_mm
     metres = count * (end - start) / 1000
     return [
-        Quantity(material_of(scheme, survey).label, _BAR.format(area=scheme.area_mm2 / count), metres, METRE),
+        Quantity(
+            material_of(scheme.product, survey).label,
+            _BAR.format(area=scheme.area_mm2 / count),
+            metres,
+            METRE,
+        ),
         Quantity(_GROOVE, _SECTION.format(w=w / count, d=d), metres, METRE),
         Quantity(_ADHESIVE, NO_SPECIFICATION, (w * d - scheme.area_mm2) * (end - start) / 1e6, LITRE),
     ]
@@ -109,7 +119,7 @@ def _bonded(subject: Member | Joint, survey: Survey) -> Iterator[tuple[Sheets, _
     for scheme in subject.frp:
         match scheme:
             case SheetFlexure():
-                yield scheme, _flexure(scheme, subject, material_of(scheme, survey).form)
+                yield scheme, _flexure(scheme, subject, material_of(scheme.product, survey).form)
             case SheetShear():
                 yield scheme, _shear(scheme, subject)
             case ColumnWrap():

@@ -16,6 +16,7 @@ from fieldapp.assess.strengthening.need import Stretch, is_overloaded, merged, o
 from fieldapp.assess.strengthening.placed import Placed
 from fieldapp.assess.strengthening.schemes import Strengthening
 from fieldapp.codes.cecs.products import Form
+from fieldapp.codes.gb50005.limits import Rank
 from fieldapp.survey.defects import Crack
 from fieldapp.survey.frp import AnyScheme, TensionFace
 from fieldapp.working import Check, Verdict, at_most
@@ -66,12 +67,15 @@ class Task:
         if self.face is None:
             return {"sheet": catalogue.column_wraps(), "rod": catalogue.embedded_column(width, depth)}
         room = math.pi * min(width, depth) / 2 if self.model.is_round else width
-        return {
-            "sheet": catalogue.bonded_flexure(Form.SHEET, self.face, room),
-            "plate": catalogue.bonded_flexure(Form.PLATE, self.face, room),
+        families = {
+            "sheet": catalogue.bonded_flexure(catalogue.SHEET, self.face, room),
+            "plate": catalogue.bonded_flexure(catalogue.PLATE, self.face, room),
             "rod": catalogue.embedded_flexure(Form.ROD, self.face, width, depth),
             "strip": catalogue.embedded_flexure(Form.PLATE, self.face, width, depth),
         }
+        if self.model.member.rank is not Rank.MAIN:  # 3.1.2 keeps glass for secondary members.
+            families["glass"] = catalogue.bonded_flexure(catalogue.GLASS_SHEET, self.face, room)
+        return families
 
     def _least(self, rungs: Iterable[Rung]) -> list[AnyScheme]:
         """More FRP needs more anchorage, so a family ends at the first scheme to fail on detailing alone."""

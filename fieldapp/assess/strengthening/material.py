@@ -1,11 +1,10 @@
-"""The product that a scheme names, and the rules that hold for any use of it."""
+"""The rules that hold for any use of an FRP product."""
 
 from collections.abc import Iterator
 
 from fieldapp.codes.cecs.design_limits import LEAST_LAP, LEAST_SHEET_WIDTH
 from fieldapp.codes.cecs.limits import Limit
 from fieldapp.codes.cecs.products import PRODUCTS, PROPERTY_TABLES, Material
-from fieldapp.survey import Survey
 from fieldapp.survey.frp import Bonded
 from fieldapp.working import Check, Document, Note, NoteKind, Text, Verdict, less_than
 from fieldapp.working.units import MM
@@ -31,10 +30,6 @@ _OWN = Text(
     "{name} is not a standard product. Confirm its values against its test report.",
     "{name}不是规程所列产品，请对照检测报告确认其性能指标。",
 )
-
-
-def material_of(scheme: Bonded, survey: Survey) -> Material:
-    return PRODUCTS.get(scheme.product) or survey.find("products", scheme.product).material
 
 
 def product_checks(scheme: Bonded, material: Material) -> Iterator[Check]:

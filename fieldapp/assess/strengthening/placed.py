@@ -3,13 +3,13 @@
 from dataclasses import replace
 from functools import cached_property
 
+from fieldapp.assess.designed_work import material_of
 from fieldapp.assess.member.assessment import Assessment
 from fieldapp.assess.member.reinforcement import Mode, Site
 from fieldapp.assess.strengthening.bonded import bonded_gain, prestress_gain
 from fieldapp.assess.strengthening.columns import bar_gain, column_groove_loss, wrap_gain
 from fieldapp.assess.strengthening.embedded import embedded_gain, groove_loss
 from fieldapp.assess.strengthening.gain import Gain, modular_ratio
-from fieldapp.assess.strengthening.material import material_of
 from fieldapp.assess.strengthening.need import Stretch
 from fieldapp.assess.strengthening.shear import shear_gain
 from fieldapp.codes.cecs.design_limits import anchorage_length, bond_strength
@@ -42,7 +42,7 @@ _PRESTRESSED = Text(
 class Placed:
     def __init__(self, scheme: AnyScheme, assessment: Assessment) -> None:
         self.scheme, self.assessment, self.model = scheme, assessment, assessment.model
-        self.material = material_of(scheme, self.model.survey)
+        self.material = material_of(scheme.product, self.model.survey)
         self.start, self.end = extent_of(scheme, self.model.length)
         self.modes: tuple[Mode, ...] = (Mode.COMPRESSION, Mode.STABILITY)
         if not isinstance(scheme, ColumnWrap | NsmColumn):
