@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from fieldapp.assess.report_items import blank, still_to_record
+from fieldapp.assess.rules import sentence
 from fieldapp.codes.cecs import voids
 from fieldapp.codes.cecs.limits import rule
 from fieldapp.codes.cecs.voids import Treatment
@@ -50,9 +51,7 @@ def _treatment(record: BondSurvey, treatments: list[Treatment]) -> Iterator[Chec
     is_treated = record.treated_on is not None
     title = Text("Every void is treated", "空鼓已全部修补")
     treated = rule("treatment", title, Document.CECS.clause("B.2.1"), is_treated, Verdict.REPAIR)
-    yield replace(
-        treated, reason=Text("{counts}.", "{counts}。").format(counts=Text.join(counts, "; ", "；"))
-    )
+    yield replace(treated, reason=sentence(Text.join(counts, "; ", "；")))
     if is_treated and Treatment.CUT_AND_PATCH in treatments:
         lap = record.patch_lap_mm
         is_short = lap is not None and less_than(lap, voids.ADVISED_PATCH_LAP_MM)

@@ -7,6 +7,7 @@ from fieldapp.assess.designed_work import material_of
 from fieldapp.assess.pull_off import assess_pull_off
 from fieldapp.assess.report_items import answered, blank, left_to_record
 from fieldapp.assess.retests import Outcome, closures
+from fieldapp.assess.rules import sentence
 from fieldapp.codes.cecs import batches, coupons
 from fieldapp.codes.cecs.limits import Limit, recorded_in_full, rule
 from fieldapp.codes.cecs.products import PROPERTY_TABLES, Material
@@ -175,5 +176,5 @@ def _laboratory_bond(groups: list[PullOffGroup], table: Clause, survey: Survey) 
         title=Text("Laboratory pull-off tests", "试验室正拉粘结试验"),
         clause=table,
         outcome=worst(standing.values()),
-        reason=Text.join(results, "; ", "；"),
+        reason=sentence(Text.join(results, "; ", "；")),
     )

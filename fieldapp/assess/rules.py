@@ -7,6 +7,11 @@ from fieldapp.working import Check, Clause, Expression, Step, Text, Verdict, giv
 from fieldapp.working.units import MM, Unit
 
 
+def sentence(words: Text) -> Text:
+    """A check's reason ends in a full stop, so that it can be joined to other text."""
+    return Text("{words}.", "{words}。").format(words=words)
+
+
 def field_of(item: Model, key: str) -> FieldSpec:
     return next(spec for spec in fields_of(type(item)) if spec.key == key)
 
@@ -32,7 +37,7 @@ def must_hold(item: Model, key: str, clause: Clause) -> Check:
         key=key,
         title=spec.title,
         clause=clause,
-        reason=None if answer is None else in_words(spec, answer),
+        reason=None if answer is None else sentence(in_words(spec, answer)),
         outcome=outcome_of(None if answer is None else answer in (True, Answer.YES)),
         needs=blanks(item, key),
     )

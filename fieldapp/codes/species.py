@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from fieldapp.codes.gb50005 import species as species_2003
 from fieldapp.codes.gb50005 import strength as strength_2003
+from fieldapp.codes.gb50005.axial import knee
 from fieldapp.codes.gbj5 import species as species_1988
 from fieldapp.codes.gbj5 import strength as strength_1988
 from fieldapp.codes.timber import Edition, StrengthClass, TableRow
@@ -85,6 +86,13 @@ class Timber:
     def is_new_species(self) -> bool:
         return self.species in species_1988.NEW_SPECIES
 
+    def exceeds(self, other: "Timber") -> bool:
+        """Whether it is better in any design value that both have, or has the higher curve of φ."""
+        keys = ("f_m", "f_c", "f_t", "f_v", "f_c90", "E")
+        pairs = ((getattr(self.row, key), getattr(other.row, key)) for key in keys)
+        is_stronger = any(own > others for own, others in pairs if own and others)
+        return is_stronger or knee(self.strength_class) < knee(other.strength_class)
+
 
 def is_larch(species: str) -> bool:
     return "落叶松" in listed_name(species) or "larch" in species.casefold()
@@ -112,6 +120,10 @@ def timber_of_species(edition: Edition, species: str) -> Timber | None:
         return Timber(edition, strength_class, _TABLES[edition][strength_class], name)
     new = species_1988.NEW_SPECIES.get(name)
     return None if new is None else Timber(edition, *new, name)
+
+
+def is_listed(species: str) -> bool:
+    return any(timber_of_species(edition, species) for edition in Edition)
 
 
 def _suggestion(name: str) -> tuple[str, Text]:

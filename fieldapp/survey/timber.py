@@ -1,11 +1,11 @@
 """What sets the design values of a member, a joint or a connection."""
 
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
 from fieldapp.codes.gb50005.importance import SafetyClass
-from fieldapp.codes.species import SUGGESTIONS, Timber, timber_of_class, timber_of_species
+from fieldapp.codes.species import SUGGESTIONS, Timber, is_listed, timber_of_class, timber_of_species
 from fieldapp.codes.timber import Condition, Edition, StrengthClass
 from fieldapp.survey.base import Label, Model, Number, Words
 from fieldapp.survey.problems import Refusal
@@ -73,16 +73,18 @@ class TimberFields(Model):
             return listed
         return timber_of_class(self.code, self.strength_class)
 
+    @model_validator(mode="before")
+    @classmethod
+    def _species_in_place_of_the_class(cls, data: Any) -> Any:
+        name = data.get("strength_class") if isinstance(data, dict) else None
+        if isinstance(name, str) and not data.get("species") and is_listed(name):
+            return data | {"species": name, "strength_class": None}
+        return data
+
     @model_validator(mode="after")
     def _class_is_no_better_than_the_species(self) -> Self:
         listed, chosen = timber_of_species(self.code, self.species), self.timber
-        if (
-            listed
-            and chosen
-            and any(
-                getattr(chosen.row, k) > getattr(listed.row, k) for k in ("f_m", "f_c", "f_v", "f_c90", "E")
-            )
-        ):
+        if listed and chosen and chosen.exceeds(listed):
             words = _OTHER_CLASS.format(edition=self.code, species=self.species, listed=listed.strength_class)
             raise Refusal(words, "strength_class")
         return self

@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.support.desk import BOLTED, CLAMPING_WASHER, M16, NAILED, TENSION_WASHER, finding
+from tests.support.members import member_data
 
 ROOT = math.sqrt(12)
 STEEL = {"steel_plates": True, "side_mm": 8, "plate_end_mm": 32, "plate_edge_mm": 24}
@@ -166,3 +167,13 @@ def test_a_should_is_only_advice(item, key):
 )
 def test_a_question_that_would_change_the_verdict_must_be_answered(item, answer):
     assert (connection(item).verdict, connection(item | answer).verdict) == ("incomplete", "pass")
+
+
+@pytest.mark.parametrize(("condition", "factor"), [("outdoor", 0.9), ("temporary", 1)])
+def test_only_conditions_that_lower_the_strength_come_from_the_member(condition, factor):
+    def resistance(conditions):
+        owner = member_data(id="M", conditions=conditions)
+        found = finding("connections", BOLTED | {"member": "M"}, members=[owner])
+        return found.check("shear").resistance.value
+
+    assert resistance([condition]) == pytest.approx(resistance([]) * factor**0.5)

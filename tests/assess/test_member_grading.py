@@ -93,3 +93,9 @@ def test_a_shortfall_never_passes_silently():
     check = assessed(**loaded, defects=[rot("top", 10, 1000, 1500), sloping]).check("grade")
     assert check.verdict is Verdict.FAIL
     assert "Slope of grain" in check.reason.en
+
+
+@pytest.mark.parametrize(("x", "grade"), [(100, "III"), (250, "III"), (251, "I")])
+def test_opposite_cracks_within_150_mm_add_up(x, grade):
+    cracks = [crack("left", 25, x_mm=100, at_joint=True), crack("right", 25, x_mm=x, at_joint=True)]
+    assert assessed(defects=cracks).facts["grade"] == grade

@@ -94,7 +94,7 @@ def test_the_girder_is_never_held_beyond_the_bolsters_working_arm():
 def test_old_units_stand_beside_si():
     bending = floor(JOIST).check("bending")
     assert bending.demand.shown() == "1.938 kN·m"
-    assert bending.reason.en == "19764 kgf·cm ≤ 30000 kgf·cm"
+    assert bending.reason.en == "19764 kgf·cm ≤ 30000 kgf·cm."
     assert "Section modulus (333.3 cm³)" in [line.title.en for line in bending.steps]
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from fieldapp.assess.checklist.sheet import Sheet
-from fieldapp.assess.rules import at_least, blanks, field_of, outcome_of
+from fieldapp.assess.rules import at_least, blanks, field_of, outcome_of, sentence
 from fieldapp.codes.gbj5 import protection
 from fieldapp.codes.gbj5.protection import AGENTS, FIRE, Agent, Chimney, Exposure, HeatingPipes
 from fieldapp.survey.checklist.base import Answer
@@ -16,7 +16,7 @@ from fieldapp.working.units import PERCENT
 clause = Document.GBJ5.clause
 
 _SIGNS: dict[Sign | None, tuple[Verdict, Text | None]] = {
-    Sign.NONE: (Verdict.PASS, Sign.NONE.label),
+    Sign.NONE: (Verdict.PASS, sentence(Sign.NONE.label)),
     Sign.FOUND: (Verdict.REPAIR, Text("Found: put it right.", "已发现，应予维修。")),
     Sign.DANGEROUS: (Verdict.FAIL, Text("Strengthen it without delay.", "可能危及安全，应及时加固。")),
 }

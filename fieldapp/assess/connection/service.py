@@ -87,8 +87,9 @@ def _with_owner(item: LoadedConnection, owner: object) -> TimberFields:
     """The owner's timber unless the connection names its own, with the worse conditions and tests of both."""
     if not isinstance(owner, TimberFields):
         return item
+    lowering = (each for each in owner.conditions if each is not Condition.TEMPORARY)
     shared: dict[str, object] = {
-        "conditions": [*item.conditions, *owner.conditions],
+        "conditions": [*item.conditions, *lowering],
         "design_life_years": max(item.design_life_years, owner.design_life_years),
     }
     if not (item.species or item.strength_class):

@@ -19,8 +19,8 @@ from fieldapp.working.units import DEGREE, KN_PER_M, MM
 DEFLECTION = Text("Deflection", "挠度")
 _INTEGRATED = Text("Deflection at {x} mm, by integrating M/EI", "距起端 {x} mm 处的挠度（对 M/EI 积分）")
 _LOAD = Text("Characteristic line load", "均布荷载标准值")
-_BASIC = Text("Under characteristic dead and live load", "恒荷载与活荷载的标准组合")
-_DEAD = Text("Under dead load alone, with 0.8 E", "仅恒荷载，弹性模量乘以 0.8")
+_BASIC = Text("Under characteristic dead and live load.", "恒荷载与活荷载的标准组合。")
+_DEAD = Text("Under dead load alone, with 0.8 E.", "仅恒荷载，弹性模量乘以 0.8。")
 _NOT_CHECKED = Text(
     "Deflection was not checked: it needs characteristic loads. Give them, or confirm that it is checked "
     "elsewhere or does not matter.",

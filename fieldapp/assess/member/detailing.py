@@ -17,7 +17,7 @@ from fieldapp.working.units import MM, MM2
 _GBJ = Document.GBJ5
 _NET_AREA = Text("Net area of a truss member", "杆系构件的净截面")
 _LATERAL = Text("Lateral stability", "侧向稳定")
-_DEEP = Text("h/b is {ratio}, over 4", "高宽比为 {ratio}，大于 4")
+_DEEP = Text("h/b is {ratio}, over 4.", "高宽比为 {ratio}，大于 4。")
 _RESTRAINT = Text("confirmation that the compression edge is held sideways", "确认受压边有可靠的侧向支撑")
 _DEPTH_RATIO = Text("h/b is {ratio}. It should be at most {most}.", "截面高宽比为 {ratio}，不宜大于 {most}。")
 _GLULAM_RATIO = Text("Depth to width of glulam", "胶合木截面高宽比")

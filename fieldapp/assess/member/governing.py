@@ -11,9 +11,9 @@ from fieldapp.assess.member.reinforcement import Credit, Reinforcement, Site
 from fieldapp.codes.gbj5.combined import WHOLE, interaction
 from fieldapp.working import Check, Clause, Note, NoteKind, Step, Text, Verdict
 
-_AT = Text("At {x} mm, under {case}", "距起端 {x} mm 处，{case}")
-_UNDER = Text("Under {case}", "{case}")
-NOTHING_LEFT = Text("No sound section is left", "已无完好截面")
+_AT = Text("At {x} mm, under {case}.", "距起端 {x} mm 处，{case}。")
+_UNDER = Text("Under {case}.", "{case}。")
+NOTHING_LEFT = Text("No sound section is left.", "已无完好截面。")
 
 
 class Rated(NamedTuple):

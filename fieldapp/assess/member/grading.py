@@ -35,7 +35,7 @@ _OVER = Text("{found}; grade {grade} allows {most} mm", "{found}；{grade}限值
 _SHARE = Text("{words} ({share} of {whole} mm)", "{words}（{whole} mm 的 {share}）")
 _CLEAR = Text("Nothing recorded exceeds the limits of grade I", "所记录的缺陷均未超过 I 等材限值")
 _REASON = Text(
-    "{form}: {grade}, needs {required}. {governing}", "{form}：{grade}，要求不低于 {required}。{governing}"
+    "{form}: {grade}, needs {required}. {governing}.", "{form}：{grade}，要求不低于 {required}。{governing}。"
 )
 _TITLE = Text("Grade", "材质等级")
 _TREATED = Text(
@@ -100,11 +100,10 @@ class Grading:
         unaccounted = [measure for measure in shortfalls if not measure.deducted]
         untreated = [measure for measure in shortfalls if not all(d.treated for d in measure.defects)]
         outcome = Verdict.FAIL if unaccounted else Verdict.REPAIR if untreated else Verdict.PASS
-        reason = _REASON.format(
-            form=self.form, grade=self.grade, required=self.required, governing=self.governing
-        )
+        governing = self.governing
         if (decisive := unaccounted or untreated) and decisive[0] is not self.measures[0]:
-            reason = Text.join([reason, decisive[0].against(self.required)], ". ", "。")
+            governing = Text.join([governing, decisive[0].against(self.required)], ". ", "。")
+        reason = _REASON.format(form=self.form, grade=self.grade, required=self.required, governing=governing)
         treated = Note("grade_after_treatment", NoteKind.CONFIRM, _TREATED, self.form.table)
         notes = (treated,) if shortfalls and outcome is Verdict.PASS else ()
         return Check(
@@ -204,13 +203,14 @@ def _crack_measures(member: Member, form: Form, cracks: list[Crack]) -> Iterator
 
 
 def _deepest_opposite(crack: Crack, cracks: list[Crack], length: float) -> list[Crack]:
+    """As with knots, cracks that come within 150 mm of each other are at one section."""
     start, end = crack.extent(length)
     opposite = [
         other
         for other in cracks
         if other.face.covers(_OPPOSITE.get(crack.face, Face.ALL))
-        and other.extent(length)[0] <= end
-        and other.extent(length)[1] >= start
+        and at_most(other.extent(length)[0], end + tables.KNOT_WINDOW_MM)
+        and at_most(start, other.extent(length)[1] + tables.KNOT_WINDOW_MM)
     ]
     return sorted(opposite, key=lambda other: other.depth_mm)[-1:]
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.residual import Residual
+from fieldapp.assess.rules import sentence
 from fieldapp.codes.gb50005.limits import Rank
 from fieldapp.codes.heritage import tables as recalled
 from fieldapp.survey.defects import Bow, HeartDecay, SurfaceDecay
@@ -34,7 +35,7 @@ def damage_points_check(model: MemberModel, tables: HeritageTables) -> Check:
         demand=given("n", len(points), ONE, _COUNT, basis=tables.basis),
         resistance=given("n_lim", 0),
         on_breach=Verdict.REPAIR,
-        reason=Text.join(points, "; ", "；") if points else None,
+        reason=sentence(Text.join(points, "; ", "；")) if points else None,
         needs=model.unmeasured,
     )
 

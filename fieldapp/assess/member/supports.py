@@ -46,7 +46,7 @@ _FIXED_END = Text(
 _NOTCH_DEPTH = Text("Depth of the notch or rot at a support", "支座处切口或腐朽深度")
 _NOTCH_SHEAR = Text("Shear at a notched or rotten support", "支座切口或腐朽处抗剪")
 _HOGGING_NOTCH = Text("No notch where the moment is hogging", "负弯矩区不应设置切口")
-_NOTCH_AT = Text("There is a notch by the support at {x} mm", "距起端 {x} mm 的支座附近有切口")
+_NOTCH_AT = Text("There is a notch by the support at {x} mm.", "距起端 {x} mm 的支座附近有切口。")
 _NET_DEPTH = Text("Net depth", "净截面高度")
 _NOTCH_SHAPE = Text(
     "A notch in the tension face concentrates stress. It should be tapered, not square.",

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fieldapp.assess.rules import blanks, field_of
+from fieldapp.assess.rules import blanks, field_of, sentence
 from fieldapp.codes.kgf import (
     CM,
     CM2,
@@ -83,7 +83,9 @@ def _check(
     )
     if demand is None or resistance is None or not demand.unit.name:
         return check
-    return replace(check, reason=Text.same(f"{in_old_units(demand)} {check.sign} {in_old_units(resistance)}"))
+    return replace(
+        check, reason=sentence(Text.same(f"{in_old_units(demand)} {check.sign} {in_old_units(resistance)}"))
+    )
 
 
 def _bending(

@@ -29,7 +29,9 @@ class Bent(NamedTuple):
 
 def interaction(pairs: Sequence[tuple[Step, Step]], clause: Clause) -> Step:
     """Σ demand ÷ resistance, to be at most 1: 4.2.4-1, 4.3.1 and 4.3.2-3, each divided by its strength."""
-    return step("η", total(demand / resistance for demand, resistance in pairs), title=_SUM, clause=clause)
+    return step(
+        "η_sum", total(demand / resistance for demand, resistance in pairs), title=_SUM, clause=clause
+    )
 
 
 def bending_reduction(force: Step, area: Step, f_c: Step, f_m: Step, bending: Sequence[Bent]) -> Step:
