@@ -12,6 +12,7 @@ from fieldapp.assess.acceptance import (
     accept_project,
     accept_subject,
 )
+from fieldapp.assess.acceptance.records import records_of
 from fieldapp.codes.cecs.pull_off import Method
 from fieldapp.records import findings
 from fieldapp.records.findings import AMBER, CLAUSE, GREEN, RED, SOURCE, VERDICT
@@ -61,9 +62,10 @@ _NONE = Text("None", "无")
 def verdict_chapter(job: Job) -> Section:
     """From here on, a record that has been closed says so beside its own verdict."""
     acceptance = _accept(job)
-    for closed in acceptance.closed:
-        remark = _WITHDRAWN if closed.by == closed.place else _CLOSED_BY.format(record=closed.by.id)
-        job.remarks[closed.place.kind, closed.place.id] = remark
+    for closed in (*acceptance.closed, *records_of(None, job.survey, Findings(job.survey)).closed):
+        job.remarks[closed.place.kind, closed.place.id] = _CLOSED_BY.format(record=closed.by.id)
+    withdrawn = (batch for batch in job.survey.material_batches if batch.withdrawn)
+    job.remarks.update({("material_batches", batch.id): _WITHDRAWN for batch in withdrawn})
     sections = [Section(Text("Summary of records", "检验记录汇总"), partial(summary, job, WORK_RECORDS))]
     if acceptance.closed:
         sections.insert(

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 from fieldapp.assess.items import assess_item
@@ -11,8 +11,11 @@ from fieldapp.survey import Survey
 from fieldapp.survey.base import Assessed, Attached, Item, Subject
 from fieldapp.survey.joint import Joint
 from fieldapp.survey.kinds import KINDS
+from fieldapp.survey.material_batch import Batch
 from fieldapp.survey.member import Member
 from fieldapp.survey.project import Building
+from fieldapp.survey.pull_off import PullOffGroup
+from fieldapp.survey.site_log import Log
 from fieldapp.survey.work_record import WorkRecord
 from fieldapp.working import Basis, Clause, Document, Finding, Text
 
@@ -71,6 +74,10 @@ class Job:
     def chapter(self, key: str, write: Callable[["Job", str, Any], None]) -> Section:
         return Section(KINDS[key].title, sections=self.sections(key, write))
 
+    @cached_property
+    def _batches_used(self) -> set[str]:
+        return {batch for log in self.survey.attached_to(self.subject, Log) for batch in log.batches}
+
     def _concerns(self, item: Item) -> bool:
         if self.subject is None:
             return True
@@ -78,7 +85,12 @@ class Job:
             return isinstance(item, Joint) == isinstance(self.subject, Joint) and item.id == self.subject.id
         if isinstance(item, Building):
             return item.id == self.subject.building
+        if isinstance(item, Batch):
+            return item.id in self._batches_used
+        if isinstance(item, PullOffGroup) and item.batch:
+            return item.batch in self._batches_used
         if isinstance(item, WorkRecord) and owner_of(item) is None:
+            # The project's own records of the work bear on the acceptance of every member.
             return True
         if isinstance(item, Attached):
             return self.subject.id == (item.joint if isinstance(self.subject, Joint) else item.member)

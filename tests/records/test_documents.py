@@ -208,6 +208,18 @@ def test_a_member_without_work_is_not_accepted():
     assert "Incomplete Not accepted" in record
 
 
+def test_a_member_s_record_has_the_batches_that_went_into_it_and_their_tests():
+    retest = work.lab_group(id="LAB2", date="2026-06-20", retest_of="LAB1")
+    survey = work.accepted(
+        pull_off_groups=[work.pull_off(), work.lab_group("AAACC", (3, 3, 9, 3, 3)), retest]
+    )
+    record = Printed(render(RecordKind.ACCEPTANCE, survey, "en", survey.members[0]))
+    assert "sheet Material batches" in record
+    assert "rod Material batches" not in record
+    assert "Pull-off group LAB1" in record
+    assert "Closed by LAB2" in record
+
+
 def test_a_joint_does_not_take_the_records_of_a_member_with_its_number():
     survey = work.accepted(joints=[{"id": "B1", "b_mm": 150, "h_mm": 300}])
     assert "Pull-off group P1" in Printed(render(RecordKind.ACCEPTANCE, survey, "en", survey.members[0]))
