@@ -11,10 +11,12 @@ from sqlalchemy import select as select_columns
 from sqlmodel import Session, col, select
 
 from fieldapp import __version__
+from fieldapp.exchange import limits
 from fieldapp.exchange.files import SURVEY_IN_ARCHIVE, unpacked
 from fieldapp.store.clock import now
 from fieldapp.store.photos import EXTENSIONS
 from fieldapp.store.records import file_name, issued_records, pdf_of
+from fieldapp.store.seal_keys import CERTIFICATE_FILE, certificates_pem
 from fieldapp.store.tables.entries import Change, Conflict, Entry
 from fieldapp.store.tables.exchange import ImportedFile
 from fieldapp.store.tables.installation import Blob
@@ -24,7 +26,7 @@ ARCHIVE_FORMAT = 1
 HISTORY, CONFLICTS = "history.jsonl", "conflicts.jsonl"
 _PHOTO = re.compile(r"photos/([0-9a-f]{64})\.[a-z]+")
 _PAPER = re.compile(
-    r"(?:records/|imported/[0-9a-f]{12}/)[^/]+\.(?:pdf|jsonl)|history\.jsonl|conflicts\.jsonl"
+    r"(?:records/|imported/[0-9a-f]{12}/)[^/]+\.(?:pdf|pem|jsonl)|history\.jsonl|conflicts\.jsonl"
 )
 _NOT_IN_A_NAME = re.compile(r"[^\w.-]+")
 _INTERNAL = {"position", "project_id", "account_id", "digest"}
@@ -33,7 +35,7 @@ _INTERNAL = {"position", "project_id", "account_id", "digest"}
 def write_archive(
     session: Session, project: Project, survey: bytes, out: IO[bytes], progress: Callable[[int, int], None]
 ) -> None:
-    photos = sorted(photos_of(session, project))
+    photos, records = sorted(photos_of(session, project)), issued_records(session, project)
     about = {"format": ARCHIVE_FORMAT, "software": __version__, "project": project.code, "at": now()}
     with ZipFile(out, "w", ZIP_DEFLATED) as archive:
         archive.writestr("about.json", _line(about))
@@ -41,8 +43,10 @@ def write_archive(
         for name, table in ((HISTORY, Change), (CONFLICTS, Conflict)):
             with archive.open(name, "w", force_zip64=True) as stream:
                 stream.writelines(_lines(session, project, table))
-        for record in issued_records(session, project):
+        for record in records:
             archive.writestr(f"records/{file_name(record)}", pdf_of(session, record))
+        if records:
+            archive.writestr(f"records/{CERTIFICATE_FILE}", certificates_pem(session))
         for sha256, name, _, _ in imported_files(session, project):
             archive.writestr(
                 f"imported/{sha256[:12]}/{name}", imported_content(session, project, sha256) or b""
@@ -70,7 +74,10 @@ def new_papers(session: Session, project: Project, archive: ZipFile) -> Iterator
     """The history and records that the project lacks: each one's hash, plain name and name in the archive."""
     known = {sha256 for sha256, _, _, _ in imported_files(session, project)}
     known |= {record.sha256 for record in issued_records(session, project)}
-    for name in filter(_PAPER.fullmatch, archive.namelist()):
+    known.add(hashlib.sha256(certificates_pem(session)).hexdigest())
+    names = list(filter(_PAPER.fullmatch, archive.namelist()))
+    limits.PAPERS.check(sum(archive.getinfo(name).file_size for name in names))
+    for name in names:
         content = unpacked(archive, name)
         sha256, plain = hashlib.sha256(content).hexdigest(), name.rpartition("/")[2]
         table = {HISTORY: Change, CONFLICTS: Conflict}.get(plain)

@@ -13,7 +13,7 @@ from fieldapp.exchange.answers import Answers
 from fieldapp.exchange.archive import new_papers, photos_in, photos_of
 from fieldapp.exchange.files import archive_in, open_file, unpacked
 from fieldapp.exchange.reading import Data, Reading, Stored
-from fieldapp.store.merging import Merge, merge_planned, plan_merge
+from fieldapp.store.merging import Guest, Merge, merge_planned, plan_merge
 from fieldapp.store.photos import examine, keep
 from fieldapp.store.snapshot import Snapshot, load_project
 from fieldapp.store.tables.exchange import ImportedFile
@@ -69,18 +69,18 @@ class Import:
         self._keep_photos(session)
         return survey
 
-    def preview(self, session: Session, project: Project) -> Merge:
+    def preview(self, session: Session, project: Project, author: Account | None) -> Merge:
         """What `run` would do. Raises `BadInput` where it would."""
-        merge = self._plan(load_project(session, project), self._files(session, project))
+        merge = self._plan(load_project(session, project), self._guest(session, project, author))
         self._tell(session, merge, len(self._papers(session, project)))
         return merge
 
     def run(self, session: Session, project: Project, author: Account | None) -> Merge:
-        files, papers = self._files(session, project), self._papers(session, project)
+        guest, papers = self._guest(session, project, author), self._papers(session, project)
 
         def plan(stored: Snapshot) -> Merge:
             self.progress(1, 4)
-            merge = self._plan(stored, files)
+            merge = self._plan(stored, guest)
             self.progress(2, 4)
             self._keep_photos(session)
             self.progress(3, 4)
@@ -101,17 +101,16 @@ class Import:
         self._tell(session, merge, len(papers))
         return merge
 
-    def _files(self, session: Session, project: Project) -> set[str] | None:
-        """Projects share their files' bytes, so naming a hash must not be enough to see another's photo."""
-        return None if self.editable is None else photos_of(session, project) | self._photos.keys()
+    def _guest(self, session: Session, project: Project, author: Account | None) -> Guest | None:
+        return Guest(author.name, photos_of(session, project) | self._photos.keys()) if author else None
 
     def _papers(self, session: Session, project: Project) -> list[tuple[str, str, str]]:
         return list(new_papers(session, project, self.archive)) if self.archive else []
 
-    def _plan(self, stored: Snapshot, files: set[str] | None) -> Merge:
+    def _plan(self, stored: Snapshot, guest: Guest | None) -> Merge:
         survey = self.reading.survey(_items_of(stored))
         try:
-            merge = plan_merge(stored, survey, self.overwrite, files)
+            merge = plan_merge(stored, survey, self.overwrite, guest)
         except BadInput as error:
             raise self.reading.located(error) from None
         kinds = {node.kind for node in (*merge.added, *merge.changed)}

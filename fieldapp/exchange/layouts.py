@@ -97,7 +97,9 @@ def layout_of(key: str) -> Layout:
         known = columns.setdefault(found.key, found)
         if known is not found:
             known.labels += found.labels
-            known.options = found.options | known.options
+            known.options |= {
+                value: words for value, words in found.options.items() if value not in known.options
+            }
             known.everyday |= found.everyday
     return Layout(kind, KINDS["members"] if part else kind, columns)
 

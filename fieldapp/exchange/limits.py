@@ -35,6 +35,11 @@ UNPACKED_ARCHIVE = Limit(
     50_000 * MB, Text("The archive unpacks to too much", "档案包解压后过大"), in_bytes=True
 )
 PACKED_FILE = Limit(200 * MB, Text("A file in the archive is too large", "档案包内的文件过大"), in_bytes=True)
+PAPERS = Limit(
+    2000 * MB,
+    Text("The archive's history and records are too large", "档案包内的历史和记录过大"),
+    in_bytes=True,
+)
 PACKED_FILES = Limit(200_000, Text("Too many files are packed in it", "包内文件过多"))
 SHEETS = Limit(200, Text("Too many sheets", "工作表过多"))
 ROWS = Limit(250_000, Text("Too many rows in a sheet", "工作表行数过多"))

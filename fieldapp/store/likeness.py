@@ -10,6 +10,8 @@ from fieldapp.survey.fields import fields_of, in_words
 from fieldapp.survey.kinds import Kind
 from fieldapp.working import Text
 
+SET_BY_THE_APP = ("tag", "by")
+"""Keys of a part that do not make it another one."""
 _CHANGE = Text("{id}, {field}: {old} → {new}", "{id}，{field}：{old} → {new}")
 
 
@@ -48,8 +50,8 @@ def _identity(kind: Kind, part: Any) -> Hashable:
 
 
 def _meaning(kind: Kind, part: Model) -> Hashable:
-    """Equal for parts that say the same, whatever defaults they spell out and tags they carry."""
-    return _frozen(part.model_dump(exclude={"tag", *kind.parts}))
+    """Equal for parts that say the same, whatever defaults they spell out."""
+    return _frozen(part.model_dump(exclude={*SET_BY_THE_APP, *kind.parts}))
 
 
 def _frozen(value: Any) -> Hashable:

@@ -9,7 +9,7 @@ from sqlmodel import Session, col, select
 
 from fieldapp.store.clock import new_id
 from fieldapp.store.edit import Action
-from fieldapp.store.likeness import differences_of, twins_of
+from fieldapp.store.likeness import SET_BY_THE_APP, differences_of, twins_of
 from fieldapp.store.saving import change_row, entry_row
 from fieldapp.store.snapshot import Node, Snapshot, load_project
 from fieldapp.store.staleness import note_change, summary_row
@@ -19,7 +19,7 @@ from fieldapp.store.tables.summaries import Summary
 from fieldapp.store.transactions import writing
 from fieldapp.store.trial import tagged
 from fieldapp.survey import BadInput, Survey
-from fieldapp.survey.base import Attached, Attachment, Item, Model
+from fieldapp.survey.base import Attached, Attachment, Decision, Item, Model
 from fieldapp.survey.kinds import KINDS, Kind
 from fieldapp.survey.problems import Path, Problem
 from fieldapp.working import Text
@@ -37,14 +37,23 @@ class Differs(Problem):
     """A problem that overwriting settles."""
 
 
+@dataclass(frozen=True)
+class Guest:
+    """Somebody who brings a file through the browser, and so is not trusted as the command line is."""
+
+    name: str
+    """A decision in another's name is marked as imported by this one."""
+    files: Collection[str]
+    """The hashes that new attachments may name. Projects share their files' bytes."""
+
+
 @dataclass
 class Merge:
     """What a survey adds to the stored entries, and what it changes in them."""
 
     stored: Snapshot
     overwrite: bool
-    files: Collection[str] | None = None
-    """The hashes that new attachments may name; None for any."""
+    guest: Guest | None = None
     added: list[Node] = field(default_factory=list)
     changed: list[Node] = field(default_factory=list)
     changes: list[Text] = field(default_factory=list)
@@ -61,13 +70,19 @@ class Merge:
             places[key] += 1
         if self.problems:
             raise BadInput(self.problems)
-        if len(self.stored.nodes) > 1:
-            news = {node.id: node for node in (*self.changed, *self.added)}
-            try:
-                _ = Snapshot((self.stored.nodes | news).values()).survey
-            except BadInput as error:
-                # These paths lead into the project, not into the survey that was brought.
-                raise BadInput([replace(problem, path=()) for problem in error.problems]) from None
+        self._require_fit()
+
+    def _require_fit(self) -> None:
+        """The survey fits together, but the stored members that it touches have parts that it lacks."""
+        news = {node.id: node for node in (*self.changed, *self.added)}
+        touched = {node.scope for node in news.values()} & self.stored.nodes.keys() | {PROJECT_SCOPE}
+        affects_all = any(node.scope == PROJECT_SCOPE and node.kind != "project" for node in self.changed)
+        nodes = (node for node in (self.stored.nodes | news).values() if affects_all or node.scope in touched)
+        try:
+            _ = Snapshot(nodes).survey
+        except BadInput as error:
+            # These paths lead into the project, not into the survey that was brought.
+            raise BadInput([replace(problem, path=()) for problem in error.problems]) from None
 
     def _take_project(self, survey: Survey) -> None:
         """Blanks are filled in without asking. The project keeps its name unless it is overwritten."""
@@ -98,13 +113,14 @@ class Merge:
             for index, part in enumerate(parts):
                 body = kind.own_data(part)
                 if node := twins.get(index):
-                    tag = {"tag": node.body["tag"]} if "tag" in node.body else {}
-                    self._compare(node, body | tag, (*path, kind.key, index))
-                elif (
-                    isinstance(part, Attachment) and self.files is not None and part.sha256 not in self.files
-                ):
+                    kept = {key: node.body[key] for key in SET_BY_THE_APP if key in node.body}
+                    given = {key: value for key, value in body.items() if key not in SET_BY_THE_APP}
+                    self._compare(node, given | kept, (*path, kind.key, index))
+                elif self.guest and isinstance(part, Attachment) and part.sha256 not in self.guest.files:
                     self.left_out[kind.key] += 1
                     continue
+                elif self.guest and isinstance(part, Decision) and part.by != self.guest.name:
+                    body["by"] = f"{part.by[:80]} (导入 imported: {self.guest.name[:80]})".strip()
                 self._take_parts(node or self._add(kind, parent, body), part, (*path, kind.key, index))
 
     def _owner(self, item: Item) -> Node | None:
@@ -139,10 +155,10 @@ def _filled(body: Body) -> Body:
 
 
 def plan_merge(
-    stored: Snapshot, survey: Survey, overwrite: bool = False, files: Collection[str] | None = None
+    stored: Snapshot, survey: Survey, overwrite: bool = False, guest: Guest | None = None
 ) -> Merge:
     """Raises `BadInput` if an item differs from its stored namesake, unless told to overwrite it."""
-    merge = Merge(stored, overwrite, files)
+    merge = Merge(stored, overwrite, guest)
     merge.take(survey)
     return merge
 

@@ -1,5 +1,6 @@
 """Files into projects and out again, through the command and the store."""
 
+import hashlib
 import io
 import json
 from contextlib import closing
@@ -16,12 +17,13 @@ from fieldapp.store.database import Database
 from fieldapp.store.merging import merge_planned, plan_merge
 from fieldapp.store.photos import content_of
 from fieldapp.store.projects import find_project, projects_of
-from fieldapp.store.records import issued_records
+from fieldapp.store.records import file_name, issued_records
 from fieldapp.store.snapshot import load_project
 from fieldapp.store.tables.entries import Change
 from fieldapp.store.tables.people import Account
 from fieldapp.survey import BadInput, Survey
 from tests.support.installation import BEAM
+from tests.support.issuing import issued
 from tests.support.spreadsheets import MEMBERS
 
 KNOTS = "构件编号,缺陷类型,尺寸(mm)\nB1,木节,30\nB1,木节,30\n"
@@ -235,3 +237,15 @@ def test_a_part_edited_in_an_export_replaces_the_stored_one(tmp_path, bring, tab
     assert "--overwrite" in bring(edited).stderr
     assert bring(edited, "--overwrite").stdout.startswith("Changed: ")
     assert len(getattr(survey_in(tmp_path / "data").members[0], table)) == 1
+
+
+def test_an_issued_record_leaves_with_its_certificate_and_is_not_taken_back_as_foreign(site, beam, tmp_path):
+    issued(site, kind="inspection")
+    data = site.database.folder
+    run("export", data, "hall", tmp_path / "hall.zip")
+    (record,) = inside(data, issued_records)
+    with ZipFile(tmp_path / "hall.zip") as archive:
+        assert hashlib.sha256(archive.read(f"records/{file_name(record)}")).hexdigest() == record.sha256
+        assert archive.read("records/seal-certificate.pem").startswith(b"-----BEGIN CERTIFICATE")
+    assert run("import", data, "hall", tmp_path / "hall.zip").exit_code == 0
+    assert inside(data, imported_files) == []

@@ -107,7 +107,7 @@ def test_an_inspector_cannot_import_what_is_the_engineers(site, survey):
 
 def test_an_authority_exports_but_does_not_import(site, beam):
     client = site.client("authority", "zh")
-    assert 'type="file"' not in client.get("/p/hall/exchange").text
+    assert 'id="file"' not in client.get("/p/hall/exchange").text
     assert client.post("/p/hall/imports").status_code == 403
     for form in ("xlsx", "json", "csv", "zip"):
         content = finish(client, client.get(f"/p/hall/export/{form}")).data
@@ -143,3 +143,17 @@ def test_a_bad_file_gets_a_page_on_which_its_words_stay_text(site, text):
     client = site.client(language="zh")
     page = client.get(upload(client, text, "<script>.csv"))
     assert (page.status_code, "尚未保存任何内容" in page.text, "<script>" in page.text) == (200, True, False)
+
+
+def test_a_decision_in_anothers_name_is_marked_as_imported(site):
+    client = site.client()
+    decisions = [
+        {"note": "a", "reason": "Seen", "by": "Engineer A"},
+        {"note": "b", "reason": "Seen", "by": "Engineer B"},
+    ]
+    for _ in range(2):
+        confirm(client, upload(client, json.dumps({"members": [BEAM | {"decisions": decisions}]})))
+    assert [decision.by for decision in site.snapshot().survey.members[0].decisions] == [
+        "Engineer A",
+        "Engineer B (导入 imported: Engineer A)",
+    ]

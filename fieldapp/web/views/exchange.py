@@ -182,7 +182,7 @@ def _read(
             session.exec(delete(Upload).where(this))
             session.commit()
             return Redirect(done, outcome(merge))
-        preview.show_merge(incoming.preview(session, task.project))
+        preview.show_merge(incoming.preview(session, task.project, task.account))
     except BadInput as error:
         problems = list(error.problems)
     tables, notices = (incoming.reading.tables, incoming.reading.report.notices) if incoming else ([], [])
