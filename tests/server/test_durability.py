@@ -12,9 +12,12 @@ from itertools import count
 from sqlmodel import select
 
 from fieldapp.store.clock import new_id
+from fieldapp.store.photos import examine, keep
 from fieldapp.store.tables.entries import Change, Entry
 from tests.support.installation import BEAM
+from tests.support.issuing import issued, pdf
 from tests.support.jobs import eventually
+from tests.support.pictures import photo
 from tests.support.server import Server, Visitor
 
 WRITERS = 20
@@ -59,7 +62,7 @@ class Inspector:
 
 
 def inspectors_at(site, visitors):
-    members = (site.save(kind="members", body=BEAM | {"id": f"B{number}"}).node for number in count())
+    members = (site.save(kind="members", body=BEAM | {"id": f"W{number}"}).node for number in count())
     return [Inspector(visitor, member) for visitor, member in zip(visitors, members, strict=False)]
 
 
@@ -105,9 +108,15 @@ def test_every_acknowledged_entry_is_there_once_however_often_the_server_is_kill
     print(f"{KILLS} kills cut off {cut_off} requests; {stored} acknowledged entries are each there once")
 
 
-def test_several_servers_share_sign_ins_and_projects(site, tmp_path):
+def test_several_servers_share_sign_ins_projects_photos_and_records(site, beam, tmp_path):
     """On PostgreSQL they share nothing but the database."""
-    url, stop = site.database.url, threading.Event()
+    url, stop, picture = site.database.url, threading.Event(), examine(photo())
+    with site.database.session() as session:
+        keep(session, picture)
+        session.commit()
+    file = {"sha256": picture.sha256, "media_type": picture.media_type}
+    attachment = site.save(kind="attachments", parent_id=beam.id, body=file).node
+    record = issued(site, "inspection", beam.id)
     with (
         Server(site.database.folder, "--workers", 2, url=url) as first,
         Server(tmp_path / "second" if url else site.database.folder, url=url) as second,
@@ -115,6 +124,9 @@ def test_several_servers_share_sign_ins_and_projects(site, tmp_path):
     ):
         here, there = Visitor(first.address).sign_in(), Visitor(second.address)
         there.cookies, there.token = here.cookies, here.token
+        for visitor in (here, there):
+            assert visitor.request(f"/p/hall/files/{attachment.id}").content == photo()
+            assert visitor.request(f"/p/hall/records/{record.id}/pdf").content == pdf(site, record)
         inspectors = inspectors_at(site, [here, there] * 3)
         running = [pool.submit(inspector.record, stop) for inspector in inspectors]
         try:
