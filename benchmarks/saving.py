@@ -31,11 +31,12 @@ def save_knot(client: Client, member: str, **headers: str) -> bytes:
     envelope = {
         "_kind": "defects",
         "_variant": "knot",
+        "_stay": 1,
         "_parent": member,
         "_entry": new_id(),
         "_change": new_id(),
     }
-    return client.ask(f"/p/{CODE}/entries", _KNOT | envelope | {"_stay": 1}, **{"HX-Request": "true"} | headers)
+    return client.ask(f"/p/{CODE}/entries", _KNOT | envelope, **{"HX-Request": "true"} | headers)
 
 
 def _saver(port: int, page: int) -> Callable[[], object]:

@@ -12,15 +12,16 @@ from sqlalchemy import bindparam, or_, tuple_, update
 from sqlmodel import Session, col, func, select
 
 import fieldapp
-from fieldapp.assess.acceptance import Findings, accept_subject, has_work
-from fieldapp.assess.items import assess_item, unconfirmed
+from fieldapp.assess.acceptance import Standing
+from fieldapp.assess.caveats import caveats_of
+from fieldapp.assess.items import assess_item
 from fieldapp.store.snapshot import Node, Snapshot, load_scopes
 from fieldapp.store.staleness import NO_RESULTS
 from fieldapp.store.tables.installation import Setting
 from fieldapp.store.tables.people import Project
 from fieldapp.store.tables.summaries import STALE, Summary
 from fieldapp.survey.base import Model, Whole, Words
-from fieldapp.working import NoteKind, Text, Verdict
+from fieldapp.working import Finding, NoteKind, Text, Verdict
 
 _BATCH = 40
 _WORST_UTILISATION = 999.0
@@ -123,27 +124,26 @@ def count_failing_without_work(session: Session, project: Project) -> int:
 def _results(snapshot: Snapshot, node: Node) -> dict[str, Any]:
     subject, survey = snapshot.item(node), snapshot.survey
     finding = assess_item(node.kind, subject, survey)
-    findings = Findings(survey)
-    findings.keep(node.kind, subject, finding)
-    acceptance = (
-        accept_subject(subject, survey, findings).verdict.value if has_work(subject, survey) else None
-    )
-    verdict, governing = finding.verdict, finding.governing
-    utilisation = governing.utilisation if governing else None
-    causes = [check for check in (governing, *finding.checks) if check and check.verdict is verdict]
-    cause = causes[0].title if causes else Text.same("")
-    if verdict is Verdict.PASS and unconfirmed(subject, finding):
-        cause = NoteKind.CONFIRM.label
-    return NO_RESULTS | {
-        "verdict": verdict.value,
-        "urgency": (list(Verdict).index(verdict) + 1) * (_WORST_UTILISATION + 1)
-        - min(utilisation or 0, _WORST_UTILISATION),
+    caveats = caveats_of(node.kind, subject, finding, survey)
+    standing = caveats.acceptance.verdict if caveats.acceptance else None
+    utilisation = finding.governing.utilisation if finding.governing else None
+    # Work that must be redone cannot be relied on, so it is listed with what fails.
+    rank = list(Verdict).index(Verdict.FAIL if standing is Standing.REWORK else finding.verdict)
+    cause = NoteKind.CONFIRM.label if caveats.awaits_confirmation else _cause(finding)
+    return {
+        "verdict": finding.verdict.value,
+        "urgency": (rank + 1) * (_WORST_UTILISATION + 1) - min(utilisation or 0, _WORST_UTILISATION),
         "grade": finding.facts.get("grade"),
         "utilisation": utilisation,
         "cause_en": cause.en,
         "cause_zh": cause.zh,
-        "acceptance": acceptance,
+        "acceptance": standing.value if standing else None,
     }
+
+
+def _cause(finding: Finding) -> Text:
+    checks = (check for check in (finding.governing, *finding.checks) if check)
+    return next((check.title for check in checks if check.verdict is finding.verdict), Text.same(""))
 
 
 @cache

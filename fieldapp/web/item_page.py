@@ -6,6 +6,7 @@ from typing import Any
 
 from flask import abort
 
+from fieldapp.assess.caveats import Caveats, caveats_of
 from fieldapp.assess.items import assess_item
 from fieldapp.store.snapshot import Node, Snapshot
 from fieldapp.survey.kinds import KINDS, Kind
@@ -29,6 +30,10 @@ class ItemPage:
     @cached_property
     def finding(self) -> Finding:
         return assess_item(self.node.kind, self.item, self.snapshot.survey)
+
+    @cached_property
+    def caveats(self) -> Caveats:
+        return caveats_of(self.node.kind, self.item, self.finding, self.snapshot.survey)
 
     @property
     def parent(self) -> "ItemPage | None":

@@ -6,7 +6,7 @@ from typing import Any
 from flask import render_template, url_for
 from flask.typing import ResponseReturnValue
 
-from fieldapp.assess.acceptance import Obstacle, Place, accept_project, accept_subject, has_work
+from fieldapp.assess.acceptance import Obstacle, Place, accept_project
 from fieldapp.store.snapshot import Snapshot, load_scopes
 from fieldapp.store.summaries import count_failing_without_work, refresh, with_work
 from fieldapp.survey.kinds import KINDS
@@ -22,14 +22,7 @@ blueprint = project_blueprint("acceptance", __name__)
 @needs(Right.READ)
 def of_subject(entry_id: str) -> ResponseReturnValue:
     page = load_subject_page(entry_id)
-    survey = page.snapshot.survey
-    return render_template(
-        "items/acceptance.html",
-        page=page,
-        acceptance=accept_subject(page.item, survey),
-        has_work=has_work(page.item, survey),
-        **_links(page.snapshot),
-    )
+    return render_template("items/acceptance.html", page=page, **_links(page.snapshot))
 
 
 @blueprint.get("/acceptance")

@@ -8,6 +8,7 @@ from fieldapp.assess.retrofit.bill import bill_of
 from fieldapp.assess.retrofit.repairs import repair_list
 from fieldapp.drawing.diagrams import member_sketches
 from fieldapp.drawing.schemes import scheme_sketches
+from fieldapp.survey.frp import schemes_for
 from fieldapp.survey.kinds import KINDS
 from fieldapp.web.access import Right, needs, project_blueprint
 from fieldapp.web.item_page import ItemPage, load_subject_page
@@ -40,6 +41,7 @@ def capacity(entry_id: str) -> ResponseReturnValue:
         page=page,
         drawings=member_sketches(page.item, finding) if isinstance(finding, MemberFinding) else [],
         changes=changes_of(page.item) if is_member else [],
+        schemes=schemes_for(page.item.role) if is_member else (),
         repairs=repair_list(page.item, survey),
         bill=bill_of([page.item], survey),
     )
