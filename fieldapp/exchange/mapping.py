@@ -22,6 +22,9 @@ _SAMPLE = 50
 _MEASURED = re.compile(
     r"[^A-Za-z\u4e00-\u9fff]{0,2}\d[\d.,]*\s*[^\d\s]{0,4}([×x*~-]\d[\d.,]*\s*[^\d\s]{0,4})?"
 )
+_DAMAGE = re.compile(
+    "缺陷|残损|病害|损伤|腐|朽|裂|虫|空鼓|defect|damage|decay|crack|insect|void", re.IGNORECASE
+)
 _UNKNOWN = Text(
     "This column is not understood. Give it a header from the template, or start its header "
     "with # to leave it out.",
@@ -210,9 +213,11 @@ def _is_derived(source: Source) -> bool:
 
 
 def _is_prose(source: Source, layout: Layout) -> bool:
-    """Whether nothing in the column looks like a measurement, a yes or no, or one of the schema's choices."""
+    """Whether nothing in the column looks like damage, a measurement, a unit, a yes or one of our choices."""
     if folded(source.heading.own) in synonyms.OWN_NUMBERS:
         return True
+    if _DAMAGE.search(str(source.heading)):
+        return False
     words = {shown(cell) for cell in source.cells}
     if all(map(is_unit, words)):
         return False

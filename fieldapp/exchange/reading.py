@@ -179,9 +179,10 @@ def _at_its_cell(problem: Problem, draft: Draft) -> Problem:
             return replace(problem, place=spot.table.place(spot.row, source.index))
     columns = layout_of(str(problem.path[0])).columns.values()
     title = next((column.title for column in columns if column.path == keys), ".".join(keys))
-    message = _LACKS.format(column=title)
-    if problem.message != REQUIRED:
-        message = Text.join([title, problem.message], ": ", "：")
+    if problem.message == REQUIRED:
+        # Said once, at the header.
+        return Problem((), _LACKS.format(column=title), spot.table.place(spot.table.header.top, None))
+    message = Text.join([title, problem.message], ": ", "：")
     return replace(problem, place=spot.table.place(spot.row, None), message=message)
 
 

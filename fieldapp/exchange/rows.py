@@ -23,7 +23,7 @@ from fieldapp.working import Text
 FORMULA_STARTS = ("=", "+", "-", "@", "'")
 """In an exported CSV file, text that starts with one of these has an apostrophe put before it."""
 
-_NO_NUMBER_COLUMN = Text("A column “{column}” is needed.", "缺少“{column}”列。")
+_NO_COLUMN = Text("A column “{column}” is needed.", "缺少“{column}”列。")
 _DISAGREES = Text("This disagrees with what is given at: {other}.", "与以下位置给出的内容不一致：{other}。")
 _NO_OWNER = Text("Nothing above says what this belongs to.", "上方没有该内容所属的记录。")
 _FILLED_DOWN = Text(
@@ -54,8 +54,8 @@ class _Gathering:
 
     def run(self) -> None:
         number = self._number_source()
-        if number is None and self.layout.number:
-            message = _NO_NUMBER_COLUMN.format(column=self.layout.number.title)
+        if lacking := (None if number else self.layout.number) or self._lacking_voids():
+            message = _NO_COLUMN.format(column=lacking.title)
             self.report.refuse(Problem((), message, self.table.sheet.place(self.table.header.top)))
             return
         item = None if number else self.draft.project(Spot(self.table, self.table.rows[0], None))
@@ -73,6 +73,14 @@ class _Gathering:
         """Void surveys and tests without numbers of their own go by their member's."""
         paths = {source.match.column.path: source for source in self.table.sources if source.match}
         return paths.get(("id",)) or (paths.get(("member",)) if self.layout.number else None)
+
+    def _lacking_voids(self) -> Column | None:
+        """An empty column says that there are no voids. A missing one must not say the same."""
+        voids = self.layout.columns.get("voids_mm2")
+        named = [
+            match.column for heading in self.table.header.headings for match in heading.matches(self.layout)
+        ]
+        return None if voids in named or any(s.fate == "voids_mm2" for s in self.table.sources) else voids
 
     def _fills_down(self, number: Source) -> bool:
         """An empty number means "as above", unless the sheet's habit is to repeat its numbers."""
