@@ -8,9 +8,13 @@ from fieldapp.assess.member.grading import Grading, grade_member
 from fieldapp.assess.member.moisture import latest_readings
 from fieldapp.drawing.faces import FaceMark, face_marks
 from fieldapp.survey.defects import Face, current
+from fieldapp.survey.fields import FieldSpec, recorded
 from fieldapp.web.forms import Form
 from fieldapp.web.item_page import ItemPage
 from fieldapp.web.submission import variant_name
+from fieldapp.working import Text
+
+_PLACE = ("face", "x_mm", "from_mm", "to_mm")
 
 
 @dataclass(frozen=True)
@@ -20,6 +24,13 @@ class Row:
     """Shared by the measurements of one defect."""
     superseded: bool
     governs: bool = False
+
+    @property
+    def facts(self) -> list[tuple[FieldSpec, Text]]:
+        """What was measured, then where, then the rest."""
+        return sorted(
+            recorded(self.page.item), key=lambda fact: (fact[0].label.advanced, fact[0].key in _PLACE)
+        )
 
     @property
     def fields(self) -> str:

@@ -1,14 +1,20 @@
 """What an inspector does on a tablet, and what the database holds afterwards."""
 
 import re
+from contextlib import suppress
 
-from playwright.sync_api import expect
+from playwright.sync_api import Error, expect
 
 from tests.support.browser import TABLET
+from tests.support.jobs import eventually
 
 PATIENCE_MS = 30_000
 INSECURE_HOST = "site-laptop.test"
 """Chromium trusts 127.0.0.1 as it does HTTPS. Mapped to it, this name is plain HTTP as on a site network."""
+_COUNT_ITEMS = """async (sent) => {
+    const storage = await import(document.querySelector("link[href$='storage.js']").href);
+    return (await storage.allItems()).filter((item) => (item.state === "sent") === sent).length;
+}"""
 
 
 def tablet_options(address, **changes):
@@ -25,7 +31,10 @@ def watched(context, errors):
 
 
 def open_member(page, node):
-    page.goto(f"/p/hall/items/{node.id}")
+    """Returns once the blank forms have arrived too, so that the network may fail at once."""
+    with page.expect_response(re.compile("quick-forms")) as forms:
+        page.goto(f"/p/hall/items/{node.id}")
+    forms.value.finished()
 
 
 def take_offline(page):
@@ -84,21 +93,31 @@ def attach(page, button, *contents, name="IMG_0001.jpg"):
 
 
 def expect_unsent(page, count):
-    expect(page.locator("#queue summary")).to_contain_text(re.compile(rf"Not sent yet: {count}\."))
+    expect(page.locator("#queue summary")).to_contain_text(
+        re.compile(rf"Not sent yet: {count}\.|^{count} 条")
+    )
 
 
-def expect_all_sent(page, timeout=PATIENCE_MS):
-    """Asks the device's storage: the bar is also hidden for a moment while a page loads."""
-    page.locator("#queue").wait_for(state="hidden", timeout=timeout)
-    while on_device(page):
-        page.locator("#queue").wait_for(state="hidden", timeout=timeout)
+def expect_all_sent(page, seconds=60):
+    """Asks the device's storage, as the bar is also hidden for a moment while a page loads."""
+
+    def is_empty():
+        with suppress(Error):  # The page may be reloading to show the new verdicts.
+            page.locator("#queue").wait_for(state="hidden")
+            return not on_device(page)
+
+    eventually(is_empty, seconds)
 
 
-def on_device(page):
-    return page.evaluate("""async () => {
-        const storage = await import(document.querySelector("link[href$='storage.js']").href);
-        return (await storage.allItems()).filter((item) => item.state !== "sent");
-    }""")
+def come_back(page, link):
+    """The signal returns, and the browser says so."""
+    link.is_down = link.is_captive = False
+    page.evaluate("dispatchEvent(new Event('online'))")
+
+
+def on_device(page, sent=False):
+    """How many items the device holds: unsent, or sent but not in its offline copy yet."""
+    return page.evaluate(_COUNT_ITEMS, sent)
 
 
 def stored(site, kind):

@@ -2,7 +2,17 @@
 
 from typing import Any
 
-from flask import Blueprint, Response, abort, jsonify, render_template, request, url_for
+from flask import (
+    Blueprint,
+    Flask,
+    Response,
+    abort,
+    jsonify,
+    render_template,
+    request,
+    request_finished,
+    url_for,
+)
 from flask.typing import ResponseReturnValue
 from flask_login import current_user
 from flask_wtf.csrf import generate_csrf
@@ -29,6 +39,13 @@ def _sign(response: Response) -> Response:
     change = request.headers.get("Fieldapp-Change", "")
     response.headers["Fieldapp-Reply"] = change if change.isascii() and change.isalnum() else "-"
     return response
+
+
+@request_finished.connect
+def _same_for_everyone(_app: Flask, response: Response) -> None:
+    """Flask-Login reads the session on every request. Left alone, each new cookie would empty the cache."""
+    if response.cache_control.immutable:
+        response.vary.discard("cookie")  # Werkzeug removes lower-case names only.
 
 
 @blueprint.app_context_processor

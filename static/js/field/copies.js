@@ -26,15 +26,15 @@ async function keepPage(url, pages, files, known, options) {
   const parsed = new DOMParser().parseFromString(await response.clone().text(), "text/html");
   for (const element of parsed.querySelectorAll(FILES)) {
     const file = element.getAttribute("href") ?? element.getAttribute("src") ?? element.dataset.forms;
-    if (!known.has(file)) known.set(file, keepFile(file, files, options));
+    if (!known.has(file)) known.set(file, keepFile(file, files));
     await known.get(file);
   }
   return pages.put(url, response);
 }
 
-async function keepFile(url, files, options) {
+async function keepFile(url, files) {
   if (await files.match(url, { ignoreVary: true })) return;
-  const response = await fetched(url, options);
+  const response = await fetched(url);
   if (response) await files.put(url, response);
 }
 

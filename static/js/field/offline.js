@@ -1,7 +1,7 @@
 // The "Take offline" button, and keeping the copy up to date from then on.
 import { Unreachable, forgetCopies, forgetCopy, keepShell, startCopy, updateCopy } from "./copies.js";
 import { alertUser, onClick, page, say } from "./device.js";
-import { listen } from "./queue.js";
+import { listen, obstacle } from "./queue.js";
 import { copyOf } from "./storage.js";
 
 const AFTER_SENDING_MS = 2000;
@@ -60,7 +60,11 @@ async function start() {
   button?.addEventListener("click", () => takeOffline(worker));
   if (!page.isCopy) await forgetCopies(page.account);
   if (page.project) {
-    listen(({ sent }) => sent && updateIn(AFTER_SENDING_MS));
+    let hasSent = false;
+    listen(({ sent, idle }) => {
+      hasSent ||= Boolean(sent);
+      if (idle && hasSent && !obstacle) updateIn(AFTER_SENDING_MS);
+    });
     addEventListener("online", () => updateIn(0));
     onClick("[data-forget]", () => forgetCopy(page.project).then(showState), state);
     await showState();

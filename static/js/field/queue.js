@@ -22,7 +22,7 @@ export const isStored = (reply) => reply.outcome === "applied" || reply.outcome 
 /** Whether a person is still waiting at the form for this item's outcome. */
 export const isWatched = (item) => watchers.has(item.id);
 
-/** `listener({ sent, reply, idle })` is called after every change. */
+/** `listener({ kept, gone, sent, reply, idle })` is called after every change, in any tab. */
 export function listen(listener) {
   listeners.push(listener);
 }
@@ -49,13 +49,13 @@ export async function submit(item, { bytes, leaving, onKept } = {}) {
     return sendUnkept(item, bytes, leaving);
   }
   onKept?.();
-  announce();
+  announce({ kept: item });
   const patience = obstacle || inFlight ? PATIENCE_MS.doubtful : PATIENCE_MS.hopeful;
   const late = new Promise((resolve) => setTimeout(resolve, patience));
   const reply = await Promise.race([answered, late, flush()]);
   watchers.delete(item.id);
   if (!reply) navigator.storage?.persist?.();
-  announce();
+  tell({});
   return reply ?? { outcome: "waiting" };
 }
 
@@ -67,14 +67,14 @@ async function sendUnkept(item, bytes, leaving) {
 
 export async function discard(item) {
   if (item.position) await storage.removeItem(item);
-  announce();
+  announce({ gone: item });
   flush();
 }
 
 export async function retryRefused() {
   for (const item of await storage.allItems()) {
     if (item.state === "refused" && item.account === page.account) {
-      await storage.changeItem(item, { state: "waiting", failures: 0 });
+      await change(item, { state: "waiting", failures: 0 });
     }
   }
   await flush();
@@ -107,39 +107,45 @@ async function run() {
   announce({ idle: true });
 }
 
+/** This person's waiting items in order, passing over what belongs to an entry that was refused. */
 async function sendAll() {
-  for (let item; (item = nextOf(await storage.allItems())); ) {
-    const bytes = item.fileName === undefined ? undefined : await storage.fileOf(item);
-    inFlight = true;
-    const reply = await send(item, bytes, watchers.get(item.id));
-    inFlight = false;
-    if (reply.outcome === "failed") {
-      const failures = (item.failures ?? 0) + 1;
-      await storage.changeItem(item, { failures });
-      if (failures >= MOST_FAILURES) reply.outcome = "refused";
-    }
-    if (OBSTACLES.includes(reply.outcome)) return reply.outcome;
-    retryDelay = RETRY_MS.first;
-    await settle(item, reply);
+  const missing = new Set();
+  for (const item of await storage.allItems()) {
+    if (item.account !== page.account || item.state === "sent") continue;
+    const isDue = item.state === "waiting" && !missing.has(item.entry) && !missing.has(item.parent);
+    const outcome = isDue ? await sendOne(item) : "refused";
+    if (OBSTACLES.includes(outcome)) return outcome;
+    if (outcome === "refused" && item.action === "create") missing.add(item.entry);
   }
   return null;
 }
 
-/** This person's first waiting item, passing over what belongs to an entry that was refused. */
-function nextOf(items) {
-  const missing = new Set();
-  for (const item of items.filter(({ account, state }) => account === page.account && state !== "sent")) {
-    if (item.state === "waiting" && !missing.has(item.entry) && !missing.has(item.parent)) return item;
-    if (item.action === "create") missing.add(item.entry);
+async function sendOne(item) {
+  const bytes = item.fileName === undefined ? undefined : await storage.fileOf(item);
+  inFlight = true;
+  const reply = await send(item, bytes, watchers.get(item.id));
+  inFlight = false;
+  if (reply.outcome === "failed") {
+    const failures = (item.failures ?? 0) + 1;
+    await storage.changeItem(item, { failures });
+    if (failures >= MOST_FAILURES) reply.outcome = "refused";
   }
-  return undefined;
+  if (!OBSTACLES.includes(reply.outcome)) {
+    retryDelay = RETRY_MS.first;
+    await settle(item, reply);
+  }
+  return reply.outcome;
+}
+
+async function change(item, changes) {
+  const kept = await storage.changeItem(item, changes);
+  if (kept) announce({ kept });
 }
 
 async function settle(item, reply) {
-  if (!isStored(reply)) await storage.changeItem(item, { state: "refused", reason: reply.reason });
-  // An offline copy does not show the entry until it is fetched again, so till then the item stands for it.
-  else if (await storage.copyOf(item.project)) await storage.changeItem(item, { state: "sent" });
-  else await storage.removeItem(item);
-  announce(isStored(reply) ? { sent: { ...item, state: "sent" }, reply } : {});
+  if (isStored(reply)) {
+    await storage.finishItem(item);
+    announce({ sent: { ...item, state: "sent" }, reply });
+  } else await change(item, { state: "refused", reason: reply.reason });
   watchers.get(item.id)?.resolve(reply);
 }

@@ -54,13 +54,25 @@ export function putItem(item, bytes) {
   });
 }
 
-/** Another tab may have finished with the item meanwhile, and then it stays finished. */
-export function changeItem(item, changes) {
-  return write(({ items, files }) => {
+/** Returns the item as changed, or nothing if another tab has finished with it meanwhile. */
+export async function changeItem(item, changes) {
+  let changed;
+  await write(({ items }) => {
     items.get(item.position).onsuccess = ({ target: { result: stored } }) => {
-      if (stored && stored.state !== "sent") items.put({ ...stored, ...changes });
+      if (stored && stored.state !== "sent") items.put((changed = { ...stored, ...changes }));
     };
-    if (changes.state === "sent") files.delete(item.id);
+  });
+  return changed;
+}
+
+/** The server has the item. An offline copy does not until it is fetched again, and so long the item stays. */
+export function finishItem(item) {
+  return write(({ items, files, copies }) => {
+    files.delete(item.id);
+    copies.count(item.project).onsuccess = ({ target: { result: hasCopy } }) => {
+      if (hasCopy) items.put({ ...item, state: "sent" });
+      else items.delete(item.position);
+    };
   });
 }
 

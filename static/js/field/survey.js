@@ -39,13 +39,11 @@ async function refresh() {
   if (mine !== turn) return;
   isBehind = !html;
   if (html) {
+    nowSeen(sent);
     htmx.swap(tab, html, { swapStyle: "none" });
     document.getElementById("copy-notice")?.remove();
-    nowSeen(sent);
-  } else {
-    timer = setTimeout(refresh, RETRY_MS);
-    paint();
-  }
+  } else timer = setTimeout(refresh, RETRY_MS);
+  paint();
 }
 
 function followSaves() {
@@ -56,13 +54,14 @@ function followSaves() {
       turn++;
       const grade = document.getElementById("grade");
       if (grade && sent.scope === page.scope && reply.html) {
-        htmx.swap(grade, reply.html, { swapStyle: "innerHTML" });
         gradeTakesIn(sent);
+        htmx.swap(grade, reply.html, { swapStyle: "innerHTML" });
       }
     }
     if (idle && isDue) {
-      isDue = false;
-      refresh();
+      // While sending is held up, what was sent stays listed. The server has enough to do.
+      isBehind = isDue = Boolean(obstacle);
+      if (!obstacle) refresh();
     }
   });
   if (page.isCopy) loaded.then(refresh);
@@ -84,8 +83,7 @@ function adoptUnsentSubject() {
   // Once the server has it, its own page is the better one.
   listen(({ idle }) => {
     const isSent = here().some((item) => item.entry === page.entry && item.state === "sent");
-    const isBusy = obstacle || beingPlaced() || here().some((item) => item.state === "waiting");
-    if (idle && isSent && !isBusy) moveToOwnPage();
+    if (idle && isSent && !obstacle) moveToOwnPage();
   });
 }
 

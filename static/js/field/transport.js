@@ -6,10 +6,8 @@ const SLOWEST_BYTES_PER_MS = 10;
 
 /** The server's own response, or null. */
 export async function request(url, options = {}, timeout = TIMEOUT_MS) {
-  const controller = new AbortController();
-  setTimeout(() => controller.abort(), timeout);
   try {
-    const response = await fetch(url, { redirect: "manual", signal: controller.signal, ...options });
+    const response = await fetch(url, { redirect: "manual", signal: AbortSignal.timeout(timeout), ...options });
     const expected = options.headers?.["Fieldapp-Change"] ?? "-";
     // A proxy's "too large" is final too: repeating that item would hold up the rest for ever.
     return response.headers.get("Fieldapp-Reply") === expected || response.status === 413 ? response : null;

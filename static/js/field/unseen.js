@@ -3,19 +3,19 @@ import { page } from "./device.js";
 import { listen } from "./queue.js";
 import { allItems } from "./storage.js";
 
-const sentSince = new Map();
+const PAINT_EVERY_MS = 150;
+const items = new Map();
 const painters = [];
-let stored = [];
+let pause;
+let isDue = false;
+
+const inOrder = () => [...items.values()].sort((one, other) => one.position - other.position);
 
 /** Everyone's, in every project. */
-export const unsent = () => stored.filter((item) => item.state !== "sent" && !sentSince.has(item.id));
+export const unsent = () => inOrder().filter((item) => item.state !== "sent");
 
 /** This person's in this project, oldest first. */
-export function unseen() {
-  return [...sentSince.values(), ...unsent()]
-    .filter((item) => item.account === page.account && item.project === page.project)
-    .sort((one, other) => one.position - other.position);
-}
+export const unseen = () => inOrder().filter((item) => item.account === page.account && item.project === page.project);
 
 export const latestFor = (entry) => unseen().findLast((item) => item.entry === entry);
 
@@ -24,26 +24,32 @@ export function paintWith(painter) {
   painters.push(painter);
 }
 
+/** At once, but of a burst only the first and the last: sending a day's entries must not tie up the page. */
 export function paint() {
+  isDue = Boolean(pause);
+  if (isDue) return;
   for (const painter of painters) painter();
+  pause = setTimeout(() => {
+    pause = null;
+    if (isDue) paint();
+  }, PAINT_EVERY_MS);
 }
 
 /** The page has been fetched again and now shows these. */
-export function nowSeen(items) {
-  for (const item of items) sentSince.delete(item.id);
-  paint();
+export function nowSeen(seen) {
+  for (const item of seen) items.delete(item.id);
 }
 
-async function read() {
-  stored = await allItems().catch(() => []);
-}
+export const loaded = allItems()
+  .catch(() => [])
+  .then((stored) => {
+    for (const item of stored) if (!items.has(item.id) && (page.isCopy || item.state !== "sent")) items.set(item.id, item);
+    paint();
+  });
 
-export const loaded = read().then(() => {
-  if (page.isCopy) for (const item of stored) if (item.state === "sent") sentSince.set(item.id, item);
+listen(({ kept, sent, gone }) => {
+  const changed = kept ?? sent;
+  if (changed) items.set(changed.id, changed);
+  if (gone) items.delete(gone.id);
   paint();
-});
-
-listen(({ sent }) => {
-  if (sent) sentSince.set(sent.id, sent);
-  read().then(paint);
 });

@@ -1,6 +1,6 @@
 // A verdict that does not take in what this device has entered is never shown as if it did.
 import { page, say } from "./device.js";
-import { isWatched, listen } from "./queue.js";
+import { isWatched, listen, obstacle } from "./queue.js";
 import { paintWith, unseen } from "./unseen.js";
 
 const VERDICTS = ".badge:is(.pass, .fail, .repair, .retest, .incomplete, .accepted, .rework)";
@@ -50,8 +50,8 @@ document.addEventListener("htmx:afterSwap", paintVerdicts);
 
 // The survey tab fetches what it needs. Any other page is loaded again, unless that would lose something.
 document.addEventListener("input", () => (isTypedIn = true));
-listen(({ sent, idle }) => {
+listen(({ kept, sent, idle }) => {
+  if (kept) paintVerdicts();
   isBehind ||= Boolean(sent && sent.project === page.project && concernsPage(sent) && !(isWatched(sent) && sent.fileName === undefined));
-  const hasMore = unseen().some((item) => item.state === "waiting");
-  if (isBehind && idle && !hasMore && !isTypedIn && !main.querySelector("#survey, #entry, form[enctype], canvas")) location.reload();
+  if (isBehind && idle && !obstacle && !isTypedIn && !main.querySelector("#survey, #entry, form[enctype], canvas")) location.reload();
 });
