@@ -30,7 +30,7 @@ LISTS = {
     RecordKind.CALCULATION: (*_SUBJECTS, "connections", "timber_tests", "original_designs"),
     RecordKind.RETROFIT: _SUBJECTS,
     RecordKind.ACCEPTANCE: _ACCEPTING,
-    RecordKind.DOSSIER: _ACCEPTING,
+    RecordKind.DOSSIER: ("inspections", *_ACCEPTING),
     RecordKind.REPORT: tuple(key for key, kind in KINDS.items() if kind.is_item),
 }
 """What each kind of record speaks of. Whatever those items name comes with them."""

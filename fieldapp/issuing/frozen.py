@@ -10,6 +10,7 @@ from fieldapp.assess.results import results
 from fieldapp.issuing.coverage import Covered
 from fieldapp.issuing.judgement import ACCEPTING
 from fieldapp.records import RecordKind
+from fieldapp.records.acceptance import WORK_RECORDS
 from fieldapp.survey import Survey
 from fieldapp.survey.joint import Joint
 from fieldapp.working import Language
@@ -31,15 +32,18 @@ def results_to_freeze(covered: Covered, language: Language) -> dict[str, Any]:
     """Those of `fieldapp check --json`, less any verdict that the record does not give."""
     data = results(covered.survey, language)
     acceptance, groups = data.pop("acceptance"), data.pop("pull_off_groups_required", None)
+    accepts = covered.kind in ACCEPTING or (
+        covered.kind is RecordKind.REPORT and any(data.get(key) for key in WORK_RECORDS)
+    )
     if covered.kind is RecordKind.INSPECTION:
         data.pop("joints", None)
         members = data.get("members", {})
         data["members"] = {
             id: {key: one[key] for key in ("grade", "required_grade")} for id, one in members.items()
         }
-    elif covered.kind in ACCEPTING and covered.subject is None:
+    elif accepts and covered.subject is None:
         data |= {"acceptance": acceptance, "pull_off_groups_required": groups}
-    elif covered.kind in ACCEPTING:
+    elif accepts:
         key = "joints" if isinstance(covered.subject, Joint) else "members"
         data["acceptance"] = {key: acceptance[key]}
     return data

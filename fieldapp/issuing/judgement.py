@@ -36,7 +36,7 @@ class Hold:
 @dataclass(frozen=True)
 class Judgement:
     verdict: Standing | Verdict | None
-    """None for a record that only reports what was found."""
+    """None for a record that gives no verdict of its own, but one for each item."""
     unconfirmed: tuple[Hold, ...]
     vouched: frozenset[str]
     """The entries on which something that it passes, accepts or reports as fact depends."""
@@ -93,7 +93,7 @@ def _of_items(covered: Covered) -> Judgement:
             texts = (_UNCONFIRMED.format(item=item.id, note=note.text) for note in unconfirmed(item, finding))
             holds += [Hold(text, node.id) for text in texts]
         verdicts.append(finding.verdict)
-    has_verdict = bool(verdicts) and covered.kind is not RecordKind.INSPECTION
+    has_verdict = bool(verdicts) and covered.kind not in (RecordKind.INSPECTION, RecordKind.REPORT)
     return Judgement(worst(verdicts) if has_verdict else None, tuple(holds), _entries_in(covered, scopes))
 
 
