@@ -79,7 +79,7 @@ def test_from_a_failed_pull_off_through_rework_to_a_verified_dossier(site, page,
     draw(page)
     page.get_by_role("button", name="Clear").click()
     page.get_by_role("button", name="Sign and issue").click()
-    expect(page.locator("main [role=alert]")).to_contain_text("Draw your signature")
+    expect(page.get_by_text("Draw your signature, or type your name.")).to_be_visible()
     draw(page)
     page.get_by_role("button", name="Sign and issue").click()
     expect(page.locator("#status")).to_have_text("Issued")
