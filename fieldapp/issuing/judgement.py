@@ -11,7 +11,7 @@ from fieldapp.assess.retrofit.repairs import repair_list
 from fieldapp.issuing.coverage import Covered
 from fieldapp.records import RecordKind
 from fieldapp.store.conflicts import open_conflicts
-from fieldapp.store.tables.entries import PROJECT_SCOPE
+from fieldapp.store.tables.entries import PROJECT_SCOPE, Entry
 from fieldapp.store.tables.people import Project
 from fieldapp.survey.kinds import KINDS
 from fieldapp.working import Text, Verdict, worst
@@ -56,11 +56,17 @@ def holds_on(session: Session, project: Project, covered: Covered, judgement: Ju
     disputed = (
         nodes[entry.scope].label if entry.scope in nodes else entry.label or KINDS[entry.kind].title
         for _, entry in open_conflicts(session, project)
-        # An entry that one person deleted and another changed is in doubt through its parent.
-        if entry.id in judgement.vouched
-        or (entry.deleted_by and (entry.parent_id or PROJECT_SCOPE) in judgement.vouched)
+        if _is_in_doubt(entry, covered, judgement.vouched)
     )
     return [*judgement.unconfirmed, *(Hold(_DISPUTED.format(item=item)) for item in dict.fromkeys(disputed))]
+
+
+def _is_in_doubt(entry: Entry, covered: Covered, vouched: frozenset[str]) -> bool:
+    if not entry.deleted_by:
+        return entry.id in vouched
+    # One person deleted it and another changed it. It may yet come back, and fail.
+    is_within = covered.scope == PROJECT_SCOPE or entry.scope in (covered.scope, PROJECT_SCOPE)
+    return is_within and bool(vouched)
 
 
 def _of_work(covered: Covered) -> Judgement:
@@ -94,7 +100,9 @@ def _of_items(covered: Covered) -> Judgement:
             holds += [Hold(text, node.id) for text in texts]
         verdicts.append(finding.verdict)
     has_verdict = bool(verdicts) and covered.kind not in (RecordKind.INSPECTION, RecordKind.REPORT)
-    return Judgement(worst(verdicts) if has_verdict else None, tuple(holds), _entries_in(covered, scopes))
+    return Judgement(
+        worst(verdicts) if has_verdict else None, tuple(dict.fromkeys(holds)), _entries_in(covered, scopes)
+    )
 
 
 def _is_worked_on(subject: Any, covered: Covered) -> bool:
@@ -106,4 +114,4 @@ def _entries_in(covered: Covered, scopes: set[str]) -> frozenset[str]:
     if not scopes:
         return frozenset()
     wanted = scopes | {PROJECT_SCOPE}
-    return frozenset({PROJECT_SCOPE, *(n.id for n in covered.snapshot.nodes.values() if n.scope in wanted)})
+    return frozenset(node.id for node in covered.snapshot.nodes.values() if node.scope in wanted)

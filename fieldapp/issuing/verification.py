@@ -19,7 +19,7 @@ from fieldapp.store.seal_keys import certificates, fingerprint
 from fieldapp.survey import BadInput, Survey
 from fieldapp.working import Text
 
-GENUINE = Text("Genuine: the file is exactly as it was sealed.", "真实：文件与签章时完全一致。")
+GENUINE = Text("Genuine: the file is exactly as it was sealed.", "文件真实：与签章时完全一致。")
 NOT_GENUINE = Text("Not genuine", "未通过验证")
 
 _MOST_DIFFERENCES_NAMED = 30

@@ -1,23 +1,16 @@
 """In Chromium: a failed pull-off, its rework, and the dossier reviewed, issued and verified."""
 
-import pytest
 from playwright.sync_api import expect
 
 from tests.support import accepted_work as work
 from tests.support.browser import sign_in
 from tests.support.pdfs import Printed, images_in
+from tests.support.tablet import PATIENCE_MS
 
 REPORT_ITEMS = (
     "tested_by temperature_C humidity_percent spacing_mm loading_rate_N_per_min tester_model "
     "tester_range_kN calibrated_on preparation"
 )
-
-
-@pytest.fixture(autouse=True)
-def patience():
-    expect.set_options(timeout=60_000)
-    yield
-    expect.set_options(timeout=None)
 
 
 def enter_group(page, number, date, load, mode):
@@ -48,11 +41,12 @@ def change_to(page, username):
 
 def check(page, file):
     page.set_input_files("#pdf", file)
-    page.get_by_role("button", name="Check").click()
+    page.get_by_role("button", name="Check", exact=True).click()
     return page.locator("#result")
 
 
 def test_from_a_failed_pull_off_through_rework_to_a_verified_dossier(site, page, tmp_path):
+    expect.set_options(timeout=PATIENCE_MS)
     beam = site.load(work.accepted_data(pull_off_groups=[])).find("members", "B1")
     sign_in(page, "inspector")
     page.goto(f"/p/hall/items/{beam.id}/acceptance")
