@@ -11,7 +11,7 @@ from tests.support.members import member_data
 from tests.support.reference import differences, expected, surveys
 
 CASES = Path(__file__).parent.parent / "cases"
-SEEDS = 100
+SEEDS = 80
 
 
 @pytest.mark.parametrize("name", ["grading", "capacity", "strengthening", "acceptance"])

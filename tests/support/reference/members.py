@@ -47,19 +47,17 @@ def _scheme(item, name):
     return scheme and (scheme, frp.modular_ratio(item, scheme))
 
 
-def _shear_area(item, defects):
-    """Beside a cavity a loss can move a crack into wider timber, but more damage may not resist more."""
-    counts = range(len(defects) + 1)
-    if not {"crack", "heart_decay"} <= {defect["kind"] for defect in defects}:
-        counts = counts[-1:]
-    return min(
-        Section(item["section"], some).shear_area() for n in counts for some in combinations(defects, n)
-    )
+def _with_fewer_losses(item, section):
+    """A flat on a log or a loss beside a cavity can raise W or I·b/S, but more damage may not resist more."""
+    defects = section.defects
+    counts = range(len(defects)) if section.is_round or section.cavities else ()
+    return [section, *(Section(item["section"], some) for n in counts for some in combinations(defects, n))]
 
 
 def _beam_resistances(item, section, conditions=()):
     """To moment and to shear: bare, with FRP, and as printed where a formula applies."""
     values = _values(item, section, conditions)
+    sections = _with_fewer_losses(item, section)
     plain = section.width * section.depth**2 / 6
     bending, shear, printed = 1, 1, None
     if scheme := _scheme(item, "sheet_flexure"):
@@ -70,10 +68,11 @@ def _beam_resistances(item, section, conditions=()):
         printed = moment and moment / values["f_m"] / plain
     if scheme := _scheme(item, "sheet_shear"):
         shear = frp.shear_gain(section, *scheme)
-    moment = _resistance(values["f_m"] * section.modulus / 1e6, min(bending, 1.4))
+    moment = _resistance(values["f_m"] * min(each.modulus for each in sections) / 1e6, min(bending, 1.4))
     if printed:
         moment["printed_resistance"] = moment["bare_resistance"] * printed
-    return moment, _resistance(values["f_v"] * _shear_area(item, section.defects) / 1e3, min(shear, 1.3))
+    shear_area = min(each.shear_area() for each in sections)
+    return moment, _resistance(values["f_v"] * shear_area / 1e3, min(shear, 1.3))
 
 
 def _beam(item):
