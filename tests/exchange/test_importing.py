@@ -14,6 +14,7 @@ from fieldapp.cli import main
 from fieldapp.demo import install_demo
 from fieldapp.exchange.archive import imported_files
 from fieldapp.store.database import Database
+from fieldapp.store.engines import URL_VARIABLE
 from fieldapp.store.merging import merge_planned, plan_merge
 from fieldapp.store.photos import content_of
 from fieldapp.store.projects import find_project, projects_of
@@ -239,7 +240,8 @@ def test_a_part_edited_in_an_export_replaces_the_stored_one(tmp_path, bring, tab
     assert len(getattr(survey_in(tmp_path / "data").members[0], table)) == 1
 
 
-def test_an_issued_record_leaves_with_its_certificate_and_is_not_taken_back_as_foreign(site, beam, tmp_path):
+def test_an_issued_record_is_archived_and_known_again(site, beam, tmp_path, database_url, monkeypatch):
+    monkeypatch.setenv(URL_VARIABLE, database_url or "")
     issued(site, kind="inspection")
     data = site.database.folder
     run("export", data, "hall", tmp_path / "hall.zip")
