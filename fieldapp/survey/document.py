@@ -102,7 +102,7 @@ class Survey(Model):
     @classmethod
     def _known_format(cls, found: object) -> object:
         if found != FORMAT or isinstance(found, bool):
-            raise Refusal(_NEWER.format(known=FORMAT, found=found))
+            raise Refusal(_NEWER.format(known=FORMAT, found=repr(found)[:20]))
         return found
 
     @model_validator(mode="after")
