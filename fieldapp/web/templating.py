@@ -18,6 +18,8 @@ from fieldapp.working import Choice, Clause, Step, Text, Verdict, at_most, say, 
 from fieldapp.working.notation import MATHML, TAGGED
 from fieldapp.working.rounding import DIGITS, rounded_ratio
 
+_SAID = (Text, Choice, Clause, Step, float)
+
 
 def init_app(app: Flask) -> None:
     environment = app.jinja_env
@@ -35,7 +37,7 @@ def init_app(app: Flask) -> None:
 
 @pass_context  # Keeps Jinja from translating once, at compile time.
 def _translated(_context: object, value: object) -> object:
-    if isinstance(value, Text | Choice | Clause | Step | float):
+    if isinstance(value, _SAID):
         return say(value, language())
     return "" if value is None else value
 

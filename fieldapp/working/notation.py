@@ -1,6 +1,7 @@
 """Writing an expression out: as plain text, with sub- and superscript tags, or as MathML."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from html import escape
 
 from fieldapp.working.expression import Operation, Step, Term
@@ -16,6 +17,9 @@ class Notation:
 
     stacks_fractions = False
 
+    def __init__(self) -> None:
+        self.symbol = lru_cache(maxsize=1024)(self._symbol)
+
     def equation(self, line: Step, digits: int = DIGITS) -> list[str]:
         """Symbol, formula, substituted numbers and result, less any that repeats its neighbour."""
         parts = [self.symbol(line.symbol)]
@@ -29,7 +33,7 @@ class Notation:
     def result(self, line: Step, digits: int = DIGITS) -> str:
         return self._value(line.in_unit, digits)[0] + (self.unit(line.unit.name) if line.unit.name else "")
 
-    def symbol(self, symbol: str) -> str:
+    def _symbol(self, symbol: str) -> str:
         """A limit's square brackets stand outside its subscript."""
         if symbol.startswith("[") and symbol.endswith("]"):
             return self.brackets(self.symbol(symbol[1:-1]), "[]")

@@ -2,6 +2,7 @@
 
 import math
 from decimal import ROUND_HALF_EVEN, Context, Decimal
+from functools import lru_cache
 
 DIGITS = 4
 _FLOAT_NOISE = 1e-9
@@ -22,6 +23,7 @@ def less_than(value: float, limit: float) -> bool:
     return value < limit and not on_limit(value, limit)
 
 
+@lru_cache(maxsize=1024)  # A working prints most of its values several times.
 def rounded(value: float, digits: int = DIGITS) -> str:
     """Round half to even to `digits` significant figures, keeping every figure before the point."""
     if not math.isfinite(value):

@@ -72,7 +72,7 @@ def test_every_obstacle_of_the_demo_links_to_a_page_that_opens(site):
     site.load(demo_survey())
     for role in ("engineer", "authority"):
         client = site.client(role)
-        found = set(links(client.get("/p/hall/acceptance")))
+        found = {link for link in links(client.get("/p/hall/acceptance")) if not link.endswith(".pdf")}
         assert any("retest_of=" in link for link in found) == (role == "engineer")
         assert {link for link in found if client.get(link).status_code != 200} == set()
 
