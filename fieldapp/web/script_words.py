@@ -12,7 +12,7 @@ WORDS = {
     "restore": Text("Undo of a deletion", "撤销删除"),
     "photo": Text("Photo", "照片"),
     "outOfDate": Text("Out of date", "待更新"),
-    "count": Text("Not sent yet: {n}. Oldest: {age}.", "{n} 条记录尚未上传，最早的录于{age}。"),
+    "count": Text("Not sent yet: {n}. Oldest: {age}.", "{n} 条记录尚未上传，最早的录于 {age}。"),
     "countRefused": Text("Refused: {n}.", "其中 {n} 条未被接受。"),
     "others": Text(
         "Entered by {names}, and waiting for their sign-in: {n}.",
@@ -36,6 +36,10 @@ WORDS = {
         "Not saved: the server cannot take it now, and this device cannot store it. Leave this page "
         "open and try again.",
         "未能保存：服务器暂时无法接收，本机也无法存储。请勿关闭本页，稍后重试。",
+    ),
+    "fileNotKept": Text(
+        "The photo was not saved. Free some storage on this device, and add it again.",
+        "照片未能保存。请清理本机存储空间后重新添加。",
     ),
     "required": REQUIRED,
     "draft": Text("Your draft is back. It has not been saved.", "已恢复草稿，尚未保存。"),

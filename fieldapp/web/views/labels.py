@@ -15,7 +15,7 @@ from fieldapp.web.language import language
 blueprint = project_blueprint("labels", __name__)
 
 _PER_FILE = 105
-"""Five sheets, which take a second or two to draw."""
+"""Five sheets, which take a few seconds to draw."""
 
 
 @blueprint.get("/labels")

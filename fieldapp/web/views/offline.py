@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from flask import redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from fieldapp.assess.acceptance import Standing
 from fieldapp.store.devices import changed_scopes, entries_with_pages
 from fieldapp.store.history import find_entry
 from fieldapp.store.summaries import Filters, listed, refresh
@@ -47,7 +48,7 @@ def directory() -> ResponseReturnValue:
     """Every member and joint on one page, which stands in for the paged and filtered lists."""
     refresh(db(), project())
     rows = [row for kind in _SUBJECTS for row in listed(db(), project(), kind, Filters(), _LAST_POSITION - 1)]
-    return render_template("field/directory.html", rows=rows)
+    return render_template("field/directory.html", rows=rows, Standing=Standing)
 
 
 @blueprint.get("/unsent/<any(members, joints):kind>")

@@ -25,7 +25,7 @@ export function continueFrom(form, item) {
 
 export function report(item, reply, undo) {
   const what = titleOf(item);
-  if (reply.outcome === "notKept") alertUser(say("notKept"));
+  if (reply.outcome === "notKept") alertUser(say(item.fileName === undefined ? "notKept" : "fileNotKept"));
   else if (reply.outcome === "refused") alertUser(reply.reason);
   else if (undo) toast(say("deleted", { what }), "", undo);
   else if (reply.outcome === "applied") toast(say("saved", { what }), "pass");

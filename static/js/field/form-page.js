@@ -71,7 +71,7 @@ async function offerUnsent() {
 }
 
 /** The page of a member or joint, whether or not the server has it yet. */
-export function pageOf(scope) {
+function pageOf(scope) {
   const made = unseen().find((item) => item.entry === scope && item.action === "create");
   return address(page.project, made ? `unsent/${made.kind}?id=${scope}` : `items/${scope}`);
 }
@@ -107,10 +107,7 @@ async function save({ submitter }) {
   if (!item) return;
   form.inert = true;
   if (reply.next) return location.assign(reply.next);
-  if (!again && (await canMoveOffline())) {
-    const isNewSubject = isSubject(item) && item.action === "create";
-    return location.assign(isNewSubject ? address(page.project, `unsent/${item.kind}?id=${item.entry}`) : cancel.href);
-  }
+  if (!again && (await canMoveOffline())) return location.assign(isSubject(item) ? pageOf(item.entry) : cancel.href);
   form.inert = false;
   report(item, reply);
   if (again) return startNext();

@@ -1,5 +1,5 @@
 // Photos and files. One input serves the whole page, as a row may be redrawn while the camera is open.
-import { onClick, page, say } from "./device.js";
+import { alertUser, onClick, page, say } from "./device.js";
 import { report } from "./entry.js";
 import { newItem } from "./item.js";
 import { submit } from "./queue.js";
@@ -21,14 +21,18 @@ onClick("[data-photo-of]", (button) => {
 });
 
 // A refused photo stays in the queue: one taken here is nowhere else on the device.
-async function add(file, { entry, scope, where }) {
-  const about = { scope, where, title: say("photo"), summary: file.name, fileName: file.name };
-  const item = newItem({ _kind: "attachments", _parent: entry }, about);
-  report(item, await submit(item, { bytes: await file.arrayBuffer() }));
+async function add(files, { entry, scope, where }) {
+  for (const file of files) {
+    const about = { scope, where, title: say("photo"), summary: file.name, fileName: file.name };
+    const item = newItem({ _kind: "attachments", _parent: entry }, about);
+    const bytes = await file.arrayBuffer().catch(() => null);
+    if (bytes) submit(item, { bytes }).then((reply) => report(item, reply));
+    else alertUser(say("fileNotKept"));
+  }
 }
 
 input.addEventListener("input", (event) => event.stopPropagation());
 input.addEventListener("change", () => {
-  for (const file of [...input.files]) add(file, owner);
+  add([...input.files], owner);
   input.value = "";
 });

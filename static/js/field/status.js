@@ -11,10 +11,9 @@ const bar = document.getElementById("queue");
 const signInAgain = document.getElementById("sign-in-again");
 
 function age(at) {
-  const minutes = Math.max(Date.now() - at, 0) / 60_000;
+  const minutes = Math.max((Date.now() - at) / 60_000, 1);
   const unit = Object.keys(MINUTES_IN).find((name) => minutes >= MINUTES_IN[name]);
-  const words = new Intl.RelativeTimeFormat(document.documentElement.lang, { numeric: unit ? "always" : "auto" });
-  return unit ? words.format(-Math.floor(minutes / MINUTES_IN[unit]), unit) : words.format(0, "second");
+  return new Intl.RelativeTimeFormat(document.documentElement.lang).format(-Math.floor(minutes / MINUTES_IN[unit]), unit);
 }
 
 function headline(own, others) {

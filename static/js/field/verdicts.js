@@ -4,6 +4,8 @@ import { isWatched, listen, obstacle } from "./queue.js";
 import { paintWith, unseen } from "./unseen.js";
 
 const VERDICTS = ".badge:is(.pass, .fail, .repair, .retest, .incomplete, .accepted, .rework)";
+// The queue's own rows, and the verdict of an issued record, which is frozen.
+const NOT_AFFECTED = "[data-state], dd#verdict";
 const PROJECT_SCOPE = "";
 const main = document.querySelector("main");
 const hidden = new Map();
@@ -35,7 +37,7 @@ function paintVerdicts() {
     return page.scope === null && named ? scopes.has(named) || scopes.has(PROJECT_SCOPE) : scopes.size > 0;
   };
   for (const badge of main.querySelectorAll(VERDICTS)) {
-    if (badge.closest("[data-state]") || !isOutdated(badge)) continue;
+    if (badge.closest(NOT_AFFECTED) || !isOutdated(badge)) continue;
     const standIn = Object.assign(document.createElement("span"), { className: "badge stale", textContent: say("outOfDate") });
     hidden.set(standIn, badge);
     badge.replaceWith(standIn);
