@@ -22,6 +22,7 @@ class Client:
         self._connection = http.client.HTTPConnection(HOST, port, timeout=120)
         self.headers = {"Accept-Language": "zh", "Content-Type": "application/x-www-form-urlencoded"}
         self.location = ""
+        self._cookies: dict[str, str] = {}
 
     def ask(self, path: str, form: Mapping[str, object] | None = None, **headers: str) -> bytes:
         body = None if form is None else urlencode(form).encode()
@@ -30,8 +31,9 @@ class Client:
         content = response.read()
         if response.status >= 400:
             raise RuntimeError(f"{path}: {response.status} {content[:200]!r}")
-        if cookie := response.getheader("Set-Cookie"):
-            self.headers["Cookie"] = cookie.split(";")[0]
+        for cookie in response.headers.get_all("Set-Cookie", []):
+            self._cookies[cookie.partition("=")[0]] = cookie.partition(";")[0]
+            self.headers["Cookie"] = "; ".join(self._cookies.values())
         self.location = response.getheader("Location", "")
         return content
 
