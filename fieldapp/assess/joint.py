@@ -3,13 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fieldapp.assess.designed_work import material_of
 from fieldapp.assess.strengthening.material import CUT_WIDTH, LAP, product_checks
 from fieldapp.assess.timber import TimberInService
 from fieldapp.codes.cecs import joints
 from fieldapp.codes.cecs.design_limits import BOND_LENGTH, LEAST_JOINT_HOOPS, bond_strength
-from fieldapp.codes.cecs.limits import Limit
 from fieldapp.codes.cecs.products import Material
+from fieldapp.codes.requirements import Limit
 from fieldapp.codes.timber import Condition
 from fieldapp.survey import Survey
 from fieldapp.survey.joint import Frame, Joint, JointSheet
@@ -74,7 +73,7 @@ def assess_joint(joint: Joint, survey: Survey) -> Finding:
     checks = [*_state(joint, survey), *timber.checks()]
     if joint.frp is None:
         return Finding(id=joint.id, checks=(moment, *checks), notes=tuple(timber.notes()))
-    sheet, material = joint.frp, material_of(joint.frp.product, survey)
+    sheet, material = joint.frp, survey.material_of(joint.frp.product)
     strain = joints.allowed_strain(material.elongation_percent / 100)
     stress = joints.printed_stress(material.e_f, strain)
     n, t = given("n", sheet.layers), given("t", sheet.t_mm, MM)

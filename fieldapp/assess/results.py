@@ -5,7 +5,7 @@ from typing import Any
 
 from fieldapp.assess.acceptance import Findings, acceptance_data
 from fieldapp.assess.items import assess_survey
-from fieldapp.assess.pull_off import groups_required
+from fieldapp.assess.site_work.pull_off import groups_required
 from fieldapp.survey import Survey
 from fieldapp.working import Check, Finding, Language, Note, Step
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from unicodedata import east_asian_width
 
 from fieldapp.assess.items import assess_survey
-from fieldapp.assess.pull_off import groups_required
+from fieldapp.assess.site_work.pull_off import groups_required
 from fieldapp.survey import Survey
 from fieldapp.working import Check, Language, Text, Verdict, say
 from fieldapp.working.rounding import rounded_ratio

@@ -3,12 +3,11 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-from fieldapp.assess.designed_work import material_of
 from fieldapp.assess.retrofit import layout
 from fieldapp.assess.retrofit.specification import specification
 from fieldapp.codes.cecs.design_limits import LEAST_JOINT_LENGTH
 from fieldapp.codes.cecs.products import Form
-from fieldapp.drawing.schemes_section import HOOP, Section, figure, section_marks
+from fieldapp.drawing.scheme_section import HOOP, Section, figure, section_marks
 from fieldapp.drawing.sketch import (
     FRP,
     INK,
@@ -123,7 +122,7 @@ def _member_sketch(member: Member, scheme: AnyScheme, survey: Survey) -> Sketch:
     b, h = layout.size_of(member, extent)
     centre = (_SECTION_X, 105 if upright else 62)
     section = Section(centre, b, h, isinstance(member.section, Round), _SECTION_SIZE / max(b, h))
-    is_sheet = material_of(scheme.product, survey).form is Form.SHEET
+    is_sheet = survey.material_of(scheme.product).form is Form.SHEET
     marks = [view.band((0, length), TIMBER), *_supports(member, view), *_frp(scheme, view, h, is_sheet)]
     if extent != (0, length):
         marks += view.chain([0, *extent, length], 0, -24)

@@ -77,8 +77,7 @@ def _work_on(job: Job, key: str, subject: Member | Joint) -> _Work | None:
 
 
 def schemes_in_brief(job: Job, subject: Member | Joint) -> list[Text]:
-    schemes = subject.frp if isinstance(subject, Member) else filter(None, [subject.frp])
-    return [specification(scheme, job.survey)[0] for scheme in schemes]
+    return [specification(scheme, job.survey)[0] for scheme in subject.schemes]
 
 
 def _schedule(job: Job, works: Sequence[_Work]) -> None:

@@ -7,6 +7,7 @@ from typing import Any, Self, TypeVar
 
 from pydantic import Field, field_validator, model_validator
 
+from fieldapp.codes.cecs.products import PRODUCTS, Material
 from fieldapp.survey.base import Assessed, Attached, Item, Model, NonNegative, RefersTo, Subject
 from fieldapp.survey.bond_survey import BondSurvey
 from fieldapp.survey.checklist import Checklist
@@ -71,6 +72,16 @@ class Survey(Model):
     def find(self, key: str, id: str | None) -> Any:
         """The item with this id in the list `key`, or None."""
         return self._by_id.get((key, id))
+
+    def owner_of(self, record: Attached) -> Member | Joint | None:
+        owner: Member | Joint | None = self.find("members", record.member) or self.find(
+            "joints", record.joint
+        )
+        return owner
+
+    def material_of(self, product: str) -> Material:
+        """A standard product, or one of the user's own."""
+        return PRODUCTS.get(product) or self.find("products", product).material
 
     def attached_to(self, subject: Subject | None, wanted: type[_Record]) -> list[_Record]:
         """The records of one type on a member or joint; with None, those of the project as a whole."""

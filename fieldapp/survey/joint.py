@@ -75,6 +75,10 @@ class Joint(TimberFields, Subject):
     frp: Annotated[JointSheet | None, Label("FRP strengthening", "纤维布加固")] = None
 
     @property
+    def schemes(self) -> tuple[JointSheet, ...]:
+        return (self.frp,) if self.frp else ()
+
+    @property
     def round_the_column_mm(self) -> float:
         """The strips' way from the beam round the back of the column and home again; 0 if unknown."""
         return (math.pi / 2 + 1) * (self.column_mm or 0)

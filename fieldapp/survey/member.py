@@ -8,7 +8,7 @@ from fieldapp.codes.gb50005.axial import Ends
 from fieldapp.codes.gb50005.limits import Rank, Role
 from fieldapp.survey.base import Label, Model, Number, Subject
 from fieldapp.survey.defects import Defect
-from fieldapp.survey.frp import Scheme, refuse_misfits
+from fieldapp.survey.frp import AnyScheme, Scheme, refuse_misfits
 from fieldapp.survey.loads import Actions, Axial, Loads
 from fieldapp.survey.moisture import Moisture
 from fieldapp.survey.problems import Refusal
@@ -144,6 +144,10 @@ class Member(TimberFields, Subject):
     def least_size(self) -> tuple[float, float]:
         """Original width and depth; a log's are its diameter at the small end."""
         return min(self.section.size_at(x, self.length_mm) for x in (0, self.length_mm))
+
+    @property
+    def schemes(self) -> tuple[AnyScheme, ...]:
+        return tuple(self.frp)
 
     @property
     def given_loads(self) -> Loads | None:

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from fieldapp.assess.acceptance.findings import obstacle_at
 from fieldapp.assess.acceptance.records import Records
 from fieldapp.assess.acceptance.verdicts import Obstacle, Place, Standing
-from fieldapp.assess.designed_work import log_for, material_of, schemes_of, surface_schemes_of
-from fieldapp.assess.retests import by_place
 from fieldapp.assess.retrofit.quantities import bonded_area_m2
-from fieldapp.assess.site_log import batches_of
+from fieldapp.assess.site_work.designed import log_for, surface_schemes_of
+from fieldapp.assess.site_work.retests import by_place
+from fieldapp.assess.site_work.site_log import batches_of
 from fieldapp.codes.cecs.voids import TABLE, void_count, void_share
 from fieldapp.survey import Survey
 from fieldapp.survey.bond_survey import BondSurvey
@@ -29,14 +29,14 @@ _NO_WORDS = Text.same("")
 
 
 def uncovered(subject: Member | Joint, records: Records, survey: Survey) -> Iterator[Obstacle]:
-    for scheme in schemes_of(subject):
+    for scheme in subject.schemes:
         yield from _logged(subject, scheme, records, survey)
     if surface_schemes_of(subject):
         done = _last_day(records.of_type(BondingLog))
         yield from _inspected(subject, BondedWork, records, done)
         yield from _tapped(subject, records, done, survey)
         yield from _diluted(records)
-    if any(isinstance(scheme, Embedded) for scheme in schemes_of(subject)):
+    if any(isinstance(scheme, Embedded) for scheme in subject.schemes):
         yield from _inspected(subject, EmbeddedWork, records, _last_day(records.of_type(EmbeddedLog)))
 
 
@@ -56,11 +56,11 @@ def _logged(subject: Member | Joint, scheme: Bonded, records: Records, survey: S
         yield _to_add(subject, words, clause, "site_logs", kind=kind.model_fields["kind"].default)
         return
     fibres = [batch for log in logs for batch in batches_of(log, survey) if isinstance(batch, FibreBatch)]
-    material = material_of(scheme.product, survey)
+    material = survey.material_of(scheme.product)
     strays = [
         batch
         for batch in fibres
-        if batch.form is material.form and not any(_supplies(batch, each) for each in schemes_of(subject))
+        if batch.form is material.form and not any(_supplies(batch, each) for each in subject.schemes)
     ]
     if strays or (fibres and not any(_supplies(batch, scheme) for batch in fibres)):
         thickness = f" {rounded(scheme.t_mm)} mm" if isinstance(scheme, Sheets) else ""

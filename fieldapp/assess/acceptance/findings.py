@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from fieldapp.assess.acceptance.verdicts import Obstacle, Place, Standing
-from fieldapp.assess.designed_work import schemes_of
 from fieldapp.assess.items import assess_item, unconfirmed
-from fieldapp.assess.report_items import left_to_record
-from fieldapp.assess.retests import Outcome
+from fieldapp.assess.site_work.report_items import left_to_record
+from fieldapp.assess.site_work.retests import Outcome
 from fieldapp.survey import Survey
-from fieldapp.survey.base import Assessed, Subject
+from fieldapp.survey.base import Assessed
+from fieldapp.survey.joint import Joint
+from fieldapp.survey.member import Member
 from fieldapp.survey.work_record import WorkRecord
 from fieldapp.working import Check, Clause, Finding, Text, Verdict
 
@@ -30,7 +31,7 @@ class Findings:
     def keep(self, key: str, item: Assessed, finding: Finding) -> None:
         """Hand over a finding that was computed anyway."""
         # Most members of a large survey have no FRP, and nothing of theirs is put into words.
-        matters = not isinstance(item, Subject) or schemes_of(item)
+        matters = not isinstance(item, Member | Joint) or item.schemes
         self._kept[key, item.id] = finding.verdict, tuple(_obstacles(key, item, finding)) if matters else ()
 
     def verdict(self, key: str, item: Assessed) -> Verdict:

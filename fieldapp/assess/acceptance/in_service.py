@@ -2,7 +2,6 @@
 
 import datetime
 
-from fieldapp.assess.designed_work import owner_of
 from fieldapp.codes.cecs.site_work import first_inspection_years, years_after
 from fieldapp.survey import Survey
 from fieldapp.survey.member import Member
@@ -16,7 +15,7 @@ def next_inspection(survey: Survey) -> datetime.date | None:
 
 
 def _due(log: Log, bonded: datetime.date, survey: Survey) -> datetime.date:
-    subject = owner_of(log, survey)
+    subject = survey.owner_of(log)
     outdoor = log.outdoor or (isinstance(subject, Member) and "outdoor" in subject.conditions)
     longest = first_inspection_years(outdoor=outdoor)
     interval = survey.project.inspection_interval_years or longest

@@ -7,11 +7,10 @@ from fieldapp.assess.acceptance.in_service import next_inspection
 from fieldapp.assess.acceptance.records import Records, records_of
 from fieldapp.assess.acceptance.subject import accept_with, has_work, in_order
 from fieldapp.assess.acceptance.verdicts import Closed, Obstacle, Place, ProjectAcceptance, Standing
-from fieldapp.assess.designed_work import schemes_of
-from fieldapp.assess.pull_off import groups_required
-from fieldapp.assess.report_items import blank
-from fieldapp.assess.retests import by_place
 from fieldapp.assess.retrofit.quantities import bonded_area_m2
+from fieldapp.assess.site_work.pull_off import groups_required
+from fieldapp.assess.site_work.report_items import blank
+from fieldapp.assess.site_work.retests import by_place
 from fieldapp.codes.cecs.pull_off import Method, groups_for
 from fieldapp.survey import Survey
 from fieldapp.survey.joint import Joint
@@ -55,7 +54,7 @@ def accept_project(survey: Survey, findings: Findings | None = None) -> ProjectA
     if required is not None:
         # A stated area that is less than the schemes add up to cannot lower the number.
         required = max(required, groups_for(sum(bonded_area_m2(subject, survey) for subject in worked)))
-    own = _pull_off(survey, required, passed) if any(map(schemes_of, worked)) else [_NOTHING]
+    own = _pull_off(survey, required, passed) if any(subject.schemes for subject in worked) else [_NOTHING]
     return ProjectAcceptance(
         obstacles=in_order(
             (
@@ -72,7 +71,7 @@ def accept_project(survey: Survey, findings: Findings | None = None) -> ProjectA
         left_failing=tuple(
             Place.of(key, subject)
             for key, subject in everything
-            if not schemes_of(subject) and findings.verdict(key, subject) is Verdict.FAIL
+            if not subject.schemes and findings.verdict(key, subject) is Verdict.FAIL
         ),
         next_inspection=next_inspection(survey),
     )

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from fieldapp.assess.acceptance.findings import Findings, name_of, obstacle_at
 from fieldapp.assess.acceptance.verdicts import Closed, Obstacle, Place, Standing
-from fieldapp.assess.retests import closures, objection
+from fieldapp.assess.site_work.retests import closures, objection
 from fieldapp.survey import Survey
 from fieldapp.survey.base import Subject
 from fieldapp.survey.bond_survey import BondSurvey

@@ -6,10 +6,9 @@ from fieldapp.assess.acceptance.coverage import uncovered
 from fieldapp.assess.acceptance.findings import Findings, obstacle_at
 from fieldapp.assess.acceptance.records import Records, records_of
 from fieldapp.assess.acceptance.verdicts import Obstacle, Place, Standing, SubjectAcceptance
-from fieldapp.assess.designed_work import schemes_of
-from fieldapp.assess.site_log import batches_of
+from fieldapp.assess.site_work.site_log import batches_of
 from fieldapp.survey import Survey
-from fieldapp.survey.base import Attached, Subject
+from fieldapp.survey.base import Attached
 from fieldapp.survey.joint import Joint
 from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.member import Member
@@ -27,9 +26,9 @@ _WITHDRAWN = Text(
 )
 
 
-def has_work(subject: Subject, survey: Survey) -> bool:
+def has_work(subject: Member | Joint, survey: Survey) -> bool:
     """Whether there is anything to accept: an FRP scheme, or a record of work."""
-    return bool(schemes_of(subject) or survey.attached_to(subject, WorkRecord))
+    return bool(subject.schemes or survey.attached_to(subject, WorkRecord))
 
 
 def accept_subject(
@@ -45,7 +44,7 @@ def accept_with(
 ) -> SubjectAcceptance:
     key = "joints" if isinstance(subject, Joint) else "members"
     records = records_of(subject, survey, findings)
-    if schemes_of(subject):
+    if subject.schemes:
         design = findings.obstacles(key, subject)
     else:
         design = (obstacle_at(key, subject, Standing.INCOMPLETE, _NO_SCHEME, _clause("6.4.2")),)

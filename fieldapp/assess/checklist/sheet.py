@@ -1,6 +1,6 @@
 """Collects the checks of one checklist, leaving out the items that do not apply."""
 
-from fieldapp.assess.rules import at_least, blanks, check_key, field_of, line, must_hold
+from fieldapp.assess.field_checks import at_least, blanks, check_key, field_of, line, must_hold
 from fieldapp.survey.checklist.base import Answer, BaseChecklist
 from fieldapp.survey.checklist.upkeep import Sign
 from fieldapp.survey.fields import fields_of

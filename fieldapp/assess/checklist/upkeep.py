@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from fieldapp.assess.checklist.sheet import Sheet
-from fieldapp.assess.rules import at_least, blanks, field_of, outcome_of, sentence
+from fieldapp.assess.field_checks import at_least, blanks, field_of, outcome_of, sentence
 from fieldapp.codes.gbj5 import protection
 from fieldapp.codes.gbj5.protection import AGENTS, FIRE, Agent, Chimney, Exposure, HeatingPipes
 from fieldapp.survey.checklist.base import Answer

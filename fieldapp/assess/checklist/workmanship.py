@@ -1,7 +1,7 @@
 """Chapter 7 of GBJ 5-88, item by item."""
 
 from fieldapp.assess.checklist.sheet import Sheet
-from fieldapp.assess.rules import blanks, line, outcome_of
+from fieldapp.assess.field_checks import blanks, line, outcome_of
 from fieldapp.codes.gbj5 import tolerances
 from fieldapp.codes.gbj5.fasteners import LARGEST_UNDRILLED_NAIL
 from fieldapp.survey.checklist.workmanship import (

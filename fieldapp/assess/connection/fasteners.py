@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from fieldapp.assess.connection.service import Result, Service
-from fieldapp.assess.rules import at_least, blanks, field_of, must_hold, outcome_of
+from fieldapp.assess.field_checks import at_least, blanks, field_of, must_hold, outcome_of
 from fieldapp.codes.gbj5 import fasteners
 from fieldapp.codes.gbj5.fasteners import (
     BOLT_SPACING,

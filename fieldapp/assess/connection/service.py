@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from fieldapp.assess.rules import blanks, must_hold
+from fieldapp.assess.field_checks import blanks, must_hold
 from fieldapp.assess.timber import TimberInService
 from fieldapp.codes.timber import Condition
 from fieldapp.survey import Survey
@@ -25,13 +25,13 @@ _DAMAGED_MEMBER = Text(
 class Service:
     def __init__(self, item: LoadedConnection, survey: Survey) -> None:
         self.item = item
-        self._owner = survey.find("members", item.member) or survey.find("joints", item.joint)
+        self._owner = survey.owner_of(item)
         building = self._owner.building if self._owner else None
         self.timber = TimberInService(_with_owner(item, self._owner), survey, building)
         self.values = self.timber.values()
         self.wet = Condition.WET in self.timber.item.conditions
         gamma_0 = self.timber.gamma_0
-        if isinstance(self._owner, TimberFields):
+        if self._owner:
             gamma_0 = max(gamma_0, TimberInService(self._owner, survey).gamma_0, key=float)
         self.force: Step | None = None
         if item.N_kN is not None:
@@ -71,7 +71,7 @@ class Service:
     def _damage(self) -> Iterator[Note]:
         defects = current(self._owner.defects) if isinstance(self._owner, Member) else []
         if titles := dict.fromkeys(defect.title for defect in defects if _weakens_a_connection(defect)):
-            words = _DAMAGED_MEMBER.format(id=self._owner.id, defects=Text.join(titles))
+            words = _DAMAGED_MEMBER.format(id=self.item.member, defects=Text.join(titles))
             yield Note("damaged_member", NoteKind.CONFIRM, words)
 
 
@@ -83,9 +83,9 @@ def _weakens_a_connection(defect: AnyDefect) -> bool:
     return isinstance(defect, InsectHoles)
 
 
-def _with_owner(item: LoadedConnection, owner: object) -> TimberFields:
+def _with_owner(item: LoadedConnection, owner: TimberFields | None) -> TimberFields:
     """The owner's timber unless the connection names its own, with the worse conditions and tests of both."""
-    if not isinstance(owner, TimberFields):
+    if owner is None:
         return item
     lowering = (each for each in owner.conditions if each is not Condition.TEMPORARY)
     shared: dict[str, object] = {

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from fieldapp.assess.connection.service import Result, Service
 from fieldapp.assess.connection.washers import rod_detailing, rod_resistance
-from fieldapp.assess.rules import at_least, blanks, field_of, line, must_hold, outcome_of
+from fieldapp.assess.field_checks import at_least, blanks, field_of, line, must_hold, outcome_of
 from fieldapp.codes.gb50005.strength import bearing_at_angle
 from fieldapp.codes.gbj5 import step_joints as joints
 from fieldapp.codes.gbj5.step_joints import DETAILING, DOUBLE, SAFETY_BOLT, SINGLE, Piece

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from fieldapp.assess.connection.service import Result, Service
-from fieldapp.assess.rules import at_least, blanks, must_hold
+from fieldapp.assess.field_checks import at_least, blanks, must_hold
 from fieldapp.codes.gb50005.strength import bearing_at_angle
 from fieldapp.codes.gbj5 import washers
 from fieldapp.codes.gbj5.washers import NUTS, RODS, WASHERS

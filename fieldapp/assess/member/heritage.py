@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
+from fieldapp.assess.field_checks import sentence
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.residual import Residual
-from fieldapp.assess.rules import sentence
 from fieldapp.codes.gb50005.limits import Rank
 from fieldapp.codes.heritage import tables as recalled
 from fieldapp.survey.defects import Bow, HeartDecay, SurfaceDecay

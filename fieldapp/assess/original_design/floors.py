@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fieldapp.assess.rules import blanks, field_of, sentence
+from fieldapp.assess.field_checks import blanks, field_of, sentence
 from fieldapp.codes.kgf import (
     CM,
     CM2,

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from fieldapp.assess.field_checks import field_of, line, outcome_of
 from fieldapp.assess.original_design.nitu_defects import Measure, measures
-from fieldapp.assess.rules import field_of, line, outcome_of
 from fieldapp.codes.kgf import KGF_PER_CM2, old_given
 from fieldapp.codes.nitu import defects, strengths
 from fieldapp.codes.nitu.defects import Duty, ElementClass, Rule

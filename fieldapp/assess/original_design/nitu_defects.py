@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from fieldapp.assess.rules import blanks
+from fieldapp.assess.field_checks import blanks
 from fieldapp.codes.nitu.defects import CLUSTER_LENGTH, THIN_BOARD, cluster_spacing, greatest_sum
 from fieldapp.survey.defects import (
     FOUR_FACES,

@@ -56,7 +56,7 @@ class Option:
 
     @property
     def schemes(self) -> tuple[AnyScheme | JointSheet, ...]:
-        return _schemes_of(self.subject)
+        return self.subject.schemes
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,7 +78,7 @@ class Proposal:
 
 
 def option_of(subject: Member | Joint, finding: Finding, survey: Survey) -> Option:
-    lines = Text.join((specification(scheme, survey)[0] for scheme in _schemes_of(subject)), "; ", "；")
+    lines = Text.join((specification(scheme, survey)[0] for scheme in subject.schemes), "; ", "；")
     summary = Text("{lines}.", "{lines}。").format(lines=lines)
     runs = _embedded_runs(subject)
     grooved_mm2 = sum(bars.groove_w_mm * run for bars, run in runs)
@@ -97,12 +97,6 @@ def still_open(checks: Iterable[Check]) -> tuple[Text, ...]:
         *([_FAILS.format(checks=Text.join(failing))] if failing else []),
         *([_NEEDS.format(needs=Text.join(needs, "; ", "；"))] if needs else []),
     )
-
-
-def _schemes_of(subject: Member | Joint) -> tuple[AnyScheme | JointSheet, ...]:
-    if isinstance(subject, Member):
-        return tuple(subject.frp)
-    return (subject.frp,) if subject.frp else ()
 
 
 def _embedded_runs(subject: Member | Joint) -> list[tuple[Embedded, float]]:

@@ -5,7 +5,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from fieldapp.assess.designed_work import material_of
 from fieldapp.assess.retrofit import layout
 from fieldapp.codes.cecs.design_limits import LEAST_JOINT_LENGTH, LEAST_LAP
 from fieldapp.codes.cecs.products import Form
@@ -80,7 +79,7 @@ def sheet_volume_mm3(subject: Member | Joint, survey: Survey) -> float:
 def frp_quantities(subject: Member | Joint, survey: Survey) -> list[Quantity]:
     lines = []
     for scheme, areas in _bonded(subject, survey):
-        material, thick = material_of(scheme.product, survey), _THICK.format(t=scheme.t_mm)
+        material, thick = survey.material_of(scheme.product), _THICK.format(t=scheme.t_mm)
         hoops = (material.label, thick) if material.form is Form.SHEET else (_HOOP_SHEET, NO_SPECIFICATION)
         lines += [
             Quantity(material.label, thick, areas.main / 1e6, SQUARE_METRE),
@@ -101,7 +100,7 @@ def _embedded(scheme: AnyScheme, member: Member, survey: Survey) -> list[Quantit
     metres = count * (end - start) / 1000
     return [
         Quantity(
-            material_of(scheme.product, survey).label,
+            survey.material_of(scheme.product).label,
             _BAR.format(area=scheme.area_mm2 / count),
             metres,
             METRE,
@@ -119,7 +118,7 @@ def _bonded(subject: Member | Joint, survey: Survey) -> Iterator[tuple[Sheets, _
     for scheme in subject.frp:
         match scheme:
             case SheetFlexure():
-                yield scheme, _flexure(scheme, subject, material_of(scheme.product, survey).form)
+                yield scheme, _flexure(scheme, subject, survey.material_of(scheme.product).form)
             case SheetShear():
                 yield scheme, _shear(scheme, subject)
             case ColumnWrap():

@@ -1,6 +1,5 @@
 """A scheme in words, as a drawing's notes give it."""
 
-from fieldapp.assess.designed_work import material_of
 from fieldapp.survey import Survey
 from fieldapp.survey.frp import (
     AnyScheme,
@@ -45,7 +44,7 @@ _UNSTATED = Text("(not stated)", "（未注明）")
 def specification(scheme: AnyScheme | JointSheet, survey: Survey) -> list[Text]:
     """The first line says what and where; the rest give the details."""
     parts = Text.join(
-        [material_of(scheme.product, survey).label, *_amount(scheme), _place(scheme)], ", ", "，"
+        [survey.material_of(scheme.product).label, *_amount(scheme), _place(scheme)], ", ", "，"
     )
     lines = [Text.join([scheme.title, parts], ": ", "："), *_details(scheme)]
     if isinstance(scheme, Sheets) and scheme.lap_mm:

@@ -11,9 +11,9 @@ from fieldapp.assess.strengthening.placed import Flexural, Placed
 from fieldapp.assess.strengthening.shear import plane_to_cross
 from fieldapp.codes.cecs.design_limits import LIMITS
 from fieldapp.codes.cecs.joints import allowed_strain
-from fieldapp.codes.cecs.limits import Limit, rule
 from fieldapp.codes.cecs.products import DESIGN_TABLES, Form
 from fieldapp.codes.cecs.shear import SHEAR
+from fieldapp.codes.requirements import Limit, rule
 from fieldapp.survey.frp import ColumnWrap, ShearLayout, SheetFlexure, SheetShear
 from fieldapp.working import Basis, Check, Document, Step, Text, given, minimum, step
 from fieldapp.working.units import KN_M, MM, MM3, MPA, ONE

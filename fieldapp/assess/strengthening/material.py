@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from fieldapp.codes.cecs.design_limits import LEAST_LAP, LEAST_SHEET_WIDTH
-from fieldapp.codes.cecs.limits import Limit
 from fieldapp.codes.cecs.products import PRODUCTS, PROPERTY_TABLES, Material
+from fieldapp.codes.requirements import Limit
 from fieldapp.survey.frp import Bonded
 from fieldapp.working import Check, Document, Note, NoteKind, Text, Verdict, less_than
 from fieldapp.working.units import MM

@@ -3,7 +3,6 @@
 from dataclasses import replace
 from functools import cached_property
 
-from fieldapp.assess.designed_work import material_of
 from fieldapp.assess.member.assessment import Assessment
 from fieldapp.assess.member.reinforcement import Mode, Site
 from fieldapp.assess.strengthening.bonded import bonded_gain, prestress_gain
@@ -42,7 +41,7 @@ _PRESTRESSED = Text(
 class Placed:
     def __init__(self, scheme: AnyScheme, assessment: Assessment) -> None:
         self.scheme, self.assessment, self.model = scheme, assessment, assessment.model
-        self.material = material_of(scheme.product, self.model.survey)
+        self.material = self.model.survey.material_of(scheme.product)
         self.start, self.end = extent_of(scheme, self.model.length)
         self.modes: tuple[Mode, ...] = (Mode.COMPRESSION, Mode.STABILITY)
         if not isinstance(scheme, ColumnWrap | NsmColumn):

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from fieldapp.assess.rules import at_least, blanks, check_key, field_of
+from fieldapp.assess.field_checks import at_least, blanks, check_key, field_of
 from fieldapp.codes.gbj5 import glue_test as rules
 from fieldapp.codes.gbj5.glue_test import APPENDIX, State
 from fieldapp.survey.timber_test import GlueLineTest, GlueSpecimen

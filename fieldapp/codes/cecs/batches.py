@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from fieldapp.codes.cecs.limits import CELSIUS, HOURS, Limit
 from fieldapp.codes.cecs.products import PRODUCTS, PROPERTY_TABLES, Fibre, Form, Material, glass_rod_limits
 from fieldapp.codes.cecs.pull_off import LEAST_MEAN_MPA
+from fieldapp.codes.requirements import CELSIUS, HOURS, Limit
 from fieldapp.working import Basis, Clause, Document, Text
 from fieldapp.working.units import MM, MPA, PERCENT, Unit
 

@@ -5,7 +5,7 @@ import math
 from collections.abc import Sequence
 from functools import partial
 
-from fieldapp.codes.cecs.limits import CELSIUS, Limit
+from fieldapp.codes.requirements import CELSIUS, Limit
 from fieldapp.working import (
     PI,
     Choice,

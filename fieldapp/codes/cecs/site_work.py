@@ -4,7 +4,7 @@ import calendar
 import datetime
 
 from fieldapp.codes.cecs.design_limits import LEAST_LAP, LEAST_SHEET_WIDTH
-from fieldapp.codes.cecs.limits import CELSIUS, HOURS, Limit
+from fieldapp.codes.requirements import CELSIUS, HOURS, Limit
 from fieldapp.working import Choice, Document, Text, Verdict, at_most
 from fieldapp.working.units import MM, PERCENT, Unit
 

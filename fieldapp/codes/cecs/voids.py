@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from math import fsum
 
-from fieldapp.codes.cecs.limits import Limit
+from fieldapp.codes.requirements import Limit
 from fieldapp.working import Basis, Check, Choice, Document, Text, given, less_than, maximum, step
 from fieldapp.working.units import M2, MM, MM2, ONE, PERCENT
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fieldapp.assess.designed_work import log_for, owner_of, surface_schemes_of
-from fieldapp.assess.report_items import answered, blank
 from fieldapp.assess.retrofit.quantities import bonded_area_m2
-from fieldapp.codes.cecs.limits import Limit, recorded_in_full
+from fieldapp.assess.site_work.designed import log_for, surface_schemes_of
+from fieldapp.assess.site_work.report_items import answered, blank
 from fieldapp.codes.cecs.site_work import ABNORMAL_POINTS
 from fieldapp.codes.cecs.voids import TABLE
+from fieldapp.codes.requirements import Limit, recorded_in_full
 from fieldapp.survey import Survey
 from fieldapp.survey.frp import Embedded, extent_of
 from fieldapp.survey.joint import Joint
@@ -39,7 +39,7 @@ def assess_work_inspection(record: AnyExamination, survey: Survey) -> Finding:
     signed = recorded_in_full("signed", title, _clause("6.4.2"), blank(record, "date", "inspector"))
     if isinstance(record, InService):
         return Finding(id=record.id, checks=(answered(record, "works_normally", _clause("3.5.9")), signed))
-    subject = owner_of(record, survey)
+    subject = survey.owner_of(record)
     checks = (
         _bonded(record, subject, survey) if isinstance(record, BondedWork) else _embedded(record, subject)
     )

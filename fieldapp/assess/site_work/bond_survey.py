@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fieldapp.assess.report_items import blank, still_to_record
-from fieldapp.assess.rules import sentence
+from fieldapp.assess.field_checks import sentence
+from fieldapp.assess.site_work.report_items import blank, still_to_record
 from fieldapp.codes.cecs import voids
-from fieldapp.codes.cecs.limits import rule
 from fieldapp.codes.cecs.voids import Treatment
+from fieldapp.codes.requirements import rule
 from fieldapp.survey import Survey
 from fieldapp.survey.bond_survey import BondSurvey
 from fieldapp.working import Check, Document, Finding, Note, NoteKind, Text, Verdict, less_than

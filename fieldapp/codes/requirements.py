@@ -1,4 +1,4 @@
-"""A least value, a greatest value or a range that a clause sets on something measured."""
+"""What any clause can ask: a least value, a greatest value, a range, a yes, or a record."""
 
 from dataclasses import dataclass
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from fieldapp.assess.report_items import blank, still_to_record
+from fieldapp.assess.site_work.report_items import blank, still_to_record
 from fieldapp.codes.cecs import pull_off as code
-from fieldapp.codes.cecs.limits import Limit, rule
 from fieldapp.codes.cecs.pull_off import FailureMode, Method
+from fieldapp.codes.requirements import Limit, rule
 from fieldapp.survey import Survey
 from fieldapp.survey.pull_off import PullOffGroup
 from fieldapp.working import (

@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fieldapp.assess.designed_work import material_of
-from fieldapp.assess.pull_off import assess_pull_off
-from fieldapp.assess.report_items import answered, blank, left_to_record
-from fieldapp.assess.retests import Outcome, closures
-from fieldapp.assess.rules import sentence
+from fieldapp.assess.field_checks import sentence
+from fieldapp.assess.site_work.pull_off import assess_pull_off
+from fieldapp.assess.site_work.report_items import answered, blank, left_to_record
+from fieldapp.assess.site_work.retests import Outcome, closures
 from fieldapp.codes.cecs import batches, coupons
-from fieldapp.codes.cecs.limits import Limit, recorded_in_full, rule
 from fieldapp.codes.cecs.products import PROPERTY_TABLES, Material
+from fieldapp.codes.requirements import Limit, recorded_in_full, rule
 from fieldapp.survey import Survey
 from fieldapp.survey.material_batch import (
     WRONG_FORM,
@@ -77,7 +76,7 @@ _UNTABULATED = Note(
 def assess_material_batch(batch: AnyBatch, survey: Survey) -> Finding:
     if isinstance(batch, ResinBatch):
         return Finding(id=batch.id, checks=(_papers(batch), *_resin(batch, survey)))
-    product = material_of(batch.product, survey)
+    product = survey.material_of(batch.product)
     from_coupons = _from_coupons(batch.coupons_MPa)
     advised = batches.ADVISED_FOR_PLATES if isinstance(batch, PlateBatch) else ()
     return Finding(

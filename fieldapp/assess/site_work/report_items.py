@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from fieldapp.codes.cecs.limits import rule
+from fieldapp.codes.requirements import rule
 from fieldapp.survey.base import Model
 from fieldapp.survey.fields import fields_of
 from fieldapp.working import Check, Clause, Finding, Note, NoteKind, Text, Verdict

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fieldapp.assess.designed_work import log_for, owner_of, surface_schemes_of
-from fieldapp.assess.report_items import answered, blank
+from fieldapp.assess.site_work.designed import log_for, surface_schemes_of
+from fieldapp.assess.site_work.report_items import answered, blank
 from fieldapp.codes.cecs import site_work as code
-from fieldapp.codes.cecs.limits import recorded_in_full, rule
 from fieldapp.codes.cecs.site_work import BondingStep, EmbeddingStep
+from fieldapp.codes.requirements import recorded_in_full, rule
 from fieldapp.survey import Survey
 from fieldapp.survey.base import Subject
 from fieldapp.survey.material_batch import (
@@ -39,7 +39,7 @@ def batches_of(log: Log, survey: Survey) -> list[AnyBatch]:
 
 
 def assess_site_log(log: AnyLog, survey: Survey) -> Finding:
-    subject, used = owner_of(log, survey), batches_of(log, survey)
+    subject, used = survey.owner_of(log), batches_of(log, survey)
     designed = (
         scheme.layers for scheme in surface_schemes_of(subject) if log_for(scheme, survey) is type(log)
     )

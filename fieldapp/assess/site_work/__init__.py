@@ -1,0 +1,1 @@
+"""One finding for each record of strengthening work. `acceptance` draws them together."""
