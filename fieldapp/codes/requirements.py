@@ -1,5 +1,6 @@
 """What any clause can ask: a least value, a greatest value, a range, a yes, or a record."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from fieldapp.working import Basis, Check, Clause, Note, NoteKind, Step, Text, Verdict, given
@@ -77,6 +78,6 @@ def rule(
     return Check(key=key, title=title, clause=clause, outcome=Verdict.PASS if holds else on_breach)
 
 
-def recorded_in_full(key: str, title: Text, clause: Clause, missing: list[Text]) -> Check:
+def recorded_in_full(key: str, title: Text, clause: Clause, missing: Sequence[Text]) -> Check:
     """A requirement that something be on the record."""
     return Check(key=key, title=title, clause=clause, outcome=Verdict.PASS, needs=tuple(missing))

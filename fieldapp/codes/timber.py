@@ -35,6 +35,10 @@ class StrengthClass(Choice):
         """The class without its group: TC13 for TC13A."""
         return self.value[:4]
 
+    @property
+    def is_broadleaf(self) -> bool:
+        return self.value.startswith("TB")
+
 
 class Condition(Choice):
     OUTDOOR = "outdoor", "Outdoors", "露天环境"

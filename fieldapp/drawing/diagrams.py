@@ -7,6 +7,7 @@ from itertools import product
 
 from fieldapp.assess.member.finding import MemberFinding, Stretch
 from fieldapp.assess.member.reinforcement import Mode
+from fieldapp.drawing.faces import UNFOLDED
 from fieldapp.drawing.section import legend, section_sketch
 from fieldapp.drawing.sketch import (
     DASHED,
@@ -32,7 +33,6 @@ from fieldapp.survey.defects import (
     AnyDefect,
     Bow,
     Crack,
-    Face,
     HeartDecay,
     Knot,
     Pith,
@@ -60,7 +60,6 @@ _PLOTS = {
 _HOGGING = Text("{title}; hogging drawn as a magnitude", "{title}，负弯矩按绝对值绘制")
 
 _MAP_WIDTH, _MAP_TOP, _LANE = 280.0, 8.0, 27.0
-_LANES = (Face.TOP, Face.LEFT, Face.BOTTOM, Face.RIGHT)
 _MAP = Text("Defects on the unfolded faces, by number (mm)", "缺陷位置展开图（数字为缺陷序号，mm）")
 
 
@@ -94,9 +93,9 @@ def survey_sketches(member: Member, finding: MemberFinding) -> list[Sketch]:
 
 def _defect_map(member: Member) -> Sketch:
     axis = _Axis(38, _MAP_WIDTH - 14, member.length_mm)
-    foot = _MAP_TOP + _LANE * len(_LANES)
+    foot = _MAP_TOP + _LANE * len(UNFOLDED)
     marks: list[Mark] = [*axis.figures(foot + 12)]
-    for index, face in enumerate(_LANES):
+    for index, face in enumerate(UNFOLDED):
         top = _MAP_TOP + index * _LANE
         marks.append(box(axis.left, top, axis.right - axis.left, _LANE, replace(TIMBER, width=0.5)))
         marks.append(Words((axis.left - 4, top + _LANE / 2 + 2.5), face.label, "end", _SMALL))
@@ -108,7 +107,7 @@ def _defect_map(member: Member) -> Sketch:
     # Short defects choose the place of their number first, and are drawn last.
     for number, defect in sorted(numbered, key=lambda pair: spans[pair[0]][1] - spans[pair[0]][0]):
         start, end = spans[number]
-        middles = [_MAP_TOP + (_LANES.index(f) + 0.62) * _LANE for f in FOUR_FACES if defect.face.covers(f)]
+        middles = [_MAP_TOP + (UNFOLDED.index(f) + 0.62) * _LANE for f in FOUR_FACES if defect.face.covers(f)]
         shapes += [_defect_mark(defect, start, end, middle) for middle in middles]
         labels += _free_label(number, start, end, [middle - 8 for middle in middles], labels)
     return Sketch(_MAP, _MAP_WIDTH, foot + 30, (*marks, *reversed(shapes), *labels))

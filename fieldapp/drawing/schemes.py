@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from fieldapp.assess.retrofit import layout
 from fieldapp.assess.retrofit.specification import specification
+from fieldapp.assess.strengthening.need import Stretch
 from fieldapp.codes.cecs.design_limits import LEAST_JOINT_LENGTH
 from fieldapp.codes.cecs.products import Form
 from fieldapp.drawing.scheme_section import HOOP, Section, figure, section_marks
@@ -72,7 +73,7 @@ class _Elevation:
         left, base = self.origin
         return (left - across, base - along) if self.upright else (left + along, base - across)
 
-    def band(self, stretch: layout.Stretch, pen: Pen, low: float = 0, high: float = 1) -> Area:
+    def band(self, stretch: Stretch, pen: Pen, low: float = 0, high: float = 1) -> Area:
         start, end = stretch
         return Area(
             ((self.at(start, low), self.at(end, low), self.at(end, high), self.at(start, high)),), pen

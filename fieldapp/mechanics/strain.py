@@ -6,12 +6,17 @@ shares of those at which it breaks in tension, so a moment has the unit of a sec
 """
 
 import math
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property, lru_cache
 from itertools import accumulate
 from typing import Protocol
+
+from fieldapp.mechanics.roots import bracket
+
+_HALVINGS = 36
+"""To one part in 10¹¹ of the depth."""
 
 Moments = tuple[float, float, float]
 """Area, and its first and second moments about the tension face."""
@@ -132,7 +137,9 @@ def ultimate(profile: Profile, groove: Groove, yield_strain: float, crushing_str
         plastic = yield_strain * (plastic_first - axis * plastic_area)
         return force, curvature, elastic + plastic, curvature * groove.bar_area * lever**2
 
-    axis = _root(lambda trial: resultants(trial)[0], depth * 1e-6, depth * (1 - 1e-6))
+    axis = (
+        sum(bracket(lambda trial: resultants(trial)[0] < 0, depth * 1e-6, depth * (1 - 1e-6), _HALVINGS)) / 2
+    )
     _, curvature, base_moment, bar_moment = resultants(axis)
     if crushing_strain / (depth - axis) < 1 / axis:
         failure = Failure.CRUSHING
@@ -141,11 +148,3 @@ def ultimate(profile: Profile, groove: Groove, yield_strain: float, crushing_str
     else:
         failure = Failure.TENSION_ELASTIC
     return Ultimate(axis, curvature, base_moment, bar_moment, failure)
-
-
-def _root(rising: Callable[[float], float], low: float, high: float) -> float:
-    """Bisection, to one part in 10¹¹ of the range."""
-    for _ in range(36):
-        middle = (low + high) / 2
-        low, high = (middle, high) if rising(middle) < 0 else (low, middle)
-    return (low + high) / 2

@@ -16,14 +16,14 @@ from fieldapp.assess.acceptance.records import records_of
 from fieldapp.codes.cecs.pull_off import Method
 from fieldapp.records import findings
 from fieldapp.records.findings import AMBER, CLAUSE, GREEN, RED, SOURCE, VERDICT
-from fieldapp.records.inputs import NUMBER, entered, photos, stated, title_of_field
+from fieldapp.records.inputs import NUMBER, entered, photos, stated
 from fieldapp.records.items import item_in_full, summary
 from fieldapp.records.job import Job, Section, name_of
 from fieldapp.records.paper import BODY, Style
 from fieldapp.records.retrofit import schemes_in_brief
 from fieldapp.records.tables import CENTRED, Cell, Column, Row, particulars, table
 from fieldapp.survey.base import Assessed
-from fieldapp.survey.fields import NO, YES
+from fieldapp.survey.fields import NO, YES, field_of
 from fieldapp.survey.pull_off import PullOffGroup
 from fieldapp.working import Document, Finding, Text, rounded
 
@@ -200,13 +200,13 @@ def _report_items(job: Job, group: PullOffGroup) -> Iterator[tuple[Text, object]
     project = job.survey.project
     yield Text("Number of specimens", "试样数量"), len(group.specimens)
     if not group.anomalies:
-        yield title_of_field(group, "anomalies"), _NONE
+        yield field_of(group, "anomalies").title, _NONE
     if group.method is Method.SITE:
         yield from stated(project, "name", "owner", "client", "contractor", "inspection_body")
         if not group.sampled_by and project.inspection_body:
-            yield title_of_field(group, "sampled_by"), project.inspection_body
+            yield field_of(group, "sampled_by").title, project.inspection_body
     elif batch := job.survey.find("material_batches", group.batch):
-        yield from stated(batch, "name", "grade", "lot", "maker")
+        yield from stated(batch, "name", "lot", "maker")
 
 
 def _specimen_rows(group: PullOffGroup, finding: Finding) -> Iterator[Row]:

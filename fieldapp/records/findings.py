@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from itertools import chain
 
+from fieldapp.assess.findings import needs_of
 from fieldapp.assess.items import unconfirmed
 from fieldapp.records.job import Job
 from fieldapp.records.paper import GREY, Style
@@ -175,7 +176,7 @@ def _outcome(check: Check) -> list[object]:
     if check.as_read:
         left, sign, right = check.as_read
         sides = [written(left), f"{escape(sign)} {written(right)}"]
-    needs = _NEEDS.format(needs=Text.join(check.needs, "; ", "；")) if check.needs else None
+    needs = _NEEDS.format(needs=needs_of([check])) if check.needs else None
     return list(filter(None, [Formula(tuple(sides)) if sides else None, check.reason, needs]))
 
 

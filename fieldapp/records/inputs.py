@@ -44,10 +44,6 @@ def stated(item: Model, *keys: str) -> Iterator[tuple[Text, Text]]:
             yield specs[key].title, in_words(specs[key], value)
 
 
-def title_of_field(item: Model, key: str) -> Text:
-    return next(spec.title for spec in fields_of(type(item)) if spec.key == key)
-
-
 def listed(job: Job, title: Text | None, rows: Sequence[Model]) -> None:
     """A column for each field where the rows are alike and few fields are used; else each row in words."""
     if not rows:

@@ -15,7 +15,7 @@ from fieldapp.survey.material_batch import Batch
 from fieldapp.survey.member import Member
 from fieldapp.survey.project import Building
 from fieldapp.survey.pull_off import PullOffGroup
-from fieldapp.survey.site_log import Log
+from fieldapp.survey.site_log import BaseLog
 from fieldapp.survey.work_record import WorkRecord
 from fieldapp.working import Basis, Clause, Document, Finding, Text
 
@@ -76,7 +76,7 @@ class Job:
 
     @cached_property
     def _batches_used(self) -> set[str]:
-        return {batch for log in self.survey.attached_to(self.subject, Log) for batch in log.batches}
+        return {batch for log in self.survey.attached_to(self.subject, BaseLog) for batch in log.batches}
 
     def _concerns(self, item: Item) -> bool:
         if self.subject is None:

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from fieldapp.records.inputs import title_of_field
 from fieldapp.records.issue import Issue, RecordKind, Signer
 from fieldapp.records.paper import GAP, GREY, LEFT, RULE, WIDTH, Paper, Style
 from fieldapp.records.pictures import opened, place
 from fieldapp.records.tables import PLAIN, STRONG
+from fieldapp.survey.fields import field_of
 from fieldapp.survey.project import Project
 from fieldapp.working import Text
 
@@ -32,7 +32,7 @@ def signatures(paper: Paper, kind: RecordKind, project: Project, issue: Issue | 
     _blocks(paper, issue.signers if issue and issue.signers else blank)
     if is_stamped:
         _blocks(
-            paper, [Signer(title_of_field(project, key), getattr(project, key)) for key in _STAMPING], _STAMP
+            paper, [Signer(field_of(project, key).title, getattr(project, key)) for key in _STAMPING], _STAMP
         )
 
 

@@ -3,8 +3,9 @@
 import datetime
 import hashlib
 import re
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
-from typing import Annotated, Any, ClassVar, Self
+from typing import Annotated, Any, ClassVar, Self, TypeVar
 
 from pydantic import (
     AfterValidator,
@@ -16,7 +17,7 @@ from pydantic import (
     model_validator,
 )
 
-from fieldapp.survey.parsing import parse_date, parse_number, parse_site_time
+from fieldapp.survey.parsing import parse_date, parse_number
 from fieldapp.survey.problems import BadInput, Refusal, problems_of
 from fieldapp.working import Text
 
@@ -58,11 +59,14 @@ Whole = Annotated[int, BeforeValidator(parse_number)]
 Positive = Annotated[Number, Field(gt=0)]
 NonNegative = Annotated[Number, Field(ge=0)]
 Percent = Annotated[Number, Field(ge=0, le=100)]
+AngleToGrain = Annotated[Number, Field(ge=0, le=90)]
+Density = Annotated[Number, Field(ge=200, le=1500)]
+"""Of timber, in kg/m³."""
 Date = Annotated[datetime.date, BeforeValidator(parse_date)]
-SiteTime = Annotated[datetime.datetime, BeforeValidator(parse_site_time)]
 Id = Annotated[str, Field(min_length=1, max_length=80), AfterValidator(_printable)]
 Words = Annotated[str, Field(max_length=200), AfterValidator(_printable)]
 LongText = Annotated[str, Field(max_length=4000), AfterValidator(_printable)]
+Remark = Annotated[LongText, Label("Remark", "备注", advanced=True)]
 
 
 class Model(BaseModel):
@@ -119,8 +123,18 @@ class Observation(Model):
     """Something seen on a member on a given day."""
 
     date: Annotated[Date | None, Label("Date", "日期", advanced=True)] = None
-    remark: Annotated[LongText, Label("Remark", "备注", advanced=True)] = ""
+    remark: Remark = ""
     attachments: list[Attachment] = Field(default_factory=list)
+
+
+_Seen = TypeVar("_Seen", bound=Observation)
+
+
+def latest(observations: Sequence[_Seen], of: Callable[[_Seen], Hashable]) -> list[_Seen]:
+    """All but those followed on a later day by one `of` the same thing. The undated and unnamed all stay."""
+    followed = [(name, seen.date) for seen in observations if seen.date and (name := of(seen))]
+    last_day = dict(sorted(followed, key=lambda pair: pair[1]))
+    return [seen for seen in observations if not seen.date or seen.date == last_day.get(of(seen), seen.date)]
 
 
 class Item(Model):
@@ -132,7 +146,7 @@ class Item(Model):
 class Assessed(Item):
     """An item that gets a finding."""
 
-    remark: Annotated[LongText, Label("Remark", "备注", advanced=True)] = ""
+    remark: Remark = ""
     attachments: list[Attachment] = Field(default_factory=list)
     decisions: list[Decision] = Field(default_factory=list)
 

@@ -4,9 +4,9 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from fieldapp.survey.base import Date, Id, Label, Number, Positive, RefersTo, Words
+from fieldapp.survey.base import Date, Id, Label, Number, Positive, RefersTo
 from fieldapp.survey.problems import Refusal
-from fieldapp.survey.work_record import RETEST_OF, WorkRecord
+from fieldapp.survey.work_record import RETEST_OF, Inspector, WorkRecord
 from fieldapp.working import Text, at_most
 from fieldapp.working.units import M2
 
@@ -27,7 +27,7 @@ class BondSurvey(WorkRecord):
         Annotated[Number, Field(ge=-5000, le=5000)] | None,
         Label("Centreline offset", "中心线偏差", hint=Text("From the designed position", "与设计位置相比")),
     ] = None
-    inspector: Annotated[Words, Label("Inspector", "检查人员")] = ""
+    inspector: Inspector = ""
     treated_on: Annotated[
         Date | None,
         Label(

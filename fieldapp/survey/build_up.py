@@ -6,7 +6,7 @@ from pydantic import Field, model_validator
 
 from fieldapp.codes.nitu.strengths import Dampness, DensityGroup
 from fieldapp.codes.textbook.roofs import Covering
-from fieldapp.survey.base import Label, Model, Number, Words
+from fieldapp.survey.base import Density, Label, Model, Number, Words
 from fieldapp.survey.problems import REQUIRED, Refusal
 from fieldapp.working import Text
 
@@ -86,9 +86,7 @@ class BuildUp(Model):
     ]
     timber: Annotated[DensityGroup | None, Label("Timber of the member", "构件树种类别")] = None
     dampness: Annotated[Dampness, Label("Its state", "木材状态")] = Dampness.EXPOSED
-    density_kg_per_m3: Annotated[
-        Annotated[Number, Field(ge=200, le=1500)] | None, Label("Or its measured density", "或实测密度")
-    ] = None
+    density_kg_per_m3: Annotated[Density | None, Label("Or its measured density", "或实测密度")] = None
 
     @model_validator(mode="after")
     def _leaves_no_weight_out(self) -> Self:

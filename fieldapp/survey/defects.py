@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from fieldapp.survey.base import Label, Number, Observation, Whole, Words
+from fieldapp.survey.base import Label, Number, Observation, Whole, Words, latest
 from fieldapp.survey.problems import Refusal
 from fieldapp.working import Choice, Text
 
@@ -259,8 +259,4 @@ Defect = Annotated[AnyDefect, Field(discriminator="kind")]
 
 def current(defects: Sequence[AnyDefect]) -> list[AnyDefect]:
     """All but those superseded by one with the same tag and a strictly later date."""
-    dated = sorted((defect.date, defect.tag) for defect in defects if defect.tag and defect.date)
-    latest = {tag: date for date, tag in dated}
-    return [
-        defect for defect in defects if not (defect.tag and defect.date) or defect.date == latest[defect.tag]
-    ]
+    return latest(defects, lambda defect: defect.tag)

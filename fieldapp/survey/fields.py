@@ -84,6 +84,10 @@ def fields_of(model: type[Model]) -> tuple[FieldSpec, ...]:
     return tuple(spec for spec in specs if spec is not None)
 
 
+def field_of(item: Model, key: str) -> FieldSpec:
+    return next(spec for spec in fields_of(type(item)) if spec.key == key)
+
+
 @cache
 def tag_of(model: type[Model]) -> tuple[str, str] | None:
     """The key and value that single a variant out, such as ("kind", "knot")."""

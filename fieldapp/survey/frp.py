@@ -7,7 +7,7 @@ from typing import Annotated, ClassVar, Literal, Self
 from pydantic import Field, model_validator
 
 from fieldapp.codes.cecs.products import PRODUCTS, Form
-from fieldapp.survey.base import Id, Label, LongText, Model, NonNegative, Number, Whole
+from fieldapp.survey.base import Id, Label, Model, NonNegative, Number, Remark, Whole
 from fieldapp.survey.problems import REQUIRED, Refusal
 from fieldapp.survey.product import PRODUCT, products_of
 from fieldapp.working import Choice, Text, at_most
@@ -56,7 +56,6 @@ UsePrinted = Annotated[
         advanced=True,
     ),
 ]
-_Remark = Annotated[LongText, Label("Remark", "备注", advanced=True)]
 _Beyond = Annotated[
     Number,
     Field(ge=0, le=10_000),
@@ -178,7 +177,7 @@ class SheetFlexure(Sheets):
     prestrain: _Prestrain = 0.0
     left_on_kNm: _MomentLeftOn = 0.0
     use_printed: UsePrinted = False
-    remark: _Remark = ""
+    remark: Remark = ""
 
 
 class NsmFlexure(Embedded):
@@ -206,7 +205,7 @@ class NsmFlexure(Embedded):
     prestrain: _Prestrain = 0.0
     left_on_kNm: _MomentLeftOn = 0.0
     use_printed: UsePrinted = False
-    remark: _Remark = ""
+    remark: Remark = ""
 
 
 class SheetShear(Sheets):
@@ -228,7 +227,7 @@ class SheetShear(Sheets):
         Label("Shear left on during bonding", "加固时未卸除的剪力", hint=_UNLOADED, advanced=True),
     ] = 0.0
     use_printed: UsePrinted = False
-    remark: _Remark = ""
+    remark: Remark = ""
 
 
 class ColumnWrap(Sheets):
@@ -256,7 +255,7 @@ class ColumnWrap(Sheets):
     ] = None
     left_on_kN: _ForceLeftOn = 0.0
     use_printed: UsePrinted = False
-    remark: _Remark = ""
+    remark: Remark = ""
 
     @model_validator(mode="after")
     def _hoops_do_not_overlap(self) -> Self:
@@ -289,7 +288,7 @@ class NsmColumn(Embedded):
     tau_MPa: BondStrength = 0.8
     left_on_kN: _ForceLeftOn = 0.0
     use_printed: UsePrinted = False
-    remark: _Remark = ""
+    remark: Remark = ""
 
 
 AnyScheme = SheetFlexure | NsmFlexure | SheetShear | ColumnWrap | NsmColumn

@@ -8,10 +8,9 @@ from pydantic import Field, model_validator
 from fieldapp.survey.base import Label, Model, NonNegative, Number, Subject, Whole
 from fieldapp.survey.frp import BondStrength, HoopWidth, Lap, Sheets, UsePrinted
 from fieldapp.survey.problems import Refusal
+from fieldapp.survey.section import Size
 from fieldapp.survey.timber import TimberFields
 from fieldapp.working import Choice, Text
-
-_Size = Annotated[Number, Field(ge=10, le=3000)]
 
 
 class Frame(Choice):
@@ -58,11 +57,11 @@ class JointSheet(Sheets):
 class Joint(TimberFields, Subject):
     title = Text("Mortise-tenon joint", "榫卯节点")
 
-    b_mm: Annotated[_Size, Label("Width of the beam b", "额枋宽 b")]
-    h_mm: Annotated[_Size, Label("Depth of the beam h", "额枋高 h")]
-    column_mm: Annotated[_Size | None, Label("Diameter of the column", "柱径")] = None
+    b_mm: Annotated[Size, Label("Width of the beam b", "额枋宽 b")]
+    h_mm: Annotated[Size, Label("Depth of the beam h", "额枋高 h")]
+    column_mm: Annotated[Size | None, Label("Diameter of the column", "柱径")] = None
     frame: Annotated[Frame | None, Label("Type of frame", "构架形式")] = None
-    tenon_length_mm: Annotated[_Size | None, Label("Length of the tenon", "榫头长度")] = None
+    tenon_length_mm: Annotated[Size | None, Label("Length of the tenon", "榫头长度")] = None
     pull_out_mm: Annotated[NonNegative | None, Label("Tenon pulled out by", "拔榫量")] = None
     damaged: Annotated[
         bool | None, Label("Loose, split, crushed or decayed", "榫卯松动、劈裂、压溃或腐朽")

@@ -6,7 +6,7 @@ from pydantic import Field, model_validator
 
 from fieldapp.codes.gb50005.axial import Ends
 from fieldapp.codes.gb50005.limits import Rank, Role
-from fieldapp.survey.base import Label, Model, Number, Subject
+from fieldapp.survey.base import AngleToGrain, Label, Model, Number, Subject
 from fieldapp.survey.defects import Defect
 from fieldapp.survey.frp import AnyScheme, Scheme, refuse_misfits
 from fieldapp.survey.loads import Actions, Axial, Loads
@@ -82,8 +82,7 @@ class Member(TimberFields, Subject):
         ),
     ] = None
     bearing_angle_deg: Annotated[
-        Number,
-        Field(ge=0, le=90),
+        AngleToGrain,
         Label("Angle of the reaction to the grain", "支座反力与木纹的夹角", advanced=True),
     ] = 90
     supports: Annotated[Supports, Label("Supports", "支承方式", advanced=True)] = Supports.SIMPLE

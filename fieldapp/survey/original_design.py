@@ -7,7 +7,7 @@ from pydantic import AfterValidator, Field, model_validator
 from fieldapp.codes.nitu.defects import Duty
 from fieldapp.codes.nitu.strengths import SpeciesGroup
 from fieldapp.codes.textbook.floors import BOLSTER_TIP_CM, Spans
-from fieldapp.survey.base import Attached, Label, Model, Number
+from fieldapp.survey.base import AngleToGrain, Attached, Density, Label, Model, Number
 from fieldapp.survey.problems import Refusal
 from fieldapp.working import Text
 
@@ -29,6 +29,10 @@ Span = Annotated[Number, Field(ge=10, le=2000)]
 AreaLoad = Annotated[Number, Field(ge=0, le=10_000), AfterValidator(_in_kilograms)]
 Stress = Annotated[Number, Field(ge=1, le=3000)]
 _STRESS = "kgf/cm²"
+_AllowableBending = Annotated[Stress | None, Label("Allowable bending stress", "许可弯曲应力", unit=_STRESS)]
+_AllowableBearing = Annotated[
+    Stress | None, Label("Allowable bearing stress across the grain", "许可横纹承压应力", unit=_STRESS)
+]
 
 
 class NituMember(Attached):
@@ -62,7 +66,7 @@ class NituMember(Attached):
         ),
     ] = False
     angle_deg: Annotated[
-        Annotated[Number, Field(ge=0, le=90)] | None,
+        AngleToGrain | None,
         Label("Also give strengths at this angle to the grain", "另求斜纹计算强度的夹角", advanced=True),
     ] = None
     clear_compression: Annotated[
@@ -114,15 +118,11 @@ class Floor(Attached):
             ),
         ),
     ] = False
-    allowable_bending: Annotated[
-        Stress | None, Label("Allowable bending stress", "许可弯曲应力", unit=_STRESS)
-    ] = None
+    allowable_bending: _AllowableBending = None
     modulus: Annotated[
         Annotated[Number, Field(ge=10_000, le=300_000)] | None, Label("Modulus E", "弹性模量 E", unit=_STRESS)
     ] = None
-    density_kg_per_m3: Annotated[
-        Annotated[Number, Field(ge=200, le=1500)] | None, Label("Density", "木材容重")
-    ] = None
+    density_kg_per_m3: Annotated[Density | None, Label("Density", "木材容重")] = None
 
 
 class Boards(Floor):
@@ -134,9 +134,7 @@ class Boards(Floor):
 
 
 class FloorBeam(Floor):
-    allowable_bearing: Annotated[
-        Stress | None, Label("Allowable bearing stress across the grain", "许可横纹承压应力", unit=_STRESS)
-    ] = None
+    allowable_bearing: _AllowableBearing = None
     allowable_shear: Annotated[Stress | None, Label("Allowable shear stress", "许可剪应力", unit=_STRESS)] = (
         None
     )
@@ -179,12 +177,8 @@ class Bolster(Model):
     ]
     b_cm: Annotated[Width, Label("Width b", "宽 b")]
     h_cm: Annotated[Size, Label("Depth h", "高 h")]
-    allowable_bending: Annotated[
-        Stress | None, Label("Allowable bending stress", "许可弯曲应力", unit=_STRESS)
-    ] = None
-    allowable_bearing: Annotated[
-        Stress | None, Label("Allowable bearing stress across the grain", "许可横纹承压应力", unit=_STRESS)
-    ] = None
+    allowable_bending: _AllowableBending = None
+    allowable_bearing: _AllowableBearing = None
     column_contact_cm2: Annotated[
         Annotated[Number, Field(ge=1, le=10_000)] | None,
         Label("Contact area on the column below", "与下层柱顶的承压面积", unit="cm²"),

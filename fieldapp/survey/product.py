@@ -5,7 +5,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from fieldapp.codes.cecs.products import PRODUCTS, Fibre, Form, Material
-from fieldapp.survey.base import Id, Item, Label, LongText, Number, RefersTo, Words
+from fieldapp.survey.base import Item, Label, Number, RefersTo, Remark, Words
 from fieldapp.survey.problems import REQUIRED, Refusal
 from fieldapp.working import Text
 
@@ -16,7 +16,6 @@ def products_of(*forms: Form) -> RefersTo:
 
 
 PRODUCT = Label("Product", "纤维材料")
-ProductId = Annotated[Id, products_of(*Form), PRODUCT]
 _Strength = Annotated[Number, Field(ge=50, le=8000)]
 
 
@@ -46,7 +45,7 @@ class Product(Item):
         Label("Design strain", "拉应变设计值", hint=Text("Such as 0.007", "如 0.007"), advanced=True),
     ] = None
     maker: Annotated[Words, Label("Maker", "生产厂家", advanced=True)] = ""
-    remark: Annotated[LongText, Label("Remark", "备注", advanced=True)] = ""
+    remark: Remark = ""
 
     @property
     def material(self) -> Material:

@@ -4,7 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from fieldapp.survey.base import Date, Item, Label, LongText, Model, NonNegative, Number, Words
+from fieldapp.survey.base import Date, Item, Label, LongText, Model, NonNegative, Number, Remark, Words
 from fieldapp.survey.heritage import HeritageTables
 from fieldapp.survey.problems import Refusal
 from fieldapp.working import Text
@@ -43,7 +43,7 @@ class Project(Model):
     heritage: Annotated[
         HeritageTables | None, Label("Provisional heritage tables", "古建筑暂定系数表", advanced=True)
     ] = None
-    remark: Annotated[LongText, Label("Remark", "备注", advanced=True)] = ""
+    remark: Remark = ""
 
 
 class Building(Item):

@@ -5,9 +5,9 @@ from typing import Annotated, Self
 from pydantic import Field, field_validator, model_validator
 
 from fieldapp.codes.cecs.pull_off import FailureMode, Method
-from fieldapp.survey.base import Date, Id, Label, LongText, Model, Number, Percent, Positive, RefersTo, Words
+from fieldapp.survey.base import Date, Id, Label, LongText, Model, Number, Positive, RefersTo, Words
 from fieldapp.survey.problems import Refusal
-from fieldapp.survey.work_record import RETEST_OF, Temperature, WorkRecord
+from fieldapp.survey.work_record import RETEST_OF, AirTemperature, Humidity, WorkRecord
 from fieldapp.working import Text
 
 _LOOKS_LIKE_KN = 20
@@ -42,8 +42,8 @@ class PullOffGroup(WorkRecord):
         Label("Specimens", "试样", hint=Text("3 on site, 5 in the laboratory", "现场 3 个，试验室 5 个")),
     ] = Field(default_factory=list)
     tested_by: Annotated[Words, Label("Tested by", "试验人员")] = ""
-    temperature_C: Annotated[Temperature | None, Label("Air temperature", "环境温度")] = None
-    humidity_percent: Annotated[Percent | None, Label("Relative humidity", "相对湿度")] = None
+    temperature_C: AirTemperature = None
+    humidity_percent: Humidity = None
     spacing_mm: Annotated[
         Annotated[Number, Field(ge=10, le=1e6)] | None,
         Label("Least spacing of the specimens", "试样最小间距", hint=_ON_SITE),

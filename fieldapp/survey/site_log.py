@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 from fieldapp.codes.cecs.site_work import BondingStep, EmbeddingStep
 from fieldapp.survey.base import Date, Id, Label, NonNegative, Number, Percent, RefersTo, Words
 from fieldapp.survey.problems import Refusal
-from fieldapp.survey.work_record import RETEST_OF, Temperature, WorkRecord
+from fieldapp.survey.work_record import RETEST_OF, AirTemperature, Humidity, Temperature, WorkRecord
 from fieldapp.working import Text
 
 _STEPS = Label("Steps done", "已完成工序")
@@ -16,7 +16,7 @@ _Size = Annotated[Number, Field(ge=0, le=5000)]
 _LAYERED = Text("With more than one layer", "多层粘贴时填写")
 
 
-class Log(WorkRecord):
+class BaseLog(WorkRecord):
     date: Annotated[
         Date | None, Label("Bonded on", "粘贴日期", hint=Text("The last layer", "以最后一层为准"))
     ] = None
@@ -24,8 +24,8 @@ class Log(WorkRecord):
     batches: Annotated[
         list[Id], Field(max_length=30), RefersTo("material_batches"), Label("Batches used", "所用材料批次")
     ] = Field(default_factory=list)
-    temperature_C: Annotated[Temperature | None, Label("Air temperature", "环境温度")] = None
-    humidity_percent: Annotated[Percent | None, Label("Relative humidity", "相对湿度")] = None
+    temperature_C: AirTemperature = None
+    humidity_percent: Humidity = None
     timber_moisture_percent: Annotated[
         Percent | None, Label("Moisture of the timber's surface", "木材表面含水率")
     ] = None
@@ -75,7 +75,7 @@ class Log(WorkRecord):
         return self
 
 
-class BondingLog(Log):
+class BondingLog(BaseLog):
     steps: Annotated[list[BondingStep], Field(max_length=len(BondingStep)), _STEPS] = Field(
         default_factory=list
     )
@@ -127,7 +127,7 @@ class PlateLog(BondingLog):
     ] = None
 
 
-class EmbeddedLog(Log):
+class EmbeddedLog(BaseLog):
     title = Text("Embedded plate or rod", "内嵌纤维板（筋）")
 
     kind: Literal["embedded"] = "embedded"

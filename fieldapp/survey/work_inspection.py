@@ -4,9 +4,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from fieldapp.survey.base import Id, Label, Number, RefersTo, Whole, Words
+from fieldapp.survey.base import Id, Label, Number, RefersTo, Whole
 from fieldapp.survey.problems import Refusal
-from fieldapp.survey.work_record import RETEST_OF, WorkRecord
+from fieldapp.survey.work_record import RETEST_OF, Inspector, WorkRecord
 from fieldapp.working import Text
 
 _TOGETHER = Text("All schemes together", "多个方案取合计")
@@ -14,7 +14,7 @@ _TOGETHER = Text("All schemes together", "多个方案取合计")
 
 class Examination(WorkRecord):
     retest_of: Annotated[Id | None, RefersTo("work_inspections"), RETEST_OF] = None
-    inspector: Annotated[Words, Label("Inspector", "检查人员")] = ""
+    inspector: Inspector = ""
 
 
 class Completion(Examination):

@@ -4,11 +4,14 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from fieldapp.survey.base import Attached, Date, Id, Label, LongText, Number
+from fieldapp.survey.base import Attached, Date, Id, Label, LongText, Number, Percent, Words
 from fieldapp.survey.problems import Refusal
 from fieldapp.working import Text
 
 Temperature = Annotated[Number, Field(ge=-40, le=80)]
+AirTemperature = Annotated[Temperature | None, Label("Air temperature", "环境温度")]
+Humidity = Annotated[Percent | None, Label("Relative humidity", "相对湿度")]
+Inspector = Annotated[Words, Label("Inspector", "检查人员")]
 RETEST_OF = Label(
     "Repeats the record",
     "复验的原记录",

@@ -17,7 +17,7 @@ from fieldapp.survey.frp import Bonded, Embedded, Sheets
 from fieldapp.survey.joint import Joint
 from fieldapp.survey.material_batch import FibreBatch, PlateBatch, SheetBatch
 from fieldapp.survey.member import Member
-from fieldapp.survey.site_log import BondingLog, EmbeddedLog, Log
+from fieldapp.survey.site_log import BaseLog, BondingLog, EmbeddedLog
 from fieldapp.survey.work_inspection import BondedWork, EmbeddedWork
 from fieldapp.survey.work_record import WorkRecord
 from fieldapp.working import Clause, Document, Text, Verdict, at_most, less_than, rounded
@@ -49,7 +49,7 @@ def _to_add(subject: Member | Joint, words: Text, clause: Clause, key: str, /, *
 
 def _logged(subject: Member | Joint, scheme: Bonded, records: Records, survey: Survey) -> Iterator[Obstacle]:
     kind = log_for(scheme, survey)
-    logs: list[Log] = records.of_type(kind)
+    logs: list[BaseLog] = records.of_type(kind)
     if not logs:
         words = Text("there is no site log ({work}).", "缺少{work}的施工记录。").format(work=kind.title)
         clause = _clause("5.1.3" if kind is EmbeddedLog else "5.1.2")
@@ -78,7 +78,7 @@ def _supplies(batch: FibreBatch, scheme: Bonded) -> bool:
     return batch.product == scheme.product and not is_thin
 
 
-def _last_day(logs: Sequence[Log]) -> datetime.date | None:
+def _last_day(logs: Sequence[BaseLog]) -> datetime.date | None:
     return max((log.date for log in logs if log.date), default=None)
 
 

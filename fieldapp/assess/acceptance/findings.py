@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from fieldapp.assess.acceptance.verdicts import Obstacle, Place, Standing
+from fieldapp.assess.findings import needs_of
 from fieldapp.assess.items import assess_item, unconfirmed
 from fieldapp.assess.site_work.report_items import left_to_record
 from fieldapp.assess.site_work.retests import Outcome
@@ -76,10 +77,9 @@ def _obstacles(key: str, item: Assessed, finding: Finding) -> Iterator[Obstacle]
     # One form takes all that is missing, so it is one obstacle.
     lacking = [check for check in finding.checks if check.needs]
     if lacking or not finding.checks:
-        needs = Text.join(dict.fromkeys(need for check in lacking for need in check.needs), "; ", "；")
         clauses = {check.clause for check in lacking}
         clause = clauses.pop() if len(clauses) == 1 else None
-        yield obstacle_at(key, item, Standing.INCOMPLETE, _NEEDS.format(needs=needs), clause)
+        yield obstacle_at(key, item, Standing.INCOMPLETE, _NEEDS.format(needs=needs_of(lacking)), clause)
     for note in left_to_record(finding):
         yield obstacle_at(key, item, Standing.INCOMPLETE, note.text, note.clause)
     for note in unconfirmed(item, finding):

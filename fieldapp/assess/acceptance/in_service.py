@@ -5,7 +5,7 @@ import datetime
 from fieldapp.codes.cecs.site_work import first_inspection_years, years_after
 from fieldapp.survey import Survey
 from fieldapp.survey.member import Member
-from fieldapp.survey.site_log import Log
+from fieldapp.survey.site_log import BaseLog
 from fieldapp.survey.work_inspection import InService
 
 
@@ -14,7 +14,7 @@ def next_inspection(survey: Survey) -> datetime.date | None:
     return min((_due(log, log.date, survey) for log in survey.site_logs if log.date), default=None)
 
 
-def _due(log: Log, bonded: datetime.date, survey: Survey) -> datetime.date:
+def _due(log: BaseLog, bonded: datetime.date, survey: Survey) -> datetime.date:
     subject = survey.owner_of(log)
     outdoor = log.outdoor or (isinstance(subject, Member) and "outdoor" in subject.conditions)
     longest = first_inspection_years(outdoor=outdoor)

@@ -7,16 +7,16 @@ from fieldapp.assess.acceptance.in_service import next_inspection
 from fieldapp.assess.acceptance.records import Records, records_of
 from fieldapp.assess.acceptance.subject import accept_with, has_work, in_order
 from fieldapp.assess.acceptance.verdicts import Closed, Obstacle, Place, ProjectAcceptance, Standing
+from fieldapp.assess.field_checks import blanks
 from fieldapp.assess.retrofit.quantities import bonded_area_m2
 from fieldapp.assess.site_work.pull_off import groups_required
-from fieldapp.assess.site_work.report_items import blank
 from fieldapp.assess.site_work.retests import by_place
 from fieldapp.codes.cecs.pull_off import Method, groups_for
 from fieldapp.survey import Survey
 from fieldapp.survey.joint import Joint
 from fieldapp.survey.member import Member
 from fieldapp.survey.pull_off import PullOffGroup
-from fieldapp.survey.site_log import Log
+from fieldapp.survey.site_log import BaseLog
 from fieldapp.working import Document, Text, Verdict
 
 _clause = Document.CECS.clause
@@ -92,7 +92,7 @@ def _groups_passed(survey: Survey, findings: Findings, closed: tuple[Closed, ...
     return len(by_place(passing, survey.pull_off_groups))
 
 
-def _precedes_the_work(group: PullOffGroup, logs: Sequence[Log]) -> bool:
+def _precedes_the_work(group: PullOffGroup, logs: Sequence[BaseLog]) -> bool:
     """Such a group did not test the FRP that is there now. One that names no member may be on any."""
     owner = (group.member, group.joint)
     days = [log.date for log in logs if log.date and owner in ((log.member, log.joint), (None, None))]
@@ -111,7 +111,7 @@ def _pull_off(survey: Survey, required: int | None, passed: int) -> Iterator[Obs
                 "同一部位的复验只计一组，早于施工日期的试验组不计。",
             ).format(passed=passed, required=required)
             yield Obstacle(Standing.INCOMPLETE, text, _clause("B.4.2"), Place("pull_off_groups"))
-    missing = blank(survey.project, "name", "owner", "client", "contractor", "inspection_body")
+    missing = blanks(survey.project, "name", "owner", "client", "contractor", "inspection_body")
     if missing and any(group.method is Method.SITE for group in survey.pull_off_groups):
         text = Text(
             "The site pull-off report needs the project's: {items}.",

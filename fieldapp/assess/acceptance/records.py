@@ -12,13 +12,13 @@ from fieldapp.survey import Survey
 from fieldapp.survey.base import Subject
 from fieldapp.survey.bond_survey import BondSurvey
 from fieldapp.survey.pull_off import PullOffGroup
-from fieldapp.survey.site_log import Log
+from fieldapp.survey.site_log import BaseLog
 from fieldapp.survey.work_inspection import Examination
 from fieldapp.survey.work_record import WorkRecord
 from fieldapp.working import Document, Text
 
 _LISTS: dict[str, type[WorkRecord]] = {
-    "site_logs": Log,
+    "site_logs": BaseLog,
     "work_inspections": Examination,
     "bond_surveys": BondSurvey,
     "pull_off_groups": PullOffGroup,

@@ -13,7 +13,7 @@ from fieldapp.survey.joint import Joint
 from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.member import Member
 from fieldapp.survey.pull_off import PullOffGroup
-from fieldapp.survey.site_log import Log
+from fieldapp.survey.site_log import BaseLog
 from fieldapp.survey.work_record import WorkRecord
 from fieldapp.working import Document, Text
 
@@ -80,7 +80,7 @@ def _also_carrying(subject: Member | Joint, survey: Survey, findings: Findings) 
 
 def _materials(records: Records, shared: Records, survey: Survey, findings: Findings) -> Iterator[Obstacle]:
     """The batches used, and the project's own records: one that names no batch may concern any member."""
-    used = {batch.id: batch for log in records.of_type(Log) for batch in batches_of(log, survey)}
+    used = {batch.id: batch for log in records.of_type(BaseLog) for batch in batches_of(log, survey)}
     for batch in used.values():
         yield from findings.obstacles("material_batches", batch)
         if batch.withdrawn:

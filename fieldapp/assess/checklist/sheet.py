@@ -1,9 +1,9 @@
 """Collects the checks of one checklist, leaving out the items that do not apply."""
 
-from fieldapp.assess.field_checks import at_least, blanks, check_key, field_of, line, must_hold
+from fieldapp.assess.field_checks import at_least, blanks, check_key, limit_step, must_hold
 from fieldapp.survey.checklist.base import Answer, BaseChecklist
 from fieldapp.survey.checklist.upkeep import Sign
-from fieldapp.survey.fields import fields_of
+from fieldapp.survey.fields import field_of, fields_of
 from fieldapp.working import Check, Clause, Expression, Finding, Note, NoteKind, Text, Verdict, given
 from fieldapp.working.units import MM, Unit
 
@@ -68,7 +68,7 @@ class Sheet:
                     title=title,
                     clause=clause,
                     demand=None if found is None else given("Δ", abs(found), unit),
-                    resistance=None if limit is None else line("Δ_max", limit, title, unit),
+                    resistance=None if limit is None else limit_step("Δ_max", limit, title, unit),
                     needs=blanks(self.item, key, *rests_on),
                 )
             )

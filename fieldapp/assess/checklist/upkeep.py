@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from fieldapp.assess.checklist.sheet import Sheet
-from fieldapp.assess.field_checks import at_least, blanks, field_of, outcome_of, sentence
+from fieldapp.assess.field_checks import at_least, blanks
+from fieldapp.assess.findings import outcome_of, sentence
 from fieldapp.codes.gbj5 import protection
 from fieldapp.codes.gbj5.protection import AGENTS, FIRE, Agent, Chimney, Exposure, HeatingPipes
 from fieldapp.survey.checklist.base import Answer
 from fieldapp.survey.checklist.upkeep import Damp, Fire, Maintenance, Preservative, Sign
-from fieldapp.survey.fields import fields_of
+from fieldapp.survey.fields import field_of, fields_of
 from fieldapp.working import Check, Document, Note, NoteKind, Text, Verdict
 from fieldapp.working.units import PERCENT
 

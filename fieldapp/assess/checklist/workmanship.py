@@ -1,7 +1,8 @@
 """Chapter 7 of GBJ 5-88, item by item."""
 
 from fieldapp.assess.checklist.sheet import Sheet
-from fieldapp.assess.field_checks import blanks, line, outcome_of
+from fieldapp.assess.field_checks import blanks, limit_step
+from fieldapp.assess.findings import outcome_of
 from fieldapp.codes.gbj5 import tolerances
 from fieldapp.codes.gbj5.fasteners import LARGEST_UNDRILLED_NAIL
 from fieldapp.survey.checklist.workmanship import (
@@ -53,7 +54,9 @@ def bolt_fit(item: BoltFit, sheet: Sheet) -> None:
             title=title,
             clause=rule,
             demand=_size("d_h", item.hole_mm),
-            resistance=line("d_h,max", d + tolerances.bolt_hole_oversize(not item.clamping_only), title),
+            resistance=limit_step(
+                "d_h,max", d + tolerances.bolt_hole_oversize(not item.clamping_only), title
+            ),
             needs=blanks(item, "hole_mm"),
         )
     )

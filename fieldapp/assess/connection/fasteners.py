@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from fieldapp.assess.connection.service import Result, Service
-from fieldapp.assess.field_checks import at_least, blanks, field_of, must_hold, outcome_of
+from fieldapp.assess.connection.service import Service
+from fieldapp.assess.field_checks import at_least, blanks, must_hold
+from fieldapp.assess.findings import Result, outcome_of
 from fieldapp.codes.gbj5 import fasteners
 from fieldapp.codes.gbj5.fasteners import (
     BOLT_SPACING,
@@ -19,6 +20,7 @@ from fieldapp.codes.gbj5.fasteners import (
 )
 from fieldapp.codes.species import is_larch
 from fieldapp.survey.connection.fasteners import Bolted, Fastened, Nailed
+from fieldapp.survey.fields import field_of
 from fieldapp.working import (
     Check,
     Clause,
@@ -209,7 +211,7 @@ def _nailed_wood(item: Nailed, service: Service) -> NailedWood | None:
     timber = service.timber.timber
     if is_larch(service.timber.item.species):
         return NailedWood.LARCH
-    is_broadleaf = timber is not None and timber.strength_class.startswith("TB")
+    is_broadleaf = timber is not None and timber.strength_class.is_broadleaf
     return None if is_broadleaf and item.wood is NailedWood.CONIFER else item.wood
 
 

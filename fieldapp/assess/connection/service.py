@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from fieldapp.assess.field_checks import blanks, must_hold
+from fieldapp.assess.findings import Result, finding_from
 from fieldapp.assess.timber import TimberInService
 from fieldapp.codes.timber import Condition
 from fieldapp.survey import Survey
@@ -12,8 +13,6 @@ from fieldapp.survey.member import Member
 from fieldapp.survey.timber import ClearWood, TimberFields
 from fieldapp.working import Check, Clause, Document, Finding, Note, NoteKind, Step, Text, given, step
 from fieldapp.working.units import KN
-
-Result = Check | Note
 
 _DAMAGED_MEMBER = Text(
     "Member {id} has these on record: {defects}. The connection is worked out for sound timber: "
@@ -62,11 +61,7 @@ class Service:
     def finding(self, results: Iterable[Result]) -> Finding:
         sound = must_hold(self.item, "sound_timber", Document.GBJ5.clause("appendix 2", "附录二"))
         listed = [*results, sound, *self.timber.checks(), *self.timber.notes(), *self._damage()]
-        return Finding(
-            id=self.item.id,
-            checks=tuple(result for result in listed if isinstance(result, Check)),
-            notes=tuple(result for result in listed if isinstance(result, Note)),
-        )
+        return finding_from(self.item.id, listed)
 
     def _damage(self) -> Iterator[Note]:
         defects = current(self._owner.defects) if isinstance(self._owner, Member) else []

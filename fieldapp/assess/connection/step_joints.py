@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator
 
-from fieldapp.assess.connection.service import Result, Service
+from fieldapp.assess.connection.service import Service
 from fieldapp.assess.connection.washers import rod_detailing, rod_resistance
-from fieldapp.assess.field_checks import at_least, blanks, field_of, line, must_hold, outcome_of
+from fieldapp.assess.field_checks import at_least, blanks, limit_step, must_hold
+from fieldapp.assess.findings import Result, outcome_of
 from fieldapp.codes.gb50005.strength import bearing_at_angle
 from fieldapp.codes.gbj5 import step_joints as joints
 from fieldapp.codes.gbj5.step_joints import DETAILING, DOUBLE, SAFETY_BOLT, SINGLE, Piece
 from fieldapp.codes.gbj5.washers import TWO_RODS
 from fieldapp.survey.checklist.base import Answer
 from fieldapp.survey.connection.step_joints import DoubleStep, Log, Position, SingleStep, size_of
+from fieldapp.survey.fields import field_of
 from fieldapp.survey.section import Rect
 from fieldapp.working import Check, Document, Note, NoteKind, Step, Text, given, step
 from fieldapp.working.units import DEGREE, KN, MM
@@ -146,7 +148,7 @@ class _Joint:
             title=Text("Greatest notch depth", "最大齿深"),
             clause=DETAILING,
             demand=self.deepest,
-            resistance=line(
+            resistance=limit_step(
                 "h_c,max",
                 joints.greatest_notch_depth(self.chord, self.at_support),
                 Text("Notch depth", "齿深"),
@@ -156,7 +158,7 @@ class _Joint:
             key="shear_length",
             title=field_of(item, "shear_length_mm").title,
             clause=DETAILING,
-            demand=line("l_s,min", joints.least_shear_length(first), Text("Shear length", "剪面长度")),
+            demand=limit_step("l_s,min", joints.least_shear_length(first), Text("Shear length", "剪面长度")),
             resistance=self.length("shear_length_mm"),
             needs=blanks(item, "shear_length_mm"),
         )

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from fieldapp.assess.connection.service import Result, Service
+from fieldapp.assess.connection.service import Service
 from fieldapp.assess.field_checks import at_least, blanks, must_hold
+from fieldapp.assess.findings import Result
 from fieldapp.codes.gb50005.strength import bearing_at_angle
 from fieldapp.codes.gbj5 import washers
 from fieldapp.codes.gbj5.washers import NUTS, RODS, WASHERS

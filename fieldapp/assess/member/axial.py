@@ -12,6 +12,7 @@ from fieldapp.codes.gb50005 import axial
 from fieldapp.codes.gb50005.limits import slenderness_limit
 from fieldapp.codes.gbj5 import combined
 from fieldapp.codes.timber import Condition
+from fieldapp.mechanics.roots import bracket
 from fieldapp.mechanics.section import Axis
 from fieldapp.survey.defects import Bow, Face
 from fieldapp.working import Basis, Check, Note, NoteKind, Step, Text, Verdict, given, step, total
@@ -209,10 +210,8 @@ def _buckling(model: MemberModel, residual: Residual, case: LoadCase, offsets: d
     force = _design_force(model)
     if force is None:
         # φ_m depends on the force, so with none given, find the force that equals its own resistance.
-        low, high = 0.0, values.f_c.value * section.area.value
-        for _ in range(_BISECTIONS):
-            middle = (low + high) / 2
-            low, high = (middle, high) if under(given("N", middle)).value > middle else (low, middle)
+        squash = values.f_c.value * section.area.value
+        _, high = bracket(lambda trial: under(given("N", trial)).value > trial, 0.0, squash, _BISECTIONS)
         force = given("N_u", high, KN, _OWN_LIMIT)
     return min(under(force), straight, key=float)
 

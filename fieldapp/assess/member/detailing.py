@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.codes.gb50005.bending import UNRESTRAINED_DEPTH_RATIO
 from fieldapp.codes.gb50005.limits import Rank, deflection_limit
-from fieldapp.codes.gbj5 import glulam, proportions
+from fieldapp.codes.gbj5 import glulam, proportions, tolerances
 from fieldapp.codes.species import listed_name
 from fieldapp.mechanics.section import Axis
 from fieldapp.survey.defects import Bow, Face, Knot
@@ -137,7 +137,7 @@ def _glulam(model: MemberModel, made: Glulam) -> Iterator[Check | Note]:
         demand=step("r", given("h", h, MM) / given("b", b, MM)),
         resistance=given("r_lim", most),
     )
-    hardwood = bool(member.timber and member.timber.strength_class.startswith("TB"))
+    hardwood = bool(member.timber and member.timber.strength_class.is_broadleaf)
     thickest = glulam.lamination_limit(
         made.radius_mm, hard=hardwood or listed_name(member.species) in glulam.HARD_PINES
     )
@@ -158,16 +158,16 @@ def _glulam(model: MemberModel, made: Glulam) -> Iterator[Check | Note]:
 
 def _bows(model: MemberModel) -> Iterator[Note]:
     """Sag is held against the deflection limit, and a sideways bow against GBJ 5-88 7.2.1."""
-    member = model.member
+    member, length = model.member, given("l", model.length, MM)
     for bow in (
         defect for defect in model.defects if isinstance(defect, Bow) and defect.face is not Face.TOP
     ):
-        limit = deflection_limit(member.role, given("l", model.length, MM), member.code)
+        limit = deflection_limit(member.role, length, member.code)
         key, most, clause = "measured_sag", limit.value, limit.clause
         if bow.face.is_side:
             key, most, clause = (
                 "sideways_bow",
-                model.length / proportions.SIDEWAYS_BOW_DIVISOR,
+                tolerances.sideways_bow(length).value,
                 _GBJ.clause("7.2.1"),
             )
         if not at_most(bow.offset_mm, most):

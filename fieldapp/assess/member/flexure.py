@@ -15,7 +15,7 @@ from fieldapp.working.units import DEGREE, KN, KN_M
 
 BENDING, SHEAR = Text("Bending", "抗弯"), Text("Shear", "抗剪")
 NO_SHEAR = Text("loads, or the design shear V", "荷载，或剪力设计值 V")
-_NO_MOMENT = Text("loads, or the design moment M", "荷载，或弯矩设计值 M")
+NO_MOMENT = Text("loads, or the design moment M", "荷载，或弯矩设计值 M")
 _BIAXIAL = Text("Bending about both axes", "双向受弯")
 _SLOPE = Text("Roof slope", "屋面坡度")
 _SIDEWAYS = Text("Sideways design moment", "侧向弯矩设计值")
@@ -67,7 +67,7 @@ def _stretches(model: MemberModel, case: LoadCase, cuts: Sequence[float]) -> lis
 
 def _effects(model: MemberModel, mode: Mode, case: LoadCase, start: float, end: float) -> list[Effect]:
     effects = case.moments(start, end) if mode is Mode.BENDING else [case.shear(start, end, reduced=True)]
-    return [effect for effect in effects if effect.value is not None or model.member.given_loads is None]
+    return [effect for effect in effects if model.is_checked_for(effect)]
 
 
 def design_moments(model: MemberModel, case: LoadCase, value: float, x: float | None) -> dict[Axis, Step]:
@@ -94,7 +94,7 @@ def _moments_at(model: MemberModel, site: Site) -> dict[Axis, Step]:
 
 def bending_checks(model: MemberModel, candidates: Sequence[Rated]) -> Iterator[Check]:
     moments = _moments_at(model, worst_of(candidates).site)
-    yield site_check(model, candidates, BENDING, moments.get(Axis.X), _NO_MOMENT)
+    yield site_check(model, candidates, BENDING, moments.get(Axis.X), NO_MOMENT)
     if Axis.Y in moments:
         found = []
         for site, credit in candidates:

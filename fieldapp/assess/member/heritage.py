@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from fieldapp.assess.field_checks import sentence
+from fieldapp.assess.findings import sentence
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.residual import Residual
 from fieldapp.codes.gb50005.limits import Rank

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from fieldapp.assess.member.demands import LoadCase, dead_load_governs, load_cases, missing_loads
+from fieldapp.assess.member.demands import Effect, LoadCase, dead_load_governs, load_cases, missing_loads
 from fieldapp.assess.member.grading import grade_member
 from fieldapp.assess.member.residual import Residual, is_unmeasured, losses_of
 from fieldapp.assess.timber import TimberInService
@@ -101,6 +101,10 @@ class MemberModel:
         if key not in self._residuals:
             self._residuals[key] = Residual(*size, self.is_round, self.length, acting)
         return self._residuals[key]
+
+    def is_checked_for(self, effect: Effect) -> bool:
+        """An action left blank is asked for, unless there are loads to find it from."""
+        return effect.value is not None or self.member.given_loads is None
 
     def intact(self, residual: Residual) -> Residual:
         return self.residual((residual.b, residual.h))

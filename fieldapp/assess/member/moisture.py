@@ -3,16 +3,17 @@
 from collections.abc import Iterator, Sequence
 
 from fieldapp.assess.member.grading import form_of
+from fieldapp.codes.cecs.site_work import BONDING_MOISTURE_PERCENT
 from fieldapp.codes.gb50005 import limits
 from fieldapp.codes.gbj5.grading import Form
 from fieldapp.codes.gbj5.proportions import METER_MOISTURE_PERCENT
 from fieldapp.codes.timber import Condition
+from fieldapp.survey.base import latest
 from fieldapp.survey.member import Member
 from fieldapp.survey.moisture import Moisture, Purpose
 from fieldapp.working import Check, Clause, Document, Note, NoteKind, Text, Verdict, at_most, given
 from fieldapp.working.units import PERCENT
 
-_BONDING_PERCENT = 15
 _TITLE = Text("Moisture: {purpose}", "含水率：{purpose}")
 _SPREAD = Text("Spread of moisture between laminations", "各层木板间的含水率差")
 _DAMP = Text(
@@ -29,9 +30,7 @@ _BUILT_WET = Text(
 
 def latest_readings(readings: Sequence[Moisture]) -> list[Moisture]:
     """All but those followed, on a later day, by one for the same purpose at the same place."""
-    dated = sorted((each.date, each.purpose, each.location) for each in readings if each.date)
-    latest = {(purpose, location): date for date, purpose, location in dated}
-    return [each for each in readings if not each.date or each.date == latest[each.purpose, each.location]]
+    return latest(readings, lambda reading: (reading.purpose, reading.location))
 
 
 def moisture_findings(member: Member) -> Iterator[Check | Note]:
@@ -73,7 +72,7 @@ def _limit(member: Member, form: Form, purpose: Purpose) -> tuple[float, Clause]
         member.code, board=form is Form.BOARD, glulam=form is Form.GLULAM
     )
     return {
-        Purpose.BEFORE_BONDING: (_BONDING_PERCENT, Document.CECS.clause("5.1.5")),
+        Purpose.BEFORE_BONDING: (BONDING_MOISTURE_PERCENT, Document.CECS.clause("5.1.5")),
         Purpose.METER_AT_20_MM: (METER_MOISTURE_PERCENT, Document.GBJ5.clause("7.1.3")),
         Purpose.SPLICE_PLATE: (limits.SPLICE_PLATE_MOISTURE_PERCENT, clause),
         Purpose.CONNECTOR: (limits.CONNECTOR_MOISTURE_PERCENT, clause),

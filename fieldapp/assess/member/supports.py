@@ -82,10 +82,6 @@ def _severity(check: Check) -> tuple[float, float]:
     return ratio(check.demand.value if check.demand else 0.0, left), -left
 
 
-def _known(model: MemberModel, effect: Effect) -> bool:
-    return effect.value is not None or model.member.given_loads is None
-
-
 def _bearing(model: MemberModel) -> Iterator[Check | Note]:
     """Without its sizes, bearing is a matter to confirm on sound timber and `incomplete` on rot."""
     member, clause = model.member, model.member.code.clause("4.2.6", "3.2.2")
@@ -103,7 +99,7 @@ def _bearing(model: MemberModel) -> Iterator[Check | Note]:
             _bearing_check(model, case, effect, seat, length)
             for case in model.cases
             for index, seat in enumerate(seats)
-            if _known(model, effect := case.reaction(index))
+            if model.is_checked_for(effect := case.reaction(index))
         )
         yield max(checks, key=_severity)
     elif length or any(seat.only(*_ROT).defects for seat in seats):
@@ -194,7 +190,9 @@ def _notched_supports(model: MemberModel) -> Iterator[Check]:
             stretch = max(0.0, x - reach), min(model.length, x + reach)
             effects = ((case, case.shear(*stretch)) for case in model.cases)
             shears += [
-                _notch_shear(model, case, effect, seat) for case, effect in effects if _known(model, effect)
+                _notch_shear(model, case, effect, seat)
+                for case, effect in effects
+                if model.is_checked_for(effect)
             ]
     yield from (max(checks, key=_severity) for checks in (depths, shears) if checks)
 

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fieldapp.assess.field_checks import blanks, field_of, sentence
+from fieldapp.assess.field_checks import blanks
+from fieldapp.assess.findings import finding_from, sentence
 from fieldapp.codes.kgf import (
     CM,
     CM2,
@@ -21,6 +22,7 @@ from fieldapp.codes.kgf import (
 from fieldapp.codes.textbook import floors
 from fieldapp.codes.textbook.floors import BOLSTERS, EXAMPLE, FLOORS, Section, Spans
 from fieldapp.survey.base import Model
+from fieldapp.survey.fields import field_of
 from fieldapp.survey.original_design import Boards, Bolster, Floor, FloorBeam, Girder, Joist, SawnSection
 from fieldapp.working import Basis, Check, Clause, Document, Finding, Note, NoteKind, Step, Text
 from fieldapp.working.units import Unit
@@ -155,11 +157,7 @@ def assess_floor(item: Boards | Joist | Girder) -> Finding:
         *(_joist(item, loaded) if isinstance(item, Joist) else _girder(item, loaded)),
         *_ends(item, loaded),
     ]
-    return Finding(
-        id=item.id,
-        checks=tuple(result for result in results if isinstance(result, Check)),
-        notes=tuple(result for result in results if isinstance(result, Note)),
-    )
+    return finding_from(item.id, results)
 
 
 def _ends(item: FloorBeam, loaded: _Loaded) -> Iterator[Check | Note]:

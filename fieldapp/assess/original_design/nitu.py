@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fieldapp.assess.field_checks import field_of, line, outcome_of
+from fieldapp.assess.field_checks import limit_step
+from fieldapp.assess.findings import outcome_of
 from fieldapp.assess.original_design.nitu_defects import Measure, measures
 from fieldapp.codes.kgf import KGF_PER_CM2, old_given
 from fieldapp.codes.nitu import defects, strengths
 from fieldapp.codes.nitu.defects import Duty, ElementClass, Rule
+from fieldapp.survey.fields import field_of
 from fieldapp.survey.loads import Axial
 from fieldapp.survey.member import Member, Round
 from fieldapp.survey.original_design import NituMember
@@ -112,7 +114,7 @@ def _defect_check(rule: Rule, measure: Measure, element: ElementClass, table: Cl
         return replace(check, reason=words.format(element=element))
     found = given("x", measure.amount, measure.unit)
     if rule.is_least:
-        return replace(check, demand=line("x_min", limit, rule.title, measure.unit), resistance=found)
+        return replace(check, demand=limit_step("x_min", limit, rule.title, measure.unit), resistance=found)
     misprinted = table is defects.TABLE_3 and measure.rule == "joint_knot" and element is ElementClass.SECOND
     basis = Basis.CORRECTED if misprinted else Basis.PRINTED
     if limit >= 1:
@@ -121,7 +123,7 @@ def _defect_check(rule: Rule, measure: Measure, element: ElementClass, table: Cl
     return replace(
         check,
         demand=found,
-        resistance=line(
+        resistance=limit_step(
             "x_max", share * given("a", measure.reference, measure.unit), rule.title, measure.unit
         ),
     )

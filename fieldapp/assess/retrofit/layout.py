@@ -2,13 +2,12 @@
 
 import math
 
+from fieldapp.assess.strengthening.need import Stretch
 from fieldapp.codes.cecs.design_limits import LEAST_LAP, LEAST_SHEET_WIDTH, LONGEST_PIECE
 from fieldapp.codes.cecs.joints import USUAL_HEIGHT
 from fieldapp.survey.frp import ColumnWrap, SheetFlexure, extent_of
 from fieldapp.survey.joint import Joint, JointSheet
 from fieldapp.survey.member import Member, Round
-
-Stretch = tuple[float, float]
 
 
 def size_of(member: Member, stretch: Stretch) -> tuple[float, float]:

@@ -3,13 +3,14 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from fieldapp.assess.retrofit.quantities import bonded_area_m2, sheet_volume_mm3
+from fieldapp.assess.findings import failures, needs_of
+from fieldapp.assess.retrofit.quantities import sheet_volume_mm3
 from fieldapp.assess.retrofit.specification import specification
 from fieldapp.survey import Survey
 from fieldapp.survey.frp import AnyScheme, Embedded, extent_of
 from fieldapp.survey.joint import Joint, JointSheet
 from fieldapp.survey.member import Member
-from fieldapp.working import Check, Choice, Finding, Text, Verdict
+from fieldapp.working import Check, Choice, Finding, Text
 
 _NEEDS = Text("Still needed: {needs}.", "尚需：{needs}。")
 _CUTS = Text(
@@ -38,8 +39,6 @@ class Option:
     """A copy with its `frp` filled in."""
     summary: Text
     finding: Finding
-    treated_area_m2: float
-    """Timber surface covered, or opened by grooves."""
     timber_cut_cm3: float
     frp_added_cm3: float
 
@@ -81,21 +80,19 @@ def option_of(subject: Member | Joint, finding: Finding, survey: Survey) -> Opti
     lines = Text.join((specification(scheme, survey)[0] for scheme in subject.schemes), "; ", "；")
     summary = Text("{lines}.", "{lines}。").format(lines=lines)
     runs = _embedded_runs(subject)
-    grooved_mm2 = sum(bars.groove_w_mm * run for bars, run in runs)
     cut_mm3 = sum(bars.groove_w_mm * bars.groove_d_mm * run for bars, run in runs)
     added_mm3 = sheet_volume_mm3(subject, survey) + sum(bars.area_mm2 * run for bars, run in runs)
-    area_m2 = bonded_area_m2(subject, survey) + grooved_mm2 / 1e6
-    return Option(subject, summary, finding, area_m2, cut_mm3 / 1e3, added_mm3 / 1e3)
+    return Option(subject, summary, finding, cut_mm3 / 1e3, added_mm3 / 1e3)
 
 
 def still_open(checks: Iterable[Check]) -> tuple[Text, ...]:
     """What keeps these checks from passing, in a sentence or two."""
     listed = list(checks)
-    failing = [check.title for check in listed if check.verdict is Verdict.FAIL]
-    needs = dict.fromkeys(need for check in listed for need in check.needs)
+    failing = [check.title for check in failures(listed)]
+    is_lacking = any(check.needs for check in listed)
     return (
         *([_FAILS.format(checks=Text.join(failing))] if failing else []),
-        *([_NEEDS.format(needs=Text.join(needs, "; ", "；"))] if needs else []),
+        *([_NEEDS.format(needs=needs_of(listed))] if is_lacking else []),
     )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from fieldapp.assess.findings import failures
 from fieldapp.assess.member.assessment import Assessment
 from fieldapp.assess.member.finding import finding_of
 from fieldapp.assess.member.governing import SiteCheck
@@ -9,7 +10,7 @@ from fieldapp.assess.member.reinforcement import Mode
 from fieldapp.assess.retrofit.joint_proposal import propose_joint
 from fieldapp.assess.retrofit.options import Option, Outcome, Proposal, option_of, still_open
 from fieldapp.assess.retrofit.remedy import beyond_frp, out_of_reach, remedy_for
-from fieldapp.assess.retrofit.search import Task, failures
+from fieldapp.assess.retrofit.search import Task
 from fieldapp.assess.strengthening.need import is_overloaded
 from fieldapp.assess.strengthening.schemes import Strengthening
 from fieldapp.survey import Survey

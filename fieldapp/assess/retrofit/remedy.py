@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
+from fieldapp.assess.findings import failures
 from fieldapp.assess.member.assessment import Assessment
 from fieldapp.assess.member.governing import SiteCheck
 from fieldapp.assess.member.reinforcement import Mode
 from fieldapp.assess.retrofit.options import Remedy
-from fieldapp.assess.retrofit.search import failures
 from fieldapp.assess.strengthening.credit import CAPS
 from fieldapp.codes.gb50005.axial import knee
 from fieldapp.survey.defects import AnyDefect

@@ -16,6 +16,7 @@ from fieldapp.assess.retrofit.quantities import (
     bonded_area_m2,
 )
 from fieldapp.codes.cecs.design_limits import FILLED_CRACK_WIDTH, LEAST_LAP
+from fieldapp.codes.cecs.site_work import BONDING_MOISTURE_PERCENT
 from fieldapp.survey import Survey
 from fieldapp.survey.defects import AnyDefect, Crack, Face, HeartDecay, InsectHoles, SurfaceDecay, current
 from fieldapp.survey.joint import Joint
@@ -23,7 +24,6 @@ from fieldapp.survey.member import Member, Round
 from fieldapp.working import Clause, Document, Text, at_most, less_than
 
 _CECS = Document.CECS
-_DRY_ENOUGH = 15.0
 
 _PLACE = Text("{what} ({face}, {start} to {end} mm): {work}", "{what}（{face}，{start}～{end} mm）：{work}")
 _POINT = Text("{what} ({face}, at {start} mm): {work}", "{what}（{face}，距起端 {start} mm）：{work}")
@@ -145,8 +145,8 @@ def _surface(defect: SurfaceDecay | InsectHoles, member: Member) -> Repair:
 def _drying(subject: Member | Joint) -> Repair:
     readings = latest_readings(subject.moisture) if isinstance(subject, Member) else []
     wettest = max((reading.value_percent for reading in readings), default=0)
-    words = _READ_MOISTURE if less_than(wettest, _DRY_ENOUGH) else _DRY
-    return Repair(words.format(value=wettest, limit=_DRY_ENOUGH), _CECS.clause("5.1.5"))
+    words = _READ_MOISTURE if less_than(wettest, BONDING_MOISTURE_PERCENT) else _DRY
+    return Repair(words.format(value=wettest, limit=BONDING_MOISTURE_PERCENT), _CECS.clause("5.1.5"))
 
 
 def _length(defect: AnyDefect, member: Member) -> float:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import pairwise
 
+from fieldapp.assess.findings import failures
 from fieldapp.assess.member.assessment import Assessment
 from fieldapp.assess.member.governing import ratio
 from fieldapp.assess.member.reinforcement import Mode, Site
@@ -19,13 +20,9 @@ from fieldapp.codes.cecs.products import Form
 from fieldapp.codes.gb50005.limits import Rank
 from fieldapp.survey.defects import Crack
 from fieldapp.survey.frp import AnyScheme, TensionFace
-from fieldapp.working import Check, Verdict, at_most
+from fieldapp.working import Check, at_most
 
 _ROUNDED_TO = 50
-
-
-def failures(checks: Iterable[Check]) -> list[Check]:
-    return [check for check in checks if check.verdict is Verdict.FAIL]
 
 
 class Task:

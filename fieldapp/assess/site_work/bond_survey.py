@@ -4,8 +4,9 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fieldapp.assess.field_checks import sentence
-from fieldapp.assess.site_work.report_items import blank, still_to_record
+from fieldapp.assess.field_checks import blanks
+from fieldapp.assess.findings import sentence
+from fieldapp.assess.site_work.report_items import still_to_record
 from fieldapp.codes.cecs import voids
 from fieldapp.codes.cecs.voids import Treatment
 from fieldapp.codes.requirements import rule
@@ -33,7 +34,7 @@ def assess_bond_survey(record: BondSurvey, survey: Survey) -> Finding:
             *voids.POSITION.check_if_given(None if offset is None else abs(offset)),
             *_treatment(record, treatments),
         ),
-        notes=still_to_record(blank(record, "date", "centreline_offset_mm", "inspector"), voids.TABLE),
+        notes=still_to_record(blanks(record, "date", "centreline_offset_mm", "inspector"), voids.TABLE),
         facts={
             "void_percent": share.demand and share.demand.value,
             "treatments": [treatment.value for treatment in treatments],

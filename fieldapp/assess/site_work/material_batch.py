@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fieldapp.assess.field_checks import sentence
+from fieldapp.assess.field_checks import answered, blanks
+from fieldapp.assess.findings import sentence
 from fieldapp.assess.site_work.pull_off import assess_pull_off
-from fieldapp.assess.site_work.report_items import answered, blank, left_to_record
+from fieldapp.assess.site_work.report_items import left_to_record
 from fieldapp.assess.site_work.retests import Outcome, closures
 from fieldapp.codes.cecs import batches, coupons
-from fieldapp.codes.cecs.products import PROPERTY_TABLES, Material
+from fieldapp.codes.cecs.products import PROPERTY_TABLES, Material, tabulated_like
 from fieldapp.codes.requirements import Limit, recorded_in_full, rule
 from fieldapp.survey import Survey
 from fieldapp.survey.material_batch import (
@@ -85,7 +86,7 @@ def assess_material_batch(batch: AnyBatch, survey: Survey) -> Finding:
         values=from_coupons,
         notes=(
             *(note for limit in advised for note in limit.advice(getattr(batch, limit.key))),
-            *(() if batches.tabulated_like(product) else (_UNTABULATED,)),
+            *(() if tabulated_like(product) else (_UNTABULATED,)),
         ),
         facts={
             key: line.value
@@ -97,9 +98,9 @@ def assess_material_batch(batch: AnyBatch, survey: Survey) -> Finding:
 
 
 def _papers(batch: AnyBatch) -> Check:
-    missing = blank(batch, "name", "lot", "maker", "test_report", *_PAPERS[type(batch)])
+    missing = blanks(batch, "name", "lot", "maker", "test_report", *_PAPERS[type(batch)])
     if not batch.attachments:
-        missing.append(Text("The certificate and test report, attached", "产品合格证及检测报告附件"))
+        missing += (Text("The certificate and test report, attached", "产品合格证及检测报告附件"),)
     title = Text("Certificates and reports", "合格证及检测报告")
     return recorded_in_full("papers", title, _clause("3.1.3, 3.1.4, 6.1.1", "3.1.3、3.1.4、6.1.1"), missing)
 

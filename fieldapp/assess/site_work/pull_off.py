@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from fieldapp.assess.site_work.report_items import blank, still_to_record
+from fieldapp.assess.field_checks import blanks
+from fieldapp.assess.site_work.report_items import still_to_record
 from fieldapp.codes.cecs import pull_off as code
 from fieldapp.codes.cecs.pull_off import FailureMode, Method
 from fieldapp.codes.requirements import Limit, rule
@@ -195,7 +196,7 @@ def _procedure(group: PullOffGroup) -> Iterator[Check]:
         yield rule("calibration", title, _clause("B.4.1"), holds, Verdict.RETEST)
 
 
-def _missing(group: PullOffGroup) -> list[Text]:
+def _missing(group: PullOffGroup) -> tuple[Text, ...]:
     if group.method is Method.SITE:
-        return blank(group, *_REPORTED, "spacing_mm", "calibrated_on")
-    return blank(group, *_REPORTED, "area_mm2", *(() if group.member or group.joint else ("batch",)))
+        return blanks(group, *_REPORTED, "spacing_mm", "calibrated_on")
+    return blanks(group, *_REPORTED, "area_mm2", *(() if group.member or group.joint else ("batch",)))

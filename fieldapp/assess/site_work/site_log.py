@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from fieldapp.assess.field_checks import answered, blanks
 from fieldapp.assess.site_work.designed import log_for, surface_schemes_of
-from fieldapp.assess.site_work.report_items import answered, blank
 from fieldapp.codes.cecs import site_work as code
 from fieldapp.codes.cecs.site_work import BondingStep, EmbeddingStep
 from fieldapp.codes.requirements import recorded_in_full, rule
@@ -19,7 +19,7 @@ from fieldapp.survey.material_batch import (
     ResinBatch,
 )
 from fieldapp.survey.member import Member
-from fieldapp.survey.site_log import AnyLog, BondingLog, EmbeddedLog, Log, PlateLog, SheetLog
+from fieldapp.survey.site_log import AnyLog, BaseLog, BondingLog, EmbeddedLog, PlateLog, SheetLog
 from fieldapp.working import Check, Document, Finding, Note, NoteKind, Text, less_than
 
 _clause = Document.CECS.clause
@@ -34,7 +34,7 @@ _SIGNED_LATE = Note(
 )
 
 
-def batches_of(log: Log, survey: Survey) -> list[AnyBatch]:
+def batches_of(log: BaseLog, survey: Survey) -> list[AnyBatch]:
     return [survey.find("material_batches", name) for name in dict.fromkeys(log.batches)]
 
 
@@ -54,7 +54,7 @@ def assess_site_log(log: AnyLog, survey: Survey) -> Finding:
                 "hidden_work",
                 Text("Acceptance of hidden work", "隐蔽工程验收"),
                 _clause("6.1.2"),
-                blank(log, "hidden_work_by", "hidden_work_on"),
+                blanks(log, "hidden_work_by", "hidden_work_on"),
             ),
             *_weather(log, used),
             code.TIMBER_MOISTURE.check(log.timber_moisture_percent),
@@ -99,7 +99,7 @@ def _materials(log: AnyLog, used: list[AnyBatch]) -> Check:
 
 def _weather(log: AnyLog, used: list[AnyBatch]) -> Iterator[Check]:
     clause = code.AIR_TEMPERATURE.clause
-    missing = blank(log, "temperature_C", "humidity_percent")
+    missing = blanks(log, "temperature_C", "humidity_percent")
     yield recorded_in_full("weather", Text("Weather is recorded", "施工环境记录"), clause, missing)
     if log.temperature_C is None:
         return
@@ -153,10 +153,10 @@ def _layer_waits(waits: list[float], layers: int) -> Check:
 
 
 def _cure(log: AnyLog) -> Check:
-    missing = blank(log, "date", "loaded_on", "cure_temperature_C")
+    missing = blanks(log, "date", "loaded_on", "cure_temperature_C")
     if log.date is None or log.loaded_on is None or log.cure_temperature_C is None:
         return recorded_in_full(code.CURE.key, code.CURE.title, code.CURE.clause, missing)
     printed = code.cure_days(log.cure_temperature_C)
     days = max(printed or code.LONGEST_CURE_DAYS, log.maker_cure_days or 0)
     check = replace(code.CURE, least=days).check((log.loaded_on - log.date).days)
-    return check if printed else replace(check, needs=tuple(blank(log, "maker_cure_days")))
+    return check if printed else replace(check, needs=blanks(log, "maker_cure_days"))

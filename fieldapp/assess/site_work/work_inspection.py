@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from fieldapp.assess.field_checks import answered, blanks
 from fieldapp.assess.retrofit.quantities import bonded_area_m2
 from fieldapp.assess.site_work.designed import log_for, surface_schemes_of
-from fieldapp.assess.site_work.report_items import answered, blank
 from fieldapp.codes.cecs.site_work import ABNORMAL_POINTS
 from fieldapp.codes.cecs.voids import TABLE
 from fieldapp.codes.requirements import Limit, recorded_in_full
@@ -36,7 +36,7 @@ _NO_DESIGN = recorded_in_full(
 
 def assess_work_inspection(record: AnyExamination, survey: Survey) -> Finding:
     title = Text("Date and inspector", "检查日期及人员")
-    signed = recorded_in_full("signed", title, _clause("6.4.2"), blank(record, "date", "inspector"))
+    signed = recorded_in_full("signed", title, _clause("6.4.2"), blanks(record, "date", "inspector"))
     if isinstance(record, InService):
         return Finding(id=record.id, checks=(answered(record, "works_normally", _clause("3.5.9")), signed))
     subject = survey.owner_of(record)
@@ -84,7 +84,7 @@ def _embedded(record: EmbeddedWork, subject: Member | Joint | None) -> Iterator[
 def _abnormal_points(record: Completion) -> Check:
     limit = ABNORMAL_POINTS
     if record.points_tested is None or record.points_abnormal is None:
-        missing = blank(record, "points_tested", "points_abnormal")
+        missing = blanks(record, "points_tested", "points_abnormal")
         return recorded_in_full(limit.key, limit.title, limit.clause, missing)
     ratio = given("n_a", record.points_abnormal) / given("n", record.points_tested)
     share = step(limit.symbol, ratio * 100, PERCENT, limit.title, limit.clause)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from fieldapp.assess.member.flexure import sideways_resistance
+from fieldapp.assess.member.flexure import NO_MOMENT, sideways_resistance
 from fieldapp.assess.member.reinforcement import Mode, Site
 from fieldapp.assess.strengthening.need import Stretch, is_overloaded, overloaded_stretches
 from fieldapp.assess.strengthening.placed import Flexural, Placed
@@ -16,7 +16,6 @@ _ANCHORAGE = Text("Anchorage", "锚固")
 _AVAILABLE = Text("Length beyond the last section that needs the FRP", "不需要纤维材料的截面以外的延伸长度")
 _HALF = Text("Half the length of the bars", "纤维材料长度的一半")
 _ASSUMED = Text("The moment is taken to vary as under a uniform load.", "弯矩分布按均布荷载假定。")
-_NO_MOMENT = Text("loads, or the design moment M", "荷载，或弯矩设计值 M")
 
 
 def anchorage_check(placed: Placed, required: Step, others: Sequence[Placed]) -> Check:
@@ -39,7 +38,7 @@ def anchorage_check(placed: Placed, required: Step, others: Sequence[Placed]) ->
         check,
         resistance=given("L", max(0.0, min(room)), MM, _AVAILABLE),
         reason=_ASSUMED if assumed and (at_start or at_end) else None,
-        needs=placed.model.needs if has_demand else (_NO_MOMENT,),
+        needs=placed.model.needs if has_demand else (NO_MOMENT,),
     )
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from fieldapp.codes.cecs.design_limits import LEAST_LAP, LEAST_SHEET_WIDTH
-from fieldapp.codes.cecs.products import PRODUCTS, PROPERTY_TABLES, Material
+from fieldapp.codes.cecs.products import PROPERTY_TABLES, Material, tabulated_like
 from fieldapp.codes.requirements import Limit
 from fieldapp.survey.frp import Bonded
 from fieldapp.working import Check, Document, Note, NoteKind, Text, Verdict, less_than
@@ -37,7 +37,7 @@ def product_checks(scheme: Bonded, material: Material) -> Iterator[Check]:
     if material.is_standard:
         return
     clause = PROPERTY_TABLES[material.form]
-    grades = [it for it in PRODUCTS.values() if (it.form, it.fibre) == (material.form, material.fibre)]
+    grades = tabulated_like(material)
     reason = None
     if material.form not in scheme.forms:
         reason = scheme.wrong_form()

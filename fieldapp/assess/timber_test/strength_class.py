@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fieldapp.assess.field_checks import outcome_of
+from fieldapp.assess.findings import outcome_of
 from fieldapp.codes.gbj5 import strength_test as rules
 from fieldapp.codes.gbj5.strength_test import APPENDIX
 from fieldapp.codes.species import Timber, timber_of_species

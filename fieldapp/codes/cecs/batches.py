@@ -2,24 +2,29 @@
 
 from dataclasses import replace
 
-from fieldapp.codes.cecs.products import PRODUCTS, PROPERTY_TABLES, Fibre, Form, Material, glass_rod_limits
+from fieldapp.codes.cecs.design_limits import PLATE_THICKNESS, PLATE_WIDTH
+from fieldapp.codes.cecs.products import (
+    PROPERTY_TABLES,
+    Fibre,
+    Form,
+    Material,
+    glass_rod_limits,
+    table,
+    tabulated_like,
+)
 from fieldapp.codes.cecs.pull_off import LEAST_MEAN_MPA
 from fieldapp.codes.requirements import CELSIUS, HOURS, Limit
-from fieldapp.working import Basis, Clause, Document, Text
+from fieldapp.working import Basis, Document, Text
 from fieldapp.working.units import MM, MPA, PERCENT, Unit
 
 _clause = Document.CECS.clause
-
-
-def _table(number: str) -> Clause:
-    return _clause(f"table {number}", f"表{number}")
 
 
 _MODULUS, _TENSILE = Text("Modulus", "弹性模量"), Text("Tensile strength", "拉伸强度")
 _VISCOSITY, _MPA_S = Text("Viscosity when mixed, at 23 °C", "混合后初粘度（23 °C）"), Unit("mPa·s")
 _VOLUME = Text("Fibre by volume", "纤维体积含量")
 
-PRIMER_TABLE, PUTTY_TABLE, ADHESIVE_TABLE = _table("3.5.3"), _table("3.5.4"), _table("3.5.5")
+PRIMER_TABLE, PUTTY_TABLE, ADHESIVE_TABLE = table("3.5.3"), table("3.5.4"), table("3.5.5")
 _DAMP_HEAT = Limit(
     "damp_heat_loss_percent",
     Text("Loss of shear strength in damp heat", "湿热老化后拉伸剪切强度降低率"),
@@ -83,12 +88,14 @@ BOND = Limit(
 
 ROD_VOLUME = Limit("fibre_volume_percent", _VOLUME, _clause("3.4.3"), "V_f", PERCENT, least=60)
 ADVISED_FOR_PLATES = (
-    Limit("t_mm", Text("Thickness of the plate", "纤维板厚度"), _clause("3.3.2"), "t", MM, most=2),
-    Limit("width_mm", Text("Width of the plate", "纤维板宽度"), _clause("3.3.2"), "b", MM, most=200),
+    Limit(
+        "t_mm", Text("Thickness of the plate", "纤维板厚度"), _clause("3.3.2"), "t", MM, most=PLATE_THICKNESS
+    ),
+    Limit("width_mm", Text("Width of the plate", "纤维板宽度"), _clause("3.3.2"), "b", MM, most=PLATE_WIDTH),
     replace(ROD_VOLUME, clause=_clause("3.3.2")),
 )
 
-AREAL_MASS_TABLE = _table("3.2.4")
+AREAL_MASS_TABLE = table("3.2.4")
 AREAL_MASS_G_PER_M2 = {Fibre.CARBON: (150, 300), Fibre.GLASS: (300, 450), Fibre.ARAMID: (250, 450)}
 
 
@@ -101,26 +108,21 @@ def areal_mass(fibre: Fibre, measured: float | None) -> Limit:
     return replace(limit, strict=False, basis=Basis.CORRECTED) if is_usual else limit
 
 
-def tabulated_like(product: Material) -> list[Material]:
-    """The rows of tables 3.2.2, 3.3.3 and 3.4.3 for this form and fibre."""
-    return [row for row in PRODUCTS.values() if (row.form, row.fibre) == (product.form, product.fibre)]
-
-
 def tensile_limits(product: Material, diameter: float | None) -> tuple[Limit, Limit, Limit]:
     """Least strength, modulus and elongation: the product's, and never under its table's lowest grade."""
     lowest = min(tabulated_like(product), key=lambda row: row.strength, default=product)
     strength, elongation = lowest.strength, lowest.elongation_percent
     if (product.form, product.fibre) == (Form.ROD, Fibre.GLASS) and diameter is not None:
         strength, elongation = glass_rod_limits(diameter)
-    table = PROPERTY_TABLES[product.form]
+    clause = PROPERTY_TABLES[product.form]
     title = Text("Characteristic tensile strength", "抗拉强度标准值")
     return (
-        Limit("strength_MPa", title, table, "f_tk", MPA, max(strength, product.strength)),
-        Limit("modulus_MPa", _MODULUS, table, "E_f", MPA, max(lowest.modulus, product.modulus)),
+        Limit("strength_MPa", title, clause, "f_tk", MPA, max(strength, product.strength)),
+        Limit("modulus_MPa", _MODULUS, clause, "E_f", MPA, max(lowest.modulus, product.modulus)),
         Limit(
             "elongation_percent",
             Text("Elongation", "延伸率"),
-            table,
+            clause,
             "ε",
             PERCENT,
             max(elongation, product.elongation_percent),

@@ -5,6 +5,7 @@ import statistics
 from collections.abc import Sequence
 from functools import cache
 
+from fieldapp.mechanics.roots import bracket
 from fieldapp.working import Document, Step, Text, given, maximum, step
 from fieldapp.working.units import MPA, ONE
 
@@ -15,6 +16,7 @@ LEAST_COUPONS = 2
 """A deviation needs two. The clause sets no number: few coupons pay through the factor."""
 _NORMAL = statistics.NormalDist()
 _STRIPS = 400
+_HALVINGS = 34
 
 
 @cache
@@ -24,12 +26,12 @@ def tolerance_factor(count: int) -> float:
     The confidence of a trial k is Φ(√n·(k·s/σ − z)) averaged over the χ distribution of s/σ.
     """
     z, ratios = _NORMAL.inv_cdf(GUARANTEE), _deviation_ratios(count - 1)
-    low, high = z, 1000.0
-    while high - low > 1e-7:
-        k = (low + high) / 2
-        confidence = sum(weight * _NORMAL.cdf(math.sqrt(count) * (k * ratio - z)) for ratio, weight in ratios)
-        low, high = (k, high) if confidence < CONFIDENCE else (low, k)
-    return high
+
+    def confidence(k: float) -> float:
+        return sum(weight * _NORMAL.cdf(math.sqrt(count) * (k * ratio - z)) for ratio, weight in ratios)
+
+    _, k = bracket(lambda trial: confidence(trial) < CONFIDENCE, z, 1000.0, _HALVINGS)
+    return k
 
 
 def _deviation_ratios(freedom: int) -> list[tuple[float, float]]:

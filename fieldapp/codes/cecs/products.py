@@ -20,12 +20,12 @@ class Fibre(Choice):
     OTHER = "other", "Other", "其他纤维"
 
 
-def _table(number: str) -> Clause:
+def table(number: str) -> Clause:
     return Document.CECS.clause(f"table {number}", f"表{number}")
 
 
-PROPERTY_TABLES = {Form.SHEET: _table("3.2.2"), Form.PLATE: _table("3.3.3"), Form.ROD: _table("3.4.3")}
-DESIGN_TABLES = {Form.SHEET: _table("3.2.3"), Form.PLATE: _table("3.3.4")}
+PROPERTY_TABLES = {Form.SHEET: table("3.2.2"), Form.PLATE: table("3.3.3"), Form.ROD: table("3.4.3")}
+DESIGN_TABLES = {Form.SHEET: table("3.2.3"), Form.PLATE: table("3.3.4")}
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,3 +97,8 @@ def glass_rod_limits(diameter: float) -> tuple[float, float]:
     if at_most(diameter, 10):
         return 700, 1.8
     return (600, 1.5) if at_most(diameter, 22) else (500, 1.3)
+
+
+def tabulated_like(product: Material) -> list[Material]:
+    """The rows of tables 3.2.2, 3.3.3 and 3.4.3 for this form and fibre."""
+    return [row for row in PRODUCTS.values() if (row.form, row.fibre) == (product.form, product.fibre)]

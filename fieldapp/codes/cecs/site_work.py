@@ -43,13 +43,14 @@ AIR_TEMPERATURE = Limit(
 HUMIDITY = Limit("humidity", Text("Relative humidity", "相对湿度"), _clause("5.1.5"), "RH", PERCENT, most=85)
 """These two are advice. Only work below 5 °C without measures, or outside the resin's own range, fails."""
 COLD_BELOW_C = 5.0
+BONDING_MOISTURE_PERCENT = 15
 TIMBER_MOISTURE = Limit(
     "timber_moisture",
     Text("Moisture of the timber's surface", "木材表面含水率"),
     _clause("5.1.5"),
     "w",
     PERCENT,
-    most=15,
+    most=BONDING_MOISTURE_PERCENT,
     strict=True,
 )
 WEIGHING = Limit(

@@ -14,8 +14,6 @@ BEAM_DEPTH_RATIO = 4
 """6.2.4: the greatest h/b, a "should"."""
 METER_MOISTURE_PERCENT = 18
 """7.1.3: at 20 mm depth in a large section."""
-SIDEWAYS_BOW_DIVISOR = 200
-"""7.2.1: a beam's sideways bow is at most its length divided by this."""
 NEW_SPECIES_NET_AREA_MM2 = 5000
 """附录一 (四) 3, a "should"."""
 

@@ -35,7 +35,7 @@ def lowest_mean(groups: Sequence[Sequence[float]]) -> Step:
 
 def ranked(like: StrengthClass) -> list[StrengthClass]:
     """The conifer or the broadleaf classes, best first."""
-    return [other for other in StrengthClass if other.value[:2] == like.value[:2]]
+    return [other for other in StrengthClass if other.is_broadleaf == like.is_broadleaf]
 
 
 def class_found(

@@ -7,14 +7,14 @@ from pydantic import Field, model_validator
 from fieldapp.codes.gbj5.tolerances import Stock
 from fieldapp.survey.base import Label, Number
 from fieldapp.survey.checklist.base import Answer, BaseChecklist
+from fieldapp.survey.connection.base import Diameter
 from fieldapp.survey.problems import Refusal
+from fieldapp.survey.section import Size
 from fieldapp.working import Choice, Text
 
 Deviation = Annotated[Number, Field(ge=-5000, le=5000)]
 Gap = Annotated[Number, Field(ge=0, le=5000)]
 Length = Annotated[Number, Field(ge=100, le=100_000)]
-Width = Annotated[Number, Field(ge=10, le=3000)]
-Diameter = Annotated[Number, Field(ge=1, le=100)]
 
 _SIGNED = Text("Measured minus design: negative if smaller", "实测值减设计值，偏小为负")
 _SKIPPED = Label("Items that do not apply", "不适用的项目")
@@ -41,7 +41,7 @@ class Fabrication(BaseChecklist):
     kind: Literal["fabrication"] = "fabrication"
     stock: Annotated[Stock, Label("Kind of member", "构件类别")]
     length_mm: Annotated[Length | None, Label("Length of the member", "构件全长")] = None
-    width_mm: Annotated[Width | None, Label("Width of a sawn member", "锯材构件宽度")] = None
+    width_mm: Annotated[Size | None, Label("Width of a sawn member", "锯材构件宽度")] = None
     width_error_mm: Annotated[Deviation | None, _named(FabricationItem.WIDTH, _SIGNED)] = None
     depth_error_mm: Annotated[Deviation | None, _named(FabricationItem.DEPTH, _SIGNED)] = None
     tip_error_mm: Annotated[
@@ -102,7 +102,7 @@ class BoltFit(BaseChecklist):
     clamping_only: Annotated[bool, Label("The bolts only clamp, and carry no load", "构造螺栓（不受力）")] = (
         False
     )
-    pack_mm: Annotated[Width | None, Label("Thickness of all the pieces", "板束总厚度")] = None
+    pack_mm: Annotated[Size | None, Label("Thickness of all the pieces", "板束总厚度")] = None
     hole_mm: Annotated[Diameter | None, Label("Largest hole", "最大孔径")] = None
     entry_error_mm: Annotated[
         Deviation | None, Label("Error in spacing where the drill entered", "进孔处间距偏差")

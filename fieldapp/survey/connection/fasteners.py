@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from fieldapp.codes.gbj5.fasteners import NailedWood, NailPattern, Pattern, Shear
-from fieldapp.survey.base import Label, Number, Whole
+from fieldapp.survey.base import AngleToGrain, Label, Number, Whole
 from fieldapp.survey.connection.base import Diameter, Distance, LoadedConnection, Thickness
 from fieldapp.working import Text
 
@@ -57,7 +57,7 @@ class Bolted(Fastened):
     kind: Literal["bolted"] = "bolted"
     pattern: Annotated[Pattern | None, Label("Layout", "排列方式")] = None
     angle_deg: Annotated[
-        Annotated[Number, Field(ge=0, le=90)] | None,
+        AngleToGrain | None,
         Label(
             "Angle of the force to the grain",
             "传力方向与木纹的夹角",

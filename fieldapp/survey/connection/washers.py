@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from fieldapp.survey.base import Attached, Label, Number
+from fieldapp.survey.base import AngleToGrain, Attached, Label, Number
 from fieldapp.survey.connection.base import (
     FROM_THE_STEEL_CODE,
     Diameter,
@@ -49,9 +49,7 @@ class TensionWasher(LoadedConnection):
         SteelStrength | None,
         Label("Design bending strength of the washer", "垫板抗弯强度设计值", hint=FROM_THE_STEEL_CODE),
     ] = None
-    angle_deg: Annotated[
-        Number, Field(ge=0, le=90), Label("Angle of the force to the grain", "拉力与木纹的夹角")
-    ] = 90
+    angle_deg: Annotated[AngleToGrain, Label("Angle of the force to the grain", "拉力与木纹的夹角")] = 90
     away_from_end: Annotated[
         bool, Label("The washer is away from the member's ends and splices", "垫板不在构件端部或接头处")
     ] = False
