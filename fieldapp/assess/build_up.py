@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from fieldapp.codes.kgf import KGF_PER_M2, KGF_PER_M3, KN_PER_M3, old_given
-from fieldapp.codes.nitu.strengths import unit_weight
+from fieldapp.codes.nitu.densities import unit_weight
 from fieldapp.codes.textbook.roofs import ROOFS, TABLE_6_1
 from fieldapp.survey.build_up import BuildUp, Layer
 from fieldapp.survey.member import Member, Role, Round

@@ -8,7 +8,7 @@ from itertools import product
 from fieldapp.assess.member.finding import MemberFinding, Stretch
 from fieldapp.assess.member.reinforcement import Mode
 from fieldapp.drawing.faces import UNFOLDED
-from fieldapp.drawing.section import legend, section_sketch
+from fieldapp.drawing.section import section_sketch
 from fieldapp.drawing.sketch import (
     DASHED,
     DEFECT,
@@ -27,6 +27,7 @@ from fieldapp.drawing.sketch import (
     Sketch,
     Words,
     box,
+    legend,
 )
 from fieldapp.survey.defects import (
     FOUR_FACES,

@@ -14,12 +14,10 @@ from fieldapp.drawing.sketch import (
     Circle,
     Line,
     Mark,
-    Pen,
     Point,
     Sketch,
-    Words,
-    box,
     dimension,
+    legend,
 )
 from fieldapp.working import Text, rounded
 
@@ -28,7 +26,6 @@ _CENTRE = (100.0, 75.0)
 _ROOM = (140.0, 106.0)
 _CLEAR = 14.0
 """From the outline to a dimension line."""
-_KEY_SIZE = 7.5
 
 _AT = Text("Residual section at {x} mm from the start (mm)", "距起端 {x} mm 处的剩余截面（mm）")
 _ANYWHERE = Text("Residual section, all losses together (mm)", "剩余截面（各处损失合并，mm）")
@@ -57,20 +54,6 @@ def section_sketch(view: SectionView, is_round: bool) -> Sketch:
     damaged = _ANYWHERE if view.x_mm is None else _AT.format(x=view.x_mm)
     title = damaged if has_loss or view.cracks else _INTACT
     return Sketch(title, _WIDTH, _HEIGHT, (*marks, *legend(keys, _WIDTH, _HEIGHT - 8)))
-
-
-def legend(
-    keys: Sequence[tuple[Pen, Text]], width: float, baseline: float, pitch: float = 58
-) -> Iterator[Mark]:
-    """One row of samples with their meanings, centred."""
-    for index, (pen, meaning) in enumerate(keys):
-        x = (width - pitch * len(keys)) / 2 + index * pitch + 4
-        yield (
-            box(x, baseline - 6, 12, 6, pen)
-            if pen.fill
-            else Line(((x, baseline - 3), (x + 12, baseline - 3)), pen)
-        )
-        yield Words((x + 15, baseline), meaning, "start", _KEY_SIZE)
 
 
 def _bounds(points: Sequence[Point]) -> tuple[float, float, float, float]:

@@ -1,5 +1,6 @@
 """A drawing as plain shapes. Coordinates are points on paper, x to the right and y downwards."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -15,6 +16,8 @@ class Pen:
     width: float = 0.8
     dash: tuple[float, ...] = ()
 
+
+_KEY_PITCH = 58
 
 INK = "#1f2421"
 OUTLINE = Pen(stroke=INK)
@@ -84,3 +87,15 @@ def dimension(start: Point, end: Point, text: Text) -> list[Mark]:
     ticks = [Line(((x - 2, y + 2), (x + 2, y - 2))) for x, y in (start, end)]
     figure_at = (middle_x - 3, middle_y) if upright else (middle_x, middle_y - 3)
     return [Line((start, end), THIN), *ticks, Words(figure_at, text, size=8, upright=upright)]
+
+
+def legend(keys: Sequence[tuple[Pen, Text]], width: float, baseline: float) -> Iterator[Mark]:
+    """One row of samples with their meanings, centred."""
+    for index, (pen, meaning) in enumerate(keys):
+        x = (width - _KEY_PITCH * len(keys)) / 2 + index * _KEY_PITCH + 4
+        yield (
+            box(x, baseline - 6, 12, 6, pen)
+            if pen.fill
+            else Line(((x, baseline - 3), (x + 12, baseline - 3)), pen)
+        )
+        yield Words((x + 15, baseline), meaning, "start", size=7.5)

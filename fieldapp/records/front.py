@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 from fieldapp import __version__
 from fieldapp.records.inputs import stated
@@ -22,6 +21,7 @@ from fieldapp.records.paper import (
     Paper,
     Style,
 )
+from fieldapp.records.qr import qr_code
 from fieldapp.records.tables import particulars
 from fieldapp.records.typeset import FONT, shortened
 from fieldapp.survey.base import Subject
@@ -90,7 +90,7 @@ class Front:
     def title_block(self, paper: Paper) -> None:
         self._titles(paper, 18, inset=_QR_SIZE + GAP)
         if self.issue and self.issue.verification_url:
-            _qr_code(paper, self.issue.verification_url, RIGHT - _QR_SIZE, TOP + 6)
+            _scan_to_verify(paper, self.issue.verification_url, RIGHT - _QR_SIZE, TOP + 6)
             paper.y = min(paper.y, TOP - _QR_SIZE - 12)
         particulars(paper, self._particulars())
 
@@ -101,7 +101,7 @@ class Front:
         particulars(paper, self._particulars(), paired=False)
         if self.issue and self.issue.verification_url:
             paper.make_room(_QR_SIZE + 40)
-            _qr_code(paper, self.issue.verification_url, LEFT + (WIDTH - _QR_SIZE) / 2, paper.y - 20)
+            _scan_to_verify(paper, self.issue.verification_url, LEFT + (WIDTH - _QR_SIZE) / 2, paper.y - 20)
             paper.y -= _QR_SIZE + 40
         paper.new_page()
 
@@ -141,21 +141,6 @@ def _watermark(paper: Paper) -> None:
     canvas.restoreState()
 
 
-def _qr_code(paper: Paper, url: str, x: float, top: float) -> None:
-    # Imported late: the barcode package is slow to load.
-    from reportlab.graphics.barcode import qrencoder
-
-    # ReportLab's QR widget would bring a font of its own into the file.
-    code: Any = qrencoder.QRCode(None, qrencoder.QRErrorCorrectLevel.M)
-    code.addData(url)
-    code.make()
-    count = code.getModuleCount()
-    module = _QR_SIZE / count
-    path = paper.canvas.beginPath()
-    for row in range(count):
-        for column in range(count):
-            if code.isDark(row, column):
-                path.rect(x + column * module, top - (row + 1) * module, module, module)
-    paper.canvas.setFillColor("black")
-    paper.canvas.drawPath(path, stroke=0, fill=1)
+def _scan_to_verify(paper: Paper, url: str, x: float, top: float) -> None:
+    qr_code(paper, url, x, top, _QR_SIZE)
     paper.label(_SCAN, Style(7, GREY, align="middle"), x + _QR_SIZE / 2, top - _QR_SIZE - 4)

@@ -3,13 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from reportlab.graphics import renderPDF
-from reportlab.graphics.barcode.qr import QrCodeWidget
-from reportlab.graphics.shapes import Drawing
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.units import mm
 
 from fieldapp.records.paper import RULE, Paper, Style
+from fieldapp.records.qr import qr_code
 from fieldapp.working import Language
 
 _COLUMNS, _ROWS = 3, 7
@@ -42,9 +40,7 @@ def _draw(paper: Paper, label: QrLabel, x: float, top: float) -> None:
     paper.canvas.setStrokeColor(RULE)
     paper.canvas.setLineWidth(0.2)
     paper.canvas.roundRect(x, bottom, _WIDTH, _HEIGHT, 2 * mm)
-    code = Drawing(_CODE, _CODE)
-    code.add(QrCodeWidget(label.address, barLevel="M", barWidth=_CODE, barHeight=_CODE))
-    renderPDF.draw(code, paper.canvas, x + mm, bottom + (_HEIGHT - _CODE) / 2)
+    qr_code(paper, label.address, x + mm, top - (_HEIGHT - _CODE) / 2, _CODE, border=4)
     paper.y = top - 4 * mm
     number = Style(16 if len(label.number) <= 7 else 10, bold=True)
     for words, style in ((label.number, number), *((detail, _DETAIL) for detail in label.details if detail)):

@@ -4,7 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from fieldapp.codes.nitu.strengths import Dampness, DensityGroup
+from fieldapp.codes.nitu.densities import Dampness, DensityGroup
 from fieldapp.codes.textbook.roofs import Covering
 from fieldapp.survey.base import Density, Label, Model, Number, Words
 from fieldapp.survey.problems import REQUIRED, Refusal

@@ -2,7 +2,7 @@
 
 import datetime
 
-from fieldapp.codes.cecs.site_work import first_inspection_years, years_after
+from fieldapp.codes.cecs.in_service import first_inspection_years, years_after
 from fieldapp.survey import Survey
 from fieldapp.survey.member import Member
 from fieldapp.survey.site_log import BaseLog

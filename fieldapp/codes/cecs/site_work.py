@@ -1,7 +1,4 @@
-"""Chapter 5, 6.2.2, 6.3.4 and 3.5.9: the steps of site work, its limits, and inspection in service."""
-
-import calendar
-import datetime
+"""Chapter 5, 6.2.2 and 6.3.4: the steps of site work, and its limits."""
 
 from fieldapp.codes.cecs.design_limits import LEAST_LAP, LEAST_SHEET_WIDTH
 from fieldapp.codes.requirements import CELSIUS, HOURS, Limit
@@ -117,16 +114,3 @@ def cure_days(mean_temperature_C: float) -> float | None:
     if at_most(20, mean_temperature_C):
         return 7
     return LONGEST_CURE_DAYS if at_most(10, mean_temperature_C) else None
-
-
-def first_inspection_years(*, outdoor: bool) -> float:
-    """3.5.9: the first inspection in service is within 10 years indoors and 5 outdoors."""
-    return 5 if outdoor else 10
-
-
-def years_after(start: datetime.date, years: float) -> datetime.date:
-    """The same day so many years on, in whole months; a day that the month lacks becomes its last."""
-    year, month = divmod(start.year * 12 + start.month - 1 + int(years * 12), 12)
-    if year > datetime.MAXYEAR:
-        return datetime.date.max
-    return datetime.date(year, month + 1, min(start.day, calendar.monthrange(year, month + 1)[1]))
