@@ -24,10 +24,11 @@ from fieldapp.survey.pull_off import PullOffGroup
 
 _SUBJECTS = ("members", "joints")
 _WORK = ("site_logs", "work_inspections", "bond_surveys", "pull_off_groups")
-_ACCEPTING = (*_SUBJECTS, "material_batches", *_WORK)
+_CARRYING = (*_SUBJECTS, "connections", "timber_tests")
+_ACCEPTING = (*_CARRYING, "material_batches", *_WORK)
 LISTS = {
     RecordKind.INSPECTION: ("buildings", "inspections", *_SUBJECTS, "timber_tests", "checklists"),
-    RecordKind.CALCULATION: (*_SUBJECTS, "connections", "timber_tests", "original_designs"),
+    RecordKind.CALCULATION: (*_CARRYING, "original_designs"),
     RecordKind.RETROFIT: _SUBJECTS,
     RecordKind.ACCEPTANCE: _ACCEPTING,
     RecordKind.DOSSIER: ("inspections", *_ACCEPTING),

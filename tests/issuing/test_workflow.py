@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from PIL import Image
 
+from fieldapp.assess.acceptance import accept_project, accept_subject
 from fieldapp.assess.results import results
 from fieldapp.demo.hall import demo_survey
 from fieldapp.issuing import workflow
@@ -16,6 +17,7 @@ from fieldapp.records.seal.sealing import attachments_of
 from fieldapp.store.records import find_record
 from fieldapp.survey import BadInput
 from tests.support import accepted_work as work
+from tests.support import desk
 from tests.support.installation import BEAM
 from tests.support.issuing import STROKES, change, issue, issued, pdf, review, reviewed, started, status
 from tests.support.pdfs import Printed, images_in
@@ -64,6 +66,38 @@ def test_every_kind_can_be_issued(site, kind, whole):
     record = issued(site, kind, "" if whole else beam, "zh")
     assert kind.label.zh in Printed(pdf(site, record))
     assert status(site, record) == "issued"
+
+
+@pytest.mark.parametrize("kind", ["acceptance", "dossier"])
+@pytest.mark.parametrize("whole", [False, True])
+def test_a_failing_connection_outdates_an_acceptance_and_is_not_accepted_again(site, kind, whole):
+    beam = load(site)
+    scope = "" if whole else beam
+    record = issued(site, kind, scope)
+    assert record.verdict == "accepted"
+    site.save(kind="connections", parent_id=beam, body=desk.BOLTED | {"id": "C1", "N_kN": 600})
+    assert status(site, record) == "outdated"
+    assert reviewed(site, kind, scope).verdict == "rework"
+
+
+@pytest.mark.parametrize("kind", [RecordKind.ACCEPTANCE, RecordKind.DOSSIER])
+def test_a_record_meets_the_obstacles_that_the_whole_project_shows(site, kind):
+    """Every kind of record that a member can have is there, and none of them passes."""
+    beam = load(
+        site,
+        connections=[desk.BOLTED | {"id": "C1", "member": "B1", "N_kN": 600}],
+        timber_tests=[
+            {"id": "T1", "member": "B1", "kind": "glue_line", , "specimens": desk.glue_specimens(load=100)}
+        ],
+        pull_off_groups=[FAILED],
+    )
+    everything = site.snapshot().survey
+    shown = accept_subject(everything.find("members", "B1"), everything).obstacles
+    assert {obstacle.place.kind for obstacle in shown} >= {"connections", "timber_tests", "pull_off_groups"}
+    with site.database.session() as session:
+        one, whole = (covered_by(session, site.project, kind, scope) for scope in (beam, ""))
+    assert accept_subject(one.subject, one.survey).obstacles == shown
+    assert accept_project(whole.survey).obstacles == accept_project(everything).obstacles
 
 
 def test_one_person_in_both_roles_is_shown(site):
