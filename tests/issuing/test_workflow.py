@@ -87,7 +87,13 @@ def test_a_record_meets_the_obstacles_that_the_whole_project_shows(site, kind):
         site,
         connections=[desk.BOLTED | {"id": "C1", "member": "B1", "N_kN": 600}],
         timber_tests=[
-            {"id": "T1", "member": "B1", "kind": "glue_line", , "specimens": desk.glue_specimens(load=100)}
+            {
+                "id": "T1",
+                "member": "B1",
+                "kind": "glue_line",
+                "wood": "soft_pine",
+                "specimens": desk.glue_specimens(load=100),
+            }
         ],
         pull_off_groups=[FAILED],
     )
