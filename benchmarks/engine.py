@@ -21,6 +21,8 @@ from fieldapp.survey.member import Member
 from fieldapp.web import create_app
 from fieldapp.working import Verdict
 
+_BATCH = 100
+
 
 def bending_check(bench: Bench) -> Iterator[Result]:
     """From raw numbers to HTML. Depth and moment change each time, so nothing comes from a cache."""
@@ -40,10 +42,13 @@ def bending_check(bench: Bench) -> Iterator[Result]:
         return str(ReportBuilder(partial(_in_efficalc, *next(numbers))).get_html_as_str())
 
     with create_app(bench.folder / "empty").test_request_context():
-        mine, other = in_turns(lambda: [ours() for _ in range(10)], lambda: [theirs() for _ in range(10)], 20)
+        batches = in_turns(
+            lambda: [ours() for _ in range(_BATCH)], lambda: [theirs() for _ in range(_BATCH)], 5
+        )
+    mine, other = (taken / _BATCH for taken in batches)
     work = "One bending check with its working as HTML"
     yield Result(
-        work, duration(mine / 10), f"efficalc, {duration(other / 10)}", other / mine, "× faster", 30, True
+        work, duration(mine), f"efficalc, {duration(other)}", other / mine, "× faster", 30, at_least=True
     )
 
 

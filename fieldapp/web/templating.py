@@ -54,9 +54,8 @@ def _fingerprint(name: str) -> str:
 
 def equation(line: Step, digits: int = DIGITS) -> Markup:
     """Each side is its own <math>, so that a long line can break between them."""
-    symbol, *sides = MATHML.equation(line, digits)
-    parts = (symbol, *(f"<mo>=</mo>{side}" for side in sides))
-    return Markup("".join(f'<math displaystyle="true">{part}</math> ' for part in parts))
+    start = '<math displaystyle="true">'
+    return Markup(start + f"</math> {start}<mo>=</mo>".join(MATHML.equation(line, digits)) + "</math>")
 
 
 def symbol(line: Step) -> Markup:

@@ -9,6 +9,7 @@ from fieldapp.working.rounding import DIGITS, at_most, digits_to_tell_apart, les
 from fieldapp.working.sources import Basis, Clause
 from fieldapp.working.text import Choice, Text
 
+_NEAREST_FIRST = tuple(Basis)
 _MIRRORED = str.maketrans("<>≤≥", "><≥≤")
 
 
@@ -22,10 +23,12 @@ class Verdict(Choice):
     PASS = "pass", "Pass", "合格"
 
 
+_WORST_FIRST = tuple(Verdict)
+
+
 def worst(verdicts: Iterable[Verdict]) -> Verdict:
     """The worst of the verdicts. Nothing checked is not a pass."""
-    found = set(verdicts)
-    return next((verdict for verdict in Verdict if verdict in found), Verdict.INCOMPLETE)
+    return min(verdicts, key=_WORST_FIRST.index, default=Verdict.INCOMPLETE)
 
 
 class NoteKind(Choice):
@@ -141,7 +144,7 @@ class Check:
     def basis(self) -> Basis:
         """The furthest that anything behind the verdict is from the print."""
         used = {line.basis for line in working_of(self.demand, self.resistance)}
-        return next((basis for basis in reversed(Basis) if basis in used), Basis.PRINTED)
+        return max(used, key=_NEAREST_FIRST.index, default=Basis.PRINTED)
 
 
 @dataclass(frozen=True, kw_only=True)

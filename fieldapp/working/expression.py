@@ -169,21 +169,18 @@ def product(terms: Iterable[Expression]) -> Expression:
 
 def working_of(*results: Step | None) -> tuple[Step, ...]:
     """Every line that the results rest on, each once and before its first use."""
-    seen: set[int] = set()
     lines: dict[tuple[str, float], Step] = {}
+    _collect(results, set(), lines)
+    return tuple(lines.values())
 
-    def visit(term: Term | None) -> None:
-        if id(term) in seen:
-            return
-        seen.add(id(term))
+
+def _collect(terms: Iterable[Term | None], seen: set[Step], lines: dict[tuple[str, float], Step]) -> None:
+    for term in terms:
         if isinstance(term, Operation):
-            for operand in term.operands:
-                visit(operand)
-        elif isinstance(term, Step):
-            visit(term.formula)
+            _collect(term.operands, seen, lines)
+        elif isinstance(term, Step) and term not in seen:
+            seen.add(term)
+            if term.formula is not None:
+                _collect((term.formula,), seen, lines)
             if term.formula is not None or term.title is not None:
                 lines.setdefault((term.symbol, term.value), term)
-
-    for result in results:
-        visit(result)
-    return tuple(lines.values())

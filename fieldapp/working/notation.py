@@ -18,7 +18,9 @@ class Notation:
     stacks_fractions = False
 
     def __init__(self) -> None:
+        # A working prints most of its symbols and values several times.
         self.symbol = lru_cache(maxsize=1024)(self._symbol)
+        self._value = lru_cache(maxsize=1024)(self._figure)
 
     def equation(self, line: Step, digits: int = DIGITS) -> list[str]:
         """Symbol, formula, substituted numbers and result, less any that repeats its neighbour."""
@@ -67,7 +69,7 @@ class Notation:
     def root(self, inner: str) -> str:
         return f"√{self.brackets(inner)}"
 
-    def _value(self, value: float, digits: int = DIGITS) -> _Written:
+    def _figure(self, value: float, digits: int = DIGITS) -> _Written:
         if value < 0:
             return self.negative(self._value(-value, digits)[0]), _SUM
         if value and not 1e-4 <= value < 1e6:

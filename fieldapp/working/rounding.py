@@ -38,7 +38,7 @@ def rounded(value: float, digits: int = DIGITS) -> str:
 
 def digits_to_tell_apart(value: float, limit: float, at_least: int = DIGITS) -> int:
     """The fewest figures with which a value that is off its limit also looks it."""
-    if on_limit(value, limit):
+    if on_limit(value, limit) or not math.isclose(value, limit, rel_tol=10 ** (1 - at_least)):
         return at_least
     return next((n for n in range(at_least, 12) if rounded(value, n) != rounded(limit, n)), 12)
 
