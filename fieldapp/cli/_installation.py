@@ -1,4 +1,4 @@
-"""Opening an installation that must be there already."""
+"""Opening an installation, and finding a project in it."""
 
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -8,18 +8,28 @@ from sqlmodel import Session
 
 from fieldapp.cli._options import reporting
 from fieldapp.store.database import Database
-from fieldapp.store.engines import SQLITE_FILE, configured_url
+from fieldapp.store.projects import all_projects, find_project
+from fieldapp.store.tables.people import Project
 from fieldapp.survey import BadInput
 from fieldapp.working import Language, Text
 
-_NOT_THERE = Text("{data} holds no fieldapp data.", "{data} 中没有 fieldapp 数据。")
+_NO_PROJECT = Text(
+    "There is no project {code}. The projects are: {codes}", "没有工程 {code}。现有工程：{codes}"
+)
 
 
 @contextmanager
 def session_in(data: Path, language: Language, *, create: bool = False) -> Iterator[Session]:
-    """A mistyped folder is reported, not made into a new installation."""
-    with reporting(language):
-        if not (create or configured_url(data) or (data / SQLITE_FILE).exists()):
-            raise BadInput(_NOT_THERE.format(data=data))
-        with closing(Database(data)) as database, database.session() as session:
-            yield session
+    with (
+        reporting(language),
+        closing(Database(data, create=create)) as database,
+        database.session() as session,
+    ):
+        yield session
+
+
+def project_named(session: Session, code: str) -> Project:
+    if (found := find_project(session, code)) is None:
+        codes = ", ".join(project.code for project in all_projects(session))
+        raise BadInput(_NO_PROJECT.format(code=code, codes=codes or "—"))
+    return found

@@ -51,6 +51,8 @@ def reporting(language: Language) -> Iterator[None]:
     """Turn bad input, unusable files and a failing database into a message and exit status 2."""
     try:
         yield
+    except BrokenPipeError:  # The reader has had enough, as with `| head`. Click ends quietly.
+        raise
     except Exception as error:
         if (message := _explain(error, language)) is None:
             raise

@@ -10,7 +10,12 @@ from fieldapp.cli._files import answer_options, survey_in
 from fieldapp.cli._options import language_option, reporting
 from fieldapp.cli._table import report_lines
 from fieldapp.exchange.answers import Answers
-from fieldapp.working import Language
+from fieldapp.survey import BadInput
+from fieldapp.working import Language, Text
+
+_SAME_FILE = Text(
+    "The PDF would replace the file that is checked.", "输出的 PDF 会覆盖被检查的文件，请换一个文件名。"
+)
 
 
 @click.command()
@@ -31,6 +36,8 @@ def command(file: Path, as_json: bool, pdf: Path | None, language: Language, ans
     with reporting(language):
         survey = survey_in(file, answers, language)
         if pdf:
+            if pdf.exists() and pdf.samefile(file):
+                raise BadInput(_SAME_FILE)
             from fieldapp.records import RecordKind, render  # ReportLab is slow to load.
 
             pdf.write_bytes(render(RecordKind.REPORT, survey, language))

@@ -1,19 +1,19 @@
 """fieldapp export: write a project out."""
 
-from contextlib import closing
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import IO
 
 import click
 
-from fieldapp.cli._options import data_option, language_option, reporting
+from fieldapp.cli._installation import project_named, session_in
+from fieldapp.cli._options import data_option, language_option
 from fieldapp.exchange.exporting import MEDIA_TYPES, export_project
 from fieldapp.exchange.layouts import SHEET_KINDS
-from fieldapp.store.database import Database
-from fieldapp.store.projects import find_project
 from fieldapp.survey import BadInput
 from fieldapp.working import Language, Text
 
-_NO_PROJECT = Text("There is no project {code} in {data}.", "{data} 中没有工程 {code}。")
 _WHICH_FORM = Text(
     "The file's name must end in .xlsx, .json, .zip or .csv.", "文件名须以 .xlsx、.json、.zip 或 .csv 结尾。"
 )
@@ -34,22 +34,26 @@ _ONE_TABLE = Text(
 def command(out: Path, data: Path, code: str, table: str | None, language: Language) -> None:
     """Export a project as .xlsx, .json, .csv, or .zip with photos, history and records."""
     form, kind = out.suffix.lower().removeprefix("."), table or "members"
-    with reporting(language):
+    with session_in(data, language) as session:
         if form not in MEDIA_TYPES:
             raise BadInput(_WHICH_FORM)
-        missing = BadInput(_NO_PROJECT.format(code=code, data=data))
-        if not data.is_dir():
-            raise missing
-        with closing(Database(data)) as database, database.session() as session:
-            if (project := find_project(session, code)) is None:
-                raise missing
-            # Written aside first, so that a failure leaves an earlier export whole.
-            unfinished = out.with_name(f"{out.name}.part")
-            try:
-                with unfinished.open("wb") as stream:
-                    export_project(session, project, form, stream, language, kind)
-                unfinished.replace(out)
-            finally:
-                unfinished.unlink(missing_ok=True)
+        project = project_named(session, code)
+        with _replacing(out) as stream:
+            export_project(session, project, form, stream, language, kind)
     if form == "csv" and table is None:
         click.echo(_ONE_TABLE.format(kind=SHEET_KINDS[kind].title)(language), err=True)
+
+
+@contextmanager
+def _replacing(file: Path) -> Iterator[IO[bytes]]:
+    """Written aside first, so that a failure leaves an earlier export whole."""
+    unfinished = file.with_name(f"{file.name}.part")
+    try:
+        with unfinished.open("wb") as stream:
+            yield stream
+        unfinished.replace(file)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(file)) from None
+    finally:
+        with suppress(OSError):
+            unfinished.unlink()

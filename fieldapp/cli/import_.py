@@ -1,6 +1,5 @@
 """fieldapp import: bring a spreadsheet, a survey file or an archive into a project."""
 
-from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
@@ -8,17 +7,23 @@ import click
 from sqlmodel import Session
 
 from fieldapp.cli._files import answer_options, naming_options
+from fieldapp.cli._installation import session_in
 from fieldapp.cli._options import data_option, language_option, reporting
 from fieldapp.exchange.answers import Answers
+from fieldapp.exchange.archive import project_code_in
 from fieldapp.exchange.importing import Import, outcome
-from fieldapp.store.database import Database
-from fieldapp.store.merging import Differs
+from fieldapp.store.engines import is_installation
+from fieldapp.store.merging import Differs, Merge
 from fieldapp.store.projects import NewProject, add_project, adopt_orphans, find_project
 from fieldapp.store.tables.people import Project
 from fieldapp.survey import BadInput
 from fieldapp.survey.problems import Problem
 from fieldapp.working import Language, Text
 
+_WHICH_PROJECT = Text(
+    "Name the project with --project CODE. It is made if it is new.",
+    "请用 --project 工程代号 指定工程；该工程不存在时将自动新建。",
+)
 _OVERWRITE = Text(
     "Nothing was imported. Give --overwrite to take the file's values; the history keeps the old ones.",
     "未导入任何内容。如以文件中的数值为准，请加 --overwrite；原值保留在修改历史中。",
@@ -29,36 +34,45 @@ _OVERWRITE = Text(
 @click.argument("file", type=click.Path(path_type=Path))
 @data_option
 @click.option(
-    "--project", "code", required=True, metavar="CODE", help="The project. It is made if it is new."
+    "--project", "code", metavar="CODE", help="The project, made if it is new. A .zip archive names its own."
 )
 @click.option("--overwrite", is_flag=True, help="Take the file's values where the project has others.")
 @answer_options
 @language_option
-def command(file: Path, data: Path, code: str, overwrite: bool, answers: Answers, language: Language) -> None:
+def command(
+    file: Path, data: Path, code: str | None, overwrite: bool, answers: Answers, language: Language
+) -> None:
     """Import a .xlsx, .xls, .csv, .json or .zip file into a project.
 
     All of the file is imported or none of it, and what the project already has is not added again.
     """
     with reporting(language), naming_options(), file.open("rb") as stream:
         incoming = replace(Import.of(stream, file.name, answers), overwrite=overwrite)
-        with closing(Database(data)) as database, database.session() as session:
-            try:
-                merge = incoming.run(
-                    session, find_project(session, code) or _found(session, code, incoming), None
-                )
-            except BadInput as error:
-                if any(isinstance(problem, Differs) for problem in error.problems):
-                    raise BadInput([*error.problems, Problem((), _OVERWRITE)]) from None
-                raise
+        code = code or (project_code_in(incoming.archive) if incoming.archive else None)
+        if not code:
+            raise BadInput(_WHICH_PROJECT)
+        named = NewProject.read({"code": code, "name": code})
+        if not is_installation(data):
+            incoming.reading.survey({})  # A bad file must leave no empty installation behind.
+        with session_in(data, language, create=True) as session, naming_options():
+            merge = _run(session, find_project(session, code) or _found(session, named, incoming), incoming)
     for notice in incoming.reading.report.notices:
         click.echo(notice.describe(language), err=True)
     click.echo(outcome(merge)(language))
 
 
-def _found(session: Session, code: str, incoming: Import) -> Project:
+def _run(session: Session, project: Project, incoming: Import) -> Merge:
+    try:
+        return incoming.run(session, project, None)
+    except BadInput as error:
+        if any(isinstance(problem, Differs) for problem in error.problems):
+            raise BadInput([*error.problems, Problem((), _OVERWRITE)]) from None
+        raise
+
+
+def _found(session: Session, named: NewProject, incoming: Import) -> Project:
     """The file is tried first, so that a bad one leaves no empty project behind."""
-    named = NewProject.read({"code": code, "name": code or "-"})
     name = incoming.try_alone(session).project.name[:80].strip() or named.name
-    project = add_project(session, NewProject(code=code, name=name), None)
+    project = add_project(session, NewProject(code=named.code, name=name), None)
     adopt_orphans(session)
     return project

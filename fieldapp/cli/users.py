@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 from sqlmodel import Session
 
-from fieldapp.cli._installation import session_in
+from fieldapp.cli._installation import project_named, session_in
 from fieldapp.cli._options import data_option, language_option
 from fieldapp.store import accounts, projects
 from fieldapp.store.accounts import Details, NewAccount
@@ -15,7 +15,6 @@ from fieldapp.survey import BadInput
 from fieldapp.working import Language, Text
 
 _NO_SUCH_USER = Text("There is no user {name}.", "没有用户 {name}。")
-_NO_SUCH_PROJECT = Text("There is no project {code}.", "没有工程 {code}。")
 _PASSWORD = Text("Password for {name}: {password}", "{name} 的密码：{password}")
 _ADMINISTRATOR, _DISABLED = Text("Administrator", "管理员"), Text("Disabled", "已停用")
 _ROLES = Text("{code}: {roles}", "{code}：{roles}")
@@ -102,9 +101,7 @@ def admin(username: str, remove: bool, data: Path, language: Language) -> None:
 def role(username: str, project: str, roles: tuple[str, ...], data: Path, language: Language) -> None:
     """Set all of a person's roles in a project. `none` takes them out of it."""
     with session_in(data, language) as session:
-        account, found = _account(session, username), projects.find_project(session, project)
-        if found is None:
-            raise BadInput(_NO_SUCH_PROJECT.format(code=project))
+        account, found = _account(session, username), project_named(session, project)
         projects.set_roles(session, found, account, (one for one in Role if one in roles))
         session.commit()
         _show(session, language, account)

@@ -23,7 +23,7 @@ from fieldapp.store.tables.installation import Blob
 from fieldapp.store.tables.people import Project
 
 ARCHIVE_FORMAT = 1
-HISTORY, CONFLICTS = "history.jsonl", "conflicts.jsonl"
+ABOUT, HISTORY, CONFLICTS = "about.json", "history.jsonl", "conflicts.jsonl"
 _PHOTO = re.compile(r"photos/([0-9a-f]{64})\.[a-z]+")
 _PAPER = re.compile(
     r"(?:records/|imported/[0-9a-f]{12}/)[^/]+\.(?:pdf|pem|jsonl)|history\.jsonl|conflicts\.jsonl"
@@ -38,7 +38,7 @@ def write_archive(
     photos, records = sorted(photos_of(session, project)), issued_records(session, project)
     about = {"format": ARCHIVE_FORMAT, "software": __version__, "project": project.code, "at": now()}
     with ZipFile(out, "w", ZIP_DEFLATED) as archive:
-        archive.writestr("about.json", _line(about))
+        archive.writestr(ABOUT, _line(about))
         archive.writestr(SURVEY_IN_ARCHIVE, survey)
         for name, table in ((HISTORY, Change), (CONFLICTS, Conflict)):
             with archive.open(name, "w", force_zip64=True) as stream:
@@ -57,6 +57,15 @@ def write_archive(
             ).first():
                 archive.writestr(f"photos/{sha256}.{EXTENSIONS.get(found[0], 'bin')}", found[1], ZIP_STORED)
             progress(done, len(photos))
+
+
+def project_code_in(archive: ZipFile) -> str | None:
+    """The code of the project that the archive was made from."""
+    try:
+        code = json.loads(unpacked(archive, ABOUT))["project"]
+    except (LookupError, TypeError, ValueError, RecursionError):
+        return None
+    return code if isinstance(code, str) else None
 
 
 def photos_of(session: Session, project: Project) -> set[str]:

@@ -11,8 +11,8 @@ FIRST_USERNAME = "admin"
 
 
 def add_first_administrator(session: Session, name: str) -> str | None:
-    """Their password, or None if the installation already has people."""
-    if session.exec(select(Account.id)).first():
+    """Their password, or None if the installation has one already."""
+    if session.exec(select(Account.id).where(Account.is_admin)).first():
         return None
     password = random_password()
     try:

@@ -22,6 +22,7 @@ from fieldapp.store.engines import (
     configured_url,
     connected,
     is_sqlite,
+    require_installation,
     sqlite_engine,
 )
 from fieldapp.store.files import WORK_PREFIX, private_file
@@ -34,7 +35,6 @@ MANIFEST = "fieldapp-backup.json"
 BACKUPS_FOLDER = "backups"
 # The settings name a live database, to which a restored copy must not attach itself.
 _NOT_COPIED = (SQLITE_FILE, JOBS_FILE, GATE_FILE, USE_FILE, SETTINGS_FILE, BACKUPS_FOLDER, WORK_PREFIX)
-_NO_INSTALLATION = Text("There is no fieldapp data in {folder}.", "{folder} 中没有 fieldapp 数据。")
 _NO_FOLDER = Text("There is no folder {folder}.", "文件夹 {folder} 不存在。")
 _OTHER_FILE = Text(
     "{file} exists and is not a backup. Choose another name.",
@@ -52,16 +52,14 @@ class Manifest(BaseModel):
 
 def back_up(folder: Path, file: Path) -> None:
     """Nothing is created or migrated, so a server of an earlier release may be running."""
-    url = configured_url(folder)
-    if not url and not (folder / SQLITE_FILE).exists():
-        raise BadInput(_NO_INSTALLATION.format(folder=folder))
+    require_installation(folder)
     if not file.parent.is_dir():
         raise BadInput(_NO_FOLDER.format(folder=file.parent))
     if file.exists() and not (file.is_file() and (is_backup(file) or file.stat().st_size == 0)):
         raise BadInput(_OTHER_FILE.format(file=file))
     with gate(folder):
         in_use = mark_in_use(folder)
-    with closing(in_use), connected(folder, url) as engine:
+    with closing(in_use), connected(folder, configured_url(folder)) as engine:
         _write_backup(folder, engine, file)
 
 
@@ -110,7 +108,7 @@ def is_backup(file: Path) -> bool:
     try:
         with zipfile.ZipFile(file) as archive:
             return MANIFEST in archive.namelist()
-    except zipfile.BadZipFile:
+    except (zipfile.BadZipFile, NotImplementedError, UnicodeError):
         return False
 
 

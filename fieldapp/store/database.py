@@ -7,17 +7,22 @@ from sqlmodel import Session
 
 from fieldapp import __version__
 from fieldapp.store.backup import automatic_backup
-from fieldapp.store.engines import JOBS_FILE, configured_url, engine_for, sqlite_engine
+from fieldapp.store.engines import JOBS_FILE, configured_url, engine_for, require_installation, sqlite_engine
 from fieldapp.store.locks import gate, mark_in_use, refuse_if_in_use
-from fieldapp.store.schema import current_stamp, migrate, restructuring, stamp_of
+from fieldapp.store.schema import current_stamp, migrate, readable_stamp, restructuring, stamp_of
 from fieldapp.store.tables.jobs import SCRATCH
 
 _log = logging.getLogger(__name__)
 
 
 class Database:
-    def __init__(self, folder: Path, url: str | None = None) -> None:
-        """Open the installation in `folder`. A new one is created; an older one is backed up and migrated."""
+    def __init__(self, folder: Path, url: str | None = None, *, create: bool = True) -> None:
+        """Open the installation in `folder`. An older one is backed up and migrated.
+
+        Without `create`, a mistyped folder or an empty database is refused and not made into a new one.
+        """
+        if not (create or url):
+            require_installation(folder)
         self.folder = folder.resolve()
         with gate(self.folder):
             self.url = url or configured_url(self.folder)
@@ -26,7 +31,7 @@ class Database:
             # hold one up, and an import can report its progress from inside its transaction.
             self.jobs_engine = self.engine if self.url else sqlite_engine(self.folder / JOBS_FILE)
             try:
-                self._bring_up_to_date()
+                self._bring_up_to_date(create)
             except BaseException:
                 self._disconnect()
                 raise
@@ -43,9 +48,9 @@ class Database:
         self.engine.dispose()
         self.jobs_engine.dispose()
 
-    def _bring_up_to_date(self) -> None:
+    def _bring_up_to_date(self, create: bool) -> None:
         with self.engine.connect() as connection:
-            is_current = stamp_of(connection) == current_stamp()
+            is_current = (stamp_of if create else readable_stamp)(connection) == current_stamp()
         if not is_current:
             self._upgrade()
         with restructuring(self.jobs_engine) as connection:

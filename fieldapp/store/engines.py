@@ -30,6 +30,7 @@ _OPTIONS: dict[str, Any] = {
     # A failed statement is logged. What people entered, and keys, must not be.
     "hide_parameters": True,
 }
+_NO_INSTALLATION = Text("There is no fieldapp data in {folder}.", "{folder} 中没有 fieldapp 数据。")
 _BAD_URL = Text(
     "The database address must have the form postgresql://USER:PASSWORD@HOST/DATABASE.",
     "数据库地址应写成 postgresql://用户:密码@主机/数据库 的形式。",
@@ -59,6 +60,16 @@ def configured_url(folder: Path) -> str | None:
     if settings or not isinstance(url, str):
         raise BadInput(_BAD_SETTINGS.format(file=file))
     return url or None
+
+
+def is_installation(folder: Path) -> bool:
+    """Whether the folder has a database, or names one. Nothing is opened."""
+    return bool(configured_url(folder)) or (folder / SQLITE_FILE).exists()
+
+
+def require_installation(folder: Path) -> None:
+    if not is_installation(folder):
+        raise BadInput(_NO_INSTALLATION.format(folder=folder))
 
 
 def engine_for(folder: Path, url: str | None) -> Engine:

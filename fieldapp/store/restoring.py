@@ -12,7 +12,15 @@ from tempfile import TemporaryDirectory
 
 from pydantic import BaseModel, ValidationError
 
-from fieldapp.store.backup import MANIFEST, Manifest, automatic_backup, digest, is_key_name, kept_name
+from fieldapp.store.backup import (
+    MANIFEST,
+    Manifest,
+    automatic_backup,
+    digest,
+    is_backup,
+    is_key_name,
+    kept_name,
+)
 from fieldapp.store.copying import copy_installation, drop_installation
 from fieldapp.store.engines import JOBS_FILE, SQLITE_FILE, configured_url, connected, sqlite_files
 from fieldapp.store.files import WORK_PREFIX, private_file
@@ -60,6 +68,8 @@ def check_backup(file: Path) -> Manifest:
 
 def restore_backup(file: Path, folder: Path, replace: bool) -> tuple[Manifest, Path | None]:
     """Into the database that `folder` is set to use. Also returns where the replaced data now is."""
+    if not is_backup(file):  # Said before a folder is made for it.
+        raise BadInput(_DAMAGED.format(file=file))
     with gate(folder), _unpacked(file, folder) as (manifest, work):
         url = configured_url(folder)
         keys = [name for name in manifest.sha256 if name != SQLITE_FILE]
