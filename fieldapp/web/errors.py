@@ -5,6 +5,7 @@ from flask.typing import ResponseReturnValue
 from flask_wtf.csrf import CSRFError
 from werkzeug.exceptions import HTTPException, InternalServerError
 
+from fieldapp.exchange.limits import UPLOAD_SIZE
 from fieldapp.store.failures import DATABASE_ERRORS, cause_of, is_disk_full, why_not_stored
 from fieldapp.store.failures import NOT_STORED as NOT_STORED
 from fieldapp.survey import BadInput
@@ -21,7 +22,10 @@ _BY_STATUS = {
     404: Text(
         "There is no such page, or you are not a member of its project.", "页面不存在，或您不是该工程的成员。"
     ),
-    413: Text("This is too large to be sent.", "内容过大，无法提交。"),
+    413: Text(
+        "This is too large to be sent. An upload may have {most}, and a form's text 500 kB.",
+        "内容过大，无法提交。上传文件不得超过 {most}，表单文字不得超过 500 kB。",
+    ).format(most=str(UPLOAD_SIZE)),
     500: Text("Something went wrong on the server. Try again.", "服务器出错，请重试。"),
 }
 _NOT_UNDERSTOOD = Text("The request was not understood.", "无法处理该请求。")

@@ -1,9 +1,8 @@
 """Finding the entry that an address names, and the address at which an entry is shown."""
 
-from urllib.parse import urlsplit
-
 from flask import abort, redirect, url_for
 from flask.typing import ResponseReturnValue
+from werkzeug.urls import iri_to_uri
 
 from fieldapp.store.history import find_entry
 from fieldapp.store.snapshot import Node, Snapshot, load_scopes
@@ -55,9 +54,9 @@ def local(address: str | None) -> str | None:
     """The address, if it stays on this site."""
     if not address or not address.isprintable() or "\\" in address or not address.startswith("/"):
         return None
-    return None if address.startswith("//") or urlsplit(address).netloc else address
+    return None if address.startswith("//") else address
 
 
 def go_to(address: str) -> ResponseReturnValue:
     """Redirect after a POST, made by htmx or not."""
-    return ("", 204, {"HX-Redirect": address}) if htmx else redirect(address, 303)
+    return ("", 204, {"HX-Redirect": iri_to_uri(address)}) if htmx else redirect(address, 303)

@@ -7,7 +7,7 @@ from datetime import timedelta
 from functools import partial
 from pathlib import PureWindowsPath
 
-from flask import abort, redirect, render_template, request, send_file, url_for
+from flask import abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from sqlalchemy import delete, func, update
 from sqlmodel import col, select
@@ -27,6 +27,7 @@ from fieldapp.survey import BadInput
 from fieldapp.survey.kinds import KINDS
 from fieldapp.web.access import Right, can_edit, needs, project_blueprint
 from fieldapp.web.context import account, db, project
+from fieldapp.web.downloads import send
 from fieldapp.web.jobs import run_job
 from fieldapp.web.language import language, t
 from fieldapp.working import Text
@@ -66,7 +67,7 @@ def template(name: str) -> ResponseReturnValue:
         content, title = csv_template(kind, language()), KINDS[kind].title(language())
     else:
         abort(404)
-    return send_file(io.BytesIO(content), MEDIA_TYPES[form], True, f"{title}.{form}")
+    return send(Download(f"{title}.{form}", MEDIA_TYPES[form], content))
 
 
 @blueprint.get("/export/<form>")
@@ -82,7 +83,6 @@ def export(form: str) -> ResponseReturnValue:
 def _export(task: Task, form: str, kind: str) -> Download:
     out = tempfile.TemporaryFile()  # noqa: SIM115  The job runner closes it.
     export_project(task.session, task.project, form, out, task.language, kind, task.progress)
-    out.seek(0)
     name = f"{task.project.code}-{kind}" if form == "csv" else task.project.code
     return Download(f"{name}.{form}", MEDIA_TYPES[form], out)
 
@@ -93,8 +93,8 @@ def imported(sha256: str) -> ResponseReturnValue:
     names = {known: name for known, name, _, _ in imported_files(db(), project())}
     if sha256 not in names:
         abort(404)
-    content = io.BytesIO(imported_content(db(), project(), sha256) or b"")
-    return send_file(content, "application/octet-stream", True, f"imported-{names[sha256]}")
+    content = imported_content(db(), project(), sha256) or b""
+    return send(Download(f"imported-{names[sha256]}", "application/octet-stream", content))
 
 
 @blueprint.post("/imports")

@@ -9,7 +9,8 @@ from fieldapp.store.projects import project_and_roles
 from fieldapp.store.tables.people import Project
 from fieldapp.web.access import Right, needs
 from fieldapp.web.context import account, db, htmx
-from fieldapp.web.jobs import hand_over, move_on, runner
+from fieldapp.web.downloads import hand_over
+from fieldapp.web.jobs import move_on, runner
 from fieldapp.web.places import go_to
 
 blueprint = Blueprint("jobs", __name__, url_prefix="/jobs")

@@ -15,7 +15,6 @@ from fieldapp.issuing.status import FOR_THE_HOLDER, Status, covered_now, status_
 from fieldapp.records import RecordKind
 from fieldapp.store import records
 from fieldapp.store.jobs import Download, Redirect, Task
-from fieldapp.store.jobs.ledger import StoredFile
 from fieldapp.store.records import Stage
 from fieldapp.store.seal_keys import CERTIFICATE_FILE, certificates_pem
 from fieldapp.store.tables.entries import PROJECT_SCOPE
@@ -24,8 +23,9 @@ from fieldapp.survey import BadInput
 from fieldapp.survey.base import Decision
 from fieldapp.web.access import Right, needs, project_blueprint
 from fieldapp.web.context import account, db, project
+from fieldapp.web.downloads import send
 from fieldapp.web.item_page import load_subject_page
-from fieldapp.web.jobs import hand_over, run_job
+from fieldapp.web.jobs import run_job
 from fieldapp.web.language import language
 from fieldapp.web.places import page_of
 from fieldapp.working import LANGUAGES, Text
@@ -115,7 +115,7 @@ def pdf(record_id: str) -> ResponseReturnValue:
     record = _record(record_id)
     if record.stage == Stage.ISSUED:
         # Saved, not shown: a viewer's own "save" may write the file anew, which breaks the seal.
-        return _file(records.file_name(record), _PDF, records.pdf_of(db(), record))
+        return send(Download(records.file_name(record), _PDF, records.pdf_of(db(), record)))
     work = partial(_print_draft, record_id=record.id)
     small = _is_quick_to_print(covered_now(db(), record))
     return run_job(work, RecordKind(record.kind).label, back=_address(record), small=small)
@@ -130,7 +130,7 @@ def signature(record_id: str, signer: str) -> ResponseReturnValue:
 @blueprint.get(f"/{CERTIFICATE_FILE}")
 @needs(Right.READ)
 def certificate() -> ResponseReturnValue:
-    return _file(CERTIFICATE_FILE, "application/x-pem-file", certificates_pem(db()) or abort(404))
+    return send(Download(CERTIFICATE_FILE, "application/x-pem-file", certificates_pem(db()) or abort(404)))
 
 
 def _record(record_id: str) -> Record:
@@ -143,10 +143,6 @@ def _address(record: Record) -> str:
 
 def _to(record: Record) -> ResponseReturnValue:
     return redirect(_address(record), 303)
-
-
-def _file(name: str, media_type: str, content: bytes) -> ResponseReturnValue:
-    return hand_over(StoredFile(name, media_type, False, len(content)), [content])
 
 
 def _page(record: Record, error: BadInput | None = None) -> str:
