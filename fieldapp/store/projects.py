@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import Annotated
 
 from pydantic import AfterValidator
-from sqlalchemy import delete, insert
+from sqlalchemy import bindparam, delete, insert
 from sqlalchemy.exc import IntegrityError
 from sqlmodel import Session, col, select
 
@@ -25,6 +25,12 @@ from fieldapp.working import Choice, Text
 _CODE = re.compile(r"[a-z0-9][a-z0-9_-]{0,39}")
 _CODE_RULE = Text("Up to 40 letters, digits, - and _.", "限 40 个以内的英文字母、数字、- 和 _。")
 _TAKEN = Text("Another project has this code.", "该代号已被其他工程使用。")
+# Every request asks this, so the statement is built once.
+_WITH_ROLES = (
+    select(Project, Membership.role)
+    .join(Membership)
+    .where(Project.code == bindparam("code"), Membership.account_id == bindparam("account"))
+)
 
 
 class Role(Choice):
@@ -107,11 +113,7 @@ def project_and_roles(
     """To someone who is not a member, a project does not exist."""
     if not _CODE.fullmatch(code):
         return None, frozenset()
-    rows = session.exec(
-        select(Project, Membership.role)
-        .join(Membership)
-        .where(Project.code == code, Membership.account_id == account.id)
-    ).all()
+    rows = session.exec(_WITH_ROLES, params={"code": code, "account": account.id}).all()
     return (rows[0][0] if rows else None), frozenset(Role(role) for _, role in rows)
 
 

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from flask import Blueprint, Flask, abort, current_app, g, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 from flask_login import LoginManager, UserMixin, current_user
+from sqlalchemy import bindparam
 from sqlmodel import select
 
 from fieldapp.store.projects import Role, project_and_roles
@@ -16,6 +17,7 @@ from fieldapp.survey.kinds import Kind
 from fieldapp.web.context import account, db, htmx
 
 _View = TypeVar("_View", bound=Callable[..., Any])
+_BY_SESSION_KEY = select(Account).where(Account.session_key == bindparam("key"))
 
 
 class Right(Enum):
@@ -81,7 +83,7 @@ def init_app(app: Flask) -> None:
 
 
 def _load_account(session_key: str) -> SignedIn | None:
-    found = db().exec(select(Account).where(Account.session_key == session_key)).first()
+    found = db().exec(_BY_SESSION_KEY, params={"key": session_key}).first()
     return SignedIn(found) if found and found.enabled else None
 
 
