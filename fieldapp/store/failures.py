@@ -10,7 +10,7 @@ from fieldapp.working import Text
 DATABASE_ERRORS = (exc.OperationalError, exc.TimeoutError, sqlite3.OperationalError)
 """Failures of the database or its disk, as opposed to mistakes in a statement."""
 
-NOT_STORED = Text(
+_NOT_STORED = Text(
     "Nothing was saved: the database is busy or cannot be reached, or its disk is full. Try again shortly.",
     "未能保存：数据库繁忙、无法连接或磁盘已满。请稍后重试。",
 )
@@ -48,7 +48,7 @@ def is_disk_full(error: BaseException) -> bool:
 
 
 def why_not_stored(error: BaseException) -> Text:
-    return _FULL if is_disk_full(error) else _BY_CODE.get(_code(error), NOT_STORED)
+    return _FULL if is_disk_full(error) else _BY_CODE.get(_code(error), _NOT_STORED)
 
 
 def describe_failure(error: Exception) -> Text | None:

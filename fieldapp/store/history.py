@@ -1,11 +1,15 @@
 """Who changed what, and when."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import count
 
 from sqlmodel import Session, col, select
 
 from fieldapp.store.tables.entries import Change, Entry
 from fieldapp.store.tables.people import Project
+
+LAST_POSITION = 2**31 - 1
+"""The largest that PostgreSQL takes for a position."""
 
 
 def changes(
@@ -29,3 +33,20 @@ def find_entry(session: Session, project: Project, entry_id: str) -> Entry | Non
     if not entry_id.isalnum():
         return None
     return session.exec(select(Entry).where(Entry.id == entry_id, Entry.project_id == project.id)).first()
+
+
+def subject_numbers(session: Session, scopes: Iterable[str]) -> dict[str, str]:
+    """The numbers of these members and joints, deleted or not."""
+    bodies = select(Entry.id, Entry.body).where(col(Entry.id).in_(set(scopes)))
+    return {id: body["id"] for id, body in session.exec(bodies)}
+
+
+def free_number(session: Session, project: Project, kind: str, prefix: str) -> str:
+    """The prefix with the lowest number that no entry of this kind has."""
+    labels = select(Entry.label).where(
+        Entry.project_id == project.id,
+        Entry.kind == kind,
+        col(Entry.label).startswith(prefix, autoescape=True),
+    )
+    taken = set(session.exec(labels))
+    return next(label for number in count(1) if (label := f"{prefix}{number}") not in taken)

@@ -4,9 +4,12 @@ from dataclasses import dataclass
 
 from fieldapp.store.edit import Action
 from fieldapp.store.tables.entries import Body, Change, Entry
-from fieldapp.survey.fields import recorded, variant_for
+from fieldapp.survey.fields import fields_of, recorded, variant_for
 from fieldapp.survey.kinds import KINDS
 from fieldapp.working import Text
+
+_WORTH_SHOWING = {"attachments": "name", "decisions": "by"}
+"""Fields that forms hide."""
 
 
 @dataclass(frozen=True)
@@ -39,15 +42,21 @@ def title_of(kind: str, body: Body) -> Text:
 
 
 def compare(kind: str, old: Body | None, new: Body | None) -> list[Row]:
-    before, after = (
-        {}
-        if body is None
-        else {(spec.key, spec.title): words for spec, words in recorded(KINDS[kind].read(body))}
-        for body in (old, new)
-    )
+    before, after = (_in_words(kind, body) if body is not None else {} for body in (old, new))
     return [Row(field[1], before.get(field), after.get(field)) for field in before | after]
 
 
-def describe_change(change: Change, entry: Entry) -> Event:
+def describe_change(change: Change, entry: Entry, owner: str | None = None) -> Event:
+    """`owner` is the number of the entry's member or joint, where the page does not say it."""
     rows = [row for row in compare(change.kind, change.old, change.new) if row.differs]
-    return Event(change, entry, Action(change.action), title_of(change.kind, change.new or entry.body), rows)
+    title = title_of(change.kind, change.new or entry.body)
+    if owner and entry.id != entry.scope:
+        title = Text.join([title, owner], " · ", " · ")
+    return Event(change, entry, Action(change.action), title, rows)
+
+
+def _in_words(kind: str, body: Body) -> dict[tuple[str, Text], Text]:
+    item = KINDS[kind].read(body)
+    untyped = (spec for spec in fields_of(type(item)) if spec.key == _WORTH_SHOWING.get(kind))
+    facts = [*((spec, Text.same(body[spec.key])) for spec in untyped if body.get(spec.key)), *recorded(item)]
+    return {(spec.key, spec.title): words for spec, words in facts}

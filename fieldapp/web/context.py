@@ -1,6 +1,6 @@
 """What a view may assume about its request: the database, the person and the project."""
 
-from flask import Flask, current_app, g
+from flask import Flask, current_app, g, request
 from flask_htmx import HTMX
 from flask_login import current_user
 from sqlmodel import Session
@@ -42,3 +42,8 @@ def project() -> Project:
     """The project that the address names. Its membership has been checked."""
     named: Project = g.project
     return named
+
+
+def whole_argument(name: str, default: int, least: int, most: int) -> int:
+    """A number in the query, held within what the database takes."""
+    return min(max(request.args.get(name, default, type=int), least), most)

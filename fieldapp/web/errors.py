@@ -7,7 +7,6 @@ from werkzeug.exceptions import HTTPException, InternalServerError
 
 from fieldapp.exchange.limits import UPLOAD_SIZE
 from fieldapp.store.failures import DATABASE_ERRORS, cause_of, is_disk_full, why_not_stored
-from fieldapp.store.failures import NOT_STORED as NOT_STORED
 from fieldapp.survey import BadInput
 from fieldapp.web.context import htmx
 from fieldapp.web.language import language

@@ -1,14 +1,21 @@
 """Finding the entry that an address names, and the address at which an entry is shown."""
 
-from flask import abort, redirect, url_for
+from flask import abort, make_response, redirect, url_for
 from flask.typing import ResponseReturnValue
 from werkzeug.urls import iri_to_uri
 
 from fieldapp.store.history import find_entry
 from fieldapp.store.snapshot import Node, Snapshot, load_scopes
 from fieldapp.web.context import db, htmx, project
+from fieldapp.web.errors import explain
+from fieldapp.web.language import language
 from fieldapp.web.submission import assessed_ancestor
+from fieldapp.working import Text
 
+_DELETED = Text(
+    "This has been deleted. The project's History can bring it back.",
+    "该记录已删除，可在工程的“修改历史”中恢复。",
+)
 _TABS = {
     "frp": "items.capacity",
     "decisions": "items.capacity",
@@ -26,7 +33,9 @@ def load_entry(entry_id: str) -> tuple[Snapshot, Node]:
     """A live entry of this project, with the entries around it."""
     entry = find_entry(db(), project(), entry_id) or abort(404)
     snapshot = load_scopes(db(), project(), entry.scope)
-    return snapshot, snapshot.nodes.get(entry.id) or abort(404)
+    if entry.id not in snapshot.nodes:
+        abort(make_response(explain(_DELETED(language()), 404)))
+    return snapshot, snapshot.nodes[entry.id]
 
 
 def listing_of(snapshot: Snapshot, kind: str, parent_id: str | None) -> str:

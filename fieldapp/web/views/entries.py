@@ -4,14 +4,15 @@ from typing import Any
 
 from flask import abort, flash, make_response, render_template, request, url_for
 from flask.typing import ResponseReturnValue
-from sqlalchemy.exc import OperationalError
 
 from fieldapp.assess.items import assess_item
 from fieldapp.assess.member import grade_member
 from fieldapp.store.clock import new_id
 from fieldapp.store.edit import Action, Edit
+from fieldapp.store.failures import DATABASE_ERRORS, why_not_stored
+from fieldapp.store.history import free_number
 from fieldapp.store.saving import Saved
-from fieldapp.store.snapshot import Snapshot, load_scopes
+from fieldapp.store.snapshot import Node, Snapshot, load_scopes
 from fieldapp.store.tables.entries import PROJECT_SCOPE
 from fieldapp.store.trial import target_of, try_edit
 from fieldapp.survey import BadInput
@@ -20,7 +21,7 @@ from fieldapp.survey.kinds import KINDS, Kind
 from fieldapp.web.access import Right, can_edit, needs, project_blueprint
 from fieldapp.web.context import account, db, htmx, project
 from fieldapp.web.devices import OTHER_PERSON, is_copy
-from fieldapp.web.errors import NOT_STORED, explain
+from fieldapp.web.errors import explain
 from fieldapp.web.forms import Form
 from fieldapp.web.language import language, t
 from fieldapp.web.places import go_to, listing_of, load_entry, local, page_of
@@ -39,6 +40,8 @@ blueprint.add_app_template_global(fields_of)
 blueprint.add_app_template_global(new_id)
 blueprint.add_app_template_global(variant_name)
 
+_LONGEST_PREFIX = 60
+
 
 @blueprint.get("/new/<kind>")
 @needs(Right.RECORD)
@@ -47,7 +50,10 @@ def new(kind: str) -> ResponseReturnValue:
     model = variant_named(_editable(kind), request.args.get("variant"))
     parent_id = request.args.get("parent") or None
     snapshot = load_entry(parent_id)[0] if parent_id else load_scopes(db(), project())
-    return _form_page(Form(model, request.args), Edit(kind=kind, parent_id=parent_id), snapshot)
+    form = Form(model, request.args.copy())
+    if not is_copy() and (prefix := _number_prefix(KINDS[kind], snapshot.nodes.get(parent_id or ""))):
+        form.values.setdefault("id", free_number(db(), project(), kind, prefix))
+    return _form_page(form, Edit(kind=kind, parent_id=parent_id), snapshot)
 
 
 @blueprint.get("/entries/<entry_id>/edit")
@@ -83,10 +89,10 @@ def submit() -> ResponseReturnValue:
             raise
         submission.form.refuse(error.problems)
         return _form_again(submission), 422
-    except OperationalError:
+    except DATABASE_ERRORS as error:
         if htmx or not submission.edit.has_body:
             raise
-        submission.form.general_errors.append(NOT_STORED)
+        submission.form.general_errors.append(why_not_stored(error))
         return _form_again(submission), 503
     reply = make_response(_grade(saved) if "_stay" in request.form else _onward(submission, saved))
     reply.headers["Fieldapp-Stored"] = "conflict" if saved.conflict else "applied"
@@ -117,6 +123,14 @@ def _editable(key: str) -> Kind:
     return kind if can_edit(kind) else abort(403)
 
 
+def _number_prefix(kind: Kind, parent: Node | None) -> str | None:
+    """How a suggested number starts, where people have no numbering of their own."""
+    if not (kind.is_attached or kind.key in ("material_batches", "inspections")):
+        return None
+    initials = "".join(word[0] for word in kind.key.split("_")).upper()
+    return f"{parent.label[:_LONGEST_PREFIX]}-{initials}" if parent and parent.label else initials
+
+
 def _form_page(form: Form, change: Edit, snapshot: Snapshot) -> str:
     form.references = references(snapshot, change)
     if is_copy() and change.action is Action.CREATE:
@@ -128,6 +142,7 @@ def _form_page(form: Form, change: Edit, snapshot: Snapshot) -> str:
         "edit": change,
         "kind": kind,
         "parent": parent,
+        "snapshot": snapshot,
         "scope": parent.scope if parent else PROJECT_SCOPE,
         "back": local(form.values.get("_next")) or listing_of(snapshot, change.kind, change.parent_id),
     }

@@ -1,18 +1,17 @@
 """The history of one member or joint, or of the whole project."""
 
-from flask import render_template, request
+from flask import render_template
 from flask.typing import ResponseReturnValue
 
-from fieldapp.store.history import changes
+from fieldapp.store.history import LAST_POSITION, changes, subject_numbers
 from fieldapp.web.access import Right, needs, project_blueprint
 from fieldapp.web.comparison import describe_change
-from fieldapp.web.context import db, project
+from fieldapp.web.context import db, project, whole_argument
 from fieldapp.web.item_page import load_subject_page
 
 blueprint = project_blueprint("history", __name__)
 
 _PAGE = 50
-_LAST_POSITION = 2**31 - 1
 
 
 @blueprint.get("/history")
@@ -28,11 +27,12 @@ def of_subject(entry_id: str) -> ResponseReturnValue:
 
 
 def _render(template: str, scope: str | None, **shown: object) -> str:
-    before = min(max(request.args.get("before", _LAST_POSITION, type=int), 0), _LAST_POSITION)
+    before = whole_argument("before", LAST_POSITION, 0, LAST_POSITION)
     rows = changes(db(), project(), scope, before, _PAGE + 1)
+    owners = {} if scope else subject_numbers(db(), (entry.scope for _, entry in rows))
     return render_template(
         template,
-        events=[describe_change(*row) for row in rows[:_PAGE]],
+        events=[describe_change(change, entry, owners.get(entry.scope)) for change, entry in rows[:_PAGE]],
         older=rows[_PAGE - 1][0].position if len(rows) > _PAGE else None,
         **shown,
     )

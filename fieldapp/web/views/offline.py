@@ -7,18 +7,17 @@ from flask.typing import ResponseReturnValue
 
 from fieldapp.assess.acceptance import Standing
 from fieldapp.store.devices import changed_scopes, entries_with_pages
-from fieldapp.store.history import find_entry
+from fieldapp.store.history import LAST_POSITION, find_entry
 from fieldapp.store.summaries import Filters, listed, refresh
 from fieldapp.store.tables.entries import PROJECT_SCOPE
 from fieldapp.survey.kinds import KINDS
 from fieldapp.web.access import Right, can_edit, needs, project_blueprint
-from fieldapp.web.context import db, project
+from fieldapp.web.context import db, project, whole_argument
 from fieldapp.web.submission import variant_name
 
 blueprint = project_blueprint("offline", __name__)
 
 _SUBJECTS = ("members", "joints")
-_LAST_POSITION = 2**31 - 1
 _MOST_SCOPES = 500
 """With more changed than this, the query is simpler for all of them."""
 
@@ -27,7 +26,7 @@ _MOST_SCOPES = 500
 @needs(Right.READ)
 def pages() -> ResponseReturnValue:
     """The pages to fetch and to drop, for a device that is up to date as far as `since`."""
-    since = min(max(request.args.get("since", 0, type=int), 0), _LAST_POSITION)
+    since = whole_argument("since", 0, 0, LAST_POSITION)
     changed = changed_scopes(db(), project(), since)
     # Any verdict may rest on the project's own entries.
     everything = PROJECT_SCOPE in changed or len(changed) > _MOST_SCOPES
@@ -47,7 +46,7 @@ def pages() -> ResponseReturnValue:
 def directory() -> ResponseReturnValue:
     """Every member and joint on one page, which stands in for the paged and filtered lists."""
     refresh(db(), project())
-    rows = [row for kind in _SUBJECTS for row in listed(db(), project(), kind, Filters(), _LAST_POSITION - 1)]
+    rows = [row for kind in _SUBJECTS for row in listed(db(), project(), kind, Filters(), LAST_POSITION - 1)]
     return render_template("field/directory.html", rows=rows, Standing=Standing)
 
 

@@ -22,7 +22,7 @@ from fieldapp.store.tables.records import Record
 from fieldapp.survey import BadInput
 from fieldapp.survey.base import Decision
 from fieldapp.web.access import Right, needs, project_blueprint
-from fieldapp.web.context import account, db, project
+from fieldapp.web.context import account, db, project, whole_argument
 from fieldapp.web.downloads import send
 from fieldapp.web.item_page import load_subject_page
 from fieldapp.web.jobs import run_job
@@ -56,7 +56,7 @@ def _for_any_page() -> dict[str, object]:
 @blueprint.get("/records")
 @needs(Right.READ)
 def index() -> ResponseReturnValue:
-    page = min(max(request.args.get("page", 1, type=int), 1), 10**6)
+    page = whole_argument("page", 1, 1, 10**6)
     rows = listed(None, (page - 1) * _PAGE, _PAGE + 1)
     return render_template("records/index.html", rows=rows[:_PAGE], page=page, has_more=len(rows) > _PAGE)
 
