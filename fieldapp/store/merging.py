@@ -3,10 +3,12 @@
 from collections import Counter
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field, replace
+from itertools import chain
 
-from sqlalchemy import func, insert, update
+from sqlalchemy import func, update
 from sqlmodel import Session, col, select
 
+from fieldapp.store.bulk import Inserts, prepare
 from fieldapp.store.clock import new_id
 from fieldapp.store.edit import Action
 from fieldapp.store.likeness import SET_BY_THE_APP, differences_of, twins_of
@@ -29,7 +31,6 @@ _OTHER_OWNER = Text(
     "In the project, {id} belongs to another member or joint. Give this record another number.",
     "工程中的 {id} 属于其他构件或节点，请为本记录另行编号。",
 )
-_ROWS_PER_INSERT = 2000
 _PLANS_BEFORE_LOCKING = 3
 
 
@@ -184,7 +185,7 @@ def merge_planned(
     for _ in range(_PLANS_BEFORE_LOCKING):
         latest = session.exec(select(func.max(Change.position)).where(Change.project_id == project.id)).one()
         merge = plan(load_project(session, project))
-        rows = _rows(project, author, merge)
+        rows = _rows(session, project, author, merge)
         try:
             with writing(session, project) as revision:
                 if _is_overtaken(session, project, merge, latest or 0):
@@ -196,7 +197,7 @@ def merge_planned(
         return merge
     with writing(session, project) as revision:
         merge = plan(load_project(session, project))
-        _write(session, project, merge, _rows(project, author, merge), revision)
+        _write(session, project, merge, _rows(session, project, author, merge), revision)
         also()
     return merge
 
@@ -214,26 +215,23 @@ def _is_overtaken(session: Session, project: Project, merge: Merge, latest: int)
     )
 
 
-def _rows(project: Project, author: Account | None, merge: Merge) -> dict[type[Entry | Change], list[Body]]:
+def _rows(session: Session, project: Project, author: Account | None, merge: Merge) -> list[Inserts]:
     def history(node: Node, action: Action, old: Body | None) -> Body:
         return change_row(project, author, node, action, old) | {"id": new_id(), "digest": ""}
 
-    return {
-        Entry: [entry_row(project, node) for node in merge.added],
-        Change: [
-            *(history(node, Action.UPDATE, merge.stored.nodes[node.id].body) for node in merge.changed),
-            *(history(node, Action.CREATE, None) for node in merge.added),
-        ],
-    }
+    changes = chain(
+        (history(node, Action.UPDATE, merge.stored.nodes[node.id].body) for node in merge.changed),
+        (history(node, Action.CREATE, None) for node in merge.added),
+    )
+    subjects = (node for node in merge.added if KINDS[node.kind].is_subject)
+    return [
+        prepare(session, Entry, (entry_row(project, node) for node in merge.added)),
+        prepare(session, Change, changes),
+        prepare(session, Summary, (summary_row(project, node, revision=0) for node in subjects)),
+    ]
 
 
-def _write(
-    session: Session,
-    project: Project,
-    merge: Merge,
-    rows: dict[type[Entry | Change], list[Body]],
-    revision: int,
-) -> None:
+def _write(session: Session, project: Project, merge: Merge, rows: list[Inserts], revision: int) -> None:
     for node in merge.changed:
         session.exec(
             update(Entry).where(col(Entry.id) == node.id).values(body=node.body, version=node.version)
@@ -242,7 +240,5 @@ def _write(
     known_scopes = {PROJECT_SCOPE, *merge.stored.nodes}
     for node in (*merge.changed, *(node for scope, node in touched.items() if scope in known_scopes)):
         note_change(session, project, node, Action.UPDATE, revision)
-    summaries = [summary_row(project, node, revision) for node in merge.added if KINDS[node.kind].is_subject]
-    for table, listed in (*rows.items(), (Summary, summaries)):
-        for start in range(0, len(listed), _ROWS_PER_INSERT):
-            session.connection().execute(insert(table), listed[start : start + _ROWS_PER_INSERT])
+    for inserts in rows:
+        inserts.write(session)
