@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field
 from typing import IO
 from zipfile import ZipFile
@@ -15,6 +15,7 @@ from fieldapp.exchange.files import archive_in, open_file, unpacked
 from fieldapp.exchange.reading import Data, Reading, Stored
 from fieldapp.store.merging import Guest, Merge, merge_planned, plan_merge
 from fieldapp.store.photos import examine, keep
+from fieldapp.store.schemes import redesigns_joint
 from fieldapp.store.snapshot import Snapshot, load_project
 from fieldapp.store.tables.exchange import ImportedFile
 from fieldapp.store.tables.installation import Blob
@@ -113,8 +114,7 @@ class Import:
             merge = plan_merge(stored, survey, self.overwrite, guest)
         except BadInput as error:
             raise self.reading.located(error) from None
-        kinds = {node.kind for node in (*merge.added, *merge.changed)}
-        if self.editable is not None and (denied := kinds - set(self.editable)):
+        if self.editable is not None and (denied := set(_kinds_in(merge)) - set(self.editable)):
             raise BadInput(
                 _NOT_YOURS.format(kinds=Text.join(k.title for k in KINDS.values() if k.key in denied))
             )
@@ -145,6 +145,14 @@ class Import:
         for message, count in counts.items():
             if count:
                 self.reading.report.tell(message.format(count=count))
+
+
+def _kinds_in(merge: Merge) -> Iterator[str]:
+    for node in (*merge.added, *merge.changed):
+        yield node.kind
+        held = merge.stored.nodes.get(node.id)
+        if redesigns_joint(node.kind, held.body if held else None, node.body):
+            yield "frp"
 
 
 def _items_of(stored: Snapshot) -> Stored:

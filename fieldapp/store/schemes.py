@@ -1,4 +1,4 @@
-"""Putting a proposed set of FRP schemes in the place of those that a member or joint has."""
+"""The FRP schemes of a member, which are entries of their own, and of a joint, which is part of its entry."""
 
 from collections.abc import Sequence
 
@@ -7,16 +7,26 @@ from sqlmodel import Session
 from fieldapp.store.edit import Action, Edit
 from fieldapp.store.saving import apply
 from fieldapp.store.snapshot import Node, Snapshot, load_scopes
+from fieldapp.store.tables.entries import Body
 from fieldapp.store.tables.people import Account, Project
 from fieldapp.store.transactions import writing
 from fieldapp.survey import BadInput
 from fieldapp.survey.base import Model
+from fieldapp.survey.joint import Joint
 from fieldapp.working import Text
 
 OUTDATED = Text(
     "The data has changed since this was proposed. Look at the proposals again.",
     "提出方案后数据已有改动，请重新查看建议方案。",
 )
+
+
+def redesigns_joint(kind: str, old: Body | None, new: Body) -> bool:
+    """Whether the new body gives a joint another scheme. Defaults that are spelled out change nothing."""
+    if kind != "joints":
+        return False
+    before, after = (Joint.read(body).model_dump()["frp"] if body else None for body in (old, new))
+    return bool(before != after)
 
 
 def replace_schemes(

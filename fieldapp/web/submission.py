@@ -14,16 +14,18 @@ from fieldapp.store import photos
 from fieldapp.store.devices import version_after
 from fieldapp.store.edit import Action, Edit
 from fieldapp.store.saving import Saved, apply
+from fieldapp.store.schemes import redesigns_joint
 from fieldapp.store.snapshot import Node, Snapshot
 from fieldapp.store.tables.entries import Body
 from fieldapp.store.tables.people import Account
 from fieldapp.store.transactions import writing
-from fieldapp.store.trial import target_of
+from fieldapp.store.trial import target_of, validated_body
 from fieldapp.survey import BadInput
 from fieldapp.survey.base import Model
 from fieldapp.survey.fields import tag_of
 from fieldapp.survey.kinds import KINDS, Kind
-from fieldapp.web.access import can_edit
+from fieldapp.survey.problems import Problem
+from fieldapp.web.access import Right, can, can_edit
 from fieldapp.web.context import account, db, project
 from fieldapp.web.forms import Fields, Form
 from fieldapp.working import Text
@@ -45,6 +47,9 @@ _NEWER = Text(
     "This entry was made by a newer release. Upgrade the server, then send it again.",
     "该记录由更新的版本生成。请升级服务器后重新上传。",
 )
+_ENGINEERS_ONLY = Text(
+    "Only an engineer can add or change FRP strengthening.", "纤维布加固方案只能由工程师新增或修改。"
+)
 _NO_FILE = Text("Choose a photo or a PDF file.", "请选择照片或 PDF 文件。")
 
 
@@ -65,6 +70,8 @@ class Submission:
             identity, file = _file_of(edit, upload)
             edit = edit.model_copy(update={"body": identity | edit.body})
         with writing(db(), project()) as revision:
+            if edit.kind == "joints" and edit.has_body and not can(Right.DESIGN):
+                _refuse_redesign(edit)
             if file:
                 photos.keep(db(), file)
             return apply(db(), project(), author, edit, revision)
@@ -86,6 +93,14 @@ def read_submission(fields: Fields) -> Submission:
         body = {"caption": body.get("caption", "")}
     version = _base_version(edit, fields.get("_after", ""))
     return Submission(form, edit.model_copy(update={"body": body, "base_version": version}))
+
+
+def _refuse_redesign(edit: Edit) -> None:
+    """An edit of an earlier version may only have missed the engineer's. It becomes a conflict."""
+    stored = target_of(db(), project(), edit).entry
+    is_current = stored is None or stored.version == edit.base_version
+    if is_current and redesigns_joint(edit.kind, stored.body if stored else None, validated_body(edit)):
+        raise BadInput([Problem(("frp",), _ENGINEERS_ONLY)])
 
 
 def _file_of(edit: Edit, upload: Upload | None) -> tuple[Body, photos.Examined | None]:

@@ -4,6 +4,7 @@ from flask import abort, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from fieldapp.store.conflicts import Settlement, can_keep_both, count_open_conflicts, open_conflicts, settle
+from fieldapp.store.schemes import redesigns_joint
 from fieldapp.survey.kinds import KINDS
 from fieldapp.web.access import Right, can_edit, needs, project_blueprint
 from fieldapp.web.comparison import compare, title_of
@@ -40,7 +41,9 @@ def choose(conflict_id: str) -> ResponseReturnValue:
     choice = request.form.get("choice", type=Settlement) or abort(400)
     for conflict, entry in open_conflicts(db(), project()):
         if conflict.id == conflict_id:
-            if not can_edit(KINDS[entry.kind]):
+            taken = conflict.edit["body"] if choice is Settlement.INCOMING else None
+            is_design = taken and redesigns_joint(entry.kind, entry.body, taken)
+            if not can_edit(KINDS["frp" if is_design else entry.kind]):
                 abort(403)
             settle(db(), project(), account(), conflict, choice, request.form.get("version", 0, type=int))
     return go_to(url_for("conflicts.index"))
