@@ -13,14 +13,11 @@ from flask_wtf import CSRFProtect
 from sqlalchemy.exc import IntegrityError
 
 from fieldapp import assets
-from fieldapp.exchange.limits import UPLOAD_SIZE
 from fieldapp.store.database import Database
 from fieldapp.store.settings import setting
 from fieldapp.store.summaries import forget_other_releases
-from fieldapp.web import access, context, errors, headers, jobs, language, templating, views
+from fieldapp.web import access, context, errors, headers, jobs, language, sizes, templating, views
 from fieldapp.web.cookies import SchemeAwareSessions
-
-_FORM_AROUND_A_FILE = 2**20
 
 
 def create_app(
@@ -36,7 +33,6 @@ def create_app(
     app.session_interface = SchemeAwareSessions()
     app.config.update(
         SECRET_KEY=secret_key,
-        MAX_CONTENT_LENGTH=UPLOAD_SIZE.most + _FORM_AROUND_A_FILE,
         SESSION_COOKIE_NAME="fieldapp",
         SESSION_COOKIE_SAMESITE="Lax",
         COMPRESS_ALGORITHM="gzip",
@@ -45,6 +41,7 @@ def create_app(
         # A form may stay open all day in a roof.
         WTF_CSRF_TIME_LIMIT=None,
     )
+    sizes.init_app(app)
     app.config.update(config or {})
     Compress(app)
     for part in (language, templating, headers, errors):

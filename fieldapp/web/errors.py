@@ -3,13 +3,13 @@
 from flask import Flask, current_app, render_template, request
 from flask.typing import ResponseReturnValue
 from flask_wtf.csrf import CSRFError
-from werkzeug.exceptions import HTTPException, InternalServerError
+from werkzeug.exceptions import BadHost, HTTPException, InternalServerError
 
-from fieldapp.exchange.limits import UPLOAD_SIZE
 from fieldapp.store.failures import DATABASE_ERRORS, cause_of, is_disk_full, why_not_stored
 from fieldapp.survey import BadInput
 from fieldapp.web.context import htmx
 from fieldapp.web.language import language
+from fieldapp.web.sizes import TOO_LARGE
 from fieldapp.working import Text
 
 _BY_STATUS = {
@@ -21,10 +21,7 @@ _BY_STATUS = {
     404: Text(
         "There is no such page, or you are not a member of its project.", "页面不存在，或您不是该工程的成员。"
     ),
-    413: Text(
-        "This is too large to be sent. An upload may have {most}, and a form's text 500 kB.",
-        "内容过大，无法提交。上传文件不得超过 {most}，表单文字不得超过 500 kB。",
-    ).format(most=str(UPLOAD_SIZE)),
+    413: TOO_LARGE,
     500: Text("Something went wrong on the server. Try again.", "服务器出错，请重试。"),
 }
 _NOT_UNDERSTOOD = Text("The request was not understood.", "无法处理该请求。")
@@ -33,6 +30,8 @@ _STALE_FORM = Text("This form dates from an earlier sign-in. Reload the page.", 
 
 def init_app(app: Flask) -> None:
     app.register_error_handler(HTTPException, _http_error)
+    # A page cannot be drawn for it, as no link can be built.
+    app.register_error_handler(BadHost, lambda _: _plain(_NOT_UNDERSTOOD(language()), 400))
     app.register_error_handler(CSRFError, lambda _: explain(_STALE_FORM(language()), 400))
     app.register_error_handler(BadInput, lambda error: explain(error.describe(language()), 400))
     app.register_error_handler(InternalServerError, _server_error)
@@ -42,8 +41,12 @@ def init_app(app: Flask) -> None:
 
 def explain(message: str, status: int) -> ResponseReturnValue:
     if htmx:
-        return message, status, {"Content-Type": "text/plain; charset=utf-8"}
+        return _plain(message, status)
     return render_template("error.html", message=message), status
+
+
+def _plain(message: str, status: int) -> ResponseReturnValue:
+    return message, status, {"Content-Type": "text/plain; charset=utf-8"}
 
 
 def _http_error(error: HTTPException) -> ResponseReturnValue:
@@ -61,7 +64,7 @@ def _not_stored(error: BaseException) -> ResponseReturnValue:
     current_app.logger.error("Not stored: %s", cause_of(error))
     message = why_not_stored(error)(language())
     if htmx or "text/html" not in request.accept_mimetypes.values():
-        return message, 503, {"Content-Type": "text/plain; charset=utf-8"}
+        return _plain(message, 503)
     page = current_app.jinja_env.get_template("not_stored.html")
     return page.render(message=message, typed=_typed()), 503
 

@@ -119,3 +119,13 @@ def test_an_upload_beyond_the_limit_is_told_the_limit(client):
         environ_overrides={"CONTENT_LENGTH": str(300 * 10**6)},
     )
     assert (reply.status_code, "200 MB" in reply.text) == (413, True)
+
+
+@pytest.mark.parametrize("content_type", ["application/x-www-form-urlencoded", "multipart/form-data"])
+def test_a_form_beyond_the_limit_is_not_read(site, content_type):
+    reply = site.client(None).post("/sign-in", data={"username": "a" * 3_000_000}, content_type=content_type)
+    assert (reply.status_code, "text 2 MB" in reply.text) == (413, True)
+
+
+def test_a_host_that_is_no_name(site):
+    assert site.client(None).get("/sign-in", environ_overrides={"HTTP_HOST": "a" * 300}).status_code == 400
