@@ -8,7 +8,7 @@ from sqlmodel import col, select
 
 from fieldapp.records import RecordKind, render
 from fieldapp.store.jobs import Download, Task
-from fieldapp.store.photos import content_of
+from fieldapp.store.photos import PDF, content_of
 from fieldapp.store.snapshot import load_project, load_scopes
 from fieldapp.store.tables.entries import Entry
 from fieldapp.survey.problems import BadInput
@@ -103,4 +103,4 @@ def _print(task: Task, kind: RecordKind, entry_id: str | None = None) -> Downloa
     files = partial(content_of, task.session)
     pdf = render(kind, snapshot.survey, task.language, subject, files=files, progress=task.progress)
     name = Text.join(filter(None, [task.project.code, subject and subject.id, kind, _DRAFT]), "-", "-")
-    return Download(f"{name(task.language)}.pdf", "application/pdf", pdf, inline=True)
+    return Download(f"{name(task.language)}.pdf", PDF, pdf, inline=True)

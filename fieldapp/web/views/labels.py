@@ -6,10 +6,13 @@ from urllib.parse import urlsplit
 from flask import abort, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from fieldapp.store.jobs import Download
+from fieldapp.store.photos import PDF
 from fieldapp.store.summaries import Filters, listed
 from fieldapp.store.tables.summaries import Summary
 from fieldapp.web.access import Right, needs, project_blueprint
 from fieldapp.web.context import db, project
+from fieldapp.web.downloads import send
 from fieldapp.web.language import language
 
 blueprint = project_blueprint("labels", __name__)
@@ -63,5 +66,4 @@ def _pdf(rows: Sequence[Summary]) -> ResponseReturnValue:
         )
         for row in rows
     ]
-    headers = {"Content-Type": "application/pdf", "Content-Disposition": 'inline; filename="labels.pdf"'}
-    return label_sheets(labels, language()), headers
+    return send(Download("labels.pdf", PDF, label_sheets(labels, language()), inline=True))

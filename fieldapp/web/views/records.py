@@ -1,6 +1,5 @@
 """A project's records: starting one, reviewing it, issuing it and fetching it."""
 
-from dataclasses import dataclass
 from functools import partial
 
 from flask import abort, redirect, render_template, request, url_for
@@ -9,12 +8,13 @@ from flask.typing import ResponseReturnValue
 from fieldapp.issuing import workflow
 from fieldapp.issuing.coverage import Covered
 from fieldapp.issuing.judgement import holds_on, judge, verdict_named
-from fieldapp.issuing.printing import approval_title, language_of, print_covered, reference
+from fieldapp.issuing.printing import approval_title, reference
 from fieldapp.issuing.signing import PAD, Signature
 from fieldapp.issuing.status import FOR_THE_HOLDER, Status, covered_now, status_of
 from fieldapp.records import RecordKind
 from fieldapp.store import records
-from fieldapp.store.jobs import Download, Redirect, Task
+from fieldapp.store.jobs import Download
+from fieldapp.store.photos import PDF
 from fieldapp.store.records import Stage
 from fieldapp.store.seal_keys import CERTIFICATE_FILE, certificates_pem
 from fieldapp.store.tables.entries import PROJECT_SCOPE
@@ -28,14 +28,13 @@ from fieldapp.web.item_page import load_subject_page
 from fieldapp.web.jobs import run_job
 from fieldapp.web.language import language
 from fieldapp.web.places import page_of
-from fieldapp.working import LANGUAGES, Text
+from fieldapp.web.record_work import Signing, is_quick_to_print, print_draft
+from fieldapp.working import LANGUAGES
 
 blueprint = project_blueprint("records", __name__)
 
 _PAGE = 50
 _MOST_JUDGED_IN_A_REQUEST = 200
-_MOST_PRINTED_IN_A_REQUEST, _MOST_FILES_IN_A_REQUEST = 3, 8
-_PDF = "application/pdf"
 
 
 def listed(scope: str | None, skip: int = 0, most: int | None = None) -> list[tuple[Record, Status]]:
@@ -115,9 +114,9 @@ def pdf(record_id: str) -> ResponseReturnValue:
     record = _record(record_id)
     if record.stage == Stage.ISSUED:
         # Saved, not shown: a viewer's own "save" may write the file anew, which breaks the seal.
-        return send(Download(records.file_name(record), _PDF, records.pdf_of(db(), record)))
-    work = partial(_print_draft, record_id=record.id)
-    small = _is_quick_to_print(covered_now(db(), record))
+        return send(Download(records.file_name(record), PDF, records.pdf_of(db(), record)))
+    work = partial(print_draft, record_id=record.id)
+    small = is_quick_to_print(covered_now(db(), record))
     return run_job(work, RecordKind(record.kind).label, back=_address(record), small=small)
 
 
@@ -187,51 +186,9 @@ def _sign(record: Record, *, issuing: bool) -> ResponseReturnValue:
     covered, form = covered_now(db(), record), request.form
     try:
         signed = Signature.given(account(), form.get("strokes", ""), form.get("typed", ""))
-        step = _Step(record.id, signed, form.get("seen", ""), _address(record), request.url_root)
+        step = Signing(record.id, signed, form.get("seen", ""), _address(record), request.url_root)
         is_few = covered is None or covered.size <= _MOST_JUDGED_IN_A_REQUEST
-        work, small = (step.issue, _is_quick_to_print(covered)) if issuing else (step.review, is_few)
+        work, small = (step.issue, is_quick_to_print(covered)) if issuing else (step.review, is_few)
         return run_job(work, RecordKind(record.kind).label, back=_address(record), small=small)
     except BadInput as error:
         return _page(record, error), 422
-
-
-def _is_quick_to_print(covered: Covered | None) -> bool:
-    if covered is None:
-        return True
-    files = sum(node.kind == "attachments" for node in covered.snapshot.nodes.values())
-    return covered.size <= _MOST_PRINTED_IN_A_REQUEST and files <= _MOST_FILES_IN_A_REQUEST
-
-
-def _record_of(task: Task, record_id: str) -> Record:
-    return records.find_record(task.session, task.project, record_id) or abort(404)
-
-
-@dataclass(frozen=True)
-class _Step:
-    """A signature on its way to the process that does the work."""
-
-    record_id: str
-    signed: Signature
-    seen: str
-    then: str
-    root: str
-
-    def review(self, task: Task) -> Redirect:
-        workflow.review(task.session, _record_of(task, self.record_id), self.signed, self.seen)
-        return Redirect(
-            self.then, Text("Reviewed. An approver can now issue it.", "审核完成，可由批准人签发。")
-        )
-
-    def issue(self, task: Task) -> Redirect:
-        record = _record_of(task, self.record_id)
-        workflow.issue(task.session, record, self.signed, self.seen, self.root, task.progress)
-        issued = Text("Issued as {record}.", "已签发：{record}。")
-        return Redirect(self.then, issued.format(record=reference(record)))
-
-
-def _print_draft(task: Task, record_id: str) -> Download:
-    record = _record_of(task, record_id)
-    if (covered := covered_now(task.session, record)) is None:
-        raise BadInput(workflow.NO_SUBJECT)
-    content = print_covered(task.session, covered, language_of(record), task.progress)
-    return Download(f"{task.project.code}-{record.kind}-draft.pdf", _PDF, content, inline=True)
