@@ -28,6 +28,10 @@ _UNSUPPORTED = Text(
     "This kind of file cannot be read. Save it as an Excel workbook (.xlsx) or as CSV.",
     "无法读取此类文件。请另存为 Excel 工作簿（.xlsx）或 CSV。",
 )
+_BACKUP = Text(
+    "This is the backup of a whole installation. Put it in place with fieldapp restore.",
+    "这是整个系统的备份文件，请用 fieldapp restore 恢复。",
+)
 _DAMAGED = Text(
     "The file is damaged or has a password. Open it, and save it again without one.",
     "文件已损坏或设有密码。请打开后去掉密码重新保存。",
@@ -110,8 +114,10 @@ def _workbook(content: bytes) -> list[Sheet]:
         return read_xls(content)
     from fieldapp.exchange.xlsx import WORKBOOK_PART, read_xlsx
 
-    if WORKBOOK_PART not in ZipFile(io.BytesIO(content)).namelist():
-        raise BadInput(_UNSUPPORTED)
+    if WORKBOOK_PART not in (names := ZipFile(io.BytesIO(content)).namelist()):
+        from fieldapp.store.backup import MANIFEST
+
+        raise BadInput(_BACKUP if MANIFEST in names else _UNSUPPORTED)
     return read_xlsx(content)
 
 

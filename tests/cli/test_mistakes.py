@@ -64,6 +64,12 @@ def test_an_archive_names_its_own_project(tmp_path):
     assert [project.code for project in every_row(tmp_path / "two")["project"]] == ["hall"]
 
 
+def test_a_backup_is_not_taken_for_an_archive():
+    fieldapp("import", "--project", "hall", "survey.json")
+    assert fieldapp("backup", "all.zip").exit_code == 0
+    assert "fieldapp restore" in refusal(fieldapp("import", "all.zip"))
+
+
 def test_an_export_names_the_projects_and_the_path_as_it_was_typed():
     fieldapp("import", "--project", "hall", "survey.json")
     assert "The projects are: hall" in refusal(fieldapp("export", "--project", "hal", "a.json"))
