@@ -48,7 +48,7 @@ def test_the_main_pages(site, new_tablet, link, locale, scheme):
     )
     tablet = new_tablet("engineer", locale=locale, color_scheme=scheme, viewport=PHONE)
     tabs = [f"items/{member.id}/{tab}" for tab in ("capacity", "acceptance", "history", "copy", "proposals")]
-    lists = ["", "members", "plan", "acceptance", "details", "documents", "exchange", "retrofit", "offline"]
+    lists = ["", "members", "plan", "acceptance", "details", "records", "exchange", "retrofit", "offline"]
     forms = [
         "new/members",
         f"new/pull_off_groups?parent={member.id}",

@@ -17,7 +17,7 @@ def links_on(page):
 
 def test_every_document_of_a_project_and_of_a_member_opens_from_its_page(site, beam):
     client = site.client("authority")
-    for address in ("/p/hall/documents", f"/p/hall/items/{beam.id}/documents"):
+    for address in ("/p/hall/records", f"/p/hall/items/{beam.id}/documents"):
         for kind, link in zip(RecordKind, links_on(client.get(address)), strict=True):
             response = client.get(link)
             assert response.mimetype == "application/pdf"

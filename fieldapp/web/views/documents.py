@@ -44,15 +44,9 @@ _CONTENTS = {
 }
 
 
-@blueprint.context_processor
-def _kinds() -> dict[str, object]:
-    return {"documents": _CONTENTS}
-
-
-@blueprint.get("/documents")
-@needs(Right.READ)
-def index() -> ResponseReturnValue:
-    return render_template("documents/project.html")
+@blueprint.app_template_global()
+def document_contents() -> dict[RecordKind, Text]:
+    return _CONTENTS
 
 
 @blueprint.get("/items/<entry_id>/documents")
@@ -70,7 +64,7 @@ def project_draft(kind: str) -> ResponseReturnValue:
     small = (
         len(kinds) <= _MOST_ENTRIES_IN_A_REQUEST and kinds.count("attachments") <= _MOST_FILES_IN_A_REQUEST
     )
-    return run_job(partial(_print, kind=wanted), wanted.label, back=url_for(".index"), small=small)
+    return run_job(partial(_print, kind=wanted), wanted.label, back=url_for("records.index"), small=small)
 
 
 @blueprint.get("/items/<entry_id>/documents/<kind>.pdf")

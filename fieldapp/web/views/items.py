@@ -16,6 +16,7 @@ from fieldapp.web.places import load_entry, page_of
 
 blueprint = project_blueprint("items", __name__)
 blueprint.add_app_template_global(scheme_sketches)
+blueprint.add_app_template_global(ItemPage)
 
 
 @blueprint.get("/items/<entry_id>")

@@ -57,7 +57,9 @@ def _for_any_page() -> dict[str, object]:
 def index() -> ResponseReturnValue:
     page = whole_argument("page", 1, 1, 10**6)
     rows = listed(None, (page - 1) * _PAGE, _PAGE + 1)
-    return render_template("records/index.html", rows=rows[:_PAGE], page=page, has_more=len(rows) > _PAGE)
+    return render_template(
+        "records/index.html", rows=rows[:_PAGE], page_number=page, has_more=len(rows) > _PAGE
+    )
 
 
 @blueprint.post("/records")
