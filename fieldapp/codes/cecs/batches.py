@@ -109,7 +109,10 @@ def areal_mass(fibre: Fibre, measured: float | None) -> Limit:
 
 
 def tensile_limits(product: Material, diameter: float | None) -> tuple[Limit, Limit, Limit]:
-    """Least strength, modulus and elongation: the product's, and never under its table's lowest grade."""
+    """Tables 3.2.2, 3.3.3 and 3.4.3: least strength, modulus (MPa) and elongation (%).
+
+    They are the product's own, and never under its table's lowest grade. `diameter` is a rod's, in mm.
+    """
     lowest = min(tabulated_like(product), key=lambda row: row.strength, default=product)
     strength, elongation = lowest.strength, lowest.elongation_percent
     if (product.form, product.fibre) == (Form.ROD, Fibre.GLASS) and diameter is not None:

@@ -18,7 +18,7 @@ CARBON_SHARE = 0.65
 def confined_strength(
     f_w0: Step, alpha: Step, f_theta: Step, t_theta: Step, diameter: Step, basis: Basis, symbol: str = "f_wc"
 ) -> Step:
-    """4.4.1-2 with β = 1. `diameter` is d′, that of the circumscribed circle."""
+    """4.4.1-2 with β = 1. `diameter` is d′, that of the circumscribed circle. MPa."""
     strength = f_w0 + alpha * f_w0 * (2 * f_theta * t_theta / (diameter * f_w0))
     return step(symbol, strength, MPA, Text("Confined strength", "约束木材抗压强度"), SHORT, basis)
 
@@ -26,6 +26,6 @@ def confined_strength(
 def embedded_resistance(
     f_c: Step, timber_area: Step, share: Step, e_f: Step, strain: Step, a_f: Expression
 ) -> Step:
-    """4.4.3-1, with f_c for f_cu."""
+    """4.4.3-1, with f_c for f_cu. In N."""
     title = Text("Squash load with embedded bars", "内嵌加固后的截面抗压承载力")
     return step("N_f", f_c * timber_area + share * e_f * strain * a_f, KN, title, EMBEDDED, Basis.CORRECTED)

@@ -35,10 +35,11 @@ LEAST_SHEET_WIDTH, LONGEST_PIECE = 100.0, 3000.0
 
 
 def bond_strength(value: float) -> Step:
+    """τ_f of 4.5.4. MPa."""
     return given("τ_f", value, MPA, Text("Bond strength", "界面平均粘结强度"), BOND_LENGTH)
 
 
 def anchorage_length(stress: Expression, thickness: Expression, tau: Step, basis: Basis) -> Step:
-    """4.5.4-1: the length that develops `stress`. `thickness` is the FRP's area per unit of bonded width."""
+    """4.5.4-1: the mm that develop `stress` (MPa). `thickness` is the FRP's area per mm of bonded width."""
     title = Text("Anchorage length", "锚固长度")
     return step("L_a", stress * thickness / tau + 200, MM, title, BOND_LENGTH, basis)

@@ -42,7 +42,7 @@ SHEET_FACTORS = {
 def bonded_moment(
     b: Step, h: Step, f_m: Step, k: Step, a_f: Step, factors: SheetFactors, basis: Basis, mark: str = ""
 ) -> Step:
-    """4.2.2-1 and -2, with k = E_f/E_t and f_m cancelled from -2. `mark` ends the results' subscripts."""
+    """4.2.2-1 and -2, N·mm, with k = E_f/E_t and f_m cancelled from -2. `mark` ends the subscripts."""
     alpha_s, beta_f = given("α_s", factors.alpha_s), given("β_f", factors.beta_f)
     phi_t, omega_c, phi = (
         given("φ_t", factors.phi_t),
@@ -61,7 +61,7 @@ def bonded_moment(
 
 
 def embedded_tension_zone(b: Step, h: Step, w: Step, d: Step, k: Step, a_f: Step, m: Step) -> Step | None:
-    """4.2.3-2, or None where it has no positive root."""
+    """4.2.3-2, or None where it has no positive root. In mm."""
     root = (k * a_f - d * w - m * h * b) ** 2 - (m + 1) ** 2 * b * (d**2 * w - k * a_f * d)
     if root.value < 0:
         return None
@@ -75,7 +75,7 @@ def is_within_4_2_3(h_t: float, h: float, m: float) -> bool:
 
 
 def embedded_modulus(b: Step, h: Step, w: Step, d: Step, k: Step, a_f: Step, m: Step, h_t: Step) -> Step:
-    """The bracket of 4.2.3-1."""
+    """The bracket of 4.2.3-1. In mm³."""
     bracket = (
         h_t**2 * b / 3
         + (2 * h_t - d) ** 2 / (4 * h_t) * k * a_f
@@ -87,6 +87,6 @@ def embedded_modulus(b: Step, h: Step, w: Step, d: Step, k: Step, a_f: Step, m: 
 
 
 def embedded_moment(modulus: Step, f_c: Step, form: Form) -> Step:
-    """4.2.3-1, with f_c for f_cu."""
+    """4.2.3-1, with f_c for f_cu. N·mm."""
     title = Text("Moment of the outline as printed", "按规程原式的外轮廓截面抗弯承载力")
     return step("M_f,p", given("α_K", SIZE_FACTORS[form]) * f_c * modulus, KN_M, title, EMBEDDED)

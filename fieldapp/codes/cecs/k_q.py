@@ -34,7 +34,7 @@ _TITLE = Text("From clear specimen to member, {stress}", "材料强度折减系�
 
 @cache
 def k_q(stress: Stress) -> Step:
-    """K_Q1·K_Q2·K_Q3·K_Q4. Tabulated design values already include it."""
+    """4.1.6: the factor K_Q1·K_Q2·K_Q3·K_Q4. Tabulated design values already include it."""
     parts = (
         given(f"K_Q{number},{stress}", value, title=title.format(stress=stress), clause=_CLAUSE)
         for number, (value, title) in enumerate(zip(_TABLE[stress], _PARTS, strict=True), start=1)

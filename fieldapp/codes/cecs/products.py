@@ -21,6 +21,7 @@ class Fibre(Choice):
 
 
 def table(number: str) -> Clause:
+    """A table of the draft, by its number."""
     return Document.CECS.clause(f"table {number}", f"表{number}")
 
 
@@ -46,11 +47,13 @@ class Material:
 
     @property
     def e_f(self) -> Step:
+        """Tables 3.2.2, 3.3.3 and 3.4.3. MPa."""
         source = PROPERTY_TABLES[self.form] if self.is_standard else None
         return given("E_f", self.modulus, MPA, Text("Modulus of the FRP", "纤维材料弹性模量"), source)
 
     @property
     def f_f(self) -> Step | None:
+        """Tables 3.2.3 and 3.3.4. MPa."""
         if self.design_strength is None:
             return None
         source = DESIGN_TABLES[self.form] if self.is_standard else None

@@ -18,14 +18,14 @@ def printed_factor(fibre: Fibre, layers: int) -> float | None:
 
 
 def rectangle_shear_area(b: Step, h: Step, n: Step, t: Step, h_f: Step, k: Step) -> Step:
-    """I_n·b_n/S_n of 4.3.1-1, with k = E_f/E_t. Only one layer counts in b_n."""
+    """I_n·b_n/S_n of 4.3.1-1, with k = E_f/E_t. Only one layer counts in b_n. In mm²."""
     inertia = b * h**3 / 12 + 2 * t * n * h_f**3 / 12
     first_moment = b * h**2 / 8 + 2 * t * n * h_f**2 / 8
     return _shear_area(inertia, first_moment, b + 2 * k * t, Basis.PRINTED)
 
 
 def circle_shear_area(d: Step, n: Step, t: Step, k: Step) -> Step:
-    """The same quantity for a circle with the sheet all round it."""
+    """4.3.1-1 reworked for a circle with the sheet all round it. mm²."""
     inertia = PI * d**4 / 64 + PI * t * n * d**3 / 8
     first_moment = d**3 / 12 + t * n * d**2 / 2
     return _shear_area(inertia, first_moment, d + 2 * k * t, Basis.MECHANICS)

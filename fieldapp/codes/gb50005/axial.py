@@ -24,35 +24,35 @@ _PHI = Text("Stability factor", "稳定系数")
 
 
 def tension_resistance(f_t: Step, net_area: Step, edition: Edition) -> Step:
-    """5.1.1. The 2003 scan has f_c for f_t."""
+    """5.1.1, N. The 2003 scan has f_c for f_t."""
     basis = Basis.CORRECTED if edition is Edition.GB50005 else Basis.PRINTED
     return step("N_R", f_t * net_area, KN, _TENSION, edition.clause("5.1.1", "4.1.1"), basis)
 
 
 def compression_resistance(f_c: Step, net_area: Step, edition: Edition) -> Step:
-    """5.1.2-1."""
+    """5.1.2-1, in N."""
     return step("N_R", f_c * net_area, KN, _COMPRESSION, edition.clause("5.1.2-1", "4.1.2-1"))
 
 
 def buckling_resistance(phi: Step, f_c: Step, area: Step, edition: Edition) -> Step:
-    """5.1.2-2."""
+    """5.1.2-2, in N."""
     return step("N_R", phi * f_c * area, KN, _STABILITY, edition.clause("5.1.2-2", "4.1.2-2"))
 
 
 def buckling_area(net_area: Step, outline_area: Step | None, edition: Edition) -> Step:
-    """5.1.3. Give `outline_area` where there is a loss inside it: A_0 is then at most 0.9 of that."""
+    """5.1.3, mm². Give `outline_area` where there is a loss inside it: A_0 is then at most 0.9 of that."""
     formula = net_area if outline_area is None else minimum(net_area, 0.9 * outline_area)
     return step("A_0", formula, MM2, _AREA, edition.clause("5.1.3", "4.1.3"))
 
 
 def effective_length(length: Step, ends: Ends, edition: Edition) -> Step:
-    """5.1.5."""
+    """5.1.5, in mm."""
     factor = given("μ", _LENGTH_FACTORS[ends], title=ends.label)
     return step("l_0", factor * length, MM, _LENGTH, edition.clause("5.1.5", "4.1.5"))
 
 
 def slenderness(length: Step, radius_of_gyration: Step, edition: Edition) -> Step:
-    """5.1.5-1."""
+    """5.1.5-1, from lengths in mm."""
     return step("λ", length / radius_of_gyration, title=_SLENDERNESS, clause=edition.clause("5.1.5", "4.1.5"))
 
 

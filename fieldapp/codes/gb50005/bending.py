@@ -16,12 +16,12 @@ _BEARING = Text("Bearing resistance", "承压承载力")
 
 
 def moment_resistance(f_m: Step, modulus: Step, edition: Edition, symbol: str = "M_R") -> Step:
-    """5.2.1."""
+    """5.2.1, in N·mm."""
     return step(symbol, f_m * modulus, KN_M, _BENDING, edition.clause("5.2.1", "4.2.1"))
 
 
 def shear_resistance(f_v: Step, inertia: Step, width: Step, first_moment: Step, edition: Edition) -> Step:
-    """5.2.2, on any horizontal plane."""
+    """5.2.2, on any horizontal plane. In N."""
     clause = edition.clause("5.2.2", "4.2.2")
     if not first_moment.value:
         return given("V_R", 0, KN, _SHEAR, clause)
@@ -29,16 +29,16 @@ def shear_resistance(f_v: Step, inertia: Step, width: Step, first_moment: Step, 
 
 
 def notch_depth_limit(depth: Step, *, glulam: bool) -> Step:
-    """5.2.4, on the tension face at a support."""
+    """5.2.4, on the tension face at a support. In mm."""
     return step("a_lim", depth / (10 if glulam else 4), MM, _NOTCH_LIMIT, NOTCH_DEPTH_CLAUSE)
 
 
 def notched_shear_resistance(unnotched: Step, net_depth: Step, depth: Step, *, solid_rectangle: bool) -> Step:
-    """5.2.5. `unnotched` is 5.2.2 on the net section, which for a solid rectangle is ⅔·f_v·b·h_n."""
+    """5.2.5. `unnotched` is 5.2.2 on the net section, which for a solid rectangle is ⅔·f_v·b·h_n. In N."""
     basis = Basis.PRINTED if solid_rectangle else Basis.MECHANICS
     return step("V_R,n", unnotched * net_depth / depth, KN, _NOTCHED, NOTCH_SHEAR_CLAUSE, basis)
 
 
 def bearing_resistance(strength: Step, area: Step, edition: Edition) -> Step:
-    """The bearing strength of 4.2.1 or 4.2.6 over the area in contact."""
+    """The bearing strength of 4.2.1 or 4.2.6 over the area in contact. In N."""
     return step("F_R", strength * area, KN, _BEARING, edition.clause("4.2.6", "3.2.2"))

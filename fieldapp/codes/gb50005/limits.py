@@ -50,7 +50,7 @@ def slenderness_limit(rank: Rank, edition: Edition) -> Step:
 
 
 def fabrication_moisture_percent(edition: Edition, *, board: bool, glulam: bool) -> float:
-    """3.1.13 (GBJ 5-88 2.1.3, which is stricter on boards)."""
+    """3.1.13 (GBJ 5-88 2.1.3, which is stricter on boards), in %."""
     if glulam:
         return 15
     if board:

@@ -35,9 +35,9 @@ def interaction(pairs: Sequence[tuple[Step, Step]], clause: Clause) -> Step:
 
 
 def bending_reduction(force: Step, area: Step, f_c: Step, f_m: Step, bending: Sequence[Bent]) -> Step:
-    """φ_m. Without eccentricity it is 4.3.2-2; with, it is GB 50005 5.3.2 as recalled. 0 from k = 1.
+    """The factor φ_m: 4.3.2-2, or with eccentricity GB 50005 5.3.2 as recalled. 0 from k = 1.
 
-    Bending about both axes adds up in k and k_0.
+    `force` is a compression in N. Bending about both axes adds up in k and k_0.
     """
     raised = [
         step(f"D_{bent.axis}", bent.modulus * f_m * (1 + sqrt(force / (area * f_c))), KN_M, _RAISED)
@@ -54,5 +54,5 @@ def bending_reduction(force: Step, area: Step, f_c: Step, f_m: Step, bending: Se
 
 
 def buckling_resistance_with_bending(phi: Step, phi_m: Step, f_c: Step, area: Step) -> Step:
-    """4.3.2-1. The scan has lost φ, and has f_t for f_c."""
+    """4.3.2-1, N. The scan has lost φ, and has f_t for f_c."""
     return step("N_R", phi * phi_m * f_c * area, KN, _BUCKLING, BUCKLING_WITH_BENDING, Basis.CORRECTED)

@@ -59,7 +59,7 @@ class NailedWood(Choice):
 
 
 def least_bolted_thicknesses(d: Step, shear: Shear) -> tuple[Step, Step]:
-    """Table 5.2.1: of the side or thinner piece (a), and of the middle or thicker piece (c)."""
+    """Table 5.2.1: of the side or thinner piece (a), and of the middle or thicker piece (c). In mm."""
     is_single = shear is Shear.SINGLE
     return (
         step("a_min", (2.5 if d.value < 18 else 4) * d, MM, _LEAST_A, THICKNESS),
@@ -75,7 +75,7 @@ def least_bolted_thicknesses(d: Step, shear: Shear) -> tuple[Step, Step]:
 
 
 def least_nailed_thicknesses(d: Step, shear: Shear) -> tuple[Step, Step]:
-    """Table 5.2.1, as above, for the lengths of nail held in each piece."""
+    """Table 5.2.1, as above, for the lengths of nail held in each piece. In mm."""
     return (
         step("a_min", 4 * d, MM, _LEAST_A, THICKNESS),
         step("c_min", (10 if shear is Shear.SINGLE else 8) * d, MM, _LEAST_C, THICKNESS),
@@ -83,7 +83,7 @@ def least_nailed_thicknesses(d: Step, shear: Shear) -> tuple[Step, Step]:
 
 
 def held_length(reach: Expression, thickness: Step, d: Step) -> Step:
-    """5.2.1: the nail's length in the last piece, less its point, whether or not that comes through."""
+    """5.2.1: the mm of nail in the last piece, less its point, whether or not that comes through."""
     held = maximum(minimum(reach, thickness) - 1.5 * d, 0)
     title = Text("Length held in the last piece", "钉在最后构件中的有效长度")
     return step("l_e", held, MM, title, Document.GBJ5.clause("5.2.1"))
@@ -130,7 +130,7 @@ def angle_factor(d: float, angle: float) -> Step | None:
 
 
 def plane_resistance(k_v: Step, d: Step, f_c: Step, psi: Step | None, thin: Step | None) -> Step:
-    """5.2.2 to 5.2.4. `thin` is a single-shear c that is under its minimum. Nails have no ψ."""
+    """5.2.2 to 5.2.4, N. `thin` is a single-shear c that is under its minimum. Nails have no ψ."""
     title = Text("Resistance of one shear plane", "每一剪面的设计承载力")
     full = k_v * d**2 * sqrt(f_c) if psi is None else psi * k_v * d**2 * sqrt(f_c)
     if thin is None:
@@ -140,23 +140,23 @@ def plane_resistance(k_v: Step, d: Step, f_c: Step, psi: Step | None, thin: Step
 
 
 def bolt_spacings(d: Step, pattern: Pattern, wet: bool) -> dict[str, Expression]:
-    """5.2.5: end distance, spacing along and across the grain, and edge distance."""
+    """5.2.5: end distance, spacing along and across the grain, and edge distance. In mm."""
     along, across = (10, 2.5) if pattern is Pattern.STAGGERED else (7, 3.5)
     return {"s_0": 7 * d + 70 if wet else 7 * d, "s_1": along * d, "s_2": across * d, "s_3": 3 * d}
 
 
 def steel_plate_distances(d: Step) -> tuple[Expression, Expression]:
-    """5.2.5(3): to the plate's end, and to its edge."""
+    """5.2.5(3): to the plate's end, and to its edge. In mm."""
     return 2 * d, 1.5 * d
 
 
 def least_splice_plate(chord_width: Step, of_steel: bool) -> Expression | float:
-    """6.3.4(1): the plates of a bottom chord's splice."""
+    """6.3.4(1): the plates of a bottom chord's splice. In mm."""
     return 6.0 if of_steel else chord_width / 2
 
 
 def nail_spacings(d: Step, pierced: float, pattern: NailPattern, wood: NailedWood) -> dict[str, Expression]:
-    """5.2.6, where `pierced` is the thinnest piece that the nails go through."""
+    """5.2.6, where `pierced` is the thinnest piece that the nails go through. In mm."""
     ratio = pierced / d.value
     title = Text("Spacing in diameters (a/d = {ratio})", "顺纹中距倍数（a/d = {ratio}）").format(ratio=ratio)
     along = given("k_s", interpolate(((4, 25), (10, 15)), ratio), title=title, clause=NAIL_SPACING)
@@ -167,5 +167,5 @@ def nail_spacings(d: Step, pierced: float, pattern: NailPattern, wood: NailedWoo
 
 
 def needs_pilot_holes(d: float, wood: NailedWood) -> bool:
-    """5.2.6 and 7.3.3."""
+    """5.2.6 and 7.3.3, for a diameter in mm."""
     return d > LARGEST_UNDRILLED_NAIL or wood in (NailedWood.LARCH, NailedWood.HARD_BROADLEAF)

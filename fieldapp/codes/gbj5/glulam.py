@@ -13,6 +13,7 @@ _CURVED = Text("Curved glulam", "弧形构件抗弯强度修正系数")
 
 
 def greatest_tabulated_depth(b: float) -> float:
+    """Where table 6.7.9 ends for this width. mm."""
     return (_WIDE if b >= 150 else _NARROW)[-1][0]
 
 
@@ -31,7 +32,7 @@ def curvature_factor(radius: float, lamination: float) -> Step | None:
 
 
 def required_grade(edition: Edition, h: float, *, in_tension: bool, in_bending: bool) -> Grade:
-    """That of the most demanding zone. For beams up to 500 deep the 1988 print asks for I, 2003 for II."""
+    """Table 2.1.2-2, the most demanding zone. For beams up to 500 mm deep 1988 asks for I, 2003 for II."""
     if in_tension or (in_bending and (h > 500 or edition is Edition.GBJ5)):
         return Grade.FIRST
     return Grade.SECOND if in_bending else Grade.THIRD
@@ -43,7 +44,7 @@ def depth_ratio_limit(*, curved: bool, in_compression: bool) -> float:
 
 
 def lamination_limit(radius: float | None, *, hard: bool) -> float:
-    """6.7.3: a "shall" for curved members, a "should" for straight ones."""
+    """6.7.3: a "shall" for curved members, a "should" for straight ones. In mm."""
     if radius is not None:
         return min(radius / 300, 30)
     return 30 if hard else 40

@@ -59,10 +59,12 @@ GLULAM_EDGE_CRACK = _row("1/4 1/3 1/2")
 
 
 def form_of_rectangle(b: float, h: float) -> Form:
+    """Whether 附表 2.1 or 2.2 applies: a board is at least three times as wide as it is thick."""
     return Form.BOARD if at_most(3 * min(b, h), max(b, h)) else Form.SQUARE
 
 
 def best_grade(measured: float, reference: float, limits: Limits) -> Grade:
+    """附录二: the best grade whose limit in one row holds. Both sizes have the same unit."""
     for grade, limit in zip(Grade, limits, strict=False):
         if limit is None or at_most(measured, reference * limit.numerator / limit.denominator):
             return grade

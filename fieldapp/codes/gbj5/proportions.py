@@ -19,5 +19,5 @@ NEW_SPECIES_NET_AREA_MM2 = 5000
 
 
 def least_net_area(gross_area: Step, *, symmetric: bool) -> Step:
-    """6.1.4, for the main members of a truss or braced frame."""
+    """6.1.4, for the main members of a truss or braced frame. In mm²."""
     return step("A_min", (0.5 if symmetric else 0.6) * gross_area, MM2, _LEAST_NET_AREA, NET_AREA)

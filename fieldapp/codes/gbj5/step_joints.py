@@ -61,17 +61,17 @@ class Piece:
 
 
 def least_notch_depth(chord: Piece) -> float:
-    """5.1.1(4)."""
+    """5.1.1(4), in mm."""
     return 30.0 if chord.is_log else 20.0
 
 
 def greatest_notch_depth(chord: Piece, at_support: bool) -> Expression:
-    """5.1.1(4)."""
+    """5.1.1(4), in mm."""
     return chord.depth / (3 if at_support else 4)
 
 
 def least_shear_length(notch: Step) -> Expression:
-    """5.1.1(4): of a single step, or of the first of two."""
+    """5.1.1(4): of a single step, or of the first of two. In mm."""
     return 4.5 * notch
 
 
@@ -84,7 +84,7 @@ def counted_length(symbol: str, length: float, wet_support: bool) -> Step:
 
 
 def bearing_area(chord: Piece, strut: Piece, notches: Sequence[Step], angle: Step) -> Step:
-    """5.1.2, 5.1.3: the notches' faces, square to the strut, as far as the strut's end covers them."""
+    """5.1.2, 5.1.3, mm²: the notches' faces, square to the strut, as far as its end covers them."""
     title = Text("Bearing area", "齿的承压面积")
     height = sum(notch.value for notch in notches) / cos(angle).value
     covered_width, covered_height = strut.width.value, min(height, strut.depth.value)
@@ -113,7 +113,7 @@ def _face(chord: Piece, notch: Step, width: Step) -> Expression:
 
 
 def shear_force(force: Step, angle: Step) -> Step:
-    """The strut's force along the chord."""
+    """5.1.2: the strut's force along the chord. N."""
     return step("V", force * cos(angle), KN, Text("Force along the chord", "沿弦杆方向的分力"))
 
 
@@ -123,7 +123,7 @@ def is_below_table(length: Step, notch: Step) -> bool:
 
 
 def shear_resistance(chord: Piece, notch: Step, length: Step, f_v: Step, is_double: bool) -> Step:
-    """5.1.2(2), 5.1.3: ψ_v·f_v·l_v·b_v, of the second step if there are two. ψ_v is interpolated."""
+    """5.1.2(2), 5.1.3: ψ_v·f_v·l_v·b_v, of the second step if there are two. ψ_v is interpolated. In N."""
     table, clause = (_DOUBLE_PSI, DOUBLE) if is_double else (_SINGLE_PSI, SINGLE)
     l_v = step(
         "l_v", minimum(length, table[-1][0] * notch), MM, Text("Shear length counted", "剪面计算长度"), clause
@@ -143,7 +143,7 @@ def shear_resistance(chord: Piece, notch: Step, length: Step, f_v: Step, is_doub
 
 
 def net_tension_resistance(chord: Piece, notch: Step, hole: Step, e: Step, f_t: Step, f_m: Step) -> Step:
-    """5.1.1(3): the chord under its notch, less a bolt hole, by 4.1.1; by 4.3.1 if the axes miss by `e`."""
+    """5.1.1(3), N: the chord under its notch, less a bolt hole, by 4.1.1; by 4.3.1 if eccentric by `e`."""
     left = step("h_n", chord.depth - notch, MM, Text("Depth under the notch", "齿下剩余高度"))
     if chord.is_log:
         area = step("A_n", PI * chord.depth**2 / 4 - chord.area_above(notch) - hole * left, MM2, _NET_AREA)
@@ -161,7 +161,7 @@ def net_tension_resistance(chord: Piece, notch: Step, hole: Step, e: Step, f_t: 
 
 
 def safety_bolt_force(force: Step, angle: Step) -> Step:
-    """5.1.4. From 60° the formula turns negative: friction alone holds the strut."""
+    """5.1.4, N. From 60° the formula turns negative: friction alone holds the strut."""
     title = Text("Force in the safety bolts", "保险螺栓拉力")
     if angle.value > 60:
         return step("N_b", maximum(force * tan(60 - angle), 0), KN, title, SAFETY_BOLT, Basis.MECHANICS)

@@ -19,7 +19,7 @@ def least_strength(strength_class: StrengthClass) -> Step:
 
 
 def lowest_mean(groups: Sequence[Sequence[float]]) -> Step:
-    """Part 3(1): the lowest of the means of the specimens from each piece."""
+    """Part 3(1): the lowest of the means of the specimens from each piece. MPa."""
     means = [
         step(
             f"f_{number}",

@@ -13,7 +13,7 @@ TWO_RODS = given("k_2", 0.85, title=Text("Rods that share a force", "两根圆�
 
 
 def rod_resistance(area: Step, strength: Step, *factors: Step) -> Step:
-    """3.2.8: on the net area at the thread."""
+    """3.2.8: on the net area at the thread. In N."""
     return step(
         "N_R",
         product([*factors, area, strength]),
@@ -37,10 +37,10 @@ def plate_resistance(thickness: Step, strength: Step, is_round: bool) -> Step:
 
 
 def least_clamping_size(d: Step, is_round: bool) -> Expression:
-    """6.1.5: side or diameter of the washer of a bolt that only clamps."""
+    """6.1.5: side or diameter of the washer of a bolt that only clamps. In mm."""
     return (4 if is_round else 3.5) * d
 
 
 def least_clamping_thickness(d: Step) -> Expression:
-    """6.1.5, a "should"."""
+    """6.1.5, a "should". In mm."""
     return 0.3 * d

@@ -27,7 +27,7 @@ class Rating(Choice):
 
 
 def ageing_factor(age_years: float, by_age: Sequence[tuple[float, float]]) -> float:
-    """Interpolated from 1 for new timber, and level beyond the last age."""
+    """GB/T 50165: a factor, interpolated from 1 for new timber, and level beyond the last age."""
     return interpolate([(0.0, 1.0), *by_age], age_years)
 
 

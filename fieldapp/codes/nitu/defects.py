@@ -123,7 +123,7 @@ def greatest_sum(placed: Sequence[tuple[Extent, float]], window: float) -> float
 
 
 def cluster_spacing(positions: Iterable[float]) -> float | None:
-    """The least distance between two clusters, each of two or more knots within 200 mm, if there are two."""
+    """Tables 2 and 3, row 3: the least mm between clusters, each of two or more knots within 200 mm."""
     neighbours = enumerate(pairwise(sorted(positions)))
     pairs = [
         (index, start, end) for index, (start, end) in neighbours if at_most(end - start, CLUSTER_LENGTH)

@@ -28,6 +28,6 @@ _DENSITIES = {  # kg/m³, in the order of Dampness
 
 
 def unit_weight(group: DensityGroup, dampness: Dampness) -> Step:
-    """Article 18, table 7 and its note."""
+    """Article 18, table 7 and its note. N/mm³."""
     density = dict(zip(Dampness, _DENSITIES[group], strict=True))[dampness]
     return old_given("γ_w", density, KGF_PER_M3, Text("Unit weight of the timber", "木材容重"), TABLE_7)

@@ -78,7 +78,7 @@ _OF_PINE = Text("Pine and spruce", "松、云杉的表列值")
 
 
 def design_strengths(species: SpeciesGroup, factory_made: bool) -> dict[str, Step]:
-    """Article 20: table 8 × table 5, and 10 % more for tested, dry, factory-made work (note 5)."""
+    """Article 20: table 8 × table 5, and 10 % more for tested, dry, factory-made work (note 5). MPa."""
     factors = species_factors(species)
     strengths = {}
     for symbol, row in _TABLE_8.items():
@@ -90,12 +90,12 @@ def design_strengths(species: SpeciesGroup, factory_made: bool) -> dict[str, Ste
 
 
 def strength_at_angle(symbol: str, title: Text, along: Step, across: Step, angle: Step) -> Step:
-    """Table 8, formulas 1 and 2: bearing or shear at `angle` degrees to the grain."""
+    """Table 8, formulas 1 and 2: bearing or shear at `angle` degrees to the grain. MPa."""
     return old_step(symbol, along / (1 + (along / across - 1) * sin(angle) ** 2), KGF_PER_CM2, title, TABLE_8)
 
 
 def least_clear_strengths(species: SpeciesGroup) -> tuple[Step, Step]:
-    """Article 11: what small clear specimens must reach in compression and in bending."""
+    """Article 11: what small clear specimens must reach in compression and in bending. MPa."""
     factor = species_factors(species)[_ALONG]
     title = Text("Least strength of clear specimens", "清材极限强度最低值")
     compression, bending = (

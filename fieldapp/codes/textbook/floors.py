@@ -1,4 +1,7 @@
-"""Boards, joists, girders and bolsters by allowable stress (6-3, 6-4). Loads carry no factors."""
+"""Boards, joists, girders and bolsters by allowable stress (6-3, 6-4). Loads carry no factors.
+
+Values are held in N, mm and MPa, and their titles give them in kgf and cm as well.
+"""
 
 from dataclasses import dataclass
 
@@ -55,6 +58,7 @@ class Section:
 
 
 def rectangle(b: Step, h: Step, basis: Basis = Basis.PRINTED) -> Section:
+    """6-4: a sawn section, from sizes in mm."""
     return Section(
         area=old_step("A", b * h, CM2, _AREA),
         modulus=old_step("W", b * h**2 / 6, CM3, _MODULUS, FLOORS, basis),
@@ -65,7 +69,7 @@ def rectangle(b: Step, h: Step, basis: Basis = Basis.PRINTED) -> Section:
 
 
 def flattened_log(tip: Step, span: Step) -> Section:
-    """Example 6-1: a log with flats d/3 wide on top and below, thickening by 0.8 cm a metre from its tip."""
+    """Example 6-1: a log with flats d/3 wide on top and below, thickening 8 mm a metre from its tip."""
     d = old_step("d", tip + 0.008 * span / 2, CM, Text("Diameter at midspan", "跨中直径"), EXAMPLE)
     tip_title = Text("Shear area at the tip", "梢端受剪面积")
     return Section(
@@ -79,12 +83,12 @@ def flattened_log(tip: Step, span: Step) -> Section:
 
 
 def moment(q: Step, span: Step, spans: Spans = Spans.ONE, basis: Basis = Basis.PRINTED) -> Step:
-    """6-4: the greatest moment under a uniform load, as a magnitude."""
+    """6-4: the greatest moment under a uniform load, as a magnitude. N·mm."""
     return old_step("M", _COEFFICIENTS[spans][0] * q * span**2, KGF_CM, _MOMENT, FLOORS, basis)
 
 
 def end_shear(q: Step, span: Step) -> Step:
-    """6-4: the shear and reaction of a simple span."""
+    """6-4: the shear and reaction of a simple span. In N."""
     return old_step("Q", q * span / 2, KGF, Text("Shear at the support", "支座剪力"), FLOORS)
 
 
@@ -102,7 +106,7 @@ def deflection_limit(under_ceiling: bool) -> Step:
 
 
 def bearing_length(reaction: Step, width: Expression, allowable: Step) -> Step:
-    """Example 6-1: the length of seat that a reaction needs."""
+    """Example 6-1: the length of seat that a reaction needs. In mm."""
     return old_step("a_req", reaction / (width * allowable), CM, Text("Seat needed", "所需搁置长度"), EXAMPLE)
 
 
