@@ -110,6 +110,8 @@ def test_clear_specimens():
         (SQUARE, [crack(20), crack(20, face="right")], "2"),
         (SQUARE, [crack(20), crack(20, face="right", start=500)], "1"),
         (SQUARE, [crack(41)], "3"),
+        (SQUARE, [crack(15, face="all")], "1"),
+        (SQUARE, [crack(21, face="all")], "3"),
         (SQUARE, [crack(41, face="top")], "3"),
         (SQUARE, [crack(5, 1201)], "3"),
         (SQUARE, [crack(5, 700), crack(5, 700, start=2000)], "1"),

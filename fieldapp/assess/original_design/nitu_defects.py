@@ -115,13 +115,12 @@ def _cracks(cracks: Sequence[Crack], member: Member) -> Iterator[Measure]:
 
 
 def _through(crack: Crack, cracks: Sequence[Crack], length: float) -> float:
-    """Its depth, with that of the deepest crack that may lie opposite it."""
+    """Its depth, with that of the deepest crack that may lie opposite it. One all round faces itself."""
     start, end = crack.extent(length)
     opposite = (
         other.depth_mm
         for other in cracks
-        if other is not crack
-        and _may_be_opposite(crack.face, other.face)
+        if _may_be_opposite(crack.face, other.face)
         and other.extent(length)[0] <= end
         and start <= other.extent(length)[1]
     )
