@@ -40,7 +40,7 @@ def test_every_question_is_judged(sheet):
         found = checklist(sheet | {key: "no"})
         advised = key in [note.key for note in found.notes if note.kind == "advisory"]
         assert (found.verdict, advised) == (
-            ("pass", True) if key in ("linings", "coated") else ("fail", False)
+            ("pass", True) if key in ("slow_burning", "coated") else ("fail", False)
         )
 
 
@@ -90,6 +90,8 @@ UNTREATED = {"kind": "preservative", "agent": "none", "exposure": "dry", "at_ris
         (METAL_CHIMNEY | {"chimney_clearance_mm": 240}, "pass"),
         (FIRE | {"pipe_clearance_mm": 49}, "fail"),
         (FIRE | {"pipes": "hot"}, "fail"),
+        (FIRE | {"linings": "no"}, "fail"),  # The one "shall" among the "shoulds" of 8.2.1(5).
+        (FIRE | {"slow_burning": "no"}, "pass"),
         (FIRE | {"pipes": "insulated", "pipe_clearance_mm": None}, "pass"),
         (FIRE | {"coating_approved": "not_applicable"}, "incomplete"),
         (UNTREATED, "pass"),
@@ -150,3 +152,17 @@ def test_every_record_warns_and_each_toxic_agent_is_named(agent):
     assert "recommends no agent" in notes["old_agents"]
     assert ("toxic" in notes) == agent.startswith(("W-", "OS-", "P-"))
     assert ("arsenic" in notes.get("toxic", "")) == (agent in ("W-4A", "W-4B", "P-1"))
+
+
+@pytest.mark.parametrize(
+    ("agent", "exposure", "advised"),
+    [
+        ("W-1", "hidden_damp", True),
+        ("E-1", "hidden_damp", True),
+        ("W-1", "damp", False),
+        ("W-3", "hidden_damp", False),
+    ],
+)
+def test_an_agent_that_table_9_2_keeps_out_of_hidden_damp_is_pointed_out(agent, exposure, advised):
+    notes = checklist(PRESERVATIVE, agent=agent, exposure=exposure).notes
+    assert ("not_for_hidden_damp" in [note.key for note in notes]) == advised

@@ -144,7 +144,7 @@ FIRE = {
     "chimney_wall_mm": 240,
     "pipes": "bare",
     "pipe_clearance_mm": 50,
-} | _all("yes", "chimney_insulation screened wiring lamps linings coated coating_approved")
+} | _all("yes", "chimney_insulation screened wiring lamps linings slow_burning coated coating_approved")
 PRESERVATIVE = {
     "kind": "preservative",
     "agent": "OS-1",

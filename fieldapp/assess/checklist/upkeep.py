@@ -42,6 +42,15 @@ _RECORD_ONLY = Note(
     ),
     clause("appendix 9", "附录九"),
 )
+_NOT_FOR_HIDDEN_DAMP = Note(
+    "not_for_hidden_damp",
+    NoteKind.ADVISORY,
+    Text(
+        "The code does not list this agent for hidden, damp places. Do not rely on it: look for rot.",
+        "规范未将该药剂列入隐蔽潮湿部位的选用范围，不宜依赖其效力，宜检查是否腐朽。",
+    ),
+    protection.CHOICE_OF_AGENT,
+)
 _PRECAUTIONS = Text(
     "Protect skin and lungs when sanding or cutting, do not burn offcuts, and never apply it again.",
     "打磨、钻孔、切割前应做好皮肤和呼吸防护，废料不得焚烧，切勿再次使用该药剂。",
@@ -68,8 +77,8 @@ def fire(item: Fire, sheet: Sheet) -> None:
         sheet.at_least("chimney_wall_mm", protection.BRICK_CHIMNEY_WALL, FIRE, "t")
     sheet.shall(FIRE, "chimney_insulation")
     _pipes(item, sheet)
-    sheet.shall(FIRE, "screened", "wiring", "lamps")
-    sheet.should(FIRE, "linings")
+    sheet.shall(FIRE, "screened", "wiring", "lamps", "linings")
+    sheet.should(FIRE, "slow_burning")
     sheet.should(clause("8.2.2"), "coated")
     sheet.shall(clause("8.2.2"), "coating_approved")
     if item.coated is Answer.YES and item.coating_approved is Answer.NOT_APPLICABLE:
@@ -83,7 +92,7 @@ def _pipes(item: Fire, sheet: Sheet) -> None:
     if item.pipes is None:
         sheet.judge("pipes", FIRE, Verdict.INCOMPLETE)
     elif item.pipes is HeatingPipes.INSULATED:
-        sheet.judge("pipes", FIRE, Verdict.PASS, item.pipes.label)
+        sheet.judge("pipes", FIRE, Verdict.PASS, sentence(item.pipes.label))
     elif item.pipes is not HeatingPipes.NONE:
         check = at_least(item, "pipe_clearance_mm", protection.PIPE_CLEARANCE, FIRE)
         is_hot = item.pipes is HeatingPipes.HOT
@@ -97,6 +106,8 @@ def preservative(item: Preservative, sheet: Sheet) -> None:
     if item.agent is None or not treated:
         return
     sheet.checks.append(_suits_its_place(item, item.agent))
+    if item.exposure is Exposure.HIDDEN_DAMP and item.agent in protection.NOT_FOR_CLASS_I:
+        sheet.notes.append(_NOT_FOR_HIDDEN_DAMP)
     sheet.shall(clause("8.1.4"), "approved")
     sheet.shall(clause("8.1.5"), "cuts_treated")
     if item.exposure is not Exposure.DRY:

@@ -4,6 +4,7 @@ from fieldapp.working import Choice, Document, Text
 
 FIRE = Document.GBJ5.clause("8.2.1")
 AGENTS = Document.GBJ5.clause("appendix table 9.1", "附表9.1")
+CHOICE_OF_AGENT = Document.GBJ5.clause("appendix table 9.2", "附表9.2")
 PENETRATION = Document.GBJ5.clause("appendix table 9.2, note 4", "附表9.2注4")
 
 
@@ -66,6 +67,10 @@ class Exposure(Choice):
     HIDDEN_DAMP = "hidden_damp", "I: indoors, hidden and damp", "I 类：室内不露明且潮湿"
     DAMP = "damp", "II: indoors, visible, often damp", "II 类：室内露明但易受潮"
     DRY = "dry", "III: indoors, dry and aired", "III 类：室内通风干燥"
+
+
+NOT_FOR_CLASS_I = (Agent.W1, Agent.W2, Agent.E1)
+"""附表 9.2 offers these in classes II and III only."""
 
 
 def suits(agent: Agent, exposure: Exposure) -> bool:

@@ -113,8 +113,15 @@ class Fire(BaseChecklist):
     linings: Annotated[
         Answer | None,
         Label(
-            "Where fire is a risk: planed timber, fire-resisting linings",
-            "有火灾危险处采用刨光木材及防火饰面、不燃保温材料",
+            "Where fire is a risk: timber ceilings and partitions are plastered or lined against it",
+            "有火灾危险处的木吊顶、木隔墙有抹灰层或防火板",
+        ),
+    ] = None
+    slow_burning: Annotated[
+        Answer | None,
+        Label(
+            "Where fire is a risk: planed timber or logs, and insulation that cannot burn",
+            "有火灾危险处木材已刨光或为原木，保温隔音层不燃",
         ),
     ] = None
     coated: Annotated[
