@@ -184,7 +184,8 @@ def _splice(item: Bolted) -> Iterator[Result]:
     )
     if item.count < fasteners.LEAST_SPLICE_BOLTS:
         words = Text(
-            "A chord splice should have 6 bolts or more at each end.", "下弦接头每端的螺栓不宜少于 6 个。"
+            "A chord splice should have 6 bolts or more at each end.",
+            "该下弦接头螺栓偏少，每一端宜有 6 个或更多。",
         )
         yield Note("few_splice_bolts", NoteKind.ADVISORY, words, _SPLICE)
 

@@ -27,7 +27,7 @@ _ECCENTRIC = Text(
     "上弦轴线与支座反力宜交汇于下弦中心线。现按拉弯构件验算刻齿处截面。",
 )
 _ONE_BOLT = Text(
-    "A double step should have two equal safety bolts.", "双齿连接宜选用两个直径相同的保险螺栓。"
+    "A double step should have two equal safety bolts.", "此双齿节点只有一个保险螺栓，宜配两个且粗细一致。"
 )
 _CHORD_ELSEWHERE = Text(
     "The chord's own net section is not checked here: record the notch on that member.",

@@ -13,9 +13,7 @@ from fieldapp.survey.connection.washers import ClampingWasher, Outline, TensionW
 from fieldapp.working import Document, Finding, Note, NoteKind, Step, Text, at_most, given, less_than
 from fieldapp.working.units import DEGREE, MM, MM2, MPA
 
-_THIN_ROD = Text(
-    "A rod or bolt in tension should be 12 mm or more.", "圆钢拉杆和拉力螺栓的直径不宜小于 12 mm。"
-)
+_THIN_ROD = Text("A rod or bolt in tension should be 12 mm or more.", "该受拉杆件偏细，直径宜达到 12 mm。")
 _ROUND_WASHER = Text(
     "The thickness formula is for square washers. Confirm its use for this round one.",
     "垫板厚度公式针对方形垫板，请确认可用于该圆形垫板。",

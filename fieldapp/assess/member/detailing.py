@@ -30,7 +30,7 @@ _BEYOND_TABLE = Text(
 )
 _SMALL = Text(
     "A member of a newly used species should keep a net area of 5000 mm².",
-    "新利用树种构件的净截面面积不宜小于 5000 mm²。",
+    "该构件属新利用树种，净截面宜保有 5000 mm²。",
 )
 _BOWED = Text(
     "The measured bow or sag, {bow} mm, is over {most} mm. The checks do not account for it: find its cause.",

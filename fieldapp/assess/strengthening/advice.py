@@ -31,7 +31,7 @@ _PLATE_SIZE = _note(
     "plate_size",
     "3.3.2",
     "A plate should be at most 2 mm thick and 200 mm wide.",
-    "纤维板厚度不宜大于 2 mm，宽度不宜大于 200 mm。",
+    "纤维板偏厚或偏宽，宜控制在厚 2 mm、宽 200 mm 以内。",
 )
 _GLASS = _note(
     "glass_in_main_member",

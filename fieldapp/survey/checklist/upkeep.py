@@ -128,7 +128,7 @@ class Fire(BaseChecklist):
         Answer | None, Label("Where fire is a risk: a fire-retardant coating", "有火灾危险处已涂防火涂料")
     ] = None
     coating_approved: Annotated[
-        Answer | None, Label("That coating is non-toxic and approved", "防火涂料无毒且经消防部门鉴定合格")
+        Answer | None, Label("That coating is non-toxic and approved", "该涂料无毒，并已获消防认可")
     ] = None
 
     def ruled_out(self) -> set[str]:
