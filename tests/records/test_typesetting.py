@@ -39,7 +39,10 @@ def test_every_word_of_the_product_can_be_drawn():
     undrawable = set()
     for package in PRINTED_PACKAGES:
         for path in (Path(fieldapp.__file__).parent / package).rglob("*.py"):
-            tree = ast.parse(path.read_text(encoding="utf-8"))
+            source = path.read_text(encoding="utf-8")
+            if "\\" not in source and set(source) - {"\n"} <= glyph_widths().keys():
+                continue  # Parsing is slow, and without escapes a string holds only what the file does.
+            tree = ast.parse(source)
             docstrings = {node.value for node in ast.walk(tree) if isinstance(node, ast.Expr)}
             for node in ast.walk(tree):
                 if isinstance(node, ast.Constant) and isinstance(node.value, str) and node not in docstrings:
