@@ -26,8 +26,8 @@ TABLE_NUMBER = re.compile(r"(表|附录|式)[A-B0-9][0-9.]*")
 
 
 class Unrounded(Notation):
-    def _value(self, value, digits=None):
-        return super()._value(value, 12)
+    def _figure(self, value, digits=None):
+        return super()._figure(value, 12)
 
     def brackets(self, inner, pair="()"):
         return f"abs({inner})" if pair == "||" else super().brackets(inner, pair)
