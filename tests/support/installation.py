@@ -6,6 +6,7 @@ from functools import cache
 import pytest
 from flask import Flask
 from flask.testing import FlaskClient
+from jinja2 import FileSystemBytecodeCache
 from werkzeug.security import generate_password_hash
 
 from fieldapp.store.clock import new_id
@@ -90,9 +91,16 @@ class Site:
             return load_project(session, self.project)
 
 
+@pytest.fixture(scope="session")
+def compiled_templates(tmp_path_factory):
+    """Each test has an app of its own, and compiling a page takes far longer than drawing it."""
+    return FileSystemBytecodeCache(tmp_path_factory.mktemp("templates"))
+
+
 @pytest.fixture
-def site(tmp_path, database_url):
+def site(tmp_path, database_url, compiled_templates):
     app = create_app(tmp_path / "data", database_url, {"TESTING": True})
+    app.jinja_env.bytecode_cache = compiled_templates
     database = app.extensions["database"]
     with database.session() as session:
         people = {
