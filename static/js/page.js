@@ -1,4 +1,4 @@
-// Errors that leave the page as it is, and so keep what was typed.
+// Errors that leave the page as it is, and so keep what was typed; and the name of a chosen file.
 
 const box = document.getElementById("alert");
 
@@ -20,3 +20,12 @@ document.addEventListener("htmx:responseError", ({ target, detail: { xhr } }) =>
   report(target, isOurs ? xhr.responseText : box.dataset.unreachable);
 });
 box.querySelector("[data-dismiss]").addEventListener("click", () => alertUser(""));
+
+function nameFiles() {
+  for (const field of document.querySelectorAll(".file")) {
+    field.querySelector("output").textContent = field.querySelector("input").files[0]?.name ?? "";
+  }
+}
+
+document.addEventListener("change", nameFiles);
+addEventListener("pageshow", nameFiles);

@@ -75,7 +75,10 @@ export function summaryOf(form) {
   );
   const words = shown.map((control) => {
     const label = control.labels[0];
-    if (control.type === "checkbox" || control.type === "radio") return control.checked && label.textContent.trim();
+    if (control.type === "checkbox" || control.type === "radio") {
+      const question = control.closest(".answer")?.querySelector("legend").textContent ?? "";
+      return control.checked && `${question} ${label.textContent.trim()}`.trim();
+    }
     const unit = label.querySelector(".unit:not([title])")?.textContent ?? "";
     return `${label.firstChild.textContent.trim()} ${control.selectedOptions?.[0].text ?? control.value} ${unit}`.trim();
   });
