@@ -1,13 +1,15 @@
 """What must be shown beside a member's or joint's verdict, since a pass counts its FRP as designed."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from fieldapp.assess.acceptance import Acceptance, Findings, accept_subject, has_work
 from fieldapp.assess.items import unconfirmed
 from fieldapp.survey import Survey
+from fieldapp.survey.base import Attached
 from fieldapp.survey.joint import Joint
 from fieldapp.survey.member import Member
-from fieldapp.working import Finding, Verdict
+from fieldapp.working import Finding, Text, Verdict
 
 
 @dataclass(frozen=True)
@@ -15,6 +17,8 @@ class Caveats:
     acceptance: Acceptance | None
     """Of the work, if there is any."""
     awaits_confirmation: bool
+    concerns: tuple[tuple[Text, Verdict], ...]
+    """Its connections, checklists and timber tests that do not pass, by name."""
 
 
 def caveats_of(key: str, subject: Member | Joint, finding: Finding, survey: Survey) -> Caveats:
@@ -23,4 +27,15 @@ def caveats_of(key: str, subject: Member | Joint, finding: Finding, survey: Surv
     return Caveats(
         acceptance=accept_subject(subject, survey, findings) if has_work(subject, survey) else None,
         awaits_confirmation=finding.verdict is Verdict.PASS and bool(unconfirmed(subject, finding)),
+        concerns=tuple(_concerns(subject, survey, findings)),
     )
+
+
+def _concerns(subject: Member | Joint, survey: Survey, findings: Findings) -> Iterator[tuple[Text, Verdict]]:
+    for record in survey.attached_to(subject, Attached):
+        for key in ("connections", "checklists", "timber_tests"):
+            if (
+                survey.find(key, record.id) is record
+                and (verdict := findings.verdict(key, record)) is not Verdict.PASS
+            ):
+                yield Text.join([record.title, record.id], " ", " "), verdict

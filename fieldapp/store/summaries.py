@@ -25,6 +25,7 @@ from fieldapp.working import Finding, NoteKind, Text, Verdict
 
 _BATCH = 40
 _WORST_UTILISATION = 999.0
+_RANKS = {verdict: rank for rank, verdict in enumerate(Verdict, start=1)}
 _ENGINE_PACKAGES = ("working", "mechanics", "codes", "survey", "assess")
 # A result is dropped if its member changed while it was being worked out.
 _STORE = update(Summary).where(
@@ -127,12 +128,13 @@ def _results(snapshot: Snapshot, node: Node) -> dict[str, Any]:
     caveats = caveats_of(node.kind, subject, finding, survey)
     standing = caveats.acceptance.verdict if caveats.acceptance else None
     utilisation = finding.governing.utilisation if finding.governing else None
+    own = NoteKind.CONFIRM.label if caveats.awaits_confirmation else _cause(finding)
+    cause, verdict = min([(own, finding.verdict), *caveats.concerns], key=lambda each: _RANKS[each[1]])
     # Work that must be redone cannot be relied on, so it is listed with what fails.
-    rank = list(Verdict).index(Verdict.FAIL if standing is Standing.REWORK else finding.verdict)
-    cause = NoteKind.CONFIRM.label if caveats.awaits_confirmation else _cause(finding)
+    rank = _RANKS[Verdict.FAIL if standing is Standing.REWORK else verdict]
     return {
-        "verdict": finding.verdict.value,
-        "urgency": (rank + 1) * (_WORST_UTILISATION + 1) - min(utilisation or 0, _WORST_UTILISATION),
+        "verdict": (Verdict.INCOMPLETE if verdict is Verdict.RETEST else verdict).value,
+        "urgency": rank * (_WORST_UTILISATION + 1) - min(utilisation or 0, _WORST_UTILISATION),
         "grade": finding.facts.get("grade"),
         "utilisation": utilisation,
         "cause_en": cause.en,

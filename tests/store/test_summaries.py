@@ -12,6 +12,7 @@ from fieldapp.store import summaries
 from fieldapp.store.summaries import Filters, forget_other_releases, listed, refresh
 from fieldapp.store.tables.installation import Setting
 from fieldapp.survey import BadInput
+from fieldapp.working import worst
 from tests.support.installation import BEAM
 
 ROT = {"kind": "surface_decay", "face": "top", "depth_mm": 60}
@@ -32,7 +33,17 @@ def worked_out_afresh(site):
         if key in ("members", "joints"):
             finding = assess_item(key, subject, survey)
             acceptance = accept_subject(subject, survey).verdict.value if has_work(subject, survey) else None
-            results[subject.id] = (finding.verdict.value, finding.governing.utilisation, acceptance)
+            others = [
+                assess_item(kind, record, survey).verdict
+                for kind in ("connections", "checklists", "timber_tests")
+                for record in getattr(survey, kind)
+                if subject.id in (record.member, record.joint)
+            ]
+            results[subject.id] = (
+                worst([finding.verdict, *others]).value,
+                finding.governing.utilisation,
+                acceptance,
+            )
     return results
 
 
@@ -81,6 +92,12 @@ def test_results_of_another_release_are_worked_out_again(site, beam):
         session.merge(Setting(key="engine", value="an earlier release"))
         forget_other_releases(session)
     assert shown(site, refreshed=False)["B1"][0] == "stale"
+
+
+def test_a_sound_member_with_an_open_checklist_is_not_listed_as_a_pass(site, beam):
+    assert shown(site)["B1"][0] == "pass"
+    site.save(kind="checklists", parent_id=beam.id, body={"id": "C1", "kind": "maintenance"})
+    assert shown(site)["B1"][0] == "incomplete"
 
 
 def test_the_worst_come_first(site):

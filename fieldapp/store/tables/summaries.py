@@ -28,6 +28,7 @@ class Summary(SQLModel, table=True):
     role: str = ""
     grid: str = ""
     verdict: str = STALE
+    """The worst of its own and those of its connections, checklists and timber tests."""
     urgency: float = 0
     """Lowest first: by verdict, then by utilisation."""
     grade: str | None = None
