@@ -39,6 +39,7 @@ from fieldapp.survey.defects import (
     Pith,
     SlopeOfGrain,
     current,
+    numbered,
 )
 from fieldapp.survey.member import Member, Round
 from fieldapp.working import Text, at_most, rounded
@@ -101,13 +102,16 @@ def _defect_map(member: Member) -> Sketch:
         marks.append(box(axis.left, top, axis.right - axis.left, _LANE, replace(TIMBER, width=0.5)))
         marks.append(Words((axis.left - 4, top + _LANE / 2 + 2.5), face.label, "end", _SMALL))
     standing = {id(defect) for defect in current(member.defects)}
-    numbered = [(n, defect) for n, defect in enumerate(member.defects, start=1) if id(defect) in standing]
-    spans = {number: tuple(map(axis.at, defect.extent(member.length_mm))) for number, defect in numbered}
+    placed = [
+        (number, defect, defect.extent(member.length_mm))
+        for number, defect in numbered(member.defects)
+        if id(defect) in standing
+    ]
     shapes: list[Mark] = []
     labels: list[Words] = []
     # Short defects choose the place of their number first, and are drawn last.
-    for number, defect in sorted(numbered, key=lambda pair: spans[pair[0]][1] - spans[pair[0]][0]):
-        start, end = spans[number]
+    for number, defect, extent in sorted(placed, key=lambda each: each[2][1] - each[2][0]):
+        start, end = map(axis.at, extent)
         middles = [_MAP_TOP + (UNFOLDED.index(f) + 0.62) * _LANE for f in FOUR_FACES if defect.face.covers(f)]
         shapes += [_defect_mark(defect, start, end, middle) for middle in middles]
         labels += _free_label(number, start, end, [middle - 8 for middle in middles], labels)

@@ -5,7 +5,8 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from fieldapp.records.job import Job
 from fieldapp.records.pictures import Captioned, attachments
 from fieldapp.records.tables import CENTRED, Column, fitted, particulars, table
-from fieldapp.survey.base import Assessed, Attachment, Model, Observation
+from fieldapp.survey.base import Assessed, Attachment, Model
+from fieldapp.survey.defects import numbered
 from fieldapp.survey.fields import FieldSpec, Shape, fields_of, in_words, recorded, tag_of
 from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.member import Member
@@ -78,11 +79,8 @@ def photos(job: Job, item: Assessed, full_size: bool = False) -> None:
 
 def _captioned(item: Assessed) -> Iterator[Captioned]:
     yield from (_caption([item.id], file) for file in item.attachments)
-    lists: tuple[Sequence[Observation], ...] = (
-        (item.defects, item.moisture) if isinstance(item, Member) else ()
-    )
-    for observations in lists:
-        for number, seen in enumerate(observations, start=1):
+    if isinstance(item, Member):
+        for number, seen in (*numbered(item.defects), *enumerate(item.moisture, start=1)):
             source = Text("{kind} (no. {number})", "{kind}（序号 {number}）").format(
                 kind=seen.title, number=number
             )

@@ -13,7 +13,7 @@ from fieldapp.records.job import Job, Section, name_of
 from fieldapp.records.paper import GREY, Style
 from fieldapp.records.sketches import sketches
 from fieldapp.records.tables import CENTRED, PLAIN, Cell, Column, Row, particulars, table
-from fieldapp.survey.defects import AnyDefect, current
+from fieldapp.survey.defects import AnyDefect, current, numbered
 from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.member import Member, Round
 from fieldapp.working import Text, rounded
@@ -124,7 +124,7 @@ def _defects(job: Job, member: Member) -> None:
 
 def _defect_rows(member: Member) -> Iterator[Row]:
     standing = {id(defect) for defect in current(member.defects)}
-    for number, defect in enumerate(member.defects, start=1):
+    for number, defect in sorted(numbered(member.defects), key=lambda pair: pair[0]):
         words: object = described(defect, without=_PLACE)
         if id(defect) not in standing:
             words = Cell([words, _SUPERSEDED], Style(colour=GREY))

@@ -260,3 +260,12 @@ Defect = Annotated[AnyDefect, Field(discriminator="kind")]
 def current(defects: Sequence[AnyDefect]) -> list[AnyDefect]:
     """All but those superseded by one with the same tag and a strictly later date."""
     return latest(defects, lambda defect: defect.tag)
+
+
+def numbered(defects: Sequence[AnyDefect]) -> list[tuple[int, AnyDefect]]:
+    """Each with its number on drawings and in records. The measurements of one tag share a number."""
+    numbers: dict[str | int, int] = {}
+    return [
+        (numbers.setdefault(defect.tag or index, len(numbers) + 1), defect)
+        for index, defect in enumerate(defects)
+    ]

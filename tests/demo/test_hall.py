@@ -7,7 +7,9 @@ import pytest
 from fieldapp.assess.acceptance import accept_project
 from fieldapp.assess.items import assess_survey
 from fieldapp.demo.hall import demo_files, demo_survey
-from fieldapp.survey.defects import current
+from fieldapp.drawing.diagrams import survey_sketches
+from fieldapp.drawing.sketch import Words
+from fieldapp.survey.defects import current, numbered
 from fieldapp.survey.kinds import KINDS
 
 
@@ -91,3 +93,11 @@ def test_decay_was_measured_again_a_year_later(survey):
 def test_every_attachment_has_its_file(survey):
     named = {attachment.sha256 for _, item in survey.assessed() for attachment in item.attachments}
     assert named == {hashlib.sha256(content).hexdigest() for content in demo_files()}
+
+
+def test_a_defect_measured_twice_has_one_number_on_the_map(survey, findings):
+    member = survey.find("members", "L-2")
+    _, defect_map = survey_sketches(member, findings["members", "L-2"])
+    labels = {mark.text.en for mark in defect_map.marks if isinstance(mark, Words)}
+    assert [number for number, _ in numbered(member.defects)] == [1, 1, 2]
+    assert labels & {"1", "2", "3"} == {"1", "2"}
