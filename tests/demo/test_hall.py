@@ -101,3 +101,10 @@ def test_a_defect_measured_twice_has_one_number_on_the_map(survey, findings):
     labels = {mark.text.en for mark in defect_map.marks if isinstance(mark, Words)}
     assert [number for number, _ in numbered(member.defects)] == [1, 1, 2]
     assert labels & {"1", "2", "3"} == {"1", "2"}
+
+
+def test_a_wrapped_column_says_each_thing_once_and_why_its_grade_passes(findings):
+    finding = findings["members", "Z-C2"]
+    said = [note.text.en for note in finding.all_notes]
+    assert sum("ultimate strength" in words for words in said) == 1
+    assert finding.check("grade").reason.en.endswith("Treated, and the loss is deducted.")

@@ -12,7 +12,7 @@ from fieldapp.assess.member.reinforcement import BARE, Mode, Reinforcement
 from fieldapp.assess.member.residual import Residual
 from fieldapp.mechanics.figures import Ring
 from fieldapp.survey.defects import FOUR_FACES, Crack, Face
-from fieldapp.working import Check, Finding, Step
+from fieldapp.working import Check, Finding, Note, NoteKind, Step
 
 _DIAGRAM_PIECES = 40
 _Line = tuple[tuple[float, float], tuple[float, float]]
@@ -51,6 +51,14 @@ class MemberFinding(Finding):
     @property
     def grading(self) -> Grading:
         return self.assessment.model.grading
+
+    @property
+    def all_notes(self) -> tuple[Note, ...]:
+        """What two checks both explain is said once. A note that takes a decision always keeps its key."""
+        notes: dict[object, Note] = {}
+        for note in super().all_notes:
+            notes.setdefault(note.text if note.kind is NoteKind.INFO else note.key, note)
+        return tuple(notes.values())
 
     @cached_property
     def as_found(self) -> tuple[Check, ...]:

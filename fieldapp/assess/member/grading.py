@@ -37,6 +37,7 @@ _CLEAR = Text("Nothing recorded exceeds the limits of grade I", "所记录的缺
 _REASON = Text(
     "{form}: {grade}, needs {required}. {governing}.", "{form}：{grade}，要求不低于 {required}。{governing}。"
 )
+_DEDUCTED = Text("Treated, and the loss is deducted.", "已处理，截面损失已扣除。")
 _TITLE = Text("Grade", "材质等级")
 _TREATED = Text(
     "The timber is below the grade required. The defects that cause this are recorded as treated, and "
@@ -106,6 +107,8 @@ class Grading:
         reason = _REASON.format(form=self.form, grade=self.grade, required=self.required, governing=governing)
         treated = Note("grade_after_treatment", NoteKind.CONFIRM, _TREATED, self.form.table)
         notes = (treated,) if shortfalls and outcome is Verdict.PASS else ()
+        if notes:
+            reason = Text.join([reason, _DEDUCTED], " ", "")
         return Check(
             key="grade", title=_TITLE, clause=self.form.table, outcome=outcome, reason=reason, notes=notes
         )
