@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from fieldapp.demo.pictures import attached, decayed_purlin
+
 Data = dict[str, Any]
 
 FIRST_VISIT, SECOND_VISIT = "2025-04-15", "2026-03-10"
@@ -256,8 +258,13 @@ _FOUND: dict[str, Data] = {
 
 
 def members() -> list[Data]:
+    rot, rot_again, holes = _FOUND["T-C3"]["defects"]
+    picture = attached(decayed_purlin(), "T-C3.png", "檩背糟朽（虚构） decay along the top (fictitious)")
+    found = _FOUND | {
+        "T-C3": _FOUND["T-C3"] | {"defects": [rot, rot_again | {"attachments": [picture]}, holes]}
+    }
     return [
-        member | _FOUND.get(member["id"], {}) for member in (*_columns(), *_beams(), *_purlins(), *_others())
+        member | found.get(member["id"], {}) for member in (*_columns(), *_beams(), *_purlins(), *_others())
     ]
 
 

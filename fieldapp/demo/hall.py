@@ -1,6 +1,6 @@
 """The demo survey: a temple hall that does not exist."""
 
-from fieldapp.demo import frame, loft, materials, works
+from fieldapp.demo import frame, loft, materials, pictures, works
 from fieldapp.survey import Survey
 
 _PROJECT = {
@@ -56,4 +56,4 @@ def demo_survey() -> Survey:
 
 def demo_files() -> list[bytes]:
     """The bytes of every attachment that the survey names."""
-    return [materials.certificate()]
+    return [pictures.certificate(), pictures.decayed_purlin()]

@@ -1,20 +1,8 @@
-"""The demo's deliveries, and the made-up certificate that is attached to each."""
+"""The demo's deliveries."""
 
-import hashlib
-import io
-from functools import cache
-
-from PIL import Image, ImageDraw, ImageFont
-
-from fieldapp.assets import STATIC
 from fieldapp.demo.frame import Data
+from fieldapp.demo.pictures import attached, certificate
 
-_WORDING = (
-    "产品合格证及检测报告",
-    "Certificate and test report",
-    "虚构示例，不作证明之用",
-    "Fictitious: it certifies nothing",
-)
 _FIBRE = {"fibre_permitted": True, "elongation_percent": 1.7}
 _SHEET = _FIBRE | {"kind": "sheet", "product": "carbon_sheet_I", "t_mm": 0.167, "areal_mass_g_per_m2": 300}
 _RESIN = {"use_from_C": 5, "use_to_C": 35, "damp_heat_loss_percent": 6}
@@ -22,27 +10,7 @@ _BOND = {"bond_MPa": 3.1, "fails_in_timber": True}
 _COUPONS = [4105, 4010, 4230, 3985, 4150, 4075, 4190, 3940, 4120, 4060, 4210, 4025, 4095, 4160, 3990]
 
 
-@cache
-def certificate() -> bytes:
-    """A PNG."""
-    page = Image.new("L", (840, 420), "white")
-    pen = ImageDraw.Draw(page)
-    pen.rectangle((12, 12, 827, 407), outline="black", width=3)
-    font = ImageFont.truetype(STATIC / "fonts" / "NotoSansSC-Regular.ttf", 40)
-    pen.multiline_text(
-        (420, 210), "\n".join(_WORDING), "black", font, anchor="mm", align="center", spacing=30
-    )
-    page.save(file := io.BytesIO(), "PNG")
-    return file.getvalue()
-
-
 def _batch(id: str, name: str, **results: object) -> Data:
-    attached = {
-        "sha256": hashlib.sha256(certificate()).hexdigest(),
-        "media_type": "image/png",
-        "name": "certificate.png",
-        "caption": "合格证（虚构） fictitious certificate",
-    }
     return {
         "id": id,
         "name": name,
@@ -50,7 +18,7 @@ def _batch(id: str, name: str, **results: object) -> Data:
         "maker": "示例厂家 example maker",
         "test_report": f"DEMO-{id}",
         "date": "2026-04-20",
-        "attachments": [attached],
+        "attachments": [attached(certificate(), "certificate.png", "合格证（虚构） fictitious certificate")],
         **results,
     }
 

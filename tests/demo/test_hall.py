@@ -91,7 +91,10 @@ def test_decay_was_measured_again_a_year_later(survey):
 
 
 def test_every_attachment_has_its_file(survey):
-    named = {attachment.sha256 for _, item in survey.assessed() for attachment in item.attachments}
+    owners = [item for _, item in survey.assessed()] + [
+        d for member in survey.members for d in member.defects
+    ]
+    named = {attachment.sha256 for owner in owners for attachment in owner.attachments}
     assert named == {hashlib.sha256(content).hexdigest() for content in demo_files()}
 
 
