@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from fieldapp.records.job import Job
 from fieldapp.records.pictures import Captioned, attachments
 from fieldapp.records.tables import CENTRED, Column, fitted, particulars, table
+from fieldapp.survey import Survey
 from fieldapp.survey.base import Assessed, Attachment, Model
 from fieldapp.survey.defects import numbered
 from fieldapp.survey.fields import FieldSpec, Shape, fields_of, in_words, recorded, tag_of
@@ -27,7 +28,7 @@ def entered(
     given = {*always, *(spec.key for spec, _ in recorded(item))}
     specs = [spec for spec in fields_of(type(item)) if spec.key not in ("id", *without)]
     keys = (s.key for s in specs if s.shape is not Shape.ROWS and (s.key in given or _is_everyday(s)))
-    particulars(job.paper, [*stated(item, *keys), *more])
+    particulars(job.paper, [*stated(item, *keys, survey=job.survey), *more])
     for spec in specs:
         if spec.shape is Shape.ROWS:
             listed(job, spec.title, getattr(item, spec.key))
@@ -37,12 +38,16 @@ def _is_everyday(spec: FieldSpec) -> bool:
     return spec.shape in (Shape.CHOICE, Shape.NUMBER) and not (spec.label.advanced or spec.label.hidden)
 
 
-def stated(item: Model, *keys: str) -> Iterator[tuple[Text, Text]]:
-    """Name and value of each of these fields that the item has and that is not empty."""
+def stated(item: Model, *keys: str, survey: Survey | None = None) -> Iterator[tuple[Text, Text]]:
+    """Name and value of each of these fields that the item has and that is not empty.
+
+    With `survey`, a building is given by its name, if it has one.
+    """
     specs = {spec.key: spec for spec in fields_of(type(item))}
     for key in keys:
         if key in specs and (value := getattr(item, key)) not in (None, "", []):
-            yield specs[key].title, in_words(specs[key], value)
+            building = survey.find("buildings", value) if survey and key == "building" else None
+            yield specs[key].title, in_words(specs[key], (building and building.name) or value)
 
 
 def listed(job: Job, title: Text | None, rows: Sequence[Model]) -> None:

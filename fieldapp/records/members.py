@@ -77,7 +77,7 @@ def _grade_row(job: Job, member: Member) -> Row:
 
 def member_as_surveyed(job: Job, key: str, member: Member) -> None:
     finding = _finding(job, key, member)
-    particulars(job.paper, stated(member, *_IDENTITY))
+    particulars(job.paper, stated(member, *_IDENTITY, survey=job.survey))
     if member.defects:
         sketches(job.paper, survey_sketches(member, finding))
     _defects(job, member)

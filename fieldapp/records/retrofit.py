@@ -103,7 +103,7 @@ def _scheduled(job: Job, work: _Work) -> Row:
 def _design(job: Job, work: _Work) -> None:
     subject, finding = work.subject, job.finding(work.key, work.subject)
     findings.conclusion(job, work.key, subject, finding)
-    particulars(job.paper, stated(subject, *_IDENTITY))
+    particulars(job.paper, stated(subject, *_IDENTITY, survey=job.survey))
     sketches(job.paper, scheme_sketches(subject, job.survey))
     _repairs(job, work.repairs)
     if subject.frp:

@@ -307,3 +307,9 @@ def test_progress_rises_to_its_total():
     render(RecordKind.DOSSIER, work.accepted(), "en", progress=lambda *call: calls.append(call))
     assert calls == [(done, len(calls)) for done in range(1, len(calls) + 1)]
     assert len(calls) > 10
+
+
+@pytest.mark.parametrize("kind", [RecordKind.INSPECTION, RecordKind.CALCULATION, RecordKind.RETROFIT])
+def test_a_members_building_is_given_by_its_name(kind):
+    survey = demo_survey()
+    assert "Building 大殿 main hall" in Printed(render(kind, survey, "en", survey.find("members", "L-2")))
