@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 from fieldapp.assess.member.grading import Grading, grade_member
 from fieldapp.assess.member.moisture import latest_readings
 from fieldapp.drawing.faces import FaceMark, face_marks
-from fieldapp.survey.defects import Face, current
+from fieldapp.survey.defects import Face, current, numbered
 from fieldapp.survey.fields import FieldSpec, recorded
 from fieldapp.web.forms import Form
 from fieldapp.web.item_page import ItemPage
@@ -59,15 +59,10 @@ class SurveyTab:
         """By number, and under each number the current measurement first."""
         in_force = set(map(id, current(self.page.item.defects)))
         governing = {id(defect) for measure in self.grading.measures[:1] for defect in measure.defects}
-        numbers: dict[str, int] = {}
+        pages = self.page.children("defects")
         rows = [
-            Row(
-                page,
-                numbers.setdefault(page.item.tag or page.node.id, len(numbers) + 1),
-                id(page.item) not in in_force,
-                id(page.item) in governing,
-            )
-            for page in self.page.children("defects")
+            Row(page, number, id(defect) not in in_force, id(defect) in governing)
+            for page, (number, defect) in zip(pages, numbered([page.item for page in pages]), strict=True)
         ]
         return sorted(rows, key=lambda row: (row.number, row.superseded))
 
