@@ -4,13 +4,14 @@ import hashlib
 
 import pytest
 
-from fieldapp.assess.acceptance import accept_project
+from fieldapp.assess.acceptance import accept_project, accept_subject
 from fieldapp.assess.items import assess_survey
 from fieldapp.demo.hall import demo_files, demo_survey
 from fieldapp.drawing.diagrams import survey_sketches
 from fieldapp.drawing.sketch import Words
 from fieldapp.survey.defects import current, numbered
 from fieldapp.survey.kinds import KINDS
+from tests.support.desk import MAINTENANCE
 
 
 @pytest.fixture(scope="module")
@@ -111,3 +112,13 @@ def test_a_wrapped_column_says_each_thing_once_and_why_its_grade_passes(findings
     said = [note.text.en for note in finding.all_notes]
     assert sum("ultimate strength" in words for words in said) == 1
     assert finding.check("grade").reason.en.endswith("Treated, and the loss is deducted.")
+
+
+@pytest.mark.parametrize(
+    ("passed_on", "verdict"), [(None, "rework"), ("2026-07-01", "rework"), ("2026-07-02", "accepted")]
+)
+def test_a_failed_checklist_holds_up_its_member_until_a_later_one_passes(survey, passed_on, verdict):
+    sound = MAINTENANCE | {"member": "L-2", "date": passed_on}
+    failed = sound | {"id": "C1", "supports": "dangerous", "date": "2026-07-01"}
+    checked = survey.replaced(checklists=[failed, sound | {"id": "C2"}])
+    assert accept_subject(checked.find("members", "L-2"), checked).verdict == verdict

@@ -9,13 +9,14 @@ from fieldapp.assess.acceptance.verdicts import Obstacle, Place, Standing, Subje
 from fieldapp.assess.site_work.site_log import batches_of
 from fieldapp.survey import Survey
 from fieldapp.survey.base import Attached
+from fieldapp.survey.checklist.base import BaseChecklist
 from fieldapp.survey.joint import Joint
 from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.member import Member
 from fieldapp.survey.pull_off import PullOffGroup
 from fieldapp.survey.site_log import BaseLog
 from fieldapp.survey.work_record import WorkRecord
-from fieldapp.working import Document, Text
+from fieldapp.working import Document, Text, Verdict
 
 _clause = Document.CECS.clause
 _NO_SCHEME = Text(
@@ -71,11 +72,26 @@ def in_order(obstacles: Iterable[Obstacle]) -> tuple[Obstacle, ...]:
 
 
 def _also_carrying(subject: Member | Joint, survey: Survey, findings: Findings) -> Iterator[Obstacle]:
-    """Its own connections and timber tests bear on its strength. Checklists and 1950s checks do not."""
+    """Its own connections and timber tests bear on its strength. So does a checklist that failed."""
     for key in ("connections", "timber_tests"):
         for item in survey.attached_to(subject, Attached):
             if isinstance(item, KINDS[key].models):
                 yield from findings.obstacles(key, item)
+    for checklist in _failed_checklists(subject, survey, findings):
+        yield from findings.obstacles("checklists", checklist)
+
+
+def _failed_checklists(
+    subject: Member | Joint, survey: Survey, findings: Findings
+) -> Iterator[BaseChecklist]:
+    """Those not followed, on a later day, by a passing one of the same kind and place."""
+    listed = survey.attached_to(subject, BaseChecklist)
+    passing = [each for each in listed if findings.verdict("checklists", each) is Verdict.PASS]
+    for each in listed:
+        repeats = (other.date for other in passing if type(other) is type(each) and other.place == each.place)
+        is_closed = any(day and each.date and day > each.date for day in repeats)
+        if findings.verdict("checklists", each) is Verdict.FAIL and not is_closed:
+            yield each
 
 
 def _materials(records: Records, shared: Records, survey: Survey, findings: Findings) -> Iterator[Obstacle]:
