@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from itertools import chain
 
+from fieldapp.assess.acceptance import Standing
+from fieldapp.assess.caveats import caveats_of
 from fieldapp.assess.findings import needs_of
 from fieldapp.assess.items import unconfirmed
 from fieldapp.records.job import Job
@@ -11,6 +13,9 @@ from fieldapp.records.paper import GREY, Style
 from fieldapp.records.tables import CENTRED, STRONG, Cell, Column, Row, table
 from fieldapp.records.typeset import Formula
 from fieldapp.survey.base import Assessed, Decision
+from fieldapp.survey.joint import Joint
+from fieldapp.survey.member import Member
+from fieldapp.survey.work_record import WorkRecord
 from fieldapp.working import Basis, Check, Finding, Note, NoteKind, Step, Text, Verdict, working_of
 from fieldapp.working.notation import TAGGED
 from fieldapp.working.rounding import DIGITS, rounded_ratio
@@ -32,6 +37,8 @@ _FOR_COMPARISON = Text("{how} (for comparison)", "{how}（供对照）")
 _BEFORE_AND_AFTER = Text("Utilisation, before → after", "利用率\n加固前 → 后")
 _TO_CONFIRM = Text("Readings that an engineer has yet to confirm: {count}.", "尚有 {count} 项待工程师确认。")
 _PROVISIONAL = Text("Rests on provisional figures.", "采用了暂定数值。")
+_AS_DESIGNED = Text("This holds with the FRP as designed.", "此结论以纤维加固按设计完成为前提。")
+_WORK = Text("The work is not accepted. Work: {standing}.", "加固施工尚未通过验收。施工：{standing}。")
 _RULE = Text('the item "{rule}"', "“{rule}”一项")
 _OVERALL = Text("Overall verdict", "评定结论")
 _ALL_MET = Text("Every check is met.", "各项均满足要求。")
@@ -221,8 +228,19 @@ def reservations(job: Job, key: str, item: Assessed, finding: Finding) -> list[T
     return [
         *([_TO_CONFIRM.format(count=waiting)] if waiting else []),
         *([_PROVISIONAL] if is_provisional else []),
+        *_of_the_frp(job, key, item, finding),
         *filter(None, [job.remarks.get((key, item.id))]),
     ]
+
+
+def _of_the_frp(job: Job, key: str, item: Assessed, finding: Finding) -> Iterator[Text]:
+    """A verdict on a design says nothing of the work, so any recorded work that is not accepted is named."""
+    if isinstance(item, Member | Joint) and item.schemes:
+        yield _AS_DESIGNED
+        has_records = job.survey.attached_to(item, WorkRecord)
+        work = caveats_of(key, item, finding, job.survey).acceptance if has_records else None
+        if work and work.verdict is not Standing.ACCEPTED:
+            yield _WORK.format(standing=work.verdict)
 
 
 def conclusion(job: Job, key: str, item: Assessed, finding: Finding, title: Text = _OVERALL) -> None:

@@ -7,7 +7,7 @@ from typing import cast
 from fieldapp.assess.member import MemberFinding, changes_of, grade_member
 from fieldapp.drawing.diagrams import member_sketches, survey_sketches
 from fieldapp.records import findings
-from fieldapp.records.findings import VERDICT, verdict_cell
+from fieldapp.records.findings import verdict_cell
 from fieldapp.records.inputs import NUMBER, described, entered, listed, photos, stated
 from fieldapp.records.job import Job, Section, name_of
 from fieldapp.records.paper import GREY, Style
@@ -52,7 +52,7 @@ def _grades(job: Job) -> None:
         Column(Text("Grade", "评定等级"), 11, CENTRED),
         Column(Text("Required", "要求等级"), 10, CENTRED),
         Column(Text("Governing defect", "控制缺陷"), 39),
-        Column(VERDICT, 9.5),
+        Column(Text("Grade verdict", "材质结论"), 9.5),
     )
     table(job.paper, columns, (_grade_row(job, member) for member in job.items("members")))
     job.paper.paragraph(

@@ -313,3 +313,11 @@ def test_progress_rises_to_its_total():
 def test_a_members_building_is_given_by_its_name(kind):
     survey = demo_survey()
     assert "Building 大殿 main hall" in Printed(render(kind, survey, "en", survey.find("members", "L-2")))
+
+
+@pytest.mark.parametrize(("name", "warnings"), [("L-3", True), ("L-2", False)])
+def test_a_report_says_beside_a_pass_that_the_work_is_not_accepted(name, warnings):
+    survey = demo_survey()
+    report = Printed(render(RecordKind.REPORT, survey, "en", survey.find("members", name)))
+    assert report.count("with the FRP as designed") >= 2
+    assert (report.count("Work: Rework") >= 2, "The work is not accepted" in report) == (warnings, warnings)
