@@ -25,7 +25,8 @@ from fieldapp.survey.pull_off import PullOffGroup
 _SUBJECTS = ("members", "joints")
 _WORK = ("site_logs", "work_inspections", "bond_surveys", "pull_off_groups")
 _CARRYING = (*_SUBJECTS, "connections", "timber_tests")
-_ACCEPTING = (*_CARRYING, "material_batches", *_WORK)
+# Derived, so that no new kind of record can hold up a member's page and be missed by its issued record.
+_ACCEPTING = tuple(key for key, kind in KINDS.items() if kind.is_assessed and key != "original_designs")
 LISTS = {
     RecordKind.INSPECTION: ("buildings", "inspections", *_SUBJECTS, "timber_tests", "checklists"),
     RecordKind.CALCULATION: (*_CARRYING, "original_designs"),

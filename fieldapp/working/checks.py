@@ -31,6 +31,13 @@ def worst(verdicts: Iterable[Verdict]) -> Verdict:
     return min(verdicts, key=_WORST_FIRST.index, default=Verdict.INCOMPLETE)
 
 
+def ratio(demand: float, resistance: float) -> float:
+    """Infinite when nothing is left to resist a demand."""
+    if resistance > 0:
+        return demand / resistance
+    return math.inf if demand > 0 else 0.0
+
+
 class NoteKind(Choice):
     CONFIRM = "confirm", "To confirm", "待工程师确认"
     """No accepting record is issued until an engineer has confirmed it."""
@@ -94,12 +101,9 @@ class Check:
         return worst(verdicts)
 
     def utilisation_of(self, resistance: Step | None) -> float | None:
-        """Demand ÷ a resistance: None without both, infinite when nothing is left to resist."""
         if self.demand is None or resistance is None:
             return None
-        if resistance.value > 0:
-            return self.demand.value / resistance.value
-        return math.inf if self.demand.value > 0 else 0.0
+        return ratio(self.demand.value, resistance.value)
 
     @property
     def utilisation(self) -> float | None:

@@ -95,11 +95,17 @@ def test_a_record_meets_the_obstacles_that_the_whole_project_shows(site, kind):
                 "specimens": desk.glue_specimens(load=100),
             }
         ],
+        checklists=[desk.FIRE | {"id": "K1", "member": "B1", "wiring": "no"}],
         pull_off_groups=[FAILED],
     )
     everything = site.snapshot().survey
     shown = accept_subject(everything.find("members", "B1"), everything).obstacles
-    assert {obstacle.place.kind for obstacle in shown} >= {"connections", "timber_tests", "pull_off_groups"}
+    assert {obstacle.place.kind for obstacle in shown} >= {
+        "checklists",
+        "connections",
+        "timber_tests",
+        "pull_off_groups",
+    }
     with site.database.session() as session:
         one, whole = (covered_by(session, site.project, kind, scope) for scope in (beam, ""))
     assert accept_subject(one.subject, one.survey).obstacles == shown

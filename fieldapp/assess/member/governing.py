@@ -1,6 +1,5 @@
 """Picking the site that governs, and writing it up as a check."""
 
-import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -10,6 +9,7 @@ from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.reinforcement import Credit, Reinforcement, Site
 from fieldapp.codes.gbj5.combined import WHOLE, interaction
 from fieldapp.working import Check, Clause, Note, NoteKind, Step, Text, Verdict
+from fieldapp.working.checks import ratio
 
 _AT = Text("At {x} mm, under {case}.", "距起端 {x} mm 处，{case}。")
 _UNDER = Text("Under {case}.", "{case}。")
@@ -31,12 +31,6 @@ class SiteCheck(Check):
     """A capacity check that remembers where it governs."""
 
     site: Site
-
-
-def ratio(demand: float, resistance: float) -> float:
-    if resistance > 0:
-        return demand / resistance
-    return math.inf if demand > 0 else 0.0
 
 
 def rated(sites: Iterable[Site], reinforcement: Reinforcement) -> list[Rated]:

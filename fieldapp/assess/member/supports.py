@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from fieldapp.assess.member.demands import Effect, LoadCase
 from fieldapp.assess.member.flexure import NO_SHEAR, resistance
-from fieldapp.assess.member.governing import ratio, where
+from fieldapp.assess.member.governing import where
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.reinforcement import Mode
 from fieldapp.assess.member.residual import Residual
@@ -27,6 +27,7 @@ from fieldapp.working import (
     step,
     working_of,
 )
+from fieldapp.working.checks import ratio
 from fieldapp.working.units import DEGREE, KN, MM, MM2
 
 _ROT = (SurfaceDecay, HeartDecay, InsectHoles)

@@ -8,7 +8,6 @@ from itertools import pairwise
 
 from fieldapp.assess.findings import failures
 from fieldapp.assess.member.assessment import Assessment
-from fieldapp.assess.member.governing import ratio
 from fieldapp.assess.member.reinforcement import Mode, Site
 from fieldapp.assess.retrofit import catalogue
 from fieldapp.assess.retrofit.catalogue import Rung
@@ -21,6 +20,7 @@ from fieldapp.codes.gb50005.limits import Rank
 from fieldapp.survey.defects import Crack
 from fieldapp.survey.frp import AnyScheme, TensionFace
 from fieldapp.working import Check, at_most
+from fieldapp.working.checks import ratio
 
 _ROUNDED_TO = 50
 
