@@ -63,6 +63,10 @@ class Form:
         always_set = spec.default is not None or (spec.required and "." not in name)
         return always_set and not spec.refers_to and len(spec.options) <= _MOST_BUTTONS
 
+    def is_question(self, spec: FieldSpec) -> bool:
+        """A question gets buttons too, with one more that leaves it unanswered."""
+        return spec.default is None and (spec.shape is Shape.YES_NO or "not_applicable" in spec.options)
+
     def titles_along(self, path: Path) -> Iterator[Text]:
         """The names of the fields that a problem's path leads through."""
         models: tuple[type[Model], ...] = (self.model,)

@@ -46,12 +46,14 @@ def test_the_main_pages(site, new_tablet, link, locale, scheme):
     site.save(
         kind="attachments", parent_id=knot.node.id, body={"sha256": file.sha256, "media_type": "image/jpeg"}
     )
+    site.save(kind="site_logs", parent_id=member.id, body={"id": "L2", "kind": "sheet"})  # Longer badges.
     tablet = new_tablet("engineer", locale=locale, color_scheme=scheme, viewport=PHONE)
     tabs = [f"items/{member.id}/{tab}" for tab in ("capacity", "acceptance", "history", "copy", "proposals")]
     lists = ["", "members", "plan", "acceptance", "details", "records", "exchange", "retrofit", "offline"]
     forms = [
         "new/members",
         f"new/pull_off_groups?parent={member.id}",
+        "new/checklists?variant=maintenance",
         "labels",
         "rescue",
         "records",

@@ -80,6 +80,7 @@ def test_from_first_defect_to_acceptance_record(page):
     tap(page, "Capacity and FRP")
     while page.locator("#notes").get_by_role("link", name="Confirm").count():
         tap(page, "Confirm", "#notes")
+        expect(page.locator("#note")).to_contain_text("To confirm")
         submit_page(page, {"reason": "Checked on site"})
     expect(page.locator("#verdict")).to_contain_text("Pass")
 

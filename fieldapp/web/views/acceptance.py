@@ -1,12 +1,13 @@
 """Acceptance of the work, on one member or joint and on the whole project."""
 
+from collections import Counter
 from functools import partial
 from typing import Any
 
 from flask import render_template, url_for
 from flask.typing import ResponseReturnValue
 
-from fieldapp.assess.acceptance import Obstacle, Place, accept_project
+from fieldapp.assess.acceptance import Obstacle, Place, ProjectAcceptance, accept_project
 from fieldapp.store.snapshot import Snapshot, load_scopes
 from fieldapp.store.summaries import count_failing_without_work, refresh, with_work
 from fieldapp.survey.kinds import KINDS
@@ -30,14 +31,22 @@ def of_subject(entry_id: str) -> ResponseReturnValue:
 def of_project() -> ResponseReturnValue:
     refresh(db(), project())
     snapshot = load_scopes(db(), project(), *with_work(db(), project()))
+    acceptance = accept_project(snapshot.survey)
     return render_template(
         "projects/acceptance.html",
-        acceptance=accept_project(snapshot.survey),
+        acceptance=acceptance,
+        shared=_shared(acceptance),
         left_failing=count_failing_without_work(db(), project()),
         snapshot=snapshot,
         listed=partial(listed, snapshot, None),
         **_links(snapshot),
     )
+
+
+def _shared(acceptance: ProjectAcceptance) -> list[Obstacle]:
+    """All but the obstacles that hold up a single member or joint, which are listed under it."""
+    held_up = Counter(obstacle for subject in acceptance.subjects for obstacle in subject.obstacles)
+    return [obstacle for obstacle in acceptance.obstacles if held_up[obstacle] != 1]
 
 
 def _links(snapshot: Snapshot) -> dict[str, object]:
