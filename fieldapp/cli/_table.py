@@ -16,7 +16,7 @@ _HEADINGS = (
     Text("Verdict", "结论"),
     Text("Clause", "条文"),
 )
-_NEEDED = Text("Needed: {needs}", "尚需：{needs}")
+_NEEDED = Text("Needed: {needs}", "尚缺：{needs}")
 _GROUPS = Text("Site pull-off groups required: {groups}", "应做现场正拉粘结试验：{groups} 组")
 _EMPTY = Text("The file holds nothing to assess.", "文件中没有可评定的内容。")
 

@@ -37,6 +37,7 @@ _FOR_COMPARISON = Text("{how} (for comparison)", "{how}（供对照）")
 _BEFORE_AND_AFTER = Text("Utilisation, before → after", "利用率\n加固前 → 后")
 _TO_CONFIRM = Text("Readings that an engineer has yet to confirm: {count}.", "尚有 {count} 项待工程师确认。")
 _PROVISIONAL = Text("Rests on provisional figures.", "采用了暂定数值。")
+PASS_AS_DESIGNED = Text("Pass as designed", "按设计合格")
 _AS_DESIGNED = Text("This holds with the FRP as designed.", "此结论以纤维加固按设计完成为前提。")
 _WORK = Text("The work is not accepted. Work: {standing}.", "加固施工尚未通过验收。施工：{standing}。")
 _RULE = Text('the item "{rule}"', "“{rule}”一项")
@@ -48,8 +49,8 @@ _OPENING_OF_AN_ITEM = 110.0
 _Seen = set[tuple[str, float]]
 
 
-def verdict_cell(verdict: Verdict, prominent: bool = False) -> Cell:
-    colour = {Verdict.PASS: GREEN, Verdict.FAIL: RED}.get(verdict, AMBER)
+def verdict_cell(verdict: Verdict | Text, prominent: bool = False) -> Cell:
+    colour = GREEN if verdict is Verdict.PASS else RED if verdict is Verdict.FAIL else AMBER
     return Cell(verdict, Style(12 if prominent else CENTRED.size, colour, bold=prominent, align="middle"))
 
 
@@ -237,10 +238,21 @@ def _of_the_frp(job: Job, key: str, item: Assessed, finding: Finding) -> Iterato
     """A verdict on a design says nothing of the work, so any recorded work that is not accepted is named."""
     if isinstance(item, Member | Joint) and item.schemes:
         yield _AS_DESIGNED
-        has_records = job.survey.attached_to(item, WorkRecord)
-        work = caveats_of(key, item, finding, job.survey).acceptance if has_records else None
-        if work and work.verdict is not Standing.ACCEPTED:
-            yield _WORK.format(standing=work.verdict)
+        if standing := _unaccepted_work(job, key, item, finding):
+            yield _WORK.format(standing=standing)
+
+
+def _unaccepted_work(job: Job, key: str, item: Assessed, finding: Finding) -> Standing | None:
+    if not (isinstance(item, Member | Joint) and job.survey.attached_to(item, WorkRecord)):
+        return None
+    work = caveats_of(key, item, finding, job.survey).acceptance
+    return work.verdict if work and work.verdict is not Standing.ACCEPTED else None
+
+
+def overall(job: Job, key: str, item: Assessed, finding: Finding) -> Verdict | Text:
+    """The item's verdict. Over recorded work that is not accepted, a pass is not called a plain pass."""
+    is_qualified = finding.verdict is Verdict.PASS and _unaccepted_work(job, key, item, finding)
+    return PASS_AS_DESIGNED if is_qualified else finding.verdict
 
 
 def conclusion(job: Job, key: str, item: Assessed, finding: Finding, title: Text = _OVERALL) -> None:
@@ -248,9 +260,10 @@ def conclusion(job: Job, key: str, item: Assessed, finding: Finding, title: Text
     words = shortcomings(finding) or [_ALL_MET if finding.checks else _NOTHING_CHECKED]
     words += reservations(job, key, item, finding)
     columns = (Column(None, 21), Column(None, 61), Column(None, 18))
+    verdict = verdict_cell(overall(job, key, item, finding), prominent=True)
     job.paper.make_room(_OPENING_OF_AN_ITEM)
     table(
         job.paper,
         columns,
-        [(Cell(title, STRONG, shaded=True), words, verdict_cell(finding.verdict, prominent=True))],
+        [(Cell(title, STRONG, shaded=True), words, verdict)],
     )

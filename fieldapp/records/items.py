@@ -50,20 +50,21 @@ def joint_as_surveyed(job: Job, key: str, joint: Joint) -> None:
 
 def summary(job: Job, keys: Sequence[str]) -> None:
     """One row for each item of these lists, and the count of each verdict."""
-    counts: Counter[Verdict] = Counter()
+    counts: Counter[Verdict | Text] = Counter()
     is_loaded = any(job.items(key) for key in keys if KINDS[key].is_subject or key == "connections")
 
     def rows() -> Iterator[Row]:
         for key in keys:
             for item in job.items(key):
                 finding = job.finding(key, item)
-                counts[finding.verdict] += 1
+                verdict = findings.overall(job, key, item, finding)
+                counts[verdict] += 1
                 yield (
                     name_of(item),
                     Text.join(filter(None, [_kind_of(key, item), owner_of(item)]), " · ", " · "),
                     _deciding(finding) + findings.reservations(job, key, item, finding),
                     *([utilisation_of(finding.governing)] if is_loaded else []),
-                    verdict_cell(finding.verdict),
+                    verdict_cell(verdict),
                 )
 
     columns = (
@@ -74,7 +75,8 @@ def summary(job: Job, keys: Sequence[str]) -> None:
         Column(VERDICT, 12),
     )
     table(job.paper, columns, rows())
-    tally = (Text.join([verdict, counts[verdict]], " ", " ") for verdict in Verdict if counts[verdict])
+    order = (*Verdict, findings.PASS_AS_DESIGNED)
+    tally = (Text.join([verdict, counts[verdict]], " ", " ") for verdict in order if counts[verdict])
     total = Text("{count} in all: {tally}.", "共 {count} 项：{tally}。")
     job.paper.paragraph(
         total.format(count=counts.total(), tally=Text.join(tally, zh="，")) if counts else NOTHING

@@ -320,4 +320,5 @@ def test_a_report_says_beside_a_pass_that_the_work_is_not_accepted(name, warning
     survey = demo_survey()
     report = Printed(render(RecordKind.REPORT, survey, "en", survey.find("members", name)))
     assert report.count("with the FRP as designed") >= 2
+    assert ("Pass as designed 1" in report) == warnings
     assert (report.count("Work: Rework") >= 2, "The work is not accepted" in report) == (warnings, warnings)

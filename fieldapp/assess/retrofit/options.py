@@ -12,7 +12,7 @@ from fieldapp.survey.joint import Joint, JointSheet
 from fieldapp.survey.member import Member
 from fieldapp.working import Check, Choice, Finding, Text
 
-_NEEDS = Text("Still needed: {needs}.", "尚需：{needs}。")
+_NEEDS = Text("Still needed: {needs}.", "尚缺：{needs}。")
 _CUTS = Text(
     "Cuts out {cut} cm³ of timber; adds {added} cm³ of FRP.", "剔除木材 {cut} cm³，纤维材料用量 {added} cm³。"
 )
