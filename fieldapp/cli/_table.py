@@ -40,7 +40,10 @@ def report_lines(survey: Survey, language: Language) -> Iterator[str]:
 
 def _row(check: Check) -> Sequence[object]:
     left, sign, right = check.as_read or (check.demand, "", check.resistance)
-    sides = [side.shown(check.digits) for side in (left, right) if side]
+    # Alone, a figure needs its symbol to tell a limit from what was found.
+    sides = [
+        ("" if sign else f"{side.symbol} = ") + side.shown(check.digits) for side in (left, right) if side
+    ]
     utilisation = check.utilisation if check.is_capacity else None
     used = "" if utilisation is None else rounded_ratio(utilisation)
     return check.title, f" {sign} ".join(sides), used, check.verdict, check.clause or ""
