@@ -1,6 +1,5 @@
 """Assessing, importing and exporting by the real commands: large against usual, with peak memory."""
 
-import os
 import subprocess
 import sys
 import time
@@ -9,6 +8,13 @@ from collections.abc import Iterator
 from benchmarks.bench import CODE, Bench
 from benchmarks.measuring import Result, duration
 from benchmarks.palace import LARGE, USUAL
+
+# A child starts with its parent's peak, so a small process in between runs the command.
+_PEAK_OF_A_COMMAND = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
 
 
 def by_size(bench: Bench) -> Iterator[Result]:
@@ -36,11 +42,7 @@ def by_size(bench: Bench) -> Iterator[Result]:
 
 def _run(arguments: list[object]) -> tuple[float, float]:
     """Seconds and peak megabytes. Needs Linux or macOS."""
+    command = [sys.executable, "-m", "fieldapp", *map(str, arguments)]
     start = time.perf_counter()
-    process = subprocess.Popen(
-        [sys.executable, "-m", "fieldapp", *map(str, arguments)], stdout=subprocess.DEVNULL
-    )
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise RuntimeError(f"fieldapp {arguments[0]} failed")
-    return time.perf_counter() - start, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
+    peak = int(subprocess.check_output([sys.executable, "-c", _PEAK_OF_A_COMMAND, *command]))
+    return time.perf_counter() - start, peak * (1 if sys.platform == "darwin" else 1024) / 1e6
