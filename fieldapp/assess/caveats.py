@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from fieldapp.assess.acceptance import Acceptance, Findings, accept_subject, has_work
+from fieldapp.assess.acceptance.findings import name_of
 from fieldapp.assess.items import unconfirmed
 from fieldapp.survey import Survey
 from fieldapp.survey.base import Attached
@@ -38,4 +39,4 @@ def _concerns(subject: Member | Joint, survey: Survey, findings: Findings) -> It
                 survey.find(key, record.id) is record
                 and (verdict := findings.verdict(key, record)) is not Verdict.PASS
             ):
-                yield Text.join([record.title, record.id], " ", " "), verdict
+                yield name_of(key, record), verdict

@@ -222,24 +222,24 @@ def shortcomings(finding: Finding) -> list[Text]:
     return [Text.join([v, Text.join(titles, "; ", "；")], ": ", "：") for v, titles in groups if titles]
 
 
-def reservations(job: Job, key: str, item: Assessed, finding: Finding) -> list[Text]:
-    """What a reader of the verdict alone must also know."""
+def overall(job: Job, key: str, item: Assessed, finding: Finding) -> tuple[Verdict | Text, list[Text]]:
+    """The item's verdict, and what a reader of the verdict alone must also know.
+
+    A verdict on a design says nothing of the work. Over work that is not accepted, it is no plain pass.
+    """
     waiting = len(unconfirmed(item, finding))
     is_provisional = any(check.basis is Basis.PROVISIONAL for check in finding.checks)
-    return [
+    has_frp = isinstance(item, Member | Joint) and bool(item.schemes)
+    standing = _unaccepted_work(job, key, item, finding)
+    reservations = [
         *([_TO_CONFIRM.format(count=waiting)] if waiting else []),
         *([_PROVISIONAL] if is_provisional else []),
-        *_of_the_frp(job, key, item, finding),
+        *([_AS_DESIGNED] if has_frp else []),
+        *([_WORK.format(standing=standing)] if has_frp and standing else []),
         *filter(None, [job.remarks.get((key, item.id))]),
     ]
-
-
-def _of_the_frp(job: Job, key: str, item: Assessed, finding: Finding) -> Iterator[Text]:
-    """A verdict on a design says nothing of the work, so any recorded work that is not accepted is named."""
-    if isinstance(item, Member | Joint) and item.schemes:
-        yield _AS_DESIGNED
-        if standing := _unaccepted_work(job, key, item, finding):
-            yield _WORK.format(standing=standing)
+    is_qualified = finding.verdict is Verdict.PASS and standing
+    return PASS_AS_DESIGNED if is_qualified else finding.verdict, reservations
 
 
 def _unaccepted_work(job: Job, key: str, item: Assessed, finding: Finding) -> Standing | None:
@@ -249,21 +249,14 @@ def _unaccepted_work(job: Job, key: str, item: Assessed, finding: Finding) -> St
     return work.verdict if work and work.verdict is not Standing.ACCEPTED else None
 
 
-def overall(job: Job, key: str, item: Assessed, finding: Finding) -> Verdict | Text:
-    """The item's verdict. Over recorded work that is not accepted, a pass is not called a plain pass."""
-    is_qualified = finding.verdict is Verdict.PASS and _unaccepted_work(job, key, item, finding)
-    return PASS_AS_DESIGNED if is_qualified else finding.verdict
-
-
 def conclusion(job: Job, key: str, item: Assessed, finding: Finding, title: Text = _OVERALL) -> None:
     """The item's verdict, with the checks that decide it."""
     words = shortcomings(finding) or [_ALL_MET if finding.checks else _NOTHING_CHECKED]
-    words += reservations(job, key, item, finding)
+    verdict, reservations = overall(job, key, item, finding)
     columns = (Column(None, 21), Column(None, 61), Column(None, 18))
-    verdict = verdict_cell(overall(job, key, item, finding), prominent=True)
     job.paper.make_room(_OPENING_OF_AN_ITEM)
     table(
         job.paper,
         columns,
-        [(Cell(title, STRONG, shaded=True), words, verdict)],
+        [(Cell(title, STRONG, shaded=True), words + reservations, verdict_cell(verdict, prominent=True))],
     )

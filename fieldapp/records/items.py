@@ -57,12 +57,12 @@ def summary(job: Job, keys: Sequence[str]) -> None:
         for key in keys:
             for item in job.items(key):
                 finding = job.finding(key, item)
-                verdict = findings.overall(job, key, item, finding)
+                verdict, reservations = findings.overall(job, key, item, finding)
                 counts[verdict] += 1
                 yield (
                     name_of(item),
                     Text.join(filter(None, [_kind_of(key, item), owner_of(item)]), " · ", " · "),
-                    _deciding(finding) + findings.reservations(job, key, item, finding),
+                    _deciding(finding) + reservations,
                     *([utilisation_of(finding.governing)] if is_loaded else []),
                     verdict_cell(verdict),
                 )
