@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from benchmarks.palace import palace
-from fieldapp.store.accounts import NewAccount, add_account, random_password
-from fieldapp.store.database import Database
-from fieldapp.store.merging import merge_survey
-from fieldapp.store.projects import NewProject, add_project
-from fieldapp.store.summaries import forget_other_releases, refresh
+from fieldapp.store.entries.merging import merge_survey
+from fieldapp.store.installation.database import Database
+from fieldapp.store.people.accounts import NewAccount, add_account, random_password
+from fieldapp.store.people.projects import NewProject, add_project
+from fieldapp.store.results.summaries import forget_other_releases, refresh
 from fieldapp.survey import Survey
 
 CODE, USERNAME, PASSWORD = "palace", "engineer", random_password()

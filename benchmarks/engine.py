@@ -17,7 +17,7 @@ from fieldapp.assess.member.assessment import Assessment
 from fieldapp.assess.member.reinforcement import Mode
 from fieldapp.assess.retrofit.proposal import propose
 from fieldapp.survey import Survey
-from fieldapp.survey.member import Member
+from fieldapp.survey.members.member import Member
 from fieldapp.web import create_app
 from fieldapp.working import Verdict
 

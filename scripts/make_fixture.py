@@ -16,14 +16,14 @@ from sqlmodel import Session, select
 
 from fieldapp import __version__
 from fieldapp.demo import CODE, install_demo
-from fieldapp.store.accounts import NewAccount, add_account, random_password
-from fieldapp.store.database import Database
-from fieldapp.store.edit import Edit
-from fieldapp.store.engines import SQLITE_FILE, configured_url
-from fieldapp.store.photos import examine, keep
-from fieldapp.store.projects import find_project
-from fieldapp.store.saving import save
-from fieldapp.store.snapshot import load_project
+from fieldapp.store.entries.edit import Edit
+from fieldapp.store.entries.photos import examine, keep
+from fieldapp.store.entries.saving import save
+from fieldapp.store.entries.snapshot import load_project
+from fieldapp.store.installation.database import Database
+from fieldapp.store.installation.engines import SQLITE_FILE, configured_url
+from fieldapp.store.people.accounts import NewAccount, add_account, random_password
+from fieldapp.store.people.projects import find_project
 from fieldapp.store.tables.entries import Change
 from fieldapp.store.tables.installation import Blob
 from fieldapp.store.tables.people import Account, Project

@@ -8,8 +8,8 @@ from typing import Literal
 from alembic import command
 from sqlmodel import AutoString
 
-from fieldapp.store.database import Database
-from fieldapp.store.schema import alembic_config
+from fieldapp.store.installation.database import Database
+from fieldapp.store.installation.schema import alembic_config
 
 
 def plain_type(kind: str, item: object, _context: object) -> str | Literal[False]:

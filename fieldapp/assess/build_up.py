@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from fieldapp.codes.kgf import KGF_PER_M2, KGF_PER_M3, KN_PER_M3, old_given
 from fieldapp.codes.nitu.densities import unit_weight
 from fieldapp.codes.textbook.roofs import ROOFS, TABLE_6_1
-from fieldapp.survey.build_up import BuildUp, Layer
-from fieldapp.survey.member import Member, Role, Round
+from fieldapp.survey.building.build_up import BuildUp, Layer
+from fieldapp.survey.members.member import Member, Role, Round
 from fieldapp.working import PI, Basis, Note, NoteKind, Step, Text, cos, given, step, total, working_of
 from fieldapp.working.units import DEGREE, KN_PER_M, KN_PER_M2, MM, MM2
 

@@ -7,9 +7,9 @@ from fieldapp.assess.acceptance import Acceptance, Findings, accept_subject, has
 from fieldapp.assess.acceptance.findings import name_of
 from fieldapp.assess.items import unconfirmed
 from fieldapp.survey import Survey
-from fieldapp.survey.base import Attached
-from fieldapp.survey.joint import Joint
-from fieldapp.survey.member import Member
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Member
+from fieldapp.survey.schema.base import Attached
 from fieldapp.working import Finding, Text, Verdict
 
 

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from fieldapp.assess.findings import sentence
 from fieldapp.codes.requirements import rule
-from fieldapp.survey.base import Model
 from fieldapp.survey.checklist.base import Answer
-from fieldapp.survey.fields import field_of, in_words
+from fieldapp.survey.schema.base import Model
+from fieldapp.survey.schema.fields import field_of, in_words
 from fieldapp.working import Check, Clause, Expression, Step, Text, Verdict, given, step
 from fieldapp.working.units import MM, Unit
 

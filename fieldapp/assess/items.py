@@ -15,7 +15,7 @@ from fieldapp.assess.site_work.site_log import assess_site_log
 from fieldapp.assess.site_work.work_inspection import assess_work_inspection
 from fieldapp.assess.timber_test import assess_timber_test
 from fieldapp.survey import Survey
-from fieldapp.survey.base import Assessed
+from fieldapp.survey.schema.base import Assessed
 from fieldapp.working import Finding, Note, NoteKind
 
 _ASSESSORS: dict[str, Callable[[Any, Survey], Finding]] = {

@@ -11,14 +11,14 @@ from fieldapp.codes.cecs.products import Material
 from fieldapp.codes.requirements import Limit
 from fieldapp.codes.timber import Condition
 from fieldapp.survey import Survey
-from fieldapp.survey.joint import Frame, Joint, JointSheet
+from fieldapp.survey.members.joint import Frame, Joint, JointSheet
 from fieldapp.working import (
     Basis,
     Check,
-    Document,
     Finding,
     Note,
     NoteKind,
+    Standard,
     Step,
     Text,
     Verdict,
@@ -40,7 +40,7 @@ _BOND = Text("Bond length", "粘结长度")
 _HOOPS = Limit(
     "frp_hoops",
     Text("Closed hoops", "封闭环箍道数"),
-    Document.CECS.clause("4.6.5"),
+    Standard.CECS.clause("4.6.5"),
     "n_h",
     ONE,
     least=LEAST_JOINT_HOOPS,
@@ -80,7 +80,7 @@ def assess_joint(joint: Joint, survey: Survey) -> Finding:
     length = joints.bond_length(stress, n, t, bond_strength(sheet.tau_MPa))
     notes = list(timber.notes())
     if Condition.OUTDOOR in joint.conditions:
-        notes.append(Note("frp_exposed", NoteKind.ADVISORY, _EXPOSED, Document.CECS.clause("4.6.7")))
+        notes.append(Note("frp_exposed", NoteKind.ADVISORY, _EXPOSED, Standard.CECS.clause("4.6.7")))
     return Finding(
         id=joint.id,
         checks=(
@@ -222,7 +222,7 @@ def _state(joint: Joint, survey: Survey) -> Iterator[Check]:
 
 
 def _pull_out(joint: Joint, share: float | None, basis: Basis) -> Check:
-    clause = Document.GB50165.clause("")
+    clause = Standard.GB50165.clause("")
     check = Check(key="tenon_pull_out", title=_PULL_OUT, clause=clause, on_breach=Verdict.REPAIR)
     if joint.pull_out_mm == 0:
         return replace(check, outcome=Verdict.PASS)

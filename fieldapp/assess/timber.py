@@ -16,8 +16,8 @@ from fieldapp.codes.heritage.tables import ageing_factor
 from fieldapp.codes.species import is_larch, may_be_larch, timber_of_species
 from fieldapp.codes.timber import Condition, Edition
 from fieldapp.survey import Survey
-from fieldapp.survey.timber import TimberFields
-from fieldapp.working import Basis, Check, Document, Note, NoteKind, Step, Text, given
+from fieldapp.survey.members.timber import TimberFields
+from fieldapp.working import Basis, Check, Note, NoteKind, Standard, Step, Text, given
 
 _NO_CLASS = Text("a strength class, or a species that {edition} lists", "强度等级，或 {edition} 所列的树种")
 _NO_AGE = Text("the building's age, for the ageing table", "所在建筑的距今年数（用于年代调整系数）")
@@ -109,7 +109,7 @@ class TimberInService:
     def notes(self) -> Iterator[Note]:
         item, timber, heritage = self.item, self.timber, self.heritage
         if heritage and heritage.in_use and not heritage.confirmed_by:
-            yield Note("heritage_tables", NoteKind.CONFIRM, _PROVISIONAL, Document.GB50165.clause(""))
+            yield Note("heritage_tables", NoteKind.CONFIRM, _PROVISIONAL, Standard.GB50165.clause(""))
         if timber is None:
             return
         names = {"edition": item.code, "species": item.species, "name": timber.strength_class}
@@ -138,7 +138,7 @@ class TimberInService:
 def _heritage_factors(
     age: float | None, rows: tuple[tuple[float, ...], ...], overall: float | None, basis: Basis
 ) -> tuple[Factor, ...]:
-    clause, factors = Document.GB50165.clause(""), []
+    clause, factors = Standard.GB50165.clause(""), []
     if age is not None:
         for column, (symbol, applies_to) in enumerate(_AGEING_COLUMNS, start=1):
             value = ageing_factor(age, [(row[0], row[column]) for row in rows])

@@ -10,12 +10,12 @@ from typing import Any
 import click
 
 from fieldapp.exchange.answers import Answers, Question, Topic
-from fieldapp.exchange.decoding import ENCODINGS
 from fieldapp.exchange.files import read_survey
-from fieldapp.exchange.notation import DATE_ORDERS, DECIMALS
-from fieldapp.exchange.units import unit_named
+from fieldapp.exchange.formats.decoding import ENCODINGS
+from fieldapp.exchange.recognise.notation import DATE_ORDERS, DECIMALS
+from fieldapp.exchange.recognise.units import unit_named
 from fieldapp.survey import BadInput, Survey
-from fieldapp.survey.problems import Problem
+from fieldapp.survey.schema.problems import Problem
 from fieldapp.working import Language, Text
 
 _FOR_THE_FILE = {

@@ -7,8 +7,8 @@ from pathlib import Path
 from sqlmodel import Session
 
 from fieldapp.cli._options import reporting
-from fieldapp.store.database import Database
-from fieldapp.store.projects import all_projects, find_project
+from fieldapp.store.installation.database import Database
+from fieldapp.store.people.projects import all_projects, find_project
 from fieldapp.store.tables.people import Project
 from fieldapp.survey import BadInput
 from fieldapp.working import Language, Text

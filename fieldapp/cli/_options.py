@@ -66,7 +66,7 @@ def _explain(error: Exception, language: Language) -> str | None:
     if isinstance(error, OSError):
         reason = _REASONS[error.errno](language) if error.errno in _REASONS else error.strerror or error
         return f"{error.filename or 'fieldapp'}: {reason}"
-    from fieldapp.store.failures import describe_failure  # Most commands never load SQLAlchemy.
+    from fieldapp.store.installation.failures import describe_failure  # Most commands never load SQLAlchemy.
 
     failure = describe_failure(error)
     return failure(language) if failure else None

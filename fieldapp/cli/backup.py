@@ -19,7 +19,7 @@ _DONE = Text(
 @language_option
 def command(data: Path, file: Path, language: Language) -> None:
     """Copy everything, keys included, into one file. The server may be running."""
-    from fieldapp.store.backup import back_up
+    from fieldapp.store.backups.backup import back_up
 
     with reporting(language):
         back_up(data, file)

@@ -7,7 +7,7 @@ import click
 
 from fieldapp.cli._options import data_option, language_option, reporting
 from fieldapp.demo import CODE, install_demo
-from fieldapp.store.database import Database
+from fieldapp.store.installation.database import Database
 from fieldapp.working import Language, Text
 
 _ADDED = Text("The fictitious project {code} is now in {data}.", "已在 {data} 中加入虚构的示例工程 {code}。")

@@ -14,8 +14,8 @@ from fieldapp.cli._files import answer_options, survey_in
 from fieldapp.cli._options import language_option, reporting
 from fieldapp.exchange.answers import Answers
 from fieldapp.survey import Survey
-from fieldapp.survey.joint import Joint
-from fieldapp.survey.member import Member
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Member
 from fieldapp.working import Language, Text, rounded
 
 _BILL = Text("Quantities, with the first option of each proposal", "工程量（按各构件的首选方案）")

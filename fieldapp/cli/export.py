@@ -10,7 +10,7 @@ import click
 from fieldapp.cli._installation import project_named, session_in
 from fieldapp.cli._options import data_option, language_option
 from fieldapp.exchange.exporting import MEDIA_TYPES, export_project
-from fieldapp.exchange.layouts import SHEET_KINDS
+from fieldapp.exchange.recognise.layouts import SHEET_KINDS
 from fieldapp.survey import BadInput
 from fieldapp.working import Language, Text
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import click
 
 from fieldapp.cli._options import language_option
-from fieldapp.survey.base import Model
-from fieldapp.survey.fields import FieldSpec, fields_of, tag_of
 from fieldapp.survey.kinds import KINDS
+from fieldapp.survey.schema.base import Model
+from fieldapp.survey.schema.fields import FieldSpec, fields_of, tag_of
 from fieldapp.working import Language, Text
 
 _REQUIRED = Text("required", "必填")

@@ -10,14 +10,14 @@ from fieldapp.cli._files import answer_options, naming_options
 from fieldapp.cli._installation import session_in
 from fieldapp.cli._options import data_option, language_option, reporting
 from fieldapp.exchange.answers import Answers
-from fieldapp.exchange.archive import project_code_in
+from fieldapp.exchange.formats.archive import project_code_in
 from fieldapp.exchange.importing import Import, outcome
-from fieldapp.store.engines import is_installation
-from fieldapp.store.merging import Differs, Merge
-from fieldapp.store.projects import NewProject, add_project, adopt_orphans, find_project
+from fieldapp.store.entries.merging import Differs, Merge
+from fieldapp.store.installation.engines import is_installation
+from fieldapp.store.people.projects import NewProject, add_project, adopt_orphans, find_project
 from fieldapp.store.tables.people import Project
 from fieldapp.survey import BadInput
-from fieldapp.survey.problems import Problem
+from fieldapp.survey.schema.problems import Problem
 from fieldapp.working import Language, Text
 
 _WHICH_PROJECT = Text(

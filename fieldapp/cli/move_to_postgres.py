@@ -23,7 +23,7 @@ def command(data: Path, url: str, language: Language) -> None:
 
     URL is postgresql://USER:PASSWORD@HOST/DATABASE.
     """
-    from fieldapp.store.moving import move_to_postgres
+    from fieldapp.store.backups.to_postgres import move_to_postgres
 
     with reporting(language):
         rows, kept = move_to_postgres(data, url)

@@ -8,9 +8,9 @@ from fieldapp.cli._installation import session_in
 from fieldapp.cli._options import data_option, language_option
 from fieldapp.issuing.judgement import verdict_named
 from fieldapp.issuing.status import status_of
-from fieldapp.store.projects import all_projects
-from fieldapp.store.records import file_name, issued_records, pdf_of
-from fieldapp.store.seal_keys import CERTIFICATE_FILE, certificates_pem
+from fieldapp.store.issued.records import file_name, issued_records, pdf_of
+from fieldapp.store.issued.seal_keys import CERTIFICATE_FILE, certificates_pem
+from fieldapp.store.people.projects import all_projects
 from fieldapp.working import Language, Text
 
 _WRITTEN = Text("Records written to {out}: {count}.", "已将 {count} 份记录写入 {out}。")

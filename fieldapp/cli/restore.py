@@ -23,7 +23,7 @@ _KEPT = Text("What it replaced is kept in {kept}.", "被替换的数据保存在
 @language_option
 def command(data: Path, file: Path, replace: bool, check: bool, language: Language) -> None:
     """Check a backup and put it in place. The server must be stopped."""
-    from fieldapp.store.restoring import check_backup, restore_backup
+    from fieldapp.store.backups.restoring import check_backup, restore_backup
 
     with reporting(language):
         manifest, kept = (check_backup(file), None) if check else restore_backup(file, data, replace)

@@ -7,7 +7,7 @@ import click
 from fieldapp.cli._installation import session_in
 from fieldapp.cli._options import data_option, language_option
 from fieldapp.issuing.printing import public_address, set_public_address
-from fieldapp.store import seal_keys
+from fieldapp.store.issued import seal_keys
 from fieldapp.working import Language, Text
 
 _PASSWORD = Text("Password of the file", "文件密码")

@@ -17,7 +17,7 @@ from fieldapp.working import Language, Text
 if TYPE_CHECKING:
     from fieldapp.server.middleware import Network
     from fieldapp.server.site import Site
-    from fieldapp.store.database import Database
+    from fieldapp.store.installation.database import Database
 
 _ADMINISTRATOR = Text("Administrator", "管理员")
 _FIRST = Text(
@@ -79,7 +79,7 @@ def command(
     """Run the web app."""
     from fieldapp.server.running import run
     from fieldapp.server.site import Site
-    from fieldapp.store.database import Database
+    from fieldapp.store.installation.database import Database
 
     if key and not cert:
         raise click.UsageError("--key goes with --cert.")
@@ -102,7 +102,7 @@ def command(
 
 def _prepare(database: "Database", demo: bool, language: Language) -> None:
     from fieldapp.server.first_start import FIRST_USERNAME, add_first_administrator, an_administrator
-    from fieldapp.store.projects import adopt_orphans
+    from fieldapp.store.people.projects import adopt_orphans
 
     with database.session() as session:
         if password := add_first_administrator(session, _ADMINISTRATOR(language)):
@@ -129,7 +129,7 @@ def _program() -> str:
 
 def _announce(site: "Site", language: Language) -> None:
     from fieldapp.server.addresses import is_loopback
-    from fieldapp.store.authority import read_authority
+    from fieldapp.store.installation.settings import read_authority
 
     addresses = site.addresses()
     lines = [_RUNNING(language), *(f"  {address}" for address in addresses)]

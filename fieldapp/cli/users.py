@@ -7,9 +7,9 @@ from sqlmodel import Session
 
 from fieldapp.cli._installation import project_named, session_in
 from fieldapp.cli._options import data_option, language_option
-from fieldapp.store import accounts, projects
-from fieldapp.store.accounts import Details, NewAccount
-from fieldapp.store.projects import Role
+from fieldapp.store.people import accounts, projects
+from fieldapp.store.people.accounts import Details, NewAccount
+from fieldapp.store.people.projects import Role
 from fieldapp.store.tables.people import Account
 from fieldapp.survey import BadInput
 from fieldapp.working import Language, Text

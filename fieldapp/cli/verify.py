@@ -11,7 +11,7 @@ from fieldapp.cli._options import data_option, language_option, reporting
 from fieldapp.issuing.printing import described
 from fieldapp.issuing.status import FOR_THE_HOLDER
 from fieldapp.issuing.verification import GENUINE, NOT_GENUINE, Genuine, verify, verify_here
-from fieldapp.store.seal_keys import read_certificates
+from fieldapp.store.issued.seal_keys import read_certificates
 from fieldapp.working import Language, Text
 
 ALTERED = 1

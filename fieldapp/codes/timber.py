@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from fieldapp.working import Choice, Clause, Document
+from fieldapp.working import Choice, Clause, Standard
 
 
 class Edition(Choice):
@@ -12,7 +12,7 @@ class Edition(Choice):
     def clause(self, in_2003: str, in_1988: str) -> Clause:
         """The same rule's number in this edition. A number may start with "table "."""
         number = in_2003 if self is Edition.GB50005 else in_1988
-        return Document(self.value).clause(number, number.replace("table ", "表"))
+        return Standard(self.value).clause(number, number.replace("table ", "表"))
 
 
 class StrengthClass(Choice):

@@ -2,10 +2,10 @@
 
 from fieldapp.demo.hall import demo_files, demo_survey
 from fieldapp.demo.issued import issue_demo_records
-from fieldapp.store.database import Database
-from fieldapp.store.merging import merge_survey
-from fieldapp.store.photos import examine, keep
-from fieldapp.store.projects import NewProject, add_project, adopt_orphans, find_project
+from fieldapp.store.entries.merging import merge_survey
+from fieldapp.store.entries.photos import examine, keep
+from fieldapp.store.installation.database import Database
+from fieldapp.store.people.projects import NewProject, add_project, adopt_orphans, find_project
 
 CODE = "demo"
 

@@ -5,10 +5,10 @@ import math
 from sqlmodel import Session
 
 from fieldapp.issuing import workflow
-from fieldapp.issuing.coverage import covered_by
+from fieldapp.issuing.scope import covered_by
 from fieldapp.issuing.signing import Signature, picture_of
 from fieldapp.records import RecordKind
-from fieldapp.store.snapshot import load_project
+from fieldapp.store.entries.snapshot import load_project
 from fieldapp.store.tables.people import Project
 from fieldapp.working import Language
 

@@ -29,7 +29,7 @@ from fieldapp.drawing.sketch import (
     box,
     legend,
 )
-from fieldapp.survey.defects import (
+from fieldapp.survey.members.defects import (
     FOUR_FACES,
     AnyDefect,
     Bow,
@@ -41,7 +41,7 @@ from fieldapp.survey.defects import (
     current,
     numbered,
 )
-from fieldapp.survey.member import Member, Round
+from fieldapp.survey.members.member import Member, Round
 from fieldapp.working import Text, at_most, rounded
 from fieldapp.working.units import KN, KN_M
 

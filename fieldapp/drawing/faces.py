@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
-from fieldapp.survey import defects as kinds
-from fieldapp.survey.defects import AnyDefect, Face
-from fieldapp.survey.member import Member
+from fieldapp.survey.members import defects as kinds
+from fieldapp.survey.members.defects import AnyDefect, Face
+from fieldapp.survey.members.member import Member
 
 UNFOLDED = (Face.TOP, Face.LEFT, Face.BOTTOM, Face.RIGHT)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from fieldapp.drawing.sketch import Point
-from fieldapp.survey.grid import crossings
+from fieldapp.survey.building.grid import crossings
 
 TAG_WIDTH, TAG_HEIGHT = 88, 48
 _MARGIN, _GAP, _BETWEEN_LINES = 40, 10, 7

@@ -17,7 +17,7 @@ from fieldapp.drawing.sketch import (
     box,
     dimension,
 )
-from fieldapp.survey.frp import (
+from fieldapp.survey.members.frp import (
     AnyScheme,
     Embedded,
     NsmFlexure,

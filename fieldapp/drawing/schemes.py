@@ -25,7 +25,7 @@ from fieldapp.drawing.sketch import (
     dimension,
 )
 from fieldapp.survey import Survey
-from fieldapp.survey.frp import (
+from fieldapp.survey.members.frp import (
     AnyScheme,
     ColumnWrap,
     NsmFlexure,
@@ -34,8 +34,8 @@ from fieldapp.survey.frp import (
     TensionFace,
     extent_of,
 )
-from fieldapp.survey.joint import Joint, JointSheet
-from fieldapp.survey.member import Member, Role, Round
+from fieldapp.survey.members.joint import Joint, JointSheet
+from fieldapp.survey.members.member import Member, Role, Round
 from fieldapp.working import Text
 
 _WIDTH, _LINE, _LONGEST_NOTE = 480, 12, 112

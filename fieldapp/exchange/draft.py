@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
-from fieldapp.exchange import limits
-from fieldapp.exchange.tables import Table
-from fieldapp.survey.problems import Path
+from fieldapp.exchange.formats import limits
+from fieldapp.exchange.recognise.tables import Table
+from fieldapp.survey.schema.problems import Path
 from fieldapp.working import Text
 
 
@@ -21,7 +21,7 @@ class Spot(NamedTuple):
         return self.table.place(self.row, self.column)
 
 
-class Placed(dict[str, Any]):
+class TracedData(dict[str, Any]):
     __slots__ = ("spot", "spots")
 
     def __init__(self, spot: Spot) -> None:
@@ -29,7 +29,7 @@ class Placed(dict[str, Any]):
         self.spots: dict[str | tuple[str, int], Spot] = {}
 
     def child(self, key: str, spot: Spot) -> Any:
-        return self[key] if key in self else self.setdefault(key, Placed(spot))
+        return self[key] if key in self else self.setdefault(key, TracedData(spot))
 
     def extend(self, key: str, numbers: Iterable[float | str], spot: Spot) -> None:
         listed = self.setdefault(key, [])
@@ -50,21 +50,21 @@ class Draft:
     def __init__(self, stored: Mapping[str, Iterable[str]]) -> None:
         """`stored` has the numbers of the items that the project already holds, by kind."""
         self.data: dict[str, Any] = {}
-        self._items: dict[tuple[str, str], Placed] = {}
+        self._items: dict[tuple[str, str], TracedData] = {}
         self._spellings: dict[tuple[str, str], set[str]] = defaultdict(set)
         for kind, numbers in stored.items():
             for number in numbers:
                 self._spellings[kind, loosely(number)].add(number)
 
-    def project(self, spot: Spot) -> Placed:
-        project: Placed = self.data.setdefault("project", Placed(spot))
+    def project(self, spot: Spot) -> TracedData:
+        project: TracedData = self.data.setdefault("project", TracedData(spot))
         return project
 
-    def item(self, kind: str, number: str, spot: Spot, loose: bool) -> Placed:
+    def item(self, kind: str, number: str, spot: Spot, loose: bool) -> TracedData:
         if (kind, number) not in self._items:
             number = (self.spelling(kind, number) if loose else None) or number
         if (kind, number) not in self._items:
-            item = self._items[kind, number] = Placed(spot)
+            item = self._items[kind, number] = TracedData(spot)
             item["id"], item.spots["id"] = number, spot
             self.data.setdefault(kind, []).append(item)
             self._spellings[kind, loosely(number)].add(number)
@@ -81,7 +81,7 @@ class Draft:
         data: Any = self.data
         spot = None
         for depth, key in enumerate(path):
-            if isinstance(data, Placed) and isinstance(key, str):
+            if isinstance(data, TracedData) and isinstance(key, str):
                 index = path[depth + 1] if depth + 1 < len(path) else None
                 if found := (isinstance(index, int) and data.spots.get((key, index))) or data.spots.get(key):
                     return found, True
@@ -89,5 +89,5 @@ class Draft:
                 data = data[key]
             except (LookupError, TypeError):
                 return spot, False
-            spot = data.spot if isinstance(data, Placed) else spot
+            spot = data.spot if isinstance(data, TracedData) else spot
         return spot, True

@@ -5,9 +5,9 @@ from typing import IO
 
 from sqlmodel import Session
 
-from fieldapp.exchange.archive import write_archive
-from fieldapp.exchange.writing import Progress, write_csv, write_workbook
-from fieldapp.store.snapshot import load_project
+from fieldapp.exchange.formats.archive import write_archive
+from fieldapp.exchange.formats.writing import Progress, write_csv, write_workbook
+from fieldapp.store.entries.snapshot import load_project
 from fieldapp.store.tables.people import Project
 from fieldapp.working import Language
 

@@ -9,14 +9,14 @@ from pathlib import Path, PurePath
 from typing import IO
 from zipfile import ZipFile
 
-from fieldapp.exchange import limits
 from fieldapp.exchange.answers import Answers, Topic
-from fieldapp.exchange.decoding import decode, doubt_about
-from fieldapp.exchange.json_text import parse_json
+from fieldapp.exchange.formats import limits
+from fieldapp.exchange.formats.decoding import decode, doubt_about
+from fieldapp.exchange.formats.json_text import parse_json
+from fieldapp.exchange.formats.sheets import Sheet, read_csv
 from fieldapp.exchange.reading import Reading
-from fieldapp.exchange.sheets import Sheet, read_csv
 from fieldapp.survey import BadInput, Survey
-from fieldapp.survey.problems import Problem
+from fieldapp.survey.schema.problems import Problem
 from fieldapp.working import Text
 
 SURVEY_IN_ARCHIVE = "survey.json"
@@ -109,13 +109,13 @@ def _reading(content: bytes, name: PurePath, answers: Answers) -> Reading:
 def _workbook(content: bytes) -> list[Sheet]:
     # Imported here, so that checking a JSON file starts quickly.
     if content.startswith(_COMPOUND_FILE):
-        from fieldapp.exchange.xls import read_xls
+        from fieldapp.exchange.formats.xls import read_xls
 
         return read_xls(content)
-    from fieldapp.exchange.xlsx import WORKBOOK_PART, read_xlsx
+    from fieldapp.exchange.formats.xlsx import WORKBOOK_PART, read_xlsx
 
     if WORKBOOK_PART not in (names := ZipFile(io.BytesIO(content)).namelist()):
-        from fieldapp.store.backup import MANIFEST
+        from fieldapp.store.backups.backup import MANIFEST
 
         raise BadInput(_BACKUP if MANIFEST in names else _UNSUPPORTED)
     return read_xlsx(content)

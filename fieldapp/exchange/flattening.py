@@ -9,10 +9,10 @@ from itertools import zip_longest
 from typing import Any
 
 from fieldapp.exchange.answers import Unclear
-from fieldapp.exchange.cells import CellReader
-from fieldapp.exchange.layouts import OWN_SHEETS, Column, Keys, Layout
-from fieldapp.exchange.sheets import Cell
-from fieldapp.survey.fields import NO, YES, Shape
+from fieldapp.exchange.formats.sheets import Cell
+from fieldapp.exchange.recognise.cells import CellReader
+from fieldapp.exchange.recognise.layouts import OWN_SHEETS, Column, Keys, Layout
+from fieldapp.survey.schema.fields import NO, YES, Shape
 from fieldapp.working import Language
 
 _Row = dict[Column, Cell]

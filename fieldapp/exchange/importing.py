@@ -10,19 +10,19 @@ from zipfile import ZipFile
 from sqlmodel import Session, col, select
 
 from fieldapp.exchange.answers import Answers
-from fieldapp.exchange.archive import new_papers, photos_in, photos_of
 from fieldapp.exchange.files import archive_in, open_file, unpacked
+from fieldapp.exchange.formats.archive import new_papers, photos_in, photos_of
 from fieldapp.exchange.reading import Data, Reading, Stored
-from fieldapp.store.merging import Guest, Merge, merge_planned, plan_merge
-from fieldapp.store.photos import examine, keep
-from fieldapp.store.schemes import redesigns_joint
-from fieldapp.store.snapshot import Snapshot, load_project
+from fieldapp.store.entries.merging import Guest, Merge, merge_planned, plan_merge
+from fieldapp.store.entries.photos import examine, keep
+from fieldapp.store.entries.schemes import redesigns_joint
+from fieldapp.store.entries.snapshot import Snapshot, load_project
 from fieldapp.store.tables.exchange import ImportedFile
 from fieldapp.store.tables.installation import Blob
 from fieldapp.store.tables.people import Account, Project
 from fieldapp.survey import BadInput, Survey
 from fieldapp.survey.kinds import KINDS, OWNER_KEYS
-from fieldapp.survey.problems import Problem
+from fieldapp.survey.schema.problems import Problem
 from fieldapp.working import Text
 
 _NOT_YOURS = Text(

@@ -7,14 +7,14 @@ from typing import Any
 from pydantic import TypeAdapter
 
 from fieldapp.exchange.answers import SKIP, Answers, Question, Topic, Unclear
-from fieldapp.exchange.layouts import Column, layout_of
-from fieldapp.exchange.mapping import Source, column_options
-from fieldapp.exchange.sheets import Cell, shown
-from fieldapp.exchange.tables import SHEET_OPTIONS, Table
-from fieldapp.exchange.units import FRACTION, alternatives
-from fieldapp.store.merging import Differs, Merge
-from fieldapp.survey.fields import NO, YES
-from fieldapp.survey.problems import Problem, Refusal
+from fieldapp.exchange.formats.sheets import Cell, shown
+from fieldapp.exchange.recognise.layouts import Column, layout_of
+from fieldapp.exchange.recognise.mapping import Source, column_options
+from fieldapp.exchange.recognise.tables import SHEET_OPTIONS, Table
+from fieldapp.exchange.recognise.units import FRACTION, alternatives
+from fieldapp.store.entries.merging import Differs, Merge
+from fieldapp.survey.schema.fields import NO, YES
+from fieldapp.survey.schema.problems import Problem, Refusal
 from fieldapp.working import Text, rounded
 
 _EXAMPLES, _CHANGES_SHOWN, _EXAMPLE_LENGTH = 3, 100, 60

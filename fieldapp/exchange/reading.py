@@ -4,19 +4,19 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from fieldapp.exchange import limits
 from fieldapp.exchange.answers import Answers
-from fieldapp.exchange.draft import Draft, Placed, Spot
-from fieldapp.exchange.layouts import SHEET_KINDS, layout_of
+from fieldapp.exchange.draft import Draft, Spot, TracedData
+from fieldapp.exchange.formats import limits
+from fieldapp.exchange.formats.sheets import Sheet
+from fieldapp.exchange.recognise.layouts import SHEET_KINDS, layout_of
+from fieldapp.exchange.recognise.tables import Table, table_of
 from fieldapp.exchange.report import Report
 from fieldapp.exchange.rows import gather
-from fieldapp.exchange.sheets import Sheet
-from fieldapp.exchange.tables import Table, table_of
 from fieldapp.survey import BadInput, Survey
-from fieldapp.survey.base import TAG_KEYS
-from fieldapp.survey.fields import variant_for
 from fieldapp.survey.kinds import KINDS, OWNER_KEYS
-from fieldapp.survey.problems import REQUIRED, Problem
+from fieldapp.survey.schema.base import TAG_KEYS
+from fieldapp.survey.schema.fields import variant_for
+from fieldapp.survey.schema.problems import REQUIRED, Problem
 from fieldapp.working import Text
 
 Data = dict[str, Any]
@@ -114,7 +114,7 @@ def _settle_variants(draft: Draft) -> None:
                 del defect[key]
 
 
-def _holders(data: Any, path: tuple[str, ...]) -> Iterator[Placed]:
+def _holders(data: Any, path: tuple[str, ...]) -> Iterator[TracedData]:
     """Everything that has a value at the end of this path."""
     if isinstance(data, list):
         for element in data:

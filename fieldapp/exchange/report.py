@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, field
 
-from fieldapp.exchange import limits
 from fieldapp.exchange.answers import Question
+from fieldapp.exchange.formats import limits
 from fieldapp.survey import BadInput
-from fieldapp.survey.problems import Problem
+from fieldapp.survey.schema.problems import Problem
 from fieldapp.working import Text
 
 _MORE = Text("There are more problems. Mend these first.", "还有其他问题未列出，请先处理以上问题。")

@@ -6,18 +6,18 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
 
-from fieldapp.exchange import synonyms
 from fieldapp.exchange.answers import AS_REMARK, Topic, Unclear
-from fieldapp.exchange.cells import NO_DEFECT
-from fieldapp.exchange.draft import Draft, Placed, Spot, loosely
-from fieldapp.exchange.layouts import Column, Keys, Layout
-from fieldapp.exchange.mapping import Source
+from fieldapp.exchange.draft import Draft, Spot, TracedData, loosely
+from fieldapp.exchange.formats.sheets import Cell, shown
+from fieldapp.exchange.recognise import synonyms
+from fieldapp.exchange.recognise.cells import NO_DEFECT
+from fieldapp.exchange.recognise.layouts import Column, Keys, Layout
+from fieldapp.exchange.recognise.mapping import Source
+from fieldapp.exchange.recognise.synonyms import folded
+from fieldapp.exchange.recognise.tables import Table
 from fieldapp.exchange.report import Report
-from fieldapp.exchange.sheets import Cell, shown
-from fieldapp.exchange.synonyms import folded
-from fieldapp.exchange.tables import Table
-from fieldapp.survey.fields import Shape
-from fieldapp.survey.problems import REQUIRED, Problem, Refusal
+from fieldapp.survey.schema.fields import Shape
+from fieldapp.survey.schema.problems import REQUIRED, Problem, Refusal
 from fieldapp.working import Text
 
 FORMULA_STARTS = ("=", "+", "-", "@", "'")
@@ -90,7 +90,9 @@ class _Gathering:
         self.report.tell(_FILLED_DOWN.format(column=number.heading), self.table.sheet.place())
         return True
 
-    def _item(self, number: Source, row: int, values: list[_Value], previous: Placed | None) -> Placed | None:
+    def _item(
+        self, number: Source, row: int, values: list[_Value], previous: TracedData | None
+    ) -> TracedData | None:
         spot = Spot(self.table, row, number.index)
         name = next((value.value for value in values if value.spot.column == number.index), None)
         if name is not None:
@@ -138,7 +140,7 @@ class _Gathering:
             self.report.refuse(unclear.at(spot.place))
         return self.known.get(key)
 
-    def _take(self, item: Placed, values: list[_Value]) -> None:
+    def _take(self, item: TracedData, values: list[_Value]) -> None:
         lists: dict[Keys, list[_Value]] = defaultdict(list)
         for value in values:
             lists[value.column.rows].append(value)
@@ -148,7 +150,7 @@ class _Gathering:
             for element in _elements(lists[path]):
                 self._append(item, path, element)
 
-    def _append(self, item: Placed, path: Keys, values: list[_Value]) -> None:
+    def _append(self, item: TracedData, path: Keys, values: list[_Value]) -> None:
         spot, holder = values[0].spot, item
         for depth, key in enumerate(path[:-1], start=1):
             if key not in holder and any(
@@ -158,7 +160,7 @@ class _Gathering:
                 return
             inner = holder.child(key, spot)
             holder = inner[-1] if isinstance(inner, list) else inner
-        element = Placed(spot)
+        element = TracedData(spot)
         holder.setdefault(path[-1], []).append(element)
         for value in values:
             self._set(element, value.column.path[len(path) :], value)
@@ -170,7 +172,7 @@ class _Gathering:
             ):
                 self._put(element, "dead", True, value.spot)
 
-    def _set(self, holder: Placed, path: Keys, given: _Value) -> None:
+    def _set(self, holder: TracedData, path: Keys, given: _Value) -> None:
         value, spot = given.value, given.spot
         for key in path if isinstance(value, dict) else path[:-1]:
             holder = holder.child(key, spot)
@@ -186,7 +188,7 @@ class _Gathering:
         else:
             self._put(holder, path[-1], value, spot)
 
-    def _put(self, holder: Placed, key: str, value: object, spot: Spot) -> None:
+    def _put(self, holder: TracedData, key: str, value: object, spot: Spot) -> None:
         if key not in holder:
             holder[key], holder.spots[key] = value, spot
         elif holder[key] != value and not (

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from fieldapp.assess.results import results
-from fieldapp.issuing.coverage import Covered
 from fieldapp.issuing.judgement import ACCEPTING
+from fieldapp.issuing.scope import Covered
 from fieldapp.records import RecordKind
-from fieldapp.records.acceptance import WORK_RECORDS
+from fieldapp.records.chapters.acceptance import WORK_RECORDS
 from fieldapp.survey import Survey
-from fieldapp.survey.joint import Joint
+from fieldapp.survey.members.joint import Joint
 from fieldapp.working import Language
 
 SURVEY_FILE, RECORD_FILE = "survey.json", "record.json"

@@ -5,12 +5,12 @@ from typing import Any
 
 from sqlmodel import Session
 
-from fieldapp.assess.acceptance import Standing, SubjectAcceptance, accept_project, accept_subject
+from fieldapp.assess.acceptance import SubjectAcceptance, WorkVerdict, accept_project, accept_subject
 from fieldapp.assess.items import assess_item, unconfirmed
 from fieldapp.assess.retrofit.repairs import repair_list
-from fieldapp.issuing.coverage import Covered
+from fieldapp.issuing.scope import Covered
 from fieldapp.records import RecordKind
-from fieldapp.store.conflicts import open_conflicts
+from fieldapp.store.entries.conflicts import open_conflicts
 from fieldapp.store.tables.entries import PROJECT_SCOPE, Entry
 from fieldapp.store.tables.people import Project
 from fieldapp.survey.kinds import KINDS
@@ -35,15 +35,15 @@ class Hold:
 
 @dataclass(frozen=True)
 class Judgement:
-    verdict: Standing | Verdict | None
+    verdict: WorkVerdict | Verdict | None
     """None for a record that gives no verdict of its own, but one for each item."""
     unconfirmed: tuple[Hold, ...]
     vouched: frozenset[str]
     """The entries on which something that it passes, accepts or reports as fact depends."""
 
 
-def verdict_named(value: str) -> Standing | Verdict | None:
-    return next((verdict for kind in (Verdict, Standing) for verdict in kind if verdict == value), None)
+def verdict_named(value: str) -> WorkVerdict | Verdict | None:
+    return next((verdict for kind in (Verdict, WorkVerdict) for verdict in kind if verdict == value), None)
 
 
 def judge(covered: Covered) -> Judgement:
@@ -77,7 +77,7 @@ def _of_work(covered: Covered) -> Judgement:
     else:
         whole = accept_project(covered.survey)
         subjects, verdict = whole.subjects, whole.verdict
-    accepted = (each.place for each in subjects if each.verdict is Standing.ACCEPTED)
+    accepted = (each.place for each in subjects if each.verdict is WorkVerdict.ACCEPTED)
     scopes = {node.id for place in accepted if (node := covered.snapshot.find(place.kind, place.id))}
     return Judgement(verdict, (), _entries_in(covered, scopes))
 

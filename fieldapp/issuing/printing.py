@@ -7,12 +7,12 @@ from urllib.parse import urlsplit
 
 from sqlmodel import Session
 
-from fieldapp.issuing.coverage import Covered
 from fieldapp.issuing.frozen import RECORD_FILE, SURVEY_FILE, as_file, results_to_freeze
 from fieldapp.issuing.judgement import verdict_named
+from fieldapp.issuing.scope import Covered
 from fieldapp.records import Issue, Progress, RecordKind, Signer, render
-from fieldapp.store.photos import content_of
-from fieldapp.store.records import predecessor_of
+from fieldapp.store.entries.photos import content_of
+from fieldapp.store.issued.records import predecessor_of
 from fieldapp.store.tables.installation import Setting
 from fieldapp.store.tables.records import Record
 from fieldapp.survey import BadInput

@@ -3,9 +3,9 @@
 from sqlmodel import Session, select
 
 from fieldapp import __version__
-from fieldapp.issuing.coverage import Covered, covered_by
+from fieldapp.issuing.scope import Covered, covered_by
 from fieldapp.records import RecordKind
-from fieldapp.store.records import Stage, successor_of
+from fieldapp.store.issued.records import Stage, successor_of
 from fieldapp.store.tables.people import Project
 from fieldapp.store.tables.records import Record
 from fieldapp.working import Choice, Text

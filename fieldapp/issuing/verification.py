@@ -14,8 +14,8 @@ from fieldapp.issuing.frozen import RECORD_FILE, SURVEY_FILE, changed_results
 from fieldapp.issuing.status import Status, status_of
 from fieldapp.records.seal.checking import Flaw, check_seal
 from fieldapp.records.seal.sealing import attachments_of
-from fieldapp.store.records import find_issued
-from fieldapp.store.seal_keys import certificates, fingerprint
+from fieldapp.store.issued.records import find_issued
+from fieldapp.store.issued.seal_keys import certificates, fingerprint
 from fieldapp.survey import BadInput, Survey
 from fieldapp.working import Text
 

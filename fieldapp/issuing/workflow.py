@@ -9,21 +9,21 @@ from dataclasses import dataclass
 from sqlmodel import Session, func, select
 
 from fieldapp import __version__
-from fieldapp.issuing.coverage import Covered, covered_by
 from fieldapp.issuing.judgement import Judgement, holds_on, judge
 from fieldapp.issuing.printing import print_and_seal
+from fieldapp.issuing.scope import Covered, covered_by
 from fieldapp.issuing.signing import Signature
 from fieldapp.issuing.status import covered_now, revision_now
 from fieldapp.records import Progress, RecordKind
 from fieldapp.records.job import name_of
 from fieldapp.store.clock import now
-from fieldapp.store.records import Stage, predecessor_of, records_of
-from fieldapp.store.seal_keys import certificate_of, current_key, refuse_if_out_of_date
+from fieldapp.store.entries.transactions import writing
+from fieldapp.store.issued.records import Stage, predecessor_of, records_of
+from fieldapp.store.issued.seal_keys import certificate_of, current_key, refuse_if_out_of_date
 from fieldapp.store.tables.people import Project
 from fieldapp.store.tables.records import Record, RecordFile
-from fieldapp.store.transactions import writing
 from fieldapp.survey import BadInput
-from fieldapp.survey.problems import Problem
+from fieldapp.survey.schema.problems import Problem
 from fieldapp.working import Language, Text
 
 OPEN = (Stage.DRAFT, Stage.REVIEWED)

@@ -2,17 +2,17 @@
 
 from functools import partial
 
-from fieldapp.records.basis import basis_and_limits
+from fieldapp.records.chapters.basis import basis_and_limits
+from fieldapp.records.chapters.front import Front
+from fieldapp.records.chapters.signatures import signatures
 from fieldapp.records.documents import CHAPTERS
-from fieldapp.records.front import Front
 from fieldapp.records.issue import Issue, RecordKind, Signer
 from fieldapp.records.job import Files, Job, Section
-from fieldapp.records.outline import Progress, numbered, write_contents, write_entries
-from fieldapp.records.paper import Paper
-from fieldapp.records.signatures import signatures
+from fieldapp.records.typesetting.outline import Progress, numbered, write_contents, write_entries
+from fieldapp.records.typesetting.paper import Paper
 from fieldapp.survey import Survey
-from fieldapp.survey.joint import Joint
-from fieldapp.survey.member import Member
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Member
 from fieldapp.working import Language, Text
 
 __all__ = ["Files", "Issue", "Progress", "RecordKind", "Signer", "render"]

@@ -3,14 +3,25 @@
 from collections.abc import Callable
 from functools import partial
 
-from fieldapp.records.acceptance import WORK_RECORDS, verdict_chapter
-from fieldapp.records.inputs import entered, listed
+from fieldapp.records.chapters.acceptance import WORK_RECORDS, verdict_chapter
+from fieldapp.records.chapters.inputs import entered, listed
+from fieldapp.records.chapters.items import (
+    NOTHING,
+    as_originally_designed,
+    item_in_full,
+    joint_as_surveyed,
+    summary,
+)
+from fieldapp.records.chapters.members import (
+    grades_chapter,
+    member_as_calculated,
+    member_as_surveyed,
+    member_in_full,
+)
+from fieldapp.records.chapters.retrofit import design_chapters
+from fieldapp.records.chapters.site_records import work_record
 from fieldapp.records.issue import RecordKind
-from fieldapp.records.items import NOTHING, as_originally_designed, item_in_full, joint_as_surveyed, summary
 from fieldapp.records.job import Job, Section
-from fieldapp.records.members import grades_chapter, member_as_calculated, member_as_surveyed, member_in_full
-from fieldapp.records.retrofit import design_chapters
-from fieldapp.records.work_records import work_record
 from fieldapp.survey.kinds import KINDS
 from fieldapp.working import Text
 

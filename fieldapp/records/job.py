@@ -6,18 +6,18 @@ from functools import cached_property, partial
 from typing import Any
 
 from fieldapp.assess.items import assess_item
-from fieldapp.records.paper import Paper
+from fieldapp.records.typesetting.paper import Paper
 from fieldapp.survey import Survey
-from fieldapp.survey.base import Assessed, Attached, Item, Subject
-from fieldapp.survey.joint import Joint
 from fieldapp.survey.kinds import KINDS
-from fieldapp.survey.material_batch import Batch
-from fieldapp.survey.member import Member
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Member
 from fieldapp.survey.project import Building
-from fieldapp.survey.pull_off import PullOffGroup
-from fieldapp.survey.site_log import BaseLog
-from fieldapp.survey.work_record import WorkRecord
-from fieldapp.working import Basis, Clause, Document, Finding, Text
+from fieldapp.survey.schema.base import Assessed, Attached, Item, Subject
+from fieldapp.survey.site_work.material_batch import Batch
+from fieldapp.survey.site_work.pull_off import PullOffGroup
+from fieldapp.survey.site_work.site_log import BaseLog
+from fieldapp.survey.site_work.work_record import WorkRecord
+from fieldapp.working import Basis, Clause, Finding, Standard, Text
 
 Files = Callable[[str], bytes | None]
 """An attachment's bytes by its SHA-256, or None if they are not to hand."""
@@ -38,7 +38,7 @@ class Job:
     survey: Survey
     subject: Member | Joint | None
     files: Files | None
-    documents: set[Document] = field(default_factory=set)
+    documents: set[Standard] = field(default_factory=set)
     """The standards cited so far."""
     bases: set[Basis] = field(default_factory=set)
     remarks: dict[tuple[str, str | None], Text] = field(default_factory=dict)

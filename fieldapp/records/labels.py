@@ -6,8 +6,8 @@ from typing import NamedTuple
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.units import mm
 
-from fieldapp.records.paper import RULE, Paper, Style
-from fieldapp.records.qr import qr_code
+from fieldapp.records.typesetting.paper import RULE, Paper, Style
+from fieldapp.records.typesetting.qr import qr_code
 from fieldapp.working import Language
 
 _COLUMNS, _ROWS = 3, 7

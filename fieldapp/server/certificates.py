@@ -17,8 +17,8 @@ from cryptography.x509.oid import ExtendedKeyUsageOID, NameOID
 
 from fieldapp.server.addresses import LOCAL_DOMAINS, LOCAL_NETWORKS, LOOPBACK, as_address, is_local
 from fieldapp.store.clock import now
-from fieldapp.store.files import write_private
-from fieldapp.store.locks import gate
+from fieldapp.store.installation.files import write_private
+from fieldapp.store.installation.locks import gate
 from fieldapp.survey import BadInput
 from fieldapp.working import Text
 

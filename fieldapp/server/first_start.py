@@ -3,7 +3,7 @@
 from sqlalchemy.exc import IntegrityError
 from sqlmodel import Session, select
 
-from fieldapp.store.accounts import NewAccount, add_account, random_password
+from fieldapp.store.people.accounts import NewAccount, add_account, random_password
 from fieldapp.store.tables.people import Account
 from fieldapp.survey import BadInput
 

@@ -8,22 +8,22 @@ from typing import Any, Self, TypeVar
 from pydantic import Field, field_validator, model_validator
 
 from fieldapp.codes.cecs.products import PRODUCTS, Material
-from fieldapp.survey.base import Assessed, Attached, Item, Model, NonNegative, RefersTo, Subject
-from fieldapp.survey.bond_survey import BondSurvey
 from fieldapp.survey.checklist import Checklist
 from fieldapp.survey.connection import Connection
-from fieldapp.survey.fields import references_in
-from fieldapp.survey.joint import Joint
-from fieldapp.survey.material_batch import MaterialBatch
-from fieldapp.survey.member import Member
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Member
 from fieldapp.survey.original_design import OriginalDesign
-from fieldapp.survey.problems import Refusal
 from fieldapp.survey.product import Product
 from fieldapp.survey.project import Building, Inspection, Project
-from fieldapp.survey.pull_off import PullOffGroup
-from fieldapp.survey.site_log import SiteLog
+from fieldapp.survey.schema.base import Assessed, Attached, Item, Model, NonNegative, RefersTo, Subject
+from fieldapp.survey.schema.fields import references_in
+from fieldapp.survey.schema.problems import Refusal
+from fieldapp.survey.site_work.bond_survey import BondSurvey
+from fieldapp.survey.site_work.material_batch import MaterialBatch
+from fieldapp.survey.site_work.pull_off import PullOffGroup
+from fieldapp.survey.site_work.site_log import SiteLog
+from fieldapp.survey.site_work.work_inspection import WorkInspection
 from fieldapp.survey.timber_test import TimberTest
-from fieldapp.survey.work_inspection import WorkInspection
 from fieldapp.working import Text
 
 FORMAT = 1

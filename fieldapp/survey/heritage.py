@@ -6,8 +6,8 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from fieldapp.codes.heritage import tables
-from fieldapp.survey.base import Label, Model, Number, Words
-from fieldapp.survey.problems import Refusal
+from fieldapp.survey.schema.base import Label, Model, Number, Words
+from fieldapp.survey.schema.problems import Refusal
 from fieldapp.working import Basis, Text
 
 _Factor = Annotated[Number, Field(ge=0.1, le=1)]

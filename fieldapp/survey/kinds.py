@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from fieldapp.survey.base import Assessed, Attached, Attachment, Decision, Item, Model, Subject
 from fieldapp.survey.document import Survey
-from fieldapp.survey.fields import fields_of, variant_for, variants_of
-from fieldapp.survey.member import Member
+from fieldapp.survey.members.member import Member
 from fieldapp.survey.project import Project
+from fieldapp.survey.schema.base import Assessed, Attached, Attachment, Decision, Item, Model, Subject
+from fieldapp.survey.schema.fields import fields_of, variant_for, variants_of
 from fieldapp.working import Text
 
 OWNER_KEYS = {"members": "member", "joints": "joint"}

@@ -7,8 +7,8 @@ from pydantic import AfterValidator, Field, model_validator
 from fieldapp.codes.nitu.defects import Duty
 from fieldapp.codes.nitu.strengths import SpeciesGroup
 from fieldapp.codes.textbook.floors import BOLSTER_TIP_CM, Spans
-from fieldapp.survey.base import AngleToGrain, Attached, Density, Label, Model, Number
-from fieldapp.survey.problems import Refusal
+from fieldapp.survey.schema.base import AngleToGrain, Attached, Density, Label, Model, Number
+from fieldapp.survey.schema.problems import Refusal
 from fieldapp.working import Text
 
 _IN_KILOGRAMS = Text(

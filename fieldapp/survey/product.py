@@ -5,8 +5,8 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from fieldapp.codes.cecs.products import PRODUCTS, Fibre, Form, Material
-from fieldapp.survey.base import Item, Label, Number, RefersTo, Remark, Words
-from fieldapp.survey.problems import REQUIRED, Refusal
+from fieldapp.survey.schema.base import Item, Label, Number, RefersTo, Remark, Words
+from fieldapp.survey.schema.problems import REQUIRED, Refusal
 from fieldapp.working import Text
 
 

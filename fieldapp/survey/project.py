@@ -4,9 +4,9 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from fieldapp.survey.base import Date, Item, Label, LongText, Model, NonNegative, Number, Remark, Words
 from fieldapp.survey.heritage import HeritageTables
-from fieldapp.survey.problems import Refusal
+from fieldapp.survey.schema.base import Date, Item, Label, LongText, Model, NonNegative, Number, Remark, Words
+from fieldapp.survey.schema.problems import Refusal
 from fieldapp.working import Text
 
 

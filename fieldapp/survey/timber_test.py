@@ -7,7 +7,7 @@ from pydantic import Field
 from fieldapp.codes.gbj5.glue_test import State, StripWood
 from fieldapp.codes.species import SUGGESTIONS
 from fieldapp.codes.timber import StrengthClass
-from fieldapp.survey.base import Attached, Date, Label, Model, Number, Percent, Whole, Words
+from fieldapp.survey.schema.base import Attached, Date, Label, Model, Number, Percent, Whole, Words
 from fieldapp.working import Text
 
 _Duration = Annotated[Number, Field(ge=0, le=1000)]

@@ -13,11 +13,12 @@ from flask_wtf import CSRFProtect
 from sqlalchemy.exc import IntegrityError
 
 from fieldapp import assets
-from fieldapp.store.database import Database
-from fieldapp.store.settings import setting
-from fieldapp.store.summaries import forget_other_releases
-from fieldapp.web import access, context, errors, headers, jobs, language, sizes, templating, views
-from fieldapp.web.cookies import SchemeAwareSessions
+from fieldapp.store.installation.database import Database
+from fieldapp.store.installation.settings import setting
+from fieldapp.store.results.summaries import forget_other_releases
+from fieldapp.web import views
+from fieldapp.web.plumbing import access, context, errors, headers, jobs, language, sizes, templating
+from fieldapp.web.plumbing.headers import SchemeAwareSessions
 
 
 def create_app(

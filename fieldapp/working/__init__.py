@@ -18,7 +18,7 @@ from fieldapp.working.expression import (
     working_of,
 )
 from fieldapp.working.rounding import at_most, less_than, rounded
-from fieldapp.working.sources import Basis, Clause, Document
+from fieldapp.working.sources import Basis, Clause, Document, Standard
 from fieldapp.working.text import LANGUAGES, Choice, Language, Text, say
 
 __all__ = [
@@ -34,6 +34,7 @@ __all__ = [
     "Language",
     "Note",
     "NoteKind",
+    "Standard",
     "Step",
     "Text",
     "Verdict",

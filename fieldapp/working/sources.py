@@ -14,7 +14,7 @@ class Basis(Choice):
     PROVISIONAL = "provisional", "provisional", "暂定"
 
 
-class Document(Choice):
+class Standard(Choice):
     GB50005 = "GB50005-2003", "GB 50005-2003"
     GBJ5 = "GBJ5-88", "GBJ 5-88"
     CECS = "CECS-draft", "CECS draft", "CECS 规程草案"
@@ -30,9 +30,13 @@ class Document(Choice):
         return Clause(self, Text(number, zh or number))
 
 
+Document = Standard
+"""Its name in release 1.0.0."""
+
+
 @dataclass(frozen=True, slots=True)
 class Clause:
-    document: Document
+    document: Standard
     number: Text
 
     @property

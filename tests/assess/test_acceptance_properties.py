@@ -7,9 +7,9 @@ import pytest
 
 from fieldapp.assess.acceptance import acceptance_data
 from fieldapp.assess.results import results
-from fieldapp.survey.fields import Shape, fields_of, variant_for
 from fieldapp.survey.kinds import KINDS
-from fieldapp.survey.problems import BadInput
+from fieldapp.survey.schema.fields import Shape, fields_of, variant_for
+from fieldapp.survey.schema.problems import BadInput
 from tests.support.accepted_work import (
     BATCHES,
     RODS,

@@ -4,9 +4,9 @@ import pytest
 from pytest import approx
 
 from fieldapp.assess.build_up import line_loads
-from fieldapp.survey.build_up import BuildUp
-from fieldapp.survey.member import Member
-from fieldapp.survey.problems import BadInput
+from fieldapp.survey.building.build_up import BuildUp
+from fieldapp.survey.members.member import Member
+from fieldapp.survey.schema.problems import BadInput
 from tests.support.desk import log, rect, without
 
 G = 9.80665e-3

@@ -1,7 +1,7 @@
 import pytest
 
 from fieldapp.codes.gbj5.protection import Agent
-from fieldapp.survey.problems import BadInput
+from fieldapp.survey.schema.problems import BadInput
 from tests.support.desk import (
     BOLT_FIT,
     CHECKLISTS,

@@ -6,9 +6,9 @@ import random
 import pytest
 
 from fieldapp.assess.results import finding_data
-from fieldapp.survey.fields import Shape, fields_of, variant_for
 from fieldapp.survey.kinds import KINDS
-from fieldapp.survey.problems import BadInput
+from fieldapp.survey.schema.fields import Shape, fields_of, variant_for
+from fieldapp.survey.schema.problems import BadInput
 from fieldapp.working.notation import PLAIN
 from tests.support.desk import (
     CHECKLISTS,

@@ -2,7 +2,7 @@
 
 import pytest
 
-from fieldapp.survey.problems import BadInput
+from fieldapp.survey.schema.problems import BadInput
 from tests.support.accepted_work import (
     PLATE,
     RODS,

@@ -121,7 +121,7 @@ def test_a_cantilever_has_its_tension_on_top():
     cantilever = {"supports": "cantilever", "length_mm": 1500, **LOADED}
     finding = assessed(**cantilever, defects=[rot("top", 30, 0, 200)])
     assert finding.check("bending").demand.in_unit == approx(Q * 1.5**2 / 2)
-    assert finding.check("bending").site.hogging
+    assert finding.check("bending").station.hogging
     assert finding.check("notch_depth").demand.value == 30
     assert (
         assessed(**cantilever, defects=[notch("bottom", 10)]).check("notch_at_hogging").verdict

@@ -37,9 +37,9 @@ def least_resistances(finding):
     """By mode and load case, whatever the demand."""
     least = {}
     for mode in Mode:
-        for site in finding.assessment.sites(mode):
-            key = (mode, site.case.title)
-            least[key] = min(site.bare.value, least.get(key, math.inf))
+        for station in finding.assessment.stations(mode):
+            key = (mode, station.case.title)
+            least[key] = min(station.bare.value, least.get(key, math.inf))
     return least
 
 

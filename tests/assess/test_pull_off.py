@@ -4,7 +4,7 @@ import pytest
 
 from fieldapp.assess.site_work.pull_off import groups_required
 from fieldapp.survey import Survey
-from fieldapp.survey.problems import BadInput
+from fieldapp.survey.schema.problems import BadInput
 from tests.support.accepted_work import (
     accepted,
     finding_on,

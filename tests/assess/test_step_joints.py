@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 from shapely import Point, box
 
-from fieldapp.survey.problems import BadInput
+from fieldapp.survey.schema.problems import BadInput
 from tests.support.desk import DOUBLE_STEP, M16, SINGLE_STEP, finding, log, rect, without
 
 COS_30 = math.sqrt(3) / 2

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from fieldapp.survey.problems import BadInput
+from fieldapp.survey.schema.problems import BadInput
 from tests.support.desk import BOARDS, GIRDER, JOIST, finding, without
 
 KGF, CM = 9.80665, 10

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 from sqlmodel import func, select
 
-from fieldapp.store.photos import content_of
+from fieldapp.store.entries.photos import content_of
 from fieldapp.store.tables.entries import Change, Conflict
 from tests.support.browser import QUIET, sign_in
 from tests.support.link import Link

@@ -11,7 +11,7 @@ from sqlalchemy import event
 from sqlalchemy.exc import OperationalError
 from sqlmodel import select
 
-from fieldapp.store.photos import content_of
+from fieldapp.store.entries.photos import content_of
 from fieldapp.store.tables.entries import Change
 from tests.support.browser import QUIET, sign_in
 from tests.support.installation import PASSWORD

@@ -4,7 +4,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from fieldapp.store.photos import examine, keep
+from fieldapp.store.entries.photos import examine, keep
 from tests.support.accepted_work import accepted
 from tests.support.pictures import photo
 from tests.support.tablet import expect_unsent, open_member, save, type_in

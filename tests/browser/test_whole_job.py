@@ -2,9 +2,9 @@
 
 from playwright.sync_api import expect
 
-from fieldapp.survey.fields import variant_for
 from fieldapp.survey.kinds import KINDS
-from fieldapp.web.forms import Form
+from fieldapp.survey.schema.fields import variant_for
+from fieldapp.web.entry_forms.fields import Form
 from tests.support import accepted_work as work
 from tests.support.browser import sign_in
 from tests.support.pdfs import Printed

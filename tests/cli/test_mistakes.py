@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from fieldapp.server.first_start import add_first_administrator
-from fieldapp.store.database import Database
+from fieldapp.store.installation.database import Database
 from tests.support.commands import every_row, fieldapp, refusal
 from tests.support.installation import BEAM
 from tests.support.server import ROOT

@@ -9,8 +9,8 @@ from fieldapp.assess.items import assess_survey
 from fieldapp.demo.hall import demo_files, demo_survey
 from fieldapp.drawing.diagrams import survey_sketches
 from fieldapp.drawing.sketch import Words
-from fieldapp.survey.defects import current, numbered
 from fieldapp.survey.kinds import KINDS
+from fieldapp.survey.members.defects import current, numbered
 from tests.support.desk import MAINTENANCE
 
 

@@ -1,5 +1,5 @@
 from fieldapp.drawing.faces import face_marks
-from fieldapp.survey.member import Member
+from fieldapp.survey.members.member import Member
 from tests.support.installation import BEAM
 
 

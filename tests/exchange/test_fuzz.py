@@ -10,13 +10,13 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from fieldapp.exchange.answers import Unclear
-from fieldapp.exchange.cells import CellReader
-from fieldapp.exchange.layouts import SHEET_KINDS, TEMPLATE_KINDS, layout_of
-from fieldapp.exchange.notation import Notation
 from fieldapp.exchange.preview import Preview
+from fieldapp.exchange.recognise.cells import CellReader
+from fieldapp.exchange.recognise.layouts import SHEET_KINDS, TEMPLATE_KINDS, layout_of
+from fieldapp.exchange.recognise.notation import Notation
 from fieldapp.survey import BadInput
-from fieldapp.survey.parsing import narrowed, parse_date, parse_number, parse_site_time
-from fieldapp.survey.problems import Refusal
+from fieldapp.survey.schema.parsing import narrowed, parse_date, parse_number, parse_site_time
+from fieldapp.survey.schema.problems import Refusal
 from tests.support.spreadsheets import SAMPLES, STORED, reading, workbook
 
 EXAMPLES = int(os.environ.get("FIELDAPP_FUZZ_EXAMPLES", 60))

@@ -12,14 +12,14 @@ from sqlmodel import select
 
 from fieldapp.cli import main
 from fieldapp.demo import install_demo
-from fieldapp.exchange.archive import imported_files
-from fieldapp.store.database import Database
-from fieldapp.store.engines import URL_VARIABLE
-from fieldapp.store.merging import merge_planned, plan_merge
-from fieldapp.store.photos import content_of
-from fieldapp.store.projects import find_project, projects_of
-from fieldapp.store.records import file_name, issued_records
-from fieldapp.store.snapshot import load_project
+from fieldapp.exchange.formats.archive import imported_files
+from fieldapp.store.entries.merging import merge_planned, plan_merge
+from fieldapp.store.entries.photos import content_of
+from fieldapp.store.entries.snapshot import load_project
+from fieldapp.store.installation.database import Database
+from fieldapp.store.installation.engines import URL_VARIABLE
+from fieldapp.store.issued.records import file_name, issued_records
+from fieldapp.store.people.projects import find_project, projects_of
 from fieldapp.store.tables.entries import Change
 from fieldapp.store.tables.people import Account
 from fieldapp.survey import BadInput, Survey

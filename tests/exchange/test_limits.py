@@ -7,7 +7,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 import pytest
 
-from fieldapp.exchange import limits
+from fieldapp.exchange.formats import limits
 from tests.support.installation import BEAM
 from tests.support.spreadsheets import MEMBERS, read, refusal, workbook
 

@@ -7,7 +7,7 @@ import json
 import pytest
 from playwright.sync_api import expect
 
-from fieldapp.store.photos import examine, keep
+from fieldapp.store.entries.photos import examine, keep
 from tests.support.browser import sign_in
 from tests.support.installation import BEAM
 from tests.support.jobs import finish

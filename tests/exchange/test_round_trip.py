@@ -13,11 +13,11 @@ import openpyxl
 import pytest
 
 from fieldapp.demo.hall import demo_survey
-from fieldapp.exchange.layouts import SHEET_KINDS, TEMPLATE_KINDS, layout_of
-from fieldapp.exchange.writing import csv_template, workbook_template, write_csv, write_workbook
+from fieldapp.exchange.formats.writing import csv_template, workbook_template, write_csv, write_workbook
+from fieldapp.exchange.recognise.layouts import SHEET_KINDS, TEMPLATE_KINDS, layout_of
 from fieldapp.survey import BadInput, Survey
-from fieldapp.survey.fields import Shape, fields_of, tag_of
 from fieldapp.survey.kinds import KINDS
+from fieldapp.survey.schema.fields import Shape, fields_of, tag_of
 from fieldapp.working import LANGUAGES
 from tests.support.installation import BEAM
 from tests.support.spreadsheets import STORED, read, reading

@@ -26,7 +26,7 @@ from fieldapp.issuing.frozen import changed_results
 from fieldapp.records import RecordKind, render
 from fieldapp.records.seal.checking import Flaw, check_seal
 from fieldapp.records.seal.sealing import attachments_of, seal
-from fieldapp.store import seal_keys
+from fieldapp.store.issued import seal_keys
 from tests.support import accepted_work as work
 from tests.support.issuing import change, issued, pdf
 from tests.support.pdfs import Printed

@@ -9,12 +9,12 @@ from fieldapp.assess.acceptance import accept_project, accept_subject
 from fieldapp.assess.results import results
 from fieldapp.demo.hall import demo_survey
 from fieldapp.issuing import workflow
-from fieldapp.issuing.coverage import covered_by
+from fieldapp.issuing.scope import covered_by
 from fieldapp.issuing.signing import Signature
 from fieldapp.issuing.status import covered_now
 from fieldapp.records import RecordKind
 from fieldapp.records.seal.sealing import attachments_of
-from fieldapp.store.records import find_record
+from fieldapp.store.issued.records import find_record
 from fieldapp.survey import BadInput
 from tests.support import accepted_work as work
 from tests.support import desk

@@ -13,7 +13,7 @@ from reportlab.graphics.barcode import qrencoder
 from fieldapp.assess.items import assess_survey
 from fieldapp.demo.hall import demo_survey
 from fieldapp.records import Issue, RecordKind, Signer, render
-from fieldapp.records.paper import LEFT, PAGE_HEIGHT, RIGHT
+from fieldapp.records.typesetting.paper import LEFT, PAGE_HEIGHT, RIGHT
 from fieldapp.survey import Survey
 from fieldapp.working import LANGUAGES, Text
 from tests.support import accepted_work as work

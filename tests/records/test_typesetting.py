@@ -9,10 +9,10 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 
 import fieldapp
 from fieldapp.drawing.sketch import Area, Line, Pen, Sketch, Words
-from fieldapp.records.paper import BOTTOM, LEFT, TOP, WIDTH, Paper
-from fieldapp.records.sketches import sketches
-from fieldapp.records.tables import Column, table
-from fieldapp.records.typeset import FONT, Formula, drawable, glyph_widths, lines_of
+from fieldapp.records.typesetting.lines import FONT, Formula, drawable, glyph_widths, lines_of
+from fieldapp.records.typesetting.paper import BOTTOM, LEFT, TOP, WIDTH, Paper
+from fieldapp.records.typesetting.sketches import sketches
+from fieldapp.records.typesetting.tables import Column, table
 from fieldapp.working import Text
 from tests.support.pdfs import Printed, pages_of, picture_of, squeezed, text_boxes
 
@@ -49,7 +49,7 @@ def test_every_word_of_the_product_can_be_drawn():
                     lacking = {c for c in node.value if c.isprintable() and c not in glyph_widths()}
                     undrawable |= {(path.name, node.lineno, c) for c in lacking}
     # The ends of the ranges in the line breaker's own pattern are never printed.
-    assert {found for found in undrawable if found[0] != "typeset.py"} == set()
+    assert {found for found in undrawable if found[0] != "lines.py"} == set()
 
 
 def test_english_breaks_between_words_and_keeps_a_unit_with_its_number():

@@ -9,10 +9,10 @@ from PIL import Image
 
 from fieldapp.demo.hall import demo_survey
 from fieldapp.records import Issue, RecordKind, Signer, render
-from fieldapp.records.paper import LEFT, RIGHT
+from fieldapp.records.typesetting.paper import LEFT, RIGHT
 from fieldapp.survey import Survey
-from fieldapp.survey.base import Model
-from fieldapp.survey.fields import Shape, fields_of
+from fieldapp.survey.schema.base import Model
+from fieldapp.survey.schema.fields import Shape, fields_of
 from fieldapp.working import Text
 from tests.support import accepted_work as work
 from tests.support.installation import BEAM

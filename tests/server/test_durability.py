@@ -12,7 +12,7 @@ from itertools import count
 from sqlmodel import select
 
 from fieldapp.store.clock import new_id
-from fieldapp.store.photos import examine, keep
+from fieldapp.store.entries.photos import examine, keep
 from fieldapp.store.tables.entries import Change, Entry
 from tests.support.installation import BEAM
 from tests.support.issuing import issued, pdf

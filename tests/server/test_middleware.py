@@ -9,7 +9,7 @@ from flask import Flask, request, session
 from werkzeug.test import EnvironBuilder, run_wsgi_app
 
 from fieldapp.server import middleware
-from fieldapp.web.cookies import SchemeAwareSessions
+from fieldapp.web.plumbing.headers import SchemeAwareSessions
 
 FORWARDED = {
     "X-Forwarded-For": "10.9.9.9, 10.0.0.7",

@@ -11,13 +11,13 @@ from contextlib import closing
 import pytest
 from sqlalchemy import text
 
-from fieldapp.store.backup import MANIFEST
-from fieldapp.store.database import Database
-from fieldapp.store.edit import Edit
-from fieldapp.store.engines import SETTINGS_FILE, SQLITE_FILE, connected
-from fieldapp.store.photos import examine, keep
-from fieldapp.store.restoring import check_backup
-from fieldapp.store.saving import save
+from fieldapp.store.backups.backup import MANIFEST
+from fieldapp.store.backups.restoring import check_backup
+from fieldapp.store.entries.edit import Edit
+from fieldapp.store.entries.photos import examine, keep
+from fieldapp.store.entries.saving import save
+from fieldapp.store.installation.database import Database
+from fieldapp.store.installation.engines import SETTINGS_FILE, SQLITE_FILE, connected
 from fieldapp.survey import BadInput
 from tests.support.commands import every_row, fieldapp, refusal
 from tests.support.installation import BEAM

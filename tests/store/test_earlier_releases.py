@@ -8,9 +8,9 @@ from pathlib import Path
 import pytest
 from sqlmodel import select
 
-from fieldapp.store.photos import content_of
-from fieldapp.store.projects import find_project
-from fieldapp.store.snapshot import load_project
+from fieldapp.store.entries.photos import content_of
+from fieldapp.store.entries.snapshot import load_project
+from fieldapp.store.people.projects import find_project
 from fieldapp.store.tables.entries import Change, Conflict
 from fieldapp.survey import Survey
 from fieldapp.web import create_app

@@ -4,7 +4,7 @@ import io
 import pytest
 from PIL import Image
 
-from fieldapp.store import photos
+from fieldapp.store.entries import photos
 from fieldapp.survey import BadInput
 from tests.support.pictures import HEIC, photo
 

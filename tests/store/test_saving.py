@@ -4,11 +4,11 @@ import pytest
 from sqlmodel import func, select
 
 from fieldapp.store.clock import new_id
-from fieldapp.store.conflicts import Settlement, open_conflicts, settle
-from fieldapp.store.edit import Edit
-from fieldapp.store.history import changes
-from fieldapp.store.projects import NewProject, add_project
-from fieldapp.store.saving import save
+from fieldapp.store.entries.conflicts import Settlement, open_conflicts, settle
+from fieldapp.store.entries.edit import Edit
+from fieldapp.store.entries.history import changes
+from fieldapp.store.entries.saving import save
+from fieldapp.store.people.projects import NewProject, add_project
 from fieldapp.store.tables.entries import Entry
 from fieldapp.survey import BadInput
 from tests.support.installation import BEAM

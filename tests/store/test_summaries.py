@@ -8,8 +8,8 @@ from sqlalchemy import event
 from fieldapp.assess.acceptance import accept_subject, has_work
 from fieldapp.assess.items import assess_item
 from fieldapp.demo.hall import demo_survey
-from fieldapp.store import summaries
-from fieldapp.store.summaries import Filters, forget_other_releases, listed, refresh
+from fieldapp.store.results import summaries
+from fieldapp.store.results.summaries import Filters, forget_other_releases, listed, refresh
 from fieldapp.store.tables.installation import Setting
 from fieldapp.survey import BadInput
 from fieldapp.working import worst

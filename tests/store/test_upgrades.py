@@ -14,11 +14,18 @@ from sqlalchemy import inspect, text
 from sqlmodel import SQLModel
 
 from fieldapp import __version__
-from fieldapp.store import schema
-from fieldapp.store.database import Database
-from fieldapp.store.engines import SETTINGS_FILE, URL_VARIABLE, connected
-from fieldapp.store.restoring import check_backup
-from fieldapp.store.schema import Stamp, current_stamp, migrate, restructuring, revisions, stamp_of
+from fieldapp.store.backups.restoring import check_backup
+from fieldapp.store.installation import schema
+from fieldapp.store.installation.database import Database
+from fieldapp.store.installation.engines import SETTINGS_FILE, URL_VARIABLE, connected
+from fieldapp.store.installation.schema import (
+    Stamp,
+    current_stamp,
+    migrate,
+    restructuring,
+    revisions,
+    stamp_of,
+)
 from fieldapp.store.tables.jobs import SCRATCH
 from fieldapp.survey import BadInput
 from tests.support.commands import every_row, fieldapp, refusal
@@ -27,7 +34,7 @@ from tests.support.server import ROOT
 FIRST = Stamp("0.9.0", "0001")
 OPEN = """
 import pathlib, sys
-from fieldapp.store.database import Database
+from fieldapp.store.installation.database import Database
 print(flush=True)
 input()
 Database(pathlib.Path(sys.argv[1]))

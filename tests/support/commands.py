@@ -6,8 +6,8 @@ from click.testing import CliRunner
 from sqlmodel import SQLModel
 
 from fieldapp.cli import main
-from fieldapp.store.database import Database
-from fieldapp.store.engines import URL_VARIABLE
+from fieldapp.store.installation.database import Database
+from fieldapp.store.installation.engines import URL_VARIABLE
 
 
 def fieldapp(*arguments, url=None, language="en"):

@@ -6,7 +6,7 @@ from uuid import uuid4
 
 import pytest
 
-from fieldapp.store.engines import URL_VARIABLE, postgres_engine
+from fieldapp.store.installation.engines import URL_VARIABLE, postgres_engine
 
 SERVER_VARIABLE = "FIELDAPP_TEST_POSTGRES"
 

@@ -10,12 +10,12 @@ from jinja2 import FileSystemBytecodeCache
 from werkzeug.security import generate_password_hash
 
 from fieldapp.store.clock import new_id
-from fieldapp.store.database import Database
-from fieldapp.store.edit import Edit
-from fieldapp.store.merging import merge_survey
-from fieldapp.store.projects import NewProject, Role, add_project, set_roles
-from fieldapp.store.saving import save
-from fieldapp.store.snapshot import load_project
+from fieldapp.store.entries.edit import Edit
+from fieldapp.store.entries.merging import merge_survey
+from fieldapp.store.entries.saving import save
+from fieldapp.store.entries.snapshot import load_project
+from fieldapp.store.installation.database import Database
+from fieldapp.store.people.projects import NewProject, Role, add_project, set_roles
 from fieldapp.store.tables.people import Account, Project
 from fieldapp.survey import Survey
 from fieldapp.web import create_app

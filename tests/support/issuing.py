@@ -6,7 +6,7 @@ from fieldapp.issuing import workflow
 from fieldapp.issuing.signing import Signature
 from fieldapp.issuing.status import covered_now, status_of
 from fieldapp.records import RecordKind
-from fieldapp.store.records import find_record, pdf_of
+from fieldapp.store.issued.records import find_record, pdf_of
 
 STROKES = json.dumps([[[40, 150], [200, 40], [330, 160], [560, 60]]])
 ADDRESS = "https://records.example"

@@ -3,10 +3,10 @@
 import os
 import time
 
-from fieldapp.store.edit import Edit
+from fieldapp.store.entries.edit import Edit
+from fieldapp.store.entries.saving import apply
+from fieldapp.store.entries.transactions import writing
 from fieldapp.store.jobs import Download, Redirect
-from fieldapp.store.saving import apply
-from fieldapp.store.transactions import writing
 from fieldapp.survey import BadInput
 from fieldapp.working import Text
 

@@ -2,7 +2,7 @@
 
 from fieldapp.assess.member import assess_member
 from fieldapp.survey import Survey
-from fieldapp.survey.member import Member
+from fieldapp.survey.members.member import Member
 
 
 def rect(b, h):

@@ -15,7 +15,7 @@ from http.cookies import SimpleCookie
 from pathlib import Path
 from urllib.parse import urlencode, urlsplit
 
-from fieldapp.store.engines import URL_VARIABLE
+from fieldapp.store.installation.engines import URL_VARIABLE
 from tests.support.installation import PASSWORD
 from tests.support.jobs import eventually
 

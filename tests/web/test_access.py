@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import pytest
 from sqlmodel import SQLModel
 
-from fieldapp.store.projects import NewProject, add_project, set_roles
+from fieldapp.store.people.projects import NewProject, add_project, set_roles
 from tests.support import accepted_work as work
 from tests.support.furnished import furnish
 

@@ -8,7 +8,7 @@ from urllib.parse import quote
 import pytest
 
 from fieldapp.store.clock import new_id
-from fieldapp.store.projects import FOUNDER_ROLES, set_roles
+from fieldapp.store.people.projects import FOUNDER_ROLES, set_roles
 from fieldapp.store.tables.people import Account
 from tests.support.furnished import furnish
 from tests.support.installation import BEAM

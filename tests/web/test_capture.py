@@ -9,7 +9,7 @@ import pytest
 from sqlmodel import select
 
 from fieldapp.store.clock import new_id
-from fieldapp.store.projects import NewProject, add_project
+from fieldapp.store.people.projects import NewProject, add_project
 from fieldapp.store.tables.entries import Change
 from fieldapp.store.tables.installation import Blob
 from tests.support.installation import BEAM

@@ -5,7 +5,7 @@ import pytest
 from reportlab.graphics.barcode import qrencoder
 
 from fieldapp.survey import BadInput
-from fieldapp.survey.copies import copies_along
+from fieldapp.survey.members.duplicates import copies_along
 from tests.support.installation import BEAM
 
 

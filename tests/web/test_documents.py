@@ -4,7 +4,7 @@ from urllib.parse import unquote
 import pytest
 
 from fieldapp.records import RecordKind
-from fieldapp.store.photos import examine, keep
+from fieldapp.store.entries.photos import examine, keep
 from tests.support.installation import BEAM
 from tests.support.jobs import finish
 from tests.support.pdfs import Printed, images_in

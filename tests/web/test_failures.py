@@ -8,9 +8,9 @@ from contextlib import contextmanager
 import pytest
 from sqlalchemy import event, text
 
-from fieldapp.store import engines
 from fieldapp.store.clock import new_id
-from fieldapp.web.access import Right, needs
+from fieldapp.store.installation import engines
+from fieldapp.web.plumbing.access import Right, needs
 from tests.support.browser import sign_in
 from tests.support.commands import fieldapp, refusal
 

@@ -3,10 +3,10 @@
 import pytest
 from werkzeug.datastructures import MultiDict
 
-from fieldapp.survey.base import TAG_KEYS
-from fieldapp.survey.fields import fields_of
 from fieldapp.survey.kinds import KINDS
-from fieldapp.web.forms import Form
+from fieldapp.survey.schema.base import TAG_KEYS
+from fieldapp.survey.schema.fields import fields_of
+from fieldapp.web.entry_forms.fields import Form
 
 MEMBER = {
     "id": "B2",

@@ -8,11 +8,11 @@ from functools import partial
 import pytest
 
 from fieldapp.store.jobs import ledger, runner
-from fieldapp.store.projects import set_roles
+from fieldapp.store.people.projects import set_roles
 from fieldapp.store.tables.jobs import JOBS, PARTS
 from fieldapp.web import create_app
-from fieldapp.web.access import Right, needs
-from fieldapp.web.jobs import run_job
+from fieldapp.web.plumbing.access import Right, needs
+from fieldapp.web.plumbing.jobs import run_job
 from fieldapp.working import Text
 from tests.support import jobs
 from tests.support.browser import sign_in

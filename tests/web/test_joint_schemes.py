@@ -5,8 +5,8 @@ import json
 
 import pytest
 
-from fieldapp.survey.joint import Joint
-from fieldapp.web.forms import Form
+from fieldapp.survey.members.joint import Joint
+from fieldapp.web.entry_forms.fields import Form
 
 JOINT = {"id": "J1", "strength_class": "TC13A", "b_mm": 150, "h_mm": 300}
 SHEET = {"product": "carbon_sheet_I", "layers": 2, "t_mm": 0.167, "use_printed": False}

@@ -3,7 +3,7 @@
 import pytest
 
 from fieldapp.survey.kinds import KINDS
-from fieldapp.web.submission import variant_name
+from fieldapp.web.entry_forms.submission import variant_name
 
 
 @pytest.mark.parametrize("language", ["zh", "en"])

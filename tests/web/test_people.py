@@ -6,9 +6,9 @@ import pytest
 from click.testing import CliRunner
 
 from fieldapp.cli import main
-from fieldapp.store import attempts
-from fieldapp.store.accounts import Details, change_details, find_account
 from fieldapp.store.clock import now
+from fieldapp.store.people import attempts
+from fieldapp.store.people.accounts import Details, change_details, find_account
 from fieldapp.survey import BadInput
 from fieldapp.web import create_app
 from tests.support.installation import PASSWORD, Site

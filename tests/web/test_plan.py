@@ -5,7 +5,7 @@ from itertools import combinations
 import pytest
 
 from fieldapp.drawing.plan import TAG_HEIGHT, TAG_WIDTH, lay_out
-from fieldapp.survey.grid import crossings
+from fieldapp.survey.building.grid import crossings
 from tests.support.installation import BEAM
 
 

@@ -1,7 +1,7 @@
 import io
 import re
 
-from fieldapp.store.records import records_of
+from fieldapp.store.issued.records import records_of
 from tests.support import accepted_work as work
 from tests.support import issuing
 from tests.support.jobs import finish

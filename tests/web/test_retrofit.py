@@ -5,9 +5,9 @@ import re
 
 from fieldapp.assess.items import assess_item, unconfirmed
 from fieldapp.demo.hall import demo_survey
-from fieldapp.survey.fields import variant_for
 from fieldapp.survey.kinds import KINDS
-from fieldapp.web.forms import Form
+from fieldapp.survey.schema.fields import variant_for
+from fieldapp.web.entry_forms.fields import Form
 from tests.support.installation import BEAM
 
 OVERLOADED = BEAM | {"actions": {"M_kNm": 17, "V_kN": 15}}

@@ -7,14 +7,14 @@ from urllib.parse import parse_qs, quote, urlsplit
 
 from fieldapp.demo.hall import demo_survey
 from fieldapp.issuing import workflow
-from fieldapp.store.accounts import NewAccount, add_account, rename
-from fieldapp.store.projects import Role, set_roles
-from fieldapp.store.records import find_record
+from fieldapp.store.issued.records import find_record
+from fieldapp.store.people.accounts import NewAccount, add_account, rename
+from fieldapp.store.people.projects import Role, set_roles
 from fieldapp.store.tables.people import Account
 from fieldapp.survey import Survey
-from fieldapp.survey.base import Item, Model
-from fieldapp.survey.fields import Shape, fields_of
 from fieldapp.survey.kinds import KINDS
+from fieldapp.survey.schema.base import Item, Model
+from fieldapp.survey.schema.fields import Shape, fields_of
 from tests.support import desk, issuing
 from tests.support.furnished import furnish
 

@@ -13,6 +13,7 @@ from fieldapp.assess.acceptance.verdicts import (
     ProjectAcceptance,
     Standing,
     SubjectAcceptance,
+    WorkVerdict,
 )
 
 __all__ = [
@@ -24,6 +25,7 @@ __all__ = [
     "ProjectAcceptance",
     "Standing",
     "SubjectAcceptance",
+    "WorkVerdict",
     "accept_project",
     "accept_subject",
     "acceptance_data",

@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fieldapp.assess.acceptance.verdicts import Obstacle, Place, Standing
+from fieldapp.assess.acceptance.verdicts import Obstacle, Place, WorkVerdict
 from fieldapp.assess.findings import needs_of
 from fieldapp.assess.items import assess_item, unconfirmed
 from fieldapp.assess.site_work.report_items import left_to_record
 from fieldapp.assess.site_work.retests import Outcome
 from fieldapp.survey import Survey
-from fieldapp.survey.base import Assessed
-from fieldapp.survey.joint import Joint
-from fieldapp.survey.member import Member
-from fieldapp.survey.work_record import WorkRecord
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Member
+from fieldapp.survey.schema.base import Assessed
+from fieldapp.survey.site_work.work_record import WorkRecord
 from fieldapp.working import Check, Clause, Finding, Text, Verdict
 
 _NAMED = Text("{item}: {words}", "{item}：{words}")
@@ -59,7 +59,9 @@ def name_of(key: str, item: Assessed) -> Text:
     return Text.join([title, item.id], " ", " ")
 
 
-def obstacle_at(key: str, item: Assessed, standing: Standing, words: Text, clause: Clause | None) -> Obstacle:
+def obstacle_at(
+    key: str, item: Assessed, standing: WorkVerdict, words: Text, clause: Clause | None
+) -> Obstacle:
     return Obstacle(
         standing, _NAMED.format(item=name_of(key, item), words=words), clause, Place.of(key, item)
     )
@@ -69,7 +71,7 @@ def _obstacles(key: str, item: Assessed, finding: Finding) -> Iterator[Obstacle]
     for check in finding.checks:
         if check.verdict is not Verdict.PASS and not _only_lacks_data(check):
             is_wrong = check.verdict in (Verdict.FAIL, Verdict.REPAIR)
-            standing = Standing.REWORK if is_wrong else Standing.INCOMPLETE
+            standing = WorkVerdict.REWORK if is_wrong else WorkVerdict.INCOMPLETE
             obstacle = obstacle_at(key, item, standing, _breach(check), check.clause)
             if isinstance(item, WorkRecord) and check.verdict in (Verdict.FAIL, Verdict.RETEST):
                 obstacle = replace(obstacle, retest=_retest_form(key, item))
@@ -79,11 +81,11 @@ def _obstacles(key: str, item: Assessed, finding: Finding) -> Iterator[Obstacle]
     if lacking or not finding.checks:
         clauses = {check.clause for check in lacking}
         clause = clauses.pop() if len(clauses) == 1 else None
-        yield obstacle_at(key, item, Standing.INCOMPLETE, _NEEDS.format(needs=needs_of(lacking)), clause)
+        yield obstacle_at(key, item, WorkVerdict.INCOMPLETE, _NEEDS.format(needs=needs_of(lacking)), clause)
     for note in left_to_record(finding):
-        yield obstacle_at(key, item, Standing.INCOMPLETE, note.text, note.clause)
+        yield obstacle_at(key, item, WorkVerdict.INCOMPLETE, note.text, note.clause)
     for note in unconfirmed(item, finding):
-        yield obstacle_at(key, item, Standing.INCOMPLETE, _UNCONFIRMED.format(note=note.text), note.clause)
+        yield obstacle_at(key, item, WorkVerdict.INCOMPLETE, _UNCONFIRMED.format(note=note.text), note.clause)
 
 
 def _retest_form(key: str, record: WorkRecord) -> Place:

@@ -4,9 +4,9 @@ import datetime
 
 from fieldapp.codes.cecs.in_service import first_inspection_years, years_after
 from fieldapp.survey import Survey
-from fieldapp.survey.member import Member
-from fieldapp.survey.site_log import BaseLog
-from fieldapp.survey.work_inspection import InService
+from fieldapp.survey.members.member import Member
+from fieldapp.survey.site_work.site_log import BaseLog
+from fieldapp.survey.site_work.work_inspection import InService
 
 
 def next_inspection(survey: Survey) -> datetime.date | None:

@@ -4,25 +4,25 @@ from collections.abc import Iterator, Sequence
 
 from fieldapp.assess.acceptance.findings import Findings, name_of
 from fieldapp.assess.acceptance.in_service import next_inspection
-from fieldapp.assess.acceptance.records import Records, records_of
+from fieldapp.assess.acceptance.site_records import Records, records_of
 from fieldapp.assess.acceptance.subject import accept_with, has_work, in_order
-from fieldapp.assess.acceptance.verdicts import Closed, Obstacle, Place, ProjectAcceptance, Standing
+from fieldapp.assess.acceptance.verdicts import Closed, Obstacle, Place, ProjectAcceptance, WorkVerdict
 from fieldapp.assess.field_checks import blanks
 from fieldapp.assess.retrofit.quantities import bonded_area_m2
 from fieldapp.assess.site_work.pull_off import groups_required
 from fieldapp.assess.site_work.retests import by_place
 from fieldapp.codes.cecs.pull_off import Method, groups_for
 from fieldapp.survey import Survey
-from fieldapp.survey.joint import Joint
-from fieldapp.survey.member import Member
-from fieldapp.survey.pull_off import PullOffGroup
-from fieldapp.survey.site_log import BaseLog
-from fieldapp.working import Document, Text, Verdict
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Member
+from fieldapp.survey.site_work.pull_off import PullOffGroup
+from fieldapp.survey.site_work.site_log import BaseLog
+from fieldapp.working import Standard, Text, Verdict
 
-_clause = Document.CECS.clause
+_clause = Standard.CECS.clause
 _PROJECT = Place("project")
 _NOTHING = Obstacle(
-    Standing.INCOMPLETE,
+    WorkVerdict.INCOMPLETE,
     Text(
         "No member or joint has an FRP scheme, so there is nothing to accept.",
         "尚无构件或节点设有加固方案，无可验收内容。",
@@ -31,7 +31,7 @@ _NOTHING = Obstacle(
     Place("members"),
 )
 _NO_AREA = Obstacle(
-    Standing.INCOMPLETE,
+    WorkVerdict.INCOMPLETE,
     Text(
         "Give the bonded area, which sets the number of pull-off groups, or a reason to waive them.",
         "请填写工程的粘贴总面积以确定现场正拉粘结试验组数，或填写免做理由。",
@@ -110,14 +110,16 @@ def _pull_off(survey: Survey, required: int | None, passed: int) -> Iterator[Obs
                 "现场正拉粘结试验应做 {required} 组，现合格 {passed} 组。请补做，或填写免做理由。"
                 "同一部位的复验只计一组，早于施工日期的试验组不计。",
             ).format(passed=passed, required=required)
-            yield Obstacle(Standing.INCOMPLETE, text, _clause("B.4.2"), Place("pull_off_groups"))
+            yield Obstacle(WorkVerdict.INCOMPLETE, text, _clause("B.4.2"), Place("pull_off_groups"))
     missing = blanks(survey.project, "name", "owner", "client", "contractor", "inspection_body")
     if missing and any(group.method is Method.SITE for group in survey.pull_off_groups):
         text = Text(
             "The site pull-off report needs the project's: {items}.",
             "现场正拉粘结试验报告尚缺工程信息：{items}。",
         )
-        yield Obstacle(Standing.INCOMPLETE, text.format(items=Text.join(missing)), _clause("B.6.5"), _PROJECT)
+        yield Obstacle(
+            WorkVerdict.INCOMPLETE, text.format(items=Text.join(missing)), _clause("B.6.5"), _PROJECT
+        )
 
 
 def _project_wide(shared: Records, survey: Survey, findings: Findings) -> Iterator[Obstacle]:

@@ -2,23 +2,23 @@
 
 from collections.abc import Iterable, Iterator
 
-from fieldapp.assess.acceptance.coverage import uncovered
+from fieldapp.assess.acceptance.completeness import uncovered
 from fieldapp.assess.acceptance.findings import Findings, obstacle_at
-from fieldapp.assess.acceptance.records import Records, records_of
-from fieldapp.assess.acceptance.verdicts import Obstacle, Place, Standing, SubjectAcceptance
+from fieldapp.assess.acceptance.site_records import Records, records_of
+from fieldapp.assess.acceptance.verdicts import Obstacle, Place, SubjectAcceptance, WorkVerdict
 from fieldapp.assess.site_work.site_log import batches_of
 from fieldapp.survey import Survey
-from fieldapp.survey.base import Attached
 from fieldapp.survey.checklist.base import BaseChecklist
-from fieldapp.survey.joint import Joint
 from fieldapp.survey.kinds import KINDS
-from fieldapp.survey.member import Member
-from fieldapp.survey.pull_off import PullOffGroup
-from fieldapp.survey.site_log import BaseLog
-from fieldapp.survey.work_record import WorkRecord
-from fieldapp.working import Document, Text, Verdict
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Member
+from fieldapp.survey.schema.base import Attached
+from fieldapp.survey.site_work.pull_off import PullOffGroup
+from fieldapp.survey.site_work.site_log import BaseLog
+from fieldapp.survey.site_work.work_record import WorkRecord
+from fieldapp.working import Standard, Text, Verdict
 
-_clause = Document.CECS.clause
+_clause = Standard.CECS.clause
 _NO_SCHEME = Text(
     "no FRP scheme is recorded, so there is no design to accept work against.", "尚无加固方案，无从对照验收。"
 )
@@ -48,7 +48,7 @@ def accept_with(
     if subject.schemes:
         design = findings.obstacles(key, subject)
     else:
-        design = (obstacle_at(key, subject, Standing.INCOMPLETE, _NO_SCHEME, _clause("6.4.2")),)
+        design = (obstacle_at(key, subject, WorkVerdict.INCOMPLETE, _NO_SCHEME, _clause("6.4.2")),)
     return SubjectAcceptance(
         place=Place.of(key, subject),
         obstacles=in_order(
@@ -67,7 +67,7 @@ def accept_with(
 def in_order(obstacles: Iterable[Obstacle]) -> tuple[Obstacle, ...]:
     """Each once, rework first."""
     return tuple(
-        sorted(dict.fromkeys(obstacles), key=lambda obstacle: obstacle.standing is not Standing.REWORK)
+        sorted(dict.fromkeys(obstacles), key=lambda obstacle: obstacle.standing is not WorkVerdict.REWORK)
     )
 
 
@@ -100,7 +100,7 @@ def _materials(records: Records, shared: Records, survey: Survey, findings: Find
     for batch in used.values():
         yield from findings.obstacles("material_batches", batch)
         if batch.withdrawn:
-            yield obstacle_at("material_batches", batch, Standing.REWORK, _WITHDRAWN, _clause("6.1.1"))
+            yield obstacle_at("material_batches", batch, WorkVerdict.REWORK, _WITHDRAWN, _clause("6.1.1"))
     for record, obstacles in shared.standing:
         if not isinstance(record, PullOffGroup) or record.batch is None or record.batch in used:
             yield from obstacles

@@ -4,17 +4,21 @@ import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from fieldapp.survey.base import Attached, Item, Subject
-from fieldapp.survey.joint import Joint
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.schema.base import Attached, Item, Subject
 from fieldapp.working import Choice, Clause, Text, Verdict
 
 
-class Standing(Choice):
+class WorkVerdict(Choice):
     """Worst first."""
 
     REWORK = "rework", "Rework", "须返工"
     INCOMPLETE = "incomplete", "Incomplete", "资料不全"
     ACCEPTED = "accepted", "Accepted", "验收合格"
+
+
+Standing = WorkVerdict
+"""Its name in release 1.0.0."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,7 +49,7 @@ class Place:
 
 @dataclass(frozen=True, slots=True)
 class Obstacle:
-    standing: Standing
+    standing: WorkVerdict
     text: Text
     clause: Clause | None
     place: Place
@@ -70,9 +74,9 @@ class Acceptance:
     closed: tuple[Closed, ...]
 
     @property
-    def verdict(self) -> Standing:
+    def verdict(self) -> WorkVerdict:
         found = {obstacle.standing for obstacle in self.obstacles}
-        return next((standing for standing in Standing if standing in found), Standing.ACCEPTED)
+        return next((standing for standing in WorkVerdict if standing in found), WorkVerdict.ACCEPTED)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,7 +3,7 @@
 from fieldapp.assess.field_checks import at_least, blanks, check_key, limit_step, must_hold
 from fieldapp.survey.checklist.base import Answer, BaseChecklist
 from fieldapp.survey.checklist.upkeep import Sign
-from fieldapp.survey.fields import field_of, fields_of
+from fieldapp.survey.schema.fields import field_of, fields_of
 from fieldapp.working import Check, Clause, Expression, Finding, Note, NoteKind, Text, Verdict, given
 from fieldapp.working.units import MM, Unit
 

@@ -10,11 +10,11 @@ from fieldapp.codes.gbj5 import protection
 from fieldapp.codes.gbj5.protection import AGENTS, FIRE, Agent, Chimney, Exposure, HeatingPipes
 from fieldapp.survey.checklist.base import Answer
 from fieldapp.survey.checklist.upkeep import Damp, Fire, Maintenance, Preservative, Sign
-from fieldapp.survey.fields import field_of, fields_of
-from fieldapp.working import Check, Document, Note, NoteKind, Text, Verdict
+from fieldapp.survey.schema.fields import field_of, fields_of
+from fieldapp.working import Check, Note, NoteKind, Standard, Text, Verdict
 from fieldapp.working.units import PERCENT
 
-clause = Document.GBJ5.clause
+clause = Standard.GBJ5.clause
 
 _SIGNS: dict[Sign | None, tuple[Verdict, Text | None]] = {
     Sign.NONE: (Verdict.PASS, sentence(Sign.NONE.label)),

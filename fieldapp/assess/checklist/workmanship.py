@@ -13,10 +13,10 @@ from fieldapp.survey.checklist.workmanship import (
     SitePractice,
     StepJointFit,
 )
-from fieldapp.working import Check, Document, Step, Text, at_most, given
+from fieldapp.working import Check, Standard, Step, Text, at_most, given
 from fieldapp.working.units import MM, Unit
 
-clause = Document.GBJ5.clause
+clause = Standard.GBJ5.clause
 
 
 def _size(symbol: str, value: float | None) -> Step | None:

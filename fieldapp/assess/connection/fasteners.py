@@ -20,14 +20,14 @@ from fieldapp.codes.gbj5.fasteners import (
 )
 from fieldapp.codes.species import is_larch
 from fieldapp.survey.connection.fasteners import Bolted, Fastened, Nailed
-from fieldapp.survey.fields import field_of
+from fieldapp.survey.schema.fields import field_of
 from fieldapp.working import (
     Check,
     Clause,
-    Document,
     Expression,
     Note,
     NoteKind,
+    Standard,
     Step,
     Text,
     Verdict,
@@ -37,7 +37,7 @@ from fieldapp.working import (
 )
 from fieldapp.working.units import KN, MM, ONE
 
-_SPLICE = Document.GBJ5.clause("6.3.4")
+_SPLICE = Standard.GBJ5.clause("6.3.4")
 _SPACING_KEYS = {"s_0": "end_mm", "s_1": "along_mm", "s_2": "across_mm", "s_3": "edge_mm"}
 _SIDE = Text("Side or thinner piece", "边部或较薄构件厚度")
 _MAIN = Text("Middle or thicker piece", "中部或较厚构件厚度")
@@ -112,7 +112,7 @@ def _strength(
     if thin:
         yield Note("thin_member", NoteKind.INFO, _THIN_SINGLE.format(least=least_c.value), THIN_MEMBER)
     if item.steel_plates:
-        yield Note("steel_plates", NoteKind.CONFIRM, _STEEL_PLATES, Document.GBJ5.clause("3.1.5"))
+        yield Note("steel_plates", NoteKind.CONFIRM, _STEEL_PLATES, Standard.GBJ5.clause("3.1.5"))
 
 
 def _capacity(service: Service, resistance: Step | None, needs: tuple[Text, ...]) -> Check:
@@ -204,7 +204,7 @@ def judge_nails(item: Nailed, service: Service) -> Iterator[Result]:
     wood, pattern = wood or NailedWood.CONIFER, item.pattern or NailPattern.STAGGERED
     yield from _spacings(item, fasteners.nail_spacings(d, _pierced(item), pattern, wood), NAIL_SPACING)
     if fasteners.needs_pilot_holes(item.d_mm, wood):
-        yield must_hold(item, "predrilled", Document.GBJ5.clause("5.2.6, 7.3.3", "5.2.6、7.3.3"))
+        yield must_hold(item, "predrilled", Standard.GBJ5.clause("5.2.6, 7.3.3", "5.2.6、7.3.3"))
 
 
 def _nailed_wood(item: Nailed, service: Service) -> NailedWood | None:

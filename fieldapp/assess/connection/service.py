@@ -8,10 +8,18 @@ from fieldapp.assess.timber import TimberInService
 from fieldapp.codes.timber import Condition
 from fieldapp.survey import Survey
 from fieldapp.survey.connection.base import LoadedConnection
-from fieldapp.survey.defects import AnyDefect, Crack, HeartDecay, InsectHoles, Pith, SurfaceDecay, current
-from fieldapp.survey.member import Member
-from fieldapp.survey.timber import ClearWood, TimberFields
-from fieldapp.working import Check, Clause, Document, Finding, Note, NoteKind, Step, Text, given, step
+from fieldapp.survey.members.defects import (
+    AnyDefect,
+    Crack,
+    HeartDecay,
+    InsectHoles,
+    Pith,
+    SurfaceDecay,
+    current,
+)
+from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.timber import ClearWood, TimberFields
+from fieldapp.working import Check, Clause, Finding, Note, NoteKind, Standard, Step, Text, given, step
 from fieldapp.working.units import KN
 
 _DAMAGED_MEMBER = Text(
@@ -59,7 +67,7 @@ class Service:
         )
 
     def finding(self, results: Iterable[Result]) -> Finding:
-        sound = must_hold(self.item, "sound_timber", Document.GBJ5.clause("appendix 2", "附录二"))
+        sound = must_hold(self.item, "sound_timber", Standard.GBJ5.clause("appendix 2", "附录二"))
         listed = [*results, sound, *self.timber.checks(), *self.timber.notes(), *self._damage()]
         return finding_from(self.item.id, listed)
 

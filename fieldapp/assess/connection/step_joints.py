@@ -12,9 +12,9 @@ from fieldapp.codes.gbj5.step_joints import DETAILING, DOUBLE, SAFETY_BOLT, SING
 from fieldapp.codes.gbj5.washers import TWO_RODS
 from fieldapp.survey.checklist.base import Answer
 from fieldapp.survey.connection.step_joints import DoubleStep, Log, Position, SingleStep, size_of
-from fieldapp.survey.fields import field_of
-from fieldapp.survey.section import Rect
-from fieldapp.working import Check, Document, Note, NoteKind, Step, Text, given, step
+from fieldapp.survey.members.section import Rect
+from fieldapp.survey.schema.fields import field_of
+from fieldapp.working import Check, Note, NoteKind, Standard, Step, Text, given, step
 from fieldapp.working.units import DEGREE, KN, MM
 
 _SHORT_SECOND_PLANE = Text(
@@ -71,7 +71,7 @@ class _Joint:
     def bearing(self) -> Check:
         resistance = None
         if values := self.service.values:
-            strength = bearing_at_angle(values.f_c, values.f_c90_local, self.angle, Document.GBJ5)
+            strength = bearing_at_angle(values.f_c, values.f_c90_local, self.angle, Standard.GBJ5)
             area = joints.bearing_area(self.chord, _piece(self.item.strut), self.notches, self.angle)
             resistance = step("N_R", strength * area, KN, Text("Bearing resistance", "承压承载力"), SINGLE)
         title, clause = Text("Bearing on the notch", "齿面承压"), DOUBLE if self.is_double else SINGLE
@@ -171,7 +171,7 @@ def judge_step_joint(item: SingleStep | DoubleStep, service: Service) -> Iterato
     if joint.at_support:
         yield from joint.net_tension()
         yield from joint.safety_bolts()
-        yield must_hold(item, "clear_of_pith", Document.GBJ5.clause("6.3.4"))
+        yield must_hold(item, "clear_of_pith", Standard.GBJ5.clause("6.3.4"))
         if item.block_nailed is not Answer.NOT_APPLICABLE:
             yield must_hold(item, "block_nailed", SAFETY_BOLT)
     else:

@@ -10,7 +10,7 @@ from fieldapp.codes.gbj5 import washers
 from fieldapp.codes.gbj5.washers import NUTS, RODS, WASHERS
 from fieldapp.survey.connection.base import Rod
 from fieldapp.survey.connection.washers import ClampingWasher, Outline, TensionWasher
-from fieldapp.working import Document, Finding, Note, NoteKind, Step, Text, at_most, given, less_than
+from fieldapp.working import Finding, Note, NoteKind, Standard, Step, Text, at_most, given, less_than
 from fieldapp.working.units import DEGREE, MM, MM2, MPA
 
 _THIN_ROD = Text("A rod or bolt in tension should be 12 mm or more.", "该受拉杆件偏细，直径宜达到 12 mm。")
@@ -42,7 +42,7 @@ def judge_tension_washer(item: TensionWasher, service: Service) -> Iterator[Resu
     bearing = plate = None
     if values:
         across = values.f_c90_washer if item.away_from_end else values.f_c90_local
-        f_alpha = bearing_at_angle(values.f_c, across, given("α", item.angle_deg, DEGREE), Document.GBJ5)
+        f_alpha = bearing_at_angle(values.f_c, across, given("α", item.angle_deg, DEGREE), Standard.GBJ5)
         bearing = washers.bearing_resistance(given("a", item.size_mm, MM), is_round, f_alpha)
     if item.plate_strength_MPa is not None:
         title = Text("Steel strength, as entered", "钢材抗弯强度设计值（输入值）")

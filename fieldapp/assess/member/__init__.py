@@ -5,7 +5,7 @@ from fieldapp.assess.member.changes import changes_of
 from fieldapp.assess.member.finding import MemberFinding, finding_of
 from fieldapp.assess.member.grading import grade_member
 from fieldapp.survey import Survey
-from fieldapp.survey.member import Member
+from fieldapp.survey.members.member import Member
 
 __all__ = ["MemberFinding", "assess_member", "changes_of", "grade_member"]
 

@@ -9,11 +9,11 @@ from fieldapp.assess.member.governing import rated
 from fieldapp.assess.member.heritage import damage_points_check
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.moisture import moisture_findings
-from fieldapp.assess.member.reinforcement import BARE, Mode, Reinforcement, Site
+from fieldapp.assess.member.reinforcement import BARE, Mode, Reinforcement, Station
 from fieldapp.assess.member.supports import support_findings
 from fieldapp.survey import Survey
-from fieldapp.survey.loads import Axial
-from fieldapp.survey.member import Member, Role
+from fieldapp.survey.members.loads import Axial
+from fieldapp.survey.members.member import Member, Role
 from fieldapp.working import Check, Note, Text
 
 _TITLES = {Mode.BENDING: flexure.BENDING, Mode.SHEAR: flexure.SHEAR, **axial.TITLES}
@@ -29,14 +29,14 @@ _NO_TENSILE_STRENGTH = Text(
 
 
 class Assessment:
-    """Sections, sites and the checks that FRP cannot change are worked out once for all schemes."""
+    """Sections, stations and the checks that FRP cannot change are worked out once for all schemes."""
 
     def __init__(self, member: Member, survey: Survey) -> None:
         self.model = MemberModel(member, survey)
         self.modes = (*((Mode.BENDING, Mode.SHEAR) if member.in_bending else ()), *_AXIAL_MODES[member.axial])
-        self._sites: dict[tuple[Mode, tuple[float, ...]], list[Site]] = {}
+        self._sites: dict[tuple[Mode, tuple[float, ...]], list[Station]] = {}
 
-    def sites(self, mode: Mode, cuts: Sequence[float] = ()) -> list[Site]:
+    def stations(self, mode: Mode, cuts: Sequence[float] = ()) -> list[Station]:
         """Everywhere that a mode is checked. Empty if the member has no such check, or no strength for it."""
         if mode not in self.modes or self._lacks(mode):
             return []
@@ -52,7 +52,7 @@ class Assessment:
         model = self.model
         if needs := self._lacks(mode):
             return [Check(key=mode.value, title=_TITLES[mode], clause=None, needs=needs, is_capacity=True)]
-        candidates = rated(self.sites(mode, reinforcement.cuts), reinforcement)
+        candidates = rated(self.stations(mode, reinforcement.cuts), reinforcement)
         if mode is Mode.BENDING:
             return list(flexure.bending_checks(model, candidates))
         if mode is Mode.SHEAR:

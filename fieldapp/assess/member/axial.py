@@ -6,7 +6,7 @@ from fieldapp.assess.member.demands import LoadCase
 from fieldapp.assess.member.flexure import design_moments, resistance, sideways_resistance
 from fieldapp.assess.member.governing import NOTHING_LEFT, Combined, Rated, combined_check, site_check, where
 from fieldapp.assess.member.model import MemberModel
-from fieldapp.assess.member.reinforcement import Mode, Site
+from fieldapp.assess.member.reinforcement import Mode, Station
 from fieldapp.assess.member.residual import Residual
 from fieldapp.codes.gb50005 import axial
 from fieldapp.codes.gb50005.limits import slenderness_limit
@@ -14,7 +14,7 @@ from fieldapp.codes.gbj5 import combined
 from fieldapp.codes.timber import Condition
 from fieldapp.mechanics.roots import bracket
 from fieldapp.mechanics.section import Axis
-from fieldapp.survey.defects import Bow, Face
+from fieldapp.survey.members.defects import Bow, Face
 from fieldapp.working import Basis, Check, Note, NoteKind, Step, Text, Verdict, given, step, total
 from fieldapp.working.units import KN, KN_M, MM
 
@@ -48,7 +48,7 @@ _BOW_READING = Text(
 _BISECTIONS = 30
 
 
-def axial_sites(model: MemberModel, mode: Mode) -> Iterator[Site]:
+def axial_sites(model: MemberModel, mode: Mode) -> Iterator[Station]:
     """Strength is taken at a log's small end, buckling at its middle (4.2.10)."""
     force, size = _design_force(model), _central_size(model) if mode is Mode.STABILITY else None
     for case in model.cases:
@@ -56,7 +56,7 @@ def axial_sites(model: MemberModel, mode: Mode) -> Iterator[Site]:
             continue
         for residual in model.anywhere(size):
             bare, intact = _resistance(model, mode, residual, case), model.intact(residual)
-            yield Site(
+            yield Station(
                 mode=mode,
                 case=case,
                 from_mm=0.0,
@@ -74,7 +74,7 @@ def axial_sites(model: MemberModel, mode: Mode) -> Iterator[Site]:
 def axial_checks(model: MemberModel, mode: Mode, candidates: Sequence[Rated]) -> Iterator[Check]:
     force = _design_force(model)
     eccentric = mode is Mode.STABILITY and any(
-        _eccentricities(model, site.residual) for site, _ in candidates
+        _eccentricities(model, station.residual) for station, _ in candidates
     )
     notes = [Note("eccentric_column", NoteKind.CONFIRM, _ECCENTRIC, combined.ECCENTRIC_BUCKLING)] * eccentric
     if mode is Mode.STABILITY and any(
@@ -218,10 +218,10 @@ def _buckling(model: MemberModel, residual: Residual, case: LoadCase, offsets: d
 
 def _with_bending(model: MemberModel, force: Step, candidate: Rated) -> Combined:
     """A bow is left out in tension, which straightens it."""
-    site, credit = candidate
-    residual, case = site.residual, site.case
+    station, credit = candidate
+    residual, case = station.residual, station.case
     moments, pairs = _lateral_moments(model, case), [(force, credit.resistance)]
-    offsets = _eccentricities(model, residual, with_bow=site.mode is Mode.COMPRESSION)
+    offsets = _eccentricities(model, residual, with_bow=station.mode is Mode.COMPRESSION)
     for axis in Axis:
         parts = [
             *([force * offsets[axis]] if axis in offsets else []),

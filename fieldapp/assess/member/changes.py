@@ -4,8 +4,8 @@ import datetime
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from fieldapp.survey.defects import Crack, HeartDecay, InsectHoles, SurfaceDecay
-from fieldapp.survey.member import Member
+from fieldapp.survey.members.defects import Crack, HeartDecay, InsectHoles, SurfaceDecay
+from fieldapp.survey.members.member import Member
 from fieldapp.working import Text
 
 _WIDTH, _DEPTH = Text("Crack width", "裂缝宽度"), Text("Crack depth", "裂缝深度")

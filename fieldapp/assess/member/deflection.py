@@ -12,7 +12,7 @@ from fieldapp.codes.gb50005.limits import deflection_limit
 from fieldapp.codes.timber import Condition
 from fieldapp.mechanics.beam import LoadedBeam, Loading
 from fieldapp.mechanics.section import Axis
-from fieldapp.survey.loads import Loads
+from fieldapp.survey.members.loads import Loads
 from fieldapp.working import Check, Note, NoteKind, Step, Text, Verdict, cos, given, sin, sqrt, step
 from fieldapp.working.units import DEGREE, KN_PER_M, MM
 

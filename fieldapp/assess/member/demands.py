@@ -9,9 +9,9 @@ from typing import NamedTuple
 from fieldapp.codes.gbj5.proportions import CONSTRUCTION_LOAD_N
 from fieldapp.codes.timber import Condition, Edition
 from fieldapp.mechanics.beam import UNIFORM, LoadedBeam, Loading, Patch, Peak, Point, Stiffness
-from fieldapp.survey.loads import DEAD_FACTOR, LIVE_FACTOR, Actions, Loads
-from fieldapp.survey.member import Member, Role
-from fieldapp.working import Document, Expression, Step, Text, given, less_than, step
+from fieldapp.survey.members.loads import DEAD_FACTOR, LIVE_FACTOR, Actions, Loads
+from fieldapp.survey.members.member import Member, Role
+from fieldapp.working import Expression, Standard, Step, Text, given, less_than, step
 from fieldapp.working.units import KN, KN_M, KN_PER_M, MM
 
 _DEAD_SHARE = 0.8
@@ -149,7 +149,7 @@ class Combination:
         if self.condition is None:
             formula += given("γ_Q", loads.live_factor) * given("q_k", loads.live_kN_per_m or 0, KN_PER_M)
         by_default = (loads.dead_factor, loads.live_factor) == (DEAD_FACTOR, LIVE_FACTOR)
-        return step("q", formula, KN_PER_M, _LINE_LOAD, Document.GB55001.clause("") if by_default else None)
+        return step("q", formula, KN_PER_M, _LINE_LOAD, Standard.GB55001.clause("") if by_default else None)
 
     def _by_statics(self, symbol: str, effect: Text, peak: Peak) -> Step:
         title = _BY_STATICS.format(effect=effect, x=peak.x, case=self.title)

@@ -8,13 +8,13 @@ from fieldapp.codes.gb50005.limits import Rank, deflection_limit
 from fieldapp.codes.gbj5 import glulam, proportions, tolerances
 from fieldapp.codes.species import listed_name
 from fieldapp.mechanics.section import Axis
-from fieldapp.survey.defects import Bow, Face, Knot
-from fieldapp.survey.loads import Axial
-from fieldapp.survey.member import Glulam, Role
-from fieldapp.working import Basis, Check, Document, Note, NoteKind, Text, Verdict, at_most, given, step
+from fieldapp.survey.members.defects import Bow, Face, Knot
+from fieldapp.survey.members.loads import Axial
+from fieldapp.survey.members.member import Glulam, Role
+from fieldapp.working import Basis, Check, Note, NoteKind, Standard, Text, Verdict, at_most, given, step
 from fieldapp.working.units import MM, MM2
 
-_GBJ = Document.GBJ5
+_GBJ = Standard.GBJ5
 _NET_AREA = Text("Net area of a truss member", "杆系构件的净截面")
 _LATERAL = Text("Lateral stability", "侧向稳定")
 _DEEP = Text("h/b is {ratio}, over 4.", "高宽比为 {ratio}，大于 4。")
@@ -103,7 +103,7 @@ def _lateral_stability(model: MemberModel) -> Iterator[Check]:
         yield Check(
             key="lateral_stability",
             title=_LATERAL,
-            clause=Document.GB50005_2017.clause("5.2.3"),
+            clause=Standard.GB50005_2017.clause("5.2.3"),
             demand=given("h/b", ratio, basis=Basis.PROVISIONAL),
             outcome=Verdict.PASS if restrained else None,
             reason=_DEEP.format(ratio=ratio),

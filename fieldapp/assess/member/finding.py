@@ -5,13 +5,13 @@ from functools import cached_property
 from typing import NamedTuple
 
 from fieldapp.assess.member.assessment import Assessment
-from fieldapp.assess.member.governing import Rated, SiteCheck, rated, worst_of
+from fieldapp.assess.member.governing import Rated, StationCheck, rated, worst_of
 from fieldapp.assess.member.grading import Grading
 from fieldapp.assess.member.heritage import rating_note, rating_of
 from fieldapp.assess.member.reinforcement import BARE, Mode, Reinforcement
 from fieldapp.assess.member.residual import Residual
 from fieldapp.mechanics.figures import Ring
-from fieldapp.survey.defects import FOUR_FACES, Crack, Face
+from fieldapp.survey.members.defects import FOUR_FACES, Crack, Face
 from fieldapp.working import Check, Finding, Note, NoteKind, Step
 
 _DIAGRAM_PIECES = 40
@@ -69,21 +69,21 @@ class MemberFinding(Finding):
     def section_view(self) -> SectionView:
         """At the damaged station that is most utilised as found."""
         model = self.assessment.model
-        sites = (site for mode in self.assessment.modes for site in self.assessment.sites(mode))
-        damaged = rated((site for site in sites if site.residual.defects), BARE)
+        stations = (station for mode in self.assessment.modes for station in self.assessment.stations(mode))
+        damaged = rated((station for station in stations if station.residual.defects), BARE)
         if damaged:
-            site = worst_of(damaged).site
-            return self._view(site.residual, site.x_mm)
+            station = worst_of(damaged).station
+            return self._view(station.residual, station.x_mm)
         return self._view(model.anywhere()[0], None)
 
     def diagram(self, mode: Mode) -> list[Stretch]:
         """Demand and resistances along the member, for bending or shear. Empty without `loads`."""
         length = self.assessment.model.length
         cuts = (*self.reinforcement.cuts, *(length * n / _DIAGRAM_PIECES for n in range(_DIAGRAM_PIECES)))
-        sites = (site for site in self.assessment.sites(mode, cuts) if site.x_mm is not None)
+        stations = (station for station in self.assessment.stations(mode, cuts) if station.x_mm is not None)
         pieces: dict[float, list[Rated]] = {}
-        for each in rated(sites, self.reinforcement):
-            pieces.setdefault(each.site.from_mm, []).append(each)
+        for each in rated(stations, self.reinforcement):
+            pieces.setdefault(each.station.from_mm, []).append(each)
         return [
             Stretch(
                 s.from_mm,
@@ -154,5 +154,5 @@ def finding_of(assessment: Assessment, reinforcement: Reinforcement = BARE) -> M
 def _design_values(checks: tuple[Check, ...]) -> list[Step]:
     """Each strength as it is used where its check governs."""
     used = {Mode.BENDING: "f_m", Mode.SHEAR: "f_v", Mode.TENSION: "f_t", Mode.COMPRESSION: "f_c"}
-    sites = (check.site for check in checks if isinstance(check, SiteCheck))
-    return [getattr(site.values, used[site.mode]) for site in sites if site.mode in used]
+    stations = (check.station for check in checks if isinstance(check, StationCheck))
+    return [getattr(station.values, used[station.mode]) for station in stations if station.mode in used]

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from fieldapp.assess.member.demands import Combination, Effect, LoadCase
 from fieldapp.assess.member.governing import Combined, Rated, combined_check, site_check, where, worst_of
 from fieldapp.assess.member.model import MemberModel, Segment
-from fieldapp.assess.member.reinforcement import Mode, Site
+from fieldapp.assess.member.reinforcement import Mode, Station
 from fieldapp.assess.member.residual import Residual
 from fieldapp.codes.gb50005.bending import moment_resistance, shear_resistance
 from fieldapp.mechanics.section import Axis
@@ -37,14 +37,14 @@ def sideways_resistance(model: MemberModel, residual: Residual, case: LoadCase) 
     return moment_resistance(f_m, residual.modulus(Axis.Y), model.member.code, "M_Ry")
 
 
-def flexural_sites(model: MemberModel, mode: Mode, cuts: Sequence[float] = ()) -> Iterator[Site]:
+def flexural_sites(model: MemberModel, mode: Mode, cuts: Sequence[float] = ()) -> Iterator[Station]:
     factor = model.timber.gamma_0.value * (math.cos(model.tilt) if mode is Mode.BENDING else 1)
     for case in model.cases:
         for start, end, residual in _stretches(model, case, cuts):
             bare, intact = resistance(model, mode, residual, case), model.intact(residual)
             whole = bare if intact is residual else resistance(model, mode, intact, case)
             for effect in _effects(model, mode, case, start, end):
-                yield Site(
+                yield Station(
                     mode=mode,
                     case=case,
                     from_mm=start,
@@ -85,32 +85,34 @@ def design_moments(model: MemberModel, case: LoadCase, value: float, x: float | 
     return moments | {Axis.Y: step("M_dy", sideways, KN_M)} if sideways else moments
 
 
-def _moments_at(model: MemberModel, site: Site) -> dict[Axis, Step]:
-    if site.demand is None:
+def _moments_at(model: MemberModel, station: Station) -> dict[Axis, Step]:
+    if station.demand is None:
         return {}
-    unfactored = site.demand / model.timber.gamma_0.value / math.cos(model.tilt)
-    return design_moments(model, site.case, unfactored, site.x_mm)
+    unfactored = station.demand / model.timber.gamma_0.value / math.cos(model.tilt)
+    return design_moments(model, station.case, unfactored, station.x_mm)
 
 
 def bending_checks(model: MemberModel, candidates: Sequence[Rated]) -> Iterator[Check]:
-    moments = _moments_at(model, worst_of(candidates).site)
+    moments = _moments_at(model, worst_of(candidates).station)
     yield site_check(model, candidates, BENDING, moments.get(Axis.X), NO_MOMENT)
     if Axis.Y in moments:
         found = []
-        for site, credit in candidates:
-            resistances = (credit.resistance, sideways_resistance(model, site.residual, site.case))
-            pairs = list(zip(_moments_at(model, site).values(), resistances, strict=True))
-            found.append(Combined(pairs, where(site.case, site.x_mm)))
+        for station, credit in candidates:
+            resistances = (credit.resistance, sideways_resistance(model, station.residual, station.case))
+            pairs = list(zip(_moments_at(model, station).values(), resistances, strict=True))
+            found.append(Combined(pairs, where(station.case, station.x_mm)))
         yield combined_check(
             model, "biaxial_bending", _BIAXIAL, model.member.code.clause("5.2.7", "4.2.4"), found
         )
 
 
 def shear_check(model: MemberModel, candidates: Sequence[Rated]) -> Check:
-    site, gamma_0 = worst_of(candidates).site, model.timber.gamma_0
+    station, gamma_0 = worst_of(candidates).station, model.timber.gamma_0
     demand = None
-    if site.demand is not None:
-        demand = step("V_d", gamma_0 * site.case.shear_term(site.demand / gamma_0.value, site.x_mm), KN)
-    cut = not site.bare.value and site.section.net.area
+    if station.demand is not None:
+        demand = step(
+            "V_d", gamma_0 * station.case.shear_term(station.demand / gamma_0.value, station.x_mm), KN
+        )
+    cut = not station.bare.value and station.section.net.area
     notes = [Note("cut_through", NoteKind.INFO, _CUT_THROUGH)] if cut else []
     return site_check(model, candidates, SHEAR, demand, NO_SHEAR, notes)

@@ -1,4 +1,4 @@
-"""Picking the site that governs, and writing it up as a check."""
+"""Picking the station that governs, and writing it up as a check."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from fieldapp.assess.member.demands import LoadCase
 from fieldapp.assess.member.model import MemberModel
-from fieldapp.assess.member.reinforcement import Credit, Reinforcement, Site
+from fieldapp.assess.member.reinforcement import Credit, Reinforcement, Station
 from fieldapp.codes.gbj5.combined import WHOLE, interaction
 from fieldapp.working import Check, Clause, Note, NoteKind, Step, Text, Verdict
 from fieldapp.working.checks import ratio
@@ -17,24 +17,24 @@ NOTHING_LEFT = Text("No sound section is left.", "已无完好截面。")
 
 
 class Rated(NamedTuple):
-    site: Site
+    station: Station
     credit: Credit
 
     @property
     def severity(self) -> tuple[float, float]:
         """Utilisation first; without a demand, the least resistance governs."""
-        return ratio(self.site.demand or 0.0, self.credit.resistance.value), -self.credit.resistance.value
+        return ratio(self.station.demand or 0.0, self.credit.resistance.value), -self.credit.resistance.value
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class SiteCheck(Check):
+class StationCheck(Check):
     """A capacity check that remembers where it governs."""
 
-    site: Site
+    station: Station
 
 
-def rated(sites: Iterable[Site], reinforcement: Reinforcement) -> list[Rated]:
-    return [Rated(site, reinforcement.credit(site) or Credit(site.bare)) for site in sites]
+def rated(stations: Iterable[Station], reinforcement: Reinforcement) -> list[Rated]:
+    return [Rated(station, reinforcement.credit(station) or Credit(station.bare)) for station in stations]
 
 
 def worst_of(candidates: Sequence[Rated]) -> Rated:
@@ -53,27 +53,27 @@ def site_check(
     missing: Text,
     notes: Iterable[Note] = (),
     needs: Sequence[Text] = (),
-) -> SiteCheck:
-    """The check at the governing site. What must be confirmed or supplied at any site is carried along."""
-    site, credit = worst_of(candidates)
+) -> StationCheck:
+    """The check at the governing station. What any station needs confirmed or supplied is carried along."""
+    station, credit = worst_of(candidates)
     elsewhere = (n for each in candidates for n in each.credit.notes if n.kind is not NoteKind.INFO)
     needs = (*model.needs, *needs, *(need for each in candidates for need in each.credit.needs))
-    return SiteCheck(
-        key=site.mode.value,
+    return StationCheck(
+        key=station.mode.value,
         title=title,
-        clause=site.bare.clause,
+        clause=station.bare.clause,
         demand=demand,
         resistance=credit.resistance,
-        reason=None if demand is None else where(site.case, site.x_mm),
+        reason=None if demand is None else where(station.case, station.x_mm),
         needs=tuple(dict.fromkeys(needs if demand else (*needs, missing))),
         is_capacity=True,
-        intact=site.intact,
-        bare=site.bare,
+        intact=station.intact,
+        bare=station.bare,
         printed=credit.printed,
         mechanics=credit.mechanics,
         also=credit.also,
         notes=tuple({note.key: note for note in (*notes, *elsewhere, *credit.notes)}.values()),
-        site=site,
+        station=station,
     )
 
 

@@ -10,10 +10,10 @@ from fieldapp.codes.gbj5 import glulam
 from fieldapp.codes.gbj5 import grading as tables
 from fieldapp.codes.gbj5.grading import Form, Limits
 from fieldapp.codes.timber import Grade
-from fieldapp.survey import defects as kinds
-from fieldapp.survey.defects import FOUR_FACES, AnyDefect, Crack, Face, Knot, current
-from fieldapp.survey.loads import Axial
-from fieldapp.survey.member import Member, Round
+from fieldapp.survey.members import defects as kinds
+from fieldapp.survey.members.defects import FOUR_FACES, AnyDefect, Crack, Face, Knot, current
+from fieldapp.survey.members.loads import Axial
+from fieldapp.survey.members.member import Member, Round
 from fieldapp.working import Check, Note, NoteKind, Text, Verdict, at_most
 from fieldapp.working.rounding import digits_to_tell_apart, rounded
 
@@ -140,10 +140,10 @@ def form_of(member: Member) -> Form:
 
 def knot_windows(knots: Sequence[Knot], length: float) -> Iterator[tuple[float, tuple[Knot, ...]]]:
     """Where each 150 mm that can govern starts, with the knots in it, ends included."""
-    placed = [(*knot.extent(length), knot) for knot in knots]
-    for start in sorted({last for _, last, _ in placed}):
+    fitted = [(*knot.extent(length), knot) for knot in knots]
+    for start in sorted({last for _, last, _ in fitted}):
         end = start + tables.KNOT_WINDOW_MM + 1e-6
-        inside = [(first, knot) for first, last, knot in placed if last >= start and first <= end]
+        inside = [(first, knot) for first, last, knot in fitted if last >= start and first <= end]
         yield min(start, max(first for first, _ in inside)), tuple(knot for _, knot in inside)
 
 

@@ -7,10 +7,10 @@ from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.residual import Residual
 from fieldapp.codes.gb50005.limits import Rank
 from fieldapp.codes.heritage import tables as recalled
-from fieldapp.survey.defects import Bow, HeartDecay, SurfaceDecay
 from fieldapp.survey.heritage import HeritageTables
-from fieldapp.survey.member import Role
-from fieldapp.working import Check, Document, Note, NoteKind, Text, Verdict, at_most, given
+from fieldapp.survey.members.defects import Bow, HeartDecay, SurfaceDecay
+from fieldapp.survey.members.member import Role
+from fieldapp.working import Check, Note, NoteKind, Standard, Text, Verdict, at_most, given
 from fieldapp.working.units import ONE
 
 _TITLE = Text("Damage points", "残损点")
@@ -31,7 +31,7 @@ def damage_points_check(model: MemberModel, tables: HeritageTables) -> Check:
     return Check(
         key="damage_points",
         title=_TITLE,
-        clause=Document.GB50165.clause(""),
+        clause=Standard.GB50165.clause(""),
         demand=given("n", len(points), ONE, _COUNT, basis=tables.basis),
         resistance=given("n_lim", 0),
         on_breach=Verdict.REPAIR,
@@ -85,4 +85,4 @@ def rating_of(model: MemberModel, tables: HeritageTables, checks: Sequence[Check
 
 def rating_note(rating: recalled.Rating, tables: HeritageTables) -> Note:
     words = _RATING if tables.confirmed_by else _PROVISIONAL_RATING
-    return Note("rating", NoteKind.INFO, words.format(rating=rating), Document.GB50292.clause(""))
+    return Note("rating", NoteKind.INFO, words.format(rating=rating), Standard.GB50292.clause(""))

@@ -17,8 +17,8 @@ from fieldapp.codes.timber import Condition, StrengthClass
 from fieldapp.mechanics.beam import UNIFORM, Stiffness
 from fieldapp.mechanics.section import Axis, Section
 from fieldapp.survey import Survey
-from fieldapp.survey.defects import AnyDefect, Crack, Face, current
-from fieldapp.survey.member import Member, Role, Round
+from fieldapp.survey.members.defects import AnyDefect, Crack, Face, current
+from fieldapp.survey.members.member import Member, Role, Round
 from fieldapp.working import Text, at_most
 
 _TAPER_PIECES = 20

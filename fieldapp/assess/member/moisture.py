@@ -8,10 +8,10 @@ from fieldapp.codes.gb50005 import limits
 from fieldapp.codes.gbj5.grading import Form
 from fieldapp.codes.gbj5.proportions import METER_MOISTURE_PERCENT
 from fieldapp.codes.timber import Condition
-from fieldapp.survey.base import latest
-from fieldapp.survey.member import Member
-from fieldapp.survey.moisture import Moisture, Purpose
-from fieldapp.working import Check, Clause, Document, Note, NoteKind, Text, Verdict, at_most, given
+from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.moisture import Moisture, Purpose
+from fieldapp.survey.schema.base import latest
+from fieldapp.working import Check, Clause, Note, NoteKind, Standard, Text, Verdict, at_most, given
 from fieldapp.working.units import PERCENT
 
 _TITLE = Text("Moisture: {purpose}", "含水率：{purpose}")
@@ -72,8 +72,8 @@ def _limit(member: Member, form: Form, purpose: Purpose) -> tuple[float, Clause]
         member.code, board=form is Form.BOARD, glulam=form is Form.GLULAM
     )
     return {
-        Purpose.BEFORE_BONDING: (BONDING_MOISTURE_PERCENT, Document.CECS.clause("5.1.5")),
-        Purpose.METER_AT_20_MM: (METER_MOISTURE_PERCENT, Document.GBJ5.clause("7.1.3")),
+        Purpose.BEFORE_BONDING: (BONDING_MOISTURE_PERCENT, Standard.CECS.clause("5.1.5")),
+        Purpose.METER_AT_20_MM: (METER_MOISTURE_PERCENT, Standard.GBJ5.clause("7.1.3")),
         Purpose.SPLICE_PLATE: (limits.SPLICE_PLATE_MOISTURE_PERCENT, clause),
         Purpose.CONNECTOR: (limits.CONNECTOR_MOISTURE_PERCENT, clause),
     }.get(purpose, (own, clause))

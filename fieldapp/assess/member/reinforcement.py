@@ -21,7 +21,7 @@ class Mode(StrEnum):
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Site:
+class Station:
     """One failure mode under one load case, over a stretch whose residual section does not change."""
 
     mode: Mode
@@ -47,7 +47,7 @@ class Site:
 
 
 class Credit(NamedTuple):
-    """The resistance adopted at a site, with what is shown beside it."""
+    """The resistance adopted at a station, with what is shown beside it."""
 
     resistance: Step
     printed: Step | None = None
@@ -61,9 +61,9 @@ class Reinforcement:
     """None at all. Strengthening overrides what it changes."""
 
     cuts: Sequence[float] = ()
-    """Where the credit changes along the member. No site under `loads` reaches across one."""
+    """Where the credit changes along the member. No station under `loads` reaches across one."""
 
-    def credit(self, site: Site) -> Credit | None:
+    def credit(self, station: Station) -> Credit | None:
         return None
 
     def checks(self) -> Iterable[Check]:

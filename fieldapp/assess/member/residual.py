@@ -10,7 +10,7 @@ from fieldapp.assess.member.grading import Grading, knot_windows
 from fieldapp.codes.gbj5.grading import KNOT_WINDOW_MM
 from fieldapp.mechanics.figures import Bounds
 from fieldapp.mechanics.section import Axis, Disc, Section, Split, Trim
-from fieldapp.survey.defects import (
+from fieldapp.survey.members.defects import (
     FOUR_FACES,
     AnyDefect,
     Crack,

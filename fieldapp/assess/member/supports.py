@@ -12,14 +12,14 @@ from fieldapp.assess.member.residual import Residual
 from fieldapp.codes.gb50005 import bending
 from fieldapp.codes.gb50005.strength import bearing_at_angle
 from fieldapp.mechanics.figures import Rectangle
-from fieldapp.survey.defects import Face, HeartDecay, InsectHoles, Notch, SurfaceDecay
+from fieldapp.survey.members.defects import Face, HeartDecay, InsectHoles, Notch, SurfaceDecay
 from fieldapp.working import (
     Basis,
     Check,
-    Document,
     Expression,
     Note,
     NoteKind,
+    Standard,
     Step,
     Text,
     Verdict,
@@ -145,7 +145,7 @@ def _bearing_resistance(model: MemberModel, case: LoadCase, seat: Residual, leng
     strength = values.f_c90
     if member.bearing_angle_deg < 90:
         angle = given("α", member.bearing_angle_deg, DEGREE)
-        strength = bearing_at_angle(values.f_c, values.f_c90, angle, Document(member.code.value))
+        strength = bearing_at_angle(values.f_c, values.f_c90, angle, Standard(member.code.value))
     section, rotten = seat.section, seat.only(*_ROT).section
     web = section.outline.b - (section.outline.narrowest_web - section.net.narrowest_web)
     if model.is_round:

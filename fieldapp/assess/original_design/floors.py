@@ -21,10 +21,10 @@ from fieldapp.codes.kgf import (
 )
 from fieldapp.codes.textbook import floors
 from fieldapp.codes.textbook.floors import BOLSTERS, EXAMPLE, FLOORS, Section, Spans
-from fieldapp.survey.base import Model
-from fieldapp.survey.fields import field_of
 from fieldapp.survey.original_design import Boards, Bolster, Floor, FloorBeam, Girder, Joist, SawnSection
-from fieldapp.working import Basis, Check, Clause, Document, Finding, Note, NoteKind, Step, Text
+from fieldapp.survey.schema.base import Model
+from fieldapp.survey.schema.fields import field_of
+from fieldapp.working import Basis, Check, Clause, Finding, Note, NoteKind, Standard, Step, Text
 from fieldapp.working.units import Unit
 
 _BENDING = Text("Bending", "受弯")
@@ -184,7 +184,7 @@ def _joist(item: Joist, loaded: _Loaded) -> Iterator[Check | Note]:
     bending, deflection = loaded.flexure(loaded.span, under_ceiling=bool(item.ceiling))
     yield bending
     yield replace(deflection, needs=deflection.needs + blanks(item, "ceiling"))
-    layout = Document.TEXTBOOK.clause("6-1")
+    layout = Standard.TEXTBOOK.clause("6-1")
     if item.span_cm > floors.LONGEST_JOIST_CM:
         words = Text("A joist should not span more than 6 m.", "搁栅跨度不宜超过 6 m。")
         yield Note("long_joist", NoteKind.ADVISORY, words, layout)

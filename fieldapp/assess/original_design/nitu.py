@@ -9,10 +9,10 @@ from fieldapp.assess.original_design.nitu_defects import Measure, measures
 from fieldapp.codes.kgf import KGF_PER_CM2, old_given
 from fieldapp.codes.nitu import defects, strengths
 from fieldapp.codes.nitu.defects import Duty, ElementClass, Rule
-from fieldapp.survey.fields import field_of
-from fieldapp.survey.loads import Axial
-from fieldapp.survey.member import Member, Round
+from fieldapp.survey.members.loads import Axial
+from fieldapp.survey.members.member import Member, Round
 from fieldapp.survey.original_design import NituMember
+from fieldapp.survey.schema.fields import field_of
 from fieldapp.working import Basis, Check, Clause, Finding, Note, NoteKind, Step, Text, Verdict, given, worst
 from fieldapp.working.units import DEGREE
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from fieldapp.assess.field_checks import blanks
 from fieldapp.codes.nitu.defects import CLUSTER_LENGTH, THIN_BOARD, cluster_spacing, greatest_sum
-from fieldapp.survey.defects import (
+from fieldapp.survey.members.defects import (
     FOUR_FACES,
     AnyDefect,
     Crack,
@@ -19,7 +19,7 @@ from fieldapp.survey.defects import (
     SurfaceGalleries,
     current,
 )
-from fieldapp.survey.member import Member, Round
+from fieldapp.survey.members.member import Member, Round
 from fieldapp.survey.original_design import NituMember
 from fieldapp.working import Text
 from fieldapp.working.units import MM, ONE, Unit

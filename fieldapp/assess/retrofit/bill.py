@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from fieldapp.assess.retrofit.quantities import Quantity, frp_quantities, summed
 from fieldapp.assess.retrofit.repairs import repair_list
 from fieldapp.survey import Survey
-from fieldapp.survey.joint import Joint
-from fieldapp.survey.member import Member
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Member
 
 
 def bill_of(subjects: Iterable[Member | Joint], survey: Survey) -> list[Quantity]:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from fieldapp.codes.cecs import design_limits as limits
 from fieldapp.codes.cecs.products import NOMINAL_THICKNESSES, PRODUCTS, Fibre, Form
-from fieldapp.survey.frp import (
+from fieldapp.survey.members.frp import (
     AnyScheme,
     ColumnWrap,
     NsmColumn,

@@ -11,7 +11,7 @@ from fieldapp.codes.cecs import design_limits as limits
 from fieldapp.codes.cecs.joints import GREATEST_GAIN
 from fieldapp.codes.cecs.products import Form
 from fieldapp.survey import Survey
-from fieldapp.survey.joint import Joint, JointSheet
+from fieldapp.survey.members.joint import Joint, JointSheet
 from fieldapp.working import Check, Text, Verdict, at_most
 
 _ROUNDED_TO = 50

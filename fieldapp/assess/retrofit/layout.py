@@ -5,9 +5,9 @@ import math
 from fieldapp.assess.strengthening.need import Stretch
 from fieldapp.codes.cecs.design_limits import LEAST_LAP, LEAST_SHEET_WIDTH, LONGEST_PIECE
 from fieldapp.codes.cecs.joints import USUAL_HEIGHT
-from fieldapp.survey.frp import ColumnWrap, SheetFlexure, extent_of
-from fieldapp.survey.joint import Joint, JointSheet
-from fieldapp.survey.member import Member, Round
+from fieldapp.survey.members.frp import ColumnWrap, SheetFlexure, extent_of
+from fieldapp.survey.members.joint import Joint, JointSheet
+from fieldapp.survey.members.member import Member, Round
 
 
 def size_of(member: Member, stretch: Stretch) -> tuple[float, float]:

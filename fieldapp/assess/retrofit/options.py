@@ -7,9 +7,9 @@ from fieldapp.assess.findings import failures, needs_of
 from fieldapp.assess.retrofit.quantities import sheet_volume_mm3
 from fieldapp.assess.retrofit.specification import specification
 from fieldapp.survey import Survey
-from fieldapp.survey.frp import AnyScheme, Embedded, extent_of
-from fieldapp.survey.joint import Joint, JointSheet
-from fieldapp.survey.member import Member
+from fieldapp.survey.members.frp import AnyScheme, Embedded, extent_of
+from fieldapp.survey.members.joint import Joint, JointSheet
+from fieldapp.survey.members.member import Member
 from fieldapp.working import Check, Choice, Finding, Text
 
 _NEEDS = Text("Still needed: {needs}.", "尚缺：{needs}。")

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from fieldapp.assess.findings import failures
 from fieldapp.assess.member.assessment import Assessment
 from fieldapp.assess.member.finding import finding_of
-from fieldapp.assess.member.governing import SiteCheck
+from fieldapp.assess.member.governing import StationCheck
 from fieldapp.assess.member.reinforcement import Mode
 from fieldapp.assess.retrofit.joint_proposal import propose_joint
 from fieldapp.assess.retrofit.options import Option, Outcome, Proposal, option_of, still_open
@@ -14,9 +14,9 @@ from fieldapp.assess.retrofit.search import Task
 from fieldapp.assess.strengthening.need import is_overloaded
 from fieldapp.assess.strengthening.schemes import Strengthening
 from fieldapp.survey import Survey
-from fieldapp.survey.frp import Embedded, SheetShear, TensionFace
-from fieldapp.survey.joint import Joint
-from fieldapp.survey.member import Member, Role
+from fieldapp.survey.members.frp import Embedded, SheetShear, TensionFace
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Member, Role
 from fieldapp.working import Check, NoteKind, Text, Verdict
 
 __all__ = ["propose", "propose_joint", "propose_member"]
@@ -94,10 +94,11 @@ def _tasks(assessment: Assessment, failed: dict[Mode, list[Check]]) -> Iterator[
         return
     if failed[Mode.BENDING]:
         governing = [
-            check.site for check in assessment.checks_of(Mode.BENDING) if isinstance(check, SiteCheck)
+            check.station for check in assessment.checks_of(Mode.BENDING) if isinstance(check, StationCheck)
         ]
         hogging = {
-            site.hogging for site in list(filter(is_overloaded, assessment.sites(Mode.BENDING))) or governing
+            station.hogging
+            for station in list(filter(is_overloaded, assessment.stations(Mode.BENDING))) or governing
         }
         for on_top in sorted(hogging):
             face = TensionFace.TOP if on_top else TensionFace.BOTTOM

@@ -9,7 +9,7 @@ from fieldapp.assess.retrofit import layout
 from fieldapp.codes.cecs.design_limits import LEAST_JOINT_LENGTH, LEAST_LAP
 from fieldapp.codes.cecs.products import Form
 from fieldapp.survey import Survey
-from fieldapp.survey.frp import (
+from fieldapp.survey.members.frp import (
     AnyScheme,
     ColumnWrap,
     Embedded,
@@ -19,8 +19,8 @@ from fieldapp.survey.frp import (
     SheetShear,
     extent_of,
 )
-from fieldapp.survey.joint import Joint, JointSheet
-from fieldapp.survey.member import Member, Round
+from fieldapp.survey.members.joint import Joint, JointSheet
+from fieldapp.survey.members.member import Member, Round
 from fieldapp.working import Text
 
 METRE, SQUARE_METRE, LITRE = "m", "m²", "L"

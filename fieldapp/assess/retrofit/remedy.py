@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 
 from fieldapp.assess.findings import failures
 from fieldapp.assess.member.assessment import Assessment
-from fieldapp.assess.member.governing import SiteCheck
+from fieldapp.assess.member.governing import StationCheck
 from fieldapp.assess.member.reinforcement import Mode
 from fieldapp.assess.retrofit.options import Remedy
 from fieldapp.assess.strengthening.credit import CAPS
 from fieldapp.codes.gb50005.axial import knee
-from fieldapp.survey.defects import AnyDefect
-from fieldapp.survey.member import Role
+from fieldapp.survey.members.defects import AnyDefect
+from fieldapp.survey.members.member import Role
 from fieldapp.working import Check, Text, at_most
 
 _SPLICED_SHARE = 0.25
@@ -54,11 +54,11 @@ def beyond_frp(check: Check, mendable: bool) -> Text | None:
     """Why a failing check cannot be mended by any scheme, if that shows without a search."""
     if not mendable:
         return _NO_CREDIT.format(check=check.title)
-    if not isinstance(check, SiteCheck):
+    if not isinstance(check, StationCheck):
         return None
-    if not check.site.bare.value:
+    if not check.station.bare.value:
         return _NOTHING_LEFT.format(check=check.title)
-    cap, gain = CAPS[check.site.mode].value, check.utilisation or 0.0
+    cap, gain = CAPS[check.station.mode].value, check.utilisation or 0.0
     return None if at_most(gain, cap) else _OVER_THE_CAP.format(check=check.title, gain=gain, cap=cap)
 
 
@@ -71,12 +71,12 @@ def out_of_reach(
         return
     for check in failed:
         yield _OUT_OF_REACH.format(check=check.title, gain=check.utilisation or 0.0)
-        if isinstance(check, SiteCheck) and check.site.mode in (Mode.COMPRESSION, Mode.STABILITY):
-            if check.site.slenderness and check.site.slenderness.value > knee(
+        if isinstance(check, StationCheck) and check.station.mode in (Mode.COMPRESSION, Mode.STABILITY):
+            if check.station.slenderness and check.station.slenderness.value > knee(
                 assessment.model.strength_class
             ):
                 yield _SLENDER
-            elif check.site.residual.has_unfilled_cavity:
+            elif check.station.residual.has_unfilled_cavity:
                 yield _HOLLOW
 
 

@@ -18,12 +18,20 @@ from fieldapp.assess.retrofit.quantities import (
 from fieldapp.codes.cecs.design_limits import FILLED_CRACK_WIDTH, LEAST_LAP
 from fieldapp.codes.cecs.site_work import BONDING_MOISTURE_PERCENT
 from fieldapp.survey import Survey
-from fieldapp.survey.defects import AnyDefect, Crack, Face, HeartDecay, InsectHoles, SurfaceDecay, current
-from fieldapp.survey.joint import Joint
-from fieldapp.survey.member import Member, Round
-from fieldapp.working import Clause, Document, Text, at_most, less_than
+from fieldapp.survey.members.defects import (
+    AnyDefect,
+    Crack,
+    Face,
+    HeartDecay,
+    InsectHoles,
+    SurfaceDecay,
+    current,
+)
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Member, Round
+from fieldapp.working import Clause, Standard, Text, at_most, less_than
 
-_CECS = Document.CECS
+_CECS = Standard.CECS
 
 _PLACE = Text("{what} ({face}, {start} to {end} mm): {work}", "{what}（{face}，{start}～{end} mm）：{work}")
 _POINT = Text("{what} ({face}, at {start} mm): {work}", "{what}（{face}，距起端 {start} mm）：{work}")

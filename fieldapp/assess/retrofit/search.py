@@ -8,17 +8,17 @@ from itertools import pairwise
 
 from fieldapp.assess.findings import failures
 from fieldapp.assess.member.assessment import Assessment
-from fieldapp.assess.member.reinforcement import Mode, Site
+from fieldapp.assess.member.reinforcement import Mode, Station
 from fieldapp.assess.retrofit import catalogue
 from fieldapp.assess.retrofit.catalogue import Rung
 from fieldapp.assess.strengthening.credit import CAPS
+from fieldapp.assess.strengthening.fitted import FittedScheme
 from fieldapp.assess.strengthening.need import Stretch, is_overloaded, merged, overloaded_stretches
-from fieldapp.assess.strengthening.placed import Placed
 from fieldapp.assess.strengthening.schemes import Strengthening
 from fieldapp.codes.cecs.products import Form
 from fieldapp.codes.gb50005.limits import Rank
-from fieldapp.survey.defects import Crack
-from fieldapp.survey.frp import AnyScheme, TensionFace
+from fieldapp.survey.members.defects import Crack
+from fieldapp.survey.members.frp import AnyScheme, TensionFace
 from fieldapp.working import Check, at_most
 from fieldapp.working.checks import ratio
 
@@ -38,7 +38,7 @@ class Task:
         """`alone` is False while the other face fails too, so that the mode's own checks cannot pass yet."""
         self.assessment, self.modes, self.face, self.alone = assessment, modes, face, alone
         self.model = assessment.model
-        self.sites = self._sites(())
+        self.stations = self._sites(())
         self.stopped_by: list[Check] = []
         """Detailing that the last scheme with enough FRP failed."""
 
@@ -48,15 +48,15 @@ class Task:
         return {name: schemes for name, schemes in found.items() if schemes}
 
     @cached_property
-    def critical(self) -> list[Site]:
-        """The most overloaded site of each mode and section."""
+    def critical(self) -> list[Station]:
+        """The most overloaded station of each mode and section."""
         overloaded = sorted(
-            filter(is_overloaded, self.sites), key=lambda s: ratio(s.demand or 0, s.bare.value)
+            filter(is_overloaded, self.stations), key=lambda s: ratio(s.demand or 0, s.bare.value)
         )
-        return list({(site.mode, site.residual): site for site in overloaded}.values())[::-1]
+        return list({(station.mode, station.residual): station for station in overloaded}.values())[::-1]
 
     def _families(self) -> dict[str, Iterator[Rung]]:
-        outlines = [site.section.outline for site in self.critical or self.sites]
+        outlines = [station.section.outline for station in self.critical or self.stations]
         b, h = self.model.member.least_size
         width, depth = min(b, *(each.b for each in outlines)), min(h, *(each.h for each in outlines))
         if Mode.SHEAR in self.modes:
@@ -92,11 +92,11 @@ class Task:
         return []
 
     def _is_enough(self, scheme: AnyScheme) -> bool:
-        """Over the whole length, at the critical sites: a quick test, which `_resists` then confirms."""
-        placed = Placed(scheme, self.assessment)
-        for site in self.critical:
-            gain = min(placed.gain(site).adopted.value, CAPS[site.mode].value)
-            if not at_most(site.demand or 0, site.bare.value * gain):
+        """Over the whole length, at the critical stations: a quick test, which `_resists` then confirms."""
+        fitted = FittedScheme(scheme, self.assessment)
+        for station in self.critical:
+            gain = min(fitted.gain(station).adopted.value, CAPS[station.mode].value)
+            if not at_most(station.demand or 0, station.bare.value * gain):
                 return False
         return not self._has_combined_check or self._resists(Strengthening(self.assessment, [scheme]))
 
@@ -108,26 +108,28 @@ class Task:
         if self._has_combined_check:
             return not any(failures(self.assessment.checks_of(mode, strengthening)) for mode in self.modes)
         # Sites on the other face count too, if it passed as found: grooves may have cost it that.
-        sites = self._sites(strengthening.cuts, both_faces=self.alone)
-        credits = ((site, strengthening.credit(site)) for site in sites)
+        stations = self._sites(strengthening.cuts, both_faces=self.alone)
+        credits = ((station, strengthening.credit(station)) for station in stations)
         return all(
-            at_most(site.demand or 0, (credit.resistance if credit else site.bare).value)
-            for site, credit in credits
+            at_most(station.demand or 0, (credit.resistance if credit else station.bare).value)
+            for station, credit in credits
         )
 
-    def _sites(self, cuts: Sequence[float], *, both_faces: bool = False) -> list[Site]:
-        sites = (site for mode in self.modes for site in self.assessment.sites(mode, cuts))
+    def _sites(self, cuts: Sequence[float], *, both_faces: bool = False) -> list[Station]:
+        stations = (station for mode in self.modes for station in self.assessment.stations(mode, cuts))
         any_face = both_faces or self.face is None
-        return [site for site in sites if any_face or site.hogging == (self.face is TensionFace.TOP)]
+        return [
+            station for station in stations if any_face or station.hogging == (self.face is TensionFace.TOP)
+        ]
 
     @cached_property
     def _needed(self) -> list[Stretch]:
         """Where FRP is needed. Shear is sought in each half span, since it peaks at both supports."""
         supports = self.model.member.supports_mm
         halves = [*supports, *((left + right) / 2 for left, right in pairwise(supports))]
-        sites = self._sites(halves) if Mode.SHEAR in self.modes else self.sites
-        found = overloaded_stretches(sites)
-        if any(site.x_mm is None for site in self.critical) or not found:
+        stations = self._sites(halves) if Mode.SHEAR in self.modes else self.stations
+        found = overloaded_stretches(stations)
+        if any(station.x_mm is None for station in self.critical) or not found:
             losses = (
                 loss
                 for loss in self.model.losses
@@ -139,7 +141,7 @@ class Task:
 
     def _placings(self, scheme: AnyScheme) -> Iterator[list[AnyScheme]]:
         """The shortest first. Grooves weaken their own anchorage zones, which a longer run may cure."""
-        anchorage, length = Placed(scheme, self.assessment).anchorage, self.model.length
+        anchorage, length = FittedScheme(scheme, self.assessment).anchorage, self.model.length
         reach = anchorage.value if anchorage else self.model.member.least_size[1]
         for margin in (reach, reach + length / 10):
             stretches = merged(self._widened(stretch, margin) for stretch in self._needed)

@@ -1,7 +1,7 @@
 """A scheme in words, as a drawing's notes give it."""
 
 from fieldapp.survey import Survey
-from fieldapp.survey.frp import (
+from fieldapp.survey.members.frp import (
     AnyScheme,
     ColumnWrap,
     Embedded,
@@ -10,7 +10,7 @@ from fieldapp.survey.frp import (
     Sheets,
     SheetShear,
 )
-from fieldapp.survey.joint import JointSheet
+from fieldapp.survey.members.joint import JointSheet
 from fieldapp.working import Text
 
 _LAYERS = Text("{n} × {t} mm", "{n} 层 × {t} mm")

@@ -11,14 +11,14 @@ from fieldapp.codes.cecs import voids
 from fieldapp.codes.cecs.voids import Treatment
 from fieldapp.codes.requirements import rule
 from fieldapp.survey import Survey
-from fieldapp.survey.bond_survey import BondSurvey
-from fieldapp.working import Check, Document, Finding, Note, NoteKind, Text, Verdict, less_than
+from fieldapp.survey.site_work.bond_survey import BondSurvey
+from fieldapp.working import Check, Finding, Note, NoteKind, Standard, Text, Verdict, less_than
 
 _LONGER_LAP = Note(
     "patch_lap",
     NoteKind.ADVISORY,
     Text("The commentary advises a lap of 200 mm all round a patch.", "条文说明建议补贴时四周搭接 200 mm。"),
-    Document.CECS.clause("commentary B.3.1", "条文说明 B.3.1"),
+    Standard.CECS.clause("commentary B.3.1", "条文说明 B.3.1"),
 )
 
 
@@ -51,7 +51,7 @@ def _treatment(record: BondSurvey, treatments: list[Treatment]) -> Iterator[Chec
     )
     is_treated = record.treated_on is not None
     title = Text("Every void is treated", "空鼓已全部修补")
-    treated = rule("treatment", title, Document.CECS.clause("B.2.1"), is_treated, Verdict.REPAIR)
+    treated = rule("treatment", title, Standard.CECS.clause("B.2.1"), is_treated, Verdict.REPAIR)
     yield replace(treated, reason=sentence(Text.join(counts, "; ", "；")))
     if is_treated and Treatment.CUT_AND_PATCH in treatments:
         lap = record.patch_lap_mm

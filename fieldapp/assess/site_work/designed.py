@@ -2,10 +2,10 @@
 
 from fieldapp.codes.cecs.products import Form
 from fieldapp.survey import Survey
-from fieldapp.survey.frp import Bonded, Embedded, Sheets
-from fieldapp.survey.joint import Joint
-from fieldapp.survey.member import Member
-from fieldapp.survey.site_log import AnyLog, EmbeddedLog, PlateLog, SheetLog
+from fieldapp.survey.members.frp import Bonded, Embedded, Sheets
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Member
+from fieldapp.survey.site_work.site_log import AnyLog, EmbeddedLog, PlateLog, SheetLog
 
 
 def surface_schemes_of(subject: Member | Joint | None) -> list[Sheets]:

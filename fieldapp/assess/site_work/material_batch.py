@@ -12,7 +12,7 @@ from fieldapp.codes.cecs import batches, coupons
 from fieldapp.codes.cecs.products import PROPERTY_TABLES, Material, tabulated_like
 from fieldapp.codes.requirements import Limit, recorded_in_full, rule
 from fieldapp.survey import Survey
-from fieldapp.survey.material_batch import (
+from fieldapp.survey.site_work.material_batch import (
     WRONG_FORM,
     AdhesiveBatch,
     AnyBatch,
@@ -25,22 +25,22 @@ from fieldapp.survey.material_batch import (
     RodBatch,
     SheetBatch,
 )
-from fieldapp.survey.pull_off import PullOffGroup
+from fieldapp.survey.site_work.pull_off import PullOffGroup
 from fieldapp.working import (
     Basis,
     Check,
     Clause,
-    Document,
     Finding,
     Note,
     NoteKind,
+    Standard,
     Step,
     Text,
     Verdict,
     worst,
 )
 
-_clause = Document.CECS.clause
+_clause = Standard.CECS.clause
 _RESINS: dict[type[ResinBatch], tuple[tuple[Limit, ...], Clause]] = {
     PrimerBatch: (batches.PRIMER, batches.PRIMER_TABLE),
     PuttyBatch: (batches.PUTTY, batches.PUTTY_TABLE),

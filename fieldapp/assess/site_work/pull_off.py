@@ -9,13 +9,13 @@ from fieldapp.codes.cecs import pull_off as code
 from fieldapp.codes.cecs.pull_off import FailureMode, Method
 from fieldapp.codes.requirements import Limit, rule
 from fieldapp.survey import Survey
-from fieldapp.survey.pull_off import PullOffGroup
+from fieldapp.survey.site_work.pull_off import PullOffGroup
 from fieldapp.working import (
     Check,
-    Document,
     Finding,
     Note,
     NoteKind,
+    Standard,
     Step,
     Text,
     Verdict,
@@ -25,7 +25,7 @@ from fieldapp.working import (
 )
 from fieldapp.working.units import KN, MPA, ONE
 
-_clause = Document.CECS.clause
+_clause = Standard.CECS.clause
 _MEAN = Limit(
     "mean",
     Text("Mean bond strength", "正拉粘结强度平均值"),

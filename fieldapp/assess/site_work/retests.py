@@ -6,9 +6,9 @@ from itertools import pairwise
 from typing import TypeVar
 
 from fieldapp.codes.cecs.pull_off import SPECIMENS, Method
-from fieldapp.survey.pull_off import PullOffGroup
-from fieldapp.survey.work_inspection import InService
-from fieldapp.survey.work_record import WorkRecord
+from fieldapp.survey.site_work.pull_off import PullOffGroup
+from fieldapp.survey.site_work.work_inspection import InService
+from fieldapp.survey.site_work.work_record import WorkRecord
 from fieldapp.working import Text, Verdict
 
 _Record = TypeVar("_Record", bound=WorkRecord)

@@ -9,8 +9,9 @@ from fieldapp.codes.cecs import site_work as code
 from fieldapp.codes.cecs.site_work import BondingStep, EmbeddingStep
 from fieldapp.codes.requirements import recorded_in_full, rule
 from fieldapp.survey import Survey
-from fieldapp.survey.base import Subject
-from fieldapp.survey.material_batch import (
+from fieldapp.survey.members.member import Member
+from fieldapp.survey.schema.base import Subject
+from fieldapp.survey.site_work.material_batch import (
     AdhesiveBatch,
     AnyBatch,
     FibreBatch,
@@ -18,11 +19,10 @@ from fieldapp.survey.material_batch import (
     PuttyBatch,
     ResinBatch,
 )
-from fieldapp.survey.member import Member
-from fieldapp.survey.site_log import AnyLog, BaseLog, BondingLog, EmbeddedLog, PlateLog, SheetLog
-from fieldapp.working import Check, Document, Finding, Note, NoteKind, Text, less_than
+from fieldapp.survey.site_work.site_log import AnyLog, BaseLog, BondingLog, EmbeddedLog, PlateLog, SheetLog
+from fieldapp.working import Check, Finding, Note, NoteKind, Standard, Text, less_than
 
-_clause = Document.CECS.clause
+_clause = Standard.CECS.clause
 _SIGNED_LATE = Note(
     "hidden_work_signed_late",
     NoteKind.CONFIRM,

@@ -10,15 +10,21 @@ from fieldapp.codes.cecs.site_work import ABNORMAL_POINTS
 from fieldapp.codes.cecs.voids import TABLE
 from fieldapp.codes.requirements import Limit, recorded_in_full
 from fieldapp.survey import Survey
-from fieldapp.survey.frp import Embedded, extent_of
-from fieldapp.survey.joint import Joint
-from fieldapp.survey.member import Member
-from fieldapp.survey.site_log import PlateLog
-from fieldapp.survey.work_inspection import AnyExamination, BondedWork, Completion, EmbeddedWork, InService
-from fieldapp.working import Check, Document, Finding, Text, Verdict, given, step
+from fieldapp.survey.members.frp import Embedded, extent_of
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Member
+from fieldapp.survey.site_work.site_log import PlateLog
+from fieldapp.survey.site_work.work_inspection import (
+    AnyExamination,
+    BondedWork,
+    Completion,
+    EmbeddedWork,
+    InService,
+)
+from fieldapp.working import Check, Finding, Standard, Text, Verdict, given, step
 from fieldapp.working.units import M2, MM, MM2, ONE, PERCENT
 
-_clause = Document.CECS.clause
+_clause = Standard.CECS.clause
 _EMBEDDED_RULES = {
     "grooves_as_designed": ("B.2.2", Verdict.FAIL),
     "lies_flat": ("6.2.5", Verdict.FAIL),

@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Sequence
 
 from fieldapp.assess.member.reinforcement import Mode
-from fieldapp.assess.strengthening.placed import Flexural, Placed
+from fieldapp.assess.strengthening.fitted import FittedScheme, Flexural
 from fieldapp.codes.cecs import design_limits as limits
 from fieldapp.codes.cecs.products import Fibre, Form
 from fieldapp.codes.gb50005.limits import Rank
-from fieldapp.survey.defects import AnyDefect, Face, Knot, Mortise, Notch, SlopeOfGrain
-from fieldapp.survey.frp import ColumnWrap, ShearLayout, SheetFlexure, Sheets, SheetShear
-from fieldapp.working import Document, Note, NoteKind, Text, at_most
+from fieldapp.survey.members.defects import AnyDefect, Face, Knot, Mortise, Notch, SlopeOfGrain
+from fieldapp.survey.members.frp import ColumnWrap, ShearLayout, SheetFlexure, Sheets, SheetShear
+from fieldapp.working import Note, NoteKind, Standard, Text, at_most
 
-_CECS = Document.CECS
+_CECS = Standard.CECS
 
 
 def _note(key: str, clause: str, en: str, zh: str, kind: NoteKind = NoteKind.ADVISORY) -> Note:
@@ -116,44 +116,44 @@ GENERAL = (
 )
 
 
-def advice_on(placed: Placed, others: Sequence[Placed]) -> Iterator[Note]:
-    scheme, member = placed.scheme, placed.model.member
+def advice_on(fitted: FittedScheme, others: Sequence[FittedScheme]) -> Iterator[Note]:
+    scheme, member = fitted.scheme, fitted.model.member
     if isinstance(scheme, Sheets):
-        yield from _layers(scheme, placed, others)
+        yield from _layers(scheme, fitted, others)
         if member.face_stays_visible:
             yield _VISIBLE
-    if placed.material.fibre is Fibre.GLASS and member.rank is Rank.MAIN:
+    if fitted.material.fibre is Fibre.GLASS and member.rank is Rank.MAIN:
         yield _GLASS
     if isinstance(scheme, Flexural):
-        yield from _flexure(scheme, placed)
+        yield from _flexure(scheme, fitted)
     elif isinstance(scheme, SheetShear):
-        yield from _shear(scheme, placed)
+        yield from _shear(scheme, fitted)
     elif isinstance(scheme, ColumnWrap):
         yield from _wrap(scheme)
 
 
-def _layers(scheme: Sheets, placed: Placed, others: Sequence[Placed]) -> Iterator[Note]:
+def _layers(scheme: Sheets, fitted: FittedScheme, others: Sequence[FittedScheme]) -> Iterator[Note]:
     """Schemes of one kind that lie on each other are counted together."""
     most = limits.SHEAR_LAYERS if isinstance(scheme, SheetShear) else limits.WRAP_LAYERS
     if isinstance(scheme, SheetFlexure):
-        most = limits.FLEXURE_LAYERS.get(placed.material.form, most)
+        most = limits.FLEXURE_LAYERS.get(fitted.material.form, most)
     stacked = [
         other.scheme
         for other in others
-        if other.face is placed.face and other.start <= placed.start < other.end
+        if other.face is fitted.face and other.start <= fitted.start < other.end
     ]
     if scheme.layers + sum(other.layers for other in stacked if isinstance(other, type(scheme))) > most:
         words = _TOO_MANY_LAYERS.format(scheme=scheme.title, most=most)
-        yield Note(f"frp_layers_{placed.scheme.scheme}", NoteKind.ADVISORY, words, limits.LIMITS)
+        yield Note(f"frp_layers_{fitted.scheme.scheme}", NoteKind.ADVISORY, words, limits.LIMITS)
 
 
-def _defects_under(placed: Placed) -> list[AnyDefect]:
-    extents = ((defect, defect.extent(placed.model.length)) for defect in placed.model.defects)
-    return [defect for defect, (start, end) in extents if start <= placed.end and end >= placed.start]
+def _defects_under(fitted: FittedScheme) -> list[AnyDefect]:
+    extents = ((defect, defect.extent(fitted.model.length)) for defect in fitted.model.defects)
+    return [defect for defect, (start, end) in extents if start <= fitted.end and end >= fitted.start]
 
 
-def _flexure(scheme: Flexural, placed: Placed) -> Iterator[Note]:
-    material = placed.material
+def _flexure(scheme: Flexural, fitted: FittedScheme) -> Iterator[Note]:
+    material = fitted.material
     if (
         isinstance(scheme, SheetFlexure)
         and material.form is Form.PLATE
@@ -164,26 +164,26 @@ def _flexure(scheme: Flexural, placed: Placed) -> Iterator[Note]:
         scheme.prestrain, limits.CARBON_PRESTRAIN
     ):
         yield _PRESTRAIN
-    if isinstance(scheme, SheetFlexure) and not placed.model.is_round:
-        widths = (site.section.outline.b for site in placed.sites(Mode.BENDING))
+    if isinstance(scheme, SheetFlexure) and not fitted.model.is_round:
+        widths = (station.section.outline.b for station in fitted.stations(Mode.BENDING))
         if not all(at_most(scheme.width_mm, width) for width in widths):
             yield _WIDER_THAN_THE_TIMBER
-    on_face = [defect for defect in _defects_under(placed) if defect.face.covers(Face(scheme.face.value))]
+    on_face = [defect for defect in _defects_under(fitted) if defect.face.covers(Face(scheme.face.value))]
     if any(isinstance(defect, Knot | SlopeOfGrain) for defect in on_face):
         yield _TENSION_EDGE
     through = [
-        d for d in _defects_under(placed) if isinstance(d, Mortise) and not d.face.is_side and not d.depth_mm
+        d for d in _defects_under(fitted) if isinstance(d, Mortise) and not d.face.is_side and not d.depth_mm
     ]
     if through or any(isinstance(defect, Notch | Mortise) for defect in on_face):
         yield _INTERRUPTED
 
 
-def _shear(scheme: SheetShear, placed: Placed) -> Iterator[Note]:
+def _shear(scheme: SheetShear, fitted: FittedScheme) -> Iterator[Note]:
     if scheme.layout is ShearLayout.SIDES:
         yield _SIDES_ONLY
     if scheme.layers > 1:
         yield _SECOND_LAYER
-    flaws = (defect for defect in _defects_under(placed) if isinstance(defect, Knot | SlopeOfGrain))
+    flaws = (defect for defect in _defects_under(fitted) if isinstance(defect, Knot | SlopeOfGrain))
     if any(defect.face.is_side or defect.face is Face.ALL for defect in flaws):
         yield _AT_THE_AXIS
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from fieldapp.assess.member.flexure import NO_MOMENT, sideways_resistance
-from fieldapp.assess.member.reinforcement import Mode, Site
+from fieldapp.assess.member.reinforcement import Mode, Station
+from fieldapp.assess.strengthening.fitted import FittedScheme, Flexural
 from fieldapp.assess.strengthening.need import Stretch, is_overloaded, overloaded_stretches
-from fieldapp.assess.strengthening.placed import Flexural, Placed
 from fieldapp.codes.cecs.design_limits import BOND_LENGTH
 from fieldapp.working import Check, Step, Text, given
 from fieldapp.working.units import MM
@@ -18,54 +18,60 @@ _HALF = Text("Half the length of the bars", "纤维材料长度的一半")
 _ASSUMED = Text("The moment is taken to vary as under a uniform load.", "弯矩分布按均布荷载假定。")
 
 
-def anchorage_check(placed: Placed, required: Step, others: Sequence[Placed]) -> Check:
-    scheme, length = placed.scheme, placed.model.length
+def anchorage_check(fitted: FittedScheme, required: Step, others: Sequence[FittedScheme]) -> Check:
+    scheme, length = fitted.scheme, fitted.model.length
     check = Check(key="frp_anchorage", title=_ANCHORAGE, clause=BOND_LENGTH, demand=required)
     if not isinstance(scheme, Flexural):
-        return replace(check, resistance=given("L", (placed.end - placed.start) / 2, MM, _HALF))
-    sites = [_unaided(placed, site) for site in placed.sites(Mode.BENDING)]
-    found = [stretch for stretch in overloaded_stretches(sites) if placed.reaches(*stretch)]
-    assumed = [_assumed_need(placed, site) for site in sites if site.x_mm is None and is_overloaded(site)]
-    at_start, at_end = placed.start == 0, placed.end >= length
-    first, last = placed.start - scheme.beyond_ends_mm * at_start, placed.end + scheme.beyond_ends_mm * at_end
+        return replace(check, resistance=given("L", (fitted.end - fitted.start) / 2, MM, _HALF))
+    stations = [_unaided(fitted, station) for station in fitted.stations(Mode.BENDING)]
+    found = [stretch for stretch in overloaded_stretches(stations) if fitted.reaches(*stretch)]
+    assumed = [
+        _assumed_need(fitted, station)
+        for station in stations
+        if station.x_mm is None and is_overloaded(station)
+    ]
+    at_start, at_end = fitted.start == 0, fitted.end >= length
+    first, last = fitted.start - scheme.beyond_ends_mm * at_start, fitted.end + scheme.beyond_ends_mm * at_end
     room = [(last - first) / 2]
-    if not _is_taken_over(placed, placed.start, others):
+    if not _is_taken_over(fitted, fitted.start, others):
         room += [start - first for start, _ in found + assumed * at_start]
-    if not _is_taken_over(placed, placed.end, others):
+    if not _is_taken_over(fitted, fitted.end, others):
         room += [last - end for _, end in found + assumed * at_end]
-    has_demand = all(site.demand is not None for site in placed.assessment.sites(Mode.BENDING))
+    has_demand = all(station.demand is not None for station in fitted.assessment.stations(Mode.BENDING))
     return replace(
         check,
         resistance=given("L", max(0.0, min(room)), MM, _AVAILABLE),
         reason=_ASSUMED if assumed and (at_start or at_end) else None,
-        needs=placed.model.needs if has_demand else (NO_MOMENT,),
+        needs=fitted.model.needs if has_demand else (NO_MOMENT,),
     )
 
 
-def _unaided(placed: Placed, site: Site) -> Site:
-    """The site with the moment that its timber carries alone: less any grooves and any sideways bending."""
-    model, actions = placed.model, placed.model.member.actions
-    if not site.bare.value:
-        return site
-    moment = site.bare.value * math.prod(loss.value for loss in placed.losses(site))
+def _unaided(fitted: FittedScheme, station: Station) -> Station:
+    """The station with the moment that its timber carries alone: less grooves and sideways bending."""
+    model, actions = fitted.model, fitted.model.member.actions
+    if not station.bare.value:
+        return station
+    moment = station.bare.value * math.prod(loss.value for loss in fitted.losses(station))
     direct = model.timber.gamma_0.value * abs(actions.My_kNm or 0) * 1e6 if actions else 0.0
-    if (model.tilt or direct) and (sideways := sideways_resistance(model, site.residual, site.case).value):
+    if (model.tilt or direct) and (
+        sideways := sideways_resistance(model, station.residual, station.case).value
+    ):
         moment *= max(0.0, 1 - direct / sideways) / (1 + moment * math.tan(model.tilt) / sideways)
-    return replace(site, bare=given("M_R", moment))
+    return replace(station, bare=given("M_R", moment))
 
 
-def _is_taken_over(placed: Placed, x: float, others: Sequence[Placed]) -> bool:
+def _is_taken_over(fitted: FittedScheme, x: float, others: Sequence[FittedScheme]) -> bool:
     """Where a cut-off lies inside other FRP on the same face, the bending check alone judges it."""
-    return any(other.face is placed.face and other.start < x < other.end for other in others)
+    return any(other.face is fitted.face and other.start < x < other.end for other in others)
 
 
-def _assumed_need(placed: Placed, site: Site) -> Stretch:
+def _assumed_need(fitted: FittedScheme, station: Station) -> Stretch:
     """For a moment without a position: a parabola over the shorter span, or falling from a fixed end."""
-    supports, length = placed.model.member.supports_mm, placed.model.length
-    share = site.bare.value / (site.demand or 1.0)
+    supports, length = fitted.model.member.supports_mm, fitted.model.length
+    share = station.bare.value / (station.demand or 1.0)
     if len(supports) == 1:
         return 0.0, length * (1 - math.sqrt(share))
-    if site.hogging and len(supports) == 2:
+    if station.hogging and len(supports) == 2:
         return 0.0, length
     span = min(supports[1], length - supports[-2])
     inset = span / 2 * (1 - math.sqrt(1 - share))

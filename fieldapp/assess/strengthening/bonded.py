@@ -2,14 +2,14 @@
 
 import math
 
-from fieldapp.assess.member.reinforcement import Site
+from fieldapp.assess.member.reinforcement import Station
 from fieldapp.assess.strengthening.gain import Gain, adopted_gain, after_bonding, modular_ratio, printed_gain
 from fieldapp.codes.cecs.design_limits import LIMITS
 from fieldapp.codes.cecs.flexure import BONDED, SHEET_FACTORS, THIN_CARBON, bonded_moment
 from fieldapp.codes.cecs.products import Fibre, Form, Material
 from fieldapp.mechanics.figures import Circle
 from fieldapp.mechanics.section import Section
-from fieldapp.survey.frp import NsmFlexure, SheetFlexure, TensionFace
+from fieldapp.survey.members.frp import NsmFlexure, SheetFlexure, TensionFace
 from fieldapp.working import Basis, Step, Text, given, maximum, step
 from fieldapp.working.units import KN, KN_M, MM, MM2, MM4
 
@@ -45,14 +45,14 @@ _NO_COEFFICIENTS = Text(
 )
 
 
-def bonded_gain(scheme: SheetFlexure, material: Material, site: Site) -> Gain:
-    section, k = site.section, modular_ratio(material, site)
+def bonded_gain(scheme: SheetFlexure, material: Material, station: Station) -> Gain:
+    section, k = station.section, modular_ratio(material, station)
     area = _area(scheme)
-    working = after_bonding(area, scheme.left_on_kNm, site)
+    working = after_bonding(area, scheme.left_on_kNm, station)
     mechanics = _elastic_gain(scheme, section, k, working)
     if section.is_round or material.form is not Form.SHEET:
         return Gain(mechanics, why=_NO_COEFFICIENTS)
-    b, h, f_m = section.b, section.h, site.values.f_m
+    b, h, f_m = section.b, section.h, station.values.f_m
     plain = step("M_0", f_m * b * h**2 / 6, KN_M, _PLAIN)
     factors, printed = SHEET_FACTORS.get((material.fibre, scheme.layers)), None
     if factors is THIN_CARBON and working is area:
@@ -72,13 +72,13 @@ def bonded_gain(scheme: SheetFlexure, material: Material, site: Site) -> Gain:
 
 
 def prestress_gain(
-    scheme: SheetFlexure | NsmFlexure, material: Material, site: Site, *, opposed: bool
+    scheme: SheetFlexure | NsmFlexure, material: Material, station: Station, *, opposed: bool
 ) -> Step:
     """The stress that the force puts on the face in tension, as a share of f_m.
 
     Where the moment is `opposed`, that face is the far one, and the share is a loss.
     """
-    section, outline = site.section, site.section.outline
+    section, outline = station.section, station.section.outline
     if isinstance(scheme, SheetFlexure):
         area, inset = _area(scheme), _arc(scheme, section)[0]
     else:
@@ -92,7 +92,7 @@ def prestress_gain(
     bending = lever * (section.h - y_c if opposed else y_c) / inertia
     stress = -maximum(0, bending - direct) if opposed else direct + bending
     return step(
-        "Δη", force * stress / site.values.f_m, title=_PRESTRESS, clause=LIMITS, basis=Basis.MECHANICS
+        "Δη", force * stress / station.values.f_m, title=_PRESTRESS, clause=LIMITS, basis=Basis.MECHANICS
     )
 
 

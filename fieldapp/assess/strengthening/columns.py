@@ -1,6 +1,6 @@
 """Hoops round a column (4.4.1, 4.4.2), and bars set in grooves along it (4.4.3)."""
 
-from fieldapp.assess.member.reinforcement import Mode, Site
+from fieldapp.assess.member.reinforcement import Mode, Station
 from fieldapp.assess.strengthening.gain import (
     Gain,
     adopted_gain,
@@ -12,7 +12,7 @@ from fieldapp.assess.strengthening.gain import (
 from fieldapp.codes.cecs import columns
 from fieldapp.codes.cecs.products import Fibre, Material
 from fieldapp.mechanics.section import Section
-from fieldapp.survey.frp import ColumnWrap, NsmColumn
+from fieldapp.survey.members.frp import ColumnWrap, NsmColumn
 from fieldapp.working import Basis, Step, Text, at_most, given, maximum, sqrt, step
 from fieldapp.working.units import MM, MM2, MPA
 
@@ -53,26 +53,26 @@ _NO_SHARE = Text(
 )
 
 
-def wrap_gain(scheme: ColumnWrap, material: Material, site: Site, knee: float) -> Gain:
-    is_long, layers = site.mode is Mode.STABILITY, min(scheme.layers, columns.CREDITED_LAYERS)
+def wrap_gain(scheme: ColumnWrap, material: Material, station: Station, knee: float) -> Gain:
+    is_long, layers = station.mode is Mode.STABILITY, min(scheme.layers, columns.CREDITED_LAYERS)
     clause = columns.LONG if is_long else columns.SHORT
     is_carbon, own = material.fibre is Fibre.CARBON, scheme.alpha_long if is_long else scheme.alpha_short
     factor = (columns.LONG_FACTORS if is_long else columns.SHORT_FACTORS)[layers] if is_carbon else own
-    f_c, f_theta = site.values.f_c, material.f_f
+    f_c, f_theta = station.values.f_c, material.f_f
     if factor is None or f_theta is None:
         return Gain(no_gain(clause), why=_NO_ALPHA)
-    alpha, diameter = given("α", factor), _circumscribed(site.section)
+    alpha, diameter = given("α", factor), _circumscribed(station.section)
     whole = step("t_θ", given("n", layers) * given("t", scheme.t_mm, MM), MM, _THICKNESS)
     printed = None
     if is_carbon and layers == scheme.layers:
         ultimate = given("f_fk", material.strength, MPA, _ULTIMATE)
         strength = columns.confined_strength(f_c, alpha, ultimate, whole, diameter, Basis.PRINTED, "f_wc,p")
         printed = printed_gain(strength / f_c, clause)
-    if site.residual.has_unfilled_cavity and not scheme.cavity_filled:
+    if station.residual.has_unfilled_cavity and not scheme.cavity_filled:
         return Gain(no_gain(clause), printed, _HOLLOW)
-    if site.slenderness and not at_most(site.slenderness.value, knee):
+    if station.slenderness and not at_most(station.slenderness.value, knee):
         return Gain(no_gain(clause), printed, _SLENDER.format(knee=knee))
-    thickness = after_bonding(_thinned_if_sparse(whole, scheme), scheme.left_on_kN, site)
+    thickness = after_bonding(_thinned_if_sparse(whole, scheme), scheme.left_on_kN, station)
     strength = columns.confined_strength(f_c, alpha, f_theta, thickness, diameter, Basis.CORRECTED)
     why = _DESIGN_STRENGTH if printed else _AS_TWO if is_carbon else _OWN_ALPHA
     return Gain(adopted_gain(strength / f_c, clause, Basis.CORRECTED), printed, why)
@@ -93,16 +93,16 @@ def _thinned_if_sparse(thickness: Step, scheme: ColumnWrap) -> Step:
     return step("t_θ,s", thinned, MM, _THICKNESS, basis=Basis.MECHANICS)
 
 
-def bar_gain(scheme: NsmColumn, material: Material, site: Site) -> Gain:
+def bar_gain(scheme: NsmColumn, material: Material, station: Station) -> Gain:
     share = columns.CARBON_SHARE if material.fibre is Fibre.CARBON else scheme.lambda_1
-    f_c, area = site.values.f_c, site.section.area
+    f_c, area = station.values.f_c, station.section.area
     strain = step(
-        "ε′_f", f_c / timber_modulus(site), title=_STRAIN, clause=columns.EMBEDDED, basis=Basis.CORRECTED
+        "ε′_f", f_c / timber_modulus(station), title=_STRAIN, clause=columns.EMBEDDED, basis=Basis.CORRECTED
     )
     own_modulus = scheme.compression_modulus_MPa
     modulus = given("E′_f", own_modulus, MPA) if own_modulus else material.e_f
-    bars = after_bonding(given("A_f", scheme.area_mm2, MM2), scheme.left_on_kN, site)
-    timber = _net_of_grooves(scheme, site.section)
+    bars = after_bonding(given("A_f", scheme.area_mm2, MM2), scheme.left_on_kN, station)
+    timber = _net_of_grooves(scheme, station.section)
     force = columns.embedded_resistance(f_c, timber, given("λ_1", share or 0), modulus, strain, bars)
     gain = adopted_gain(force / (f_c * area), columns.EMBEDDED, Basis.CORRECTED)
     return Gain(gain, why=_IN_COMPRESSION if share else _NO_SHARE)

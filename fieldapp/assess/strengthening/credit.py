@@ -1,10 +1,10 @@
-"""From gains to the resistance adopted at a site: bare resistance × min(gain, cap)."""
+"""From gains to the resistance adopted at a station: bare resistance × min(gain, cap)."""
 
 from collections.abc import Iterator, Sequence
 
-from fieldapp.assess.member.reinforcement import Credit, Mode, Site
+from fieldapp.assess.member.reinforcement import Credit, Mode, Station
+from fieldapp.assess.strengthening.fitted import FittedScheme
 from fieldapp.assess.strengthening.gain import Gain
-from fieldapp.assess.strengthening.placed import Placed
 from fieldapp.codes.cecs.design_limits import (
     BENDING_CAP,
     COMPRESSION_CAP,
@@ -13,7 +13,7 @@ from fieldapp.codes.cecs.design_limits import (
     NEGLIGIBLE_LOAD_LEFT_ON,
     SHEAR_CAP,
 )
-from fieldapp.survey.frp import NsmFlexure, SheetFlexure
+from fieldapp.survey.members.frp import NsmFlexure, SheetFlexure
 from fieldapp.working import (
     Expression,
     Note,
@@ -84,37 +84,41 @@ _NOT_HERE = Text(
 )
 
 
-def credit_at(site: Site, schemes: Sequence[Placed]) -> Credit | None:
-    relevant = [each for each in schemes if site.mode in each.modes]
-    if not relevant or not site.bare.value:
+def credit_at(station: Station, schemes: Sequence[FittedScheme]) -> Credit | None:
+    relevant = [each for each in schemes if station.mode in each.modes]
+    if not relevant or not station.bare.value:
         return None
-    present = [each for each in relevant if each.reaches(site.from_mm, site.to_mm)]
-    credits = [_credit(site, each, present) for each in present if each.is_credited(site)]
+    present = [each for each in relevant if each.reaches(station.from_mm, station.to_mm)]
+    credits = [_credit(station, each, present) for each in present if each.is_credited(station)]
     if not credits:
-        losses = [loss for each in present for loss in each.losses(site)]
-        reduced = _resistance(site, ",f", product([site.bare, *losses]), _UNCREDITED) if losses else site.bare
-        return Credit(reduced, notes=(_note(site, "not_credited", NoteKind.INFO, _NOT_HERE),))
+        losses = [loss for each in present for loss in each.losses(station)]
+        reduced = (
+            _resistance(station, ",f", product([station.bare, *losses]), _UNCREDITED)
+            if losses
+            else station.bare
+        )
+        return Credit(reduced, notes=(_note(station, "not_credited", NoteKind.INFO, _NOT_HERE),))
     best = max(credits, key=lambda credit: credit.resistance.value)
     if len(credits) > 1:
-        return best._replace(notes=(*best.notes, _note(site, "best_only", NoteKind.INFO, _ONLY_THE_BEST)))
+        return best._replace(notes=(*best.notes, _note(station, "best_only", NoteKind.INFO, _ONLY_THE_BEST)))
     return best
 
 
-def _credit(site: Site, placed: Placed, present: Sequence[Placed]) -> Credit:
-    gain, cap = placed.gain(site), CAPS[site.mode]
-    factor = minimum(gain.adopted, cap, *(_printed_limits(gain) if placed.scheme.use_printed else ()))
-    of_others = [loss for other in present if other is not placed for loss in other.losses(site)]
-    formula = product([site.bare, factor, *of_others])
-    if site.x_mm is None and not placed.is_whole_length:
-        sound = given(_symbol(site, ",0"), site.intact.value, site.bare.unit, _BEYOND_THE_FRP)
-        formula = minimum(formula, product([sound, *of_others, *placed.losses(site)]))
-    resistance = _resistance(site, ",f", formula, _STRENGTHENED)
-    printed = gain.printed and _resistance(site, ",p", site.bare * gain.printed, _AS_PRINTED)
-    mechanics = gain.mechanics and _resistance(site, ",m", site.bare * gain.mechanics, _BY_MECHANICS)
+def _credit(station: Station, fitted: FittedScheme, present: Sequence[FittedScheme]) -> Credit:
+    gain, cap = fitted.gain(station), CAPS[station.mode]
+    factor = minimum(gain.adopted, cap, *(_printed_limits(gain) if fitted.scheme.use_printed else ()))
+    of_others = [loss for other in present if other is not fitted for loss in other.losses(station)]
+    formula = product([station.bare, factor, *of_others])
+    if station.x_mm is None and not fitted.is_whole_length:
+        sound = given(_symbol(station, ",0"), station.intact.value, station.bare.unit, _BEYOND_THE_FRP)
+        formula = minimum(formula, product([sound, *of_others, *fitted.losses(station)]))
+    resistance = _resistance(station, ",f", formula, _STRENGTHENED)
+    printed = gain.printed and _resistance(station, ",p", station.bare * gain.printed, _AS_PRINTED)
+    mechanics = gain.mechanics and _resistance(station, ",m", station.bare * gain.mechanics, _BY_MECHANICS)
     notes = (
-        *_basis_notes(site, placed, gain, factor.value),
-        *_result_notes(site, gain, resistance.value, mechanics),
-        *_left_on_notes(site, placed),
+        *_basis_notes(station, fitted, gain, factor.value),
+        *_result_notes(station, gain, resistance.value, mechanics),
+        *_left_on_notes(station, fitted),
     )
     return Credit(resistance, printed, mechanics, notes)
 
@@ -127,52 +131,52 @@ def _printed_limits(gain: Gain) -> Iterator[Step | float]:
         yield 1.0
 
 
-def _symbol(site: Site, mark: str) -> str:
-    return site.bare.symbol + mark
+def _symbol(station: Station, mark: str) -> str:
+    return station.bare.symbol + mark
 
 
-def _resistance(site: Site, mark: str, formula: Expression, title: Text) -> Step:
-    return step(_symbol(site, mark), formula, site.bare.unit, title, LIMITS if mark == ",f" else None)
+def _resistance(station: Station, mark: str, formula: Expression, title: Text) -> Step:
+    return step(_symbol(station, mark), formula, station.bare.unit, title, LIMITS if mark == ",f" else None)
 
 
-def _note(site: Site, key: str, kind: NoteKind, text: Text) -> Note:
-    return Note(f"frp_{site.mode}_{key}", kind, text)
+def _note(station: Station, key: str, kind: NoteKind, text: Text) -> Note:
+    return Note(f"frp_{station.mode}_{key}", kind, text)
 
 
-def _basis_notes(site: Site, placed: Placed, gain: Gain, factor: float) -> Iterator[Note]:
+def _basis_notes(station: Station, fitted: FittedScheme, gain: Gain, factor: float) -> Iterator[Note]:
     """Why the adopted value is not the printed one, and whether the engineer must confirm it."""
-    key, kind, advice = "reading", NoteKind.INFO, [_PRINTED_CHOSEN] * placed.scheme.use_printed
+    key, kind, advice = "reading", NoteKind.INFO, [_PRINTED_CHOSEN] * fitted.scheme.use_printed
     if (gain.printed is None or not gain.is_in_range) and less_than(1, factor):
         key, kind, advice = "beyond_clause", NoteKind.CONFIRM, [_CONFIRM_UNREACHED]
     elif gain.printed and less_than(gain.printed.value, factor):
         key, kind, advice = "above_printed", NoteKind.CONFIRM, [_CONFIRM_HIGHER]
     agrees = gain.printed is not None and abs(gain.printed.value - gain.adopted.value) < 1e-9
     if words := [*([gain.why] if gain.why and not agrees else []), *advice]:
-        name = f"frp_{site.mode}_{placed.scheme.scheme}_{key}"
+        name = f"frp_{station.mode}_{fitted.scheme.scheme}_{key}"
         yield Note(name, kind, Text.join(words, " ", ""), gain.adopted.clause)
 
 
-def _result_notes(site: Site, gain: Gain, resistance: float, mechanics: Step | None) -> Iterator[Note]:
-    cap, demand, bare = CAPS[site.mode].value, site.demand or 0.0, site.bare.value
+def _result_notes(station: Station, gain: Gain, resistance: float, mechanics: Step | None) -> Iterator[Note]:
+    cap, demand, bare = CAPS[station.mode].value, station.demand or 0.0, station.bare.value
     if not at_most(demand, cap * bare):
-        yield Note(f"frp_{site.mode}_cap_not_enough", NoteKind.INFO, _CAP_IS_NOT_ENOUGH, LIMITS)
+        yield Note(f"frp_{station.mode}_cap_not_enough", NoteKind.INFO, _CAP_IS_NOT_ENOUGH, LIMITS)
     elif gain.adopted.value > cap:
-        yield Note(f"frp_{site.mode}_capped", NoteKind.INFO, _CAPPED, LIMITS)
+        yield Note(f"frp_{station.mode}_capped", NoteKind.INFO, _CAPPED, LIMITS)
     if less_than(gain.adopted.value, 1):
-        yield _note(site, "weakened", NoteKind.ADVISORY, _WEAKENED)
+        yield _note(station, "weakened", NoteKind.ADVISORY, _WEAKENED)
     if mechanics and at_most(demand, resistance) and not at_most(demand, mechanics.value):
-        yield _note(site, "empirical_margin", NoteKind.ADVISORY, _BY_THE_DIFFERENCE)
-    is_column = site.mode in (Mode.COMPRESSION, Mode.STABILITY)
-    if is_column and less_than(bare, site.intact.value) and less_than(site.intact.value, resistance):
-        yield _note(site, "above_intact", NoteKind.ADVISORY, _ABOVE_INTACT)
+        yield _note(station, "empirical_margin", NoteKind.ADVISORY, _BY_THE_DIFFERENCE)
+    is_column = station.mode in (Mode.COMPRESSION, Mode.STABILITY)
+    if is_column and less_than(bare, station.intact.value) and less_than(station.intact.value, resistance):
+        yield _note(station, "above_intact", NoteKind.ADVISORY, _ABOVE_INTACT)
 
 
-def _left_on_notes(site: Site, placed: Placed) -> Iterator[Note]:
-    scheme = placed.scheme
+def _left_on_notes(station: Station, fitted: FittedScheme) -> Iterator[Note]:
+    scheme = fitted.scheme
     load = (
         scheme.left_on_kNm * 1e6 if isinstance(scheme, SheetFlexure | NsmFlexure) else scheme.left_on_kN * 1e3
     )
     if load:
-        yield Note(f"frp_{site.mode}_left_on", NoteKind.INFO, _LEFT_ON, LEFT_ON)
-    if not at_most(load, NEGLIGIBLE_LOAD_LEFT_ON * site.bare.value):
-        yield Note(f"frp_{site.mode}_much_left_on", NoteKind.ADVISORY, _MUCH_LEFT_ON, LEFT_ON)
+        yield Note(f"frp_{station.mode}_left_on", NoteKind.INFO, _LEFT_ON, LEFT_ON)
+    if not at_most(load, NEGLIGIBLE_LOAD_LEFT_ON * station.bare.value):
+        yield Note(f"frp_{station.mode}_much_left_on", NoteKind.ADVISORY, _MUCH_LEFT_ON, LEFT_ON)

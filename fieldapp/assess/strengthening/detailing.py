@@ -3,30 +3,30 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from fieldapp.assess.member.reinforcement import Mode, Site
+from fieldapp.assess.member.reinforcement import Mode, Station
 from fieldapp.assess.strengthening.anchorage import anchorage_check
 from fieldapp.assess.strengthening.bonded import prestress_gain
+from fieldapp.assess.strengthening.fitted import FittedScheme, Flexural
 from fieldapp.assess.strengthening.material import CUT_WIDTH, LAP, product_checks
-from fieldapp.assess.strengthening.placed import Flexural, Placed
 from fieldapp.assess.strengthening.shear import plane_to_cross
 from fieldapp.codes.cecs.design_limits import LIMITS
 from fieldapp.codes.cecs.joints import allowed_strain
 from fieldapp.codes.cecs.products import DESIGN_TABLES, Form
 from fieldapp.codes.cecs.shear import SHEAR
 from fieldapp.codes.requirements import Limit, rule
-from fieldapp.survey.frp import ColumnWrap, ShearLayout, SheetFlexure, SheetShear
-from fieldapp.working import Basis, Check, Document, Step, Text, given, minimum, step
+from fieldapp.survey.members.frp import ColumnWrap, ShearLayout, SheetFlexure, SheetShear
+from fieldapp.working import Basis, Check, Standard, Step, Text, given, minimum, step
 from fieldapp.working.units import KN_M, MM, MM3, MPA, ONE
 
 _HOOPS = Limit(
     "frp_hoops",
     Text("Anchor hoops at each end", "每端锚固箍道数"),
-    Document.CECS.clause("4.6.2"),
+    Standard.CECS.clause("4.6.2"),
     "n_h",
     ONE,
     least=1,
 )
-_WRAP_LAP = replace(LAP, clause=Document.CECS.clause("4.6.4"))
+_WRAP_LAP = replace(LAP, clause=Standard.CECS.clause("4.6.4"))
 _TRANSFER = Text("Timber under the prestress alone", "预张拉单独作用下的木材强度")
 _EQUIVALENT = Text("Moment that gives the same edge stress", "产生相同边缘应力的等效弯矩")
 _OUTLINE_MODULUS = Text("Section modulus of the outline", "外轮廓截面抵抗矩")
@@ -37,57 +37,57 @@ _CROSSING = Text("Sheet across the neutral axis", "纤维布跨过中和轴")
 _PLANE = Text("Height of the neutral axis or the weakest plane", "中和轴或最弱剪切面的高度")
 
 
-def detailing_checks(placed: Placed, others: Sequence[Placed]) -> Iterator[Check]:
-    scheme = placed.scheme
-    yield from product_checks(scheme, placed.material)
-    if placed.anchorage and placed.stress:
-        yield anchorage_check(placed, placed.anchorage, others)
-        if isinstance(scheme, Flexural) and (scheme.prestrain or not placed.material.is_standard):
-            yield _stress(placed, placed.stress)
+def detailing_checks(fitted: FittedScheme, others: Sequence[FittedScheme]) -> Iterator[Check]:
+    scheme = fitted.scheme
+    yield from product_checks(scheme, fitted.material)
+    if fitted.anchorage and fitted.stress:
+        yield anchorage_check(fitted, fitted.anchorage, others)
+        if isinstance(scheme, Flexural) and (scheme.prestrain or not fitted.material.is_standard):
+            yield _stress(fitted, fitted.stress)
     if isinstance(scheme, Flexural) and scheme.prestrain:
-        sites = [site for site in placed.sites(Mode.BENDING, any_face=True) if site.bare.value]
-        yield from [_transfer(scheme, placed, sites)] if sites else []
+        stations = [station for station in fitted.stations(Mode.BENDING, any_face=True) if station.bare.value]
+        yield from [_transfer(scheme, fitted, stations)] if stations else []
     match scheme:
         case SheetFlexure():
-            yield from _bonded(scheme, placed)
+            yield from _bonded(scheme, fitted)
         case SheetShear():
-            yield from _shear(scheme, placed)
+            yield from _shear(scheme, fitted)
         case ColumnWrap():
             yield _WRAP_LAP.check(scheme.lap_mm)
             yield CUT_WIDTH.check(
-                scheme.strip_width_mm and min(scheme.strip_width_mm, placed.end - placed.start)
+                scheme.strip_width_mm and min(scheme.strip_width_mm, fitted.end - fitted.start)
             )
 
 
-def _bonded(scheme: SheetFlexure, placed: Placed) -> Iterator[Check]:
+def _bonded(scheme: SheetFlexure, fitted: FittedScheme) -> Iterator[Check]:
     """A log's hoops are closed, so they have laps even when the FRP along it has none."""
-    is_sheet, hoop = placed.material.form is Form.SHEET, scheme.hoop_width_mm
+    is_sheet, hoop = fitted.material.form is Form.SHEET, scheme.hoop_width_mm
     yield _HOOPS.check(scheme.end_hoops)
-    if placed.model.is_round or (is_sheet and not scheme.one_piece):
+    if fitted.model.is_round or (is_sheet and not scheme.one_piece):
         yield LAP.check(scheme.lap_mm)
     yield CUT_WIDTH.check(hoop and min(hoop, scheme.width_mm if is_sheet else hoop))
 
 
-def _shear(scheme: SheetShear, placed: Placed) -> Iterator[Check]:
-    yield rule("frp_layout", _LAYOUT, Document.CECS.clause("4.1.1"), True if scheme.layout else None)
+def _shear(scheme: SheetShear, fitted: FittedScheme) -> Iterator[Check]:
+    yield rule("frp_layout", _LAYOUT, Standard.CECS.clause("4.1.1"), True if scheme.layout else None)
     if scheme.layout is ShearLayout.CLOSED or scheme.lap_mm:
         yield LAP.check(scheme.lap_mm)
-    yield CUT_WIDTH.check(placed.end - placed.start)
-    sites = [site for site in placed.sites(Mode.SHEAR) if site.section.net.area]
-    if scheme.height_mm and sites:
+    yield CUT_WIDTH.check(fitted.end - fitted.start)
+    stations = [station for station in fitted.stations(Mode.SHEAR) if station.section.net.area]
+    if scheme.height_mm and stations:
         yield Check(
             key="frp_height",
             title=_CROSSING,
             clause=SHEAR,
-            demand=given("y_v", max(map(plane_to_cross, sites)), MM, _PLANE, basis=Basis.CORRECTED),
+            demand=given("y_v", max(map(plane_to_cross, stations)), MM, _PLANE, basis=Basis.CORRECTED),
             resistance=given("h_f", scheme.height_mm, MM),
             strict=True,
         )
 
 
-def _stress(placed: Placed, stress: Step) -> Check:
+def _stress(fitted: FittedScheme, stress: Step) -> Check:
     """Rods have no design values, so they are held to the strain that 4.5.2 allows."""
-    material = placed.material
+    material = fitted.material
     strain = material.design_strain
     allowed = material.e_f * (
         given("ε_fd", strain) if strain else allowed_strain(material.elongation_percent / 100)
@@ -98,11 +98,11 @@ def _stress(placed: Placed, stress: Step) -> Check:
     return Check(key="frp_stress", title=_STRESS, clause=clause or LIMITS, demand=stress, resistance=limit)
 
 
-def _transfer(scheme: Flexural, placed: Placed, sites: Sequence[Site]) -> Check:
+def _transfer(scheme: Flexural, fitted: FittedScheme, stations: Sequence[Station]) -> Check:
     """The prestress alone, with no load to offset it, must not overstress the timber."""
-    site = min(sites, key=lambda each: each.bare.value)
-    outline = site.section.outline
+    station = min(stations, key=lambda each: each.bare.value)
+    outline = station.section.outline
     modulus = given("W_0", outline.inertia_x / outline.reach_y, MM3, _OUTLINE_MODULUS)
-    moment = prestress_gain(scheme, placed.material, site, opposed=False) * site.values.f_m * modulus
+    moment = prestress_gain(scheme, fitted.material, station, opposed=False) * station.values.f_m * modulus
     demand = step("M_P", moment, KN_M, _EQUIVALENT, basis=Basis.MECHANICS)
-    return Check(key="frp_transfer", title=_TRANSFER, clause=LIMITS, demand=demand, resistance=site.bare)
+    return Check(key="frp_transfer", title=_TRANSFER, clause=LIMITS, demand=demand, resistance=station.bare)

@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from fieldapp.assess.member.reinforcement import Site
+from fieldapp.assess.member.reinforcement import Station
 from fieldapp.assess.strengthening.bonded import groove_start
 from fieldapp.assess.strengthening.gain import Gain, adopted_gain, after_bonding, modular_ratio, printed_gain
 from fieldapp.codes.cecs import flexure
@@ -12,7 +12,7 @@ from fieldapp.mechanics import strain
 from fieldapp.mechanics.figures import Circle
 from fieldapp.mechanics.section import Section
 from fieldapp.mechanics.strain import Failure, Groove, Profile, Ultimate
-from fieldapp.survey.frp import NsmFlexure, TensionFace
+from fieldapp.survey.members.frp import NsmFlexure, TensionFace
 from fieldapp.working import Basis, Step, Text, given, maximum, step
 from fieldapp.working.units import MM, MM2, MM3, Unit
 
@@ -55,12 +55,12 @@ _OUT_OF_RANGE = Text(
 )
 
 
-def embedded_gain(scheme: NsmFlexure, material: Material, site: Site) -> Gain:
-    section, k = site.section, modular_ratio(material, site)
+def embedded_gain(scheme: NsmFlexure, material: Material, station: Station) -> Gain:
+    section, k = station.section, modular_ratio(material, station)
     if not _has_room(scheme, section):
         return Gain(given("η", 0, title=NO_ROOM, basis=Basis.MECHANICS))
     area = given("A_f", scheme.area_mm2, MM2)
-    working = after_bonding(area, scheme.left_on_kNm, site)
+    working = after_bonding(area, scheme.left_on_kNm, station)
     groove = _groove(scheme, section, k.value * working.value)
     state = _solved(scheme, section, groove)
     h_t = given("h_t", state.tension_zone, MM, _ZONES[state.failure], ASSUMPTIONS)
@@ -71,7 +71,7 @@ def embedded_gain(scheme: NsmFlexure, material: Material, site: Site) -> Gain:
         "Z_f", maximum(0, timber + k * working * curvature * lever**2), MM3, _REINFORCED, ASSUMPTIONS
     )
     basis = Basis.MECHANICS if section.is_round else Basis.CORRECTED
-    printed = _printed(scheme, material, site, k, area)
+    printed = _printed(scheme, material, station, k, area)
     gain = adopted_gain(reinforced / _bare(scheme, section), EMBEDDED, basis)
     in_range = printed is not None and flexure.is_within_4_2_3(
         state.tension_zone, section.outline.h, scheme.m
@@ -117,10 +117,10 @@ def _profile(section: Section, face: TensionFace) -> Profile:
     return strain.Stack(widths if face is TensionFace.BOTTOM else widths[::-1], outline.h)
 
 
-def _printed(scheme: NsmFlexure, material: Material, site: Site, k: Step, area: Step) -> Step | None:
-    if site.section.is_round:
+def _printed(scheme: NsmFlexure, material: Material, station: Station, k: Step, area: Step) -> Step | None:
+    if station.section.is_round:
         return None
-    b, h, values = site.section.b, site.section.h, site.values
+    b, h, values = station.section.b, station.section.h, station.values
     w, d = given("w_g", scheme.groove_w_mm, MM), given("d_g", scheme.groove_d_mm, MM)
     terms = (b, h, w, d, k, area, given("m", scheme.m))
     h_t = flexure.embedded_tension_zone(*terms)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from fieldapp.assess.member.reinforcement import Site
+from fieldapp.assess.member.reinforcement import Station
 from fieldapp.codes.cecs.design_limits import LEFT_ON
 from fieldapp.codes.cecs.products import Material
 from fieldapp.working import Basis, Clause, Expression, Step, Text, given, maximum, step
@@ -40,20 +40,22 @@ def no_gain(clause: Clause) -> Step:
     return given("η", 1, title=_GAIN, clause=clause, basis=Basis.CORRECTED)
 
 
-def timber_modulus(site: Site) -> Step:
-    table = site.values.E_table
+def timber_modulus(station: Station) -> Step:
+    table = station.values.E_table
     return given("E_t", table.value, MPA, _TIMBER_MODULUS, table.clause, table.basis)
 
 
-def modular_ratio(material: Material, site: Site) -> Step:
-    return step("k", material.e_f / timber_modulus(site), title=_RATIO)
+def modular_ratio(material: Material, station: Station) -> Step:
+    return step("k", material.e_f / timber_modulus(station), title=_RATIO)
 
 
-def after_bonding(term: Step, left_on: float, site: Site) -> Step:
+def after_bonding(term: Step, left_on: float, station: Station) -> Step:
     """The part of `term` that works, when the timber already carries `left_on` (kN or kN·m) at bonding."""
     if not left_on:
         return term
-    unit: Unit = KN_M if site.bare.unit is KN_M else KN
+    unit: Unit = KN_M if station.bare.unit is KN_M else KN
     load = given("S_0", left_on * unit.size, unit, _LEFT_ON)
-    share = step("ψ", maximum(0, 1 - load / site.bare), title=_SHARE, clause=LEFT_ON, basis=Basis.CORRECTED)
+    share = step(
+        "ψ", maximum(0, 1 - load / station.bare), title=_SHARE, clause=LEFT_ON, basis=Basis.CORRECTED
+    )
     return step(f"{term.symbol},e" if "_" in term.symbol else f"{term.symbol}_e", share * term, term.unit)

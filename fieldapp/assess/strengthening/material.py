@@ -5,17 +5,17 @@ from collections.abc import Iterator
 from fieldapp.codes.cecs.design_limits import LEAST_LAP, LEAST_SHEET_WIDTH
 from fieldapp.codes.cecs.products import PROPERTY_TABLES, Material, tabulated_like
 from fieldapp.codes.requirements import Limit
-from fieldapp.survey.frp import Bonded
-from fieldapp.working import Check, Document, Note, NoteKind, Text, Verdict, less_than
+from fieldapp.survey.members.frp import Bonded
+from fieldapp.working import Check, Note, NoteKind, Standard, Text, Verdict, less_than
 from fieldapp.working.units import MM
 
 LAP = Limit(
-    "frp_lap", Text("Lap length", "搭接长度"), Document.CECS.clause("4.6.1"), "l_lap", MM, least=LEAST_LAP
+    "frp_lap", Text("Lap length", "搭接长度"), Standard.CECS.clause("4.6.1"), "l_lap", MM, least=LEAST_LAP
 )
 CUT_WIDTH = Limit(
     "frp_cut_width",
     Text("Width of the narrowest strip or hoop", "纤维布最小裁剪宽度"),
-    Document.CECS.clause("5.2.16"),
+    Standard.CECS.clause("5.2.16"),
     "w_f",
     MM,
     least=LEAST_SHEET_WIDTH,

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from fieldapp.assess.member.assessment import Assessment
-from fieldapp.assess.member.reinforcement import Credit, Reinforcement, Site
+from fieldapp.assess.member.reinforcement import Credit, Reinforcement, Station
 from fieldapp.assess.strengthening.advice import GENERAL, advice_on
 from fieldapp.assess.strengthening.credit import credit_at
 from fieldapp.assess.strengthening.detailing import detailing_checks
-from fieldapp.assess.strengthening.placed import Placed
-from fieldapp.survey.frp import AnyScheme
+from fieldapp.assess.strengthening.fitted import FittedScheme
+from fieldapp.survey.members.frp import AnyScheme
 from fieldapp.working import Check, Note, Text
 
 _TITLE = Text("{scheme}: {rule}", "{scheme}：{rule}")
@@ -18,17 +18,17 @@ _NUMBERED = Text("{scheme} (scheme {number}): {rule}", "{scheme}（方案 {numbe
 
 class Strengthening(Reinforcement):
     def __init__(self, assessment: Assessment, schemes: Sequence[AnyScheme]) -> None:
-        self.placed = [Placed(scheme, assessment) for scheme in schemes]
-        edges = {x for each in self.placed for x in (each.start, each.end, *each.anchored)}
+        self.fitted = [FittedScheme(scheme, assessment) for scheme in schemes]
+        edges = {x for each in self.fitted for x in (each.start, each.end, *each.anchored)}
         self.cuts = sorted(x for x in edges if 0 < x < assessment.model.length)
 
-    def credit(self, site: Site) -> Credit | None:
-        return credit_at(site, self.placed)
+    def credit(self, station: Station) -> Credit | None:
+        return credit_at(station, self.fitted)
 
     def checks(self) -> Iterator[Check]:
         """From the second scheme on, a check's key ends in the scheme's number."""
-        title = _NUMBERED if len(self.placed) > 1 else _TITLE
-        for number, each in enumerate(self.placed, start=1):
+        title = _NUMBERED if len(self.fitted) > 1 else _TITLE
+        for number, each in enumerate(self.fitted, start=1):
             for check in detailing_checks(each, self._beside(each)):
                 yield replace(
                     check,
@@ -37,7 +37,7 @@ class Strengthening(Reinforcement):
                 )
 
     def notes(self) -> list[Note]:
-        return [*(note for each in self.placed for note in advice_on(each, self._beside(each))), *GENERAL]
+        return [*(note for each in self.fitted for note in advice_on(each, self._beside(each))), *GENERAL]
 
-    def _beside(self, placed: Placed) -> list[Placed]:
-        return [other for other in self.placed if other is not placed]
+    def _beside(self, fitted: FittedScheme) -> list[FittedScheme]:
+        return [other for other in self.fitted if other is not fitted]

@@ -1,6 +1,6 @@
 """Sheet across a beam's neutral axis (4.3.1)."""
 
-from fieldapp.assess.member.reinforcement import Site
+from fieldapp.assess.member.reinforcement import Station
 from fieldapp.assess.strengthening.gain import (
     Gain,
     adopted_gain,
@@ -18,7 +18,7 @@ from fieldapp.codes.cecs.shear import (
     rectangle_shear_area,
 )
 from fieldapp.mechanics.figures import Figure
-from fieldapp.survey.frp import SheetShear
+from fieldapp.survey.members.frp import SheetShear
 from fieldapp.working import PI, Basis, Expression, Step, Text, given, less_than, maximum, minimum
 from fieldapp.working.units import MM
 
@@ -41,23 +41,23 @@ _NO_FACTOR = Text(
 _PART_HEIGHT = Text("The timber above the sheet limits the gain.", "提高幅度受纤维布上缘以上木材的限制。")
 
 
-def plane_to_cross(site: Site) -> float:
+def plane_to_cross(station: Station) -> float:
     """The height above the original soffit of the neutral axis or the weakest plane, whichever is higher."""
-    section = site.section
-    return max(section.net.y, section.shear_plane(site.residual.splits).level.y) + section.h_0 / 2
+    section = station.section
+    return max(section.net.y, section.shear_plane(station.residual.splits).level.y) + section.h_0 / 2
 
 
-def shear_gain(scheme: SheetShear, material: Material, site: Site) -> Gain:
-    section, k = site.section, modular_ratio(material, site)
+def shear_gain(scheme: SheetShear, material: Material, station: Station) -> Gain:
+    section, k = station.section, modular_ratio(material, station)
     top = min(section.outline.bounds.top, (scheme.height_mm or section.h_0) - section.h_0 / 2)
-    if scheme.height_mm and not less_than(plane_to_cross(site), scheme.height_mm):
+    if scheme.height_mm and not less_than(plane_to_cross(station), scheme.height_mm):
         return Gain(no_gain(SHEAR), why=_TOO_LOW)
-    working = after_bonding(k, scheme.left_on_kN, site)
-    ratio = _area_ratio(scheme, site, top, working)
+    working = after_bonding(k, scheme.left_on_kN, station)
+    ratio = _area_ratio(scheme, station, top, working)
     alpha = None if section.is_round else printed_factor(material.fibre, scheme.layers)
     basis, why, printed = Basis.MECHANICS, _NO_FACTOR, None
     if alpha is not None:
-        as_printed = ratio if working is k else _area_ratio(scheme, site, top, k)
+        as_printed = ratio if working is k else _area_ratio(scheme, station, top, k)
         printed, basis, why = printed_gain(given("α", alpha) * as_printed, SHEAR), Basis.PRINTED, _PART_HEIGHT
     if material.fibre is Fibre.HYBRID and not section.is_round:
         ratio, basis, why = given("α", HYBRID_FACTOR) * ratio, Basis.CORRECTED, _HYBRID
@@ -67,8 +67,8 @@ def shear_gain(scheme: SheetShear, material: Material, site: Site) -> Gain:
     return Gain(gain, printed, why if not scheme.left_on_kN or alpha != 1 else None)
 
 
-def _area_ratio(scheme: SheetShear, site: Site, top: float, k: Step) -> Expression:
-    section = site.section
+def _area_ratio(scheme: SheetShear, station: Station, top: float, k: Step) -> Expression:
+    section = station.section
     n, t = given("n", scheme.layers), given("t", scheme.t_mm, MM)
     if section.is_round:
         # A log with flats is taken as its whole circle, which gives the lesser gain.

@@ -7,7 +7,7 @@ from dataclasses import replace
 from fieldapp.assess.field_checks import at_least, blanks, check_key
 from fieldapp.codes.gbj5 import glue_test as rules
 from fieldapp.codes.gbj5.glue_test import APPENDIX, State
-from fieldapp.survey.fields import field_of
+from fieldapp.survey.schema.fields import field_of
 from fieldapp.survey.timber_test import GlueLineTest, GlueSpecimen
 from fieldapp.working import Check, Finding, Note, NoteKind, Text, Verdict
 from fieldapp.working.units import Unit

@@ -14,10 +14,10 @@ from fieldapp.codes.cecs.products import (
 )
 from fieldapp.codes.cecs.pull_off import LEAST_MEAN_MPA
 from fieldapp.codes.requirements import CELSIUS, HOURS, Limit
-from fieldapp.working import Basis, Document, Text
+from fieldapp.working import Basis, Standard, Text
 from fieldapp.working.units import MM, MPA, PERCENT, Unit
 
-_clause = Document.CECS.clause
+_clause = Standard.CECS.clause
 
 
 _MODULUS, _TENSILE = Text("Modulus", "弹性模量"), Text("Tensile strength", "拉伸强度")

@@ -1,11 +1,11 @@
 """4.4: wrapped columns, and columns with embedded bars. N, mm and MPa; compression is positive."""
 
-from fieldapp.working import Basis, Document, Expression, Step, Text, step
+from fieldapp.working import Basis, Expression, Standard, Step, Text, step
 from fieldapp.working.units import KN, MPA
 
-SHORT = Document.CECS.clause("4.4.1")
-LONG = Document.CECS.clause("4.4.2")
-EMBEDDED = Document.CECS.clause("4.4.3")
+SHORT = Standard.CECS.clause("4.4.1")
+LONG = Standard.CECS.clause("4.4.2")
+EMBEDDED = Standard.CECS.clause("4.4.3")
 
 SHORT_FACTORS = {1: 0.463, 2: 0.369}
 LONG_FACTORS = {1: 0.704, 2: 0.557}

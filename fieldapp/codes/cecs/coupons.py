@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from functools import cache
 
 from fieldapp.mechanics.roots import bracket
-from fieldapp.working import Document, Step, Text, given, maximum, step
+from fieldapp.working import Standard, Step, Text, given, maximum, step
 from fieldapp.working.units import MPA, ONE
 
-CLAUSE = Document.CECS.clause("4.1.2")
+CLAUSE = Standard.CECS.clause("4.1.2")
 CONFIDENCE = 0.99
 GUARANTEE = 0.95
 LEAST_COUPONS = 2

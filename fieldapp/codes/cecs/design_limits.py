@@ -1,12 +1,12 @@
 """The limits of 4.1.4, the detailing of 4.6 and the anchorage length of 4.5.4. N, mm and MPa."""
 
 from fieldapp.codes.cecs.products import Form
-from fieldapp.working import Basis, Document, Expression, Step, Text, given, step
+from fieldapp.working import Basis, Expression, Standard, Step, Text, given, step
 from fieldapp.working.units import MM, MPA
 
-LIMITS = Document.CECS.clause("4.1.4")
-LEFT_ON = Document.CECS.clause("commentary 4.1.4", "条文说明4.1.4")
-BOND_LENGTH = Document.CECS.clause("4.5.4")
+LIMITS = Standard.CECS.clause("4.1.4")
+LEFT_ON = Standard.CECS.clause("commentary 4.1.4", "条文说明4.1.4")
+BOND_LENGTH = Standard.CECS.clause("4.5.4")
 
 _CAP = Text("Greatest gain allowed", "承载力提高幅度上限")
 BENDING_CAP = given("η_max", 1.4, title=_CAP, clause=LIMITS)

@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 
 from fieldapp.codes.cecs.products import Fibre, Form
-from fieldapp.working import Basis, Document, Step, Text, given, sqrt, step
+from fieldapp.working import Basis, Standard, Step, Text, given, sqrt, step
 from fieldapp.working.units import KN_M, MM, MM3
 
-ASSUMPTIONS = Document.CECS.clause("4.2.1")
-BONDED = Document.CECS.clause("4.2.2")
-EMBEDDED = Document.CECS.clause("4.2.3")
+ASSUMPTIONS = Standard.CECS.clause("4.2.1")
+BONDED = Standard.CECS.clause("4.2.2")
+EMBEDDED = Standard.CECS.clause("4.2.3")
 
 CRUSHING_STRAIN = 3.3
 """4.2.1: the ultimate strain in compression ÷ the yield strain."""

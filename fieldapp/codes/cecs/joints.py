@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 
 from fieldapp.codes.cecs.design_limits import BOND_LENGTH, LEAST_JOINT_LENGTH, anchorage_length
-from fieldapp.working import Basis, Document, Step, Text, given, maximum, minimum, step
+from fieldapp.working import Basis, Standard, Step, Text, given, maximum, minimum, step
 from fieldapp.working.units import KN_M, MM, MPA
 
-ASSUMPTIONS = Document.CECS.clause("4.5.1")
-MOMENT = Document.CECS.clause("4.5.2")
-GAIN = Document.CECS.clause("4.5.3")
+ASSUMPTIONS = Standard.CECS.clause("4.5.1")
+MOMENT = Standard.CECS.clause("4.5.2")
+GAIN = Standard.CECS.clause("4.5.3")
 
 GREATEST_GAIN = 1.4
 USUAL_HEIGHT = 0.25

@@ -2,9 +2,9 @@
 
 from functools import cache
 
-from fieldapp.working import Choice, Document, Step, Text, given, product, step
+from fieldapp.working import Choice, Standard, Step, Text, given, product, step
 
-_CLAUSE = Document.CECS.clause("4.1.6")
+_CLAUSE = Standard.CECS.clause("4.1.6")
 
 
 class Stress(Choice):

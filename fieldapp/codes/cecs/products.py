@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from fieldapp.working import Choice, Clause, Document, Step, Text, at_most, given
+from fieldapp.working import Choice, Clause, Standard, Step, Text, at_most, given
 from fieldapp.working.units import MPA
 
 
@@ -22,7 +22,7 @@ class Fibre(Choice):
 
 def table(number: str) -> Clause:
     """A table of the draft, by its number."""
-    return Document.CECS.clause(f"table {number}", f"表{number}")
+    return Standard.CECS.clause(f"table {number}", f"表{number}")
 
 
 PROPERTY_TABLES = {Form.SHEET: table("3.2.2"), Form.PLATE: table("3.3.3"), Form.ROD: table("3.4.3")}

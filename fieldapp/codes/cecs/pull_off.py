@@ -9,7 +9,7 @@ from fieldapp.codes.requirements import CELSIUS, Limit
 from fieldapp.working import (
     PI,
     Choice,
-    Document,
+    Standard,
     Step,
     Text,
     Verdict,
@@ -21,7 +21,7 @@ from fieldapp.working import (
 )
 from fieldapp.working.units import MM, MM2, MPA, PERCENT, N, Unit
 
-_clause = Document.CECS.clause
+_clause = Standard.CECS.clause
 
 
 class Method(Choice):

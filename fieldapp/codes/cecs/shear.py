@@ -1,10 +1,10 @@
 """4.3: sheet across the neutral axis of a beam. N, mm and MPa."""
 
 from fieldapp.codes.cecs.products import Fibre
-from fieldapp.working import PI, Basis, Document, Expression, Step, Text, step
+from fieldapp.working import PI, Basis, Expression, Standard, Step, Text, step
 from fieldapp.working.units import MM, MM2, MM3, MM4
 
-SHEAR = Document.CECS.clause("4.3.1")
+SHEAR = Standard.CECS.clause("4.3.1")
 
 HYBRID_FACTOR = 0.988
 _HYBRID_FACTORS = {1: HYBRID_FACTOR, 2: 1.702}

@@ -2,10 +2,10 @@
 
 from fieldapp.codes.cecs.design_limits import LEAST_LAP, LEAST_SHEET_WIDTH
 from fieldapp.codes.requirements import CELSIUS, HOURS, Limit
-from fieldapp.working import Choice, Document, Text, Verdict, at_most
+from fieldapp.working import Choice, Standard, Text, Verdict, at_most
 from fieldapp.working.units import MM, PERCENT, Unit
 
-_clause = Document.CECS.clause
+_clause = Standard.CECS.clause
 
 
 class BondingStep(Choice):

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from math import fsum
 
 from fieldapp.codes.requirements import Limit
-from fieldapp.working import Basis, Check, Choice, Document, Text, given, less_than, maximum, step
+from fieldapp.working import Basis, Check, Choice, Standard, Text, given, less_than, maximum, step
 from fieldapp.working.units import M2, MM, MM2, ONE, PERCENT
 
-_clause = Document.CECS.clause
+_clause = Standard.CECS.clause
 TABLE = _clause("table 6.2.1", "表6.2.1")
 
 

@@ -1,10 +1,10 @@
 """GB 50005-2003 5.2 (GBJ 5-88 4.2): members in bending. N, mm, MPa."""
 
 from fieldapp.codes.timber import Edition
-from fieldapp.working import Basis, Document, Step, Text, given, step
+from fieldapp.working import Basis, Standard, Step, Text, given, step
 from fieldapp.working.units import KN, KN_M, MM
 
-NOTCH_DEPTH_CLAUSE, NOTCH_SHEAR_CLAUSE = Document.GB50005.clause("5.2.4"), Document.GB50005.clause("5.2.5")
+NOTCH_DEPTH_CLAUSE, NOTCH_SHEAR_CLAUSE = Standard.GB50005.clause("5.2.4"), Standard.GB50005.clause("5.2.5")
 UNRESTRAINED_DEPTH_RATIO = 4
 """Up to this h/b, lateral buckling takes nothing off. Provisional: GB 50005-2017 5.2.3, seen in excerpt."""
 

@@ -1,9 +1,9 @@
 """GB 50005-2003 4.1.4 and 4.1.7: safety classes and the importance factor."""
 
-from fieldapp.working import Choice, Document, Step, Text, given
+from fieldapp.working import Choice, Standard, Step, Text, given
 
 TITLE = Text("Importance factor", "结构重要性系数")
-CLAUSE = Document.GB50005.clause("4.1.7")
+CLAUSE = Standard.GB50005.clause("4.1.7")
 
 
 class SafetyClass(Choice):

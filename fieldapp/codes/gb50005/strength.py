@@ -1,10 +1,10 @@
 """GB 50005-2003 4.2.1 to 4.2.6: design values of timber and their adjustments."""
 
 from fieldapp.codes.timber import Condition, StrengthClass, TableRow
-from fieldapp.working import Document, Step, Text, sin, step
+from fieldapp.working import Standard, Step, Text, sin, step
 from fieldapp.working.units import MPA
 
-_TABLE = Document.GB50005.clause("table 4.2.1-3", "表4.2.1-3")
+_TABLE = Standard.GB50005.clause("table 4.2.1-3", "表4.2.1-3")
 
 TABLE = {
     StrengthClass.TC17A: TableRow(17, 16, 10, 1.7, 2.3, 3.5, 4.6, 10000, _TABLE),
@@ -45,9 +45,9 @@ def design_life_factor(years: float) -> float:
     return next((factor for life, factor in _LIFE_FACTORS if years <= life), 0.9)
 
 
-def bearing_at_angle(f_c: Step, f_c90: Step, angle: Step, document: Document = Document.GB50005) -> Step:
+def bearing_at_angle(f_c: Step, f_c90: Step, angle: Step, document: Standard = Standard.GB50005) -> Step:
     """4.2.6 (GBJ 5-88 3.2.2), in MPa. `angle` lies between the force and the grain, 0 to 90°."""
-    clause = document.clause("4.2.6" if document is Document.GB50005 else "3.2.2")
+    clause = document.clause("4.2.6" if document is Standard.GB50005 else "3.2.2")
     if angle.value <= 10:
         return step("f_cα", f_c, MPA, _AT_AN_ANGLE, clause)
     formula = f_c / (1 + (f_c / f_c90 - 1) * (angle - 10) / 80 * sin(angle))

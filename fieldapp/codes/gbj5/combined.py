@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from fieldapp.working import Basis, Clause, Document, Step, Text, given, maximum, sqrt, step, total
+from fieldapp.working import Basis, Clause, Standard, Step, Text, given, maximum, sqrt, step, total
 from fieldapp.working.units import KN, KN_M
 
-TENSION_WITH_BENDING = Document.GBJ5.clause("4.3.1")
-COMPRESSION_WITH_BENDING = Document.GBJ5.clause("4.3.2-3")
-BUCKLING_WITH_BENDING = Document.GBJ5.clause("4.3.2-1")
-ECCENTRIC_BUCKLING = Document.GB50005.clause("5.3.2")
+TENSION_WITH_BENDING = Standard.GBJ5.clause("4.3.1")
+COMPRESSION_WITH_BENDING = Standard.GBJ5.clause("4.3.2-3")
+BUCKLING_WITH_BENDING = Standard.GBJ5.clause("4.3.2-1")
+ECCENTRIC_BUCKLING = Standard.GB50005.clause("5.3.2")
 WHOLE = given("η_lim", 1)
 
 _SUM = Text("Sum of the utilisations", "各项利用率之和")
@@ -46,7 +46,7 @@ def bending_reduction(force: Step, area: Step, f_c: Step, f_m: Step, bending: Se
     both = list(zip(bending, raised, strict=True))
     if not any(bent.eccentricity.value for bent in bending):
         k = step("k", total(bent.moment / resisted for bent, resisted in both))
-        return step("φ_m", maximum(1 - k, 0) ** 2, title=_PHI_M, clause=Document.GBJ5.clause("4.3.2-2"))
+        return step("φ_m", maximum(1 - k, 0) ** 2, title=_PHI_M, clause=Standard.GBJ5.clause("4.3.2-2"))
     k = step("k", total((force * bent.eccentricity + bent.moment) / resisted for bent, resisted in both))
     k_0 = step("k_0", total(force * bent.eccentricity / resisted for bent, resisted in both))
     formula = maximum(1 - k, 0) ** 2 * maximum(1 - k_0, 0)

@@ -6,8 +6,8 @@ from fieldapp.mechanics.tables import interpolate
 from fieldapp.working import (
     Basis,
     Choice,
-    Document,
     Expression,
+    Standard,
     Step,
     Text,
     given,
@@ -18,11 +18,11 @@ from fieldapp.working import (
 )
 from fieldapp.working.units import KN, MM
 
-THICKNESS = Document.GBJ5.clause("table 5.2.1", "表5.2.1")
-RESISTANCE = Document.GBJ5.clause("5.2.2")
-THIN_MEMBER = Document.GBJ5.clause("5.2.3")
-BOLT_SPACING = Document.GBJ5.clause("5.2.5")
-NAIL_SPACING = Document.GBJ5.clause("5.2.6")
+THICKNESS = Standard.GBJ5.clause("table 5.2.1", "表5.2.1")
+RESISTANCE = Standard.GBJ5.clause("5.2.2")
+THIN_MEMBER = Standard.GBJ5.clause("5.2.3")
+BOLT_SPACING = Standard.GBJ5.clause("5.2.5")
+NAIL_SPACING = Standard.GBJ5.clause("5.2.6")
 
 LARGEST_UNDRILLED_NAIL = 6.0
 """7.3.3."""
@@ -86,7 +86,7 @@ def held_length(reach: Expression, thickness: Step, d: Step) -> Step:
     """5.2.1: the mm of nail in the last piece, less its point, whether or not that comes through."""
     held = maximum(minimum(reach, thickness) - 1.5 * d, 0)
     title = Text("Length held in the last piece", "钉在最后构件中的有效长度")
-    return step("l_e", held, MM, title, Document.GBJ5.clause("5.2.1"))
+    return step("l_e", held, MM, title, Standard.GBJ5.clause("5.2.1"))
 
 
 _BOLT_K = ((3, 5.5), (4, 6.1), (5, 6.7), (6, 7.5))
@@ -103,7 +103,7 @@ def _coefficient(table: tuple[tuple[float, float], ...], a: Step | None, d: Step
     if value > most:
         value, where = most, Text("wet timber", "湿材")
     title = Text("Coefficient ({where})", "计算系数（{where}）").format(where=where)
-    clause = Document.GBJ5.clause("table 5.2.2", "表5.2.2")
+    clause = Standard.GBJ5.clause("table 5.2.2", "表5.2.2")
     return given("k_v", value, title=title, clause=clause, basis=Basis.CORRECTED)
 
 
@@ -126,7 +126,7 @@ def angle_factor(d: float, angle: float) -> Step | None:
         return None
     value = interpolate(((10, 1.0), (80, interpolate(_ACROSS_GRAIN, d))), angle)
     title = Text("Factor for {angle}° to the grain", "斜纹承压降低系数（{angle}°）").format(angle=angle)
-    return given("ψ_α", value, title=title, clause=Document.GBJ5.clause("table 5.2.4", "表5.2.4"))
+    return given("ψ_α", value, title=title, clause=Standard.GBJ5.clause("table 5.2.4", "表5.2.4"))
 
 
 def plane_resistance(k_v: Step, d: Step, f_c: Step, psi: Step | None, thin: Step | None) -> Step:

@@ -1,10 +1,10 @@
 """附录四: whether a batch of glue is fit for load-bearing work, by shearing its glue lines."""
 
-from fieldapp.working import Choice, Document, Step, Text, at_most, given, step
+from fieldapp.working import Choice, Standard, Step, Text, at_most, given, step
 from fieldapp.working.units import MM2, MPA, N
 
-APPENDIX = Document.GBJ5.clause("appendix 4", "附录四")
-TABLE = Document.GBJ5.clause("appendix table 4.1", "附表4.1")
+APPENDIX = Standard.GBJ5.clause("appendix 4", "附录四")
+TABLE = Standard.GBJ5.clause("appendix table 4.1", "附表4.1")
 
 LEAST_STRIPS = 2
 PER_STRIP_AND_STATE = 2

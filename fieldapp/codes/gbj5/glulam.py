@@ -2,10 +2,10 @@
 
 from fieldapp.codes.timber import Edition, Grade
 from fieldapp.mechanics.tables import interpolate
-from fieldapp.working import Document, Step, Text, given, step
+from fieldapp.working import Standard, Step, Text, given, step
 from fieldapp.working.units import MM
 
-SIZE_TABLE = Document.GBJ5.clause("table 6.7.9", "表6.7.9")
+SIZE_TABLE = Standard.GBJ5.clause("table 6.7.9", "表6.7.9")
 _NARROW = ((500, 1.0), (600, 0.87), (700, 0.82), (800, 0.78), (900, 0.74))
 _WIDE = ((500, 1.1), (600, 0.96), (700, 0.89), (800, 0.83), (900, 0.79), (1000, 0.77), (1200, 0.73))
 _SIZE = Text("Size of a glulam section", "胶合木截面尺寸修正系数")
@@ -28,7 +28,7 @@ def curvature_factor(radius: float, lamination: float) -> Step | None:
     if radius / lamination >= 240:
         return None
     formula = 0.76 + 0.001 * given("r_c", radius, MM) / given("t", lamination, MM)
-    return step("ψ_m", formula, title=_CURVED, clause=Document.GBJ5.clause("6.7.9"))
+    return step("ψ_m", formula, title=_CURVED, clause=Standard.GBJ5.clause("6.7.9"))
 
 
 def required_grade(edition: Edition, h: float, *, in_tension: bool, in_bending: bool) -> Grade:

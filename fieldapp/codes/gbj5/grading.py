@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from fieldapp.codes.timber import Grade
-from fieldapp.working import Choice, Clause, Document, at_most
+from fieldapp.working import Choice, Clause, Standard, at_most
 
 KNOT_WINDOW_MM = 150
 LEAST_LIVE_KNOT_MM = 10
@@ -22,7 +22,7 @@ class Form(Choice):
     @property
     def table(self) -> Clause:
         number = tuple(Form).index(self) + 1
-        return Document.GBJ5.clause(f"appendix table 2.{number}", f"附表2.{number}")
+        return Standard.GBJ5.clause(f"appendix table 2.{number}", f"附表2.{number}")
 
 
 def _row(limits: str) -> Limits:

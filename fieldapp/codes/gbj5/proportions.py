@@ -1,9 +1,9 @@
 """GBJ 5-88 chapters 6 and 7 and 附录一: figures that bear on a single member. N and mm."""
 
-from fieldapp.working import Document, Step, Text, step
+from fieldapp.working import Standard, Step, Text, step
 from fieldapp.working.units import MM2
 
-NET_AREA = Document.GBJ5.clause("6.1.4")
+NET_AREA = Standard.GBJ5.clause("6.1.4")
 _LEAST_NET_AREA = Text("Least net area", "净截面面积下限")
 
 CONSTRUCTION_LOAD_N = 800

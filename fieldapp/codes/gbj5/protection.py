@@ -1,11 +1,11 @@
 """Chapter 8 and 附录九: distances from heat, and the preservatives in old timber. Lengths in mm."""
 
-from fieldapp.working import Choice, Document, Text
+from fieldapp.working import Choice, Standard, Text
 
-FIRE = Document.GBJ5.clause("8.2.1")
-AGENTS = Document.GBJ5.clause("appendix table 9.1", "附表9.1")
-CHOICE_OF_AGENT = Document.GBJ5.clause("appendix table 9.2", "附表9.2")
-PENETRATION = Document.GBJ5.clause("appendix table 9.2, note 4", "附表9.2注4")
+FIRE = Standard.GBJ5.clause("8.2.1")
+AGENTS = Standard.GBJ5.clause("appendix table 9.1", "附表9.1")
+CHOICE_OF_AGENT = Standard.GBJ5.clause("appendix table 9.2", "附表9.2")
+PENETRATION = Standard.GBJ5.clause("appendix table 9.2, note 4", "附表9.2注4")
 
 
 class Chimney(Choice):

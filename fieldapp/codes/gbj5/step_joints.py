@@ -8,8 +8,8 @@ from fieldapp.mechanics.tables import interpolate
 from fieldapp.working import (
     PI,
     Basis,
-    Document,
     Expression,
+    Standard,
     Step,
     Text,
     cos,
@@ -25,10 +25,10 @@ from fieldapp.working import (
 )
 from fieldapp.working.units import DEGREE, KN, MM, MM2, MM3
 
-DETAILING = Document.GBJ5.clause("5.1.1")
-SINGLE = Document.GBJ5.clause("5.1.2")
-DOUBLE = Document.GBJ5.clause("5.1.3")
-SAFETY_BOLT = Document.GBJ5.clause("5.1.4")
+DETAILING = Standard.GBJ5.clause("5.1.1")
+SINGLE = Standard.GBJ5.clause("5.1.2")
+DOUBLE = Standard.GBJ5.clause("5.1.3")
+SAFETY_BOLT = Standard.GBJ5.clause("5.1.4")
 
 SECOND_NOTCH_DEEPER_BY = 20.0
 WET_EXTRA_LENGTH = 50.0
@@ -156,8 +156,8 @@ def net_tension_resistance(chord: Piece, notch: Step, hole: Step, e: Step, f_t: 
         modulus = step("W_n", (chord.width - hole) * left**2 / 6, MM3, _NET_MODULUS)
     title = Text("Tensile resistance", "受拉承载力")
     if not e.value:
-        return step("N_R", f_t * area, KN, title, Document.GBJ5.clause("4.1.1"))
-    return step("N_R", 1 / (1 / (f_t * area) + e / (f_m * modulus)), KN, title, Document.GBJ5.clause("4.3.1"))
+        return step("N_R", f_t * area, KN, title, Standard.GBJ5.clause("4.1.1"))
+    return step("N_R", 1 / (1 / (f_t * area) + e / (f_m * modulus)), KN, title, Standard.GBJ5.clause("4.3.1"))
 
 
 def safety_bolt_force(force: Step, angle: Step) -> Step:

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 from fieldapp.codes.gb50005 import strength as later
 from fieldapp.codes.timber import Condition, StrengthClass, TableRow
-from fieldapp.working import Document
+from fieldapp.working import Standard
 
-_MAIN = Document.GBJ5.clause("table 3.2.1-1", "表3.2.1-1")
-NEW_SPECIES_TABLE = Document.GBJ5.clause("appendix table 1.1", "附表1.1")
-TEST_MINIMUM_TABLE = Document.GBJ5.clause("appendix table 7.1", "附表7.1")
+_MAIN = Standard.GBJ5.clause("table 3.2.1-1", "表3.2.1-1")
+NEW_SPECIES_TABLE = Standard.GBJ5.clause("appendix table 1.1", "附表1.1")
+TEST_MINIMUM_TABLE = Standard.GBJ5.clause("appendix table 7.1", "附表7.1")
 
 NEW_TB15 = TableRow(15, 13, None, 1.8, 2.8, 4.2, 5.6, 9000, NEW_SPECIES_TABLE)
 NEW_TB13 = TableRow(13, 12, None, 1.5, 2.4, 3.6, 4.8, 8000, NEW_SPECIES_TABLE)

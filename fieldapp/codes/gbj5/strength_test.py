@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from fieldapp.codes.gbj5.strength import LEAST_BENDING_TEST_MPA, TEST_MINIMUM_TABLE
 from fieldapp.codes.timber import StrengthClass
-from fieldapp.working import Document, Step, Text, at_most, given, minimum, step, total
+from fieldapp.working import Standard, Step, Text, at_most, given, minimum, step, total
 from fieldapp.working.units import MPA
 
-APPENDIX = Document.GBJ5.clause("appendix 7", "附录七")
+APPENDIX = Standard.GBJ5.clause("appendix 7", "附录七")
 LEAST_PIECES = 3
 LEAST_SPECIMENS = 3
 

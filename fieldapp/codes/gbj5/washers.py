@@ -1,11 +1,11 @@
 """Steel rods and bolts in tension, and their washers (3.2.8, 6.1.5, 6.1.6). Lengths in mm, forces in N."""
 
-from fieldapp.working import PI, Basis, Document, Expression, Step, Text, given, product, step
+from fieldapp.working import PI, Basis, Expression, Standard, Step, Text, given, product, step
 from fieldapp.working.units import KN, MM2
 
-RODS = Document.GBJ5.clause("3.2.8")
-WASHERS = Document.GBJ5.clause("6.1.5")
-NUTS = Document.GBJ5.clause("6.1.6")
+RODS = Standard.GBJ5.clause("3.2.8")
+WASHERS = Standard.GBJ5.clause("6.1.5")
+NUTS = Standard.GBJ5.clause("6.1.6")
 
 LEAST_ROD = 12.0
 DOUBLE_NUTS_FROM = 20.0

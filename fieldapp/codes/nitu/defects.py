@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import combinations, pairwise
 
-from fieldapp.working import Choice, Document, Text, at_most
+from fieldapp.working import Choice, Standard, Text, at_most
 
-TABLE_1 = Document.NITU.clause("table 1", "表1")
-TABLE_2 = Document.NITU.clause("table 2", "表2")
-TABLE_3 = Document.NITU.clause("table 3", "表3")
+TABLE_1 = Standard.NITU.clause("table 1", "表1")
+TABLE_2 = Standard.NITU.clause("table 2", "表2")
+TABLE_3 = Standard.NITU.clause("table 3", "表3")
 CLUSTER_LENGTH = 200.0
 THIN_BOARD = 60.0
 

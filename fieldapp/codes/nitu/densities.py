@@ -1,9 +1,9 @@
 """Article 18 and table 7: the unit weight of timber."""
 
 from fieldapp.codes.kgf import KGF_PER_M3, old_given
-from fieldapp.working import Choice, Document, Step, Text
+from fieldapp.working import Choice, Standard, Step, Text
 
-TABLE_7 = Document.NITU.clause("table 7", "表7")
+TABLE_7 = Standard.NITU.clause("table 7", "表7")
 
 
 class DensityGroup(Choice):

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 
 from fieldapp.codes.kgf import KGF_PER_CM2, old_given, old_step
-from fieldapp.working import Basis, Choice, Document, Step, Text, given, sin
+from fieldapp.working import Basis, Choice, Standard, Step, Text, given, sin
 
-ARTICLE_11 = Document.NITU.clause("article 11", "第11条")
-TABLE_5 = Document.NITU.clause("table 5", "表5")
-TABLE_8 = Document.NITU.clause("table 8", "表8")
+ARTICLE_11 = Standard.NITU.clause("article 11", "第11条")
+TABLE_5 = Standard.NITU.clause("table 5", "表5")
+TABLE_8 = Standard.NITU.clause("table 8", "表8")
 
 
 class SpeciesGroup(Choice):

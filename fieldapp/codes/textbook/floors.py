@@ -6,11 +6,11 @@ Values are held in N, mm and MPa, and their titles give them in kgf and cm as we
 from dataclasses import dataclass
 
 from fieldapp.codes.kgf import CM, CM2, CM3, CM4, KGF, KGF_CM, old_step
-from fieldapp.working import PI, Basis, Choice, Document, Expression, Step, Text, given, minimum, step
+from fieldapp.working import PI, Basis, Choice, Expression, Standard, Step, Text, given, minimum, step
 
-BOLSTERS = Document.TEXTBOOK.clause("6-3")
-FLOORS = Document.TEXTBOOK.clause("6-4")
-EXAMPLE = Document.TEXTBOOK.clause("example 6-1", "例6-1")
+BOLSTERS = Standard.TEXTBOOK.clause("6-3")
+FLOORS = Standard.TEXTBOOK.clause("6-4")
+EXAMPLE = Standard.TEXTBOOK.clause("example 6-1", "例6-1")
 
 WHITE_PINE = {
     "allowable_bending": 90.0,

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from fieldapp.working import Choice, Document
+from fieldapp.working import Choice, Standard
 
-TABLE_6_1 = Document.TEXTBOOK.clause("table 6-1", "表6-1")
+TABLE_6_1 = Standard.TEXTBOOK.clause("table 6-1", "表6-1")
 
 
 class Covering(Choice):

@@ -12,8 +12,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from fieldapp.processes import end_with_parent
-from fieldapp.store.database import Database
-from fieldapp.store.failures import DATABASE_ERRORS, cause_of, is_disk_full, why_not_stored
+from fieldapp.store.installation.database import Database
+from fieldapp.store.installation.failures import DATABASE_ERRORS, cause_of, is_disk_full, why_not_stored
 from fieldapp.store.jobs.ledger import INTERRUPTED, Ledger, State
 from fieldapp.store.jobs.work import Task, Work
 from fieldapp.survey import BadInput

@@ -4,8 +4,8 @@ from typing import Annotated, Self
 
 from pydantic import model_validator
 
-from fieldapp.survey.base import Attached, Date, Label, Words
-from fieldapp.survey.problems import Refusal
+from fieldapp.survey.schema.base import Attached, Date, Label, Words
+from fieldapp.survey.schema.problems import Refusal
 from fieldapp.working import Choice, Text
 
 _NOT_ASKED = Text(

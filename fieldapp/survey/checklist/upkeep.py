@@ -5,8 +5,8 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from fieldapp.codes.gbj5.protection import Agent, Chimney, Exposure, HeatingPipes
-from fieldapp.survey.base import Label, Number, Percent, Words
 from fieldapp.survey.checklist.base import Answer, BaseChecklist
+from fieldapp.survey.schema.base import Label, Number, Percent, Words
 from fieldapp.working import Choice, Text
 
 Distance = Annotated[Number, Field(ge=0, le=50_000)]

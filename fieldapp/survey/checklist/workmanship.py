@@ -5,11 +5,11 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from fieldapp.codes.gbj5.tolerances import Stock
-from fieldapp.survey.base import Label, Number
 from fieldapp.survey.checklist.base import Answer, BaseChecklist
 from fieldapp.survey.connection.base import Diameter
-from fieldapp.survey.problems import Refusal
-from fieldapp.survey.section import Size
+from fieldapp.survey.members.section import Size
+from fieldapp.survey.schema.base import Label, Number
+from fieldapp.survey.schema.problems import Refusal
 from fieldapp.working import Choice, Text
 
 Deviation = Annotated[Number, Field(ge=-5000, le=5000)]

@@ -5,9 +5,9 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from fieldapp.survey.base import Attached, Label, Model, Number
-from fieldapp.survey.problems import Refusal
-from fieldapp.survey.timber import TimberFields
+from fieldapp.survey.members.timber import TimberFields
+from fieldapp.survey.schema.base import Attached, Label, Model, Number
+from fieldapp.survey.schema.problems import Refusal
 from fieldapp.working import Text
 
 Diameter = Annotated[Number, Field(ge=1, le=100)]

@@ -5,8 +5,8 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from fieldapp.codes.gbj5.fasteners import NailedWood, NailPattern, Pattern, Shear
-from fieldapp.survey.base import AngleToGrain, Label, Number, Whole
 from fieldapp.survey.connection.base import Diameter, Distance, LoadedConnection, Thickness
+from fieldapp.survey.schema.base import AngleToGrain, Label, Number, Whole
 from fieldapp.working import Text
 
 _STEEL_ONLY = Text("With steel plates only", "仅钢夹板填写")

@@ -4,11 +4,11 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from fieldapp.survey.base import Label, Model, Number, Whole
 from fieldapp.survey.checklist.base import Answer
 from fieldapp.survey.connection.base import Distance, LoadedConnection, Rod
-from fieldapp.survey.problems import Refusal
-from fieldapp.survey.section import Rect, Size
+from fieldapp.survey.members.section import Rect, Size
+from fieldapp.survey.schema.base import Label, Model, Number, Whole
+from fieldapp.survey.schema.problems import Refusal
 from fieldapp.working import Choice, Text
 
 _Notch = Annotated[Number, Field(ge=1, le=1500)]

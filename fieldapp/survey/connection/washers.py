@@ -4,7 +4,6 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from fieldapp.survey.base import AngleToGrain, Attached, Label, Number
 from fieldapp.survey.connection.base import (
     FROM_THE_STEEL_CODE,
     Diameter,
@@ -12,7 +11,8 @@ from fieldapp.survey.connection.base import (
     Rod,
     SteelStrength,
 )
-from fieldapp.survey.problems import Refusal
+from fieldapp.survey.schema.base import AngleToGrain, Attached, Label, Number
+from fieldapp.survey.schema.problems import Refusal
 from fieldapp.working import Choice, Text
 
 _Size = Annotated[Number, Field(ge=5, le=1000)]

@@ -8,13 +8,13 @@ from flask import render_template, url_for
 from flask.typing import ResponseReturnValue
 
 from fieldapp.assess.acceptance import Obstacle, Place, ProjectAcceptance, accept_project
-from fieldapp.store.snapshot import Snapshot, load_scopes
-from fieldapp.store.summaries import count_failing_without_work, refresh, with_work
+from fieldapp.store.entries.snapshot import Snapshot, load_scopes
+from fieldapp.store.results.summaries import count_failing_without_work, refresh, with_work
 from fieldapp.survey.kinds import KINDS
-from fieldapp.web.access import Right, can_edit, needs, project_blueprint
-from fieldapp.web.context import db, project
-from fieldapp.web.item_page import listed, load_subject_page
-from fieldapp.web.places import listing_of, page_of
+from fieldapp.web.pages.item_page import listed, load_subject_page
+from fieldapp.web.plumbing.access import Right, can_edit, needs, project_blueprint
+from fieldapp.web.plumbing.context import db, project
+from fieldapp.web.plumbing.places import listing_of, page_of
 
 blueprint = project_blueprint("acceptance", __name__)
 

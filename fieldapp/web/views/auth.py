@@ -4,15 +4,15 @@ from flask import Blueprint, flash, redirect, render_template, request, session,
 from flask.typing import ResponseReturnValue
 from flask_login import login_user, logout_user
 
-from fieldapp.store.accounts import SHORTEST_PASSWORD, OwnDetails, rename, set_password
-from fieldapp.store.projects import all_roles
+from fieldapp.store.people.accounts import SHORTEST_PASSWORD, OwnDetails, rename, set_password
+from fieldapp.store.people.projects import all_roles
 from fieldapp.survey import BadInput
-from fieldapp.web.access import Right, SignedIn, needs
-from fieldapp.web.context import account, db
-from fieldapp.web.forms import Form
-from fieldapp.web.language import t
-from fieldapp.web.passwords import TOO_MANY, TooManyAttempts, try_password
-from fieldapp.web.places import local
+from fieldapp.web.entry_forms.fields import Form
+from fieldapp.web.plumbing.access import Right, SignedIn, needs
+from fieldapp.web.plumbing.context import account, db
+from fieldapp.web.plumbing.language import t
+from fieldapp.web.plumbing.passwords import TOO_MANY, TooManyAttempts, try_password
+from fieldapp.web.plumbing.places import local
 from fieldapp.working import Text
 
 blueprint = Blueprint("auth", __name__)

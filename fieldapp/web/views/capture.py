@@ -5,12 +5,12 @@ from flask.typing import ResponseReturnValue
 
 from fieldapp.drawing.faces import UNFOLDED
 from fieldapp.survey.kinds import KINDS
-from fieldapp.web.access import Right, needs, project_blueprint
-from fieldapp.web.devices import release
-from fieldapp.web.forms import Form
-from fieldapp.web.item_page import load_subject_page
-from fieldapp.web.language import language
-from fieldapp.web.survey_tab import SurveyTab
+from fieldapp.web.entry_forms.fields import Form
+from fieldapp.web.offline.devices import release
+from fieldapp.web.pages.item_page import load_subject_page
+from fieldapp.web.pages.survey_tab import SurveyTab
+from fieldapp.web.plumbing.access import Right, needs, project_blueprint
+from fieldapp.web.plumbing.language import language
 
 blueprint = project_blueprint("capture", __name__)
 blueprint.add_app_template_global(SurveyTab)
@@ -25,7 +25,7 @@ def recorded(entry_id: str) -> ResponseReturnValue:
 
 
 @blueprint.get("/quick-forms")
-@needs(Right.RECORD)
+@needs(Right.ENTER)
 def quick_forms() -> ResponseReturnValue:
     """A blank form for each defect and for moisture. They hold no token and no id, so they can be cached."""
     forms = [(KINDS[key], Form(model)) for key in ("defects", "moisture") for model in KINDS[key].models]

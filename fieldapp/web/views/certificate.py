@@ -7,8 +7,8 @@ from flask import Blueprint, abort, current_app, render_template, request, url_f
 from flask.typing import ResponseReturnValue
 from markupsafe import Markup
 
-from fieldapp.store.authority import Authority, read_authority
-from fieldapp.web.access import Right, needs
+from fieldapp.store.installation.settings import Authority, read_authority
+from fieldapp.web.plumbing.access import Right, needs
 
 blueprint = Blueprint("certificate", __name__, url_prefix="/certificate")
 

@@ -3,13 +3,19 @@
 from flask import abort, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from fieldapp.store.conflicts import Settlement, can_keep_both, count_open_conflicts, open_conflicts, settle
-from fieldapp.store.schemes import redesigns_joint
+from fieldapp.store.entries.conflicts import (
+    Settlement,
+    can_keep_both,
+    count_open_conflicts,
+    open_conflicts,
+    settle,
+)
+from fieldapp.store.entries.schemes import redesigns_joint
 from fieldapp.survey.kinds import KINDS
-from fieldapp.web.access import Right, can_edit, needs, project_blueprint
-from fieldapp.web.comparison import compare, title_of
-from fieldapp.web.context import account, db, project
-from fieldapp.web.places import go_to
+from fieldapp.web.entry_forms.comparison import compare, title_of
+from fieldapp.web.plumbing.access import Right, can_edit, needs, project_blueprint
+from fieldapp.web.plumbing.context import account, db, project
+from fieldapp.web.plumbing.places import go_to
 
 blueprint = project_blueprint("conflicts", __name__)
 
@@ -36,7 +42,7 @@ def index() -> ResponseReturnValue:
 
 
 @blueprint.post("/conflicts/<conflict_id>")
-@needs(Right.RECORD)
+@needs(Right.ENTER)
 def choose(conflict_id: str) -> ResponseReturnValue:
     choice = request.form.get("choice", type=Settlement) or abort(400)
     for conflict, entry in open_conflicts(db(), project()):

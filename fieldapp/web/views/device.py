@@ -19,12 +19,12 @@ from flask_wtf.csrf import generate_csrf
 
 from fieldapp import assets
 from fieldapp.store.clock import now
-from fieldapp.web.access import Right, needs
-from fieldapp.web.context import account
-from fieldapp.web.devices import is_copy, modules, release
-from fieldapp.web.headers import FOR_GOOD
-from fieldapp.web.language import t
-from fieldapp.web.templating import asset
+from fieldapp.web.offline.devices import is_copy, modules, release
+from fieldapp.web.plumbing.access import Right, needs
+from fieldapp.web.plumbing.context import account
+from fieldapp.web.plumbing.headers import FOR_GOOD
+from fieldapp.web.plumbing.language import t
+from fieldapp.web.plumbing.templating import asset
 
 blueprint = Blueprint("device", __name__)
 for _shared in (is_copy, modules, now, release):

@@ -7,15 +7,15 @@ from flask.typing import ResponseReturnValue
 from sqlmodel import col, select
 
 from fieldapp.records import RecordKind, render
+from fieldapp.store.entries.photos import PDF, content_of
+from fieldapp.store.entries.snapshot import load_project, load_scopes
 from fieldapp.store.jobs import Download, Task
-from fieldapp.store.photos import PDF, content_of
-from fieldapp.store.snapshot import load_project, load_scopes
 from fieldapp.store.tables.entries import Entry
-from fieldapp.survey.problems import BadInput
-from fieldapp.web.access import Right, needs, project_blueprint
-from fieldapp.web.context import db, project
-from fieldapp.web.item_page import load_subject_page
-from fieldapp.web.jobs import run_job
+from fieldapp.survey.schema.problems import BadInput
+from fieldapp.web.pages.item_page import load_subject_page
+from fieldapp.web.plumbing.access import Right, needs, project_blueprint
+from fieldapp.web.plumbing.context import db, project
+from fieldapp.web.plumbing.jobs import run_job
 from fieldapp.working import Text
 
 blueprint = project_blueprint("documents", __name__)

@@ -8,24 +8,18 @@ from flask.typing import ResponseReturnValue
 from fieldapp.assess.items import assess_item
 from fieldapp.assess.member import grade_member
 from fieldapp.store.clock import new_id
-from fieldapp.store.edit import Action, Edit
-from fieldapp.store.failures import DATABASE_ERRORS, why_not_stored
-from fieldapp.store.history import free_number
-from fieldapp.store.saving import Saved
-from fieldapp.store.snapshot import Node, Snapshot, load_scopes
+from fieldapp.store.entries.edit import Action, Edit
+from fieldapp.store.entries.history import free_number
+from fieldapp.store.entries.saving import Saved
+from fieldapp.store.entries.snapshot import Node, Snapshot, load_scopes
+from fieldapp.store.entries.trial import target_of, try_edit
+from fieldapp.store.installation.failures import DATABASE_ERRORS, why_not_stored
 from fieldapp.store.tables.entries import PROJECT_SCOPE
-from fieldapp.store.trial import target_of, try_edit
 from fieldapp.survey import BadInput
-from fieldapp.survey.fields import fields_of, variant_for
 from fieldapp.survey.kinds import KINDS, Kind
-from fieldapp.web.access import Right, can_edit, needs, project_blueprint
-from fieldapp.web.context import account, db, htmx, project
-from fieldapp.web.devices import OTHER_PERSON, is_copy
-from fieldapp.web.errors import explain
-from fieldapp.web.forms import Form
-from fieldapp.web.language import language, t
-from fieldapp.web.places import go_to, listing_of, load_entry, local, page_of
-from fieldapp.web.submission import (
+from fieldapp.survey.schema.fields import fields_of, variant_for
+from fieldapp.web.entry_forms.fields import Form
+from fieldapp.web.entry_forms.submission import (
     Submission,
     Upload,
     assessed_ancestor,
@@ -34,6 +28,12 @@ from fieldapp.web.submission import (
     variant_name,
     variant_named,
 )
+from fieldapp.web.offline.devices import OTHER_PERSON, is_copy
+from fieldapp.web.plumbing.access import Right, can_edit, needs, project_blueprint
+from fieldapp.web.plumbing.context import account, db, htmx, project
+from fieldapp.web.plumbing.errors import explain
+from fieldapp.web.plumbing.language import language, t
+from fieldapp.web.plumbing.places import go_to, listing_of, load_entry, local, page_of
 
 blueprint = project_blueprint("entries", __name__)
 blueprint.add_app_template_global(fields_of)
@@ -44,7 +44,7 @@ _LONGEST_PREFIX = 60
 
 
 @blueprint.get("/new/<kind>")
-@needs(Right.RECORD)
+@needs(Right.ENTER)
 def new(kind: str) -> ResponseReturnValue:
     """Other query arguments fill the form's fields."""
     model = variant_named(_editable(kind), request.args.get("variant"))
@@ -57,7 +57,7 @@ def new(kind: str) -> ResponseReturnValue:
 
 
 @blueprint.get("/entries/<entry_id>/edit")
-@needs(Right.RECORD)
+@needs(Right.ENTER)
 def edit(entry_id: str) -> ResponseReturnValue:
     """Query arguments replace the stored values of the form's fields."""
     snapshot, node = load_entry(entry_id)
@@ -75,7 +75,7 @@ def edit(entry_id: str) -> ResponseReturnValue:
 
 
 @blueprint.post("/entries")
-@needs(Right.RECORD)
+@needs(Right.ENTER)
 def submit() -> ResponseReturnValue:
     """With `_stay`, the reply is the new grade alone. Otherwise it leads to the entry's page."""
     if request.form.get("_account", account().id) != account().id:
@@ -100,7 +100,7 @@ def submit() -> ResponseReturnValue:
 
 
 @blueprint.post("/entries/preview")
-@needs(Right.RECORD)
+@needs(Right.ENTER)
 def preview() -> ResponseReturnValue:
     """The finding that the form would give, as it is being typed."""
     submission = read_submission(request.form)

@@ -12,24 +12,24 @@ from flask.typing import ResponseReturnValue
 from sqlalchemy import delete, func, update
 from sqlmodel import col, select
 
-from fieldapp.exchange import limits
-from fieldapp.exchange.archive import imported_content, imported_files
 from fieldapp.exchange.exporting import MEDIA_TYPES, export_project
+from fieldapp.exchange.formats import limits
+from fieldapp.exchange.formats.archive import imported_content, imported_files
+from fieldapp.exchange.formats.writing import csv_template, workbook_template
 from fieldapp.exchange.importing import Import, outcome
-from fieldapp.exchange.layouts import SHEET_KINDS, TEMPLATE_KINDS
 from fieldapp.exchange.preview import Preview
-from fieldapp.exchange.writing import csv_template, workbook_template
+from fieldapp.exchange.recognise.layouts import SHEET_KINDS, TEMPLATE_KINDS
 from fieldapp.store.clock import now
 from fieldapp.store.jobs import Download, Redirect, Task
 from fieldapp.store.tables.entries import Entry
 from fieldapp.store.tables.exchange import Upload
 from fieldapp.survey import BadInput
 from fieldapp.survey.kinds import KINDS
-from fieldapp.web.access import Right, can_edit, needs, project_blueprint
-from fieldapp.web.context import account, db, project
-from fieldapp.web.downloads import send
-from fieldapp.web.jobs import run_job
-from fieldapp.web.language import language, t
+from fieldapp.web.plumbing.access import Right, can_edit, needs, project_blueprint
+from fieldapp.web.plumbing.context import account, db, project
+from fieldapp.web.plumbing.downloads import send
+from fieldapp.web.plumbing.jobs import run_job
+from fieldapp.web.plumbing.language import language, t
 from fieldapp.working import Text
 
 blueprint = project_blueprint("exchange", __name__)
@@ -98,7 +98,7 @@ def imported(sha256: str) -> ResponseReturnValue:
 
 
 @blueprint.post("/imports")
-@needs(Right.RECORD)
+@needs(Right.ENTER)
 def upload() -> ResponseReturnValue:
     file = request.files.get("file")
     if file is None or not file.filename:
@@ -117,14 +117,14 @@ def upload() -> ResponseReturnValue:
 
 
 @blueprint.get("/imports/<upload_id>")
-@needs(Right.RECORD)
+@needs(Right.ENTER)
 def preview(upload_id: str) -> ResponseReturnValue:
     name, _, shown = _waiting(upload_id)
     return render_template("exchange/preview.html", name=name, preview=shown)
 
 
 @blueprint.post("/imports/<upload_id>")
-@needs(Right.RECORD)
+@needs(Right.ENTER)
 def decide(upload_id: str) -> ResponseReturnValue:
     _, size, shown = _waiting(upload_id)
     if "discard" in request.form:

@@ -3,11 +3,11 @@
 from flask import render_template
 from flask.typing import ResponseReturnValue
 
-from fieldapp.store.history import LAST_POSITION, changes, subject_numbers
-from fieldapp.web.access import Right, needs, project_blueprint
-from fieldapp.web.comparison import describe_change
-from fieldapp.web.context import db, project, whole_argument
-from fieldapp.web.item_page import load_subject_page
+from fieldapp.store.entries.history import LAST_POSITION, changes, subject_numbers
+from fieldapp.web.entry_forms.comparison import describe_change
+from fieldapp.web.pages.item_page import load_subject_page
+from fieldapp.web.plumbing.access import Right, needs, project_blueprint
+from fieldapp.web.plumbing.context import db, project, whole_argument
 
 blueprint = project_blueprint("history", __name__)
 

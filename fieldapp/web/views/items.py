@@ -8,11 +8,11 @@ from fieldapp.assess.retrofit.bill import bill_of
 from fieldapp.assess.retrofit.repairs import repair_list
 from fieldapp.drawing.diagrams import member_sketches
 from fieldapp.drawing.schemes import scheme_sketches
-from fieldapp.survey.frp import schemes_for
 from fieldapp.survey.kinds import KINDS
-from fieldapp.web.access import Right, needs, project_blueprint
-from fieldapp.web.item_page import ItemPage, load_subject_page
-from fieldapp.web.places import load_entry, page_of
+from fieldapp.survey.members.frp import schemes_for
+from fieldapp.web.pages.item_page import ItemPage, load_subject_page
+from fieldapp.web.plumbing.access import Right, needs, project_blueprint
+from fieldapp.web.plumbing.places import load_entry, page_of
 
 blueprint = project_blueprint("items", __name__)
 blueprint.add_app_template_global(scheme_sketches)

@@ -5,13 +5,13 @@ from flask.typing import ResponseReturnValue
 
 from fieldapp.store.jobs import Redirect
 from fieldapp.store.jobs.ledger import Job, State
-from fieldapp.store.projects import project_and_roles
+from fieldapp.store.people.projects import project_and_roles
 from fieldapp.store.tables.people import Project
-from fieldapp.web.access import Right, needs
-from fieldapp.web.context import account, db, htmx
-from fieldapp.web.downloads import hand_over
-from fieldapp.web.jobs import move_on, runner
-from fieldapp.web.places import go_to
+from fieldapp.web.plumbing.access import Right, needs
+from fieldapp.web.plumbing.context import account, db, htmx
+from fieldapp.web.plumbing.downloads import hand_over
+from fieldapp.web.plumbing.jobs import move_on, runner
+from fieldapp.web.plumbing.places import go_to
 
 blueprint = Blueprint("jobs", __name__, url_prefix="/jobs")
 

@@ -6,14 +6,14 @@ from urllib.parse import urlsplit
 from flask import abort, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from fieldapp.store.entries.photos import PDF
 from fieldapp.store.jobs import Download
-from fieldapp.store.photos import PDF
-from fieldapp.store.summaries import Filters, listed
+from fieldapp.store.results.summaries import Filters, listed
 from fieldapp.store.tables.summaries import Summary
-from fieldapp.web.access import Right, needs, project_blueprint
-from fieldapp.web.context import db, project
-from fieldapp.web.downloads import send
-from fieldapp.web.language import language
+from fieldapp.web.plumbing.access import Right, needs, project_blueprint
+from fieldapp.web.plumbing.context import db, project
+from fieldapp.web.plumbing.downloads import send
+from fieldapp.web.plumbing.language import language
 
 blueprint = project_blueprint("labels", __name__)
 

@@ -3,13 +3,13 @@
 from flask import render_template, request
 from flask.typing import ResponseReturnValue
 
-from fieldapp.assess.acceptance import Standing
+from fieldapp.assess.acceptance import WorkVerdict
 from fieldapp.codes.gb50005.limits import Role
 from fieldapp.codes.timber import Grade
-from fieldapp.store.snapshot import load_scopes
-from fieldapp.store.summaries import Filters, count_by_verdict, listed, refresh
-from fieldapp.web.access import Right, needs, project_blueprint
-from fieldapp.web.context import db, project
+from fieldapp.store.entries.snapshot import load_scopes
+from fieldapp.store.results.summaries import Filters, count_by_verdict, listed, refresh
+from fieldapp.web.plumbing.access import Right, needs, project_blueprint
+from fieldapp.web.plumbing.context import db, project
 
 blueprint = project_blueprint("lists", __name__)
 
@@ -38,7 +38,7 @@ def _listing(template: str, kind: str | None) -> str:
         template,
         Grade=Grade,
         Role=Role,
-        Standing=Standing,
+        WorkVerdict=WorkVerdict,
         kind=kind,
         filters=filters,
         rows=rows[:_PAGE],

@@ -8,17 +8,17 @@ from flask.typing import ResponseReturnValue
 
 from fieldapp.assess.build_up import line_loads
 from fieldapp.survey import BadInput
-from fieldapp.survey.build_up import BuildUp
-from fieldapp.web.access import Right, needs, project_blueprint
-from fieldapp.web.forms import Form
-from fieldapp.web.item_page import load_subject_page
+from fieldapp.survey.building.build_up import BuildUp
+from fieldapp.web.entry_forms.fields import Form
+from fieldapp.web.pages.item_page import load_subject_page
+from fieldapp.web.plumbing.access import Right, needs, project_blueprint
 from fieldapp.working import Step
 
 blueprint = project_blueprint("loads", __name__)
 
 
 @blueprint.get("/items/<entry_id>/loads")
-@needs(Right.RECORD)
+@needs(Right.ENTER)
 def helper(entry_id: str) -> ResponseReturnValue:
     page = load_subject_page(entry_id)
     if page.node.kind != "members":

@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from flask import redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from fieldapp.assess.acceptance import Standing
-from fieldapp.store.devices import changed_scopes, entries_with_pages
-from fieldapp.store.history import LAST_POSITION, find_entry
-from fieldapp.store.summaries import Filters, listed, refresh
+from fieldapp.assess.acceptance import WorkVerdict
+from fieldapp.store.entries.devices import changed_scopes, entries_with_pages
+from fieldapp.store.entries.history import LAST_POSITION, find_entry
+from fieldapp.store.results.summaries import Filters, listed, refresh
 from fieldapp.store.tables.entries import PROJECT_SCOPE
 from fieldapp.survey.kinds import KINDS
-from fieldapp.web.access import Right, can_edit, needs, project_blueprint
-from fieldapp.web.context import db, project, whole_argument
-from fieldapp.web.submission import variant_name
+from fieldapp.web.entry_forms.submission import variant_name
+from fieldapp.web.plumbing.access import Right, can_edit, needs, project_blueprint
+from fieldapp.web.plumbing.context import db, project, whole_argument
 
 blueprint = project_blueprint("offline", __name__)
 
@@ -47,11 +47,11 @@ def directory() -> ResponseReturnValue:
     """Every member and joint on one page, which stands in for the paged and filtered lists."""
     refresh(db(), project())
     rows = [row for kind in _SUBJECTS for row in listed(db(), project(), kind, Filters(), LAST_POSITION - 1)]
-    return render_template("field/directory.html", rows=rows, Standing=Standing)
+    return render_template("field/directory.html", rows=rows, WorkVerdict=WorkVerdict)
 
 
 @blueprint.get("/unsent/<any(members, joints):kind>")
-@needs(Right.RECORD)
+@needs(Right.ENTER)
 def unsent(kind: str) -> ResponseReturnValue:
     """The survey tab of a member or joint that is only on the device so far. `id` names it."""
     if entry := find_entry(db(), project(), request.args.get("id", "")):

@@ -4,16 +4,16 @@ from flask import Blueprint, abort, flash, redirect, render_template, request, u
 from flask.typing import ResponseReturnValue
 from flask_login import login_user
 
-from fieldapp.store import accounts
-from fieldapp.store.accounts import Details, NewAccount
-from fieldapp.store.oversight import Matter, changes_to
-from fieldapp.store.projects import Role, all_projects, all_roles, set_roles
+from fieldapp.store.people import accounts
+from fieldapp.store.people.accounts import Details, NewAccount
+from fieldapp.store.people.oversight import Matter, changes_to
+from fieldapp.store.people.projects import Role, all_projects, all_roles, set_roles
 from fieldapp.store.tables.people import Account
 from fieldapp.survey import BadInput
-from fieldapp.web.access import Right, SignedIn, needs
-from fieldapp.web.context import account, db, project
-from fieldapp.web.forms import Form
-from fieldapp.web.language import t
+from fieldapp.web.entry_forms.fields import Form
+from fieldapp.web.plumbing.access import Right, SignedIn, needs
+from fieldapp.web.plumbing.context import account, db, project
+from fieldapp.web.plumbing.language import t
 
 blueprint = Blueprint("people", __name__)
 

@@ -5,11 +5,11 @@ import io
 from flask import abort, send_file
 from flask.typing import ResponseReturnValue
 
-from fieldapp.store import photos
-from fieldapp.store.history import find_entry
+from fieldapp.store.entries import photos
+from fieldapp.store.entries.history import find_entry
 from fieldapp.store.tables.entries import Body
-from fieldapp.web.access import Right, needs, project_blueprint
-from fieldapp.web.context import db, project
+from fieldapp.web.plumbing.access import Right, needs, project_blueprint
+from fieldapp.web.plumbing.context import db, project
 
 blueprint = project_blueprint("photos", __name__)
 

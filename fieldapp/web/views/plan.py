@@ -4,10 +4,10 @@ from flask import render_template, request
 from flask.typing import ResponseReturnValue
 
 from fieldapp.drawing.plan import TAG_HEIGHT, TAG_WIDTH, lay_out
-from fieldapp.store.snapshot import load_scopes
-from fieldapp.store.summaries import buildings_in_use, in_building, refresh
-from fieldapp.web.access import Right, needs, project_blueprint
-from fieldapp.web.context import db, project
+from fieldapp.store.entries.snapshot import load_scopes
+from fieldapp.store.results.summaries import buildings_in_use, in_building, refresh
+from fieldapp.web.plumbing.access import Right, needs, project_blueprint
+from fieldapp.web.plumbing.context import db, project
 
 blueprint = project_blueprint("plan", __name__)
 

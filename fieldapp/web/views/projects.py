@@ -6,13 +6,13 @@ from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from fieldapp.assess.acceptance import next_inspection
-from fieldapp.store.projects import NewProject, add_project, may_found_projects, projects_of
-from fieldapp.store.snapshot import load_scopes, load_scopes_holding
+from fieldapp.store.entries.snapshot import load_scopes, load_scopes_holding
+from fieldapp.store.people.projects import NewProject, add_project, may_found_projects, projects_of
 from fieldapp.survey import BadInput
-from fieldapp.web.access import Right, needs
-from fieldapp.web.context import account, db, project
-from fieldapp.web.forms import Form
-from fieldapp.web.item_page import listed
+from fieldapp.web.entry_forms.fields import Form
+from fieldapp.web.pages.item_page import listed
+from fieldapp.web.plumbing.access import Right, needs
+from fieldapp.web.plumbing.context import account, db, project
 
 blueprint = Blueprint("projects", __name__)
 

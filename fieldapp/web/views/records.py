@@ -6,29 +6,29 @@ from flask import abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from fieldapp.issuing import workflow
-from fieldapp.issuing.coverage import Covered
 from fieldapp.issuing.judgement import holds_on, judge, verdict_named
 from fieldapp.issuing.printing import approval_title, reference
+from fieldapp.issuing.scope import Covered
 from fieldapp.issuing.signing import PAD, Signature
 from fieldapp.issuing.status import FOR_THE_HOLDER, Status, covered_now, status_of
 from fieldapp.records import RecordKind
-from fieldapp.store import records
+from fieldapp.store.entries.photos import PDF
+from fieldapp.store.issued import records
+from fieldapp.store.issued.records import Stage
+from fieldapp.store.issued.seal_keys import CERTIFICATE_FILE, certificates_pem
 from fieldapp.store.jobs import Download
-from fieldapp.store.photos import PDF
-from fieldapp.store.records import Stage
-from fieldapp.store.seal_keys import CERTIFICATE_FILE, certificates_pem
 from fieldapp.store.tables.entries import PROJECT_SCOPE
 from fieldapp.store.tables.records import Record
 from fieldapp.survey import BadInput
-from fieldapp.survey.base import Decision
-from fieldapp.web.access import Right, needs, project_blueprint
-from fieldapp.web.context import account, db, project, whole_argument
-from fieldapp.web.downloads import send
-from fieldapp.web.item_page import load_subject_page
-from fieldapp.web.jobs import run_job
-from fieldapp.web.language import language
-from fieldapp.web.places import page_of
-from fieldapp.web.record_work import Signing, is_quick_to_print, print_draft
+from fieldapp.survey.schema.base import Decision
+from fieldapp.web.pages.item_page import load_subject_page
+from fieldapp.web.pages.record_work import Signing, is_quick_to_print, print_draft
+from fieldapp.web.plumbing.access import Right, needs, project_blueprint
+from fieldapp.web.plumbing.context import account, db, project, whole_argument
+from fieldapp.web.plumbing.downloads import send
+from fieldapp.web.plumbing.jobs import run_job
+from fieldapp.web.plumbing.language import language
+from fieldapp.web.plumbing.places import page_of
 from fieldapp.working import LANGUAGES
 
 blueprint = project_blueprint("records", __name__)

@@ -6,14 +6,14 @@ from flask import render_template, request
 from flask.typing import ResponseReturnValue
 
 from fieldapp.survey import BadInput
-from fieldapp.web.access import Right, needs, project_blueprint
-from fieldapp.web.rescue import import_rescue_file
+from fieldapp.web.offline.rescue import import_rescue_file
+from fieldapp.web.plumbing.access import Right, needs, project_blueprint
 
 blueprint = project_blueprint("rescue", __name__)
 
 
 @blueprint.route("/rescue", methods=["GET", "POST"])
-@needs(Right.RECORD)
+@needs(Right.ENTER)
 def upload() -> ResponseReturnValue:
     if request.method != "POST":
         return render_template("field/rescue.html")

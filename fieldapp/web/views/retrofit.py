@@ -10,15 +10,15 @@ from fieldapp.assess.retrofit.bill import bill_of
 from fieldapp.assess.retrofit.options import Option
 from fieldapp.assess.retrofit.proposal import propose
 from fieldapp.assess.retrofit.repairs import repair_list
-from fieldapp.store.schemes import OUTDATED, replace_schemes
-from fieldapp.store.snapshot import load_project, load_scopes
-from fieldapp.store.summaries import count_by_verdict, failing_after, refresh
+from fieldapp.store.entries.schemes import OUTDATED, replace_schemes
+from fieldapp.store.entries.snapshot import load_project, load_scopes
+from fieldapp.store.results.summaries import count_by_verdict, failing_after, refresh
 from fieldapp.survey import BadInput
-from fieldapp.web.access import Right, needs, project_blueprint
-from fieldapp.web.context import account, db, htmx, project
-from fieldapp.web.item_page import ItemPage, listed, load_subject_page
-from fieldapp.web.language import t
-from fieldapp.web.places import go_to
+from fieldapp.web.pages.item_page import ItemPage, listed, load_subject_page
+from fieldapp.web.plumbing.access import Right, needs, project_blueprint
+from fieldapp.web.plumbing.context import account, db, htmx, project
+from fieldapp.web.plumbing.language import t
+from fieldapp.web.plumbing.places import go_to
 
 blueprint = project_blueprint("retrofit", __name__)
 

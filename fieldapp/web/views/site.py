@@ -7,11 +7,11 @@ from flask import Blueprint, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 from sqlmodel import select
 
-from fieldapp.web.access import Right, needs
-from fieldapp.web.context import db
-from fieldapp.web.headers import FOR_GOOD
-from fieldapp.web.language import COOKIE
-from fieldapp.web.places import local
+from fieldapp.web.plumbing.access import Right, needs
+from fieldapp.web.plumbing.context import db
+from fieldapp.web.plumbing.headers import FOR_GOOD
+from fieldapp.web.plumbing.language import COOKIE
+from fieldapp.web.plumbing.places import local
 
 blueprint = Blueprint("site", __name__)
 

@@ -7,10 +7,10 @@ from flask.typing import ResponseReturnValue
 
 from fieldapp.issuing.printing import described, particulars_of
 from fieldapp.issuing.status import FOR_THE_HOLDER, status_of
-from fieldapp.store.records import find_issued
+from fieldapp.store.issued.records import find_issued
 from fieldapp.store.tables.records import Record
-from fieldapp.web.access import Right, needs
-from fieldapp.web.context import db
+from fieldapp.web.plumbing.access import Right, needs
+from fieldapp.web.plumbing.context import db
 from fieldapp.working import Text
 
 blueprint = Blueprint("verify", __name__)

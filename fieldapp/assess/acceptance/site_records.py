@@ -1,0 +1,91 @@
+"""The records of one member, one joint or the project itself: which stand, and which are closed."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from fieldapp.assess.acceptance.findings import Findings, name_of, obstacle_at
+from fieldapp.assess.acceptance.verdicts import Closed, Obstacle, Place, WorkVerdict
+from fieldapp.assess.site_work.retests import closures, objection
+from fieldapp.survey import Survey
+from fieldapp.survey.schema.base import Subject
+from fieldapp.survey.site_work.bond_survey import BondSurvey
+from fieldapp.survey.site_work.pull_off import PullOffGroup
+from fieldapp.survey.site_work.site_log import BaseLog
+from fieldapp.survey.site_work.work_inspection import Examination
+from fieldapp.survey.site_work.work_record import WorkRecord
+from fieldapp.working import Standard, Text
+
+_LISTS: dict[str, type[WorkRecord]] = {
+    "site_logs": BaseLog,
+    "work_inspections": Examination,
+    "bond_surveys": BondSurvey,
+    "pull_off_groups": PullOffGroup,
+}
+_Record = TypeVar("_Record", bound=WorkRecord)
+
+
+@dataclass
+class Records:
+    standing: list[tuple[WorkRecord, tuple[Obstacle, ...]]] = field(default_factory=list)
+    """Those that no retest has closed, each with the obstacles that it raises."""
+    closed: list[Closed] = field(default_factory=list)
+
+    def of_type(self, wanted: type[_Record]) -> list[_Record]:
+        return [record for record, _ in self.standing if isinstance(record, wanted)]
+
+    @property
+    def obstacles(self) -> list[Obstacle]:
+        return [obstacle for _, raised in self.standing for obstacle in raised]
+
+
+def records_of(subject: Subject | None, survey: Survey, findings: Findings) -> Records:
+    """With None, the records of the project as a whole."""
+    records = Records()
+    for key, kind in _LISTS.items():
+        _sort(key, survey.attached_to(subject, kind), findings, records)
+    return records
+
+
+def _sort(key: str, listed: Sequence[WorkRecord], findings: Findings, records: Records) -> None:
+    closed = closures(listed, lambda record: findings.outcome(key, record))
+    retests = defaultdict(list)
+    for record in listed:
+        retests[record.retest_of].append(record)
+    for record in listed:
+        if record.id in closed:
+            records.closed.append(_closed(key, record, closed[record.id], findings))
+        elif raised := findings.obstacles(key, record):
+            records.standing.append(
+                (record, (*raised, *_idle_retests(key, record, retests[record.id], findings)))
+            )
+        else:
+            records.standing.append((record, ()))
+
+
+def _closed(key: str, record: WorkRecord, retests: list[WorkRecord], findings: Findings) -> Closed:
+    verdict, last = findings.verdict(key, record), retests[-1]
+    text = Text(
+        "{item} ({verdict}) was closed by {retest} on {date}.",
+        "{item}（{verdict}）已于 {date} 由 {retest} 复验闭合。",
+    )
+    words = [text.format(item=name_of(key, record), verdict=verdict, retest=last.id, date=last.date)]
+    words += [
+        Text("Rework: {done}", "返工情况：{done}").format(done=retest.rework)
+        for retest in retests
+        if retest.rework
+    ]
+    return Closed(Place.of(key, record), verdict, Place.of(key, last), last.date, Text.join(words, " ", ""))
+
+
+def _idle_retests(
+    key: str, record: WorkRecord, retests: Sequence[WorkRecord], findings: Findings
+) -> Iterator[Obstacle]:
+    """Say why a retest has not closed the record that it names."""
+    for retest in retests:
+        if why := objection(retest, record, findings.verdict(key, record)):
+            words = Text("it does not close {id}: {why}.", "不能闭合 {id}：{why}。").format(
+                id=record.id, why=why
+            )
+            yield obstacle_at(key, retest, WorkVerdict.INCOMPLETE, words, Standard.CECS.clause("6.1.2"))

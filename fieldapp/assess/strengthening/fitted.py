@@ -1,0 +1,171 @@
+"""One scheme on its member: where it reaches, where it is anchored, and what it gives at a station."""
+
+from dataclasses import replace
+from functools import cached_property
+
+from fieldapp.assess.member.assessment import Assessment
+from fieldapp.assess.member.reinforcement import Mode, Station
+from fieldapp.assess.strengthening.bonded import bonded_gain, prestress_gain
+from fieldapp.assess.strengthening.columns import bar_gain, column_groove_loss, wrap_gain
+from fieldapp.assess.strengthening.embedded import embedded_gain, groove_loss
+from fieldapp.assess.strengthening.gain import Gain, modular_ratio
+from fieldapp.assess.strengthening.need import Stretch
+from fieldapp.assess.strengthening.shear import shear_gain
+from fieldapp.codes.cecs.design_limits import anchorage_length, bond_strength
+from fieldapp.codes.gb50005.axial import knee
+from fieldapp.survey.members.defects import Bow, Crack
+from fieldapp.survey.members.frp import (
+    AnyScheme,
+    ColumnWrap,
+    NsmColumn,
+    NsmFlexure,
+    SheetFlexure,
+    SheetShear,
+    TensionFace,
+    extent_of,
+)
+from fieldapp.working import Basis, Expression, Step, Text, at_most, given, maximum, step
+from fieldapp.working.units import MM, MM2, MPA
+
+Flexural = SheetFlexure | NsmFlexure
+
+_STRESS = Text("Stress in the FRP where it is fully used", "纤维材料充分利用截面处的应力")
+_PERIMETER = Text("Bonded perimeter of the grooves", "木槽粘结周长")
+_WITH_PRESTRESS = Text("Gain with the prestress", "计入预张拉的提高系数")
+_PRESTRESSED = Text(
+    "The draft has no formula for prestress: it is added elastically, at the strain given after losses.",
+    "规程未给出预张拉的计算公式，现按给定的有效预张拉应变弹性叠加。",
+)
+
+
+class FittedScheme:
+    def __init__(self, scheme: AnyScheme, assessment: Assessment) -> None:
+        self.scheme, self.assessment, self.model = scheme, assessment, assessment.model
+        self.material = self.model.survey.material_of(scheme.product)
+        self.start, self.end = extent_of(scheme, self.model.length)
+        self.modes: tuple[Mode, ...] = (Mode.COMPRESSION, Mode.STABILITY)
+        if not isinstance(scheme, ColumnWrap | NsmColumn):
+            self.modes = (Mode.SHEAR,) if isinstance(scheme, SheetShear) else (Mode.BENDING,)
+        self.face = scheme.face if isinstance(scheme, Flexural) else None
+        self._gains: dict[object, Gain] = {}
+
+    @cached_property
+    def stress(self) -> Step | None:
+        """Beside timber at the highest design strength that it has anywhere; None for hoops."""
+        scheme, stations = self.scheme, self.assessment.stations(self.modes[0])
+        if isinstance(scheme, SheetShear | ColumnWrap) or not stations:
+            return None
+        strengths = (
+            station.values.f_c if isinstance(scheme, NsmColumn) else station.values.f_m
+            for station in stations
+        )
+        strength = max(strengths, key=float)
+        stress = modular_ratio(self.material, stations[0]) * strength
+        if isinstance(scheme, Flexural) and scheme.prestrain:
+            stress += self.material.e_f * given("ε_p", scheme.prestrain)
+        return step("σ_f", stress, MPA, _STRESS)
+
+    @cached_property
+    def anchorage(self) -> Step | None:
+        scheme = self.scheme
+        if isinstance(scheme, SheetShear | ColumnWrap) or self.stress is None:
+            return None
+        thickness: Expression
+        if isinstance(scheme, SheetFlexure):
+            thickness, basis = given("n", scheme.layers) * given("t", scheme.t_mm, MM), Basis.CORRECTED
+        else:
+            sides = 2 * given("n_g", scheme.grooves or 1) * given("d_g", scheme.groove_d_mm, MM)
+            perimeter = step("u_g", given("w_g", scheme.groove_w_mm, MM) + sides, MM, _PERIMETER)
+            thickness, basis = given("A_f", scheme.area_mm2, MM2) / perimeter, Basis.MECHANICS
+        return anchorage_length(self.stress, thickness, bond_strength(scheme.tau_MPa), basis)
+
+    @cached_property
+    def anchored(self) -> Stretch:
+        """A cut-off inside the member loses its anchorage length. At the member's own ends, the
+        anchorage check shows whether the FRP is needed too close to them."""
+        length = self.anchorage.value if self.anchorage else 0.0
+        start = self.start + length if self.start > 0 else self.start
+        return start, self.end - length if self.end < self.model.length else self.end
+
+    @property
+    def is_whole_length(self) -> bool:
+        return self.start == 0 and at_most(self.model.length, self.end)
+
+    def reaches(self, start: float, end: float) -> bool:
+        return start < self.end and end > self.start
+
+    def is_in_tension(self, station: Station) -> bool:
+        return self.face is None or station.hogging == (self.face is TensionFace.TOP)
+
+    def stations(self, mode: Mode, *, any_face: bool = False) -> list[Station]:
+        """Those that the scheme reaches, span by span, where the moment puts it in tension."""
+        stations = self.assessment.stations(mode, self.model.member.supports_mm[1:-1])
+        reached = (station for station in stations if self.reaches(station.from_mm, station.to_mm))
+        return [station for station in reached if any_face or self.is_in_tension(station)]
+
+    def is_credited(self, station: Station) -> bool:
+        """With the demand's position unknown, part-length FRP counts only where it takes in every loss.
+
+        A bow belongs to the whole length.
+        """
+        if not self.is_in_tension(station) or self.material.form not in self.scheme.forms:
+            return False
+        stretches = [(station.from_mm, station.to_mm)]
+        if station.x_mm is None and not self.is_whole_length:
+            if station.mode is Mode.STABILITY and any(
+                isinstance(defect, Bow) for defect in self.model.defects
+            ):
+                return False
+            acting = {
+                id(d)
+                for d in station.residual.defects
+                if station.mode is Mode.SHEAR or not isinstance(d, Crack)
+            }
+            stretches = [(start, end) for start, end, defect in self.model.losses if id(defect) in acting]
+        first, last = self.anchored
+        return bool(stretches) and all(
+            at_most(first, start) and at_most(end, last) for start, end in stretches
+        )
+
+    def gain(self, station: Station) -> Gain:
+        """Worked out once for all the stations that share a section and design values."""
+        key = (station.mode, station.residual, id(station.values), station.bare.value)
+        if key not in self._gains:
+            self._gains[key] = self._gain(station)
+        return self._gains[key]
+
+    def losses(self, station: Station) -> list[Step]:
+        """What the scheme costs where its FRP is not credited: grooves, and opposed prestress."""
+        scheme, found = self.scheme, []
+        if isinstance(scheme, NsmFlexure):
+            found.append(groove_loss(scheme, station.section))
+        if isinstance(scheme, NsmColumn):
+            found.append(column_groove_loss(scheme, station.section))
+        if isinstance(scheme, Flexural) and scheme.prestrain and not self.is_in_tension(station):
+            change = prestress_gain(scheme, self.material, station, opposed=True)
+            found.append(step("η_P", maximum(0, 1 + change), title=_WITH_PRESTRESS, basis=Basis.MECHANICS))
+        return found
+
+    def _gain(self, station: Station) -> Gain:
+        scheme, material = self.scheme, self.material
+        match scheme:
+            case SheetShear():
+                return shear_gain(scheme, material, station)
+            case ColumnWrap():
+                return wrap_gain(scheme, material, station, knee(self.model.strength_class))
+            case NsmColumn():
+                return bar_gain(scheme, material, station)
+            case SheetFlexure():
+                gain = bonded_gain(scheme, material, station)
+            case NsmFlexure():
+                gain = embedded_gain(scheme, material, station)
+        if not scheme.prestrain or not gain.adopted.value:
+            return gain
+        added = prestress_gain(scheme, material, station, opposed=False)
+
+        def raised(symbol: str, plain: Step) -> Step:
+            return step(symbol, plain + added, title=_WITH_PRESTRESS, basis=Basis.MECHANICS)
+
+        why = Text.join([*filter(None, [gain.why]), _PRESTRESSED], " ", "")
+        mechanics = gain.mechanics and raised("η_mP", gain.mechanics)
+        return replace(gain, adopted=raised("η_P", gain.adopted), why=why, mechanics=mechanics)

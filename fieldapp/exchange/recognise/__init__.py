@@ -1,0 +1,1 @@
+"""Recognising what a sheet says: its headers, units, words and cells."""

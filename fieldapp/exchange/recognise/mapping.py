@@ -1,0 +1,227 @@
+"""Which field each column of a table fills. No column is dropped without a word."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from fieldapp.exchange.answers import AS_REMARK, KEEP_AS_REMARK, LEAVE_OUT, SKIP, Answers, Topic, Unclear
+from fieldapp.exchange.formats.sheets import Cell, Sheet, letter_of, shown
+from fieldapp.exchange.recognise import synonyms
+from fieldapp.exchange.recognise.cells import CellReader
+from fieldapp.exchange.recognise.headers import Heading
+from fieldapp.exchange.recognise.layouts import Column, Layout
+from fieldapp.exchange.recognise.synonyms import folded
+from fieldapp.exchange.recognise.units import is_unit
+from fieldapp.exchange.recognise.vocabulary import Match, wordings
+from fieldapp.exchange.report import Report
+from fieldapp.survey.schema.fields import Shape
+from fieldapp.survey.schema.problems import Refusal
+from fieldapp.working import Text
+
+_SAMPLE = 50
+_MEASURED = re.compile(
+    r"[^A-Za-z\u4e00-\u9fff]{0,2}\d[\d.,]*\s*[^\d\s]{0,4}([×x*~-]\d[\d.,]*\s*[^\d\s]{0,4})?"
+)
+_DAMAGE = re.compile(
+    "缺陷|残损|病害|损伤|腐|朽|裂|虫|空鼓|defect|damage|decay|crack|insect|void", re.IGNORECASE
+)
+_UNKNOWN = Text(
+    "This column is not understood. Give it a header from the template, or start its header "
+    "with # to leave it out.",
+    "无法识别该列。请改用模板中的列名；不需导入的列，可在列名前加 #。",
+)
+_UNHEADED = Text(
+    "This column has values but no header. A separator inside a value may have split it.",
+    "该列有内容但没有列名，也可能是某个值中含有分隔符。",
+)
+_WHICH = Text(
+    "This header may mean: {columns}. Use one of those.", "该列名有多种含义：{columns}。请改用其中之一。"
+)
+_TWICE = Text(
+    "Column {letter} already gives “{column}”. Rename one of the two.",
+    "“{column}”已由 {letter} 列给出，请修改其中一列的列名。",
+)
+_NO_SUCH_FIELD = Text("There is no field “{key}” on this kind of sheet.", "此类工作表没有“{key}”字段。")
+_LEFT_OUT = Text("Not read.", "未读取。")
+_DERIVED = Text(
+    "Not read: running numbers and results are worked out afresh.", "未读取：序号和计算结果由程序重新得出。"
+)
+_IN_REMARK = Text(
+    "Not a field of its own: kept in the remark, and not assessed.", "没有对应字段：已并入备注，不参与评定。"
+)
+
+
+@dataclass(eq=False)
+class Source:
+    """A column of a sheet that holds something."""
+
+    sheet: Sheet
+    index: int
+    heading: Heading
+    cells: list[Cell]
+    match: Match | None = None
+    fate: str = ""
+    """The key of its field, `SKIP` or `AS_REMARK`; empty while that is an open question."""
+    read: CellReader | None = None
+
+    @property
+    def letter(self) -> str:
+        return letter_of(self.index)
+
+    @property
+    def subject(self) -> str:
+        return f"{self.sheet.name}!{self.letter}"
+
+    @property
+    def place(self) -> Text:
+        return self.sheet.place(None, self.index, str(self.heading))
+
+    @property
+    def unit_wanted(self) -> str:
+        column = self.match.column if self.match else None
+        return "" if column is None else "mm" if column.key == "section" else column.unit
+
+    def answer(self, topic: Topic, answers: Answers) -> str:
+        """An answer may name the column by sheet and letter, or by its header."""
+        subjects = filter(None, (self.subject, str(self.heading), self.heading.own))
+        return next((answers[topic, subject] for subject in subjects if (topic, subject) in answers), "")
+
+    def take(self, match: Match) -> None:
+        self.match, self.fate = match, match.column.key
+
+
+def column_options(layout: Layout) -> dict[str, Text]:
+    """What a column can be made to fill."""
+    special = {SKIP: LEAVE_OUT} | ({AS_REMARK: KEEP_AS_REMARK} if "remark" in layout.columns else {})
+    return special | {key: column.title for key, column in layout.columns.items()}
+
+
+def map_columns(sources: Sequence[Source], layout: Layout, answers: Answers, report: Report) -> None:
+    found = {source: source.heading.matches(layout) for source in sources}
+    found = {source: _fitting(source, matches) for source, matches in _without_strays(found, layout).items()}
+    answered = {source: source.answer(Topic.COLUMN, answers) for source in sources}
+
+    def certainty(source: Source) -> tuple[bool, float, int]:
+        ranks = [match.rank for match in found[source]]
+        is_vague = wordings(source.heading.own)[0].name in synonyms.OWN_NUMBERS | synonyms.DERIVED
+        return not answered[source], min(ranks, default=9) + 2 * is_vague, len(ranks)
+
+    for source in sorted(sources, key=certainty):
+        try:
+            if answered[source]:
+                _follow(source, answered[source], found[source], layout)
+            else:
+                _choose(source, found[source], sources, layout)
+        except Unclear as unclear:
+            report.refuse(unclear.at(source.place))
+    for source in sources:
+        if source.fate in (SKIP, AS_REMARK):
+            reason = _DERIVED if _is_derived(source) else _LEFT_OUT
+            report.tell(reason if source.fate == SKIP else _IN_REMARK, source.place)
+
+
+def _follow(source: Source, answer: str, found: list[Match], layout: Layout) -> None:
+    if answer not in column_options(layout):
+        raise _ask(source, layout, _NO_SUCH_FIELD.format(key=answer))
+    source.fate = answer
+    if column := layout.columns.get(answer):
+        wording = wordings(source.heading.own)[-1]
+        unit = source.heading.stated_unit or (wording.unit if column.unit else "")
+        said = Match(column, unit=unit, slot="", depth_first=wording.depth_first)
+        source.take(next((match for match in found if match.column is column), said))
+
+
+def _choose(source: Source, found: list[Match], sources: Sequence[Source], layout: Layout) -> None:
+    if source.heading.own.startswith("#"):
+        source.fate = SKIP
+        return
+    rivals = {match: _holder(match, sources) for match in found}
+    free = [match for match in found if rivals[match] is None]
+    best = [match for match in free if match.rank == min(other.rank for other in free)]
+    if len(best) == 1:
+        source.take(best[0])
+    elif best:
+        columns = Text.join(match.column.title for match in best)
+        raise _ask(source, layout, _WHICH.format(columns=columns), [match.column for match in best])
+    elif _is_derived(source):
+        source.fate = SKIP
+    elif not str(source.heading):
+        raise _ask(source, layout, _UNHEADED)
+    elif _is_prose(source, layout) and "remark" in layout.columns:
+        source.fate = AS_REMARK
+    elif rival := next(filter(None, rivals.values()), None):
+        raise _ask(source, layout, _TWICE.format(letter=rival.letter, column=found[0].column.title))
+    else:
+        raise _ask(source, layout, _UNKNOWN)
+
+
+def _ask(source: Source, layout: Layout, message: Text, likely: Sequence[Column] = ()) -> Unclear:
+    options = {column.key: column.title for column in likely} | column_options(layout)
+    return Unclear(message, Topic.COLUMN, options, source.subject)
+
+
+def _holder(match: Match, sources: Sequence[Source]) -> Source | None:
+    """The column that already fills this field."""
+    for source in sources:
+        if (
+            (held := source.match)
+            and held.column is match.column
+            and match.column.shape is not Shape.LONG_TEXT
+        ):
+            other_slot = held.slot and match.slot and held.slot != match.slot
+            if not other_slot and held.variant == match.variant:
+                return source
+    return None
+
+
+def _without_strays(found: dict[Source, list[Match]], layout: Layout) -> dict[Source, list[Match]]:
+    """On a sheet of members, "Date" is a defect's only if another column is surely about defects."""
+    every = [match for matches in found.values() for match in matches]
+    sure = [matches[0] for matches in found.values() if len(matches) == 1]
+    anchors = (m for m in sure if m.column.is_tag or m.variant or m.column.path[-1] == "value_percent")
+    present = {match.column.path[0] for match in anchors}
+    strays = {m for m in every if layout.is_guest(m.column) and m.column.path[0] not in present}
+    return {source: [match for match in matches if match not in strays] for source, matches in found.items()}
+
+
+def _fitting(source: Source, found: list[Match]) -> list[Match]:
+    """Of several meanings, those that the cells can have: under 位置, 底面 is a face and 1200 a distance."""
+    if len(found) < 2 or source.heading.key:
+        return found
+    fitting = [match for match in found if _reads(match, source.cells)] or found
+    # Any cell reads as text, so a field that asks more of them and gets it is the likelier.
+    if any(match.column.is_tag or match.column.options for match in fitting):
+        return [replace(m, rank=m.rank + 0.5 * (m.column.shape is Shape.TEXT)) for m in fitting]
+    return fitting
+
+
+def _reads(match: Match, cells: list[Cell]) -> bool:
+    """Whether at least half of the cells make sense in this field."""
+    read, sample, understood = CellReader(match.column, unit=match.unit), cells[:_SAMPLE], 0
+    for cell in sample:
+        try:
+            understood += read(cell) is not None
+        except Refusal:
+            continue
+        except Unclear as unclear:
+            understood += unclear.topic is not Topic.VALUE
+    return understood * 2 >= len(sample)
+
+
+def _is_derived(source: Source) -> bool:
+    return any(wording.name in synonyms.DERIVED for wording in wordings(source.heading.own))
+
+
+def _is_prose(source: Source, layout: Layout) -> bool:
+    """Whether nothing in the column looks like damage, a measurement, a unit, a yes or one of our choices."""
+    if folded(source.heading.own) in synonyms.OWN_NUMBERS:
+        return True
+    if _DAMAGE.search(str(source.heading)):
+        return False
+    words = {shown(cell) for cell in source.cells}
+    if all(map(is_unit, words)):
+        return False
+    if any(_MEASURED.fullmatch(word[:40]) or folded(word) in synonyms.YES for word in words):
+        return False
+    choices = (column for column in layout.columns.values() if column.options and not column.refers_to)
+    return not any(_reads(Match(column), source.cells) for column in choices)

@@ -1,0 +1,1 @@
+"""The chapters that documents are made of."""

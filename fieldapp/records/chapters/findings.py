@@ -1,0 +1,262 @@
+"""A finding in print: its checks at a glance, every line of their working, and its notes."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from html import escape
+from itertools import chain
+
+from fieldapp.assess.acceptance import WorkVerdict
+from fieldapp.assess.caveats import caveats_of
+from fieldapp.assess.findings import needs_of
+from fieldapp.assess.items import unconfirmed
+from fieldapp.records.job import Job
+from fieldapp.records.typesetting.lines import Formula
+from fieldapp.records.typesetting.paper import GREY, Style
+from fieldapp.records.typesetting.tables import CENTRED, STRONG, Cell, Column, Row, table
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Member
+from fieldapp.survey.schema.base import Assessed, Decision
+from fieldapp.survey.site_work.work_record import WorkRecord
+from fieldapp.working import Basis, Check, Finding, Note, NoteKind, Step, Text, Verdict, working_of
+from fieldapp.working.notation import TAGGED
+from fieldapp.working.rounding import DIGITS, rounded_ratio
+
+RED, AMBER, GREEN = "#a3261c", "#8a5300", "#1c6b3c"
+SOURCE = Style(7.5, GREY)
+CHECK = Text("Check", "验算项目")
+CLAUSE = Text("Clause", "依据条文")
+VERDICT = Text("Verdict", "结论")
+UTILISATION = Text("Utilisation", "利用率")
+
+_CLAUSE_AND_BASIS = Text("Clause and basis", "条文及取值依据")
+_NEEDS = Text("Needed: {needs}", "尚缺：{needs}")
+_WORKING = (Column(None, 22), Column(None, 53), Column(None, 25, SOURCE))
+_PRINTED = Text("By the printed formula", "按原文公式")
+_MECHANICS = Text("By mechanics", "按力学原理")
+_ADOPTED = Text("Adopted", "采用值")
+_FOR_COMPARISON = Text("{how} (for comparison)", "{how}（供对照）")
+_BEFORE_AND_AFTER = Text("Utilisation, before → after", "利用率\n加固前 → 后")
+_TO_CONFIRM = Text("Readings that an engineer has yet to confirm: {count}.", "尚有 {count} 项待工程师确认。")
+_PROVISIONAL = Text("Rests on provisional figures.", "采用了暂定数值。")
+PASS_AS_DESIGNED = Text("Pass as designed", "按设计合格")
+_AS_DESIGNED = Text("This holds with the FRP as designed.", "此结论以纤维加固按设计完成为前提。")
+_WORK = Text("The work is not accepted. Work: {standing}.", "加固施工尚未通过验收。施工：{standing}。")
+_RULE = Text('the item "{rule}"', "“{rule}”一项")
+_OVERALL = Text("Overall verdict", "评定结论")
+_ALL_MET = Text("Every check is met.", "各项均满足要求。")
+_NOTHING_CHECKED = Text("Nothing could be checked.", "尚无可评定的项目。")
+_OPENING_OF_AN_ITEM = 110.0
+
+_Seen = set[tuple[str, float]]
+
+
+def verdict_cell(verdict: Verdict | Text, prominent: bool = False) -> Cell:
+    colour = GREEN if verdict is Verdict.PASS else RED if verdict is Verdict.FAIL else AMBER
+    return Cell(verdict, Style(12 if prominent else CENTRED.size, colour, bold=prominent, align="middle"))
+
+
+def utilisation_of(check: Check | None) -> str | None:
+    return None if check is None or check.utilisation is None else rounded_ratio(check.utilisation)
+
+
+def requirements(job: Job, checks: Sequence[Check]) -> None:
+    """Checks a row each."""
+    columns = (
+        Column(Text("Requirement", "检查项目"), 28),
+        Column(Text("Result and limit", "结果与限值"), 35),
+        Column(_CLAUSE_AND_BASIS, 25, SOURCE),
+        Column(VERDICT, 12),
+    )
+    rows = ((c.title, _outcome(c), _source(job, c), verdict_cell(c.verdict)) for c in checks)
+    table(job.paper, columns, rows)
+
+
+def capacities(job: Job, checks: Sequence[Check], as_found: Sequence[Check] = ()) -> None:
+    """Demand beside the resistance when intact, as found and as strengthened.
+
+    `as_found` are the checks without FRP. They may govern elsewhere, so their utilisation is given as well.
+    """
+    before = {check.key: utilisation_of(check) for check in as_found}
+    strengthened = any(check.is_strengthened for check in checks)
+    compared = any(check.intact for check in checks)
+    titles = [
+        Text("Demand", "作用效应"),
+        *([Text("Intact", "完好时抗力")] if compared else []),
+        Text("As found", "现状抗力\n（或限值）") if compared or strengthened else Text("Resistance", "抗力"),
+        *([Text("Strengthened", "加固后抗力")] if strengthened else []),
+    ]
+    columns = [
+        Column(CHECK, 19),
+        *(Column(title, 15, CENTRED) for title in titles),
+        Column(_BEFORE_AND_AFTER if strengthened and before else UTILISATION, 16, CENTRED),
+        Column(VERDICT, 13),
+    ]
+
+    def row(check: Check) -> Row:
+        sides = [
+            check.demand,
+            *([check.intact] if compared else []),
+            check.bare or check.resistance,
+            *([check.resistance if check.is_strengthened else None] if strengthened else []),
+        ]
+        figures = (side and Formula((TAGGED.result(side, check.digits),)) for side in sides)
+        job.cite(check.clause)
+        ratios = dict.fromkeys(filter(None, [before.get(check.key), utilisation_of(check)]))
+        return [check.title, *figures, " → ".join(ratios) or None, verdict_cell(check.verdict)]
+
+    table(job.paper, columns, map(row, checks))
+
+
+def worked(
+    job: Job, checks: Sequence[Check], values: Sequence[Step] = (), as_found: Sequence[Check] = ()
+) -> None:
+    """Capacities side by side and then one by one; the other checks after their working."""
+    seen: _Seen = set()
+    loaded = [check for check in checks if check.is_capacity]
+    others = [check for check in checks if not check.is_capacity]
+    capacities(job, loaded, as_found)
+    if loaded:
+        _working_table(job, Text("Values used", "计算取值"), _lines(job, working_of(*values), seen))
+    for check in loaded:
+        head = [Cell(check.title, STRONG, span=2, shaded=True), _source(job, check, shaded=True)]
+        table(job.paper, _WORKING, _check_rows(job, check, seen), head)
+    rows = chain(_lines(job, working_of(*values), seen), *(_lines(job, _derived(c), seen, c) for c in others))
+    _working_table(job, Text("Working", "计算过程"), rows)
+    requirements(job, others)
+
+
+def _derived(check: Check) -> Iterator[Step]:
+    """The working, less measured sides, which the check's own row gives."""
+    return (line for line in check.steps if line.formula or line not in (check.demand, check.resistance))
+
+
+def _working_table(job: Job, title: Text, rows: Iterable[Row]) -> None:
+    table(job.paper, _WORKING, rows, [Cell(title, STRONG, span=3, shaded=True)])
+
+
+def _check_rows(job: Job, check: Check, seen: _Seen) -> Iterator[Row]:
+    yield from _lines(job, working_of(check.demand, check.resistance, *check.also), seen, check)
+    for title, other in ((_PRINTED, check.printed), (_MECHANICS, check.mechanics)):
+        if other and (lines := list(_lines(job, working_of(other), seen))):
+            yield [Cell(_FOR_COMPARISON.format(how=title), Style(8, GREY), span=3)]
+            yield from lines
+    if check.resistance and (check.printed or check.mechanics):
+        compared = ((_ADOPTED, check.resistance), (_PRINTED, check.printed), (_MECHANICS, check.mechanics))
+        figures = (Text.join([name, line.shown()], ": ", "：") for name, line in compared if line)
+        yield Text("Compared", "承载力对照"), Cell(Text.join(figures, "; ", "；"), span=2)
+    yield Cell(VERDICT, STRONG), _outcome(check), verdict_cell(check.verdict)
+
+
+def _lines(job: Job, lines: Iterable[Step], seen: _Seen, check: Check | None = None) -> Iterator[Row]:
+    for line in lines:
+        if _key(line) not in seen:
+            seen.add(_key(line))
+            digits = check.digits if check and line in (check.demand, check.resistance) else DIGITS
+            symbol, *rest = TAGGED.equation(line, digits)
+            yield line.title or "", Formula((symbol, *(f"= {part}" for part in rest))), _source(job, line)
+
+
+def _key(line: Step) -> tuple[str, float]:
+    return line.symbol, line.value
+
+
+def _source(job: Job, of: Step | Check, shaded: bool = False) -> Cell:
+    """A check always states its basis; a line of working, when it departs from the print."""
+    basis = of.basis
+    job.bases.add(basis)
+    clauses = [of.clause]
+    if isinstance(of, Check) and basis is not Basis.PRINTED:
+        # The mark belongs to the clauses that depart from the print, which need not be the check's own.
+        clauses += [line.clause for line in working_of(of.demand, of.resistance) if line.basis is basis][:1]
+    cited = Text.join(map(job.cite, dict.fromkeys(filter(None, clauses))), "; ", "；")
+    stated = basis is not Basis.PRINTED or (isinstance(of, Check) and of.clause)
+    words = Text.join(filter(None, [cited.en and cited, stated and basis]), ", ", "，")
+    style = Style(SOURCE.size, AMBER) if basis is Basis.PROVISIONAL else SOURCE
+    return Cell(words, style, shaded=shaded)
+
+
+def _outcome(check: Check) -> list[object]:
+    """The two sides as they stand to each other, the reason and what is missing."""
+
+    def written(side: Step) -> str:
+        return f"{TAGGED.symbol(side.symbol)} = {TAGGED.result(side, check.digits)}"
+
+    sides = [written(side) for side in (check.demand, check.resistance) if side]
+    if check.as_read:
+        left, sign, right = check.as_read
+        sides = [written(left), f"{escape(sign)} {written(right)}"]
+    needs = _NEEDS.format(needs=needs_of([check])) if check.needs else None
+    return list(filter(None, [Formula(tuple(sides)) if sides else None, check.reason, needs]))
+
+
+def notes(job: Job, item: Assessed, listed: Iterable[Note]) -> None:
+    decisions = item.decided
+    columns = (Column(None, 13, CENTRED), Column(None, 62), Column(None, 25, SOURCE))
+    head = [Cell(Text("Notes", "说明与建议"), STRONG, span=3, shaded=True)]
+    rows = (row for note in listed for row in _note_rows(job, note, decisions.get(note.key)))
+    table(job.paper, columns, rows, head)
+
+
+def _note_rows(job: Job, note: Note, decision: Decision | None) -> Iterator[Row]:
+    kind: object = note.kind
+    if note.kind is NoteKind.CONFIRM:
+        confirmed = Cell(Text("Confirmed", "已确认"), Style(colour=GREEN, align="middle"))
+        kind = confirmed if decision else Cell(note.kind, Style(colour=AMBER, align="middle"))
+    yield kind, note.text, job.cite(note.clause) or ""
+    if decision:
+        by = Text("{title}, {by}", "{title}（{by}）") if decision.by else Text("{title}", "{title}")
+        words = Text.join([by.format(title=decision.title, by=decision.by), decision.reason], ": ", "：")
+        yield "", Cell(words, span=2)
+
+
+def _named(check: Check) -> Text:
+    """A rule's title may be a statement, which alone would read as if it held."""
+    is_broken_rule = check.demand is None and check.verdict is not Verdict.INCOMPLETE
+    return _RULE.format(rule=check.title) if is_broken_rule else check.title
+
+
+def shortcomings(finding: Finding) -> list[Text]:
+    """The checks that do not pass, worst first, each group after its verdict."""
+    groups = (
+        (v, [_named(c) for c in finding.checks if c.verdict is v]) for v in Verdict if v is not Verdict.PASS
+    )
+    return [Text.join([v, Text.join(titles, "; ", "；")], ": ", "：") for v, titles in groups if titles]
+
+
+def overall(job: Job, key: str, item: Assessed, finding: Finding) -> tuple[Verdict | Text, list[Text]]:
+    """The item's verdict, and what a reader of the verdict alone must also know.
+
+    A verdict on a design says nothing of the work. Over work that is not accepted, it is no plain pass.
+    """
+    waiting = len(unconfirmed(item, finding))
+    is_provisional = any(check.basis is Basis.PROVISIONAL for check in finding.checks)
+    has_frp = isinstance(item, Member | Joint) and bool(item.schemes)
+    standing = _unaccepted_work(job, key, item, finding)
+    reservations = [
+        *([_TO_CONFIRM.format(count=waiting)] if waiting else []),
+        *([_PROVISIONAL] if is_provisional else []),
+        *([_AS_DESIGNED] if has_frp else []),
+        *([_WORK.format(standing=standing)] if has_frp and standing else []),
+        *filter(None, [job.remarks.get((key, item.id))]),
+    ]
+    is_qualified = finding.verdict is Verdict.PASS and standing
+    return PASS_AS_DESIGNED if is_qualified else finding.verdict, reservations
+
+
+def _unaccepted_work(job: Job, key: str, item: Assessed, finding: Finding) -> WorkVerdict | None:
+    if not (isinstance(item, Member | Joint) and job.survey.attached_to(item, WorkRecord)):
+        return None
+    work = caveats_of(key, item, finding, job.survey).acceptance
+    return work.verdict if work and work.verdict is not WorkVerdict.ACCEPTED else None
+
+
+def conclusion(job: Job, key: str, item: Assessed, finding: Finding, title: Text = _OVERALL) -> None:
+    """The item's verdict, with the checks that decide it."""
+    words = shortcomings(finding) or [_ALL_MET if finding.checks else _NOTHING_CHECKED]
+    verdict, reservations = overall(job, key, item, finding)
+    columns = (Column(None, 21), Column(None, 61), Column(None, 18))
+    job.paper.make_room(_OPENING_OF_AN_ITEM)
+    table(
+        job.paper,
+        columns,
+        [(Cell(title, STRONG, shaded=True), words + reservations, verdict_cell(verdict, prominent=True))],
+    )

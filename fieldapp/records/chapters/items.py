@@ -1,0 +1,92 @@
+"""Any assessed item in full, and many of them at a glance."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from fieldapp.assess.items import assess_item
+from fieldapp.records.chapters import findings
+from fieldapp.records.chapters.findings import UTILISATION, VERDICT, utilisation_of, verdict_cell
+from fieldapp.records.chapters.inputs import entered, photos
+from fieldapp.records.job import Job, name_of, owner_of
+from fieldapp.records.typesetting.tables import CENTRED, Column, Row, table
+from fieldapp.survey.kinds import KINDS
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Member
+from fieldapp.survey.schema.base import Assessed, Attached
+from fieldapp.working import Finding, Text, Verdict
+
+NOTHING = Text("Nothing has been recorded.", "无记录。")
+
+
+def item_in_full(job: Job, key: str, item: Assessed) -> None:
+    finding = job.finding(key, item)
+    findings.conclusion(job, key, item, finding)
+    _details(job, key, item, finding)
+
+
+def as_originally_designed(job: Job, key: str, item: Attached) -> None:
+    """Under today's verdict on its member, if it has one."""
+    if member := job.survey.find("members", item.member):
+        today = Text("Today's verdict", "现行评定结论")
+        findings.conclusion(job, "members", member, job.finding("members", member), today)
+    finding = job.finding(key, item)
+    findings.conclusion(job, key, item, finding, Text("By the 1950s rules", "按原设计规定"))
+    _details(job, key, item, finding)
+
+
+def _details(job: Job, key: str, item: Assessed, finding: Finding) -> None:
+    entered(job, item)
+    findings.worked(job, finding.checks, finding.values)
+    findings.notes(job, item, finding.all_notes)
+    photos(job, item, full_size=key == "material_batches")
+
+
+def joint_as_surveyed(job: Job, key: str, joint: Joint) -> None:
+    entered(job, joint, without=("actions", "frp"))
+    bare = assess_item(key, joint.model_copy(update={"frp": None}), job.survey)
+    findings.requirements(job, [check for check in bare.checks if not check.is_capacity])
+    photos(job, joint)
+
+
+def summary(job: Job, keys: Sequence[str]) -> None:
+    """One row for each item of these lists, and the count of each verdict."""
+    counts: Counter[Verdict | Text] = Counter()
+    is_loaded = any(job.items(key) for key in keys if KINDS[key].is_subject or key == "connections")
+
+    def rows() -> Iterator[Row]:
+        for key in keys:
+            for item in job.items(key):
+                finding = job.finding(key, item)
+                verdict, reservations = findings.overall(job, key, item, finding)
+                counts[verdict] += 1
+                yield (
+                    name_of(item),
+                    Text.join(filter(None, [_kind_of(key, item), owner_of(item)]), " · ", " · "),
+                    _deciding(finding) + reservations,
+                    *([utilisation_of(finding.governing)] if is_loaded else []),
+                    verdict_cell(verdict),
+                )
+
+    columns = (
+        Column(Text("Item", "编号及名称"), 24),
+        Column(Text("Kind", "类别"), 14 if is_loaded else 27),
+        Column(Text("Governing checks", "控制项"), 39),
+        *([Column(UTILISATION, 11, CENTRED)] if is_loaded else []),
+        Column(VERDICT, 12),
+    )
+    table(job.paper, columns, rows())
+    order = (*Verdict, findings.PASS_AS_DESIGNED)
+    tally = (Text.join([verdict, counts[verdict]], " ", " ") for verdict in order if counts[verdict])
+    total = Text("{count} in all: {tally}.", "共 {count} 项：{tally}。")
+    job.paper.paragraph(
+        total.format(count=counts.total(), tally=Text.join(tally, zh="，")) if counts else NOTHING
+    )
+
+
+def _kind_of(key: str, item: Assessed) -> object:
+    return item.role if isinstance(item, Member) else KINDS[key].title
+
+
+def _deciding(finding: Finding) -> list[Text]:
+    """What does not pass, or else the most utilised check."""
+    return findings.shortcomings(finding) or ([finding.governing.title] if finding.governing else [])

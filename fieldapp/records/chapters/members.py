@@ -1,0 +1,168 @@
+"""A member as surveyed, and as calculated."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import cast
+
+from fieldapp.assess.member import MemberFinding, changes_of, grade_member
+from fieldapp.drawing.diagrams import member_sketches, survey_sketches
+from fieldapp.records.chapters import findings
+from fieldapp.records.chapters.findings import verdict_cell
+from fieldapp.records.chapters.inputs import NUMBER, described, entered, listed, photos, stated
+from fieldapp.records.job import Job, Section, name_of
+from fieldapp.records.typesetting.paper import GREY, Style
+from fieldapp.records.typesetting.sketches import sketches
+from fieldapp.records.typesetting.tables import CENTRED, PLAIN, Cell, Column, Row, particulars, table
+from fieldapp.survey.kinds import KINDS
+from fieldapp.survey.members.defects import AnyDefect, current, numbered
+from fieldapp.survey.members.member import Member, Round
+from fieldapp.working import Text, rounded
+
+_IDENTITY = (
+    "building",
+    "grid",
+    "role",
+    "section",
+    "length_mm",
+    "species",
+    "strength_class",
+    "glulam",
+    "remark",
+)
+_PLACE = ("face", "x_mm", "from_mm", "to_mm", "date")
+_SURVEYED = ("grade", "moisture", "damp", "built_wet", "damage_points")
+"""How the keys begin of the checks and notes that need no loads."""
+_DATE = Column(Text("Date", "日期"), 12, CENTRED)
+_SUPERSEDED = Text("Superseded by a later measurement.", "已由后续复测取代。")
+_CONFIRMED = Text("Treated; an engineer has confirmed its use.", "缺陷已处理，工程师已确认可继续使用。")
+_UNCONFIRMED = Text(
+    "Treated; an engineer has yet to confirm its use.", "缺陷已处理，能否继续使用待工程师确认。"
+)
+_NO_DEFECTS = Text("No defect is recorded.", "未记录缺陷。")
+
+
+def grades_chapter(job: Job) -> Section:
+    return Section(Text("Grades", "材质等级汇总"), partial(_grades, job) if job.items("members") else None)
+
+
+def _grades(job: Job) -> None:
+    columns = (
+        Column(Member.title, 19),
+        Column(Text("Section (mm)", "截面（mm）"), 12, CENTRED),
+        Column(Text("Grade", "评定等级"), 11, CENTRED),
+        Column(Text("Required", "要求等级"), 10, CENTRED),
+        Column(Text("Governing defect", "控制缺陷"), 39),
+        Column(Text("Grade verdict", "材质结论"), 9.5),
+    )
+    table(job.paper, columns, (_grade_row(job, member) for member in job.items("members")))
+    job.paper.paragraph(
+        Text(
+            "The grade judges the timber's quality alone. Capacity is judged in the calculation sheet.",
+            "材质等级仅评定木材质量，承载力另见承载力验算书。",
+        )
+    )
+
+
+def _grade_row(job: Job, member: Member) -> Row:
+    grading, (b, h) = grade_member(member), map(rounded, member.least_size)
+    size = f"Ø{b}" if isinstance(member.section, Round) else f"{b} × {h}"
+    check, decided = grading.check(), member.decided
+    words = [
+        grading.governing,
+        *(_CONFIRMED if note.key in decided else _UNCONFIRMED for note in check.notes),
+    ]
+    job.cite(check.clause)
+    return name_of(member), size, grading.grade, grading.required, words, verdict_cell(check.verdict)
+
+
+def member_as_surveyed(job: Job, key: str, member: Member) -> None:
+    finding = _finding(job, key, member)
+    particulars(job.paper, stated(member, *_IDENTITY, survey=job.survey))
+    if member.defects:
+        sketches(job.paper, survey_sketches(member, finding))
+    _defects(job, member)
+    _history(job, member)
+    findings.requirements(job, [check for check in finding.checks if check.key.startswith(_SURVEYED)])
+    findings.notes(job, member, (note for note in finding.all_notes if note.key.startswith(_SURVEYED)))
+    photos(job, member)
+
+
+def member_as_calculated(job: Job, key: str, member: Member) -> None:
+    finding = _finding(job, key, member)
+    findings.conclusion(job, key, member, finding)
+    assumed = ("code", "design_life_years", "ends" if member.axial else "supports")
+    entered(job, member, always=assumed)
+    _defects(job, member)
+    listed(job, KINDS["frp"].title, member.frp)
+    sketches(job.paper, member_sketches(member, finding))
+    findings.worked(job, finding.checks, finding.values, finding.as_found)
+    findings.notes(job, member, finding.all_notes)
+
+
+def member_in_full(job: Job, key: str, member: Member) -> None:
+    member_as_calculated(job, key, member)
+    _history(job, member)
+    photos(job, member)
+
+
+def _finding(job: Job, key: str, member: Member) -> MemberFinding:
+    return cast(MemberFinding, job.finding(key, member))
+
+
+def _defects(job: Job, member: Member) -> None:
+    columns = (
+        NUMBER,
+        Column(Text("Defect", "缺陷"), 15),
+        Column(Text("Face", "所在面"), 10, CENTRED),
+        Column(Text("From the start (mm)", "距起端（mm）"), 15, CENTRED),
+        Column(Text("As measured", "实测情况"), 42),
+        _DATE,
+    )
+    if not table(job.paper, columns, _defect_rows(member)):
+        job.paper.paragraph(_NO_DEFECTS, PLAIN)
+
+
+def _defect_rows(member: Member) -> Iterator[Row]:
+    standing = {id(defect) for defect in current(member.defects)}
+    for number, defect in sorted(numbered(member.defects), key=lambda pair: pair[0]):
+        words: object = described(defect, without=_PLACE)
+        if id(defect) not in standing:
+            words = Cell([words, _SUPERSEDED], Style(colour=GREY))
+        yield number, defect.title, defect.face, _extent(defect, member.length_mm), words, defect.date
+
+
+def _extent(defect: AnyDefect, length: float) -> Text:
+    start, end = defect.extent(length)
+    if (start, end) == (0, length):
+        return Text("Whole length", "通长")
+    return (Text("{a}", "{a}") if start == end else Text("{a}–{b}", "{a}～{b}")).format(a=start, b=end)
+
+
+def _history(job: Job, member: Member) -> None:
+    """Moisture readings, and whatever was measured on more than one day."""
+    columns = (
+        NUMBER,
+        Column(Text("Moisture (%)", "含水率（%）"), 15, CENTRED),
+        Column(Text("Purpose", "检测目的"), 25),
+        Column(Text("Where, and remarks", "测点及备注"), 42),
+        _DATE,
+    )
+    rows = (
+        (n, each.value_percent, each.purpose, list(filter(None, [each.location, each.remark])), each.date)
+        for n, each in enumerate(member.moisture, start=1)
+    )
+    table(job.paper, columns, rows)
+    changing = (
+        Column(Text("Change between inspections", "历次勘察的变化"), 42),
+        Column(Text("Readings", "历次读数"), 46),
+        Column(Text("Last change", "最近变化"), 12, CENTRED),
+    )
+    changes = (
+        (
+            Text.join([series.title, series.place], ": ", "："),
+            " → ".join(f"{rounded(value)}\xa0{series.unit}\xa0({date})" for date, value in series.readings),
+            f"{'+' if series.change > 0 else ''}{rounded(series.change)} {series.unit}",
+        )
+        for series in changes_of(member)
+    )
+    table(job.paper, changing, changes)

@@ -1,0 +1,148 @@
+"""The retrofit design: each scheme with its drawing, the repairs, and the bill of quantities."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from fieldapp.assess.member import MemberFinding
+from fieldapp.assess.retrofit.bill import bill_of
+from fieldapp.assess.retrofit.options import Outcome, Proposal, Remedy
+from fieldapp.assess.retrofit.proposal import propose
+from fieldapp.assess.retrofit.repairs import Repair, repair_list
+from fieldapp.assess.retrofit.specification import specification
+from fieldapp.drawing.schemes import scheme_sketches
+from fieldapp.records.chapters import findings
+from fieldapp.records.chapters.findings import CLAUSE, SOURCE, UTILISATION, utilisation_of, verdict_cell
+from fieldapp.records.chapters.inputs import NUMBER, stated
+from fieldapp.records.job import Job, Section, name_of, title_of
+from fieldapp.records.typesetting.paper import Style
+from fieldapp.records.typesetting.sketches import sketches
+from fieldapp.records.typesetting.tables import CENTRED, PLAIN, Column, Row, particulars, table
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Member
+from fieldapp.working import Text, Verdict, rounded
+
+_NO_WORK = Text("No strengthening or repair is designed.", "无加固或修补内容。")
+_NO_SCHEME = Text("No FRP scheme is adopted.", "未采用纤维加固方案。")
+_NOT_ADOPTED = Text(
+    "A scheme that passes exists, but is not adopted yet.", "有可满足要求的加固方案，但尚未采用。"
+)
+_REPAIRS = Text("Repairs, as listed below.", "修补，做法见后。")
+_NET = Text(
+    "Splices, props and replacements are not measured.",
+    "墩接、支顶及更换的工程量未计入。",
+)
+_NO_QUANTITIES = Text("There is nothing to measure.", "无可计量的工程量。")
+_AMOUNT = Text("Quantity", "工程量")
+_IDENTITY = ("building", "grid", "role", "section", "length_mm", "b_mm", "h_mm", "species", "strength_class")
+
+
+class _Work(NamedTuple):
+    key: str
+    subject: Member | Joint
+    proposal: Proposal | None
+    """What could be done about one that fails, without the options themselves."""
+    repairs: list[Repair]
+
+
+def design_chapters(job: Job, strengthened_only: bool = False) -> list[Section]:
+    """What does not pass is listed even without work, so that the design hides nothing."""
+    works = [
+        work
+        for key, subject in job.subjects()
+        if (subject.frp or not strengthened_only) and (work := _work_on(job, key, subject))
+    ]
+    sections = [
+        Section(title_of(work.subject), partial(_design, job, work))
+        for work in works
+        if work.subject.frp or work.repairs
+    ]
+    return [
+        Section(Text("Schedule of work", "加固与修补一览"), partial(_schedule, job, works)),
+        Section(Text("Schemes and repairs", "加固方案与修补做法"), sections=sections),
+        Section(Text("Bill of quantities", "工程量清单"), partial(_bill, job, works)),
+    ]
+
+
+def _work_on(job: Job, key: str, subject: Member | Joint) -> _Work | None:
+    verdict = job.finding(key, subject).verdict
+    proposal = replace(propose(subject, job.survey), options=()) if verdict is Verdict.FAIL else None
+    repairs = repair_list(subject, job.survey, proposal)
+    if proposal and proposal.remedy is Remedy.REPLACE:
+        # Replacing is only advice, and the bill still measures the repairs.
+        repairs += repair_list(subject, job.survey)
+    has_work = subject.frp or repairs or verdict is not Verdict.PASS
+    return _Work(key, subject, proposal, repairs) if has_work else None
+
+
+def schemes_in_brief(job: Job, subject: Member | Joint) -> list[Text]:
+    return [specification(scheme, job.survey)[0] for scheme in subject.schemes]
+
+
+def _schedule(job: Job, works: Sequence[_Work]) -> None:
+    columns = (
+        Column(Text("Member or joint", "构件或节点"), 22),
+        Column(Text("Work", "处理措施"), 53),
+        Column(UTILISATION, 11, CENTRED),
+        Column(Text("Verdict, with any FRP", "验算结论\n（计入加固）"), 14),
+    )
+    if not table(job.paper, columns, (_scheduled(job, work) for work in works)):
+        job.paper.paragraph(_NO_WORK)
+
+
+def _scheduled(job: Job, work: _Work) -> Row:
+    finding, proposal = job.finding(work.key, work.subject), work.proposal
+    words = schemes_in_brief(job, work.subject)
+    if proposal:
+        words.append(_NOT_ADOPTED if proposal.outcome is Outcome.PROPOSED else proposal.summary)
+    words = words or [_REPAIRS if work.repairs else _NO_SCHEME]
+    return name_of(work.subject), words, utilisation_of(finding.governing), verdict_cell(finding.verdict)
+
+
+def _design(job: Job, work: _Work) -> None:
+    subject, finding = work.subject, job.finding(work.key, work.subject)
+    findings.conclusion(job, work.key, subject, finding)
+    particulars(job.paper, stated(subject, *_IDENTITY, survey=job.survey))
+    sketches(job.paper, scheme_sketches(subject, job.survey))
+    _repairs(job, work.repairs)
+    if subject.frp:
+        as_found = finding.as_found if isinstance(finding, MemberFinding) else ()
+        findings.capacities(job, [check for check in finding.checks if check.is_capacity], as_found)
+        findings.requirements(job, [check for check in finding.checks if not check.is_capacity])
+        findings.notes(job, subject, finding.all_notes)
+
+
+def _repairs(job: Job, repairs: list[Repair]) -> None:
+    columns = (
+        NUMBER,
+        Column(Text("Repairs and preparation, in order", "修补及施工准备（按先后顺序）"), 62),
+        Column(_AMOUNT, 12, CENTRED),
+        Column(CLAUSE, 20, SOURCE),
+    )
+    rows = (
+        (
+            number,
+            repair.text,
+            repair.quantity and f"{rounded(repair.quantity.amount, 3)} {repair.quantity.unit}",
+            job.cite(repair.clause),
+        )
+        for number, repair in enumerate(repairs, start=1)
+    )
+    table(job.paper, columns, rows)
+
+
+def _bill(job: Job, works: Sequence[_Work]) -> None:
+    columns = (
+        NUMBER,
+        Column(Text("Item", "项目名称"), 42),
+        Column(Text("Specification", "规格"), 32),
+        Column(Text("Unit", "单位"), 8, CENTRED),
+        Column(_AMOUNT, 12, Style(align="end")),
+    )
+    quantities = bill_of((work.subject for work in works), job.survey)
+    rows = (
+        (number, quantity.item, quantity.specification, quantity.unit, quantity.amount)
+        for number, quantity in enumerate(quantities, start=1)
+    )
+    job.paper.paragraph(_NET if table(job.paper, columns, rows) else _NO_QUANTITIES, PLAIN)

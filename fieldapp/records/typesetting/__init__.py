@@ -1,0 +1,1 @@
+"""Putting lines, tables and pictures on pages. It knows nothing of timber."""

@@ -1,0 +1,172 @@
+"""A4 pages filled from the top down in one pass. What depends on later pages is drawn last, as PDF forms."""
+
+import io
+import threading
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from reportlab import rl_config
+from reportlab.lib.pagesizes import A4
+
+from fieldapp.drawing.sketch import INK
+from fieldapp.records.typesetting.ink import InkCanvas, paint
+from fieldapp.records.typesetting.lines import Formula, Runs, glyph_widths, lines_of, width_of
+from fieldapp.working import Language, say
+
+PAGE_WIDTH, PAGE_HEIGHT = A4
+LEFT, WIDTH = 66.0, 484.0
+"""The left margin is the wider, for binding."""
+RIGHT = LEFT + WIDTH
+TOP, BOTTOM = PAGE_HEIGHT - 70, 62.0
+GREY, RULE, SHADE = "#59615c", "#8a908c", "#eef0ed"
+ACCENT = "#10304f"
+GAP = 8.0
+_KEPT_TOGETHER = 6
+
+Align = Literal["start", "middle", "end"]
+_SHIFT = {"start": 0.0, "middle": 0.5, "end": 1.0}
+
+# ReportLab cuts every document's font subsets through one shared file position.
+_SAVING = threading.Lock()
+rl_config.useA85 = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Style:
+    size: float = 8.5
+    colour: str = INK
+    bold: bool = False
+    """For headings only: small characters would blot."""
+    align: Align = "start"
+
+    @property
+    def leading(self) -> float:
+        return self.size * 1.42
+
+    @property
+    def ascent(self) -> float:
+        """From the top of a line to its baseline."""
+        return self.size * 1.08
+
+
+BODY = Style(9.5)
+SMALL = Style(7.5, GREY)
+HEADINGS = (Style(14, ACCENT, bold=True), Style(11.5, ACCENT, bold=True), Style(9.5, ACCENT))
+
+
+@dataclass(frozen=True, slots=True)
+class _Heading:
+    lines: Sequence[Runs]
+    style: Style
+    on_placed: Callable[[], None] | None
+
+    @property
+    def height(self) -> float:
+        return len(self.lines) * self.style.leading + self.style.size
+
+
+class Paper:
+    """`y` is the top of the free part of the page."""
+
+    def __init__(self, language: Language, decorate: Callable[["Paper"], None]) -> None:
+        glyph_widths()
+        self.language = language
+        self._file = io.BytesIO()
+        self.canvas = InkCanvas(
+            self._file,
+            pagesize=A4,
+            invariant=True,
+            pageCompression=1,
+            lang="zh-CN" if language == "zh" else "en",
+        )
+        self.y = TOP
+        self.section = ""
+        self.carried_over = ""
+        """The section that this page opens in the middle of."""
+        self._decorate = decorate
+        self._headings: list[_Heading] = []
+        self._postponed: dict[str, Callable[[], None]] = {}
+
+    @property
+    def page(self) -> int:
+        return self.canvas.getPageNumber()
+
+    @property
+    def free(self) -> float:
+        return self.y - BOTTOM
+
+    def lines(self, content: object, style: Style, width: float = WIDTH) -> Sequence[Runs]:
+        """A list is set one element under another."""
+        if isinstance(content, list):
+            return [line for element in content for line in self.lines(element, style, width)]
+        words = content if isinstance(content, Formula) else say(content, self.language)
+        return lines_of(words, width / style.size)
+
+    def draw(self, lines: Sequence[Runs], style: Style, x: float, top: float, width: float = 0) -> None:
+        """Lines downwards from `top`, aligned between x and x + width."""
+        shift = _SHIFT[style.align]
+        placed = (
+            (
+                x + (shift and shift * (width - width_of(line) * style.size)),
+                top - style.ascent - index * style.leading,
+                line,
+            )
+            for index, line in enumerate(lines)
+        )
+        self.canvas.text(placed, style.size, style.colour, style.bold)
+
+    def label(self, content: object, style: Style, x: float, top: float) -> None:
+        """Words that start, are centred or end at x."""
+        self.draw(self.lines(content, style, PAGE_HEIGHT), style, x, top)
+
+    def rule(self, y: float, weight: float = 0.4, start: float = LEFT, end: float = RIGHT) -> None:
+        self.canvas.setStrokeColor(paint(INK))
+        self.canvas.setLineWidth(weight)
+        self.canvas.line(start, y, end, y)
+
+    def paragraph(self, content: object, style: Style = BODY) -> None:
+        lines = self.lines(content, style)
+        self.make_room(min(len(lines), _KEPT_TOGETHER) * style.leading)
+        for line in lines:
+            self.make_room(style.leading)
+            self.draw([line], style, LEFT, self.y, WIDTH)
+            self.y -= style.leading
+        self.y -= GAP
+
+    def heading(self, title: object, level: int = 2, on_placed: Callable[[], None] | None = None) -> None:
+        """It waits for what follows, so that it never ends a page."""
+        self._headings.append(_Heading(self.lines(title, HEADINGS[level]), HEADINGS[level], on_placed))
+
+    def make_room(self, height: float) -> None:
+        """Turn the page unless this much fits under the waiting headings, then draw those."""
+        headings, self._headings = self._headings, []
+        if height + sum(heading.height for heading in headings) > self.free:
+            self.new_page()
+        for heading in headings:
+            if heading.on_placed:
+                heading.on_placed()
+            self.draw(heading.lines, heading.style, LEFT, self.y - 0.5 * heading.style.size)
+            self.y -= heading.height
+
+    def new_page(self) -> None:
+        if self.y < TOP:
+            self._decorate(self)
+            self.canvas.showPage()
+            self.y, self.carried_over = TOP, self.section
+
+    def postpone(self, name: str, draw: Callable[[], None]) -> None:
+        """Draw here once the last page is known, when `page` is one past it. Pages may share a name."""
+        self.canvas.doForm(name)
+        self._postponed[name] = draw
+
+    def finish(self) -> bytes:
+        self.make_room(0)
+        self.new_page()
+        for name, draw in self._postponed.items():
+            self.canvas.beginForm(name)
+            draw()
+            self.canvas.endForm()
+        with _SAVING:
+            self.canvas.save()
+        return self._file.getvalue()

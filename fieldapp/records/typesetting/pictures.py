@@ -1,0 +1,125 @@
+"""Photos, certificates and drawn signatures: upright, and no larger than print needs."""
+
+import io
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from threading import Lock
+
+from PIL import Image, ImageOps
+from reportlab.lib.utils import ImageReader
+
+from fieldapp.records.job import Job
+from fieldapp.records.typesetting.paper import GAP, LEFT, SMALL, WIDTH, Paper
+from fieldapp.records.typesetting.sketches import CAPTION
+from fieldapp.records.typesetting.tables import Cell, Column, table
+from fieldapp.survey.schema.base import Attachment
+from fieldapp.working import Text
+
+_PIXELS_PER_POINT = 2.5
+_PHOTO = (WIDTH / 2 - GAP, 175.0)
+_SHEET = (WIDTH, 640.0)
+_MOST_PAGES = 30
+_FORMATS = ("JPEG", "PNG", "WEBP", "GIF", "BMP", "TIFF")
+_PDFIUM = Lock()
+"""PDFium is not thread-safe."""
+
+_NOT_SHOWN = Text("File not reproduced here", "未在本文件中显示的附件")
+_PAGE = Text("{caption}, page {page} of {pages}", "{caption}（第 {page} 页，共 {pages} 页）")
+
+Captioned = tuple[Text, Attachment]
+
+
+def opened(data: bytes, box: tuple[float, float]) -> Image.Image | None:
+    """None if it is not a picture that can be read."""
+    longest = round(max(box) * _PIXELS_PER_POINT)
+    try:
+        with Image.open(io.BytesIO(data), formats=_FORMATS) as original:
+            original.thumbnail((longest, longest))
+            upright = ImageOps.exif_transpose(original).convert("RGBA")
+    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+        return None
+    return Image.alpha_composite(Image.new("RGBA", upright.size, "white"), upright).convert("RGB")
+
+
+def place(paper: Paper, image: Image.Image, x: float, top: float, box: tuple[float, float]) -> None:
+    """As large as fits the box, and centred in it."""
+    packed = io.BytesIO()
+    image.save(packed, "JPEG", quality=80)
+    packed.seek(0)
+    paper.canvas.drawImage(ImageReader(packed), x, top - box[1], *box, preserveAspectRatio=True)
+
+
+def attachments(job: Job, files: Sequence[Captioned], full_size: bool = False) -> None:
+    """Photos two to a row, or a page each. What cannot be shown is listed with its hash."""
+    left_out: list[Captioned] = []
+    waiting: list[tuple[Text, Attachment, Image.Image]] = []
+    for caption, file in files:
+        data = (job.files(file.sha256) if job.files else None) or b""
+        if full_size or file.media_type == "application/pdf":
+            if not _sheets(job.paper, caption, file, data):
+                left_out.append((caption, file))
+        elif image := opened(data, _PHOTO):
+            waiting.append((caption, file, image))
+        else:
+            left_out.append((caption, file))
+        if len(waiting) == 2:
+            _row(job.paper, waiting, _PHOTO)
+            waiting = []
+    _row(job.paper, waiting, _PHOTO)
+    rows = ((caption, Cell(file.sha256, SMALL)) for caption, file in left_out)
+    table(job.paper, [Column(_NOT_SHOWN, 40), Column("SHA-256", 60)], rows)
+
+
+def _sheets(paper: Paper, caption: Text, file: Attachment, data: bytes) -> bool:
+    """Whether the whole file could be shown."""
+    if image := opened(data, _SHEET):
+        _row(paper, [(caption, file, image)], _fitted(image))
+        return True
+    is_whole = False
+    for page, pages, image in islice(_pdf_pages(data), _MOST_PAGES):
+        _row(paper, [(_PAGE.format(caption=caption, page=page, pages=pages), file, image)], _fitted(image))
+        is_whole = page == pages
+    return is_whole
+
+
+def _fitted(image: Image.Image) -> tuple[float, float]:
+    return WIDTH, min(_SHEET[1], WIDTH * image.height / image.width)
+
+
+def _pdf_pages(data: bytes) -> Iterator[tuple[int, int, Image.Image]]:
+    """Each page as a picture, with its number and the count, as far as the file can be read."""
+    import pypdfium2  # type: ignore[import-untyped]
+
+    page, pages = 0, 1
+    while page < pages:
+        try:
+            with _PDFIUM, pypdfium2.PdfDocument(data) as document:
+                pages, sheet = len(document), document[page]
+                bitmap = sheet.render(scale=_SHEET[1] * _PIXELS_PER_POINT / max(sheet.get_size()))
+                image = bitmap.to_pil().convert("RGB")
+                bitmap.close()
+        except (pypdfium2.PdfiumError, ValueError):
+            return
+        page += 1
+        yield page, pages, image
+
+
+def _row(
+    paper: Paper, pictures: Sequence[tuple[Text, Attachment, Image.Image]], box: tuple[float, float]
+) -> None:
+    if not pictures:
+        return
+    captions = [
+        [
+            *paper.lines(caption, CAPTION, box[0])[:8],
+            *paper.lines(f"SHA-256 {file.sha256[:16]}…", CAPTION, box[0]),
+        ]
+        for caption, file, _ in pictures
+    ]
+    height = box[1] + 3 + max(map(len, captions)) * CAPTION.leading
+    paper.make_room(height)
+    for index, ((_, _, image), lines) in enumerate(zip(pictures, captions, strict=True)):
+        x = LEFT + index * (WIDTH - box[0])
+        place(paper, image, x, paper.y, box)
+        paper.draw(lines, CAPTION, x, paper.y - box[1] - 3, box[0])
+    paper.y -= height + GAP

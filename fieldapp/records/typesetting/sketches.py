@@ -1,0 +1,78 @@
+"""Sketches as vectors on the page."""
+
+from collections.abc import Iterable, Sequence
+
+from fieldapp.drawing.sketch import Area, Circle, Line, Mark, Sketch, Words
+from fieldapp.records.typesetting.ink import paint
+from fieldapp.records.typesetting.paper import GAP, GREY, LEFT, WIDTH, Paper, Style
+
+CAPTION = Style(8, GREY, align="middle")
+_TALLEST = 560.0
+
+
+def sketches(paper: Paper, drawings: Iterable[Sketch]) -> None:
+    """Each over its title, side by side where they fit."""
+    row: list[Sketch] = []
+    for sketch in drawings:
+        if row and sum(other.width for other in row) + sketch.width > WIDTH:
+            _draw_row(paper, row)
+            row = []
+        row.append(sketch)
+    if row:
+        _draw_row(paper, row)
+
+
+def _draw_row(paper: Paper, row: Sequence[Sketch]) -> None:
+    canvas = paper.canvas
+    wide, tall = sum(sketch.width for sketch in row), max(sketch.height for sketch in row)
+    scale = min(1, WIDTH / wide, _TALLEST / tall)
+    spare = (WIDTH - wide * scale) / len(row)
+    captions = [paper.lines(sketch.title, CAPTION, sketch.width * scale + spare - GAP) for sketch in row]
+    height = tall * scale + max(map(len, captions)) * CAPTION.leading
+    paper.make_room(height)
+    x = LEFT
+    for sketch, caption in zip(row, captions, strict=True):
+        canvas.saveState()
+        canvas.translate(x + spare / 2, paper.y - (tall - sketch.height) * scale)
+        canvas.scale(scale, scale)
+        canvas.setLineJoin(1)
+        for mark in sketch.marks:
+            _draw_mark(paper, mark)
+        canvas.restoreState()
+        paper.draw(caption, CAPTION, x, paper.y - tall * scale, sketch.width * scale + spare)
+        x += sketch.width * scale + spare
+    paper.y -= height + GAP
+
+
+def _draw_mark(paper: Paper, mark: Mark) -> None:
+    paper.canvas.saveState()
+    if isinstance(mark, Words):
+        paper.canvas.translate(mark.at[0], -mark.at[1])
+        if mark.upright:
+            paper.canvas.rotate(90)
+        style = Style(mark.size, mark.colour, align=mark.anchor)
+        paper.label(mark.text, style, 0, style.ascent)
+    else:
+        _draw_shape(paper, mark)
+    paper.canvas.restoreState()
+
+
+def _draw_shape(paper: Paper, shape: Line | Area | Circle) -> None:
+    canvas, pen, path = paper.canvas, shape.pen, paper.canvas.beginPath()
+    if isinstance(shape, Circle):
+        path.circle(shape.centre[0], -shape.centre[1], shape.radius)
+    else:
+        for points in filter(None, shape.rings if isinstance(shape, Area) else [shape.points]):
+            path.moveTo(points[0][0], -points[0][1])
+            for x, y in points[1:]:
+                path.lineTo(x, -y)
+            if isinstance(shape, Area):
+                path.close()
+    fill = None if isinstance(shape, Line) else pen.fill
+    if fill:
+        canvas.setFillColor(paint(fill))
+    if pen.stroke:
+        canvas.setStrokeColor(paint(pen.stroke))
+        canvas.setLineWidth(pen.width)
+        canvas.setDash(list(pen.dash))
+    canvas.drawPath(path, stroke=bool(pen.stroke), fill=bool(fill))

@@ -1,0 +1,131 @@
+"""Ruled tables that run over pages, repeating their head and splitting a row that is too tall to move."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import accumulate, chain, islice
+from typing import NamedTuple
+
+from fieldapp.records.typesetting.lines import Runs, width_of
+from fieldapp.records.typesetting.paper import ACCENT, GAP, LEFT, RULE, SHADE, WIDTH, Paper, Style
+
+PLAIN = Style()
+CENTRED = Style(align="middle")
+STRONG = Style(9, ACCENT)
+_HEAD = Style(8.5, ACCENT, align="middle")
+_PAD_X, _PAD_Y = 4.0, 2.5
+_TALLEST_UNSPLIT = 110.0
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    content: object
+    style: Style | None = None
+    """Its column's, unless given."""
+    span: int = 1
+    shaded: bool = False
+
+
+class Column(NamedTuple):
+    title: object
+    share: float
+    style: Style = PLAIN
+
+
+Row = Sequence[object]
+"""Cells, or their bare contents: a Text, a Choice, a Formula, a number or a user's words."""
+
+
+class _Box(NamedTuple):
+    x: float
+    width: float
+    lines: Sequence[Runs]
+    style: Style
+    shaded: bool
+
+    @property
+    def height(self) -> float:
+        return len(self.lines) * self.style.leading + 2 * _PAD_Y
+
+
+def table(paper: Paper, columns: Sequence[Column], rows: Iterable[Row], head: Row | None = None) -> bool:
+    """Whether there were any rows to draw. The head is the columns' titles, unless it is given."""
+    whole = sum(column.share for column in columns)
+    edges = list(accumulate((WIDTH * column.share / whole for column in columns), initial=LEFT))
+    if head is None:
+        head = [Cell(column.title, _HEAD, shaded=True) for column in columns if column.title is not None]
+    top = _laid_out(paper, head, columns, edges)
+    body = (_laid_out(paper, row, columns, edges) for row in rows)
+    opening = list(islice(body, 2))
+    if not opening:
+        return False
+    paper.make_room(_height(top) + sum(min(_height(row), _TALLEST_UNSPLIT) for row in opening))
+    _draw(paper, top)
+    for row in chain(opening, body):
+        while _height(row) > paper.free:
+            if _height(row) > _TALLEST_UNSPLIT and paper.free > _TALLEST_UNSPLIT / 3:
+                row = _draw_what_fits(paper, row)
+            paper.new_page()
+            _draw(paper, top)
+        _draw(paper, row)
+    paper.y -= GAP
+    return True
+
+
+def fitted(paper: Paper, titles: Sequence[object], rows: Sequence[Row]) -> list[Column]:
+    """Columns in which what is short, such as a date, stays on one line."""
+    wanted = [
+        3 * _PAD_X + PLAIN.size * max(width_of(line) for cell in cells for line in paper.lines(cell, PLAIN))
+        for cells in zip(titles, *rows, strict=True)
+    ]
+    widest = WIDTH
+    while sum(min(width, widest) for width in wanted) > WIDTH:
+        widest *= 0.95
+    widths = [min(width, widest) for width in wanted]
+    widths[-1] += WIDTH - sum(widths)
+    return [Column(title, width) for title, width in zip(titles, widths, strict=True)]
+
+
+def particulars(paper: Paper, pairs: Iterable[tuple[object, object]], paired: bool = True) -> None:
+    """Names and values, two pairs to a row where both are short."""
+    columns = [Column(None, share) for share in (21, 29, 21, 29)]
+    rows: list[list[Cell]] = []
+    half_empty = False
+    for name, value in pairs:
+        short = paired and len(paper.lines(value, PLAIN, WIDTH * 0.29 - 2 * _PAD_X)) <= 2
+        if short and half_empty:
+            rows[-1][1:] = [Cell(rows[-1][1].content), Cell(name, shaded=True), Cell(value)]
+        else:
+            rows.append([Cell(name, shaded=True), Cell(value, span=3)])
+        half_empty = short and not half_empty
+    table(paper, columns, rows)
+
+
+def _laid_out(paper: Paper, row: Row, columns: Sequence[Column], edges: Sequence[float]) -> list[_Box]:
+    boxes, at = [], 0
+    for entry in row:
+        cell = entry if isinstance(entry, Cell) else Cell(entry)
+        style = cell.style or columns[at].style
+        width = edges[at + cell.span] - edges[at]
+        lines = paper.lines("—" if cell.content in (None, []) else cell.content, style, width - 2 * _PAD_X)
+        boxes.append(_Box(edges[at], width, lines, style, cell.shaded))
+        at += cell.span
+    return boxes
+
+
+def _height(row: Sequence[_Box]) -> float:
+    return max((box.height for box in row), default=0)
+
+
+def _draw_what_fits(paper: Paper, row: Sequence[_Box]) -> list[_Box]:
+    cuts = [(box, int((paper.free - 2 * _PAD_Y) / box.style.leading)) for box in row]
+    _draw(paper, [box._replace(lines=box.lines[:count]) for box, count in cuts])
+    return [box._replace(lines=box.lines[count:]) for box, count in cuts]
+
+
+def _draw(paper: Paper, row: Sequence[_Box]) -> None:
+    height, top = _height(row), paper.y
+    paper.y -= height
+    for box in row:
+        paper.canvas.cell(box.x, paper.y, box.width, height, RULE, SHADE if box.shaded else None)
+        slack = (height - box.height) / 2 if height <= _TALLEST_UNSPLIT else 0
+        paper.draw(box.lines, box.style, box.x + _PAD_X, top - _PAD_Y - slack, box.width - 2 * _PAD_X)

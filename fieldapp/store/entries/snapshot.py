@@ -1,0 +1,128 @@
+"""Stored entries put back together as a survey."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from sqlalchemy import Select, bindparam, select
+from sqlmodel import Session, col
+
+from fieldapp.store.tables.entries import PROJECT_SCOPE, Body, Entry
+from fieldapp.store.tables.people import Project
+from fieldapp.survey import Survey
+from fieldapp.survey.kinds import KINDS, OWNER_KEYS
+from fieldapp.survey.schema.problems import Path
+
+
+@dataclass(frozen=True, slots=True)
+class Node:
+    """An entry, without the weight of an ORM object."""
+
+    id: str
+    kind: str
+    parent_id: str | None
+    scope: str
+    body: Body
+    version: int
+
+    @property
+    def label(self) -> str | None:
+        return self.body.get("id")
+
+
+class Snapshot:
+    """Some entries of a project, the survey that they make, and the way from one to the other."""
+
+    def __init__(self, nodes: Iterable[Node]) -> None:
+        """Parents come before their children."""
+        self.nodes = {node.id: node for node in nodes}
+        self._paths: dict[str, Path] = {}
+
+    @cached_property
+    def survey(self) -> Survey:
+        """Raises `BadInput` if the entries do not fit together."""
+        return Survey.read(self._assemble())
+
+    def item(self, node: Node) -> Any:
+        """The validated model of an entry, with its parts."""
+        found: Any = self.survey
+        for key in self._paths[node.id]:
+            found = found[key] if isinstance(key, int) else getattr(found, key)
+        return found
+
+    def path(self, node: Node) -> Path:
+        """Where the entry is in the survey. Known once `survey` has been asked for."""
+        return self._paths[node.id]
+
+    def children(self, parent_id: str | None, kind: str) -> Sequence[Node]:
+        return self._children.get((parent_id, kind), ())
+
+    def descendants(self, parent: Node) -> Iterator[Node]:
+        for kind in KINDS:
+            for child in self.children(parent.id, kind):
+                yield child
+                yield from self.descendants(child)
+
+    def find(self, kind: str, label: str | None) -> Node | None:
+        return self._labelled.get((kind, label))
+
+    @cached_property
+    def _children(self) -> dict[tuple[str | None, str], list[Node]]:
+        children = defaultdict(list)
+        for node in self.nodes.values():
+            children[node.parent_id, node.kind].append(node)
+        return children
+
+    @cached_property
+    def _labelled(self) -> dict[tuple[str, str | None], Node]:
+        return {(node.kind, node.label): node for node in self.nodes.values() if not KINDS[node.kind].is_part}
+
+    def _assemble(self) -> Body:
+        survey: Body = {}
+        bodies: dict[str, Body] = {}
+        for node in self.nodes.values():
+            body = bodies[node.id] = dict(node.body)
+            holder, path = survey, Path()
+            if node.parent_id and KINDS[node.kind].is_part:
+                holder, path = bodies[node.parent_id], self._paths[node.parent_id]
+            elif node.parent_id:
+                owner = self.nodes[node.parent_id]
+                body[OWNER_KEYS[owner.kind]] = owner.label
+            if node.kind == "project":
+                survey["project"], self._paths[node.id] = body, ("project",)
+            else:
+                siblings = holder.setdefault(node.kind, [])
+                self._paths[node.id] = (*path, node.kind, len(siblings))
+                siblings.append(body)
+        return survey
+
+
+_LIVE: Select[Any] = (
+    select(*(col(getattr(Entry, name)) for name in ("position", *Node.__slots__)))
+    .where(col(Entry.project_id) == bindparam("project"))
+    .where(col(Entry.deleted_by).is_(None))
+)
+_IN_SCOPES = _LIVE.where(col(Entry.scope).in_(bindparam("scopes", expanding=True)))
+
+
+def load_project(session: Session, project: Project) -> Snapshot:
+    return _snapshot(session.connection().execute(_LIVE, {"project": project.id}))
+
+
+def load_scopes(session: Session, project: Project, *scopes: str) -> Snapshot:
+    """These members and joints with all that is theirs, and the project's own entries. One query."""
+    wanted = {"project": project.id, "scopes": list({PROJECT_SCOPE, *scopes})}
+    return _snapshot(session.connection().execute(_IN_SCOPES, wanted))
+
+
+def load_scopes_holding(session: Session, project: Project, kind: str) -> Snapshot:
+    """The members and joints that have an entry of this kind, and the project's own entries."""
+    holding = select(col(Entry.scope)).where(col(Entry.project_id) == project.id, col(Entry.kind) == kind)
+    return load_scopes(session, project, *session.connection().execute(holding.distinct()).scalars())
+
+
+def _snapshot(rows: Iterable[Any]) -> Snapshot:
+    # Sorted here: with ORDER BY, SQLite may walk the whole table in order rather than use the index.
+    return Snapshot(Node(*row[1:]) for row in sorted(rows, key=lambda row: row[0]))

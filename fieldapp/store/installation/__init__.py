@@ -1,0 +1,1 @@
+"""Opening an installation: its database, schema, locks, settings and secrets."""

@@ -1,0 +1,1 @@
+"""Records on their way to being issued, and the keys that seal them."""

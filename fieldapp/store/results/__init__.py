@@ -1,0 +1,1 @@
+"""The headline results that lists show, and keeping them in step with the entries."""

@@ -1,0 +1,56 @@
+"""Keeping the rows that lists show in step with the entries, inside the transaction that changes them."""
+
+import re
+from typing import Any
+
+from sqlalchemy import bindparam, delete, insert, update
+from sqlmodel import Session, col
+
+from fieldapp.store.entries.edit import Action
+from fieldapp.store.entries.snapshot import Node
+from fieldapp.store.tables.entries import PROJECT_SCOPE
+from fieldapp.store.tables.people import Project
+from fieldapp.store.tables.summaries import STALE, Summary
+from fieldapp.survey.kinds import KINDS
+
+NO_RESULTS = {
+    "verdict": STALE,
+    "urgency": 0,
+    "grade": None,
+    "utilisation": None,
+    "cause_en": "",
+    "cause_zh": "",
+    "acceptance": None,
+}
+_STALE = update(Summary).values(**NO_RESULTS, revision=bindparam("now"))
+_ONE_STALE = _STALE.where(col(Summary.entry_id) == bindparam("scope"))
+_ALL_STALE = _STALE.where(col(Summary.project_id) == bindparam("project"))
+
+
+def note_change(session: Session, project: Project, node: Node, action: Action, revision: int) -> None:
+    connection = session.connection()
+    if KINDS[node.kind].is_subject:
+        connection.execute(delete(Summary).where(col(Summary.entry_id) == node.id))
+        if action is not Action.DELETE:
+            connection.execute(insert(Summary), summary_row(project, node, revision))
+    elif node.scope != PROJECT_SCOPE:
+        connection.execute(_ONE_STALE, {"scope": node.scope, "now": revision})
+    elif node.kind != "inspections":
+        connection.execute(_ALL_STALE, {"project": project.id, "now": revision})
+    if node.kind == "project":
+        name = node.body.get("name") or project.code
+        connection.execute(update(Project).where(col(Project.id) == project.id).values(name=name))
+
+
+def summary_row(project: Project, node: Node, revision: int) -> dict[str, Any]:
+    label = node.label or ""
+    return NO_RESULTS | {
+        "entry_id": node.id,
+        "project_id": project.id,
+        "revision": revision,
+        "kind": node.kind,
+        "label": label,
+        # Padded so that B2 sorts before B10.
+        "sort_key": re.sub(r"[0-9]+", lambda digits: digits[0].zfill(8), label.casefold()),
+        **{key: node.body.get(key) or "" for key in ("name", "building", "role", "grid")},
+    }

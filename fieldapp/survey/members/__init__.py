@@ -1,0 +1,1 @@
+"""Members and joints, with all that is recorded on them."""

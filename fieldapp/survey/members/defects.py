@@ -1,0 +1,271 @@
+"""Defects of a member. Depths are measured from the original face, lengths from the member's start."""
+
+from collections.abc import Sequence
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from fieldapp.survey.schema.base import Label, Number, Observation, Whole, Words, latest
+from fieldapp.survey.schema.problems import Refusal
+from fieldapp.working import Choice, Text
+
+_Along = Annotated[Number, Field(ge=0, le=40000)]
+_Size = Annotated[Number, Field(ge=1, le=3000)]
+_Depth = Annotated[Number, Field(ge=0, le=3000)]
+_Offset = Annotated[Number, Field(ge=-1500, le=1500)]
+
+_WHOLE_LENGTH = Text("Leave both empty for the whole length", "起止点均留空表示通长")
+_UNMEASURED = Text("Until it is measured, the capacity is incomplete", "未实测前，承载力结论为资料不全")
+_ACROSS_FACE = Text(
+    "From the middle of the face: upwards on a side, to the right on the top or bottom",
+    "自所在面中线量起：侧面向上为正，顶面、底面向右为正",
+)
+_BACKWARDS = Text("The end must lie beyond the start.", "终点必须大于起点。")
+_POINT_OR_STRETCH = Text("Give one position, or from and to, but not both.", "位置与起止点只能填写其一。")
+_ONE_FACE = Text("Choose the face that it is cut in.", "请选择开口所在的面。")
+
+
+class Face(Choice):
+    TOP = "top", "Top", "顶面"
+    BOTTOM = "bottom", "Bottom", "底面"
+    LEFT = "left", "Left", "左侧面"
+    RIGHT = "right", "Right", "右侧面"
+    ALL = "all", "All round", "四周"
+
+    @property
+    def is_side(self) -> bool:
+        return self in (Face.LEFT, Face.RIGHT)
+
+    def covers(self, other: "Face") -> bool:
+        return self is other or self is Face.ALL
+
+
+FOUR_FACES = (Face.TOP, Face.BOTTOM, Face.LEFT, Face.RIGHT)
+
+_Face = Annotated[Face, Label("Face", "所在面")]
+_RareFace = Annotated[Face, Label("Face", "所在面", advanced=True)]
+_Position = Annotated[_Along | None, Label("Distance from the start", "距起端")]
+_RareFrom = Annotated[_Along | None, Label("From", "起点", advanced=True)]
+_RareTo = Annotated[_Along | None, Label("To", "终点", advanced=True)]
+_VisualStep = Annotated[
+    Annotated[Whole, Field(ge=0, le=4)] | None,
+    Label(
+        "Visual step",
+        "目测腐朽等级",
+        hint=Text(
+            "0 sound, 1 slight, 2 moderate, 3 marked, 4 severe", "0 完好，1 轻微，2 中度，3 较重，4 严重"
+        ),
+    ),
+]
+
+
+class BaseDefect(Observation):
+    tag: Annotated[Words, Label("Tag", "缺陷标识", hidden=True)] = ""
+    """Follows one defect through time: a measurement supersedes earlier-dated ones with its tag."""
+    face: _Face = Face.ALL
+    x_mm: Annotated[_Along | None, Label("Distance from the start", "距起端", advanced=True)] = None
+    from_mm: Annotated[_Along | None, Label("From", "起点", hint=_WHOLE_LENGTH)] = None
+    to_mm: Annotated[_Along | None, Label("To", "终点")] = None
+    at_joint: Annotated[bool, Label("At a connection", "位于连接部位", advanced=True)] = False
+    treated: Annotated[
+        bool,
+        Label(
+            "Treated",
+            "已处理",
+            hint=Text("Cut out or filled. The loss is still deducted", "已剔除或修补，截面损失仍予扣除"),
+            advanced=True,
+        ),
+    ] = False
+
+    def extent(self, length_mm: float) -> tuple[float, float]:
+        """From and to, which are equal for a point. What is not given reaches the member's end."""
+        if self.x_mm is not None:
+            return self.x_mm, self.x_mm
+        return self.from_mm or 0.0, length_mm if self.to_mm is None else self.to_mm
+
+    @model_validator(mode="after")
+    def _has_one_place(self) -> Self:
+        if self.x_mm is not None and (self.from_mm is not None or self.to_mm is not None):
+            raise Refusal(_POINT_OR_STRETCH, "x_mm")
+        if self.to_mm is not None and self.to_mm < (self.from_mm or 0):
+            raise Refusal(_BACKWARDS, "to_mm")
+        return self
+
+
+class Knot(BaseDefect):
+    title = Text("Knot", "木节")
+
+    kind: Literal["knot"] = "knot"
+    x_mm: _Position = None
+    from_mm: _RareFrom = None
+    to_mm: _RareTo = None
+    at_joint: Annotated[bool, Label("At a connection", "位于连接部位")] = False
+    size_mm: Annotated[_Size, Label("Size across the member", "木节尺寸")]
+    dead: Annotated[bool, Label("Dead, loose or rotten", "死节（含松软节、腐朽节）")] = False
+    depth_mm: Annotated[
+        _Size | None,
+        Label("Depth", "深度", hint=Text("To the centre, if empty", "留空时算至截面中心"), advanced=True),
+    ] = None
+    offset_mm: Annotated[
+        _Offset | None, Label("Position across the face", "横向位置", hint=_ACROSS_FACE, advanced=True)
+    ] = None
+    at_finger_joint: Annotated[
+        bool, Label("Within 100 mm of a finger joint", "位于指接及其两端 100 mm 内", advanced=True)
+    ] = False
+
+
+class Crack(BaseDefect):
+    title = Text("Crack", "裂缝")
+
+    kind: Literal["crack"] = "crack"
+    at_joint: Annotated[bool, Label("Near a connection's shear plane", "位于连接受剪面附近")] = False
+    depth_mm: Annotated[Number, Field(gt=0, le=3000), Label("Depth", "深度")]
+    width_mm: Annotated[Annotated[Number, Field(gt=0, le=200)] | None, Label("Width", "宽度")] = None
+    height_mm: Annotated[
+        _Depth | None,
+        Label(
+            "Height above the soffit",
+            "距底面高度",
+            hint=Text("At the neutral axis, if empty", "留空时按位于中和轴计"),
+            advanced=True,
+        ),
+    ] = None
+    on_shear_plane: Annotated[
+        bool, Label("On a connection's shear plane", "位于连接受剪面上", advanced=True)
+    ] = False
+
+
+class SurfaceDecay(BaseDefect):
+    title = Text("Surface decay", "表层腐朽")
+
+    kind: Literal["surface_decay"] = "surface_decay"
+    visual_step: _VisualStep = None
+    depth_mm: Annotated[_Depth | None, Label("Measured depth", "实测深度", hint=_UNMEASURED)] = None
+
+    @property
+    def is_sound(self) -> bool:
+        return not self.depth_mm and not self.visual_step and 0 in (self.depth_mm, self.visual_step)
+
+
+class HeartDecay(BaseDefect):
+    title = Text("Heart decay", "心腐")
+
+    kind: Literal["heart_decay"] = "heart_decay"
+    face: _RareFace = Face.ALL
+    visual_step: _VisualStep = None
+    diameter_mm: Annotated[_Depth | None, Label("Measured diameter", "实测直径", hint=_UNMEASURED)] = None
+    offset_up_mm: Annotated[_Offset, Label("Above the centre by", "中心向上偏移", advanced=True)] = 0
+    offset_right_mm: Annotated[_Offset, Label("Right of the centre by", "中心向右偏移", advanced=True)] = 0
+    filled: Annotated[bool, Label("Cavity filled", "空洞已灌填", advanced=True)] = False
+
+    @property
+    def is_sound(self) -> bool:
+        return not self.diameter_mm and not self.visual_step and 0 in (self.diameter_mm, self.visual_step)
+
+
+class InsectHoles(BaseDefect):
+    title = Text("Insect holes", "虫眼")
+
+    kind: Literal["insect_holes"] = "insect_holes"
+    depth_mm: Annotated[_Depth | None, Label("Depth of the damage", "蛀蚀深度", hint=_UNMEASURED)] = None
+
+
+class SurfaceGalleries(BaseDefect):
+    title = Text("Surface insect galleries", "表面虫沟")
+
+    kind: Literal["surface_galleries"] = "surface_galleries"
+    depth_mm: Annotated[_Depth | None, Label("Depth, if any is to be deducted", "需扣除的深度")] = None
+
+
+class SlopeOfGrain(BaseDefect):
+    title = Text("Slope of grain", "斜纹（扭纹）")
+
+    kind: Literal["slope_of_grain"] = "slope_of_grain"
+    face: _RareFace = Face.ALL
+    from_mm: _RareFrom = None
+    to_mm: _RareTo = None
+    mm_per_m: Annotated[Number, Field(ge=0, le=1000), Label("Rise over one metre", "每米倾斜高度")]
+    at_finger_joint: Annotated[
+        bool, Label("Swirl within 100 mm of a finger joint", "指接及其两端 100 mm 内的涡纹", advanced=True)
+    ] = False
+
+
+class Pith(BaseDefect):
+    title = Text("Pith", "髓心")
+
+    kind: Literal["pith"] = "pith"
+    face: _RareFace = Face.ALL
+    from_mm: _RareFrom = None
+    to_mm: _RareTo = None
+    on_shear_plane: Annotated[bool, Label("On a connection's shear plane", "位于连接受剪面上")] = False
+
+
+class Notch(BaseDefect):
+    title = Text("Notch", "切口")
+
+    kind: Literal["notch"] = "notch"
+    face: _Face
+    depth_mm: Annotated[_Size, Label("Depth", "深度")]
+
+
+class Mortise(BaseDefect):
+    title = Text("Mortise or hole", "卯口或孔洞")
+
+    kind: Literal["mortise"] = "mortise"
+    face: _Face
+    width_mm: Annotated[_Size, Label("Width across the face", "横向宽度")]
+    depth_mm: Annotated[
+        _Size | None, Label("Depth", "深度", hint=Text("Right through, if empty", "留空表示穿透"))
+    ] = None
+    offset_mm: Annotated[
+        _Offset, Label("Position across the face", "横向位置", hint=_ACROSS_FACE, advanced=True)
+    ] = 0
+
+    @model_validator(mode="after")
+    def _is_in_one_face(self) -> Self:
+        if self.face is Face.ALL:
+            raise Refusal(_ONE_FACE, "face")
+        return self
+
+
+class Bow(BaseDefect):
+    title = Text("Bow or sag", "弯曲或下挠")
+
+    kind: Literal["bow"] = "bow"
+    face: Annotated[
+        Face,
+        Label("Convex face", "凸出的一面", hint=Text("All round, if it is not known", "方向不明时选四周")),
+    ] = Face.ALL
+    from_mm: _RareFrom = None
+    to_mm: _RareTo = None
+    offset_mm: Annotated[Number, Field(ge=0, le=3000), Label("Greatest offset from straight", "最大矢高")]
+
+
+AnyDefect = (
+    Knot
+    | Crack
+    | SurfaceDecay
+    | HeartDecay
+    | InsectHoles
+    | SurfaceGalleries
+    | SlopeOfGrain
+    | Pith
+    | Notch
+    | Mortise
+    | Bow
+)
+Defect = Annotated[AnyDefect, Field(discriminator="kind")]
+
+
+def current(defects: Sequence[AnyDefect]) -> list[AnyDefect]:
+    """All but those superseded by one with the same tag and a strictly later date."""
+    return latest(defects, lambda defect: defect.tag)
+
+
+def numbered(defects: Sequence[AnyDefect]) -> list[tuple[int, AnyDefect]]:
+    """Each with its number on drawings and in records. The measurements of one tag share a number."""
+    numbers: dict[str | int, int] = {}
+    return [
+        (numbers.setdefault(defect.tag or index, len(numbers) + 1), defect)
+        for index, defect in enumerate(defects)
+    ]

@@ -1,0 +1,91 @@
+"""A mortise-tenon joint."""
+
+import math
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from fieldapp.survey.members.frp import BondStrength, HoopWidth, Lap, Sheets, UsePrinted
+from fieldapp.survey.members.section import Size
+from fieldapp.survey.members.timber import TimberFields
+from fieldapp.survey.schema.base import Label, Model, NonNegative, Number, Subject, Whole
+from fieldapp.survey.schema.problems import Refusal
+from fieldapp.working import Choice, Text
+
+
+class Frame(Choice):
+    POST_AND_BEAM = "post_and_beam", "Post and beam (tailiang)", "抬梁式"
+    THROUGH_TIE = "through_tie", "Column and tie (chuandou)", "穿斗式"
+
+
+class JointActions(Model):
+    title = Text("Design actions", "内力设计值")
+
+    M_kNm: Annotated[
+        NonNegative | None,
+        Label("Moment", "弯矩", hint=Text("Before γ0; 0 for a pinned joint", "未乘 γ0；铰接节点填 0")),
+    ] = None
+
+
+class JointSheet(Sheets):
+    """A strip on each side of the beam, at its tension edge, carried round the column."""
+
+    title = Text("Sheet on the joint", "节点粘贴纤维布")
+
+    height_mm: Annotated[
+        Annotated[Number, Field(gt=0, le=3000)] | None,
+        Label(
+            "Bonded height",
+            "有效粘结高度",
+            hint=Text("Empty for a quarter of the depth", "不填则取梁高的 1/4"),
+        ),
+    ] = None
+    bond_length_mm: Annotated[
+        Annotated[Number, Field(ge=10, le=10_000)] | None,
+        Label("Length on each side of the beam", "每侧粘结长度"),
+    ] = None
+    hoops: Annotated[
+        Annotated[Whole, Field(ge=0, le=20)] | None,
+        Label("Closed hoops", "封闭环箍道数", hint=Text("At least one at each end", "纤维布两端至少各一道")),
+    ] = None
+    hoop_width_mm: HoopWidth = None
+    lap_mm: Lap = None
+    tau_MPa: BondStrength = 0.8
+    use_printed: UsePrinted = False
+
+
+class Joint(TimberFields, Subject):
+    title = Text("Mortise-tenon joint", "榫卯节点")
+
+    b_mm: Annotated[Size, Label("Width of the beam b", "额枋宽 b")]
+    h_mm: Annotated[Size, Label("Depth of the beam h", "额枋高 h")]
+    column_mm: Annotated[Size | None, Label("Diameter of the column", "柱径")] = None
+    frame: Annotated[Frame | None, Label("Type of frame", "构架形式")] = None
+    tenon_length_mm: Annotated[Size | None, Label("Length of the tenon", "榫头长度")] = None
+    pull_out_mm: Annotated[NonNegative | None, Label("Tenon pulled out by", "拔榫量")] = None
+    damaged: Annotated[
+        bool | None, Label("Loose, split, crushed or decayed", "榫卯松动、劈裂、压溃或腐朽")
+    ] = None
+    actions: Annotated[JointActions | None, Label("Design actions", "内力设计值")] = None
+    original_resistance_kNm: Annotated[
+        Annotated[Number, Field(ge=0.001)] | None,
+        Label("Moment resistance when sound", "节点完好时的抗弯承载力"),
+    ] = None
+    frp: Annotated[JointSheet | None, Label("FRP strengthening", "纤维布加固")] = None
+
+    @property
+    def schemes(self) -> tuple[JointSheet, ...]:
+        return (self.frp,) if self.frp else ()
+
+    @property
+    def round_the_column_mm(self) -> float:
+        """The strips' way from the beam round the back of the column and home again; 0 if unknown."""
+        return (math.pi / 2 + 1) * (self.column_mm or 0)
+
+    @model_validator(mode="after")
+    def _parts_fit(self) -> Self:
+        if self.frp and (self.frp.height_mm or 0) > self.h_mm:
+            raise Refusal(Text("Cannot exceed the beam's depth.", "不得大于额枋高度。"), "frp", "height_mm")
+        if self.tenon_length_mm and (self.pull_out_mm or 0) > self.tenon_length_mm:
+            raise Refusal(Text("Cannot exceed the tenon's length.", "不得大于榫头长度。"), "pull_out_mm")
+        return self

@@ -1,0 +1,210 @@
+"""A timber member with everything recorded on it."""
+
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from fieldapp.codes.gb50005.axial import Ends
+from fieldapp.codes.gb50005.limits import Rank, Role
+from fieldapp.survey.members.defects import Defect
+from fieldapp.survey.members.frp import AnyScheme, Scheme, refuse_misfits
+from fieldapp.survey.members.loads import Actions, Axial, Loads
+from fieldapp.survey.members.moisture import Moisture
+from fieldapp.survey.members.section import BEYOND_THE_END, Rect, Round, Size, check_defect_fits
+from fieldapp.survey.members.timber import TimberFields
+from fieldapp.survey.schema.base import AngleToGrain, Label, Model, Number, Subject
+from fieldapp.survey.schema.problems import Refusal
+from fieldapp.working import Choice, Text
+
+__all__ = ["Glulam", "Member", "Rect", "Role", "Round", "Size", "Supports"]
+
+_Length = Annotated[Number, Field(ge=100, le=40000)]
+
+
+_GLULAM_IS_RECTANGULAR = Text("Glulam needs a rectangular section.", "胶合木构件应为矩形截面。")
+_BETWEEN_THE_ENDS = Text(
+    "The middle support must be at least 50 mm from each end.", "中间支座距两端均不得小于 50 mm。"
+)
+_ONLY_TWO_SPANS = Text("Only a two-span member has a middle support.", "只有两跨连续构件才有中间支座。")
+_TOO_LONG = Text("A bearing cannot be longer than half the member.", "支承长度不得大于构件长度的一半。")
+
+
+class Supports(Choice):
+    SIMPLE = "simple", "Simply supported", "简支"
+    CANTILEVER = "cantilever", "Cantilever, fixed at the start", "悬臂（起端固定）"
+    TWO_SPAN = "two_span", "Continuous: two spans within its length", "两跨连续（长度为两跨之和）"
+
+
+class Glulam(Model):
+    title = Text("Glulam", "胶合木")
+
+    lamination_mm: Annotated[Number, Field(ge=5, le=100), Label("Lamination thickness", "层板厚度")]
+    radius_mm: Annotated[
+        Annotated[Number, Field(ge=500, le=1e6)] | None, Label("Radius, if curved", "弧形构件的曲率半径")
+    ] = None
+
+
+class Member(TimberFields, Subject):
+    title = Text("Member", "构件")
+
+    role: Annotated[Role, Label("Role", "构件类型")]
+    section: Annotated[Rect | Round, Field(discriminator="shape"), Label("Section", "截面")]
+    length_mm: Annotated[
+        _Length,
+        Label(
+            "Length",
+            "长度",
+            hint=Text(
+                "The span, both spans together if there are two, or a column's height",
+                "计算跨度（两跨连续时为两跨之和）或柱高",
+            ),
+        ),
+    ]
+    loads: Annotated[Loads | None, Label("Characteristic loads", "荷载标准值")] = None
+    actions: Annotated[
+        Actions | None,
+        Label(
+            "Design actions",
+            "内力设计值",
+            hint=Text(
+                "Before γ0. All defects then act at one section", "未乘 γ0；此时所有缺陷按位于同一截面计"
+            ),
+        ),
+    ] = None
+    bearing_length_mm: Annotated[Size | None, Label("Bearing length", "支承长度")] = None
+    bearing_width_mm: Annotated[
+        Size | None,
+        Label(
+            "Bearing width",
+            "支承宽度",
+            hint=Text("Needed for a log; otherwise the full width", "原木须填写；矩形截面留空时取全宽"),
+            advanced=True,
+        ),
+    ] = None
+    bearing_angle_deg: Annotated[
+        AngleToGrain,
+        Label("Angle of the reaction to the grain", "支座反力与木纹的夹角", advanced=True),
+    ] = 90
+    supports: Annotated[Supports, Label("Supports", "支承方式", advanced=True)] = Supports.SIMPLE
+    middle_support_mm: Annotated[
+        _Length | None,
+        Label(
+            "Middle support at",
+            "中间支座距起端",
+            hint=Text("Halfway, if empty", "留空时取中点"),
+            advanced=True,
+        ),
+    ] = None
+    ends: Annotated[Ends, Label("Column ends", "柱端约束", advanced=True)] = Ends.PINNED_PINNED
+    roof_slope_deg: Annotated[
+        Number,
+        Field(ge=0, le=75),
+        Label(
+            "Roof slope, for a tilted purlin",
+            "屋面坡度（檩条斜放时）",
+            hint=Text("0 if the section stands upright", "截面正放时为 0"),
+            advanced=True,
+        ),
+    ] = 0
+    rank: Annotated[Rank, Label("Importance in the structure", "构件主次", advanced=True)] = Rank.MAIN
+    truss_member: Annotated[
+        bool | None,
+        Label(
+            "Part of a truss or braced frame",
+            "属于杆系结构",
+            hint=Text("If not said, ties are and others are not", "未填写时，仅拉杆按杆系构件计"),
+            advanced=True,
+        ),
+    ] = None
+    roof_member: Annotated[
+        bool,
+        Label(
+            "Carries the roof deck",
+            "属于屋面木基层",
+            hint=Text(
+                "Adds the construction load. Purlins and rafters always have it",
+                "计入施工集中荷载；檩、椽总是计入",
+            ),
+            advanced=True,
+        ),
+    ] = False
+    compression_edge_restrained: Annotated[
+        bool, Label("Compression edge held sideways", "受压边有可靠侧向支撑", advanced=True)
+    ] = False
+    face_stays_visible: Annotated[
+        bool, Label("The face stays visible", "清水面（加固后外露）", advanced=True)
+    ] = False
+    glulam: Annotated[Glulam | None, Label("Glulam", "胶合木", advanced=True)] = None
+    defects: list[Defect] = Field(default_factory=list, max_length=2000)
+    moisture: list[Moisture] = Field(default_factory=list, max_length=2000)
+    frp: list[Scheme] = Field(default_factory=list, max_length=12)
+
+    @property
+    def least_size(self) -> tuple[float, float]:
+        """Original width and depth; a log's are its diameter at the small end."""
+        return min(self.section.size_at(x, self.length_mm) for x in (0, self.length_mm))
+
+    @property
+    def schemes(self) -> tuple[AnyScheme, ...]:
+        return tuple(self.frp)
+
+    @property
+    def given_loads(self) -> Loads | None:
+        """None also where only the factors are filled in."""
+        loads = self.loads
+        if loads and loads.dead_kN_per_m is None and loads.live_kN_per_m is None and not loads.points:
+            return None
+        return loads
+
+    @property
+    def axial(self) -> Axial | None:
+        """The kind of axial force that the member is checked for."""
+        actions = self.actions or _NO_ACTIONS
+        if self.role not in (Role.COLUMN, Role.TIE) and not actions.N_kN:
+            return None
+        return actions.axial or (Axial.TENSION if self.role is Role.TIE else Axial.COMPRESSION)
+
+    @property
+    def in_bending(self) -> bool:
+        actions = self.actions or _NO_ACTIONS
+        loaded = self.given_loads or actions.M_kNm or actions.My_kNm or actions.V_kN
+        return self.role not in (Role.COLUMN, Role.TIE) or bool(loaded)
+
+    @property
+    def supports_mm(self) -> tuple[float, ...]:
+        """Where the supports are. A single one is a fixed end."""
+        if self.supports is Supports.TWO_SPAN:
+            return 0.0, self.middle_support_mm or self.length_mm / 2, self.length_mm
+        free_standing = self.role is Role.COLUMN and self.ends is Ends.FIXED_FREE
+        return (0.0,) if self.supports is Supports.CANTILEVER or free_standing else (0.0, self.length_mm)
+
+    @model_validator(mode="after")
+    def _supports_and_loads_fit(self) -> Self:
+        if self.glulam and isinstance(self.section, Round):
+            raise Refusal(_GLULAM_IS_RECTANGULAR, "glulam", "lamination_mm")
+        if self.middle_support_mm is not None:
+            if self.supports is not Supports.TWO_SPAN:
+                raise Refusal(_ONLY_TWO_SPANS, "middle_support_mm")
+            if self.middle_support_mm > self.length_mm - 50:
+                raise Refusal(_BETWEEN_THE_ENDS, "middle_support_mm")
+        if (self.bearing_length_mm or 0) > self.length_mm / 2:
+            raise Refusal(_TOO_LONG, "bearing_length_mm")
+        for index, point in enumerate(self.loads.points if self.loads else ()):
+            if point.x_mm > self.length_mm:
+                raise Refusal(BEYOND_THE_END.format(most=self.length_mm), "loads", "points", index, "x_mm")
+        return self
+
+    @model_validator(mode="after")
+    def _parts_fit(self) -> Self:
+        for index, defect in enumerate(self.defects):
+            try:
+                check_defect_fits(defect, self.section, self.length_mm)
+            except Refusal as refusal:
+                raise Refusal(refusal.message, "defects", index, *refusal.path) from None
+        b, h = self.least_size
+        is_round = isinstance(self.section, Round)
+        refuse_misfits(self.frp, role=self.role, length=self.length_mm, b=b, h=h, is_round=is_round)
+        return self
+
+
+_NO_ACTIONS = Actions()

@@ -1,0 +1,35 @@
+"""Moisture readings."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from fieldapp.survey.schema.base import Label, Number, Observation, Words
+from fieldapp.working import Choice, Text
+
+
+class Purpose(Choice):
+    IN_SERVICE = "in_service", "Survey of timber in service", "现状勘察"
+    BEFORE_BONDING = "before_bonding", "Surface before bonding", "粘贴前的表面"
+    FABRICATION = "fabrication", "New timber at fabrication", "制作构件时"
+    METER_AT_20_MM = "meter_at_20_mm", "New large section, meter at 20 mm depth", "大截面新材 20 mm 深处电测"
+    SPLICE_PLATE = "splice_plate", "Splice plate of a tension member", "受拉构件的连接板"
+    CONNECTOR = "connector", "Timber connector", "木制连接件"
+
+
+class Moisture(Observation):
+    title = Text("Moisture reading", "含水率")
+
+    # Moisture is a share of the oven-dry mass, so soaked timber reads over 100 %.
+    value_percent: Annotated[Number, Field(ge=0, le=200), Label("Moisture content", "含水率")]
+    purpose: Annotated[Purpose, Label("Purpose", "检测目的")] = Purpose.IN_SERVICE
+    location: Annotated[
+        Words,
+        Label(
+            "Where",
+            "测点",
+            hint=Text(
+                "A later day's reading at the same place replaces this one", "同一测点以最近一天的读数为准"
+            ),
+        ),
+    ] = ""

@@ -1,0 +1,1 @@
+"""What every part of the schema is made of: base models, field descriptions, parsing and problems."""

@@ -1,0 +1,1 @@
+"""The site records of strengthening work: batches, logs, inspections and tests."""

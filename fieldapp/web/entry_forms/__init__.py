@@ -1,0 +1,1 @@
+"""Forms generated from the schema, their submissions, and comparing two versions of one."""

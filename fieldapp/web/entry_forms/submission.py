@@ -1,0 +1,148 @@
+"""An entry form as it arrives, whether from a page or later from an offline queue.
+
+Beside the schema's fields it carries `_kind`, `_variant`, `_action`, `_entry`, `_parent`, `_version`,
+`_change` and `_device_time`. A queue adds `_format`, `_account` (who entered it) and `_after` (the device's
+own earlier change that this one builds on, whose version it could not know).
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from flask import abort
+
+from fieldapp.store.entries import photos
+from fieldapp.store.entries.devices import version_after
+from fieldapp.store.entries.edit import Action, Edit
+from fieldapp.store.entries.saving import Saved, apply
+from fieldapp.store.entries.schemes import redesigns_joint
+from fieldapp.store.entries.snapshot import Node, Snapshot
+from fieldapp.store.entries.transactions import writing
+from fieldapp.store.entries.trial import target_of, validated_body
+from fieldapp.store.tables.entries import Body
+from fieldapp.store.tables.people import Account
+from fieldapp.survey import BadInput
+from fieldapp.survey.kinds import KINDS, Kind
+from fieldapp.survey.schema.base import Model
+from fieldapp.survey.schema.fields import tag_of
+from fieldapp.survey.schema.problems import Problem
+from fieldapp.web.entry_forms.fields import Fields, Form
+from fieldapp.web.plumbing.access import Right, can, can_edit
+from fieldapp.web.plumbing.context import account, db, project
+from fieldapp.working import Text
+
+FORMATS = ("1",)
+"""Every format that a queue has ever written. A device may hold one across any number of upgrades."""
+
+_ENVELOPE = {
+    "_kind": "kind",
+    "_action": "action",
+    "_entry": "entry_id",
+    "_parent": "parent_id",
+    "_version": "base_version",
+    "_change": "change_id",
+    "_device_time": "device_time",
+}
+_LONGEST_NAME = 200
+_NEWER = Text(
+    "This entry was made by a newer release. Upgrade the server, then send it again.",
+    "该记录由更新的版本生成。请升级服务器后重新上传。",
+)
+_ENGINEERS_ONLY = Text(
+    "Only an engineer can add or change FRP strengthening.", "纤维布加固方案只能由工程师新增或修改。"
+)
+_NO_FILE = Text("Choose a photo or a PDF file.", "请选择照片或 PDF 文件。")
+
+
+class Upload(NamedTuple):
+    name: str
+    content: bytes
+
+
+@dataclass(frozen=True)
+class Submission:
+    form: Form
+    edit: Edit
+
+    def store(self, author: Account, upload: Upload | None = None) -> Saved:
+        """The entry and its file together, or neither. Raises `BadInput`."""
+        edit, file = self.edit, None
+        if edit.kind == "attachments" and edit.has_body:
+            identity, file = _file_of(edit, upload)
+            edit = edit.model_copy(update={"body": identity | edit.body})
+        with writing(db(), project()) as revision:
+            if edit.kind == "joints" and edit.has_body and not can(Right.DESIGN):
+                _refuse_redesign(edit)
+            if file:
+                photos.keep(db(), file)
+            return apply(db(), project(), author, edit, revision)
+
+
+def read_submission(fields: Fields) -> Submission:
+    """Refuses a kind of entry that the person's roles do not cover."""
+    if fields.get("_format", FORMATS[0]) not in FORMATS:
+        raise BadInput(_NEWER)
+    edit = Edit.read({key: fields[name] for name, key in _ENVELOPE.items() if fields.get(name)})
+    kind = KINDS[edit.kind]
+    if not can_edit(kind):
+        abort(403)
+    form = Form(variant_named(kind, fields.get("_variant")), fields)
+    body = form.data() if edit.has_body else {}
+    if kind.key == "decisions" and edit.has_body:
+        body["by"] = account().name
+    if kind.key == "attachments" and edit.has_body:
+        body = {"caption": body.get("caption", "")}
+    version = _base_version(edit, fields.get("_after", ""))
+    return Submission(form, edit.model_copy(update={"body": body, "base_version": version}))
+
+
+def _refuse_redesign(edit: Edit) -> None:
+    """An edit of an earlier version may only have missed the engineer's. It becomes a conflict."""
+    stored = target_of(db(), project(), edit).entry
+    is_current = stored is None or stored.version == edit.base_version
+    if is_current and redesigns_joint(edit.kind, stored.body if stored else None, validated_body(edit)):
+        raise BadInput([Problem(("frp",), _ENGINEERS_ONLY)])
+
+
+def _file_of(edit: Edit, upload: Upload | None) -> tuple[Body, photos.Examined | None]:
+    """The hash comes from the bytes or from the stored entry. One that was typed could name any file."""
+    if edit.action is Action.UPDATE and (stored := target_of(db(), project(), edit).entry):
+        return stored.body, None
+    if upload is None:
+        raise BadInput(_NO_FILE)
+    file = photos.examine(upload.content)
+    name = "".join(filter(str.isprintable, upload.name))[-_LONGEST_NAME:]
+    return {"sha256": file.sha256, "media_type": file.media_type, "name": name}, file
+
+
+def _base_version(edit: Edit, after: str) -> int:
+    return (after.isalnum() and version_after(db(), edit.entry_id, after)) or edit.base_version
+
+
+def variant_name(model: type[Model]) -> str:
+    tag = tag_of(model)
+    return tag[1] if tag else ""
+
+
+def variant_named(kind: Kind, name: str | None) -> type[Model]:
+    named = (model for model in kind.models if variant_name(model) == (name or variant_name(kind.models[0])))
+    return next(named, None) or abort(404)
+
+
+def references(snapshot: Snapshot, edit: Edit) -> dict[str, dict[str, Text]]:
+    """The items that an entry may name: the project's own, and its siblings."""
+    choices: dict[str, dict[str, Text]] = {}
+    for node in snapshot.nodes.values():
+        is_sibling = not KINDS[node.kind].is_attached or node.parent_id == edit.parent_id
+        if node.label and node.id != edit.entry_id and is_sibling:
+            choices.setdefault(node.kind, {})[node.label] = Text.same(
+                f"{node.label} {node.body.get('name', '')}".strip()
+            )
+    return choices
+
+
+def assessed_ancestor(snapshot: Snapshot, node: Node) -> Node | None:
+    """The entry, or the nearest one above it, that has a finding and a page."""
+    found: Node | None = node
+    while found and not KINDS[found.kind].is_assessed:
+        found = snapshot.nodes.get(found.parent_id or "")
+    return found

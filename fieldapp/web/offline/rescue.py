@@ -1,0 +1,115 @@
+"""The rescue file: a device's unsent entries, exactly as they would have been sent."""
+
+import base64
+import json
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from pydantic import Field
+from werkzeug.datastructures import MultiDict
+from werkzeug.exceptions import HTTPException
+
+from fieldapp.store.tables.people import Account
+from fieldapp.survey import BadInput
+from fieldapp.survey.schema.base import LongText, Model, Words
+from fieldapp.web.entry_forms.fields import Fields
+from fieldapp.web.entry_forms.submission import Upload, read_submission
+from fieldapp.web.plumbing.access import Right, can
+from fieldapp.web.plumbing.context import account, project
+from fieldapp.working import Choice, Text
+
+_MOST_ENTRIES = 10_000
+_NOT_A_RESCUE_FILE = Text(
+    "This is not a rescue file of this release or an earlier one, or it is damaged.",
+    "该文件不是本版本或更早版本导出的救援文件，或已损坏。",
+)
+_NOT_ALLOWED = Text("Your role does not allow this kind of entry.", "您的角色无权录入此类记录。")
+_OTHER_PERSON = Text(
+    "{author} entered this. They or an engineer can import it.",
+    "该记录由{author}录入，须由其本人或工程师导入。",
+)
+
+
+class _File(Model):
+    name: str
+    base64: str
+
+
+class Rescued(Model):
+    project: Words
+    author: Words
+    what: LongText
+    fields: list[tuple[str, str]]
+    file: _File | None = None
+
+    @property
+    def form(self) -> Fields:
+        return MultiDict(self.fields)
+
+
+class _RescueFile(Model):
+    fieldapp_rescue: Literal[1]
+    entries: Annotated[list[Rescued], Field(max_length=_MOST_ENTRIES)]
+
+
+class Outcome(Choice):
+    STORED = "stored", "Stored, now or before", "已入库（含此前已上传的）"
+    CONFLICT = "conflict", "Met another edit and wait for a choice", "与其他修改冲突，待选择"
+    REFUSED = "refused", "Refused", "未被接受"
+    ELSEWHERE = (
+        "elsewhere",
+        "Belong to another project: import the file there too",
+        "属于其他工程，请到该工程导入",
+    )
+
+
+@dataclass(frozen=True)
+class Result:
+    entry: Rescued
+    outcome: Outcome
+    reasons: tuple[Text, ...] = ()
+    correctable: bool = False
+
+
+def import_rescue_file(content: bytes) -> list[Result]:
+    """In order, and each entry by itself. What was sent or imported before is not stored again."""
+    try:
+        entries = _RescueFile.read(json.loads(content)).entries
+    except (ValueError, RecursionError, BadInput):
+        raise BadInput(_NOT_A_RESCUE_FILE) from None
+    return [_import(entry) for entry in entries]
+
+
+def _import(entry: Rescued) -> Result:
+    if entry.project != project().code:
+        return Result(entry, Outcome.ELSEWHERE)
+    submission = None
+    try:
+        author = _author(entry)
+        submission = read_submission(entry.form)
+        saved = submission.store(author, _upload(entry))
+    except HTTPException:
+        return Result(entry, Outcome.REFUSED, (_NOT_ALLOWED,))
+    except BadInput as error:
+        titles = submission.form.titles_along if submission else lambda _: ()
+        reasons = (Text.join([*titles(one.path), one.message], ": ", "：") for one in error.problems)
+        correctable = bool(submission and submission.edit.has_body and not entry.file)
+        return Result(entry, Outcome.REFUSED, tuple(reasons), correctable)
+    return Result(entry, Outcome.CONFLICT if saved.conflict else Outcome.STORED)
+
+
+def _author(entry: Rescued) -> Account:
+    """A file proves nothing about who wrote it, so the history names the importer too."""
+    importer = account()
+    if entry.form.get("_account") == importer.id:
+        return importer
+    if not can(Right.DESIGN):
+        raise BadInput(_OTHER_PERSON.format(author=entry.author))
+    return Account(id=importer.id, username="", password_hash="", name=f"{entry.author} → {importer.name}")
+
+
+def _upload(entry: Rescued) -> Upload | None:
+    try:
+        return Upload(entry.file.name, base64.b64decode(entry.file.base64)) if entry.file else None
+    except ValueError:
+        raise BadInput(_NOT_A_RESCUE_FILE) from None

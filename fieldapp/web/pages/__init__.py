@@ -1,0 +1,1 @@
+"""What a page shows, where that takes more than its view."""

@@ -1,0 +1,62 @@
+"""What the page of one assessed item shows. Each result is worked out when a template first asks for it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from flask import abort
+
+from fieldapp.assess.caveats import Caveats, caveats_of
+from fieldapp.assess.items import assess_item
+from fieldapp.store.entries.snapshot import Node, Snapshot
+from fieldapp.survey.kinds import KINDS, Kind
+from fieldapp.web.plumbing.places import listing_of, load_entry
+from fieldapp.working import Finding
+
+
+@dataclass(frozen=True)
+class ItemPage:
+    snapshot: Snapshot
+    node: Node
+
+    @property
+    def kind(self) -> Kind:
+        return KINDS[self.node.kind]
+
+    @cached_property
+    def item(self) -> Any:
+        return self.snapshot.item(self.node)
+
+    @cached_property
+    def finding(self) -> Finding:
+        return assess_item(self.node.kind, self.item, self.snapshot.survey)
+
+    @cached_property
+    def caveats(self) -> Caveats:
+        return caveats_of(self.node.kind, self.item, self.finding, self.snapshot.survey)
+
+    @property
+    def parent(self) -> "ItemPage | None":
+        return (
+            ItemPage(self.snapshot, self.snapshot.nodes[self.node.parent_id]) if self.node.parent_id else None
+        )
+
+    @property
+    def listing(self) -> str:
+        return listing_of(self.snapshot, self.node.kind, self.node.parent_id)
+
+    def children(self, kind: str) -> list["ItemPage"]:
+        return listed(self.snapshot, self.node.id, kind)
+
+    def decision_on(self, note: str) -> "ItemPage | None":
+        standing = self.item.decided.get(note)
+        return next((decision for decision in self.children("decisions") if decision.item is standing), None)
+
+
+def listed(snapshot: Snapshot, parent_id: str | None, kind: str) -> list[ItemPage]:
+    return [ItemPage(snapshot, node) for node in snapshot.children(parent_id, kind)]
+
+
+def load_subject_page(entry_id: str) -> ItemPage:
+    page = ItemPage(*load_entry(entry_id))
+    return page if page.kind.is_subject else abort(404)

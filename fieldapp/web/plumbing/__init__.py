@@ -1,0 +1,1 @@
+"""What every request needs: access, context, language, headers, errors and long work."""

@@ -1,0 +1,112 @@
+"""Who may use which route. A route that does not say is closed."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import Any, TypeVar
+
+from flask import Blueprint, Flask, abort, current_app, g, redirect, request, url_for
+from flask.typing import ResponseReturnValue
+from flask_login import LoginManager, UserMixin, current_user
+from sqlalchemy import bindparam
+from sqlmodel import select
+
+from fieldapp.store.people.projects import Role, project_and_roles
+from fieldapp.store.tables.people import Account
+from fieldapp.survey.kinds import Kind
+from fieldapp.web.plumbing.context import account, db, htmx
+
+_View = TypeVar("_View", bound=Callable[..., Any])
+_BY_SESSION_KEY = select(Account).where(Account.session_key == bindparam("key"))
+
+
+class Right(Enum):
+    PUBLIC = auto()
+    SIGNED_IN = auto()
+    ADMINISTER = auto()
+    READ = auto()
+    ENTER = auto()
+    DESIGN = auto()
+    APPROVE = auto()
+
+
+HOLDERS = {
+    Right.READ: frozenset(Role),
+    Right.ENTER: frozenset({Role.INSPECTOR, Role.ENGINEER}),
+    Right.DESIGN: frozenset({Role.ENGINEER}),
+    Right.APPROVE: frozenset({Role.APPROVER}),
+}
+"""The rights that are held within a project, and the roles that hold them."""
+
+
+@dataclass(eq=False)
+class SignedIn(UserMixin):  # type: ignore[misc]
+    account: Account
+
+    def get_id(self) -> str:
+        return self.account.session_key
+
+
+def needs(right: Right) -> Callable[[_View], _View]:
+    def mark(view: _View) -> _View:
+        view.right = right  # type: ignore[attr-defined]
+        return view
+
+    return mark
+
+
+def project_blueprint(name: str, import_name: str) -> Blueprint:
+    """Its routes lie under /p/<code>, for members only. Views and `url_for` need not mention the code."""
+    return Blueprint(name, import_name, url_prefix="/p/<code>")
+
+
+def can(right: Right) -> bool:
+    if right is Right.PUBLIC:
+        return True
+    if not current_user.is_authenticated:
+        return False
+    if right in HOLDERS:
+        return bool(HOLDERS[right] & g.get("roles", frozenset()))
+    return right is Right.SIGNED_IN or account().is_admin
+
+
+def can_edit(kind: Kind) -> bool:
+    return can(Right.ENTER if kind.on_site else Right.DESIGN)
+
+
+def init_app(app: Flask) -> None:
+    LoginManager(app, add_context_processor=False).user_loader(_load_account)
+    app.url_value_preprocessor(_take_code)
+    app.url_defaults(_supply_code)
+    app.before_request(_guard)
+    app.jinja_env.globals.update(can=can, can_edit=can_edit, Right=Right, current_user=current_user)
+
+
+def _load_account(session_key: str) -> SignedIn | None:
+    found = db().exec(_BY_SESSION_KEY, params={"key": session_key}).first()
+    return SignedIn(found) if found and found.enabled else None
+
+
+def _take_code(_endpoint: str | None, values: dict[str, Any] | None) -> None:
+    g.code = values.pop("code", None) if values else None
+
+
+def _supply_code(endpoint: str, values: dict[str, Any]) -> None:
+    if "code" not in values and g.get("code") and current_app.url_map.is_endpoint_expecting(endpoint, "code"):
+        values["code"] = g.code
+
+
+def _guard() -> ResponseReturnValue | None:
+    if request.endpoint in (None, "static"):
+        return None
+    right = getattr(current_app.view_functions[str(request.endpoint)], "right", None)
+    if right is not Right.PUBLIC and not current_user.is_authenticated:
+        if htmx or request.method != "GET":
+            abort(401)
+        return redirect(url_for("auth.sign_in", next=request.script_root + request.full_path.rstrip("?")))
+    if g.code is not None:
+        found, g.roles = project_and_roles(db(), g.code, account())
+        g.project = found or abort(404)
+    if right is None or not can(right):
+        abort(403)
+    return None

@@ -1,0 +1,70 @@
+"""How values are written on pages."""
+
+import hashlib
+from datetime import datetime
+from functools import cache
+
+from flask import Flask, url_for
+from jinja2 import StrictUndefined, pass_context
+from markupsafe import Markup
+
+from fieldapp import __version__, assets
+from fieldapp.drawing.sketch import Sketch
+from fieldapp.drawing.svg import svg
+from fieldapp.survey.kinds import KINDS
+from fieldapp.survey.schema.fields import recorded, tag_of
+from fieldapp.web.plumbing.language import language
+from fieldapp.working import Choice, Clause, Step, Text, Verdict, at_most, say, working_of
+from fieldapp.working.notation import MATHML, TAGGED
+from fieldapp.working.rounding import DIGITS, rounded_ratio
+
+_SAID = (Text, Choice, Clause, Step, float)
+
+
+def init_app(app: Flask) -> None:
+    environment = app.jinja_env
+    environment.finalize = _translated
+    environment.undefined = StrictUndefined
+    environment.trim_blocks = environment.lstrip_blocks = True
+    environment.globals.update(
+        KINDS=KINDS, asset=asset, recorded=recorded, tag_of=tag_of, version=__version__
+    )
+    environment.globals.update(Verdict=Verdict, at_most=at_most, working_of=working_of)
+    environment.filters.update(
+        equation=equation, symbol=symbol, sketch=sketch, ratio=rounded_ratio, moment=moment
+    )
+
+
+@pass_context  # Keeps Jinja from translating once, at compile time.
+def _translated(_context: object, value: object) -> object:
+    if isinstance(value, _SAID):
+        return say(value, language())
+    return "" if value is None else value
+
+
+def asset(name: str) -> str:
+    """A static file's address, which changes with its content and so may be cached for good."""
+    return url_for("static", filename=name, v=_fingerprint(name))
+
+
+@cache
+def _fingerprint(name: str) -> str:
+    return hashlib.sha256((assets.STATIC / name).read_bytes()).hexdigest()[:10]
+
+
+def equation(line: Step, digits: int = DIGITS) -> Markup:
+    """Each side is its own <math>, so that a long line can break between them."""
+    start = '<math displaystyle="true">'
+    return Markup(start + f"</math> {start}<mo>=</mo>".join(MATHML.equation(line, digits)) + "</math>")
+
+
+def symbol(line: Step) -> Markup:
+    return Markup(TAGGED.symbol(line.symbol))
+
+
+def sketch(drawn: Sketch) -> Markup:
+    return Markup(svg(drawn, language()))
+
+
+def moment(at: datetime) -> str:
+    return at.astimezone().strftime("%Y-%m-%d %H:%M %z")
