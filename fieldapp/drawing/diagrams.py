@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 
+from fieldapp.assess.defect_rules import Drawn, rule_of
 from fieldapp.assess.member.finding import MemberFinding, Stretch
 from fieldapp.assess.member.reinforcement import Mode
 from fieldapp.drawing.faces import UNFOLDED
@@ -29,18 +30,7 @@ from fieldapp.drawing.sketch import (
     box,
     legend,
 )
-from fieldapp.survey.members.defects import (
-    FOUR_FACES,
-    AnyDefect,
-    Bow,
-    Crack,
-    HeartDecay,
-    Knot,
-    Pith,
-    SlopeOfGrain,
-    current,
-    numbered,
-)
+from fieldapp.survey.members.defects import FOUR_FACES, AnyDefect, Knot, current, numbered
 from fieldapp.survey.members.member import Member, Round
 from fieldapp.working import Text, at_most, rounded
 from fieldapp.working.units import KN, KN_M
@@ -51,7 +41,6 @@ _OVERLOAD = Pen(fill=_RED)
 _AS_FOUND = Pen(stroke="#8a5300", width=1, dash=(4, 1.5))
 _SPREAD = replace(LOSS, fill=None)
 _DEMAND = replace(DEMAND, width=0.4)
-_NoLoss = Bow | Pith | SlopeOfGrain
 
 _PLOT_WIDTH, _PLOT_HEIGHT = 240.0, 158.0
 _PLOT_TOP, _PLOT_FOOT = 14.0, 104.0
@@ -119,13 +108,15 @@ def _defect_map(member: Member) -> Sketch:
 
 
 def _defect_mark(defect: AnyDefect, start: float, end: float, middle: float) -> Mark:
-    if isinstance(defect, Knot) and start == end:
-        return Circle((start, middle), 3, Pen(stroke=_RED, fill=_RED if defect.dead else "#ffffff"))
+    drawn = rule_of(defect).drawn
+    if drawn is Drawn.SPOT and start == end:
+        is_live_knot = isinstance(defect, Knot) and not defect.dead
+        return Circle((start, middle), 3, Pen(stroke=_RED, fill="#ffffff" if is_live_knot else _RED))
     start, end = min(start, (start + end) / 2 - 1.5), max(end, (start + end) / 2 + 1.5)
-    if isinstance(defect, Crack):
+    if drawn is Drawn.LINE:
         return Line(((start, middle), (end, middle)), DEFECT)
     return box(
-        start, middle - 6, end - start, 12, _SPREAD if isinstance(defect, HeartDecay | _NoLoss) else LOSS
+        start, middle - 6, end - start, 12, _SPREAD if drawn in (Drawn.INSIDE, Drawn.OUTLINE) else LOSS
     )
 
 
@@ -203,7 +194,7 @@ def _member_bar(member: Member, axis: _Axis) -> Iterator[Mark]:
     extents = {
         defect.extent(member.length_mm)
         for defect in current(member.defects)
-        if not isinstance(defect, _NoLoss)
+        if rule_of(defect).drawn is not Drawn.OUTLINE
     }
     for start, end in sorted(extents, key=lambda extent: (extent[0] - extent[1], extent)):
         yield box(axis.at(start) - 1, top, axis.at(end) - axis.at(start) + 2, bottom - top, LOSS)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
+from fieldapp.assess.defect_rules import Drawn, rule_of
 from fieldapp.survey.members import defects as kinds
 from fieldapp.survey.members.defects import AnyDefect, Face
 from fieldapp.survey.members.member import Member
@@ -12,7 +13,13 @@ UNFOLDED = (Face.TOP, Face.LEFT, Face.BOTTOM, Face.RIGHT)
 Figure = Literal["spot", "line", "patch", "inside"]
 """`inside` is what cannot be seen on a face, or has no particular place."""
 
-_NO_PLACE = (kinds.HeartDecay, kinds.Pith, kinds.SlopeOfGrain, kinds.Bow)
+_OVER_A_STRETCH: dict[Drawn, Figure] = {
+    Drawn.PATCH: "patch",
+    Drawn.LINE: "line",
+    Drawn.SPOT: "inside",
+    Drawn.INSIDE: "inside",
+    Drawn.OUTLINE: "inside",
+}
 
 
 class FaceMark(NamedTuple):
@@ -50,8 +57,4 @@ def _above_middle(defect: AnyDefect, face: Face, h: float) -> float:
 
 
 def _figure(defect: AnyDefect, is_point: bool) -> Figure:
-    if is_point:
-        return "spot"
-    if isinstance(defect, kinds.Crack):
-        return "line"
-    return "inside" if isinstance(defect, (*_NO_PLACE, kinds.Knot)) else "patch"
+    return "spot" if is_point else _OVER_A_STRETCH[rule_of(defect).drawn]

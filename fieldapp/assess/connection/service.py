@@ -2,21 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 
+from fieldapp.assess.defect_rules import Nature, is_rot, rule_of
 from fieldapp.assess.field_checks import blanks, must_hold
 from fieldapp.assess.findings import Result, finding_from
 from fieldapp.assess.timber import TimberInService
 from fieldapp.codes.timber import Condition
 from fieldapp.survey import Survey
 from fieldapp.survey.connection.base import LoadedConnection
-from fieldapp.survey.members.defects import (
-    AnyDefect,
-    Crack,
-    HeartDecay,
-    InsectHoles,
-    Pith,
-    SurfaceDecay,
-    current,
-)
+from fieldapp.survey.members.defects import AnyDefect, current
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.members.timber import ClearWood, TimberFields
 from fieldapp.working import Check, Clause, Finding, Note, NoteKind, Standard, Step, Text, given, step
@@ -79,11 +72,9 @@ class Service:
 
 
 def _weakens_a_connection(defect: AnyDefect) -> bool:
-    if isinstance(defect, SurfaceDecay | HeartDecay):
-        return not defect.is_sound
-    if isinstance(defect, Crack | Pith):
-        return defect.on_shear_plane or defect.at_joint
-    return isinstance(defect, InsectHoles)
+    if rule_of(defect).nature is Nature.WEAK_PLANE:
+        return defect.at_joint or getattr(defect, "on_shear_plane", False)
+    return is_rot(defect)
 
 
 def _with_owner(item: LoadedConnection, owner: TimberFields | None) -> TimberFields:

@@ -4,17 +4,10 @@ import datetime
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from fieldapp.survey.members.defects import Crack, HeartDecay, InsectHoles, SurfaceDecay
+from fieldapp.assess.defect_rules import rule_of
 from fieldapp.survey.members.member import Member
 from fieldapp.working import Text
 
-_WIDTH, _DEPTH = Text("Crack width", "裂缝宽度"), Text("Crack depth", "裂缝深度")
-_FOLLOWED: dict[type, dict[str, Text]] = {
-    Crack: {"width_mm": _WIDTH, "depth_mm": _DEPTH},
-    SurfaceDecay: {"depth_mm": Text("Decay depth", "腐朽深度")},
-    HeartDecay: {"diameter_mm": Text("Heart decay diameter", "心腐直径")},
-    InsectHoles: {"depth_mm": Text("Depth of insect damage", "蛀蚀深度")},
-}
 _MOISTURE = Text("Moisture content", "含水率")
 
 
@@ -53,7 +46,7 @@ def _readings(member: Member) -> Iterator[tuple[tuple[str, Text, str], Text, dat
         place = Text("{face}, {start}–{end} mm", "{face}，{start}～{end} mm").format(
             face=defect.face, start=start, end=end
         )
-        for key, title in _FOLLOWED.get(type(defect), {}).items():
+        for key, title in rule_of(defect).followed.items():
             if defect.tag and defect.date and (value := getattr(defect, key)) is not None:
                 yield (defect.tag, title, "mm"), place, defect.date, value
     for reading in member.moisture:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from fieldapp.assess.defect_rules import Graded, rule_of
 from fieldapp.codes.gb50005.limits import required_grade
 from fieldapp.codes.gbj5 import glulam
 from fieldapp.codes.gbj5 import grading as tables
@@ -219,16 +220,21 @@ def _deepest_opposite(crack: Crack, cracks: list[Crack], length: float) -> list[
 
 
 def _other_measures(form: Form, defect: AnyDefect) -> Iterator[Measure]:
-    if isinstance(defect, kinds.InsectHoles) or (
-        isinstance(defect, kinds.SurfaceDecay | kinds.HeartDecay) and not defect.is_sound
-    ):
-        yield Measure((defect,), _PRESENT, tables.NEVER, deducted=True)
-    elif isinstance(defect, kinds.SlopeOfGrain):
-        yield Measure((defect,), _SLOPE, tables.SLOPE_OF_GRAIN[form], defect.mm_per_m)
-        if form is Form.GLULAM and defect.at_finger_joint:
-            yield Measure((defect,), _FINGER_JOINT, tables.NEVER)
-    elif isinstance(defect, kinds.Pith):
-        if defect.on_shear_plane or defect.at_joint:
-            yield Measure((defect,), _ON_PLANE, tables.PITH_ON_SHEAR_PLANE[form])
-        else:
-            yield Measure((defect,), _PRESENT, tables.PITH[form])
+    graded = rule_of(defect).graded
+    match graded, defect:
+        case (Graded.NOT_LIMITED, _) | (Graded.KNOTS, Knot()) | (Graded.CRACKS, Crack()):
+            pass  # Knots and cracks are measured in groups.
+        case Graded.NEVER_ALLOWED, _:
+            if not defect.is_sound:
+                yield Measure((defect,), _PRESENT, tables.NEVER, deducted=True)
+        case Graded.SLOPE_OF_GRAIN, kinds.SlopeOfGrain() as slope:
+            yield Measure((slope,), _SLOPE, tables.SLOPE_OF_GRAIN[form], slope.mm_per_m)
+            if form is Form.GLULAM and slope.at_finger_joint:
+                yield Measure((slope,), _FINGER_JOINT, tables.NEVER)
+        case Graded.PITH, kinds.Pith() as pith:
+            if pith.on_shear_plane or pith.at_joint:
+                yield Measure((pith,), _ON_PLANE, tables.PITH_ON_SHEAR_PLANE[form])
+            else:
+                yield Measure((pith,), _PRESENT, tables.PITH[form])
+        case _:
+            raise LookupError(f"{type(defect).__name__} has no sizes by which to grade it as {graded}")

@@ -1,31 +1,21 @@
 """From recorded defects to the section that is left at a station."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import combinations
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
+from fieldapp.assess.defect_rules import Takes, is_unmeasured, rule_of, size_taken
 from fieldapp.assess.member.grading import Grading, knot_windows
 from fieldapp.codes.gbj5.grading import KNOT_WINDOW_MM
 from fieldapp.mechanics.figures import Bounds
 from fieldapp.mechanics.section import Axis, Disc, Section, Split, Trim
-from fieldapp.survey.members.defects import (
-    FOUR_FACES,
-    AnyDefect,
-    Crack,
-    Face,
-    HeartDecay,
-    InsectHoles,
-    Knot,
-    Mortise,
-    Notch,
-    SurfaceDecay,
-    SurfaceGalleries,
-)
+from fieldapp.survey.members.defects import FOUR_FACES, AnyDefect, Crack, Face, HeartDecay, Knot, Mortise
 from fieldapp.working import Step
 
-_FROM_A_FACE = (SurfaceDecay, InsectHoles, SurfaceGalleries, Notch)
+__all__ = ["Loss", "Residual", "is_unmeasured", "losses_of"]
+
 _EVERY_SUBSET_UP_TO = 4
 _MOST_VARIED = 8
 
@@ -43,7 +33,7 @@ def losses_of(defects: Sequence[AnyDefect], grading: Grading, length: float) -> 
     over_limit = {id(defect) for measure in grading.shortfalls for defect in measure.defects}
     losses = []
     for defect in defects:
-        if _takes_timber(defect) or (isinstance(defect, Knot) and (defect.dead or id(defect) in over_limit)):
+        if _takes_timber(defect, over_limit=id(defect) in over_limit):
             start, end = defect.extent(length)
             if end - start < 1 or isinstance(defect, Knot):
                 reach = max(KNOT_WINDOW_MM, defect.width_mm if isinstance(defect, Mortise) else 0) / 2 + 0.5
@@ -52,22 +42,18 @@ def losses_of(defects: Sequence[AnyDefect], grading: Grading, length: float) -> 
     return losses
 
 
-def is_unmeasured(defect: AnyDefect) -> bool:
-    if isinstance(defect, HeartDecay):
-        return not defect.diameter_mm and not defect.is_sound
-    if isinstance(defect, SurfaceDecay):
-        return not defect.depth_mm and not defect.is_sound
-    return isinstance(defect, InsectHoles) and not defect.depth_mm
-
-
-def _takes_timber(defect: AnyDefect) -> bool:
-    if isinstance(defect, _FROM_A_FACE):
-        return bool(defect.depth_mm)
-    if isinstance(defect, HeartDecay):
-        return bool(defect.diameter_mm)
-    if isinstance(defect, Crack):
-        return defect.face.is_side or defect.face is Face.ALL
-    return isinstance(defect, Mortise)
+def _takes_timber(defect: AnyDefect, *, over_limit: bool) -> bool:
+    match takes := rule_of(defect).takes:
+        case Takes.NOTHING:
+            return False
+        case Takes.LAYER | Takes.CAVITY | Takes.SLOT:
+            return bool(size_taken(defect))
+        case Takes.KNOT_HOLE:
+            return over_limit or (isinstance(defect, Knot) and defect.dead)
+        case Takes.SHEAR_WIDTH:
+            return defect.face.is_side or defect.face is Face.ALL
+        case _:
+            assert_never(takes)
 
 
 _section = lru_cache(maxsize=512)(Section)
@@ -105,7 +91,10 @@ class Residual:
 
     def only(self, *kinds: type) -> "Residual":
         """The same station with no other defects than these."""
-        kept = tuple(defect for defect in self.defects if isinstance(defect, kinds))
+        return self.keeping(lambda defect: isinstance(defect, kinds))
+
+    def keeping(self, wanted: Callable[[AnyDefect], bool]) -> "Residual":
+        kept = tuple(filter(wanted, self.defects))
         return Residual(self.b, self.h, self.is_round, self.length, kept)
 
     def modulus(self, axis: Axis) -> Step:
@@ -159,18 +148,24 @@ class Residual:
         pieces: list[Trim | Disc | Bounds] = []
         unplaced = []
         for defect in self.defects:
-            if isinstance(defect, _FROM_A_FACE):
-                pieces.append(Trim(**{defect.face.value: defect.depth_mm or 0.0}))
-            elif isinstance(defect, HeartDecay):
-                pieces.append(Disc(defect.diameter_mm or 0.0, defect.offset_right_mm, defect.offset_up_mm))
-            elif isinstance(defect, Mortise):
-                depth = defect.depth_mm or self.b + self.h
-                pieces.append(self._slot(defect.face, defect.width_mm, depth, defect.offset_mm))
-            elif isinstance(defect, Knot) and defect.offset_mm is not None:
-                face = self._face_of(defect)
-                pieces.append(self._slot(face, defect.size_mm, self._depth_of(defect), defect.offset_mm))
-            elif isinstance(defect, Knot):
-                unplaced.append(defect)
+            takes = rule_of(defect).takes
+            match takes, defect:
+                case Takes.LAYER, _:
+                    pieces.append(Trim(**{defect.face.value: size_taken(defect)}))
+                case Takes.CAVITY, HeartDecay() as rot:
+                    pieces.append(Disc(size_taken(rot), rot.offset_right_mm, rot.offset_up_mm))
+                case Takes.SLOT, Mortise() as hole:
+                    depth = hole.depth_mm or self.b + self.h
+                    pieces.append(self._slot(hole.face, hole.width_mm, depth, hole.offset_mm))
+                case Takes.KNOT_HOLE, Knot(offset_mm=None) as knot:
+                    unplaced.append(knot)
+                case Takes.KNOT_HOLE, Knot() as knot:
+                    face = self._face_of(knot)
+                    pieces.append(self._slot(face, knot.size_mm, self._depth_of(knot), knot.offset_mm or 0.0))
+                case Takes.SHEAR_WIDTH, Crack():
+                    pass  # It is among the splits.
+                case _:
+                    raise LookupError(f"{type(defect).__name__} has no sizes from which to take {takes}")
         # Knots of unknown position lie side by side in the timber that the face losses have left.
         left = (
             self._built([piece for piece in pieces if isinstance(piece, Trim)]).outline if unplaced else None

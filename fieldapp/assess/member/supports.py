@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from fieldapp.assess.defect_rules import is_rot
 from fieldapp.assess.member.demands import Effect, LoadCase
 from fieldapp.assess.member.flexure import NO_SHEAR, resistance
 from fieldapp.assess.member.governing import where
@@ -12,7 +13,7 @@ from fieldapp.assess.member.residual import Residual
 from fieldapp.codes.gb50005 import bending
 from fieldapp.codes.gb50005.strength import bearing_at_angle
 from fieldapp.mechanics.figures import Rectangle
-from fieldapp.survey.members.defects import Face, HeartDecay, InsectHoles, Notch, SurfaceDecay
+from fieldapp.survey.members.defects import Face, HeartDecay, Notch
 from fieldapp.working import (
     Basis,
     Check,
@@ -30,7 +31,6 @@ from fieldapp.working import (
 from fieldapp.working.checks import ratio
 from fieldapp.working.units import DEGREE, KN, MM, MM2
 
-_ROT = (SurfaceDecay, HeartDecay, InsectHoles)
 _BEARING = Text("Bearing", "支座承压")
 _AREA = Text("Bearing area", "承压面积")
 _SOUND_SHARE = Text("Sound share of the section over the support", "支座处截面的完好比例")
@@ -103,7 +103,7 @@ def _bearing(model: MemberModel) -> Iterator[Check | Note]:
             if model.is_checked_for(effect := case.reaction(index))
         )
         yield max(checks, key=_severity)
-    elif length or any(seat.only(*_ROT).defects for seat in seats):
+    elif length or any(seat.keeping(is_rot).defects for seat in seats):
         yield Check(key="bearing", title=_BEARING, clause=clause, needs=needs)
     else:
         yield Note(
@@ -146,7 +146,7 @@ def _bearing_resistance(model: MemberModel, case: LoadCase, seat: Residual, leng
     if member.bearing_angle_deg < 90:
         angle = given("α", member.bearing_angle_deg, DEGREE)
         strength = bearing_at_angle(values.f_c, values.f_c90, angle, Standard(member.code.value))
-    section, rotten = seat.section, seat.only(*_ROT).section
+    section, rotten = seat.section, seat.keeping(is_rot).section
     web = section.outline.b - (section.outline.narrowest_web - section.net.narrowest_web)
     if model.is_round:
         cavities = [defect.diameter_mm or 0.0 for defect in seat.defects if isinstance(defect, HeartDecay)]

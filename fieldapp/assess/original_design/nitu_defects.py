@@ -1,8 +1,10 @@
 """A member's recorded defects, measured as НиТУ 122-55 tables 2 and 3 measure them."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from fieldapp.assess.defect_rules import rule_of
 from fieldapp.assess.field_checks import blanks
 from fieldapp.codes.nitu.defects import CLUSTER_LENGTH, THIN_BOARD, cluster_spacing, greatest_sum
 from fieldapp.survey.members.defects import (
@@ -10,13 +12,9 @@ from fieldapp.survey.members.defects import (
     AnyDefect,
     Crack,
     Face,
-    HeartDecay,
-    InsectHoles,
     Knot,
     Pith,
     SlopeOfGrain,
-    SurfaceDecay,
-    SurfaceGalleries,
     current,
 )
 from fieldapp.survey.members.member import Member, Round
@@ -55,10 +53,9 @@ def _counted(defects: Sequence[AnyDefect], member: Member) -> Iterator[Measure]:
     b, h = member.least_size
     thin_board = not isinstance(member.section, Round) and min(b, h) <= THIN_BOARD
     piths = sum(isinstance(defect, Pith) for defect in defects) if thin_board else 0
+    rows = (rule_of(defect).nitu_row for defect in defects if not defect.is_sound)
     counts = {
-        "decay": sum(isinstance(d, SurfaceDecay | HeartDecay) and not d.is_sound for d in defects),
-        "insect_holes": sum(isinstance(d, InsectHoles) for d in defects),
-        "surface_galleries": sum(isinstance(d, SurfaceGalleries) for d in defects),
+        **Counter(filter(None, rows)),
         "shear_plane_cracks": sum(isinstance(d, Crack) and d.on_shear_plane for d in defects),
         "pith_in_beam" if member.in_bending and h > b else "pith_in_board": piths,
     }

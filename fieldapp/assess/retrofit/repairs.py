@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from fieldapp.assess.defect_rules import Repaired, rule_of
 from fieldapp.assess.member.moisture import latest_readings
 from fieldapp.assess.retrofit import layout
 from fieldapp.assess.retrofit.options import Proposal, Remedy
@@ -18,15 +19,7 @@ from fieldapp.assess.retrofit.quantities import (
 from fieldapp.codes.cecs.design_limits import FILLED_CRACK_WIDTH, LEAST_LAP
 from fieldapp.codes.cecs.site_work import BONDING_MOISTURE_PERCENT
 from fieldapp.survey import Survey
-from fieldapp.survey.members.defects import (
-    AnyDefect,
-    Crack,
-    Face,
-    HeartDecay,
-    InsectHoles,
-    SurfaceDecay,
-    current,
-)
+from fieldapp.survey.members.defects import AnyDefect, Crack, Face, HeartDecay, current
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member, Round
 from fieldapp.working import Clause, Standard, Text, at_most, less_than
@@ -118,16 +111,26 @@ def _of_joint(joint: Joint) -> Iterator[Repair]:
 
 def _of_member(member: Member) -> Iterator[Repair]:
     """Decay comes first, since cutting it out may take cracks with it."""
-    untreated = [defect for defect in current(member.defects) if not defect.treated]
-    for defect in sorted(untreated, key=lambda defect: isinstance(defect, Crack)):
-        if isinstance(defect, Crack):
-            yield _crack(defect, member)
-        elif isinstance(defect, InsectHoles) or (isinstance(defect, SurfaceDecay) and not defect.is_sound):
-            yield _surface(defect, member)
-        elif isinstance(defect, HeartDecay) and not (defect.is_sound or defect.filled):
-            litres = math.pi * (defect.diameter_mm or 0) ** 2 / 4 * _length(defect, member) / 1e6
-            filling = Quantity(_FILL, NO_SPECIFICATION, litres, LITRE) if litres else None
-            yield Repair(_placed(defect, member, _CLEAN_AND_FILL), None, filling)
+    untreated = [defect for defect in current(member.defects) if not (defect.treated or defect.is_sound)]
+    for defect in sorted(untreated, key=lambda defect: rule_of(defect).repaired is Repaired.FILL_CRACK):
+        repaired = rule_of(defect).repaired
+        match repaired, defect:
+            case (Repaired.LEFT_ALONE, _) | (Repaired.FILL_CAVITY, HeartDecay(filled=True)):
+                pass
+            case Repaired.FILL_CRACK, Crack() as crack:
+                yield _crack(crack, member)
+            case Repaired.CUT_OUT, _:
+                yield _surface(defect, member)
+            case Repaired.FILL_CAVITY, HeartDecay() as cavity:
+                yield _cavity(cavity, member)
+            case _:
+                raise LookupError(f"{type(defect).__name__} has no sizes for the repair {repaired}")
+
+
+def _cavity(cavity: HeartDecay, member: Member) -> Repair:
+    litres = math.pi * (cavity.diameter_mm or 0) ** 2 / 4 * _length(cavity, member) / 1e6
+    filling = Quantity(_FILL, NO_SPECIFICATION, litres, LITRE) if litres else None
+    return Repair(_placed(cavity, member, _CLEAN_AND_FILL), None, filling)
 
 
 def _crack(crack: Crack, member: Member) -> Repair:
@@ -139,7 +142,7 @@ def _crack(crack: Crack, member: Member) -> Repair:
     return Repair(_placed(crack, member, work.format(width=crack.width_mm)), clause, quantity)
 
 
-def _surface(defect: SurfaceDecay | InsectHoles, member: Member) -> Repair:
+def _surface(defect: AnyDefect, member: Member) -> Repair:
     extent = defect.extent(member.length_mm)
     b, h = layout.size_of(member, extent)
     across = layout.girth_of(member, extent)

@@ -77,6 +77,11 @@ class BaseDefect(Observation):
         ),
     ] = False
 
+    @property
+    def is_sound(self) -> bool:
+        """Whether it records a place that was examined and found to have nothing."""
+        return False
+
     def extent(self, length_mm: float) -> tuple[float, float]:
         """From and to, which are equal for a point. What is not given reaches the member's end."""
         if self.x_mm is not None:

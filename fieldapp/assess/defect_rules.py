@@ -1,0 +1,223 @@
+"""One row for each kind of defect: what it takes from the section, its grading, its repair and its mark.
+
+Code asks `rule_of` rather than listing kinds. A kind with no row raises, so it is never taken as harmless.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from fieldapp.survey.members import defects as kinds
+from fieldapp.survey.members.defects import AnyDefect, BaseDefect
+from fieldapp.working import Text
+
+
+class Nature(Enum):
+    ROT = auto()
+    """Decay or boring. It must be measured, and it spoils a seat or a connection that it reaches."""
+    CUT = auto()
+    """An open gap in a face."""
+    CROSS_GRAIN = auto()
+    """Fibres that do not run along the member."""
+    WEAK_PLANE = auto()
+    """A plane along the grain that shears easily."""
+    SURFACE = auto()
+    DEFORMATION = auto()
+
+
+class Takes(Enum):
+    """What is deducted from the section."""
+
+    NOTHING = auto()
+    LAYER = auto()
+    """The whole width of a face, to a depth."""
+    CAVITY = auto()
+    SLOT = auto()
+    """A rectangular hole in from a face."""
+    KNOT_HOLE = auto()
+    """A slot, where the knot is dead or over the limit of the required grade."""
+    SHEAR_WIDTH = auto()
+    """No area, but width on the plane of a side crack."""
+
+
+class Graded(Enum):
+    """The rows of GBJ 5-88 附录二 that limit it."""
+
+    NOT_LIMITED = auto()
+    NEVER_ALLOWED = auto()
+    """Outside every grade. What it takes is deducted."""
+    KNOTS = auto()
+    CRACKS = auto()
+    SLOPE_OF_GRAIN = auto()
+    PITH = auto()
+
+
+class Repaired(Enum):
+    LEFT_ALONE = auto()
+    FILL_CRACK = auto()
+    CUT_OUT = auto()
+    FILL_CAVITY = auto()
+
+
+class Drawn(Enum):
+    PATCH = auto()
+    LINE = auto()
+    SPOT = auto()
+    INSIDE = auto()
+    """A loss that cannot be seen on a face."""
+    OUTLINE = auto()
+    """No loss: only the stretch that it affects."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class DefectRule:
+    """No column has a default, so a new row has to decide each of them."""
+
+    nature: Nature
+    takes: Takes
+    size_key: str | None
+    """The field that says how much it takes. While that is empty or 0, it takes nothing."""
+    graded: Graded
+    nitu_row: str | None
+    """The row of НиТУ 122-55 tables 2 and 3 that counts it. Knots, cracks, slope and pith are measured."""
+    repaired: Repaired
+    drawn: Drawn
+    followed: Mapping[str, Text]
+    """The sizes that are compared from one inspection to the next."""
+
+
+RULES: Mapping[type[BaseDefect], DefectRule] = {
+    kinds.Knot: DefectRule(
+        nature=Nature.CROSS_GRAIN,
+        takes=Takes.KNOT_HOLE,
+        size_key="size_mm",
+        graded=Graded.KNOTS,
+        nitu_row=None,
+        repaired=Repaired.LEFT_ALONE,
+        drawn=Drawn.SPOT,
+        followed={},
+    ),
+    kinds.Crack: DefectRule(
+        nature=Nature.WEAK_PLANE,
+        takes=Takes.SHEAR_WIDTH,
+        size_key="depth_mm",
+        graded=Graded.CRACKS,
+        nitu_row=None,
+        repaired=Repaired.FILL_CRACK,
+        drawn=Drawn.LINE,
+        followed={"width_mm": Text("Crack width", "裂缝宽度"), "depth_mm": Text("Crack depth", "裂缝深度")},
+    ),
+    kinds.SurfaceDecay: DefectRule(
+        nature=Nature.ROT,
+        takes=Takes.LAYER,
+        size_key="depth_mm",
+        graded=Graded.NEVER_ALLOWED,
+        nitu_row="decay",
+        repaired=Repaired.CUT_OUT,
+        drawn=Drawn.PATCH,
+        followed={"depth_mm": Text("Decay depth", "腐朽深度")},
+    ),
+    kinds.HeartDecay: DefectRule(
+        nature=Nature.ROT,
+        takes=Takes.CAVITY,
+        size_key="diameter_mm",
+        graded=Graded.NEVER_ALLOWED,
+        nitu_row="decay",
+        repaired=Repaired.FILL_CAVITY,
+        drawn=Drawn.INSIDE,
+        followed={"diameter_mm": Text("Heart decay diameter", "心腐直径")},
+    ),
+    kinds.InsectHoles: DefectRule(
+        nature=Nature.ROT,
+        takes=Takes.LAYER,
+        size_key="depth_mm",
+        graded=Graded.NEVER_ALLOWED,
+        nitu_row="insect_holes",
+        repaired=Repaired.CUT_OUT,
+        drawn=Drawn.PATCH,
+        followed={"depth_mm": Text("Depth of insect damage", "蛀蚀深度")},
+    ),
+    kinds.SurfaceGalleries: DefectRule(
+        nature=Nature.SURFACE,
+        takes=Takes.LAYER,
+        size_key="depth_mm",
+        graded=Graded.NOT_LIMITED,
+        nitu_row="surface_galleries",
+        repaired=Repaired.LEFT_ALONE,
+        drawn=Drawn.PATCH,
+        followed={},
+    ),
+    kinds.SlopeOfGrain: DefectRule(
+        nature=Nature.CROSS_GRAIN,
+        takes=Takes.NOTHING,
+        size_key=None,
+        graded=Graded.SLOPE_OF_GRAIN,
+        nitu_row=None,
+        repaired=Repaired.LEFT_ALONE,
+        drawn=Drawn.OUTLINE,
+        followed={},
+    ),
+    kinds.Pith: DefectRule(
+        nature=Nature.WEAK_PLANE,
+        takes=Takes.NOTHING,
+        size_key=None,
+        graded=Graded.PITH,
+        nitu_row=None,
+        repaired=Repaired.LEFT_ALONE,
+        drawn=Drawn.OUTLINE,
+        followed={},
+    ),
+    kinds.Notch: DefectRule(
+        nature=Nature.CUT,
+        takes=Takes.LAYER,
+        size_key="depth_mm",
+        graded=Graded.NOT_LIMITED,
+        nitu_row=None,
+        repaired=Repaired.LEFT_ALONE,
+        drawn=Drawn.PATCH,
+        followed={},
+    ),
+    kinds.Mortise: DefectRule(
+        nature=Nature.CUT,
+        takes=Takes.SLOT,
+        size_key="width_mm",
+        graded=Graded.NOT_LIMITED,
+        nitu_row=None,
+        repaired=Repaired.LEFT_ALONE,
+        drawn=Drawn.PATCH,
+        followed={},
+    ),
+    kinds.Bow: DefectRule(
+        nature=Nature.DEFORMATION,
+        takes=Takes.NOTHING,
+        size_key=None,
+        graded=Graded.NOT_LIMITED,
+        nitu_row=None,
+        repaired=Repaired.LEFT_ALONE,
+        drawn=Drawn.OUTLINE,
+        followed={},
+    ),
+}
+
+
+def rule_of(defect: BaseDefect) -> DefectRule:
+    """By its own class: a subclass does not inherit a row."""
+    try:
+        return RULES[type(defect)]
+    except KeyError:
+        raise LookupError(f"{type(defect).__name__} has no row in {__name__}.RULES") from None
+
+
+def size_taken(defect: AnyDefect) -> float:
+    """The depth, diameter or width that it takes, in mm; 0 if that is not measured, or it takes nothing."""
+    key = rule_of(defect).size_key
+    return (getattr(defect, key) or 0.0) if key else 0.0
+
+
+def is_rot(defect: AnyDefect) -> bool:
+    """Not a place that was probed and found sound."""
+    return rule_of(defect).nature is Nature.ROT and not defect.is_sound
+
+
+def is_unmeasured(defect: AnyDefect) -> bool:
+    return is_rot(defect) and not size_taken(defect)
