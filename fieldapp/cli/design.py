@@ -1,17 +1,19 @@
 """fieldapp design: propose FRP strengthening for a survey file or a spreadsheet."""
 
-import json
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 import click
 
 from fieldapp.assess.retrofit.bill import bill_of
+from fieldapp.assess.retrofit.design import chosen, with_proposals
 from fieldapp.assess.retrofit.options import Outcome, Proposal
 from fieldapp.assess.retrofit.proposal import propose
 from fieldapp.assess.retrofit.repairs import repair_list
 from fieldapp.cli._files import answer_options, survey_in
 from fieldapp.cli._options import language_option, reporting
+from fieldapp.cli._output import out_option, refuse_replacing, write_json
 from fieldapp.exchange.answers import Answers
 from fieldapp.survey import Survey
 from fieldapp.survey.members.joint import Joint
@@ -25,9 +27,10 @@ _EMPTY = Text("The file holds no members or joints.", "文件中没有构件或�
 @click.command()
 @click.argument("file", type=click.Path(path_type=Path))
 @click.option("--json", "as_json", is_flag=True, help="Print the survey file with the schemes filled in.")
+@out_option
 @language_option
 @answer_options
-def command(file: Path, as_json: bool, language: Language, answers: Answers) -> None:
+def command(file: Path, as_json: bool, out: Path | None, language: Language, answers: Answers) -> None:
     """Propose the least FRP that makes each failing member or joint pass.
 
     With --json, those that FRP cannot mend, or that lack data, are listed on standard error.
@@ -35,50 +38,40 @@ def command(file: Path, as_json: bool, language: Language, answers: Answers) -> 
     """
     with reporting(language):
         survey = survey_in(file, answers, language)
-        if as_json:
-            click.echo(json.dumps(_designed(survey, language).as_data(), ensure_ascii=False, indent=1))
+        if as_json or out:
+            refuse_replacing(file, out)
+            write_json(with_proposals(survey, partial(_tell_if_unsettled, language)).as_data(), out)
         else:
             for line in _table(survey, language):
                 click.echo(line)
-
-
-def _chosen(subject: Member | Joint, proposal: Proposal) -> Member | Joint:
-    return proposal.options[0].subject if proposal.options else subject
 
 
 def _heading(subject: Member | Joint, proposal: Proposal, language: Language) -> str:
     return f"{subject.title(language)} {subject.id}: {proposal.outcome.label(language)}"
 
 
-def _designed(survey: Survey, language: Language) -> Survey:
+def _tell_if_unsettled(language: Language, subject: Member | Joint, proposal: Proposal) -> None:
     """A scheme that was in the file and is replaced, or still fails, is reported too."""
-
-    def designed(subject: Member | Joint) -> Member | Joint:
-        proposal = propose(subject, survey)
-        unsolved = proposal.outcome in (Outcome.NOT_POSSIBLE, Outcome.INCOMPLETE)
-        if unsolved or (subject.frp and (proposal.options or proposal.reasons)):
-            click.echo(f"{_heading(subject, proposal, language)}. {proposal.summary(language)}", err=True)
-        return _chosen(subject, proposal)
-
-    lists = {key: getattr(survey, key) for key in ("members", "joints")}
-    return survey.replaced(**{key: list(map(designed, items)) for key, items in lists.items() if items})
+    unsolved = proposal.outcome in (Outcome.NOT_POSSIBLE, Outcome.INCOMPLETE)
+    if unsolved or (subject.frp and (proposal.options or proposal.reasons)):
+        click.echo(f"{_heading(subject, proposal, language)}. {proposal.summary(language)}", err=True)
 
 
 def _table(survey: Survey, language: Language) -> Iterator[str]:
-    chosen = []
+    designed = []
     subjects: list[Member | Joint] = [*survey.members, *survey.joints]
     for subject in subjects:
         proposal = propose(subject, survey)
-        chosen.append(_chosen(subject, proposal))
+        designed.append(chosen(subject, proposal))
         yield _heading(subject, proposal, language)
         for rank, option in enumerate(proposal.options, start=1):
             yield f"  {rank}. {option.summary(language)}"
             yield f"     {option.intervention(language)}"
         yield from (f"  {reason(language)}" for reason in proposal.reasons)
-        for repair in repair_list(chosen[-1], survey, proposal):
+        for repair in repair_list(designed[-1], survey, proposal):
             yield f"  - {repair.text(language)}"
         yield ""
-    if bill := bill_of(chosen, survey):
+    if bill := bill_of(designed, survey):
         yield _BILL(language)
     for line in bill:
         item = f"{line.item(language)} {line.specification(language)}".rstrip()

@@ -1,14 +1,12 @@
 """fieldapp export: write a project out."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import IO
 
 import click
 
 from fieldapp.cli._installation import project_named, session_in
 from fieldapp.cli._options import data_option, language_option
+from fieldapp.cli._output import replacing
 from fieldapp.exchange.exporting import MEDIA_TYPES, export_project
 from fieldapp.exchange.recognise.layouts import SHEET_KINDS
 from fieldapp.survey import BadInput
@@ -38,22 +36,7 @@ def command(out: Path, data: Path, code: str, table: str | None, language: Langu
         if form not in MEDIA_TYPES:
             raise BadInput(_WHICH_FORM)
         project = project_named(session, code)
-        with _replacing(out) as stream:
+        with replacing(out) as stream:
             export_project(session, project, form, stream, language, kind)
     if form == "csv" and table is None:
         click.echo(_ONE_TABLE.format(kind=SHEET_KINDS[kind].title)(language), err=True)
-
-
-@contextmanager
-def _replacing(file: Path) -> Iterator[IO[bytes]]:
-    """Written aside first, so that a failure leaves an earlier export whole."""
-    unfinished = file.with_name(f"{file.name}.part")
-    try:
-        with unfinished.open("wb") as stream:
-            yield stream
-        unfinished.replace(file)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, str(file)) from None
-    finally:
-        with suppress(OSError):
-            unfinished.unlink()

@@ -5,6 +5,7 @@ import logging
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from os import PathLike
 from pathlib import Path, PurePath
 from typing import IO
 from zipfile import ZipFile
@@ -42,8 +43,14 @@ def _log(notice: Problem) -> None:
     logging.getLogger(__name__).warning(notice.describe("en"))
 
 
-def read_survey(path: Path, answers: Answers | None = None, tell: Callable[[Problem], None] = _log) -> Survey:
-    """Raises `BadInput`. What was left unread, or read on an assumption, is passed to `tell`."""
+def read_survey(
+    path: str | PathLike[str], answers: Answers | None = None, tell: Callable[[Problem], None] = _log
+) -> Survey:
+    """The survey in a JSON file, a spreadsheet or an archive. Raises `BadInput`, or `OSError`.
+
+    What was left unread, or read on an assumption, is passed to `tell`, which by default logs a warning.
+    """
+    path = Path(path)
     with path.open("rb") as stream:
         reading = open_file(stream if stream.seekable() else _buffered(stream), path.name, answers or {})
     survey = reading.survey()

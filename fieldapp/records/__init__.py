@@ -4,7 +4,7 @@ from functools import partial
 
 from fieldapp.records.chapters.basis import basis_and_limits
 from fieldapp.records.chapters.front import Front
-from fieldapp.records.chapters.signatures import signatures
+from fieldapp.records.chapters.signatures import signatures as signature_blocks
 from fieldapp.records.documents import CHAPTERS
 from fieldapp.records.issue import Issue, RecordKind, Signer
 from fieldapp.records.job import Files, Job, Section
@@ -13,17 +13,24 @@ from fieldapp.records.typesetting.paper import Paper
 from fieldapp.survey import Survey
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
-from fieldapp.working import Language, Text
+from fieldapp.working import Text, language_named
 
 __all__ = ["Files", "Issue", "Progress", "RecordKind", "Signer", "render"]
 
 _MOST_WITHOUT_CONTENTS = 16
 
 
+def kind_named(name: str) -> RecordKind:
+    try:
+        return RecordKind(name)
+    except ValueError:
+        raise ValueError(f"The kind must be one of {', '.join(RecordKind)}, not {name!r}.") from None
+
+
 def render(
-    kind: RecordKind,
+    kind: RecordKind | str,
     survey: Survey,
-    language: Language,
+    language: str,
     subject: Member | Joint | None = None,
     issue: Issue | None = None,
     files: Files | None = None,
@@ -33,14 +40,17 @@ def render(
 
     The same arguments give the same bytes. `progress(done, total)` is called after each section.
     """
+    kind = kind_named(kind)
     front = Front(kind, survey.project, subject, issue)
-    paper = Paper(language, front.decorate)
+    paper = Paper(language_named(language), front.decorate)
     job = Job(paper, survey, subject, files)
     entries = numbered(
         [
             *CHAPTERS[kind](job),
             Section(Text("Basis and limits", "依据与适用限制"), partial(basis_and_limits, job)),
-            Section(Text("Signatures", "签署"), partial(signatures, paper, kind, survey.project, issue)),
+            Section(
+                Text("Signatures", "签署"), partial(signature_blocks, paper, kind, survey.project, issue)
+            ),
         ]
     )
     front.describe(paper)

@@ -19,7 +19,7 @@ from fieldapp.working.expression import (
 )
 from fieldapp.working.rounding import at_most, less_than, rounded
 from fieldapp.working.sources import Basis, Clause, Document, Standard
-from fieldapp.working.text import LANGUAGES, Choice, Language, Text, say
+from fieldapp.working.text import LANGUAGES, Choice, Language, Text, language_named, say
 
 __all__ = [
     "LANGUAGES",
@@ -41,6 +41,7 @@ __all__ = [
     "at_most",
     "cos",
     "given",
+    "language_named",
     "less_than",
     "maximum",
     "minimum",

@@ -11,6 +11,15 @@ Language = Literal["zh", "en"]
 LANGUAGES: tuple[Language, ...] = ("zh", "en")
 
 
+def language_named(tag: str) -> Language:
+    """From a tag such as "zh", "zh-CN" or "en_GB". Any other language is a `ValueError`."""
+    primary = tag.replace("_", "-").partition("-")[0].lower()
+    for language in LANGUAGES:
+        if language == primary:
+            return language
+    raise ValueError(f"The language must be zh or en, not {tag!r}.")
+
+
 @dataclass(frozen=True, slots=True)
 class Text:
     en: str

@@ -77,12 +77,13 @@ _MEANINGS = {
     ),
 }
 _LIMITS = Text(
-    "The software's readings of the standards are model-derived. No licensed engineer has reviewed them, and "
-    "they have not been validated by laboratory tests; those who sign this document answer for its use. "
+    "An AI language model interpreted the standards for this software. No licensed engineer has reviewed its "
+    "interpretations, and no laboratory test has validated them; those who sign this document answer for "
+    "its use. "
     "The results hold for what was recorded: hidden parts that were not surveyed are not covered, and "
     "an incomplete result is not a pass. Numbers in formulas are in N, mm and MPa. "
     "They are compared unrounded and shown rounded.",
-    "软件对各标准的解读由模型得出，未经注册工程师审核，也未经试验验证，其采用由本文件签署人负责。"
+    "本软件对各标准的解读由人工智能语言模型作出，未经注册工程师审核，也未经试验验证，其采用由本文件签署人负责。"
     "结论仅对所记录的情况有效，不涵盖未经勘察的隐蔽部位；“资料不全”不等于合格。"
     "代入公式的数值以 N、mm、MPa 为单位；比较时不作修约，显示值经过修约。",
 )
