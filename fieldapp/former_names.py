@@ -2,6 +2,7 @@
 
 import importlib
 import sys
+from collections.abc import Callable
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
@@ -140,3 +141,14 @@ class MovedModules:
     def exec_module(self, placeholder: ModuleType) -> None:
         assert placeholder.__spec__ is not None
         sys.modules[placeholder.__name__] = importlib.import_module(placeholder.__spec__.loader_state)
+
+
+def moved_from(module: str, **homes: str) -> Callable[[str], object]:
+    """A `__getattr__` for a module that names have left. `homes` gives the module that each is in now."""
+
+    def find(name: str) -> object:
+        if name not in homes:
+            raise AttributeError(f"module {module!r} has no attribute {name!r}")
+        return getattr(importlib.import_module(homes[name]), name)
+
+    return find

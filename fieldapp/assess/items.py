@@ -6,7 +6,7 @@ from typing import Any
 from fieldapp.assess.checklist import assess_checklist
 from fieldapp.assess.connection import assess_connection
 from fieldapp.assess.joint import assess_joint
-from fieldapp.assess.member import assess_member
+from fieldapp.assess.member_with_frp import assess_member
 from fieldapp.assess.original_design import assess_original_design
 from fieldapp.assess.site_work.bond_survey import assess_bond_survey
 from fieldapp.assess.site_work.material_batch import assess_material_batch

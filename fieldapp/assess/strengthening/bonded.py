@@ -1,16 +1,29 @@
-"""Sheet or plate bonded to a beam's tension face (4.2.2), and prestress in any flexural FRP."""
+"""Sheet or plate bonded to a beam's tension face (4.2.2), and prestress in any flexural FRP.
+
+Each row of the table "Bending" in docs/readings/frp.md is one function here. N, mm and MPa.
+
+    b, h      width and depth of the residual outline
+    f_m       design bending strength of the timber
+    k         modulus of the FRP ÷ that of the timber
+    n, t      number of layers, and the thickness of one
+    a_f       area of the FRP
+    y_c, y_n  from the tension face to the outline's centroid, and to the neutral axis with the FRP
+    i_0, i_n  second moments of the outline, and of the transformed section
+"""
 
 import math
+from collections.abc import Callable
+from typing import NamedTuple
 
 from fieldapp.assess.member.reinforcement import Station
 from fieldapp.assess.strengthening.gain import Gain, adopted_gain, after_bonding, modular_ratio, printed_gain
 from fieldapp.codes.cecs.design_limits import LIMITS
-from fieldapp.codes.cecs.flexure import BONDED, SHEET_FACTORS, THIN_CARBON, bonded_moment
+from fieldapp.codes.cecs.flexure import BONDED, SHEET_FACTORS, THIN_CARBON, SheetFactors, bonded_moment
 from fieldapp.codes.cecs.products import Fibre, Form, Material
 from fieldapp.mechanics.figures import Circle
 from fieldapp.mechanics.section import Section
 from fieldapp.survey.members.frp import NsmFlexure, SheetFlexure, TensionFace
-from fieldapp.working import Basis, Step, Text, given, maximum, step
+from fieldapp.working import Basis, Expression, Step, Text, given, maximum, step
 from fieldapp.working.units import KN, KN_M, MM, MM2, MM4
 
 _AREA = Text("Area of the FRP", "纤维材料截面面积")
@@ -45,30 +58,82 @@ _NO_COEFFICIENTS = Text(
 )
 
 
+class _Beam(NamedTuple):
+    """What the rows of the table work from."""
+
+    station: Station
+    k: Step
+    area: Step
+    working_area: Step
+    """The part of the area that counts, given the load left on during bonding."""
+    mechanics: Step
+    factors: SheetFactors | None
+    """The draft's coefficients for this fibre and number of layers, where it has any."""
+
+
 def bonded_gain(scheme: SheetFlexure, material: Material, station: Station) -> Gain:
-    section, k = station.section, modular_ratio(material, station)
+    k = modular_ratio(material, station)
     area = _area(scheme)
-    working = after_bonding(area, scheme.left_on_kNm, station)
-    mechanics = _elastic_gain(scheme, section, k, working)
+    working_area = after_bonding(area, scheme.left_on_kNm, station)
+    mechanics = _elastic_gain(scheme, station.section, k, working_area)
+    factors = SHEET_FACTORS.get((material.fibre, scheme.layers))
+    row = _row(material, station.section, factors)
+    return row(_Beam(station, k, area, working_area, mechanics, factors))
+
+
+def _row(material: Material, section: Section, factors: SheetFactors | None) -> Callable[[_Beam], Gain]:
     if section.is_round or material.form is not Form.SHEET:
-        return Gain(mechanics, why=_NO_COEFFICIENTS)
-    b, h, f_m = section.b, section.h, station.values.f_m
-    plain = step("M_0", f_m * b * h**2 / 6, KN_M, _PLAIN)
-    factors, printed = SHEET_FACTORS.get((material.fibre, scheme.layers)), None
-    if factors is THIN_CARBON and working is area:
-        gain = adopted_gain(
-            bonded_moment(b, h, f_m, k, area, factors, Basis.PRINTED) / plain, BONDED, Basis.PRINTED
-        )
-        return Gain(gain, gain, mechanics=mechanics)
-    if factors:
-        printed = printed_gain(
-            bonded_moment(b, h, f_m, k, area, factors, Basis.PRINTED, ",p") / plain, BONDED
-        )
+        return _log_or_other_product
     if material.fibre is not Fibre.CARBON:
-        return Gain(mechanics, printed, _HYBRID if printed else _NO_COEFFICIENTS)
-    moment = bonded_moment(b, h, f_m, k, working, THIN_CARBON, Basis.CORRECTED)
-    why = None if factors is THIN_CARBON else _THICK_CARBON if factors else _MANY_LAYERS
-    return Gain(adopted_gain(moment / plain, BONDED, Basis.CORRECTED), printed, why, mechanics)
+        return _hybrid_sheet if factors else _log_or_other_product
+    if factors is THIN_CARBON:
+        return _carbon_in_one_or_two_layers
+    return _carbon_in_three_or_four_layers if factors else _carbon_in_five_or_more_layers
+
+
+def _carbon_in_one_or_two_layers(beam: _Beam) -> Gain:
+    """As printed. Load left on during bonding is all that corrects it."""
+    if beam.working_area is not beam.area:
+        return Gain(_with_thin_factors(beam), _as_printed(beam), mechanics=beam.mechanics)
+    gain = adopted_gain(_moment_ratio(beam, beam.area, THIN_CARBON, Basis.PRINTED), BONDED, Basis.PRINTED)
+    return Gain(gain, printed=gain, mechanics=beam.mechanics)
+
+
+def _carbon_in_three_or_four_layers(beam: _Beam) -> Gain:
+    return Gain(_with_thin_factors(beam), _as_printed(beam), _THICK_CARBON, beam.mechanics)
+
+
+def _carbon_in_five_or_more_layers(beam: _Beam) -> Gain:
+    return Gain(_with_thin_factors(beam), why=_MANY_LAYERS, mechanics=beam.mechanics)
+
+
+def _hybrid_sheet(beam: _Beam) -> Gain:
+    return Gain(beam.mechanics, _as_printed(beam), _HYBRID)
+
+
+def _log_or_other_product(beam: _Beam) -> Gain:
+    """The last two rows: glass, aramid and bonded plates, and anything on a log."""
+    return Gain(beam.mechanics, why=_NO_COEFFICIENTS)
+
+
+def _with_thin_factors(beam: _Beam) -> Step:
+    ratio = _moment_ratio(beam, beam.working_area, THIN_CARBON, Basis.CORRECTED)
+    return adopted_gain(ratio, BONDED, Basis.CORRECTED)
+
+
+def _as_printed(beam: _Beam) -> Step | None:
+    if beam.factors is None:
+        return None
+    return printed_gain(_moment_ratio(beam, beam.area, beam.factors, Basis.PRINTED, ",p"), BONDED)
+
+
+def _moment_ratio(beam: _Beam, a_f: Step, factors: SheetFactors, basis: Basis, mark: str = "") -> Expression:
+    """The moment of 4.2.2 ÷ that of the same outline without FRP."""
+    b = beam.station.section.b
+    h = beam.station.section.h
+    f_m = beam.station.values.f_m
+    plain = step("M_0", f_m * b * h**2 / 6, KN_M, _PLAIN)
+    return bonded_moment(b, h, f_m, beam.k, a_f, factors, basis, mark) / plain
 
 
 def prestress_gain(
@@ -78,18 +143,19 @@ def prestress_gain(
 
     Where the moment is `opposed`, that face is the far one, and the share is a loss.
     """
-    section, outline = station.section, station.section.outline
+    section = station.section
     if isinstance(scheme, SheetFlexure):
-        area, inset = _area(scheme), _arc(scheme, section)[0]
+        area = _area(scheme)
+        inset, _ = _arc(scheme, section)
     else:
-        area, inset = (
-            given("A_f", scheme.area_mm2, MM2),
-            groove_start(scheme, section) + scheme.groove_d_mm / 2,
-        )
+        area = given("A_f", scheme.area_mm2, MM2)
+        inset = groove_start(scheme, section) + scheme.groove_d_mm / 2
     force = step("P", material.e_f * given("ε_p", scheme.prestrain) * area, KN, _FORCE, LIMITS)
-    y_c, inertia = _centroid(section, scheme.face), given("I_0", outline.inertia_x, MM4, _INERTIA)
-    lever, direct = y_c - given("a_f", inset, MM, _ARC), 1 / section.outline_area
-    bending = lever * (section.h - y_c if opposed else y_c) / inertia
+    y_c = _centroid(section, scheme.face)
+    i_0 = given("I_0", section.outline.inertia_x, MM4, _INERTIA)
+    lever = y_c - given("a_f", inset, MM, _ARC)
+    direct = 1 / section.outline_area
+    bending = lever * (section.h - y_c if opposed else y_c) / i_0
     stress = -maximum(0, bending - direct) if opposed else direct + bending
     return step(
         "Δη", force * stress / station.values.f_m, title=_PRESTRESS, clause=LIMITS, basis=Basis.MECHANICS
@@ -102,8 +168,9 @@ def groove_start(scheme: NsmFlexure, section: Section) -> float:
 
 
 def _area(scheme: SheetFlexure) -> Step:
-    n, t, width = given("n", scheme.layers), given("t", scheme.t_mm, MM), given("w_f", scheme.width_mm, MM)
-    return step("A_f", n * t * width, MM2, _AREA)
+    n = given("n", scheme.layers)
+    t = given("t", scheme.t_mm, MM)
+    return step("A_f", n * t * given("w_f", scheme.width_mm, MM), MM2, _AREA)
 
 
 def _centroid(section: Section, face: TensionFace) -> Step:
@@ -120,7 +187,8 @@ def _arc(scheme: SheetFlexure, section: Section) -> tuple[float, float]:
 
 def _arc_inset(section: Section, face: TensionFace, length: float) -> tuple[float, float]:
     """An arc on a log: its centroid's distance from the tension face, and its own I ÷ its area."""
-    radius, bounds = section.b_0 / 2 - section.trim.all, section.outline.bounds
+    radius = section.b_0 / 2 - section.trim.all
+    bounds = section.outline.bounds
     angle = min(max(length / 2 / radius, 1e-6), math.pi / 2)
     reach = radius * math.sin(angle) / angle
     spread = radius**2 * (1 + math.sin(2 * angle) / (2 * angle)) / 2 - reach**2
@@ -130,11 +198,13 @@ def _arc_inset(section: Section, face: TensionFace, length: float) -> tuple[floa
 
 def _elastic_gain(scheme: SheetFlexure, section: Section, k: Step, a_f: Step) -> Step:
     """The transformed section's modulus at the tension face ÷ the outline's."""
-    area, y_c = section.outline_area, _centroid(section, scheme.face)
+    area = section.outline_area
+    y_c = _centroid(section, scheme.face)
     i_0 = given("I_0", section.outline.inertia_x, MM4, _INERTIA)
     if section.is_round:
         inset, spread = _arc(scheme, section)
-        a, own = given("a_f", inset, MM, _ARC), given("I_f", spread * a_f.value, MM4, _ARC_INERTIA)
+        a = given("a_f", inset, MM, _ARC)
+        own = given("I_f", spread * a_f.value, MM4, _ARC_INERTIA)
         y_n = step("y_n", (area * y_c + k * a_f * a) / (area + k * a_f), MM, _AXIS)
         of_frp = k * (own + a_f * (y_n - a) ** 2)
     else:

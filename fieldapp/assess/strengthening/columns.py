@@ -1,4 +1,15 @@
-"""Hoops round a column (4.4.1, 4.4.2), and bars set in grooves along it (4.4.3)."""
+"""Hoops round a column (4.4.1, 4.4.2), and bars set in grooves along it (4.4.3).
+
+Each row of the table "Columns" in docs/readings/frp.md that decides a gain is one function here.
+N, mm and MPa.
+
+    f_c      design compressive strength of the timber
+    f_theta  design strength of the sheet, or its characteristic strength in the formula as printed
+    n, t     number of layers that count, and the thickness of one
+    α        the share of the confinement that works
+    d′       diameter of the circle round the residual outline
+    λ_1      the share of embedded bars that works
+"""
 
 from fieldapp.assess.member.reinforcement import Mode, Station
 from fieldapp.assess.strengthening.gain import (
@@ -13,7 +24,7 @@ from fieldapp.codes.cecs import columns
 from fieldapp.codes.cecs.products import Fibre, Material
 from fieldapp.mechanics.section import Section
 from fieldapp.survey.members.frp import ColumnWrap, NsmColumn
-from fieldapp.working import Basis, Step, Text, at_most, given, maximum, sqrt, step
+from fieldapp.working import Basis, Clause, Step, Text, at_most, given, maximum, sqrt, step
 from fieldapp.working.units import MM, MM2, MPA
 
 _DIAMETER = Text("Diameter of the circumscribed circle", "外接圆直径")
@@ -54,28 +65,73 @@ _NO_SHARE = Text(
 
 
 def wrap_gain(scheme: ColumnWrap, material: Material, station: Station, knee: float) -> Gain:
-    is_long, layers = station.mode is Mode.STABILITY, min(scheme.layers, columns.CREDITED_LAYERS)
-    clause = columns.LONG if is_long else columns.SHORT
-    is_carbon, own = material.fibre is Fibre.CARBON, scheme.alpha_long if is_long else scheme.alpha_short
-    factor = (columns.LONG_FACTORS if is_long else columns.SHORT_FACTORS)[layers] if is_carbon else own
-    f_c, f_theta = station.values.f_c, material.f_f
-    if factor is None or f_theta is None:
-        return Gain(no_gain(clause), why=_NO_ALPHA)
-    alpha, diameter = given("α", factor), _circumscribed(station.section)
-    whole = step("t_θ", given("n", layers) * given("t", scheme.t_mm, MM), MM, _THICKNESS)
-    printed = None
-    if is_carbon and layers == scheme.layers:
-        ultimate = given("f_fk", material.strength, MPA, _ULTIMATE)
-        strength = columns.confined_strength(f_c, alpha, ultimate, whole, diameter, Basis.PRINTED, "f_wc,p")
-        printed = printed_gain(strength / f_c, clause)
+    """`knee` is the slenderness above which a column of this class buckles elastically."""
+    alpha = _alpha(scheme, material, station)
+    if alpha is None or material.f_f is None:
+        return _fibre_without_alpha(station)
+    printed = _as_printed(scheme, material, station, alpha)
     if station.residual.has_unfilled_cavity and not scheme.cavity_filled:
-        return Gain(no_gain(clause), printed, _HOLLOW)
+        return _over_a_cavity(station, printed)
     if station.slenderness and not at_most(station.slenderness.value, knee):
-        return Gain(no_gain(clause), printed, _SLENDER.format(knee=knee))
-    thickness = after_bonding(_thinned_if_sparse(whole, scheme), scheme.left_on_kN, station)
+        return _slender_column(station, printed, knee)
+    gain = _confined(scheme, station, alpha, material.f_f)
+    if material.fibre is not Fibre.CARBON:
+        return Gain(gain, why=_OWN_ALPHA)
+    return Gain(gain, printed, _DESIGN_STRENGTH if printed else _AS_TWO)
+
+
+def _fibre_without_alpha(station: Station) -> Gain:
+    return Gain(no_gain(_clause(station)), why=_NO_ALPHA)
+
+
+def _over_a_cavity(station: Station, printed: Step | None) -> Gain:
+    return Gain(no_gain(_clause(station)), printed, _HOLLOW)
+
+
+def _slender_column(station: Station, printed: Step | None, knee: float) -> Gain:
+    return Gain(no_gain(_clause(station)), printed, _SLENDER.format(knee=knee))
+
+
+def _confined(scheme: ColumnWrap, station: Station, alpha: Step, f_theta: Step) -> Step:
+    f_c = station.values.f_c
+    thickness = after_bonding(_thinned_if_sparse(_thickness(scheme), scheme), scheme.left_on_kN, station)
+    diameter = _circumscribed(station.section)
     strength = columns.confined_strength(f_c, alpha, f_theta, thickness, diameter, Basis.CORRECTED)
-    why = _DESIGN_STRENGTH if printed else _AS_TWO if is_carbon else _OWN_ALPHA
-    return Gain(adopted_gain(strength / f_c, clause, Basis.CORRECTED), printed, why)
+    return adopted_gain(strength / f_c, _clause(station), Basis.CORRECTED)
+
+
+def _as_printed(scheme: ColumnWrap, material: Material, station: Station, alpha: Step) -> Step | None:
+    if material.fibre is not Fibre.CARBON or scheme.layers > columns.CREDITED_LAYERS:
+        return None
+    f_c = station.values.f_c
+    f_theta = given("f_fk", material.strength, MPA, _ULTIMATE)
+    diameter = _circumscribed(station.section)
+    strength = columns.confined_strength(
+        f_c, alpha, f_theta, _thickness(scheme), diameter, Basis.PRINTED, "f_wc,p"
+    )
+    return printed_gain(strength / f_c, _clause(station))
+
+
+def _clause(station: Station) -> Clause:
+    return columns.LONG if station.mode is Mode.STABILITY else columns.SHORT
+
+
+def _alpha(scheme: ColumnWrap, material: Material, station: Station) -> Step | None:
+    """The draft's for carbon. For another fibre, the engineer's own if there is one."""
+    is_long = station.mode is Mode.STABILITY
+    if material.fibre is Fibre.CARBON:
+        factors = columns.LONG_FACTORS if is_long else columns.SHORT_FACTORS
+        return given("α", factors[_credited_layers(scheme)])
+    own = scheme.alpha_long if is_long else scheme.alpha_short
+    return None if own is None else given("α", own)
+
+
+def _credited_layers(scheme: ColumnWrap) -> int:
+    return min(scheme.layers, columns.CREDITED_LAYERS)
+
+
+def _thickness(scheme: ColumnWrap) -> Step:
+    return step("t_θ", given("n", _credited_layers(scheme)) * given("t", scheme.t_mm, MM), MM, _THICKNESS)
 
 
 def _circumscribed(section: Section) -> Step:
@@ -86,7 +142,8 @@ def _circumscribed(section: Section) -> Step:
 
 def _thinned_if_sparse(thickness: Step, scheme: ColumnWrap) -> Step:
     """The draft's α is for spaced hoops, at no stated spacing. Covering under half, they count pro rata."""
-    width, spacing = scheme.strip_width_mm, scheme.strip_spacing_mm
+    width = scheme.strip_width_mm
+    spacing = scheme.strip_spacing_mm
     if not width or not spacing or at_most(spacing, 2 * width):
         return thickness
     thinned = thickness * 2 * given("w_h", width, MM) / given("s_h", spacing, MM)
@@ -95,7 +152,8 @@ def _thinned_if_sparse(thickness: Step, scheme: ColumnWrap) -> Step:
 
 def bar_gain(scheme: NsmColumn, material: Material, station: Station) -> Gain:
     share = columns.CARBON_SHARE if material.fibre is Fibre.CARBON else scheme.lambda_1
-    f_c, area = station.values.f_c, station.section.area
+    f_c = station.values.f_c
+    area = station.section.area
     strain = step(
         "ε′_f", f_c / timber_modulus(station), title=_STRAIN, clause=columns.EMBEDDED, basis=Basis.CORRECTED
     )

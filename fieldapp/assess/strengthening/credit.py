@@ -105,7 +105,8 @@ def credit_at(station: Station, schemes: Sequence[FittedScheme]) -> Credit | Non
 
 
 def _credit(station: Station, fitted: FittedScheme, present: Sequence[FittedScheme]) -> Credit:
-    gain, cap = fitted.gain(station), CAPS[station.mode]
+    gain = fitted.gain(station)
+    cap = CAPS[station.mode]
     factor = minimum(gain.adopted, cap, *(_printed_limits(gain) if fitted.scheme.use_printed else ()))
     of_others = [loss for other in present if other is not fitted for loss in other.losses(station)]
     formula = product([station.bare, factor, *of_others])
@@ -145,19 +146,29 @@ def _note(station: Station, key: str, kind: NoteKind, text: Text) -> Note:
 
 def _basis_notes(station: Station, fitted: FittedScheme, gain: Gain, factor: float) -> Iterator[Note]:
     """Why the adopted value is not the printed one, and whether the engineer must confirm it."""
-    key, kind, advice = "reading", NoteKind.INFO, [_PRINTED_CHOSEN] * fitted.scheme.use_printed
-    if (gain.printed is None or not gain.is_in_range) and less_than(1, factor):
-        key, kind, advice = "beyond_clause", NoteKind.CONFIRM, [_CONFIRM_UNREACHED]
-    elif gain.printed and less_than(gain.printed.value, factor):
-        key, kind, advice = "above_printed", NoteKind.CONFIRM, [_CONFIRM_HIGHER]
+    key, kind, advice = _standing_to_the_print(gain, factor, use_printed=fitted.scheme.use_printed)
     agrees = gain.printed is not None and abs(gain.printed.value - gain.adopted.value) < 1e-9
-    if words := [*([gain.why] if gain.why and not agrees else []), *advice]:
+    why = None if agrees else gain.why
+    if words := [sentence for sentence in (why, advice) if sentence]:
         name = f"frp_{station.mode}_{fitted.scheme.scheme}_{key}"
         yield Note(name, kind, Text.join(words, " ", ""), gain.adopted.clause)
 
 
+def _standing_to_the_print(
+    gain: Gain, factor: float, *, use_printed: bool
+) -> tuple[str, NoteKind, Text | None]:
+    """The note's key and kind, and what it asks of the engineer."""
+    if (gain.printed is None or not gain.is_in_range) and less_than(1, factor):
+        return "beyond_clause", NoteKind.CONFIRM, _CONFIRM_UNREACHED
+    if gain.printed and less_than(gain.printed.value, factor):
+        return "above_printed", NoteKind.CONFIRM, _CONFIRM_HIGHER
+    return "reading", NoteKind.INFO, _PRINTED_CHOSEN if use_printed else None
+
+
 def _result_notes(station: Station, gain: Gain, resistance: float, mechanics: Step | None) -> Iterator[Note]:
-    cap, demand, bare = CAPS[station.mode].value, station.demand or 0.0, station.bare.value
+    cap = CAPS[station.mode].value
+    demand = station.demand or 0.0
+    bare = station.bare.value
     if not at_most(demand, cap * bare):
         yield Note(f"frp_{station.mode}_cap_not_enough", NoteKind.INFO, _CAP_IS_NOT_ENOUGH, LIMITS)
     elif gain.adopted.value > cap:

@@ -1,4 +1,13 @@
-"""Plates or rods set in grooves in a beam's tension face (4.2.3), by strain compatibility."""
+"""Plates or rods set in grooves in a beam's tension face (4.2.3), by strain compatibility.
+
+N, mm and MPa.
+
+    b, h  width and depth of the residual outline
+    w, d  width of all the grooves together, and their depth
+    k     modulus of the FRP ÷ that of the timber
+    m     the timber's yield strain in compression ÷ its breaking strain in tension
+    h_t   depth of the tension zone
+"""
 
 from functools import lru_cache
 
@@ -56,7 +65,8 @@ _OUT_OF_RANGE = Text(
 
 
 def embedded_gain(scheme: NsmFlexure, material: Material, station: Station) -> Gain:
-    section, k = station.section, modular_ratio(material, station)
+    section = station.section
+    k = modular_ratio(material, station)
     if not _has_room(scheme, section):
         return Gain(given("η", 0, title=NO_ROOM, basis=Basis.MECHANICS))
     area = given("A_f", scheme.area_mm2, MM2)
@@ -120,8 +130,11 @@ def _profile(section: Section, face: TensionFace) -> Profile:
 def _printed(scheme: NsmFlexure, material: Material, station: Station, k: Step, area: Step) -> Step | None:
     if station.section.is_round:
         return None
-    b, h, values = station.section.b, station.section.h, station.values
-    w, d = given("w_g", scheme.groove_w_mm, MM), given("d_g", scheme.groove_d_mm, MM)
+    b = station.section.b
+    h = station.section.h
+    values = station.values
+    w = given("w_g", scheme.groove_w_mm, MM)
+    d = given("d_g", scheme.groove_d_mm, MM)
     terms = (b, h, w, d, k, area, given("m", scheme.m))
     h_t = flexure.embedded_tension_zone(*terms)
     if h_t is None:

@@ -1,4 +1,16 @@
-"""Sheet across a beam's neutral axis (4.3.1)."""
+"""Sheet across a beam's neutral axis (4.3.1).
+
+Each row of the table "Shear" in docs/readings/frp.md is one function here. N, mm and MPa.
+
+    b, h, d  width and depth of the residual outline, or its diameter
+    n, t     number of layers, and the thickness of one
+    h_f      height of the sheet on the outline
+    k        modulus of the FRP ÷ that of the timber
+    α        the draft's factor for the fibre
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
 
 from fieldapp.assess.member.reinforcement import Station
 from fieldapp.assess.strengthening.gain import (
@@ -18,6 +30,7 @@ from fieldapp.codes.cecs.shear import (
     rectangle_shear_area,
 )
 from fieldapp.mechanics.figures import Figure
+from fieldapp.mechanics.section import Section
 from fieldapp.survey.members.frp import SheetShear
 from fieldapp.working import PI, Basis, Expression, Step, Text, given, less_than, maximum, minimum
 from fieldapp.working.units import MM
@@ -47,40 +60,87 @@ def plane_to_cross(station: Station) -> float:
     return max(section.net.y, section.shear_plane(station.residual.splits).level.y) + section.h_0 / 2
 
 
+class _Beam(NamedTuple):
+    """What the rows of the table work from."""
+
+    scheme: SheetShear
+    section: Section
+    top: float
+    """The sheet's upper edge, above the centre of the original section."""
+    ratio: Expression
+    """Shear area with the sheet ÷ that without, given the load left on during bonding."""
+    printed: Step | None
+
+
 def shear_gain(scheme: SheetShear, material: Material, station: Station) -> Gain:
-    section, k = station.section, modular_ratio(material, station)
-    top = min(section.outline.bounds.top, (scheme.height_mm or section.h_0) - section.h_0 / 2)
     if scheme.height_mm and not less_than(plane_to_cross(station), scheme.height_mm):
-        return Gain(no_gain(SHEAR), why=_TOO_LOW)
-    working = after_bonding(k, scheme.left_on_kN, station)
-    ratio = _area_ratio(scheme, station, top, working)
-    alpha = None if section.is_round else printed_factor(material.fibre, scheme.layers)
-    basis, why, printed = Basis.MECHANICS, _NO_FACTOR, None
-    if alpha is not None:
-        as_printed = ratio if working is k else _area_ratio(scheme, station, top, k)
-        printed, basis, why = printed_gain(given("α", alpha) * as_printed, SHEAR), Basis.PRINTED, _PART_HEIGHT
-    if material.fibre is Fibre.HYBRID and not section.is_round:
-        ratio, basis, why = given("α", HYBRID_FACTOR) * ratio, Basis.CORRECTED, _HYBRID
-    if (limit := _limit_above(section.outline, top)) and limit.value < ratio.value:
-        ratio = minimum(ratio, limit)
-    gain = adopted_gain(maximum(1, ratio) if ratio.value < 1 else ratio, SHEAR, basis)
-    return Gain(gain, printed, why if not scheme.left_on_kN or alpha != 1 else None)
-
-
-def _area_ratio(scheme: SheetShear, station: Station, top: float, k: Step) -> Expression:
+        return _sheet_too_low()
     section = station.section
-    n, t = given("n", scheme.layers), given("t", scheme.t_mm, MM)
+    top = min(section.outline.bounds.top, (scheme.height_mm or section.h_0) - section.h_0 / 2)
+    k = modular_ratio(material, station)
+    ratio = _area_ratio(scheme, section, top, after_bonding(k, scheme.left_on_kN, station))
+    printed = _as_printed(scheme, material, section, top, k)
+    row = _row(material, section)
+    return row(_Beam(scheme, section, top, ratio, printed))
+
+
+def _row(material: Material, section: Section) -> Callable[[_Beam], Gain]:
+    if section.is_round:
+        return _log_or_other_fibre
+    return {Fibre.CARBON: _carbon, Fibre.HYBRID: _hybrid}.get(material.fibre, _log_or_other_fibre)
+
+
+def _carbon(beam: _Beam) -> Gain:
+    """As printed. Load left on during bonding has a note of its own."""
+    why = None if beam.scheme.left_on_kN else _PART_HEIGHT
+    return Gain(_adopted(beam, beam.ratio, Basis.PRINTED), beam.printed, why)
+
+
+def _hybrid(beam: _Beam) -> Gain:
+    ratio = given("α", HYBRID_FACTOR) * beam.ratio
+    return Gain(_adopted(beam, ratio, Basis.CORRECTED), beam.printed, _HYBRID)
+
+
+def _log_or_other_fibre(beam: _Beam) -> Gain:
+    return Gain(_adopted(beam, beam.ratio, Basis.MECHANICS), why=_NO_FACTOR)
+
+
+def _sheet_too_low() -> Gain:
+    return Gain(no_gain(SHEAR), why=_TOO_LOW)
+
+
+def _adopted(beam: _Beam, ratio: Expression, basis: Basis) -> Step:
+    """No more than the timber above a part-height sheet allows, and never a loss."""
+    limit = _limit_above(beam.section.outline, beam.top)
+    if limit and limit.value < ratio.value:
+        ratio = minimum(ratio, limit)
+    return adopted_gain(maximum(1, ratio) if ratio.value < 1 else ratio, SHEAR, basis)
+
+
+def _as_printed(scheme: SheetShear, material: Material, section: Section, top: float, k: Step) -> Step | None:
+    alpha = printed_factor(material.fibre, scheme.layers)
+    if section.is_round or alpha is None:
+        return None
+    return printed_gain(given("α", alpha) * _area_ratio(scheme, section, top, k), SHEAR)
+
+
+def _area_ratio(scheme: SheetShear, section: Section, top: float, k: Step) -> Expression:
+    n = given("n", scheme.layers)
+    t = given("t", scheme.t_mm, MM)
     if section.is_round:
         # A log with flats is taken as its whole circle, which gives the lesser gain.
         d = given("d", section.b_0 - 2 * section.trim.all, MM)
         return circle_shear_area(d, n, t, k) / (3 * PI * d**2 / 16)
-    b, h, h_f = section.b, section.h, given("h_f", top - section.outline.bounds.bottom, MM)
+    b = section.b
+    h = section.h
+    h_f = given("h_f", top - section.outline.bounds.bottom, MM)
     return rectangle_shear_area(b, h, n, t, h_f, k) / (2 * b * h / 3)
 
 
 def _limit_above(outline: Figure, top: float) -> Step | None:
     """Just above a part-height sheet, the timber carries the shear alone."""
-    edge, axis = outline.level(top), outline.level(outline.y)
+    edge = outline.level(top)
+    axis = outline.level(outline.y)
     if not less_than(top, outline.bounds.top) or not edge.first_moment or not axis.width:
         return None
     ratio = edge.width / edge.first_moment * axis.first_moment / axis.width
