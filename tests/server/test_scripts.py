@@ -3,6 +3,7 @@
 import runpy
 import shutil
 import subprocess
+import sysconfig
 import tomllib
 
 import pytest
@@ -57,9 +58,23 @@ def test_a_failed_install_is_explained_and_tried_again(install):
     assert install() == [".venv", "."]
 
 
-def test_every_dependency_is_pinned_to_a_version_that_it_allows():
+@pytest.mark.parametrize("platform", ["win-arm64", "win32"])
+def test_a_python_without_wheels_is_named_before_anything_is_installed(install, monkeypatch, platform):
+    monkeypatch.setattr(sysconfig, "get_platform", lambda: platform)
+    with pytest.raises(SystemExit, match="64-bit"):
+        install()
+
+
+@pytest.mark.parametrize(
+    ("system", "machine"),
+    [("linux", "x86_64"), ("win32", "AMD64"), ("darwin", "arm64"), ("darwin", "x86_64")],
+)
+def test_every_dependency_is_pinned_once_to_a_version_that_it_allows(system, machine):
     lines = (ROOT / "constraints.txt").read_text(encoding="utf-8").splitlines()[1:]
-    pins = {canonicalize_name(name): version for name, version in (line.split("==") for line in lines)}
+    there = {"sys_platform": system, "platform_machine": machine}
+    in_force = [pin for pin in map(Requirement, lines) if not pin.marker or pin.marker.evaluate(there)]
+    pins = {canonicalize_name(pin.name): str(pin.specifier).removeprefix("==") for pin in in_force}
+    assert len(pins) == len(in_force)
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     for group in (project["dependencies"], *project["optional-dependencies"].values()):
         for wanted in map(Requirement, group):
