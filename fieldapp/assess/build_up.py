@@ -115,7 +115,7 @@ def _notes(build_up: BuildUp, member: Member) -> Iterator[Note]:
             yield Note("slope", NoteKind.ADVISORY, words, TABLE_6_1)
     if member.role is Role.RAFTER:
         yield Note("rafter", NoteKind.INFO, _RAFTER)
-    elif member.role is Role.BEAM:
+    elif member.role in (Role.BEAM, Role.TIE_BEAM):
         yield Note("spread", NoteKind.INFO, _SPREAD)
     elif build_up.slope_deg and not member.roof_slope_deg and not isinstance(member.section, Round):
         yield Note("tilted", NoteKind.INFO, _TILTED)

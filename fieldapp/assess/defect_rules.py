@@ -3,13 +3,15 @@
 Code asks `rule_of` rather than listing kinds. A kind with no row raises, so it is never taken as harmless.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
+from typing import Any
 
+from fieldapp.codes.cecs.design_limits import FILLED_CRACK_WIDTH
 from fieldapp.survey.members import defects as kinds
 from fieldapp.survey.members.defects import AnyDefect, BaseDefect
-from fieldapp.working import Text
+from fieldapp.working import Text, at_most
 
 
 class Nature(Enum):
@@ -17,12 +19,16 @@ class Nature(Enum):
     """Decay or boring. It must be measured, and it spoils a seat or a connection that it reaches."""
     CUT = auto()
     """An open gap in a face."""
+    DAMAGE = auto()
+    """Timber that is broken, burnt or gone."""
     CROSS_GRAIN = auto()
     """Fibres that do not run along the member."""
     WEAK_PLANE = auto()
     """A plane along the grain that shears easily."""
     SURFACE = auto()
     DEFORMATION = auto()
+    REPAIR = auto()
+    UNKNOWN = auto()
 
 
 class Takes(Enum):
@@ -57,6 +63,12 @@ class Repaired(Enum):
     FILL_CRACK = auto()
     CUT_OUT = auto()
     FILL_CAVITY = auto()
+    MEND_BREAK = auto()
+    MAKE_GOOD = auto()
+    PUT_BACK = auto()
+    REFIX = auto()
+    WATCH = auto()
+    AS_DECIDED = auto()
 
 
 class Drawn(Enum):
@@ -81,9 +93,36 @@ class DefectRule:
     nitu_row: str | None
     """The row of НиТУ 122-55 tables 2 and 3 that counts it. Knots, cracks, slope and pith are measured."""
     repaired: Repaired
+    must_be_repaired: Callable[[Any], bool]
+    """Whether it keeps the member from being shown as a pass until it is treated, whatever the grade."""
+    needs_a_decision: Callable[[Any], bool]
+    """Whether no check can allow for it, so that the member is incomplete until an engineer decides."""
     drawn: Drawn
     followed: Mapping[str, Text]
     """The sizes that are compared from one inspection to the next."""
+
+
+def _never(defect: BaseDefect) -> bool:
+    return False
+
+
+def _always(defect: BaseDefect) -> bool:
+    return True
+
+
+def _has_no_depth(defect: AnyDefect) -> bool:
+    return not size_taken(defect)
+
+
+def _needs_strips(crack: kinds.Crack) -> bool:
+    return not at_most(crack.width_mm or 0.0, FILLED_CRACK_WIDTH)
+
+
+def _has_unknown_strength(repair: kinds.EarlierRepair) -> bool:
+    """A hoop takes no timber and a measured patch is deducted. Nothing says what a splice can carry."""
+    if repair.method is kinds.RepairMethod.PATCH:
+        return not repair.depth_mm
+    return repair.method is not kinds.RepairMethod.IRON_HOOP
 
 
 RULES: Mapping[type[BaseDefect], DefectRule] = {
@@ -94,6 +133,8 @@ RULES: Mapping[type[BaseDefect], DefectRule] = {
         graded=Graded.KNOTS,
         nitu_row=None,
         repaired=Repaired.LEFT_ALONE,
+        must_be_repaired=_never,
+        needs_a_decision=_never,
         drawn=Drawn.SPOT,
         followed={},
     ),
@@ -104,6 +145,8 @@ RULES: Mapping[type[BaseDefect], DefectRule] = {
         graded=Graded.CRACKS,
         nitu_row=None,
         repaired=Repaired.FILL_CRACK,
+        must_be_repaired=_needs_strips,
+        needs_a_decision=_never,
         drawn=Drawn.LINE,
         followed={"width_mm": Text("Crack width", "裂缝宽度"), "depth_mm": Text("Crack depth", "裂缝深度")},
     ),
@@ -114,6 +157,8 @@ RULES: Mapping[type[BaseDefect], DefectRule] = {
         graded=Graded.NEVER_ALLOWED,
         nitu_row="decay",
         repaired=Repaired.CUT_OUT,
+        must_be_repaired=_never,
+        needs_a_decision=_never,
         drawn=Drawn.PATCH,
         followed={"depth_mm": Text("Decay depth", "腐朽深度")},
     ),
@@ -124,6 +169,8 @@ RULES: Mapping[type[BaseDefect], DefectRule] = {
         graded=Graded.NEVER_ALLOWED,
         nitu_row="decay",
         repaired=Repaired.FILL_CAVITY,
+        must_be_repaired=_never,
+        needs_a_decision=_never,
         drawn=Drawn.INSIDE,
         followed={"diameter_mm": Text("Heart decay diameter", "心腐直径")},
     ),
@@ -134,6 +181,8 @@ RULES: Mapping[type[BaseDefect], DefectRule] = {
         graded=Graded.NEVER_ALLOWED,
         nitu_row="insect_holes",
         repaired=Repaired.CUT_OUT,
+        must_be_repaired=_never,
+        needs_a_decision=_never,
         drawn=Drawn.PATCH,
         followed={"depth_mm": Text("Depth of insect damage", "蛀蚀深度")},
     ),
@@ -144,6 +193,8 @@ RULES: Mapping[type[BaseDefect], DefectRule] = {
         graded=Graded.NOT_LIMITED,
         nitu_row="surface_galleries",
         repaired=Repaired.LEFT_ALONE,
+        must_be_repaired=_never,
+        needs_a_decision=_never,
         drawn=Drawn.PATCH,
         followed={},
     ),
@@ -154,6 +205,8 @@ RULES: Mapping[type[BaseDefect], DefectRule] = {
         graded=Graded.SLOPE_OF_GRAIN,
         nitu_row=None,
         repaired=Repaired.LEFT_ALONE,
+        must_be_repaired=_never,
+        needs_a_decision=_never,
         drawn=Drawn.OUTLINE,
         followed={},
     ),
@@ -164,6 +217,8 @@ RULES: Mapping[type[BaseDefect], DefectRule] = {
         graded=Graded.PITH,
         nitu_row=None,
         repaired=Repaired.LEFT_ALONE,
+        must_be_repaired=_never,
+        needs_a_decision=_never,
         drawn=Drawn.OUTLINE,
         followed={},
     ),
@@ -174,6 +229,8 @@ RULES: Mapping[type[BaseDefect], DefectRule] = {
         graded=Graded.NOT_LIMITED,
         nitu_row=None,
         repaired=Repaired.LEFT_ALONE,
+        must_be_repaired=_never,
+        needs_a_decision=_never,
         drawn=Drawn.PATCH,
         followed={},
     ),
@@ -184,6 +241,8 @@ RULES: Mapping[type[BaseDefect], DefectRule] = {
         graded=Graded.NOT_LIMITED,
         nitu_row=None,
         repaired=Repaired.LEFT_ALONE,
+        must_be_repaired=_never,
+        needs_a_decision=_never,
         drawn=Drawn.PATCH,
         followed={},
     ),
@@ -194,7 +253,108 @@ RULES: Mapping[type[BaseDefect], DefectRule] = {
         graded=Graded.NOT_LIMITED,
         nitu_row=None,
         repaired=Repaired.LEFT_ALONE,
+        must_be_repaired=_never,
+        needs_a_decision=_never,
         drawn=Drawn.OUTLINE,
+        followed={"offset_mm": Text("Bow or sag", "弯曲矢高")},
+    ),
+    kinds.Break: DefectRule(
+        nature=Nature.DAMAGE,
+        takes=Takes.LAYER,
+        size_key="depth_mm",
+        graded=Graded.NOT_LIMITED,
+        nitu_row=None,
+        repaired=Repaired.MEND_BREAK,
+        must_be_repaired=_always,
+        needs_a_decision=_has_no_depth,
+        drawn=Drawn.PATCH,
+        followed={"depth_mm": Text("Depth of the break", "断裂深度")},
+    ),
+    kinds.Charring: DefectRule(
+        nature=Nature.DAMAGE,
+        takes=Takes.LAYER,
+        size_key="depth_mm",
+        graded=Graded.NOT_LIMITED,
+        nitu_row=None,
+        repaired=Repaired.CUT_OUT,
+        must_be_repaired=_always,
+        needs_a_decision=_has_no_depth,
+        drawn=Drawn.PATCH,
+        followed={},
+    ),
+    kinds.MissingPart: DefectRule(
+        nature=Nature.DAMAGE,
+        takes=Takes.LAYER,
+        size_key="depth_mm",
+        graded=Graded.NOT_LIMITED,
+        nitu_row=None,
+        repaired=Repaired.MAKE_GOOD,
+        must_be_repaired=_always,
+        needs_a_decision=_has_no_depth,
+        drawn=Drawn.PATCH,
+        followed={},
+    ),
+    kinds.Lean: DefectRule(
+        nature=Nature.DEFORMATION,
+        takes=Takes.NOTHING,
+        size_key=None,
+        graded=Graded.NOT_LIMITED,
+        nitu_row=None,
+        repaired=Repaired.WATCH,
+        must_be_repaired=_never,
+        needs_a_decision=lambda lean: None in (lean.to_front_mm, lean.to_right_mm),
+        drawn=Drawn.OUTLINE,
+        followed={
+            "to_front_mm": Text("Lean to the front", "向前倾斜量"),
+            "to_right_mm": Text("Lean to the right", "向右倾斜量"),
+        },
+    ),
+    kinds.Settlement: DefectRule(
+        nature=Nature.DEFORMATION,
+        takes=Takes.NOTHING,
+        size_key=None,
+        graded=Graded.NOT_LIMITED,
+        nitu_row=None,
+        repaired=Repaired.WATCH,
+        must_be_repaired=_never,
+        needs_a_decision=_always,
+        drawn=Drawn.OUTLINE,
+        followed={"drop_mm": Text("Settlement", "沉降量")},
+    ),
+    kinds.Rolled: DefectRule(
+        nature=Nature.DEFORMATION,
+        takes=Takes.NOTHING,
+        size_key=None,
+        graded=Graded.NOT_LIMITED,
+        nitu_row=None,
+        repaired=Repaired.PUT_BACK,
+        must_be_repaired=_always,
+        needs_a_decision=_always,
+        drawn=Drawn.OUTLINE,
+        followed={"shift_mm": Text("Roll of the purlin", "外滚距离")},
+    ),
+    kinds.EarlierRepair: DefectRule(
+        nature=Nature.REPAIR,
+        takes=Takes.LAYER,
+        size_key="depth_mm",
+        graded=Graded.NOT_LIMITED,
+        nitu_row=None,
+        repaired=Repaired.REFIX,
+        must_be_repaired=lambda repair: repair.loose,
+        needs_a_decision=_has_unknown_strength,
+        drawn=Drawn.PATCH,
+        followed={},
+    ),
+    kinds.OtherDamage: DefectRule(
+        nature=Nature.UNKNOWN,
+        takes=Takes.NOTHING,
+        size_key=None,
+        graded=Graded.NOT_LIMITED,
+        nitu_row=None,
+        repaired=Repaired.AS_DECIDED,
+        must_be_repaired=_never,
+        needs_a_decision=_always,
+        drawn=Drawn.PATCH,
         followed={},
     ),
 }

@@ -13,13 +13,22 @@ from fieldapp.codes.design_values import (
 )
 from fieldapp.codes.gb50005 import importance
 from fieldapp.codes.heritage.tables import ageing_factor
-from fieldapp.codes.species import is_larch, may_be_larch, timber_of_species
+from fieldapp.codes.species import candidates, is_larch, may_be_larch, timber_of_species
 from fieldapp.codes.timber import Condition, Edition
 from fieldapp.survey import Survey
 from fieldapp.survey.members.timber import TimberFields
 from fieldapp.working import Basis, Check, Note, NoteKind, Standard, Step, Text, given
 
 _NO_CLASS = Text("a strength class, or a species that {edition} lists", "强度等级，或 {edition} 所列的树种")
+_NOT_LISTED = Text(
+    "a strength class for {species}, which {edition} does not list",
+    "{species}的强度等级（{edition} 未列入该树种）",
+)
+_WHICH = Text(
+    "a strength class, or which species is meant by {species}: {names}",
+    "强度等级，或{species}的具体树种：{names}",
+)
+_CANDIDATE = Text("{name} ({strength_class})", "{name}（{strength_class}）")
 _NO_AGE = Text("the building's age, for the ageing table", "所在建筑的距今年数（用于年代调整系数）")
 _AGEING = Text("Ageing, {years} years", "年代调整系数（{years} 年）")
 _ANCIENT = Text("Ancient building", "古建筑折减系数")
@@ -91,7 +100,7 @@ class TimberInService:
     def needs(self) -> tuple[Text, ...]:
         """What is missing before any check on these values can pass."""
         if self.timber is None:
-            return (_NO_CLASS.format(edition=self.item.code),)
+            return (_class_wanted(self.item),)
         return (_NO_AGE,) if self.heritage and self.heritage.ageing and self._age is None else ()
 
     def checks(self) -> Iterator[Check]:
@@ -132,6 +141,17 @@ class TimberInService:
         age = self._age if tables.ageing else None
         overall = tables.ancient_building_factor if tables.ancient_building else None
         return _heritage_factors(age, tables.ageing_rows, overall, tables.basis)
+
+
+def _class_wanted(item: TimberFields) -> Text:
+    if not item.species:
+        return _NO_CLASS.format(edition=item.code)
+    names = [
+        _CANDIDATE.format(name=timber.species, strength_class=timber.strength_class)
+        for timber in candidates(item.code, item.species)
+    ]
+    words = _WHICH if names else _NOT_LISTED
+    return words.format(species=item.species, edition=item.code, names=Text.join(names))
 
 
 @lru_cache(maxsize=256)

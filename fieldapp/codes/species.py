@@ -126,6 +126,18 @@ def is_listed(species: str) -> bool:
     return any(timber_of_species(edition, species) for edition in Edition)
 
 
+def candidates(edition: Edition, species: str) -> list[Timber]:
+    """The listed species that an unlisted name, such as 落叶松, could mean. None is ever assumed."""
+    typed = species.casefold().removesuffix("木").removesuffix("树")
+    names = (*_SPECIES[edition], *species_1988.NEW_SPECIES)
+    meant = [
+        name
+        for name in names
+        if typed and (typed in name or name in species or typed in _ENGLISH.get(name, "").casefold().split())
+    ]
+    return [timber for name in meant if (timber := timber_of_species(edition, name))]
+
+
 def _suggestion(name: str) -> tuple[str, Text]:
     found = (timber_of_species(edition, name) for edition in Edition)
     classes = " / ".join(dict.fromkeys(timber.strength_class.value for timber in found if timber))

@@ -35,7 +35,7 @@ from fieldapp.survey.members.frp import (
     extent_of,
 )
 from fieldapp.survey.members.joint import Joint, JointSheet
-from fieldapp.survey.members.member import Member, Role, Round
+from fieldapp.survey.members.member import Member, Round
 from fieldapp.working import Text
 
 _WIDTH, _LINE, _LONGEST_NOTE = 480, 12, 112
@@ -117,7 +117,7 @@ def _shortened(note: Text) -> Text:
 
 
 def _member_sketch(member: Member, scheme: AnyScheme, survey: Survey) -> Sketch:
-    length, upright = member.length_mm, member.role is Role.COLUMN
+    length, upright = member.length_mm, member.role.is_upright
     view = _Elevation((195, 200), 190, 30, length, True) if upright else _Elevation((16, 78), 320, 44, length)
     extent = extent_of(scheme, length)
     b, h = layout.size_of(member, extent)

@@ -20,6 +20,8 @@ class Verdict(Choice):
     INCOMPLETE = "incomplete", "Incomplete", "资料不全"
     RETEST = "retest", "Retest", "须复验"
     REPAIR = "repair", "Repair", "须修补"
+    NOT_CALCULATED = "not_calculated", "Not calculated", "未验算"
+    """Nothing recorded is wrong, but the app has no calculation for a member of this role."""
     PASS = "pass", "Pass", "合格"
 
 

@@ -72,9 +72,10 @@ class Service:
 
 
 def _weakens_a_connection(defect: AnyDefect) -> bool:
-    if rule_of(defect).nature is Nature.WEAK_PLANE:
+    nature = rule_of(defect).nature
+    if nature is Nature.WEAK_PLANE:
         return defect.at_joint or getattr(defect, "on_shear_plane", False)
-    return is_rot(defect)
+    return is_rot(defect) or nature in (Nature.DAMAGE, Nature.UNKNOWN)
 
 
 def _with_owner(item: LoadedConnection, owner: TimberFields | None) -> TimberFields:

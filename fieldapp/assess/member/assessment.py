@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from fieldapp.assess.member import axial, deflection, flexure
+from fieldapp.assess.member.damage import damage_findings
 from fieldapp.assess.member.detailing import detailing_findings
 from fieldapp.assess.member.governing import rated
 from fieldapp.assess.member.heritage import damage_points_check
@@ -13,8 +14,8 @@ from fieldapp.assess.member.reinforcement import BARE, Mode, Reinforcement, Stat
 from fieldapp.assess.member.supports import support_findings
 from fieldapp.survey import Survey
 from fieldapp.survey.members.loads import Axial
-from fieldapp.survey.members.member import Member, Role
-from fieldapp.working import Check, Note, Text
+from fieldapp.survey.members.member import Member
+from fieldapp.working import Check, Note, Text, Verdict
 
 _TITLES = {Mode.BENDING: flexure.BENDING, Mode.SHEAR: flexure.SHEAR, **axial.TITLES}
 _AXIAL_MODES = {
@@ -26,6 +27,19 @@ _NO_TENSILE_STRENGTH = Text(
     "a tensile strength, which GBJ 5-88 appendix table 1.1 does not give",
     "顺纹抗拉强度设计值（GBJ 5-88 附表1.1 未给出）",
 )
+NOT_CALCULATED = Text(
+    "{role}: the app has no calculation for this role, and checks no load or action entered for it. "
+    "Its condition is recorded, and its capacity is for an engineer to judge.",
+    "{role}：本软件不验算此类构件，为其填写的荷载或内力均不参与验算。仅记录其残损状况，承载力应由工程师另行判断。",
+)
+_CAPACITY = Text("Capacity", "承载力")
+
+
+def _modes(member: Member) -> tuple[Mode, ...]:
+    if not member.role.is_calculated:
+        return ()
+    flexural = (Mode.BENDING, Mode.SHEAR) if member.in_bending else ()
+    return (*flexural, *_AXIAL_MODES[member.axial])
 
 
 class Assessment:
@@ -33,7 +47,7 @@ class Assessment:
 
     def __init__(self, member: Member, survey: Survey) -> None:
         self.model = MemberModel(member, survey)
-        self.modes = (*((Mode.BENDING, Mode.SHEAR) if member.in_bending else ()), *_AXIAL_MODES[member.axial])
+        self.modes = _modes(member)
         self._sites: dict[tuple[Mode, tuple[float, ...]], list[Station]] = {}
 
     def stations(self, mode: Mode, cuts: Sequence[float] = ()) -> list[Station]:
@@ -75,15 +89,24 @@ class Assessment:
     @cached_property
     def _fixed(self) -> list[Check | Note]:
         model = self.model
-        found = [*self._serviceability(), model.grading.check(), *detailing_findings(model)]
-        found += [*moisture_findings(model.member), *model.timber.checks(), *model.timber.notes()]
+        member = model.member
+        surveyed = [*damage_findings(member), *moisture_findings(member)]
+        found: list[Check | Note]
+        if member.role.is_calculated:
+            found = [*self._serviceability(), model.grading.check(), *detailing_findings(model), *surveyed]
+            found += [*model.timber.checks(), *model.timber.notes()]
+        else:
+            reason = NOT_CALCULATED.format(role=member.role)
+            outcome = Verdict.NOT_CALCULATED
+            capacity = Check(key="capacity", title=_CAPACITY, clause=None, outcome=outcome, reason=reason)
+            found = [capacity, model.grading.check(), *surveyed]
         if (tables := model.timber.heritage) and tables.damage_points:
             found.append(damage_points_check(model, tables))
         return found
 
     def _serviceability(self) -> Iterator[Check | Note]:
         model, member = self.model, self.model.member
-        if member.in_bending and member.role is not Role.COLUMN and model.timber.timber:
+        if member.in_bending and not member.role.is_upright and model.timber.timber:
             yield from support_findings(model)
             if member.given_loads:
                 yield deflection.deflection_check(model, member.given_loads)

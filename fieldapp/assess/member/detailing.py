@@ -59,7 +59,7 @@ def detailing_findings(model: MemberModel) -> Iterator[Check | Note]:
         yield from _glulam(model, member.glulam)
     elif not model.is_round:
         yield from _sawn_proportions(model)
-    if member.role not in (Role.COLUMN, Role.TIE):
+    if not member.role.is_axial:
         yield from _bows(model)
     if member.axial is not Axial.COMPRESSION and model.is_split:
         yield Note("split_through", NoteKind.CONFIRM, _SPLIT)
@@ -116,7 +116,7 @@ def _sawn_proportions(model: MemberModel) -> Iterator[Note]:
     if model.member.role is Role.PURLIN:
         most = proportions.TILTED_PURLIN_DEPTH_RATIO if model.tilt else proportions.UPRIGHT_PURLIN_DEPTH_RATIO
         clause = _GBJ.clause("6.2.3")
-    elif model.member.role in (Role.BEAM, Role.JOIST):
+    elif model.member.role in (Role.BEAM, Role.JOIST, Role.TIE_BEAM):
         most, clause = proportions.BEAM_DEPTH_RATIO, _GBJ.clause("6.2.4")
     else:
         return

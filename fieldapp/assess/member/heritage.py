@@ -9,7 +9,6 @@ from fieldapp.codes.gb50005.limits import Rank
 from fieldapp.codes.heritage import tables as recalled
 from fieldapp.survey.heritage import HeritageTables
 from fieldapp.survey.members.defects import Bow, HeartDecay, SurfaceDecay
-from fieldapp.survey.members.member import Role
 from fieldapp.working import Check, Note, NoteKind, Standard, Text, Verdict, at_most, given
 from fieldapp.working.units import ONE
 
@@ -46,7 +45,7 @@ def _points(model: MemberModel, tables: HeritageTables) -> Iterator[Text]:
         for _, _, each in model.segments
     ]
     surface, heart = ([_share(each, kind) for each in stations] for kind in (SurfaceDecay, HeartDecay))
-    is_column = model.member.role is Role.COLUMN
+    is_column = model.member.role.is_upright
     most = tables.column_surface_decay if is_column else tables.beam_surface_decay
     if not at_most(max(surface), most):
         yield _SHARE.format(kind=SurfaceDecay.title, found=max(surface), most=most)

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
+from fieldapp.assess.member.damage import undecided
 from fieldapp.assess.member.demands import Effect, LoadCase, dead_load_governs, load_cases, missing_loads
 from fieldapp.assess.member.grading import grade_member
 from fieldapp.assess.member.residual import Residual, is_unmeasured, losses_of
@@ -51,7 +52,12 @@ class MemberModel:
     @cached_property
     def needs(self) -> tuple[Text, ...]:
         """What is missing before any capacity check can pass."""
-        return (*self.timber.needs, *self.unmeasured, *missing_loads(self.member.given_loads))
+        return (
+            *self.timber.needs,
+            *self.unmeasured,
+            *undecided(self.member),
+            *missing_loads(self.member.given_loads),
+        )
 
     @property
     def strength_class(self) -> StrengthClass:
@@ -165,7 +171,7 @@ class MemberModel:
     @cached_property
     def tilt(self) -> float:
         """The angle, in radians, between vertical loads and the section's own depth."""
-        square_to_load = self.is_round or self.member.role in (Role.RAFTER, Role.COLUMN)
+        square_to_load = self.is_round or self.member.role is Role.RAFTER or self.member.role.is_upright
         return 0.0 if square_to_load else math.radians(self.member.roof_slope_deg)
 
     def _glulam_factors(self, section: Section, large: bool) -> Iterator[Factor]:

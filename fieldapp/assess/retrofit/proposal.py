@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from fieldapp.assess.findings import failures
-from fieldapp.assess.member.assessment import Assessment
+from fieldapp.assess.member.assessment import NOT_CALCULATED, Assessment
 from fieldapp.assess.member.finding import finding_of
 from fieldapp.assess.member.governing import StationCheck
 from fieldapp.assess.member.reinforcement import Mode
@@ -21,7 +21,6 @@ from fieldapp.working import Check, NoteKind, Text, Verdict
 
 __all__ = ["propose", "propose_joint", "propose_member"]
 
-_MENDABLE: dict[Role, tuple[Mode, ...]] = {Role.COLUMN: (Mode.COMPRESSION, Mode.STABILITY), Role.TIE: ()}
 _REPLACES = Text(
     "It replaces the scheme given, which fails: {checks}.", "此方案取代原方案；原方案不满足：{checks}。"
 )
@@ -42,6 +41,8 @@ def propose(subject: Member | Joint, survey: Survey) -> Proposal:
 
 def propose_member(member: Member, survey: Survey) -> Proposal:
     """A scheme that the member already has is kept, unless it fails."""
+    if not member.role.is_calculated:
+        return Proposal(member.id, Outcome.INCOMPLETE, reasons=(NOT_CALCULATED.format(role=member.role),))
     assessment = Assessment(member, survey)
     rejected = []
     if member.frp:
@@ -54,10 +55,7 @@ def propose_member(member: Member, survey: Survey) -> Proposal:
         return _nothing_to_mend(member, checks, [_NEEDLESS.format(checks=titles)] if rejected else [])
     if assessment.model.needs or any(check.key == "importance_factor" for check in failed):
         return Proposal(member.id, Outcome.INCOMPLETE, reasons=still_open(checks))
-    by_mode = {
-        mode: failures(assessment.checks_of(mode))
-        for mode in _MENDABLE.get(member.role, (Mode.BENDING, Mode.SHEAR))
-    }
+    by_mode = {mode: failures(assessment.checks_of(mode)) for mode in _mendable_modes(member.role)}
     mendable = {check.key for found in by_mode.values() for check in found}
     reasons = [reason for check in failed if (reason := beyond_frp(check, check.key in mendable))]
     options = [] if reasons else _search(assessment, by_mode, reasons)
@@ -76,6 +74,12 @@ def propose_member(member: Member, survey: Survey) -> Proposal:
     )
 
 
+def _mendable_modes(role: Role) -> tuple[Mode, ...]:
+    if role is Role.TIE:
+        return ()
+    return (Mode.COMPRESSION, Mode.STABILITY) if role.is_upright else (Mode.BENDING, Mode.SHEAR)
+
+
 def _structural_failures(checks: Sequence[Check]) -> list[Check]:
     """Wet timber is dried before bonding, so it stops no scheme."""
     return [check for check in failures(checks) if not check.key.startswith("moisture")]
@@ -89,7 +93,7 @@ def _nothing_to_mend(member: Member, checks: Sequence[Check], reasons: Sequence[
 
 
 def _tasks(assessment: Assessment, failed: dict[Mode, list[Check]]) -> Iterator[Task]:
-    if assessment.model.member.role is Role.COLUMN:
+    if assessment.model.member.role.is_upright:
         yield Task(assessment, list(failed))
         return
     if failed[Mode.BENDING]:

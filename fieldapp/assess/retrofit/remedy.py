@@ -89,7 +89,7 @@ def remedy_for(assessment: Assessment) -> tuple[Remedy, Text]:
         return len(defects) < len(model.defects) and not failures(Assessment(mended, model.survey).checks())
 
     if not passes_with([]):
-        if member.role is Role.TIE or (model.losses and member.role is Role.COLUMN):
+        if member.role is Role.TIE or (model.losses and member.role.is_upright):
             return Remedy.REPLACE, _REPLACE_LARGER
         return Remedy.PROP, _PROP
     for side, name in enumerate(_ENDS):

@@ -19,7 +19,7 @@ from fieldapp.assess.retrofit.quantities import (
 from fieldapp.codes.cecs.design_limits import FILLED_CRACK_WIDTH, LEAST_LAP
 from fieldapp.codes.cecs.site_work import BONDING_MOISTURE_PERCENT
 from fieldapp.survey import Survey
-from fieldapp.survey.members.defects import AnyDefect, Crack, Face, HeartDecay, current
+from fieldapp.survey.members.defects import AnyDefect, Crack, EarlierRepair, Face, HeartDecay, current
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member, Round
 from fieldapp.working import Clause, Standard, Text, at_most, less_than
@@ -47,6 +47,24 @@ _TO_SOUND_WOOD = Text(
 _CLEAN_AND_FILL = Text(
     "clear out the decayed wood, dry the cavity and fill it.", "清除腐朽木质，干燥后灌填密实。"
 )
+_IN_WORDS = {
+    Repaired.MEND_BREAK: Text(
+        "prop the member at once, then splice, plate or replace it as the engineer designs.",
+        "立即支顶，再按工程师的设计拼接、加夹板或更换。",
+    ),
+    Repaired.MAKE_GOOD: Text(
+        "make good in the same species and to the original form.", "用同种木材按原形制补配。"
+    ),
+    Repaired.PUT_BACK: Text(
+        "take off its load, put it back in its seat and secure it.", "卸载后拨正归位，并加以固定。"
+    ),
+    Repaired.REFIX: Text("refix or renew it.", "重新紧固或重做。"),
+    Repaired.WATCH: Text(
+        "find the cause and measure it at each inspection; put it right if it grows.",
+        "查明原因并定期观测；如继续发展，应予纠正。",
+    ),
+    Repaired.AS_DECIDED: Text("treat it as the engineer decides.", "按工程师意见处理。"),
+}
 _DRY = Text(
     "Moisture is {value} %: dry the surface to under {limit} % before bonding.",
     "含水率为 {value}%：粘贴前应将表面干燥至 {limit}% 以下。",
@@ -117,6 +135,10 @@ def _of_member(member: Member) -> Iterator[Repair]:
         match repaired, defect:
             case (Repaired.LEFT_ALONE, _) | (Repaired.FILL_CAVITY, HeartDecay(filled=True)):
                 pass
+            case Repaired.REFIX, EarlierRepair(loose=False):
+                pass
+            case _ if repaired in _IN_WORDS:
+                yield Repair(_placed(defect, member, _IN_WORDS[repaired]))
             case Repaired.FILL_CRACK, Crack() as crack:
                 yield _crack(crack, member)
             case Repaired.CUT_OUT, _:

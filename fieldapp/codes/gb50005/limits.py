@@ -13,6 +13,26 @@ class Role(Choice):
     RAFTER = "rafter", "Rafter", "椽"
     COLUMN = "column", "Column", "柱"
     TIE = "tie", "Tie", "拉杆"
+    TIE_BEAM = "tie_beam", "Tie beam (fang)", "枋"
+    BOARD = "board", "Filler board", "垫板"
+    POST = "post", "Short post", "瓜柱"
+    HIP_BEAM = "hip_beam", "Hip beam", "角梁"
+    BRACKET_SET = "bracket_set", "Bracket set (dougong)", "斗栱"
+
+    @property
+    def is_upright(self) -> bool:
+        """It starts at its foot, and is checked as a column."""
+        return self in (Role.COLUMN, Role.POST)
+
+    @property
+    def is_axial(self) -> bool:
+        """Its job is to carry a force along its length."""
+        return self.is_upright or self is Role.TIE
+
+    @property
+    def is_calculated(self) -> bool:
+        """A hip beam and a bracket set work in three dimensions, which no check here describes."""
+        return self not in (Role.HIP_BEAM, Role.BRACKET_SET)
 
 
 class Rank(Choice):

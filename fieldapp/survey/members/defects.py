@@ -20,6 +20,23 @@ _ACROSS_FACE = Text(
     "From the middle of the face: upwards on a side, to the right on the top or bottom",
     "自所在面中线量起：侧面向上为正，顶面、底面向右为正",
 )
+_OR_DECIDED = Text(
+    "If it cannot be measured, an engineer has to decide on it", "无法实测时，须由工程师作出判断"
+)
+_CAUSES = (
+    Text("Roof leak", "屋面渗漏"),
+    Text("Rising damp", "地面返潮"),
+    Text("Poor ventilation", "通风不良"),
+    Text("Weathering", "风化雨淋"),
+    Text("Drying shrinkage", "干缩"),
+    Text("Insects", "虫害"),
+    Text("Overload", "荷载过大"),
+    Text("Foundation movement", "基础沉降"),
+    Text("Earthquake", "地震"),
+    Text("Fire", "火灾"),
+    Text("Alteration or unsuitable repair", "人为改动或不当修缮"),
+    Text("Natural growth", "天然缺陷"),
+)
 _BACKWARDS = Text("The end must lie beyond the start.", "终点必须大于起点。")
 _POINT_OR_STRETCH = Text("Give one position, or from and to, but not both.", "位置与起止点只能填写其一。")
 _ONE_FACE = Text("Choose the face that it is cut in.", "请选择开口所在的面。")
@@ -57,6 +74,8 @@ _VisualStep = Annotated[
         ),
     ),
 ]
+_DepthLost = Annotated[_Size | None, Label("Depth", "深度", hint=_OR_DECIDED)]
+_Description = Annotated[Words, Label("Description", "残损描述")]
 
 
 class BaseDefect(Observation):
@@ -77,6 +96,22 @@ class BaseDefect(Observation):
         ),
     ] = False
 
+    place_unknown: Annotated[
+        bool,
+        Label(
+            "Its place along the member is not known",
+            "沿构件的位置不明",
+            hint=Text(
+                "From and To then give only its length, and it is taken to be anywhere",
+                "此时起止点只表示长度，按位于任意位置计",
+            ),
+            advanced=True,
+        ),
+    ] = False
+    cause: Annotated[
+        Words, Label("Cause", "成因", advanced=True, suggestions=tuple(("", cause) for cause in _CAUSES))
+    ] = ""
+
     @property
     def is_sound(self) -> bool:
         """Whether it records a place that was examined and found to have nothing."""
@@ -84,6 +119,8 @@ class BaseDefect(Observation):
 
     def extent(self, length_mm: float) -> tuple[float, float]:
         """From and to, which are equal for a point. What is not given reaches the member's end."""
+        if self.place_unknown:
+            return 0.0, length_mm
         if self.x_mm is not None:
             return self.x_mm, self.x_mm
         return self.from_mm or 0.0, length_mm if self.to_mm is None else self.to_mm
@@ -246,6 +283,112 @@ class Bow(BaseDefect):
     offset_mm: Annotated[Number, Field(ge=0, le=3000), Label("Greatest offset from straight", "最大矢高")]
 
 
+class Break(BaseDefect):
+    """A fracture across the grain."""
+
+    title = Text("Break across the grain", "断裂")
+
+    kind: Literal["break"] = "break"
+    x_mm: _Position = None
+    from_mm: _RareFrom = None
+    to_mm: _RareTo = None
+    depth_mm: _DepthLost = None
+
+
+class Charring(BaseDefect):
+    title = Text("Charring", "炭化")
+
+    kind: Literal["charring"] = "charring"
+    depth_mm: Annotated[_Size | None, Label("Depth to sound wood", "至完好木材的深度", hint=_OR_DECIDED)] = (
+        None
+    )
+
+
+class MissingPart(BaseDefect):
+    title = Text("Missing part", "缺失")
+
+    kind: Literal["missing_part"] = "missing_part"
+    description: _Description = ""
+    depth_mm: _DepthLost = None
+
+
+class Lean(BaseDefect):
+    """How far the head stands from the plumb line through the foot. A column's front is its top face."""
+
+    title = Text("Lean", "倾斜")
+
+    kind: Literal["lean"] = "lean"
+    face: _RareFace = Face.ALL
+    from_mm: _RareFrom = None
+    to_mm: _RareTo = None
+    to_front_mm: Annotated[
+        _Offset | None,
+        Label(
+            "Head out of plumb, to the front",
+            "柱头向前偏移",
+            hint=Text("Negative to the rear; 0 if it is plumb", "向后为负，无偏移时填 0"),
+        ),
+    ] = None
+    to_right_mm: Annotated[
+        _Offset | None,
+        Label(
+            "Head out of plumb, to the right",
+            "柱头向右偏移",
+            hint=Text("Negative to the left; 0 if it is plumb", "向左为负，无偏移时填 0"),
+        ),
+    ] = None
+
+
+class Settlement(BaseDefect):
+    title = Text("Settlement", "沉降")
+
+    kind: Literal["settlement"] = "settlement"
+    face: _RareFace = Face.ALL
+    from_mm: _RareFrom = None
+    to_mm: _RareTo = None
+    drop_mm: Annotated[_Size | None, Label("Drop below its neighbours", "相对沉降量")] = None
+
+
+class Rolled(BaseDefect):
+    title = Text("Rolled purlin", "檩条外滚")
+
+    kind: Literal["rolled"] = "rolled"
+    face: _RareFace = Face.ALL
+    from_mm: _RareFrom = None
+    to_mm: _RareTo = None
+    shift_mm: Annotated[_Size | None, Label("Distance out of its seat", "外滚距离")] = None
+
+
+class RepairMethod(Choice):
+    SPLICE = "splice", "Splice", "墩接或拼接"
+    IRON_HOOP = "iron_hoop", "Iron hoop", "铁箍"
+    PATCH = "patch", "Patch", "剔补"
+    OTHER = "other", "Another method", "其他做法"
+
+
+class EarlierRepair(BaseDefect):
+    title = Text("Earlier repair", "既往修缮")
+
+    kind: Literal["earlier_repair"] = "earlier_repair"
+    method: Annotated[RepairMethod, Label("Method", "修缮做法")] = RepairMethod.OTHER
+    depth_mm: Annotated[
+        _Size | None,
+        Label(
+            "Depth cut away for it",
+            "剔除深度",
+            hint=Text("The timber let in is given no strength", "补入的木料不计强度"),
+        ),
+    ] = None
+    loose: Annotated[bool, Label("Loose or failing", "已松动或失效")] = False
+
+
+class OtherDamage(BaseDefect):
+    title = Text("Other damage", "其他残损")
+
+    kind: Literal["other"] = "other"
+    description: _Description = ""
+
+
 AnyDefect = (
     Knot
     | Crack
@@ -258,6 +401,14 @@ AnyDefect = (
     | Notch
     | Mortise
     | Bow
+    | Break
+    | Charring
+    | MissingPart
+    | Lean
+    | Settlement
+    | Rolled
+    | EarlierRepair
+    | OtherDamage
 )
 Defect = Annotated[AnyDefect, Field(discriminator="kind")]
 

@@ -7,6 +7,7 @@ from typing import Annotated, ClassVar, Literal, Self
 from pydantic import Field, model_validator
 
 from fieldapp.codes.cecs.products import PRODUCTS, Form
+from fieldapp.codes.gb50005.limits import Role
 from fieldapp.survey.product import PRODUCT, products_of
 from fieldapp.survey.schema.base import Id, Label, Model, NonNegative, Number, Remark, Whole
 from fieldapp.survey.schema.problems import REQUIRED, Refusal
@@ -296,10 +297,10 @@ Scheme = Annotated[AnyScheme, Field(discriminator="scheme")]
 
 
 def schemes_for(role: str) -> tuple[type[AnyScheme], ...]:
-    """The schemes that suit a member of this role. The draft has none for a tie."""
-    if role == "tie":
+    """The schemes that suit a member of this role. None for a tie, or for what is not calculated."""
+    if role == Role.TIE or not Role(role).is_calculated:
         return ()
-    return (ColumnWrap, NsmColumn) if role == "column" else (SheetFlexure, NsmFlexure, SheetShear)
+    return (ColumnWrap, NsmColumn) if Role(role).is_upright else (SheetFlexure, NsmFlexure, SheetShear)
 
 
 def extent_of(scheme: AnyScheme, length: float) -> tuple[float, float]:
