@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any
 from urllib.parse import urlsplit
 
+from cryptography import x509
 from sqlmodel import Session
 
 from fieldapp.issuing.frozen import RECORD_FILE, SURVEY_FILE, as_file, results_to_freeze
@@ -25,6 +26,11 @@ _ADDRESS = "public_address"
 _APPROVED_BY = Text("Approved and issued by", "批准签发")
 _BY_THE_SAME = Text("Approved and issued by (also the reviewer)", "批准签发（与审核为同一人）")
 _TYPED = Text("{name} (signed by typing the name)", "{name}（以输入姓名方式签署）")
+_SEAL_FAILED = Text(
+    "The seal did not pass its own check, so the record was not issued. Ask the administrator to look at "
+    "the seal's key and at the installation.",
+    "签章未通过自检，记录未予签发。请管理员检查签章密钥及软件安装是否完好。",
+)
 _BAD_ADDRESS = Text(
     "Give the address at which people open the app, such as https://records.example.org.",
     "请填写访问本系统的地址，例如 https://records.example.org。",
@@ -76,8 +82,6 @@ def print_covered(
 def print_and_seal(
     session: Session, record: Record, covered: Covered, key: bytes, address: str, progress: Progress | None
 ) -> bytes:
-    from fieldapp.records.seal.sealing import seal  # pyHanko is slow to load.
-
     language, earlier = language_of(record), predecessor_of(session, record)
     signers = _signers(record)
     issue = Issue(
@@ -94,7 +98,18 @@ def print_and_seal(
         RECORD_FILE: as_file(particulars_of(record) | {"results": results_to_freeze(covered, language)}),
     }
     pdf = print_covered(session, covered, language, progress, issue)
-    return seal(pdf, attachments, key, reference(record)(language))
+    return _sealed_and_checked(pdf, attachments, key, reference(record)(language))
+
+
+def _sealed_and_checked(pdf: bytes, attachments: Mapping[str, bytes], key: bytes, reason: str) -> bytes:
+    """A record that would fail its holder's check must not be issued."""
+    from fieldapp.records.seal import checking, sealing  # pyHanko is slow to load.
+
+    sealed = sealing.seal(pdf, attachments, key, reason)
+    found = checking.check_seal(sealed, x509.load_pem_x509_certificates(key))
+    if isinstance(found, checking.Flaw) or sealing.attachments_of(sealed) != attachments:
+        raise BadInput(_SEAL_FAILED)
+    return sealed
 
 
 def particulars_of(record: Record) -> dict[str, Any]:

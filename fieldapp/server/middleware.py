@@ -3,7 +3,9 @@
 import io
 import queue
 import threading
+import time
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from ipaddress import IPv4Network, IPv6Network
 from typing import TYPE_CHECKING
 from wsgiref.types import InputStream, StartResponse, WSGIApplication, WSGIEnvironment
@@ -17,6 +19,7 @@ if TYPE_CHECKING:
 
 Network = IPv4Network | IPv6Network
 STALL_SECONDS = 60
+_LONGEST_DISCARD_SECONDS = 300
 _SMALL_BODY = 8 * 2**10
 _LARGEST_READ = 64 * 2**10
 
@@ -42,7 +45,10 @@ def whole_bodies_only(app: WSGIApplication) -> WSGIApplication:
             # With this key Werkzeug takes any end of the stream for the end of the body.
             environ.pop("wsgi.input_terminated", None)
         if "HTTP_TRANSFER_ENCODING" in environ or (length.isdecimal() and int(length) > _SMALL_BODY):
-            environ["wsgi.input"] = _Impatient(environ["wsgi.input"])
+            upload = environ["wsgi.input"] = _Impatient(environ["wsgi.input"])
+            reply = app(environ, start_response)
+            upload.discard_rest()
+            return reply
         return app(environ, start_response)
 
     return guard
@@ -53,6 +59,14 @@ class _Impatient(io.RawIOBase):
 
     def __init__(self, stream: InputStream) -> None:
         self._stream = stream
+        self._is_over = False
+
+    def discard_rest(self) -> None:
+        """A browser that is still sending sees a broken connection, and not the reply that says why."""
+        deadline = time.monotonic() + _LONGEST_DISCARD_SECONDS
+        with suppress(TimeoutError):
+            while not self._is_over and time.monotonic() < deadline:
+                self.read(_LARGEST_READ)
 
     def readable(self) -> bool:
         return True
@@ -65,6 +79,8 @@ class _Impatient(io.RawIOBase):
         try:
             chunk = answer.get(timeout=STALL_SECONDS)
         except queue.Empty:
+            self._is_over = True
             raise TimeoutError from None
+        self._is_over = size > 0 and not chunk
         view[: len(chunk)] = chunk
         return len(chunk)

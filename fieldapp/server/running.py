@@ -7,6 +7,7 @@ import socket
 import threading
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from multiprocessing.connection import Connection
 from wsgiref.types import WSGIApplication
@@ -18,13 +19,26 @@ from granian.server import MPServer
 from fieldapp.processes import end_with_parent
 from fieldapp.server.addresses import as_address
 from fieldapp.server.middleware import behind_proxies, whole_bodies_only
+from fieldapp.server.replies import sparing_threads
 from fieldapp.server.site import Site
+from fieldapp.store.installation.failures import DATABASE_ERRORS
+from fieldapp.store.jobs.ledger import Ledger
 from fieldapp.survey import BadInput
 
 THREADS = 20
 WATCH_SECONDS = 15
 _STOP_SECONDS = 10
+_CLEARING_SECONDS = 3600
 _log = logging.getLogger(__name__)
+
+
+class WakefulEvent(threading.Event):
+    """On Windows, Ctrl-C does not interrupt a wait: its handler runs only when the wait ends."""
+
+    def wait(self, timeout: float | None = None) -> bool:
+        while timeout is None and not self.is_set():
+            super().wait(0.5)
+        return super().wait(timeout or 0)
 
 
 def run(site: Site, announce: Callable[[], None]) -> None:
@@ -47,6 +61,7 @@ def run(site: Site, announce: Callable[[], None]) -> None:
         workers_kill_timeout=_STOP_SECONDS,
         log_level=LogLevels.error,
     )
+    server.main_loop_interrupt = WakefulEvent()
     if hasattr(signal, "SIGHUP"):
         # granian would restart its workers and go on when the terminal is closed.
         under_nohup = signal.getsignal(signal.SIGHUP) is signal.SIG_IGN
@@ -62,9 +77,16 @@ def _load_app(site: Site, report: Connection) -> WSGIApplication:
     from fieldapp.web import create_app
 
     app = create_app(site.folder, config={"LOCAL_CA": site.ca_file, "SITE_ADDRESSES": site.addresses})
-    app.extensions["jobs"].ledger.clear_old()
+    threading.Thread(target=_clear_jobs, args=(app.extensions["jobs"].ledger,), daemon=True).start()
     report.send_bytes(b"loaded")
-    return whole_bodies_only(behind_proxies(app, site.proxies))
+    return sparing_threads(whole_bodies_only(behind_proxies(app, site.proxies)), THREADS // 2)
+
+
+def _clear_jobs(ledger: Ledger) -> None:
+    while True:
+        with suppress(*DATABASE_ERRORS):
+            ledger.clear_old()
+        time.sleep(_CLEARING_SECONDS)
 
 
 def _attend(site: Site, server: MPServer, news: Connection, announce: Callable[[], None]) -> None:

@@ -1,6 +1,7 @@
 """The application factory."""
 
 import importlib
+import mimetypes
 import pkgutil
 import secrets
 from collections.abc import Mapping
@@ -20,11 +21,23 @@ from fieldapp.web import views
 from fieldapp.web.plumbing import access, context, errors, headers, jobs, language, sizes, templating
 from fieldapp.web.plumbing.headers import SchemeAwareSessions
 
+# Python takes these from the Windows registry, where other programs may have made them text/plain.
+_MEDIA_TYPES = {
+    ".css": "text/css",
+    ".js": "text/javascript",
+    ".png": "image/png",
+    ".svg": "image/svg+xml",
+    ".ttf": "font/ttf",
+    ".woff2": "font/woff2",
+}
+
 
 def create_app(
     data: Path | str, database_url: str | None = None, config: Mapping[str, object] | None = None
 ) -> Flask:
     """The app for the installation in the folder `data`. `config` overrides Flask's settings."""
+    for ending, media_type in _MEDIA_TYPES.items():
+        mimetypes.add_type(media_type, ending)
     app = Flask("fieldapp", static_folder=assets.STATIC, template_folder=assets.TEMPLATES)
     database = Database(Path(data), database_url)
     with database.session() as session:

@@ -1,9 +1,14 @@
 """Opening the data of other releases."""
 
 import os
+import re
+import shutil
+import sqlite3
 import subprocess
 import sys
+import zipfile
 from contextlib import closing
+from types import SimpleNamespace
 
 import pytest
 from alembic import command
@@ -14,6 +19,8 @@ from sqlalchemy import inspect, text
 from sqlmodel import SQLModel
 
 from fieldapp import __version__
+from fieldapp.store.backups import backup as backups
+from fieldapp.store.backups import progress
 from fieldapp.store.backups.restoring import check_backup
 from fieldapp.store.installation import schema
 from fieldapp.store.installation.database import Database
@@ -26,8 +33,10 @@ from fieldapp.store.installation.schema import (
     revisions,
     stamp_of,
 )
+from fieldapp.store.jobs import Download, ledger
 from fieldapp.store.tables.jobs import SCRATCH
 from fieldapp.survey import BadInput
+from fieldapp.working import Text
 from tests.support.commands import every_row, fieldapp, refusal
 from tests.support.server import ROOT
 
@@ -86,6 +95,55 @@ def test_processes_that_start_together_back_up_once_and_then_migrate(old, databa
     assert stamp_in(old, database_url) == current_stamp()
     assert fieldapp("restore", "--data", old / "copy", backup).exit_code == 0
     assert [project.name for project in every_row(old / "copy")["project"]] == ["大殿"]
+
+
+def test_a_release_that_changes_no_table_makes_no_backup(tmp_path, database_url):
+    with connected(tmp_path, database_url) as engine, restructuring(engine) as connection:
+        migrate(connection, Stamp("0.9.0", revisions()[-1]))
+    Database(tmp_path, database_url).close()
+    assert stamp_in(tmp_path, database_url) == current_stamp()
+    assert not (tmp_path / "backups").exists()
+
+
+def test_an_upgrade_without_room_for_its_backup_says_so_and_changes_nothing(old, database_url, monkeypatch):
+    monkeypatch.setattr(shutil, "disk_usage", lambda _: SimpleNamespace(free=3 * 2**20))
+    assert "which has 3 MB" in refusal(fieldapp("demo", "--data", old, url=database_url))
+    assert stamp_in(old, database_url) == FIRST
+    assert not list((old / "backups").iterdir())
+
+
+def test_a_large_upgrade_shows_its_progress_and_deflates_no_photo(old, database_url, monkeypatch, caplog):
+    photos = [{"sha256": str(number), "content": os.urandom(2**20)} for number in range(12)]
+    with connected(old, database_url) as engine, engine.begin() as connection:
+        added = "INSERT INTO blob (sha256, media_type, content) VALUES (:sha256, 'image/jpeg', :content)"
+        connection.execute(text(added), photos)
+    for module in (backups, progress):
+        monkeypatch.setattr(module, "LARGE_BYTES", 2**20)
+    Database(old, database_url).close()
+    assert re.findall(r"正在写入备份: (\d+) %", caplog.text) == [str(10 * tenth) for tenth in range(11)]
+    (backup,) = (old / "backups").iterdir()
+    with zipfile.ZipFile(backup) as archive:
+        assert archive.getinfo("fieldapp.sqlite3").compress_type == zipfile.ZIP_STORED
+    assert fieldapp("restore", "--data", old / "copy", backup).exit_code == 0
+    restored = {row.sha256: row.content for row in every_row(old / "copy")["blob"]}
+    assert restored == {photo["sha256"]: photo["content"] for photo in photos}
+
+
+def test_an_old_sqlite_is_named(tmp_path, monkeypatch):
+    monkeypatch.setattr(sqlite3, "sqlite_version_info", (3, 31, 1))
+    assert "SQLite 3.35" in refusal(fieldapp("demo", "--data", tmp_path))
+
+
+def test_the_file_of_long_work_shrinks_when_its_results_expire(tmp_path, monkeypatch):
+    with closing(Database(tmp_path / "data")) as database:
+        book = ledger.Ledger(database.jobs_engine)
+        job = book.add("someone", None, Text.same("Export"), "/")
+        book.finish(job, Download("a.zip", "application/zip", os.urandom(20 * 2**20)))
+        file = tmp_path / "data" / "jobs.sqlite3"
+        assert file.stat().st_size > 15 * 2**20
+        monkeypatch.setattr(ledger, "KEPT_SECONDS", -1)
+        book.clear_old()
+        assert file.stat().st_size < 2**20
 
 
 def test_a_migration_that_fails_leaves_the_data_as_it_was(old, database_url, monkeypatch):

@@ -12,16 +12,25 @@ from concurrent.futures import ThreadPoolExecutor
 from asn1crypto import cms  # type: ignore[import-untyped]
 from asn1crypto import x509 as asn1_x509
 from cryptography import x509
+from cryptography.exceptions import InvalidSignature
+from cryptography.hazmat.primitives import hashes
+from cryptography.hazmat.primitives.asymmetric import ec, padding, rsa
 from cryptography.hazmat.primitives.serialization import Encoding
 from pyhanko.sign.validation import async_validate_detached_cms
 from pyhanko.sign.validation.settings import KeyUsageConstraints
 from pyhanko_certvalidator import ValidationContext
 
 from fieldapp.records.seal.sealing import digest_of
-from fieldapp.working import Choice
+from fieldapp.survey import BadInput
+from fieldapp.working import Choice, Text
 
 _BYTE_RANGE = re.compile(rb"/ByteRange ?\[ ?0 ([0-9]{1,10}) ([0-9]{1,10}) ([0-9]{1,10}) ?\]")
 _CONTENTS = re.compile(rb"<([0-9A-Fa-f]{2,400000})>")
+_NOT_CHECKED = Text(
+    "The seal could not be checked, because this software failed ({error}). That says nothing against "
+    "the file. Install fieldapp again, or check the file on another computer.",
+    "本软件出现故障（{error}），未能核验签章。这并不表示文件有问题。请重新安装 fieldapp，或换一台电脑核验。",
+)
 
 
 class Flaw(Choice):
@@ -55,7 +64,7 @@ class Flaw(Choice):
 
 
 def check_seal(pdf: bytes, trusted: Sequence[x509.Certificate]) -> x509.Certificate | Flaw:
-    """The trusted certificate whose key sealed it, or what is wrong."""
+    """The trusted certificate whose key sealed it, or what is wrong. `BadInput` if it cannot be told."""
     if b"%PDF-" not in pdf[:1024]:
         return Flaw.NOT_A_PDF
     found = _first_seal(pdf)
@@ -68,10 +77,17 @@ def check_seal(pdf: bytes, trusted: Sequence[x509.Certificate]) -> x509.Certific
         certificate = next((one for one in trusted if _is_signer(one, signed, carried)), None)
         if certificate is None:
             return Flaw.OTHER_KEY
-        covered = pdf[before] + pdf[after]
-        holds = digest_of(carried).encode() in covered and _holds(signed, covered, certificate)
-    except Exception:  # The ASN.1 and CMS parsers raise many kinds, and each means the same here.
+        is_signed = _signature_holds(signed["signer_infos"][0], certificate)
+    except Exception:  # The ASN.1 parser raises many kinds, and each means the same here.
         return Flaw.DAMAGED
+    covered = pdf[before] + pdf[after]
+    if not is_signed or digest_of(carried).encode() not in covered:
+        return Flaw.CHANGED
+    try:
+        holds = _holds(signed, covered, certificate)
+    except Exception as error:
+        # All that pyHanko parses is now known to be as it was sealed, so the fault is not the file's.
+        raise BadInput(_NOT_CHECKED.format(error=type(error).__name__)) from error
     if not holds:
         return Flaw.CHANGED
     return certificate if after.stop == len(pdf) else Flaw.APPENDED
@@ -123,6 +139,24 @@ def _is_signer(certificate: x509.Certificate, signed: cms.SignedData, carried: l
     own = asn1_x509.Certificate.load(der)
     name = cms.IssuerAndSerialNumber({"issuer": own.issuer, "serial_number": own.serial_number})
     return der in carried and signed["signer_infos"][0]["sid"].dump() == name.dump()
+
+
+def _signature_holds(signer: cms.SignerInfo, certificate: x509.Certificate) -> bool:
+    """Whether the key signed these attributes, among which is the digest of the document."""
+    key = certificate.public_key()
+    signature = signer["signature"].native
+    attributes = signer["signed_attrs"].untag().dump()
+    method = signer["signature_algorithm"]["algorithm"].native
+    try:
+        if isinstance(key, ec.EllipticCurvePublicKey) and method == "sha256_ecdsa":
+            key.verify(signature, attributes, ec.ECDSA(hashes.SHA256()))
+        elif isinstance(key, rsa.RSAPublicKey) and method == "sha256_rsa":
+            key.verify(signature, attributes, padding.PKCS1v15(), hashes.SHA256())
+        else:
+            return False
+    except InvalidSignature:
+        return False
+    return True
 
 
 def _holds(signed: cms.SignedData, covered: bytes, certificate: x509.Certificate) -> bool:

@@ -30,6 +30,12 @@ _OPTIONS: dict[str, Any] = {
     # A failed statement is logged. What people entered, and keys, must not be.
     "hide_parameters": True,
 }
+_OLDEST_SQLITE = (3, 35)
+"""The first with RETURNING."""
+_OLD_SQLITE = Text(
+    "fieldapp needs SQLite 3.35 or later, and this Python has {found}. Install a newer Python.",
+    "fieldapp 需要 SQLite 3.35 或更高版本，当前 Python 自带的是 {found}。请安装较新的 Python。",
+)
 _NO_INSTALLATION = Text("There is no fieldapp data in {folder}.", "{folder} 中没有 fieldapp 数据。")
 _BAD_URL = Text(
     "The database address must have the form postgresql://USER:PASSWORD@HOST/DATABASE.",
@@ -97,6 +103,8 @@ def is_sqlite(engine: Engine) -> bool:
 
 def sqlite_engine(file: Path) -> Engine:
     """A commit has reached the disk when it returns."""
+    if sqlite3.sqlite_version_info < _OLDEST_SQLITE:
+        raise BadInput(_OLD_SQLITE.format(found=sqlite3.sqlite_version))
     if not file.exists():
         file.touch(mode=0o600)
     url = URL.create("sqlite", database=str(file))

@@ -91,9 +91,11 @@ def restructuring(engine: Engine) -> Iterator[Connection]:
 
 
 def migrate(connection: Connection, to: Stamp) -> None:
-    from alembic import command
+    found = stamp_of(connection)
+    if found is None or found.revision != to.revision:
+        from alembic import command
 
-    command.upgrade(alembic_config(connection), to.revision)
+        command.upgrade(alembic_config(connection), to.revision)
     connection.execute(delete(Setting).where(col(Setting.key) == _RELEASE))
     connection.execute(insert(Setting), {"key": _RELEASE, "value": to.release})
 

@@ -9,6 +9,7 @@ from typing import Any
 from sqlalchemy import Engine, func, select
 
 from fieldapp.store.clock import new_id
+from fieldapp.store.installation.engines import is_sqlite
 from fieldapp.store.jobs.work import Download, Redirect
 from fieldapp.store.tables.jobs import JOBS, PARTS
 from fieldapp.survey import BadInput
@@ -93,6 +94,9 @@ class Ledger:
     def clear_old(self) -> None:
         with self.engine.begin() as connection:
             connection.execute(JOBS.delete().where(JOBS.c.seen < time.time() - KEPT_SECONDS))
+        if is_sqlite(self.engine):
+            with self.engine.connect() as connection:
+                connection.exec_driver_sql("PRAGMA wal_checkpoint(PASSIVE)")  # Only this shortens the file.
 
     def find(self, job_id: str) -> Job | None:
         with self.engine.connect() as connection:
