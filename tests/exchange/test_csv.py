@@ -170,7 +170,7 @@ def test_other_cells_show_the_order_of_a_date():
         (MEMBERS + "B1,梁,150×300,4300", "row 4, column D", "row 2, column D"),
         (MEMBERS.replace("4200", "4.2"), "row 2, column D", "metres"),
         (MEMBERS.replace("Φ240", "240"), "row 3, column C", "not a section"),
-        (MEMBERS.replace("梁", "枋"), "row 2, column B", "“窗”"),
+        (MEMBERS.replace("梁", "窗"), "row 2, column B", "“窗”"),
         ("编号,类型,截面\nB2,梁,150×300", "row 1", "“Length” is needed"),
         ("编号,粘贴面积,检查人\nV1,2,勘察员甲", "row 1", "“Area of each void” is needed"),
         ("编号,类型,截面,长度,残损情况\nB1,梁,150×300,4200,端部严重糟朽", "column E", "not understood"),
