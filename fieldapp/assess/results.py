@@ -6,19 +6,40 @@ from typing import Any
 from fieldapp.assess.acceptance import Findings, acceptance_data
 from fieldapp.assess.items import assess_survey
 from fieldapp.assess.site_work.pull_off import groups_required
+from fieldapp.assess.status import Seen, SubjectStatus, count_seen, status_of
 from fieldapp.survey import Survey
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Member
 from fieldapp.working import Check, Finding, Language, Note, Step
+
+_COUNTED = {
+    "examined": Seen.WHOLE,
+    "seen_in_part": Seen.PART,
+    "out_of_reach": Seen.NONE,
+    "not_visited": Seen.NOT_VISITED,
+}
 
 
 def results(survey: Survey, language: Language = "en") -> dict[str, Any]:
     data: dict[str, Any] = {"format": survey.format}
     findings = Findings(survey)
     for key, item, finding in assess_survey(survey):
-        findings.keep(key, item, finding)
-        data.setdefault(key, {})[finding.id] = finding_data(finding, language)
+        if isinstance(item, Member | Joint):
+            headline = _status_data(status_of(item, finding, survey, findings))
+        else:
+            findings.keep(key, item, finding)
+            headline = {}
+        data.setdefault(key, {})[finding.id] = headline | finding_data(finding, language)
+    if survey.members or survey.joints:
+        counts = count_seen([*survey.members, *survey.joints])
+        data |= {key: counts[seen] for key, seen in _COUNTED.items()}
     if (groups := groups_required(survey)) is not None:
         data["pull_off_groups_required"] = groups
     return data | {"acceptance": acceptance_data(survey, language, findings)}
+
+
+def _status_data(found: SubjectStatus) -> dict[str, Any]:
+    return {"status": found.status.value, "condition": found.condition.value, "seen": found.seen.value}
 
 
 def finding_data(finding: Finding, language: Language) -> dict[str, Any]:

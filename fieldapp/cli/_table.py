@@ -3,9 +3,13 @@
 from collections.abc import Iterator, Sequence
 from unicodedata import east_asian_width
 
+from fieldapp.assess.acceptance import Findings
 from fieldapp.assess.items import assess_survey
 from fieldapp.assess.site_work.pull_off import groups_required
+from fieldapp.assess.status import SubjectStatus, count_seen, seen_in_words, status_of
 from fieldapp.survey import Survey
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Member
 from fieldapp.working import Check, Language, Text, Verdict, say
 from fieldapp.working.rounding import rounded_ratio
 
@@ -22,8 +26,15 @@ _EMPTY = Text("The file holds nothing to assess.", "文件中没有可评定的�
 
 
 def report_lines(survey: Survey, language: Language) -> Iterator[str]:
+    findings = Findings(survey)
     for _, item, finding in assess_survey(survey):
-        yield f"{item.title(language)} {item.id}: {finding.verdict.label(language)}"
+        title = f"{item.title(language)} {item.id}"
+        if isinstance(item, Member | Joint):
+            found = status_of(item, finding, survey, findings)
+            yield f"{title}: {found.status.label(language)}"
+            yield from (f"  {words(language)}" for words in _beside(found))
+        else:
+            yield f"{title}: {finding.verdict.label(language)}"
         rows = [_HEADINGS, *(_row(check) for check in finding.checks)]
         heading, *lines = _aligned([[say(cell, language) for cell in row] for row in rows])
         yield f"  {heading}"
@@ -32,10 +43,17 @@ def report_lines(survey: Survey, language: Language) -> Iterator[str]:
             yield from (f"    {remark(language)}" for remark in _remarks(check))
         yield from (f"  [{note.kind.label(language)}] {note.text(language)}" for note in finding.all_notes)
         yield ""
+    if survey.members or survey.joints:
+        yield seen_in_words(count_seen([*survey.members, *survey.joints]))(language)
     if (groups := groups_required(survey)) is not None:
         yield _GROUPS.format(groups=groups)(language)
     elif not any(survey.assessed()):
         yield _EMPTY(language)
+
+
+def _beside(found: SubjectStatus) -> Iterator[Text]:
+    yield found.survey_in_words
+    yield from (Text.join(concern, ": ", "：") for concern in found.concerns)
 
 
 def _row(check: Check) -> Sequence[object]:

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from fieldapp.assess.results import results
-from fieldapp.issuing.judgement import ACCEPTING
+from fieldapp.assess.scope import key_of
+from fieldapp.assess.status import Seen
 from fieldapp.issuing.scope import Covered
 from fieldapp.records import RecordKind
-from fieldapp.records.chapters.acceptance import WORK_RECORDS
 from fieldapp.survey import Survey
-from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.kinds import Bearing, bearing_on
 from fieldapp.working import Language
 
 SURVEY_FILE, RECORD_FILE = "survey.json", "record.json"
@@ -32,21 +32,26 @@ def results_to_freeze(covered: Covered, language: Language) -> dict[str, Any]:
     """Those of `fieldapp check --json`, less any verdict that the record does not give."""
     data = results(covered.survey, language)
     acceptance, groups = data.pop("acceptance"), data.pop("pull_off_groups_required", None)
-    accepts = covered.kind in ACCEPTING or (
-        covered.kind is RecordKind.REPORT and any(data.get(key) for key in WORK_RECORDS)
+    for node in (covered.snapshot.nodes[id] for id in covered.beside):
+        data.pop(node.kind, None)
+    accepts = covered.kind.accepts_work or (
+        covered.kind is RecordKind.REPORT and any(data.get(key) for key in bearing_on(Bearing.WORK))
     )
     if covered.kind is RecordKind.INSPECTION:
         data.pop("joints", None)
-        members = data.get("members", {})
-        data["members"] = {
-            id: {key: one[key] for key in ("grade", "required_grade")} for id, one in members.items()
-        }
+        data["members"] = {id: _as_surveyed(one) for id, one in data.get("members", {}).items()}
     elif accepts and covered.subject is None:
         data |= {"acceptance": acceptance, "pull_off_groups_required": groups}
-    elif accepts:
-        key = "joints" if isinstance(covered.subject, Joint) else "members"
+    elif accepts and covered.subject is not None:
+        key = key_of(covered.subject)
         data["acceptance"] = {key: acceptance[key]}
     return data
+
+
+def _as_surveyed(member: dict[str, Any]) -> dict[str, Any]:
+    """A member that nobody has examined is given no grade."""
+    graded = ("grade",) if Seen(member["seen"]).is_examined else ()
+    return {key: member[key] for key in ("condition", "seen", *graded, "required_grade")}
 
 
 def as_file(data: object) -> bytes:

@@ -5,18 +5,27 @@ from typing import Any
 
 from sqlmodel import Session
 
-from fieldapp.assess.acceptance import SubjectAcceptance, WorkVerdict, accept_project, accept_subject
+from fieldapp.assess.acceptance import (
+    Findings,
+    SubjectAcceptance,
+    WorkVerdict,
+    accept_project,
+    accept_subject,
+)
 from fieldapp.assess.items import assess_item, unconfirmed
 from fieldapp.assess.retrofit.repairs import repair_list
+from fieldapp.assess.status import Status, status_of, worst_status
 from fieldapp.issuing.scope import Covered
 from fieldapp.records import RecordKind
 from fieldapp.store.entries.conflicts import open_conflicts
 from fieldapp.store.tables.entries import PROJECT_SCOPE, Entry
 from fieldapp.store.tables.people import Project
-from fieldapp.survey.kinds import KINDS
-from fieldapp.working import Text, Verdict, worst
+from fieldapp.survey.kinds import KINDS, Bearing
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Member
+from fieldapp.working import Text, Verdict
 
-ACCEPTING = (RecordKind.ACCEPTANCE, RecordKind.DOSSIER)
+ACCEPTING = tuple(kind for kind in RecordKind if kind.accepts_work)
 
 _UNCONFIRMED = Text(
     "{item} passes only if an engineer confirms: {note}", "{item} 须经工程师确认方为合格：{note}"
@@ -35,15 +44,15 @@ class Hold:
 
 @dataclass(frozen=True)
 class Judgement:
-    verdict: WorkVerdict | Verdict | None
+    verdict: WorkVerdict | Status | None
     """None for a record that gives no verdict of its own, but one for each item."""
     unconfirmed: tuple[Hold, ...]
     vouched: frozenset[str]
     """The entries on which something that it passes, accepts or reports as fact depends."""
 
 
-def verdict_named(value: str) -> WorkVerdict | Verdict | None:
-    return next((verdict for kind in (Verdict, WorkVerdict) for verdict in kind if verdict == value), None)
+def verdict_named(value: str) -> WorkVerdict | Status | None:
+    return next((verdict for kind in (Status, WorkVerdict) for verdict in kind if verdict == value), None)
 
 
 def judge(covered: Covered) -> Judgement:
@@ -83,10 +92,13 @@ def _of_work(covered: Covered) -> Judgement:
 
 
 def _of_items(covered: Covered) -> Judgement:
-    verdicts, holds, scopes = [], [], set()
+    verdicts: list[Status] = []
+    holds: list[Hold] = []
+    scopes: set[str] = set()
+    findings = Findings(covered.survey)
     for key, item in covered.survey.assessed():
         node = covered.snapshot.find(key, item.id)
-        if node is None or key == "original_designs":  # Those are history, never a verdict.
+        if node is None or node.id in covered.beside or KINDS[key].bears_on is Bearing.NOTHING:
             continue
         if covered.kind is RecordKind.INSPECTION and KINDS[key].is_subject:
             scopes.add(node.scope)
@@ -98,10 +110,15 @@ def _of_items(covered: Covered) -> Judgement:
             scopes.add(node.scope)
             texts = (_UNCONFIRMED.format(item=item.id, note=note.text) for note in unconfirmed(item, finding))
             holds += [Hold(text, node.id) for text in texts]
-        verdicts.append(finding.verdict)
+        if isinstance(item, Member | Joint):
+            verdicts.append(status_of(item, finding, covered.survey, findings).status)
+        else:
+            verdicts.append(Status(finding.verdict.value))
     has_verdict = bool(verdicts) and covered.kind not in (RecordKind.INSPECTION, RecordKind.REPORT)
     return Judgement(
-        worst(verdicts) if has_verdict else None, tuple(dict.fromkeys(holds)), _entries_in(covered, scopes)
+        worst_status(verdicts) if has_verdict else None,
+        tuple(dict.fromkeys(holds)),
+        _entries_in(covered, scopes),
     )
 
 

@@ -2,38 +2,36 @@
 
 import hashlib
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 from sqlmodel import Session
 
+from fieldapp.assess.scope import Name, scope_of
 from fieldapp.records import RecordKind
-from fieldapp.store.entries.snapshot import Node, Snapshot, load_project, load_scopes
+from fieldapp.store.entries.snapshot import Snapshot, load_project, load_scopes
 from fieldapp.store.tables.entries import PROJECT_SCOPE
 from fieldapp.store.tables.people import Project
 from fieldapp.survey import Survey
-from fieldapp.survey.kinds import KINDS
+from fieldapp.survey.kinds import KINDS, Bearing, Kind, bearing_on
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
-from fieldapp.survey.project import Inspection
-from fieldapp.survey.schema.base import Item
-from fieldapp.survey.schema.fields import references_in
-from fieldapp.survey.site_work.pull_off import PullOffGroup
 
-_SUBJECTS = ("members", "joints")
-_WORK = ("site_logs", "work_inspections", "bond_surveys", "pull_off_groups")
-_CARRYING = (*_SUBJECTS, "connections", "timber_tests")
-# Derived, so that no new kind of record can hold up a member's page and be missed by its issued record.
-_ACCEPTING = tuple(key for key, kind in KINDS.items() if kind.is_assessed and key != "original_designs")
+_HOLDING_UP_WORK = (Bearing.ITSELF, Bearing.STRENGTH, Bearing.UPKEEP, Bearing.WORK)
+
+
+def _speaks_of(document: RecordKind, kind: Kind) -> bool:
+    if document.accepts_work and kind.bears_on in _HOLDING_UP_WORK:
+        return True
+    return document in kind.printed_in and (
+        kind.bears_on is not Bearing.NAMERS or document.describes_the_site
+    )
+
+
 LISTS = {
-    RecordKind.INSPECTION: ("buildings", "inspections", *_SUBJECTS, "timber_tests", "checklists"),
-    RecordKind.CALCULATION: (*_CARRYING, "original_designs"),
-    RecordKind.RETROFIT: _SUBJECTS,
-    RecordKind.ACCEPTANCE: _ACCEPTING,
-    RecordKind.DOSSIER: ("inspections", *_ACCEPTING),
-    RecordKind.REPORT: tuple(key for key, kind in KINDS.items() if kind.is_item),
+    document: tuple(key for key, kind in KINDS.items() if kind.is_item and _speaks_of(document, kind))
+    for document in RecordKind
 }
 """What each kind of record speaks of. Whatever those items name comes with them."""
 
@@ -43,6 +41,8 @@ class Covered:
     kind: RecordKind
     snapshot: Snapshot
     scope: str
+    beside: frozenset[str] = frozenset()
+    """Entries that only qualify a status, as site logs do in a calculation sheet. They outdate nothing."""
 
     @property
     def survey(self) -> Survey:
@@ -59,7 +59,8 @@ class Covered:
     @cached_property
     def fingerprint(self) -> str:
         """Of what is stored, so that a release which writes surveys otherwise outdates nothing."""
-        content = [(node.id, node.parent_id, node.body) for node in self.snapshot.nodes.values()]
+        nodes = (node for node in self.snapshot.nodes.values() if node.id not in self.beside)
+        content = [(node.id, node.parent_id, node.body) for node in nodes]
         return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
 
 
@@ -71,40 +72,20 @@ def covered_by(session: Session, project: Project, kind: RecordKind, scope: str)
         stored = load_scopes(session, project, scope)
         if scope not in stored.nodes or not KINDS[stored.nodes[scope].kind].is_subject:
             return None
-    kept = _with_what_they_name(stored, list(_spoken_of(stored, kind, scope)))
+    subject = None if scope == PROJECT_SCOPE else stored.item(stored.nodes[scope])
+    spoken_of = _entries(stored, scope_of(subject, stored.survey, LISTS[kind]))
+    kept = spoken_of
+    # The inspection record gives conditions. Every other gives statuses, which take in tests and work.
+    if kind is not RecordKind.INSPECTION and not set(LISTS[kind]) >= set(bearing_on(*_HOLDING_UP_WORK)):
+        kept = spoken_of | _entries(stored, scope_of(subject, stored.survey, bearing_on(*_HOLDING_UP_WORK)))
+    snapshot = Snapshot(node for node in stored.nodes.values() if node.id in kept)
+    return Covered(kind, snapshot, scope, frozenset(kept - spoken_of))
+
+
+def _entries(stored: Snapshot, names: Iterable[Name]) -> set[str]:
+    """The ids of these items and of their parts, and the project's own."""
+    kept = {node.id for name in names if (node := stored.find(*name))}
     for node in stored.nodes.values():
         if node.kind == "project" or (KINDS[node.kind].is_part and node.parent_id in kept):
             kept.add(node.id)
-    return Covered(kind, Snapshot(node for node in stored.nodes.values() if node.id in kept), scope)
-
-
-def _spoken_of(stored: Snapshot, kind: RecordKind, scope: str) -> Iterator[Node]:
-    for node in stored.nodes.values():
-        if node.kind in LISTS[kind] and (
-            scope in (PROJECT_SCOPE, node.scope) or _bears_on(stored.item(node), node, stored, scope)
-        ):
-            yield node
-
-
-def _bears_on(item: Item, node: Node, stored: Snapshot, scope: str) -> bool:
-    """Whether an entry of the project as a whole belongs in the record of one member or joint."""
-    if isinstance(item, Inspection):
-        days = (one.body.get("date") for one in stored.nodes.values() if one.scope == scope)
-        return any(str(item.date) <= day <= str(item.until or item.date) for day in days if day)
-    # One that names a batch comes with that batch. Any other may hold up every member.
-    return node.kind in _WORK and not (isinstance(item, PullOffGroup) and item.batch)
-
-
-def _with_what_they_name(stored: Snapshot, waiting: list[Node]) -> set[str]:
-    kept: set[str] = set()
-    while waiting:
-        if (node := waiting.pop()).id in kept:
-            continue
-        kept.add(node.id)
-        item: Any = stored.item(node)
-        named = (stored.find(target.key, name) for _, target, name in references_in(item))
-        waiting += filter(None, named)
-        if node.kind == "material_batches":
-            groups = stored.children(None, "pull_off_groups")
-            waiting += (group for group in groups if group.body.get("batch") == item.id)
     return kept

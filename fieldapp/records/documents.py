@@ -1,5 +1,6 @@
 """The chapters of each kind of document."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from functools import partial
 
@@ -22,18 +23,41 @@ from fieldapp.records.chapters.retrofit import design_chapters
 from fieldapp.records.chapters.site_records import work_record
 from fieldapp.records.issue import RecordKind
 from fieldapp.records.job import Job, Section
-from fieldapp.survey.kinds import KINDS
+from fieldapp.survey.kinds import KINDS, Bearing, printed_in
 from fieldapp.working import Text
 
 _SUMMARY = Text("Summary of results", "结果汇总")
-_CALCULATED = ("members", "joints", "connections", "timber_tests")
+_JUDGED = (Bearing.ITSELF, Bearing.STRENGTH, Bearing.UPKEEP)
+_VOIDS = Text("Position, amount and voids", "粘贴部位、数量及空鼓检查记录")
+_FILED_UNDER = {
+    "material_batches": Text("Material certificates and test reports", "材料合格证及测试报告"),
+    "site_logs": Text("Site logs and hidden work", "施工及隐蔽工程验收记录"),
+    "work_inspections": _VOIDS,
+    "bond_surveys": _VOIDS,
+    "pull_off_groups": Text("Pull-off test reports", "正拉粘结强度试验报告"),
+}
+"""The headings of CECS 6.4.2. Any other kind is filed under its own title."""
 _BESIDE_THE_VERDICT = Text(
     "These checks use the rules of the 1950s. They stand beside today's verdict and never replace it.",
     "本章按 20 世纪 50 年代的规定复核，仅供对照，不能代替现行评定结论。",
 )
 
 
-def _background(job: Job, *keys: str) -> Section:
+def _printed(document: RecordKind, *bearings: Bearing) -> list[str]:
+    """The lists of assessed items that the document prints, and that bear on any of these."""
+    kinds = (KINDS[key] for key in printed_in(document))
+    return [kind.key for kind in kinds if kind.is_assessed and kind.bears_on in bearings]
+
+
+def _records(job: Job, document: RecordKind) -> list[Section]:
+    """The tests and checks of members and joints, and then those that are only for comparison."""
+    return [
+        *(job.chapter(key, item_in_full) for key in _printed(document, Bearing.STRENGTH, Bearing.UPKEEP)),
+        *(_for_comparison(job, key) for key in _printed(document, Bearing.NOTHING)),
+    ]
+
+
+def _background(job: Job, document: RecordKind) -> Section:
     """The lists that items refer to, and the project's own settings."""
 
     def write() -> None:
@@ -42,40 +66,42 @@ def _background(job: Job, *keys: str) -> Section:
             listed(job, KINDS[key].title, job.items(key))
 
     project = job.survey.project
+    keys = [key for key in printed_in(document) if KINDS[key].is_item and not KINDS[key].is_assessed]
     settings = ("remark", "heritage") if "products" in keys else ("remark",)
     has_any = any(map(job.items, keys)) or any(getattr(project, key) for key in settings)
     return Section(Text("General", "概况"), write if has_any else None)
 
 
-def _originals(job: Job) -> Section:
-    chapter = job.chapter("original_designs", as_originally_designed)
+def _for_comparison(job: Job, key: str) -> Section:
+    chapter = job.chapter(key, as_originally_designed)
     warning = partial(job.paper.paragraph, _BESIDE_THE_VERDICT) if chapter.sections else None
     return Section(chapter.title, warning, chapter.sections)
 
 
 def _inspection(job: Job) -> list[Section]:
     return [
-        _background(job, "buildings", "inspections"),
+        _background(job, RecordKind.INSPECTION),
         grades_chapter(job),
         job.chapter("members", member_as_surveyed),
         job.chapter("joints", joint_as_surveyed),
-        *(job.chapter(key, item_in_full) for key in ("timber_tests", "checklists")),
+        *_records(job, RecordKind.INSPECTION),
     ]
 
 
 def _calculation(job: Job) -> list[Section]:
-    is_alone = job.subject is not None and sum(len(job.items(key)) for key in _CALCULATED) == 1
+    judged = _printed(RecordKind.CALCULATION, *_JUDGED)
+    is_alone = job.subject is not None and sum(len(job.items(key)) for key in judged) == 1
     return [
-        _background(job, "buildings", "products"),
-        Section(_SUMMARY, None if is_alone else partial(summary, job, _CALCULATED)),
+        _background(job, RecordKind.CALCULATION),
+        Section(_SUMMARY, None if is_alone else partial(summary, job, judged)),
         job.chapter("members", member_as_calculated),
-        *(job.chapter(key, item_in_full) for key in _CALCULATED[1:]),
-        _originals(job),
+        job.chapter("joints", item_in_full),
+        *_records(job, RecordKind.CALCULATION),
     ]
 
 
 def _acceptance(job: Job) -> list[Section]:
-    keys = ("work_inspections", "bond_surveys", "pull_off_groups")
+    keys = _printed(RecordKind.ACCEPTANCE, Bearing.WORK)
     return [verdict_chapter(job), *(job.chapter(key, work_record) for key in keys)]
 
 
@@ -86,21 +112,18 @@ def _dossier(job: Job) -> list[Section]:
         sections = [section for key in keys for section in job.sections(key, work_record)]
         return Section(title, None if sections else partial(job.paper.paragraph, NOTHING), sections)
 
+    headings: dict[Text, list[str]] = defaultdict(list)
+    for key in _printed(RecordKind.DOSSIER, Bearing.WORK):
+        headings[_FILED_UNDER.get(key, KINDS[key].title)].append(key)
     strengthened = [
         *job.sections("members", member_in_full, (member for member in job.items("members") if member.frp)),
         *job.sections("joints", item_in_full, (joint for joint in job.items("joints") if joint.frp)),
     ]
     return [
         verdict_chapter(job),
-        _background(job, "buildings", "inspections", "products"),
-        filed(Text("Material certificates and test reports", "材料合格证及测试报告"), "material_batches"),
-        filed(Text("Site logs and hidden work", "施工及隐蔽工程验收记录"), "site_logs"),
-        filed(
-            Text("Position, amount and voids", "粘贴部位、数量及空鼓检查记录"),
-            "work_inspections",
-            "bond_surveys",
-        ),
-        filed(Text("Pull-off test reports", "正拉粘结强度试验报告"), "pull_off_groups"),
+        _background(job, RecordKind.DOSSIER),
+        *(filed(title, *keys) for title, keys in headings.items()),
+        *_records(job, RecordKind.DOSSIER),
         Section(RecordKind.RETROFIT.label, sections=design_chapters(job, strengthened_only=True)),
         Section(
             Text("Survey and calculation of what was strengthened", "加固构件的勘察与验算"),
@@ -112,15 +135,15 @@ def _dossier(job: Job) -> list[Section]:
 
 def _report(job: Job) -> list[Section]:
     """Acceptance is judged only if the survey holds work to accept."""
-    others = ("joints", "connections", "timber_tests", "checklists")
+    judged = _printed(RecordKind.REPORT, *_JUDGED)
     is_designed = any(subject.frp for _, subject in job.subjects())
     is_built = is_designed and any(map(job.items, WORK_RECORDS))
     return [
-        _background(job, "buildings", "inspections", "products"),
-        Section(_SUMMARY, partial(summary, job, ("members", *others, *(() if is_built else WORK_RECORDS)))),
+        _background(job, RecordKind.REPORT),
+        Section(_SUMMARY, partial(summary, job, (*judged, *(() if is_built else WORK_RECORDS)))),
         job.chapter("members", member_in_full),
-        *(job.chapter(key, item_in_full) for key in others),
-        _originals(job),
+        job.chapter("joints", item_in_full),
+        *_records(job, RecordKind.REPORT),
         Section(RecordKind.RETROFIT.label, sections=design_chapters(job) if is_designed else ()),
         *([verdict_chapter(job)] if is_built else []),
         *(job.chapter(key, work_record) for key in WORK_RECORDS),

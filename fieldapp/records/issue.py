@@ -1,19 +1,13 @@
-"""The kinds of document, and what makes one an issued record."""
+"""What makes a document an issued record."""
 
 import datetime
 from dataclasses import dataclass
 
 from fieldapp import __version__
-from fieldapp.working import Choice, Text
+from fieldapp.survey.record_kinds import RecordKind
+from fieldapp.working import Text
 
-
-class RecordKind(Choice):
-    INSPECTION = "inspection", "Inspection record", "木构件勘察记录"
-    CALCULATION = "calculation", "Calculation sheet", "承载力验算书"
-    RETROFIT = "retrofit", "Retrofit design", "加固设计书"
-    ACCEPTANCE = "acceptance", "Acceptance record", "加固工程验收记录"
-    DOSSIER = "dossier", "Acceptance dossier", "加固工程竣工验收资料"
-    REPORT = "report", "Assessment report", "检测评定报告"
+__all__ = ["Issue", "RecordKind", "Signer"]
 
 
 @dataclass(frozen=True)

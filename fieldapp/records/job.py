@@ -5,18 +5,16 @@ from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import Any
 
+from fieldapp.assess.acceptance import Findings
 from fieldapp.assess.items import assess_item
+from fieldapp.assess.scope import Name, key_of, scope_of
+from fieldapp.assess.status import SubjectStatus, status_of
 from fieldapp.records.typesetting.paper import Paper
 from fieldapp.survey import Survey
-from fieldapp.survey.kinds import KINDS
+from fieldapp.survey.kinds import KINDS, SUBJECTS
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
-from fieldapp.survey.project import Building
 from fieldapp.survey.schema.base import Assessed, Attached, Item, Subject
-from fieldapp.survey.site_work.material_batch import Batch
-from fieldapp.survey.site_work.pull_off import PullOffGroup
-from fieldapp.survey.site_work.site_log import BaseLog
-from fieldapp.survey.site_work.work_record import WorkRecord
 from fieldapp.working import Basis, Clause, Finding, Standard, Text
 
 Files = Callable[[str], bytes | None]
@@ -47,10 +45,14 @@ class Job:
 
     def items(self, key: str) -> list[Any]:
         """One of the survey's lists, or what bears on the subject in it."""
-        return [item for item in getattr(self.survey, key) if self._concerns(item)]
+        if self.subject is None:
+            return list(getattr(self.survey, key))
+        if key in SUBJECTS:
+            return [self.subject] if key == key_of(self.subject) else []
+        return [item for item in getattr(self.survey, key) if (key, item.id) in self._scope]
 
     def subjects(self) -> Iterator[tuple[str, Any]]:
-        return ((key, item) for key in ("members", "joints") for item in self.items(key))
+        return ((key, item) for key in SUBJECTS for item in self.items(key))
 
     def finding(self, key: str, item: Assessed) -> Finding:
         """Only the first few are kept: a large survey is assessed again rather than held in memory."""
@@ -58,6 +60,9 @@ class Job:
         if len(self._findings) < _FINDINGS_KEPT:
             self._findings[key, item.id] = finding
         return finding
+
+    def status(self, subject: Member | Joint, finding: Finding) -> SubjectStatus:
+        return status_of(subject, finding, self.survey, self._verdicts)
 
     def cite(self, clause: Clause | None) -> Clause | None:
         if clause:
@@ -75,26 +80,12 @@ class Job:
         return Section(KINDS[key].title, sections=self.sections(key, write))
 
     @cached_property
-    def _batches_used(self) -> set[str]:
-        return {batch for log in self.survey.attached_to(self.subject, BaseLog) for batch in log.batches}
+    def _scope(self) -> set[Name]:
+        return scope_of(self.subject, self.survey)
 
-    def _concerns(self, item: Item) -> bool:
-        if self.subject is None:
-            return True
-        if isinstance(item, Subject):
-            return isinstance(item, Joint) == isinstance(self.subject, Joint) and item.id == self.subject.id
-        if isinstance(item, Building):
-            return item.id == self.subject.building
-        if isinstance(item, Batch):
-            return item.id in self._batches_used
-        if isinstance(item, PullOffGroup) and item.batch:
-            return item.batch in self._batches_used
-        if isinstance(item, WorkRecord) and owner_of(item) is None:
-            # The project's own records of the work bear on the acceptance of every member.
-            return True
-        if isinstance(item, Attached):
-            return self.subject.id == (item.joint if isinstance(self.subject, Joint) else item.member)
-        return True
+    @cached_property
+    def _verdicts(self) -> Findings:
+        return Findings(self.survey)
 
 
 def name_of(item: Item) -> str:

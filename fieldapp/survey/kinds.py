@@ -1,13 +1,15 @@
 """The kinds of entry: each is one form, one row in the store and one sheet of a workbook."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from enum import StrEnum, auto
+from functools import cache, cached_property
 from typing import Any
 
 from fieldapp.survey.document import Survey
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.project import Project
-from fieldapp.survey.schema.base import Assessed, Attached, Attachment, Decision, Item, Model, Subject
+from fieldapp.survey.record_kinds import RecordKind
+from fieldapp.survey.schema.base import Assessed, Attached, Item, Model, Observation, Subject
 from fieldapp.survey.schema.fields import fields_of, variant_for, variants_of
 from fieldapp.working import Text
 
@@ -15,14 +17,53 @@ OWNER_KEYS = {"members": "member", "joints": "joint"}
 """The key by which an attached record names its owner."""
 
 
+class Bearing(StrEnum):
+    """What an entry can change."""
+
+    ITSELF = auto()
+    """A member or a joint, which has a status of its own."""
+    OWNER = auto()
+    """It goes into the assessment of what it is part of, as a defect does. The project is part of all."""
+    NAMERS = auto()
+    """It goes into the assessment of whatever names it, as a building does."""
+    STRENGTH = auto()
+    """Its verdict counts in its member's status, and it must pass before work on the member is accepted."""
+    UPKEEP = auto()
+    """Its verdict counts in its member's status until a later one passes. Only a failure holds up work."""
+    WORK = auto()
+    """Its verdict counts in the acceptance of strengthening work."""
+    NOTHING = auto()
+    """It describes, or its verdict is only for comparison."""
+
+
+class Shown(StrEnum):
+    """Where entries are listed. Those of no member go on the project's page, or on its acceptance page."""
+
+    OWN_LIST = auto()
+    PROJECT = auto()
+    TILES = auto()
+    """On a member's survey tab, where a tap on the drawing places one."""
+    SURVEY = auto()
+    CAPACITY = auto()
+    ACCEPTANCE = auto()
+    SCHEMES = auto()
+    NOTES = auto()
+    PHOTOS = auto()
+
+
 @dataclass(frozen=True)
 class Kind:
+    """No field has a default, so that nothing can be added and then be missed by a page or a record."""
+
     key: str
     """The key that holds these in the survey, or in their parent."""
     title: Text
     models: tuple[type[Model], ...]
     on_site: bool
     """Inspectors record it. Anything else is the engineer's."""
+    bears_on: Bearing
+    shown: Shown
+    printed_in: tuple[RecordKind, ...]
 
     def _is(self, base: type[Model]) -> bool:
         return issubclass(self.models[0], base)
@@ -49,6 +90,11 @@ class Kind:
         return self._is(Assessed)
 
     @cached_property
+    def is_observation(self) -> bool:
+        """It is dated on the day that it is entered, unless it is given another."""
+        return self._is(Observation)
+
+    @cached_property
     def parts(self) -> tuple[str, ...]:
         """The kinds that are written inside this one, as entries of their own."""
         labelled = {spec.key for spec in fields_of(self.models[0])}
@@ -67,33 +113,113 @@ class Kind:
         return variant_for(self.models, data).read(data)
 
 
-def _listed(owner: type[Model], key: str, en: str, zh: str, *, on_site: bool) -> Kind:
-    return Kind(key, Text(en, zh), variants_of(owner.model_fields[key].annotation), on_site)
+def _listed(
+    owner: type[Model],
+    key: str,
+    title: Text,
+    bears_on: Bearing,
+    shown: Shown,
+    *,
+    on_site: bool,
+    printed_in: tuple[RecordKind, ...],
+) -> Kind:
+    models = variants_of(owner.model_fields[key].annotation)
+    return Kind(key, title, models, on_site, bears_on, shown, printed_in)
 
 
+_INSPECTION = RecordKind.INSPECTION
+_CALCULATION = RecordKind.CALCULATION
+_RETROFIT = RecordKind.RETROFIT
+_ACCEPTANCE = RecordKind.ACCEPTANCE
+_DOSSIER = RecordKind.DOSSIER
+_REPORT = RecordKind.REPORT
+
+# fmt: off
 KINDS = {
     kind.key: kind
     for kind in (
-        Kind("project", Project.title, (Project,), on_site=False),
-        _listed(Survey, "buildings", "Buildings", "单体建筑", on_site=True),
-        _listed(Survey, "inspections", "Inspections", "勘察记录", on_site=True),
-        _listed(Survey, "products", "Own FRP products", "自定义纤维材料", on_site=False),
-        _listed(Survey, "material_batches", "Material batches", "材料批次", on_site=True),
-        _listed(Survey, "members", "Members", "构件", on_site=True),
-        _listed(Member, "defects", "Defects", "缺陷", on_site=True),
-        _listed(Member, "moisture", "Moisture", "含水率", on_site=True),
-        _listed(Member, "frp", "FRP schemes", "加固方案", on_site=False),
-        _listed(Survey, "joints", "Joints", "榫卯节点", on_site=True),
-        _listed(Survey, "connections", "Connections", "连接", on_site=False),
-        _listed(Survey, "timber_tests", "Timber tests", "木材试验", on_site=True),
-        _listed(Survey, "checklists", "Checklists", "检查表", on_site=True),
-        _listed(Survey, "original_designs", "As originally designed", "原设计复核", on_site=False),
-        _listed(Survey, "site_logs", "Site logs", "施工记录", on_site=True),
-        _listed(Survey, "work_inspections", "Finished work", "完工检验", on_site=True),
-        _listed(Survey, "bond_surveys", "Void surveys", "空鼓检查", on_site=True),
-        _listed(Survey, "pull_off_groups", "Pull-off tests", "正拉粘结试验", on_site=True),
-        Kind("attachments", Text("Photos and files", "照片与文件"), (Attachment,), on_site=True),
-        Kind("decisions", Text("Engineer's decisions", "工程师意见"), (Decision,), on_site=False),
+        Kind("project", Project.title, (Project,), bears_on=Bearing.OWNER, shown=Shown.PROJECT,
+             on_site=False, printed_in=tuple(RecordKind)),
+        _listed(Survey, "buildings", Text("Buildings", "单体建筑"),
+                Bearing.NAMERS, Shown.PROJECT, on_site=True,
+                printed_in=(_INSPECTION, _CALCULATION, _DOSSIER, _REPORT)),
+        _listed(Survey, "inspections", Text("Inspections", "勘察记录"),
+                Bearing.NOTHING, Shown.PROJECT, on_site=True,
+                printed_in=(_INSPECTION, _DOSSIER, _REPORT)),
+        _listed(Survey, "products", Text("Own FRP products", "自定义纤维材料"),
+                Bearing.NAMERS, Shown.PROJECT, on_site=False,
+                printed_in=(_CALCULATION, _DOSSIER, _REPORT)),
+        _listed(Survey, "material_batches", Text("Material batches", "材料批次"),
+                Bearing.WORK, Shown.ACCEPTANCE, on_site=True,
+                printed_in=(_DOSSIER, _REPORT)),
+        _listed(Survey, "members", Text("Members", "构件"),
+                Bearing.ITSELF, Shown.OWN_LIST, on_site=True,
+                printed_in=(_INSPECTION, _CALCULATION, _RETROFIT, _DOSSIER, _REPORT)),
+        _listed(Member, "defects", Text("Defects", "缺陷"),
+                Bearing.OWNER, Shown.TILES, on_site=True,
+                printed_in=(_INSPECTION, _CALCULATION, _DOSSIER, _REPORT)),
+        _listed(Member, "moisture", Text("Moisture", "含水率"),
+                Bearing.OWNER, Shown.TILES, on_site=True,
+                printed_in=(_INSPECTION, _DOSSIER, _REPORT)),
+        _listed(Member, "frp", Text("FRP schemes", "加固方案"),
+                Bearing.OWNER, Shown.SCHEMES, on_site=False,
+                printed_in=(_CALCULATION, _RETROFIT, _ACCEPTANCE, _DOSSIER, _REPORT)),
+        _listed(Survey, "joints", Text("Joints", "榫卯节点"),
+                Bearing.ITSELF, Shown.OWN_LIST, on_site=True,
+                printed_in=(_INSPECTION, _CALCULATION, _RETROFIT, _DOSSIER, _REPORT)),
+        _listed(Member, "examinations", Text("Examinations", "查看记录"),
+                Bearing.OWNER, Shown.SURVEY, on_site=True,
+                printed_in=(_INSPECTION, _DOSSIER, _REPORT)),
+        _listed(Survey, "connections", Text("Connections", "连接"),
+                Bearing.STRENGTH, Shown.CAPACITY, on_site=False,
+                printed_in=(_CALCULATION, _REPORT)),
+        _listed(Survey, "timber_tests", Text("Timber tests", "木材试验"),
+                Bearing.STRENGTH, Shown.SURVEY, on_site=True,
+                printed_in=(_INSPECTION, _CALCULATION, _REPORT)),
+        _listed(Survey, "checklists", Text("Checklists", "检查表"),
+                Bearing.UPKEEP, Shown.SURVEY, on_site=True,
+                printed_in=(_INSPECTION, _REPORT)),
+        _listed(Survey, "original_designs", Text("As originally designed", "原设计复核"),
+                Bearing.NOTHING, Shown.CAPACITY, on_site=False,
+                printed_in=(_CALCULATION, _REPORT)),
+        _listed(Survey, "site_logs", Text("Site logs", "施工记录"),
+                Bearing.WORK, Shown.ACCEPTANCE, on_site=True,
+                printed_in=(_DOSSIER, _REPORT)),
+        _listed(Survey, "work_inspections", Text("Finished work", "完工检验"),
+                Bearing.WORK, Shown.ACCEPTANCE, on_site=True,
+                printed_in=(_ACCEPTANCE, _DOSSIER, _REPORT)),
+        _listed(Survey, "bond_surveys", Text("Void surveys", "空鼓检查"),
+                Bearing.WORK, Shown.ACCEPTANCE, on_site=True,
+                printed_in=(_ACCEPTANCE, _DOSSIER, _REPORT)),
+        _listed(Survey, "pull_off_groups", Text("Pull-off tests", "正拉粘结试验"),
+                Bearing.WORK, Shown.ACCEPTANCE, on_site=True,
+                printed_in=(_ACCEPTANCE, _DOSSIER, _REPORT)),
+        _listed(Assessed, "attachments", Text("Photos and files", "照片与文件"),
+                Bearing.OWNER, Shown.PHOTOS, on_site=True,
+                printed_in=(_INSPECTION, _ACCEPTANCE, _DOSSIER, _REPORT)),
+        _listed(Assessed, "decisions", Text("Engineer's decisions", "工程师意见"),
+                Bearing.OWNER, Shown.NOTES, on_site=False,
+                printed_in=(_INSPECTION, _CALCULATION, _RETROFIT, _ACCEPTANCE, _DOSSIER, _REPORT)),
     )
 }
 """Parents come before their parts, and what is referred to before what refers to it."""
+# fmt: on
+
+
+@cache
+def bearing_on(*bearings: Bearing) -> tuple[str, ...]:
+    """The keys of the kinds that bear on any of these."""
+    return tuple(key for key, kind in KINDS.items() if kind.bears_on in bearings)
+
+
+@cache
+def shown_in(*places: Shown) -> tuple[str, ...]:
+    return tuple(key for key, kind in KINDS.items() if kind.shown in places)
+
+
+@cache
+def printed_in(document: RecordKind) -> tuple[str, ...]:
+    return tuple(key for key, kind in KINDS.items() if document in kind.printed_in)
+
+
+SUBJECTS = bearing_on(Bearing.ITSELF)

@@ -6,6 +6,7 @@ from fieldapp.assess.acceptance.findings import Findings
 from fieldapp.assess.acceptance.project import accept_project
 from fieldapp.assess.acceptance.verdicts import Acceptance, Closed, Obstacle, Place
 from fieldapp.survey import Survey
+from fieldapp.survey.kinds import SUBJECTS
 from fieldapp.working import Language
 
 
@@ -20,7 +21,7 @@ def acceptance_data(
             key: {
                 each.place.id: _verdict(each, language) for each in project.subjects if each.place.kind == key
             }
-            for key in ("members", "joints")
+            for key in SUBJECTS
         },
         "groups_required": project.groups_required,
         "groups_passed": project.groups_passed,

@@ -9,12 +9,11 @@ from fieldapp.assess.acceptance.subject import accept_with, has_work, in_order
 from fieldapp.assess.acceptance.verdicts import Closed, Obstacle, Place, ProjectAcceptance, WorkVerdict
 from fieldapp.assess.field_checks import blanks
 from fieldapp.assess.retrofit.quantities import bonded_area_m2
+from fieldapp.assess.scope import is_shared_with, subjects_of
 from fieldapp.assess.site_work.pull_off import groups_required
 from fieldapp.assess.site_work.retests import by_place
 from fieldapp.codes.cecs.pull_off import Method, groups_for
 from fieldapp.survey import Survey
-from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member
 from fieldapp.survey.site_work.pull_off import PullOffGroup
 from fieldapp.survey.site_work.site_log import BaseLog
 from fieldapp.working import Standard, Text, Verdict
@@ -44,8 +43,7 @@ _NO_AREA = Obstacle(
 def accept_project(survey: Survey, findings: Findings | None = None) -> ProjectAcceptance:
     findings = findings or Findings(survey)
     shared = records_of(None, survey, findings)
-    everything: list[tuple[str, Member | Joint]] = [("members", member) for member in survey.members]
-    everything += [("joints", joint) for joint in survey.joints]
+    everything = list(subjects_of(survey))
     worked = [subject for _, subject in everything if has_work(subject, survey)]
     subjects = tuple(accept_with(subject, survey, findings, shared) for subject in worked)
     closed = (*(each for subject in subjects for each in subject.closed), *shared.closed)
@@ -128,7 +126,7 @@ def _project_wide(shared: Records, survey: Survey, findings: Findings) -> Iterat
     for batch in on_site.values():
         yield from findings.obstacles("material_batches", batch)
     for record, obstacles in shared.standing:
-        if not isinstance(record, PullOffGroup) or record.batch is None or record.batch in on_site:
+        if is_shared_with(record, on_site):
             yield from obstacles
 
 

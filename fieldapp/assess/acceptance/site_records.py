@@ -9,20 +9,11 @@ from fieldapp.assess.acceptance.findings import Findings, name_of, obstacle_at
 from fieldapp.assess.acceptance.verdicts import Closed, Obstacle, Place, WorkVerdict
 from fieldapp.assess.site_work.retests import closures, objection
 from fieldapp.survey import Survey
+from fieldapp.survey.kinds import KINDS, Bearing, bearing_on
 from fieldapp.survey.schema.base import Subject
-from fieldapp.survey.site_work.bond_survey import BondSurvey
-from fieldapp.survey.site_work.pull_off import PullOffGroup
-from fieldapp.survey.site_work.site_log import BaseLog
-from fieldapp.survey.site_work.work_inspection import Examination
 from fieldapp.survey.site_work.work_record import WorkRecord
 from fieldapp.working import Standard, Text
 
-_LISTS: dict[str, type[WorkRecord]] = {
-    "site_logs": BaseLog,
-    "work_inspections": Examination,
-    "bond_surveys": BondSurvey,
-    "pull_off_groups": PullOffGroup,
-}
 _Record = TypeVar("_Record", bound=WorkRecord)
 
 
@@ -43,8 +34,9 @@ class Records:
 def records_of(subject: Subject | None, survey: Survey, findings: Findings) -> Records:
     """With None, the records of the project as a whole."""
     records = Records()
-    for key, kind in _LISTS.items():
-        _sort(key, survey.attached_to(subject, kind), findings, records)
+    listed = survey.attached_to(subject, WorkRecord)
+    for key in bearing_on(Bearing.WORK) if listed else ():
+        _sort(key, [record for record in listed if isinstance(record, KINDS[key].models)], findings, records)
     return records
 
 

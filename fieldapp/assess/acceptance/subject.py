@@ -6,14 +6,14 @@ from fieldapp.assess.acceptance.completeness import uncovered
 from fieldapp.assess.acceptance.findings import Findings, obstacle_at
 from fieldapp.assess.acceptance.site_records import Records, records_of
 from fieldapp.assess.acceptance.verdicts import Obstacle, Place, SubjectAcceptance, WorkVerdict
+from fieldapp.assess.scope import is_shared_with, key_of, records_on
 from fieldapp.assess.site_work.site_log import batches_of
 from fieldapp.survey import Survey
 from fieldapp.survey.checklist.base import BaseChecklist
-from fieldapp.survey.kinds import KINDS
+from fieldapp.survey.kinds import Bearing
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.schema.base import Attached
-from fieldapp.survey.site_work.pull_off import PullOffGroup
 from fieldapp.survey.site_work.site_log import BaseLog
 from fieldapp.survey.site_work.work_record import WorkRecord
 from fieldapp.working import Standard, Text, Verdict
@@ -43,7 +43,7 @@ def accept_subject(
 def accept_with(
     subject: Member | Joint, survey: Survey, findings: Findings, shared: Records
 ) -> SubjectAcceptance:
-    key = "joints" if isinstance(subject, Joint) else "members"
+    key = key_of(subject)
     records = records_of(subject, survey, findings)
     if subject.schemes:
         design = findings.obstacles(key, subject)
@@ -71,27 +71,26 @@ def in_order(obstacles: Iterable[Obstacle]) -> tuple[Obstacle, ...]:
     )
 
 
+def is_put_right(key: str, record: Attached, survey: Survey, findings: Findings) -> bool:
+    """Whether a checklist was followed, on a later day, by a passing one of the same kind and place."""
+    if not isinstance(record, BaseChecklist) or record.date is None:
+        return False
+    return any(
+        other.place == record.place
+        and other.date is not None
+        and other.date > record.date
+        and findings.verdict(key, other) is Verdict.PASS
+        for other in survey.attached_to(survey.owner_of(record), type(record))
+    )
+
+
 def _also_carrying(subject: Member | Joint, survey: Survey, findings: Findings) -> Iterator[Obstacle]:
     """Its own connections and timber tests bear on its strength. So does a checklist that failed."""
-    for key in ("connections", "timber_tests"):
-        for item in survey.attached_to(subject, Attached):
-            if isinstance(item, KINDS[key].models):
-                yield from findings.obstacles(key, item)
-    for checklist in _failed_checklists(subject, survey, findings):
-        yield from findings.obstacles("checklists", checklist)
-
-
-def _failed_checklists(
-    subject: Member | Joint, survey: Survey, findings: Findings
-) -> Iterator[BaseChecklist]:
-    """Those not followed, on a later day, by a passing one of the same kind and place."""
-    listed = survey.attached_to(subject, BaseChecklist)
-    passing = [each for each in listed if findings.verdict("checklists", each) is Verdict.PASS]
-    for each in listed:
-        repeats = (other.date for other in passing if type(other) is type(each) and other.place == each.place)
-        is_closed = any(day and each.date and day > each.date for day in repeats)
-        if findings.verdict("checklists", each) is Verdict.FAIL and not is_closed:
-            yield each
+    for key, record in records_on(subject, survey, Bearing.STRENGTH):
+        yield from findings.obstacles(key, record)
+    for key, record in records_on(subject, survey, Bearing.UPKEEP):
+        if findings.verdict(key, record) is Verdict.FAIL and not is_put_right(key, record, survey, findings):
+            yield from findings.obstacles(key, record)
 
 
 def _materials(records: Records, shared: Records, survey: Survey, findings: Findings) -> Iterator[Obstacle]:
@@ -102,5 +101,5 @@ def _materials(records: Records, shared: Records, survey: Survey, findings: Find
         if batch.withdrawn:
             yield obstacle_at("material_batches", batch, WorkVerdict.REWORK, _WITHDRAWN, _clause("6.1.1"))
     for record, obstacles in shared.standing:
-        if not isinstance(record, PullOffGroup) or record.batch is None or record.batch in used:
+        if is_shared_with(record, used):
             yield from obstacles

@@ -19,9 +19,10 @@ from fieldapp.records.chapters.retrofit import schemes_in_brief
 from fieldapp.records.job import Job, Section, name_of
 from fieldapp.records.typesetting.paper import BODY, Style
 from fieldapp.records.typesetting.tables import CENTRED, Cell, Column, Row, particulars, table
+from fieldapp.survey.kinds import Bearing, bearing_on
 from fieldapp.working import Standard, Text, rounded
 
-WORK_RECORDS = ("material_batches", "site_logs", "work_inspections", "bond_surveys", "pull_off_groups")
+WORK_RECORDS = bearing_on(Bearing.WORK)
 
 _COLOURS = {WorkVerdict.REWORK: RED, WorkVerdict.INCOMPLETE: AMBER, WorkVerdict.ACCEPTED: GREEN}
 _STATEMENTS = {

@@ -5,9 +5,9 @@ from html import escape
 from itertools import chain
 
 from fieldapp.assess.acceptance import WorkVerdict
-from fieldapp.assess.caveats import caveats_of
 from fieldapp.assess.findings import needs_of
 from fieldapp.assess.items import unconfirmed
+from fieldapp.assess.status import Seen, Status, SubjectStatus
 from fieldapp.records.job import Job
 from fieldapp.records.typesetting.lines import Formula
 from fieldapp.records.typesetting.paper import GREY, Style
@@ -15,7 +15,6 @@ from fieldapp.records.typesetting.tables import CENTRED, STRONG, Cell, Column, R
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.schema.base import Assessed, Decision
-from fieldapp.survey.site_work.work_record import WorkRecord
 from fieldapp.working import Basis, Check, Finding, Note, NoteKind, Step, Text, Verdict, working_of
 from fieldapp.working.notation import TAGGED
 from fieldapp.working.rounding import DIGITS, rounded_ratio
@@ -37,7 +36,7 @@ _FOR_COMPARISON = Text("{how} (for comparison)", "{how}（供对照）")
 _BEFORE_AND_AFTER = Text("Utilisation, before → after", "利用率\n加固前 → 后")
 _TO_CONFIRM = Text("Readings that an engineer has yet to confirm: {count}.", "尚有 {count} 项待工程师确认。")
 _PROVISIONAL = Text("Rests on provisional figures.", "采用了暂定数值。")
-PASS_AS_DESIGNED = Text("Pass as designed", "按设计合格")
+_CONCERN = Text("{name}: {verdict}.", "{name}：{verdict}。")
 _AS_DESIGNED = Text("This holds with the FRP as designed.", "此结论以纤维加固按设计完成为前提。")
 _WORK = Text("The work is not accepted. Work: {standing}.", "加固施工尚未通过验收。施工：{standing}。")
 _RULE = Text('the item "{rule}"', "“{rule}”一项")
@@ -49,8 +48,8 @@ _OPENING_OF_AN_ITEM = 110.0
 _Seen = set[tuple[str, float]]
 
 
-def verdict_cell(verdict: Verdict | Text, prominent: bool = False) -> Cell:
-    colour = GREEN if verdict is Verdict.PASS else RED if verdict is Verdict.FAIL else AMBER
+def verdict_cell(verdict: Verdict | Status | Text, prominent: bool = False) -> Cell:
+    colour = GREEN if verdict == Verdict.PASS else RED if verdict == Verdict.FAIL else AMBER
     return Cell(verdict, Style(12 if prominent else CENTRED.size, colour, bold=prominent, align="middle"))
 
 
@@ -222,31 +221,31 @@ def shortcomings(finding: Finding) -> list[Text]:
     return [Text.join([v, Text.join(titles, "; ", "；")], ": ", "：") for v, titles in groups if titles]
 
 
-def overall(job: Job, key: str, item: Assessed, finding: Finding) -> tuple[Verdict | Text, list[Text]]:
-    """The item's verdict, and what a reader of the verdict alone must also know.
-
-    A verdict on a design says nothing of the work. Over work that is not accepted, it is no plain pass.
-    """
-    waiting = len(unconfirmed(item, finding))
-    is_provisional = any(check.basis is Basis.PROVISIONAL for check in finding.checks)
-    has_frp = isinstance(item, Member | Joint) and bool(item.schemes)
-    standing = _unaccepted_work(job, key, item, finding)
-    reservations = [
-        *([_TO_CONFIRM.format(count=waiting)] if waiting else []),
-        *([_PROVISIONAL] if is_provisional else []),
-        *([_AS_DESIGNED] if has_frp else []),
-        *([_WORK.format(standing=standing)] if has_frp and standing else []),
-        *filter(None, [job.remarks.get((key, item.id))]),
-    ]
-    is_qualified = finding.verdict is Verdict.PASS and standing
-    return PASS_AS_DESIGNED if is_qualified else finding.verdict, reservations
+def overall(job: Job, key: str, item: Assessed, finding: Finding) -> tuple[Status, list[Text]]:
+    """The item's status, and what a reader of that one word must also know."""
+    status = Status(finding.verdict.value)
+    reservations = []
+    if waiting := len(unconfirmed(item, finding)):
+        reservations.append(_TO_CONFIRM.format(count=waiting))
+    if any(check.basis is Basis.PROVISIONAL for check in finding.checks):
+        reservations.append(_PROVISIONAL)
+    if isinstance(item, Member | Joint):
+        found = job.status(item, finding)
+        status = found.status
+        reservations += _beside_the_status(item, found)
+    if remark := job.remarks.get((key, item.id)):
+        reservations.append(remark)
+    return status, reservations
 
 
-def _unaccepted_work(job: Job, key: str, item: Assessed, finding: Finding) -> WorkVerdict | None:
-    if not (isinstance(item, Member | Joint) and job.survey.attached_to(item, WorkRecord)):
-        return None
-    work = caveats_of(key, item, finding, job.survey).acceptance
-    return work.verdict if work and work.verdict is not WorkVerdict.ACCEPTED else None
+def _beside_the_status(subject: Member | Joint, found: SubjectStatus) -> Iterator[Text]:
+    yield from (_CONCERN.format(name=name, verdict=verdict) for name, verdict in found.concerns)
+    if found.seen is not Seen.WHOLE:
+        yield found.survey_in_words
+    if subject.schemes:
+        yield _AS_DESIGNED
+        if found.acceptance and found.acceptance.verdict is not WorkVerdict.ACCEPTED:
+            yield _WORK.format(standing=found.acceptance.verdict)
 
 
 def conclusion(job: Job, key: str, item: Assessed, finding: Finding, title: Text = _OVERALL) -> None:

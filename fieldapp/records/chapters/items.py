@@ -4,24 +4,34 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from fieldapp.assess.items import assess_item
+from fieldapp.assess.status import Status
 from fieldapp.records.chapters import findings
 from fieldapp.records.chapters.findings import UTILISATION, VERDICT, utilisation_of, verdict_cell
-from fieldapp.records.chapters.inputs import entered, photos
+from fieldapp.records.chapters.inputs import entered, listed, photos
+from fieldapp.records.issue import RecordKind
 from fieldapp.records.job import Job, name_of, owner_of
 from fieldapp.records.typesetting.tables import CENTRED, Column, Row, table
-from fieldapp.survey.kinds import KINDS
+from fieldapp.survey.kinds import KINDS, Shown, shown_in
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.schema.base import Assessed, Attached
-from fieldapp.working import Finding, Text, Verdict
+from fieldapp.working import Finding, Text
 
 NOTHING = Text("Nothing has been recorded.", "无记录。")
+_LISTED_PLAINLY = shown_in(Shown.SURVEY, Shown.CAPACITY, Shown.ACCEPTANCE)
 
 
 def item_in_full(job: Job, key: str, item: Assessed) -> None:
     finding = job.finding(key, item)
     findings.conclusion(job, key, item, finding)
     _details(job, key, item, finding)
+
+
+def other_parts(job: Job, key: str, item: Assessed, document: RecordKind) -> None:
+    """Its parts that have no table or drawing of their own, such as its examinations."""
+    for part in (KINDS[each] for each in KINDS[key].parts if each in _LISTED_PLAINLY):
+        if document in part.printed_in:
+            listed(job, part.title, getattr(item, part.key))
 
 
 def as_originally_designed(job: Job, key: str, item: Attached) -> None:
@@ -36,6 +46,7 @@ def as_originally_designed(job: Job, key: str, item: Attached) -> None:
 
 def _details(job: Job, key: str, item: Assessed, finding: Finding) -> None:
     entered(job, item)
+    other_parts(job, key, item, RecordKind.REPORT)
     findings.worked(job, finding.checks, finding.values)
     findings.notes(job, item, finding.all_notes)
     photos(job, item, full_size=key == "material_batches")
@@ -43,6 +54,7 @@ def _details(job: Job, key: str, item: Assessed, finding: Finding) -> None:
 
 def joint_as_surveyed(job: Job, key: str, joint: Joint) -> None:
     entered(job, joint, without=("actions", "frp"))
+    other_parts(job, key, joint, RecordKind.INSPECTION)
     bare = assess_item(key, joint.model_copy(update={"frp": None}), job.survey)
     findings.requirements(job, [check for check in bare.checks if not check.is_capacity])
     photos(job, joint)
@@ -50,8 +62,10 @@ def joint_as_surveyed(job: Job, key: str, joint: Joint) -> None:
 
 def summary(job: Job, keys: Sequence[str]) -> None:
     """One row for each item of these lists, and the count of each verdict."""
-    counts: Counter[Verdict | Text] = Counter()
-    is_loaded = any(job.items(key) for key in keys if KINDS[key].is_subject or key == "connections")
+    counts: Counter[Status] = Counter()
+    is_loaded = any(
+        job.items(key) for key in keys if KINDS[key].is_subject or KINDS[key].shown is Shown.CAPACITY
+    )
 
     def rows() -> Iterator[Row]:
         for key in keys:
@@ -75,8 +89,7 @@ def summary(job: Job, keys: Sequence[str]) -> None:
         Column(VERDICT, 12),
     )
     table(job.paper, columns, rows())
-    order = (*Verdict, findings.PASS_AS_DESIGNED)
-    tally = (Text.join([verdict, counts[verdict]], " ", " ") for verdict in order if counts[verdict])
+    tally = (Text.join([verdict, counts[verdict]], " ", " ") for verdict in Status if counts[verdict])
     total = Text("{count} in all: {tally}.", "共 {count} 项：{tally}。")
     job.paper.paragraph(
         total.format(count=counts.total(), tally=Text.join(tally, zh="，")) if counts else NOTHING

@@ -9,6 +9,8 @@ from fieldapp.drawing.diagrams import member_sketches, survey_sketches
 from fieldapp.records.chapters import findings
 from fieldapp.records.chapters.findings import verdict_cell
 from fieldapp.records.chapters.inputs import NUMBER, described, entered, listed, photos, stated
+from fieldapp.records.chapters.items import other_parts
+from fieldapp.records.issue import RecordKind
 from fieldapp.records.job import Job, Section, name_of
 from fieldapp.records.typesetting.paper import GREY, Style
 from fieldapp.records.typesetting.sketches import sketches
@@ -80,6 +82,7 @@ def member_as_surveyed(job: Job, key: str, member: Member) -> None:
     particulars(job.paper, stated(member, *_IDENTITY, survey=job.survey))
     if member.defects:
         sketches(job.paper, survey_sketches(member, finding))
+    other_parts(job, key, member, RecordKind.INSPECTION)
     _defects(job, member)
     _history(job, member)
     findings.requirements(job, [check for check in finding.checks if check.key.startswith(_SURVEYED)])
@@ -87,11 +90,14 @@ def member_as_surveyed(job: Job, key: str, member: Member) -> None:
     photos(job, member)
 
 
-def member_as_calculated(job: Job, key: str, member: Member) -> None:
+def member_as_calculated(
+    job: Job, key: str, member: Member, document: RecordKind = RecordKind.CALCULATION
+) -> None:
     finding = _finding(job, key, member)
     findings.conclusion(job, key, member, finding)
     assumed = ("code", "design_life_years", "ends" if member.axial else "supports")
     entered(job, member, always=assumed)
+    other_parts(job, key, member, document)
     _defects(job, member)
     listed(job, KINDS["frp"].title, member.frp)
     sketches(job.paper, member_sketches(member, finding))
@@ -100,7 +106,7 @@ def member_as_calculated(job: Job, key: str, member: Member) -> None:
 
 
 def member_in_full(job: Job, key: str, member: Member) -> None:
-    member_as_calculated(job, key, member)
+    member_as_calculated(job, key, member, RecordKind.REPORT)
     _history(job, member)
     photos(job, member)
 

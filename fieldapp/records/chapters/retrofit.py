@@ -97,7 +97,8 @@ def _scheduled(job: Job, work: _Work) -> Row:
     if proposal:
         words.append(_NOT_ADOPTED if proposal.outcome is Outcome.PROPOSED else proposal.summary)
     words = words or [_REPAIRS if work.repairs else _NO_SCHEME]
-    return name_of(work.subject), words, utilisation_of(finding.governing), verdict_cell(finding.verdict)
+    status = job.status(work.subject, finding).status
+    return name_of(work.subject), words, utilisation_of(finding.governing), verdict_cell(status)
 
 
 def _design(job: Job, work: _Work) -> None:

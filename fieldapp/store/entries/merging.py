@@ -21,7 +21,7 @@ from fieldapp.store.tables.entries import PROJECT_SCOPE, Body, Change, Entry
 from fieldapp.store.tables.people import Account, Project
 from fieldapp.store.tables.summaries import Summary
 from fieldapp.survey import BadInput, Survey
-from fieldapp.survey.kinds import KINDS, Kind
+from fieldapp.survey.kinds import KINDS, Bearing, Kind
 from fieldapp.survey.schema.base import Attached, Attachment, Decision, Item, Model
 from fieldapp.survey.schema.problems import Path, Problem
 from fieldapp.working import Text
@@ -236,7 +236,8 @@ def _write(session: Session, project: Project, merge: Merge, rows: list[Inserts]
         session.exec(
             update(Entry).where(col(Entry.id) == node.id).values(body=node.body, version=node.version)
         )
-    touched = {node.scope: node for node in merge.added if node.kind != "inspections"}
+    bearing = (node for node in merge.added if KINDS[node.kind].bears_on is not Bearing.NOTHING)
+    touched = {node.scope: node for node in bearing}
     known_scopes = {PROJECT_SCOPE, *merge.stored.nodes}
     for node in (*merge.changed, *(node for scope, node in touched.items() if scope in known_scopes)):
         note_change(session, project, node, Action.UPDATE, revision)

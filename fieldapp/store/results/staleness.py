@@ -11,10 +11,13 @@ from fieldapp.store.entries.snapshot import Node
 from fieldapp.store.tables.entries import PROJECT_SCOPE
 from fieldapp.store.tables.people import Project
 from fieldapp.store.tables.summaries import STALE, Summary
-from fieldapp.survey.kinds import KINDS
+from fieldapp.survey.kinds import KINDS, Bearing
 
 NO_RESULTS = {
     "verdict": STALE,
+    "status": STALE,
+    "condition": STALE,
+    "seen": STALE,
     "urgency": 0,
     "grade": None,
     "utilisation": None,
@@ -35,7 +38,7 @@ def note_change(session: Session, project: Project, node: Node, action: Action, 
             connection.execute(insert(Summary), summary_row(project, node, revision))
     elif node.scope != PROJECT_SCOPE:
         connection.execute(_ONE_STALE, {"scope": node.scope, "now": revision})
-    elif node.kind != "inspections":
+    elif KINDS[node.kind].bears_on is not Bearing.NOTHING:
         connection.execute(_ALL_STALE, {"project": project.id, "now": revision})
     if node.kind == "project":
         name = node.body.get("name") or project.code

@@ -2,7 +2,9 @@
 
 import hashlib
 import time
+from collections import Counter
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Annotated, Any
@@ -12,28 +14,27 @@ from sqlalchemy import bindparam, or_, tuple_, update
 from sqlmodel import Session, col, func, select
 
 import fieldapp
-from fieldapp.assess.acceptance import WorkVerdict
-from fieldapp.assess.caveats import caveats_of
 from fieldapp.assess.items import assess_item
+from fieldapp.assess.status import status_of
 from fieldapp.store.entries.snapshot import Node, Snapshot, load_scopes
 from fieldapp.store.results.staleness import NO_RESULTS
 from fieldapp.store.tables.installation import Setting
 from fieldapp.store.tables.people import Project
 from fieldapp.store.tables.summaries import STALE, Summary
 from fieldapp.survey.schema.base import Model, Whole, Words
-from fieldapp.working import Finding, NoteKind, Text, Verdict
+from fieldapp.working import Verdict
 
 _BATCH = 40
-_WORST_UTILISATION = 999.0
-_RANKS = {verdict: rank for rank, verdict in enumerate(Verdict, start=1)}
 _ENGINE_PACKAGES = ("working", "mechanics", "codes", "survey", "assess")
 # A result is dropped if its member changed while it was being worked out.
 _STORE = update(Summary).where(
-    col(Summary.entry_id) == bindparam("id"), col(Summary.revision) == bindparam("seen")
+    col(Summary.entry_id) == bindparam("id"), col(Summary.revision) == bindparam("read_at")
 )
 
 
 class Filters(Model):
+    status: Words = ""
+    condition: Words = ""
     verdict: Words = ""
     role: Words = ""
     building: Words = ""
@@ -59,7 +60,7 @@ def refresh(session: Session, project: Project, seconds: float = 1.5) -> None:
     while time.monotonic() < deadline and (batch := session.exec(stale.limit(_BATCH)).all()):
         snapshot = load_scopes(session, project, *(id for id, _ in batch))
         present = [(snapshot.nodes[id], seen) for id, seen in batch if id in snapshot.nodes]
-        if results := [_results(snapshot, node) | {"id": node.id, "seen": seen} for node, seen in present]:
+        if results := [_results(snapshot, node) | {"id": node.id, "read_at": at} for node, at in present]:
             session.connection().execute(_STORE, results)
             session.commit()
 
@@ -73,12 +74,32 @@ def count_by_verdict(session: Session, project: Project) -> dict[str, int]:
     return dict(session.exec(counted).all())
 
 
+@dataclass(frozen=True)
+class Tally:
+    """How many members and joints have each value. Those still to be assessed count as `STALE`."""
+
+    status: Counter[str]
+    condition: Counter[str]
+    seen: Counter[str]
+
+
+def tally(session: Session, project: Project) -> Tally:
+    columns = (col(Summary.status), col(Summary.condition), col(Summary.seen))
+    counted = select(*columns, func.count()).where(Summary.project_id == project.id).group_by(*columns)
+    found = Tally(Counter(), Counter(), Counter())
+    for status, condition, seen, count in session.exec(counted):
+        found.status[status] += count
+        found.condition[condition] += count
+        found.seen[seen] += count
+    return found
+
+
 def listed(
     session: Session, project: Project, kind: str | None, filters: Filters, size: int
 ) -> Sequence[Summary]:
     """A page and one row more. Of one kind by number; of all kinds, worst first."""
     query = select(Summary).where(Summary.project_id == project.id)
-    wanted = {"kind": kind, "verdict": filters.verdict, "role": filters.role, "building": filters.building}
+    wanted = {"kind": kind} | filters.model_dump(exclude={"search", "page"})
     query = query.filter_by(**{key: value for key, value in wanted.items() if value})
     if filters.search:
         columns = (Summary.label, Summary.name, Summary.grid)
@@ -125,27 +146,19 @@ def count_failing_without_work(session: Session, project: Project) -> int:
 def _results(snapshot: Snapshot, node: Node) -> dict[str, Any]:
     subject, survey = snapshot.item(node), snapshot.survey
     finding = assess_item(node.kind, subject, survey)
-    caveats = caveats_of(node.kind, subject, finding, survey)
-    standing = caveats.acceptance.verdict if caveats.acceptance else None
-    utilisation = finding.governing.utilisation if finding.governing else None
-    own = NoteKind.CONFIRM.label if caveats.awaits_confirmation else _cause(finding)
-    cause, verdict = min([(own, finding.verdict), *caveats.concerns], key=lambda each: _RANKS[each[1]])
-    # Work that must be redone cannot be relied on, so it is listed with what fails.
-    rank = _RANKS[Verdict.FAIL if standing is WorkVerdict.REWORK else verdict]
+    found = status_of(subject, finding, survey)
     return {
-        "verdict": (Verdict.INCOMPLETE if verdict is Verdict.RETEST else verdict).value,
-        "urgency": rank * (_WORST_UTILISATION + 1) - min(utilisation or 0, _WORST_UTILISATION),
-        "grade": finding.facts.get("grade"),
-        "utilisation": utilisation,
-        "cause_en": cause.en,
-        "cause_zh": cause.zh,
-        "acceptance": standing.value if standing else None,
+        "verdict": (Verdict.INCOMPLETE if found.verdict is Verdict.RETEST else found.verdict).value,
+        "status": found.status.value,
+        "condition": found.condition.value,
+        "seen": found.seen.value,
+        "urgency": found.urgency,
+        "grade": finding.facts.get("grade") if found.seen.is_examined else None,
+        "utilisation": found.utilisation,
+        "cause_en": found.cause.en,
+        "cause_zh": found.cause.zh,
+        "acceptance": found.acceptance.verdict.value if found.acceptance else None,
     }
-
-
-def _cause(finding: Finding) -> Text:
-    checks = (check for check in (finding.governing, *finding.checks) if check)
-    return next((check.title for check in checks if check.verdict is finding.verdict), Text.same(""))
 
 
 @cache

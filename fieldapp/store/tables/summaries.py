@@ -11,6 +11,7 @@ class Summary(SQLModel, table=True):
 
     __table_args__ = (
         Index(None, "project_id", "verdict"),
+        Index(None, "project_id", "status", "condition", "seen"),
         Index(None, "project_id", "urgency", "sort_key"),
         Index(None, "project_id", "kind", "sort_key"),
         Index(None, "project_id", "building"),
@@ -29,8 +30,11 @@ class Summary(SQLModel, table=True):
     grid: str = ""
     verdict: str = STALE
     """The worst of its own and those of its connections, checklists and timber tests."""
+    status: str = STALE
+    condition: str = STALE
+    seen: str = STALE
     urgency: float = 0
-    """Lowest first: by verdict, then by utilisation."""
+    """Lowest first."""
     grade: str | None = None
     utilisation: float | None = None
     cause_en: str = ""

@@ -5,6 +5,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from fieldapp.survey.members.examination import Examination
 from fieldapp.survey.members.frp import BondStrength, HoopWidth, Lap, Sheets, UsePrinted
 from fieldapp.survey.members.section import Size
 from fieldapp.survey.members.timber import TimberFields
@@ -72,6 +73,7 @@ class Joint(TimberFields, Subject):
         Label("Moment resistance when sound", "节点完好时的抗弯承载力"),
     ] = None
     frp: Annotated[JointSheet | None, Label("FRP strengthening", "纤维布加固")] = None
+    examinations: list[Examination] = Field(default_factory=list, max_length=2000)
 
     @property
     def schemes(self) -> tuple[JointSheet, ...]:

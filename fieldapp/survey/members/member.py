@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 from fieldapp.codes.gb50005.axial import Ends
 from fieldapp.codes.gb50005.limits import Rank, Role
 from fieldapp.survey.members.defects import Defect
+from fieldapp.survey.members.examination import Examination
 from fieldapp.survey.members.frp import AnyScheme, Scheme, refuse_misfits
 from fieldapp.survey.members.loads import Actions, Axial, Loads
 from fieldapp.survey.members.moisture import Moisture
@@ -135,6 +136,7 @@ class Member(TimberFields, Subject):
         bool, Label("The face stays visible", "清水面（加固后外露）", advanced=True)
     ] = False
     glulam: Annotated[Glulam | None, Label("Glulam", "胶合木", advanced=True)] = None
+    examinations: list[Examination] = Field(default_factory=list, max_length=2000)
     defects: list[Defect] = Field(default_factory=list, max_length=2000)
     moisture: list[Moisture] = Field(default_factory=list, max_length=2000)
     frp: list[Scheme] = Field(default_factory=list, max_length=12)

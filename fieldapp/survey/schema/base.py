@@ -164,7 +164,8 @@ class Assessed(Item):
 
 
 _INCIDENTAL = frozenset(
-    {"id", "name", "grid", "member", "joint", "tag", "remark", "moisture", "attachments", "decisions"}
+    {"id", "name", "grid", "member", "joint", "tag", "remark"}
+    | {"examinations", "moisture", "attachments", "decisions"}
 )
 
 

@@ -6,8 +6,8 @@ from typing import Any
 
 from flask import abort
 
-from fieldapp.assess.caveats import Caveats, caveats_of
 from fieldapp.assess.items import assess_item
+from fieldapp.assess.status import SubjectStatus, status_of
 from fieldapp.store.entries.snapshot import Node, Snapshot
 from fieldapp.survey.kinds import KINDS, Kind
 from fieldapp.web.plumbing.places import listing_of, load_entry
@@ -32,8 +32,9 @@ class ItemPage:
         return assess_item(self.node.kind, self.item, self.snapshot.survey)
 
     @cached_property
-    def caveats(self) -> Caveats:
-        return caveats_of(self.node.kind, self.item, self.finding, self.snapshot.survey)
+    def status(self) -> SubjectStatus:
+        """Of a member or joint."""
+        return status_of(self.item, self.finding, self.snapshot.survey)
 
     @property
     def parent(self) -> "ItemPage | None":

@@ -6,6 +6,7 @@ from werkzeug.urls import iri_to_uri
 
 from fieldapp.store.entries.history import find_entry
 from fieldapp.store.entries.snapshot import Node, Snapshot, load_scopes
+from fieldapp.survey.kinds import KINDS, Shown
 from fieldapp.web.entry_forms.submission import assessed_ancestor
 from fieldapp.web.plumbing.context import db, htmx, project
 from fieldapp.web.plumbing.errors import explain
@@ -17,16 +18,12 @@ _DELETED = Text(
     "该记录已删除，可在工程的“修改历史”中恢复。",
 )
 _TABS = {
-    "frp": "items.capacity",
-    "decisions": "items.capacity",
-    "connections": "items.capacity",
-    "original_designs": "items.capacity",
-    "site_logs": "acceptance.of_subject",
-    "work_inspections": "acceptance.of_subject",
-    "bond_surveys": "acceptance.of_subject",
-    "pull_off_groups": "acceptance.of_subject",
+    Shown.SCHEMES: "items.capacity",
+    Shown.NOTES: "items.capacity",
+    Shown.CAPACITY: "items.capacity",
+    Shown.ACCEPTANCE: "acceptance.of_subject",
 }
-"""The tab of a member or joint that lists each kind, where it is not the first."""
+"""The tab of a member or joint on which each place is, where it is not the first."""
 
 
 def load_entry(entry_id: str) -> tuple[Snapshot, Node]:
@@ -42,14 +39,14 @@ def listing_of(snapshot: Snapshot, kind: str, parent_id: str | None) -> str:
     """The page on which entries of this kind and parent are listed."""
     parent = snapshot.nodes.get(parent_id or "")
     owner = assessed_ancestor(snapshot, parent) if parent else None
+    shown = KINDS[kind].shown
     if owner is None:
-        if kind == "material_batches" or _TABS.get(kind) == "acceptance.of_subject":
-            return url_for("acceptance.of_project", _anchor=kind)
-        is_subject = kind in ("members", "joints")
-        return (
-            url_for("lists.subjects", kind=kind) if is_subject else url_for("projects.details", _anchor=kind)
+        if shown is Shown.OWN_LIST:
+            return url_for("lists.subjects", kind=kind)
+        return url_for(
+            "acceptance.of_project" if shown is Shown.ACCEPTANCE else "projects.details", _anchor=kind
         )
-    tab = _TABS.get(kind, "items.show") if owner.id == owner.scope else "items.show"
+    tab = _TABS.get(shown, "items.show") if owner.id == owner.scope else "items.show"
     return url_for(tab, entry_id=owner.id)
 
 

@@ -9,9 +9,11 @@ from jinja2 import StrictUndefined, pass_context
 from markupsafe import Markup
 
 from fieldapp import __version__, assets
+from fieldapp.assess.acceptance import WorkVerdict
+from fieldapp.assess.status import Condition, Seen, Status
 from fieldapp.drawing.sketch import Sketch
 from fieldapp.drawing.svg import svg
-from fieldapp.survey.kinds import KINDS
+from fieldapp.survey.kinds import KINDS, SUBJECTS, Shown, shown_in
 from fieldapp.survey.schema.fields import recorded, tag_of
 from fieldapp.web.plumbing.language import language
 from fieldapp.working import Choice, Clause, Step, Text, Verdict, at_most, say, working_of
@@ -30,6 +32,8 @@ def init_app(app: Flask) -> None:
         KINDS=KINDS, asset=asset, recorded=recorded, tag_of=tag_of, version=__version__
     )
     environment.globals.update(Verdict=Verdict, at_most=at_most, working_of=working_of)
+    environment.globals.update(SUBJECTS=SUBJECTS, Shown=Shown, shown_in=shown_in)
+    environment.globals.update(Condition=Condition, Seen=Seen, Status=Status, WorkVerdict=WorkVerdict)
     environment.filters.update(
         equation=equation, symbol=symbol, sketch=sketch, ratio=rounded_ratio, moment=moment
     )

@@ -4,7 +4,7 @@ from flask import render_template, request
 from flask.typing import ResponseReturnValue
 
 from fieldapp.drawing.faces import UNFOLDED
-from fieldapp.survey.kinds import KINDS
+from fieldapp.survey.kinds import KINDS, Shown, shown_in
 from fieldapp.web.entry_forms.fields import Form
 from fieldapp.web.offline.devices import release
 from fieldapp.web.pages.item_page import load_subject_page
@@ -28,7 +28,7 @@ def recorded(entry_id: str) -> ResponseReturnValue:
 @needs(Right.ENTER)
 def quick_forms() -> ResponseReturnValue:
     """A blank form for each defect and for moisture. They hold no token and no id, so they can be cached."""
-    forms = [(KINDS[key], Form(model)) for key in ("defects", "moisture") for model in KINDS[key].models]
+    forms = [(KINDS[key], Form(model)) for key in shown_in(Shown.TILES) for model in KINDS[key].models]
     is_current = request.args.get("v") == f"{release()}-{language()}"
     caching = "private, max-age=31536000, immutable" if is_current else "no-store"
     return render_template("field/quick_forms.html", forms=forms), {"Cache-Control": caching}

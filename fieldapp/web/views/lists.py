@@ -3,11 +3,10 @@
 from flask import render_template, request
 from flask.typing import ResponseReturnValue
 
-from fieldapp.assess.acceptance import WorkVerdict
 from fieldapp.codes.gb50005.limits import Role
 from fieldapp.codes.timber import Grade
 from fieldapp.store.entries.snapshot import load_scopes
-from fieldapp.store.results.summaries import Filters, count_by_verdict, listed, refresh
+from fieldapp.store.results.summaries import Filters, listed, refresh, tally
 from fieldapp.web.plumbing.access import Right, needs, project_blueprint
 from fieldapp.web.plumbing.context import db, project
 
@@ -38,11 +37,10 @@ def _listing(template: str, kind: str | None) -> str:
         template,
         Grade=Grade,
         Role=Role,
-        WorkVerdict=WorkVerdict,
         kind=kind,
         filters=filters,
         rows=rows[:_PAGE],
         has_more=len(rows) > _PAGE,
-        counts=count_by_verdict(db(), project()),
+        tally=tally(db(), project()),
         buildings=load_scopes(db(), project()).children(None, "buildings"),
     )

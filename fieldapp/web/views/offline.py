@@ -5,19 +5,17 @@ from collections.abc import Iterator
 from flask import redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from fieldapp.assess.acceptance import WorkVerdict
 from fieldapp.store.entries.devices import changed_scopes, entries_with_pages
 from fieldapp.store.entries.history import LAST_POSITION, find_entry
 from fieldapp.store.results.summaries import Filters, listed, refresh
 from fieldapp.store.tables.entries import PROJECT_SCOPE
-from fieldapp.survey.kinds import KINDS
+from fieldapp.survey.kinds import KINDS, SUBJECTS
 from fieldapp.web.entry_forms.submission import variant_name
 from fieldapp.web.plumbing.access import Right, can_edit, needs, project_blueprint
 from fieldapp.web.plumbing.context import db, project, whole_argument
 
 blueprint = project_blueprint("offline", __name__)
 
-_SUBJECTS = ("members", "joints")
 _MOST_SCOPES = 500
 """With more changed than this, the query is simpler for all of them."""
 
@@ -46,8 +44,8 @@ def pages() -> ResponseReturnValue:
 def directory() -> ResponseReturnValue:
     """Every member and joint on one page, which stands in for the paged and filtered lists."""
     refresh(db(), project())
-    rows = [row for kind in _SUBJECTS for row in listed(db(), project(), kind, Filters(), LAST_POSITION - 1)]
-    return render_template("field/directory.html", rows=rows, WorkVerdict=WorkVerdict)
+    rows = [row for kind in SUBJECTS for row in listed(db(), project(), kind, Filters(), LAST_POSITION - 1)]
+    return render_template("field/directory.html", rows=rows)
 
 
 @blueprint.get("/unsent/<any(members, joints):kind>")

@@ -14,6 +14,7 @@ from fieldapp.store.entries.schemes import OUTDATED, replace_schemes
 from fieldapp.store.entries.snapshot import load_project, load_scopes
 from fieldapp.store.results.summaries import count_by_verdict, failing_after, refresh
 from fieldapp.survey import BadInput
+from fieldapp.survey.kinds import SUBJECTS
 from fieldapp.web.pages.item_page import ItemPage, listed, load_subject_page
 from fieldapp.web.plumbing.access import Right, needs, project_blueprint
 from fieldapp.web.plumbing.context import account, db, htmx, project
@@ -54,7 +55,7 @@ def of_project() -> ResponseReturnValue:
 @needs(Right.READ)
 def quantities() -> ResponseReturnValue:
     snapshot = load_project(db(), project())
-    pages = [*listed(snapshot, None, "members"), *listed(snapshot, None, "joints")]
+    pages = [page for kind in SUBJECTS for page in listed(snapshot, None, kind)]
     return render_template(
         "retrofit/quantities.html",
         bill=bill_of((page.item for page in pages), snapshot.survey),

@@ -3,7 +3,7 @@ import { page, say } from "./device.js";
 import { isWatched, listen, obstacle } from "./queue.js";
 import { paintWith, unseen } from "./unseen.js";
 
-const VERDICTS = ".badge:is(.pass, .designed, .fail, .repair, .retest, .incomplete, .accepted, .rework)";
+const VERDICTS = ".badge:is(.pass, .pass_as_designed, .not_examined, .inaccessible, .sound, .minor, .damaged, .fail, .repair, .retest, .incomplete, .accepted, .rework)";
 // The queue's own rows, and the verdict of an issued record, which is frozen.
 const NOT_AFFECTED = "[data-state], dd#verdict";
 const PROJECT_SCOPE = "";

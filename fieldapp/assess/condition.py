@@ -1,0 +1,86 @@
+"""What the survey alone says of a member or joint, with or without loads."""
+
+import datetime
+
+from fieldapp.assess.member.grading import grade_member
+from fieldapp.survey.members.defects import current
+from fieldapp.survey.members.examination import Extent, latest_examination
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Member
+from fieldapp.working import Choice, Text
+
+_FOUND = Text("Condition: {condition}.", "现状：{condition}。")
+_IN_PART = Text("Only part of it could be seen.", "仅能查看其一部分。")
+_UNSEEN = Text("Nothing is known of the timber that was not seen.", "未查看部位的材质状况不明。")
+_OUT_OF_REACH = Text("It was out of reach at the last visit.", "最近一次勘察时无法查看。")
+
+
+class Condition(Choice):
+    """Worst first."""
+
+    DAMAGED = "damaged", "Damaged", "残损"
+    MINOR = "minor", "Minor defects", "轻微缺陷"
+    NOT_EXAMINED = "not_examined", "Not visited", "未查看"
+    INACCESSIBLE = "inaccessible", "Out of reach", "无法查看"
+    SOUND = "sound", "Sound", "完好"
+
+
+class Seen(Choice):
+    """How much of it has been looked at."""
+
+    WHOLE = "whole", "Examined", "已勘察"
+    PART = "part", "Seen in part", "部分可见"
+    NONE = "none", "Out of reach", "无法查看"
+    NOT_VISITED = "not_visited", "Not visited", "未查看"
+
+    @property
+    def is_examined(self) -> bool:
+        return self in (Seen.WHOLE, Seen.PART)
+
+
+def seen_of(subject: Member | Joint) -> Seen:
+    """The latest examination decides. Without one, a recorded defect shows that somebody looked."""
+    latest = latest_examination(subject.examinations)
+    if latest is None:
+        return Seen.WHOLE if _has_defects(subject) else Seen.NOT_VISITED
+    if latest.extent is Extent.NONE and _was_reached_after(subject, latest.date):
+        return Seen.PART
+    return Seen(latest.extent.value)
+
+
+def condition_of(subject: Member | Joint) -> Condition:
+    if _has_defects(subject):
+        return Condition.DAMAGED if _is_damaged(subject) else Condition.MINOR
+    unseen = {Seen.NONE: Condition.INACCESSIBLE, Seen.NOT_VISITED: Condition.NOT_EXAMINED}
+    return unseen.get(seen_of(subject), Condition.SOUND)
+
+
+def condition_in_words(condition: Condition, seen: Seen) -> Text:
+    sentences = [_FOUND.format(condition=condition)]
+    if seen is Seen.PART:
+        sentences.append(_IN_PART)
+    if seen is Seen.NONE and condition is not Condition.INACCESSIBLE:
+        sentences.append(_OUT_OF_REACH)
+    if not seen.is_examined:
+        sentences.append(_UNSEEN)
+    return Text.join(sentences, " ", "")
+
+
+def _has_defects(subject: Member | Joint) -> bool:
+    if isinstance(subject, Joint):
+        return bool(subject.damaged or subject.pull_out_mm)
+    return bool(current(subject.defects))
+
+
+def _is_damaged(subject: Member | Joint) -> bool:
+    """A joint has no grade, and any damage takes away its moment resistance."""
+    if isinstance(subject, Joint):
+        return True
+    grading = grade_member(subject)
+    return not grading.grade.meets(grading.required)
+
+
+def _was_reached_after(subject: Member | Joint, day: datetime.date | None) -> bool:
+    if day is None or isinstance(subject, Joint):
+        return False
+    return any(defect.date and defect.date > day for defect in subject.defects)

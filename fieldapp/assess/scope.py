@@ -1,0 +1,85 @@
+"""What belongs to one member or joint. Its status, its acceptance and its records all ask here."""
+
+import datetime
+from collections.abc import Collection, Iterable, Iterator
+
+from fieldapp.survey import Survey
+from fieldapp.survey.kinds import KINDS, SUBJECTS, Bearing, bearing_on
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Member
+from fieldapp.survey.project import Inspection
+from fieldapp.survey.schema.base import Attached, Item, Model
+from fieldapp.survey.schema.fields import references_in
+from fieldapp.survey.site_work.pull_off import PullOffGroup
+from fieldapp.survey.site_work.work_record import WorkRecord
+
+Name = tuple[str, str]
+"""The key of an item's list, and its id."""
+
+
+def key_of(subject: Member | Joint) -> str:
+    return "joints" if isinstance(subject, Joint) else "members"
+
+
+def subjects_of(survey: Survey) -> Iterator[tuple[str, Member | Joint]]:
+    return ((key, subject) for key in SUBJECTS for subject in getattr(survey, key))
+
+
+def records_on(
+    subject: Member | Joint | None, survey: Survey, *bearings: Bearing
+) -> Iterator[tuple[str, Attached]]:
+    """Its tests and records that bear on any of these. With None, those of the project as a whole."""
+    if records := survey.attached_to(subject, Attached):
+        for key in bearing_on(*bearings):
+            yield from ((key, record) for record in records if isinstance(record, KINDS[key].models))
+
+
+def is_shared_with(record: WorkRecord, batches: Collection[str]) -> bool:
+    """Whether a record of the whole project concerns work that was done with these batches."""
+    return not isinstance(record, PullOffGroup) or record.batch is None or record.batch in batches
+
+
+def scope_of(subject: Member | Joint | None, survey: Survey, keys: Collection[str] = KINDS) -> set[Name]:
+    """The items of the lists `keys` that concern it, and all that those name. With None, the project's."""
+    items = survey.items() if subject is None else _concerning(subject, survey)
+    return _with_what_they_name([(key, item) for key, item in items if key in keys], survey)
+
+
+def days_in(item: Model, key: str) -> Iterator[datetime.date]:
+    """The days on which an entry and its parts were recorded."""
+    if day := getattr(item, "date", None):
+        yield day
+    for part in KINDS[key].parts:
+        for each in getattr(item, part):
+            yield from days_in(each, part)
+
+
+def _concerning(subject: Member | Joint, survey: Survey) -> Iterator[tuple[str, Item]]:
+    own: list[tuple[str, Item]] = [(key_of(subject), subject), *records_on(subject, survey, *Bearing)]
+    yield from own
+    days = {day for key, item in own for day in days_in(item, key)}
+    yield from (("inspections", visit) for visit in survey.inspections if _spans_any(visit, days))
+    for key, record in records_on(None, survey, Bearing.WORK):
+        # One that names a batch comes with that batch.
+        if isinstance(record, WorkRecord) and is_shared_with(record, ()):
+            yield key, record
+
+
+def _spans_any(visit: Inspection, days: Iterable[datetime.date]) -> bool:
+    return any(visit.date <= day <= (visit.until or visit.date) for day in days)
+
+
+def _with_what_they_name(waiting: list[tuple[str, Item]], survey: Survey) -> set[Name]:
+    groups = survey.attached_to(None, PullOffGroup)
+    found: set[Name] = set()
+    while waiting:
+        key, item = waiting.pop()
+        if (key, item.id) in found:
+            continue
+        found.add((key, item.id))
+        for _, target, name in references_in(item):
+            if named := survey.find(target.key, name):
+                waiting.append((target.key, named))
+        if key == "material_batches":
+            waiting += (("pull_off_groups", group) for group in groups if group.batch == item.id)
+    return found

@@ -1,0 +1,155 @@
+"""The one word that people see for a member or joint, on lists, pages, PDFs and in the command's output."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from fieldapp.assess.acceptance import Acceptance, Findings, WorkVerdict, accept_subject, has_work
+from fieldapp.assess.acceptance.findings import name_of
+from fieldapp.assess.acceptance.subject import is_put_right
+from fieldapp.assess.condition import Condition, Seen, condition_in_words, condition_of, seen_of
+from fieldapp.assess.items import unconfirmed
+from fieldapp.assess.scope import key_of, records_on
+from fieldapp.survey import Survey
+from fieldapp.survey.kinds import Bearing
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Member
+from fieldapp.working import Choice, Finding, NoteKind, Text, Verdict, worst
+
+__all__ = [
+    "Condition",
+    "Seen",
+    "Status",
+    "SubjectStatus",
+    "count_seen",
+    "seen_in_words",
+    "status_of",
+    "worst_status",
+]
+
+_MOST_UTILISATION = 999.0
+_COUNTS = Text(
+    "Of {all} members and joints: {whole} examined, {part} seen in part, {none} out of reach, "
+    "{not_visited} not visited.",
+    "构件与节点共 {all} 个：已勘察 {whole} 个，部分可见 {part} 个，"
+    "无法查看 {none} 个，未查看 {not_visited} 个。",
+)
+
+
+class Status(Choice):
+    """Worst first."""
+
+    FAIL = "fail", "Fail", "不合格"
+    INCOMPLETE = "incomplete", "Incomplete", "资料不全"
+    RETEST = "retest", "Retest", "须复验"
+    REPAIR = "repair", "Repair", "须修补"
+    NOT_EXAMINED = "not_examined", "Not examined", "未勘察"
+    PASS_AS_DESIGNED = "pass_as_designed", "Pass as designed", "按设计合格"
+    """It passes with FRP whose work has not been accepted."""
+    PASS = "pass", "Pass", "合格"
+
+
+@dataclass(frozen=True)
+class SubjectStatus:
+    """A status, with all that must be shown beside it."""
+
+    status: Status
+    condition: Condition
+    seen: Seen
+    verdict: Verdict
+    """The worst of its own verdict and those of its `concerns`."""
+    cause: Text
+    """In a few words, what decides the verdict."""
+    utilisation: float | None
+    acceptance: Acceptance | None
+    """Of the work, if there is any."""
+    awaits_confirmation: bool
+    concerns: tuple[tuple[Text, Verdict], ...]
+    """Its connections, checklists and tests that do not pass, by name."""
+
+    @property
+    def survey_in_words(self) -> Text:
+        return condition_in_words(self.condition, self.seen)
+
+    @property
+    def urgency(self) -> float:
+        """Lowest first: what fails, then what is damaged, then by status, condition and utilisation."""
+        # Work that must be redone cannot be relied on, so it is listed with what fails.
+        is_rework = self.acceptance is not None and self.acceptance.verdict is WorkVerdict.REWORK
+        status = Status.FAIL if is_rework else self.status
+        is_open_damage = self.condition is Condition.DAMAGED and status is not Status.PASS
+        group = 0 if status is Status.FAIL else 1 if is_open_damage else 2
+        rank = (group * len(Status) + tuple(Status).index(status)) * len(Condition)
+        if status is not Status.FAIL:
+            rank += tuple(Condition).index(self.condition)
+        return (rank + 1) * (_MOST_UTILISATION + 1) - min(self.utilisation or 0, _MOST_UTILISATION)
+
+
+def status_of(
+    subject: Member | Joint, finding: Finding, survey: Survey, findings: Findings | None = None
+) -> SubjectStatus:
+    """`finding` is the subject's own. With `findings`, many subjects share the assessment of records."""
+    findings = findings or Findings(survey)
+    findings.keep(key_of(subject), subject, finding)
+    acceptance = accept_subject(subject, survey, findings) if has_work(subject, survey) else None
+    concerns = tuple(_concerns(subject, survey, findings))
+    verdict = worst([finding.verdict, *(verdict for _, verdict in concerns)])
+    awaits_confirmation = finding.verdict is Verdict.PASS and bool(unconfirmed(subject, finding))
+    own_cause = NoteKind.CONFIRM.label if awaits_confirmation else _cause(finding)
+    causes = [(own_cause, finding.verdict), *concerns]
+    seen = seen_of(subject)
+    is_unvisited_joint = not (seen.is_examined or concerns) and _lacks_only_its_state(finding)
+    return SubjectStatus(
+        status=_status(
+            Verdict.PASS if is_unvisited_joint else verdict, seen, acceptance if subject.schemes else None
+        ),
+        condition=condition_of(subject),
+        seen=seen,
+        verdict=verdict,
+        cause=next(cause for cause, each in causes if each is verdict),
+        utilisation=finding.governing.utilisation if finding.governing else None,
+        acceptance=acceptance,
+        awaits_confirmation=awaits_confirmation,
+        concerns=concerns,
+    )
+
+
+def worst_status(statuses: Iterable[Status]) -> Status:
+    return min(statuses, key=tuple(Status).index)
+
+
+def count_seen(subjects: Iterable[Member | Joint]) -> dict[Seen, int]:
+    counts = Counter(map(seen_of, subjects))
+    return {seen: counts[seen] for seen in Seen}
+
+
+def seen_in_words(counts: dict[Seen, int]) -> Text:
+    return _COUNTS.format(all=sum(counts.values()), **{seen.value: count for seen, count in counts.items()})
+
+
+def _status(verdict: Verdict, seen: Seen, strengthening: Acceptance | None) -> Status:
+    if verdict is not Verdict.PASS:
+        return Status(verdict.value)
+    if not seen.is_examined:
+        return Status.NOT_EXAMINED
+    if strengthening and strengthening.verdict is not WorkVerdict.ACCEPTED:
+        return Status.PASS_AS_DESIGNED
+    return Status.PASS
+
+
+def _lacks_only_its_state(finding: Finding) -> bool:
+    """What such a joint lacks is an examination, and its status says that rather than "incomplete"."""
+    unmet = [check for check in finding.checks if check.verdict is not Verdict.PASS]
+    return [(check.key, check.verdict) for check in unmet] == [("joint_condition", Verdict.INCOMPLETE)]
+
+
+def _concerns(subject: Member | Joint, survey: Survey, findings: Findings) -> Iterator[tuple[Text, Verdict]]:
+    for key, record in records_on(subject, survey, Bearing.STRENGTH, Bearing.UPKEEP):
+        verdict = findings.verdict(key, record)
+        if verdict is not Verdict.PASS and not is_put_right(key, record, survey, findings):
+            yield name_of(key, record), verdict
+
+
+def _cause(finding: Finding) -> Text:
+    checks = (check for check in (finding.governing, *finding.checks) if check)
+    return next((check.title for check in checks if check.verdict is finding.verdict), Text.same(""))
