@@ -28,6 +28,11 @@ __all__ = [
 ]
 
 _MOST_UTILISATION = 999.0
+_SIZE_ASSUMED = Text("Size not measured", "尺寸未实测")
+ASSUMED_SIZE = Text(
+    "Its size is assumed, so it cannot pass until it has been measured.",
+    "其尺寸为推算值，实测之前不能判为合格。",
+)
 _COUNTS = Text(
     "Of {all} members and joints: {whole} examined, {part} seen in part, {none} out of reach, "
     "{not_visited} not visited.",
@@ -66,10 +71,12 @@ class SubjectStatus:
     awaits_confirmation: bool
     concerns: tuple[tuple[Text, Verdict], ...]
     """Its connections, checklists and tests that do not pass, by name."""
+    needs_measuring: bool = False
 
     @property
     def survey_in_words(self) -> Text:
-        return condition_in_words(self.condition, self.seen)
+        words = condition_in_words(self.condition, self.seen)
+        return Text.join([words, ASSUMED_SIZE], " ", "") if self.needs_measuring else words
 
     @property
     def urgency(self) -> float:
@@ -98,6 +105,9 @@ def status_of(
     own_cause = NoteKind.CONFIRM.label if awaits_confirmation else _cause(finding)
     causes = [(own_cause, finding.verdict), *concerns]
     seen = seen_of(subject)
+    if subject.needs_measuring and seen.is_examined and verdict is Verdict.PASS:
+        verdict = Verdict.INCOMPLETE
+        causes = [(_SIZE_ASSUMED, verdict)]
     is_unvisited_joint = not (seen.is_examined or concerns) and _lacks_only_its_state(finding)
     return SubjectStatus(
         status=_status(
@@ -111,6 +121,7 @@ def status_of(
         acceptance=acceptance,
         awaits_confirmation=awaits_confirmation,
         concerns=concerns,
+        needs_measuring=subject.needs_measuring,
     )
 
 

@@ -59,6 +59,15 @@ def read_survey(
     return survey
 
 
+def read_json(path: Path) -> object:
+    """The data in a JSON file, in any encoding that editors use. Raises `BadInput`, or `OSError`."""
+    with path.open("rb") as stream:
+        text = decode(_buffered(stream).getvalue())
+    if not text.strip():
+        raise BadInput(_EMPTY)
+    return parse_json(text)
+
+
 def open_file(stream: IO[bytes], name: str, answers: Answers) -> Reading:
     if archive := archive_in(stream):
         content, name = unpacked(archive, SURVEY_IN_ARCHIVE, limits.FILE_SIZE), SURVEY_IN_ARCHIVE

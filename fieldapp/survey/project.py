@@ -4,6 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from fieldapp.survey.building.axes import GridLine, refuse_clashes
 from fieldapp.survey.heritage import HeritageTables
 from fieldapp.survey.schema.base import Date, Item, Label, LongText, Model, NonNegative, Number, Remark, Words
 from fieldapp.survey.schema.problems import Refusal
@@ -59,7 +60,37 @@ class Building(Item):
             hint=Text("Used by the ageing table, if the project chooses it", "工程选用年代调整系数时使用"),
         ),
     ] = None
+    north_deg: Annotated[
+        Annotated[Number, Field(ge=0, le=360)] | None,
+        Label(
+            "North on the plan",
+            "指北针方向",
+            hint=Text(
+                "Clockwise from the top, with the front at the bottom: 0 if it faces south, 90 if east",
+                "平面图以正面朝下，自图的上方顺时针量：坐北朝南为 0，坐西朝东为 90",
+            ),
+            advanced=True,
+        ),
+    ] = None
+    axes: Annotated[
+        list[GridLine],
+        Field(max_length=300),
+        Label(
+            "Axes",
+            "轴线",
+            hint=Text(
+                "Numbered axes are measured from the left, and lettered ones from the front",
+                "数字轴线的位置自左量起，字母轴线自正面量起",
+            ),
+            advanced=True,
+        ),
+    ] = Field(default_factory=list)
     remark: Annotated[LongText, Label("Remark", "备注")] = ""
+
+    @model_validator(mode="after")
+    def _axes_are_apart(self) -> Self:
+        refuse_clashes(self.axes)
+        return self
 
 
 class Inspection(Item):

@@ -1,5 +1,6 @@
 """Words in both languages. A pair is written in one place, so neither half can go missing."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
@@ -9,6 +10,7 @@ from fieldapp.working.rounding import rounded
 
 Language = Literal["zh", "en"]
 LANGUAGES: tuple[Language, ...] = ("zh", "en")
+_IN_BOTH = re.compile(r"([^/]*[\u3400-\u9fff][^/]*) / ([A-Za-z][a-z]{2}[ -~]*)")
 
 
 def language_named(tag: str) -> Language:
@@ -67,3 +69,14 @@ def say(value: object, language: Language) -> str:
     if callable(label := getattr(value, "label", None)):
         return str(label(language))
     return str(value)
+
+
+def in_both(name: Text) -> str:
+    """A name as a survey keeps it in both languages: "五架梁 / five-purlin beam"."""
+    return f"{name.zh} / {name.en}"
+
+
+def bilingual(name: str) -> Text:
+    """The two halves of a name that is written `in_both` languages. Any other name stays as it is."""
+    halves = _IN_BOTH.fullmatch(name)
+    return Text(halves[2], halves[1]) if halves else Text.same(name)

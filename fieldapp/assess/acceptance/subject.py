@@ -22,6 +22,10 @@ _clause = Standard.CECS.clause
 _NO_SCHEME = Text(
     "no FRP scheme is recorded, so there is no design to accept work against.", "尚无加固方案，无从对照验收。"
 )
+_SIZE_ASSUMED = Text(
+    "its size is assumed, so the design cannot be relied on until it is measured.",
+    "尺寸为推算值，实测之前加固设计不能作为验收依据。",
+)
 _WITHDRAWN = Text(
     "it is marked as rejected, yet a site log names it.", "已标记为退场，但施工记录中仍有使用。"
 )
@@ -49,6 +53,8 @@ def accept_with(
         design = findings.obstacles(key, subject)
     else:
         design = (obstacle_at(key, subject, WorkVerdict.INCOMPLETE, _NO_SCHEME, _clause("6.4.2")),)
+    if subject.needs_measuring:
+        design = (*design, obstacle_at(key, subject, WorkVerdict.INCOMPLETE, _SIZE_ASSUMED, None))
     return SubjectAcceptance(
         place=Place.of(key, subject),
         obstacles=in_order(

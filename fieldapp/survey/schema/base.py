@@ -165,6 +165,7 @@ class Assessed(Item):
 
 _INCIDENTAL = frozenset(
     {"id", "name", "grid", "member", "joint", "tag", "remark"}
+    | {"level_mm", "towards", "type_name", "size_assumed"}
     | {"examinations", "moisture", "attachments", "decisions"}
 )
 
@@ -186,9 +187,38 @@ class Subject(Assessed):
         Label(
             "Grid position",
             "轴线位置",
-            hint=Text("B2 for a point, B2-C2 for a span", "点位如 B2，跨间如 B2-C2"),
+            hint=Text(
+                "B2 for a point, B2-C2 for a span, (1/B)2 on a sub-axis",
+                "点位如 B2，跨间如 B2-C2，附加轴线如 (1/B)2",
+            ),
         ),
     ] = ""
+    level_mm: Annotated[
+        Annotated[Number, Field(ge=-20_000, le=100_000)] | None,
+        Label(
+            "Level above the floor",
+            "底标高",
+            hint=Text("Of its foot or soffit. Only the drawings use it", "柱脚或构件底面距地面，仅用于绘图"),
+            advanced=True,
+        ),
+    ] = None
+    type_name: Annotated[
+        Words,
+        Label(
+            "Traditional type",
+            "构件名目",
+            hint=Text("Those of one type can share a measured size", "如五架梁。名目相同者可共用实测尺寸"),
+            advanced=True,
+        ),
+    ] = ""
+    size_assumed: Annotated[
+        bool, Label("The size is assumed, not measured", "尺寸为推算值，尚未实测", advanced=True)
+    ] = False
+
+    @property
+    def needs_measuring(self) -> bool:
+        """Whether its verdict rests on a size that nobody has measured."""
+        return self.size_assumed
 
 
 class Attached(Assessed):

@@ -93,7 +93,8 @@ def _problem(details: ErrorDetails, data: object) -> Problem:
         message = _MESSAGES.get(details["type"], _INVALID).format(**words)
     if "discriminator" in context:
         path += (context["discriminator"].strip("'"),)
-    if details["type"] == "greater_than_equal" and str(path[-1]).endswith("_mm") and context["ge"] >= 1:
+    key = next((key for key in reversed(path) if isinstance(key, str)), "")
+    if details["type"] == "greater_than_equal" and key.endswith("_mm") and context["ge"] >= 1:
         message = Text.join([message, _METRES], "", "")
     return Problem(path, message, _place(path, data))
 

@@ -19,6 +19,7 @@ from fieldapp.web.plumbing.language import language
 from fieldapp.working import Choice, Clause, Step, Text, Verdict, at_most, say, working_of
 from fieldapp.working.notation import MATHML, TAGGED
 from fieldapp.working.rounding import DIGITS, rounded_ratio
+from fieldapp.working.text import bilingual
 
 _SAID = (Text, Choice, Clause, Step, float)
 
@@ -35,7 +36,12 @@ def init_app(app: Flask) -> None:
     environment.globals.update(SUBJECTS=SUBJECTS, Shown=Shown, shown_in=shown_in)
     environment.globals.update(Condition=Condition, Seen=Seen, Status=Status, WorkVerdict=WorkVerdict)
     environment.filters.update(
-        equation=equation, symbol=symbol, sketch=sketch, ratio=rounded_ratio, moment=moment
+        equation=equation,
+        symbol=symbol,
+        sketch=sketch,
+        ratio=rounded_ratio,
+        moment=moment,
+        bilingual=bilingual,
     )
 
 
