@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from fieldapp.assess.condition import seen_of
 from fieldapp.assess.strengthening.material import CUT_WIDTH, LAP, product_checks
+from fieldapp.assess.tenon import tenon_findings
 from fieldapp.assess.timber import TimberInService
 from fieldapp.codes.cecs import joints
 from fieldapp.codes.cecs.design_limits import BOND_LENGTH, LEAST_JOINT_HOOPS, bond_strength
@@ -70,15 +72,16 @@ _EXPOSED = Text("Sheet is not advised on joints in sun or rain.", "暴晒或易�
 def assess_joint(joint: Joint, survey: Survey) -> Finding:
     timber = TimberInService(joint, survey, joint.building)
     moment = _as_found(joint, timber)
-    checks = [*_state(joint, survey), *timber.checks()]
+    tenon = list(tenon_findings(joint, timber))
+    checks = [*(each for each in tenon if isinstance(each, Check)), *_state(joint, survey), *timber.checks()]
+    notes = [*(each for each in tenon if isinstance(each, Note)), *timber.notes()]
     if joint.frp is None:
-        return Finding(id=joint.id, checks=(moment, *checks), notes=tuple(timber.notes()))
+        return Finding(id=joint.id, checks=(moment, *checks), notes=tuple(notes))
     sheet, material = joint.frp, survey.material_of(joint.frp.product)
     strain = joints.allowed_strain(material.elongation_percent / 100)
     stress = joints.printed_stress(material.e_f, strain)
     n, t = given("n", sheet.layers), given("t", sheet.t_mm, MM)
     length = joints.bond_length(stress, n, t, bond_strength(sheet.tau_MPa))
-    notes = list(timber.notes())
     if Condition.OUTDOOR in joint.conditions:
         notes.append(Note("frp_exposed", NoteKind.ADVISORY, _EXPOSED, Standard.CECS.clause("4.6.7")))
     return Finding(
@@ -95,7 +98,10 @@ def assess_joint(joint: Joint, survey: Survey) -> Finding:
 
 
 def _is_damaged(joint: Joint) -> bool | None:
-    return True if joint.pull_out_mm else joint.damaged
+    """A joint that was examined, with no damage recorded, is sound."""
+    if joint.pull_out_mm:
+        return True
+    return False if joint.damaged is None and seen_of(joint).is_examined else joint.damaged
 
 
 def _as_found(joint: Joint, timber: TimberInService) -> Check:

@@ -284,7 +284,9 @@ def joints() -> list[Data]:
         "h_mm": 300,
         "column_mm": 300,
         "tenon_length_mm": 80,
-        "actions": {"M_kNm": 2.5},
+        "tenon_width_mm": 80,
+        "tenon_depth_mm": 300,
+        "actions": {"M_kNm": 2.5, "V_kN": 2},
         "original_resistance_kNm": 3.2,
     }
     return [{"id": f"J-{grid}", "grid": grid, **common, **state} for grid, state in found.items()]

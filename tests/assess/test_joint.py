@@ -96,3 +96,35 @@ def test_resistance_is_never_negative_and_never_falls_with_more_height():
         low, high = (assess(frp=sheet | {"height_mm": h}, **size).check("joint_moment") for h in heights)
         assert 0 <= low.resistance.value <= high.resistance.value * (1 + 1e-9)
         assert low.printed.value >= 0
+
+
+TENON = {"tenon_length_mm": 100, "tenon_width_mm": 70, "tenon_depth_mm": 280}
+
+
+@pytest.mark.parametrize("frp", [None, SHEET | DETAILS])
+@pytest.mark.parametrize("seat", [{"tenon_length_mm": 100}, {"column_mm": 100}])
+def test_a_tenon_that_is_right_out_fails_with_or_without_frp(frp, seat):
+    finding = assess(frp=frp, pull_out_mm=100, actions={"M_kNm": 0}, **seat)
+    assert finding.check("tenon_seated").verdict is Verdict.FAIL
+
+
+def test_a_tenon_partly_out_bears_on_what_is_still_seated():
+    def checked(shear, **more):
+        keys = TENON | {"pull_out_mm": 60} | more
+        return assess(frp=SHEET | DETAILS, actions={"M_kNm": 1, "V_kN": shear}, **keys)
+
+    # TB17 has f_c,90 = 3.8 MPa: 3.8 × 70 × (100 − 60) = 10640 N.
+    assert [checked(shear).verdict for shear in (10.64, 10.65)] == [Verdict.PASS, Verdict.FAIL]
+    assert "tenon_not_checked" not in notes(checked(5))
+    assert notes(checked(None))["tenon_not_checked"] is NoteKind.CONFIRM
+    assert "tenon_not_checked" not in notes(checked(None, pull_out_mm=0))
+    for key in TENON:
+        assert checked(5, **{key: None}).verdict is Verdict.INCOMPLETE
+    # Even the beam's whole width would not do.
+    assert checked(22, tenon_width_mm=None).verdict is Verdict.FAIL
+
+
+def test_a_shallow_tenon_is_a_notched_support():
+    finding = assess(actions={"V_kN": 1}, pull_out_mm=0, **TENON | {"tenon_depth_mm": 140})
+    # TB17 has f_v = 2.4 MPa: ⅔ × 2.4 × 70 × 140 × 140/280.
+    assert finding.check("tenon_shear").resistance.value == pytest.approx(7840)

@@ -3,6 +3,7 @@
 import pytest
 
 from tests.support.accepted_work import BATCHES, batch, finding_on, lab_group, not_passing, note_kinds
+from tests.support.schemes import WITH_HYBRID
 
 OWN = {
     "id": "own",
@@ -25,8 +26,6 @@ def judge(kind, lists=None, **changes):
         ("sheet", "strength_MPa", 3500, 3499),
         ("sheet", "modulus_MPa", 230_000, 229_999),
         ("sheet", "elongation_percent", 1.6, 1.59),
-        ("sheet", "areal_mass_g_per_m2", 151, 150),
-        ("sheet", "areal_mass_g_per_m2", 300, 301),
         ("sheet", "fibre_permitted", True, False),
         ("plate", "strength_MPa", 2400, 2399),
         ("rod", "modulus_MPa", 140_000, 139_999),
@@ -54,6 +53,41 @@ def judge(kind, lists=None, **changes):
 def test_each_limit(kind, key, passes, fails):
     found = [not_passing(judge(kind, **{key: value})) for value in (passes, fails, None)]
     assert found == [{}, {key: "fail"}, {key: "incomplete"}]
+
+
+@pytest.mark.parametrize(("passes", "fails", "t"), [(151, 150, 0.083), (300, 301, 0.167)])
+def test_the_limits_of_areal_mass(passes, fails, t):
+    found = [not_passing(judge("sheet", t_mm=t, areal_mass_g_per_m2=mass)) for mass in (passes, fails, None)]
+    unknown = dict.fromkeys(["areal_mass_g_per_m2", "thickness_from_mass"], "incomplete")
+    assert found == [{}, {"areal_mass_g_per_m2": "fail"}, unknown]
+
+
+@pytest.mark.parametrize(
+    ("product", "mass", "most"),
+    [("carbon_sheet_I", 200, 0.11666), ("aramid_sheet", 280, 0.20416), ("glass_sheet", 440, 0.17769)],
+)
+def test_a_declared_thickness_is_at_most_5_percent_over_mass_by_density(product, mass, most):
+    """Densities of 1.8, 1.44 and 2.6 g/cm³, from table 2 of the commentary."""
+
+    def found(t, **more):
+        return not_passing(judge("sheet", product=product, areal_mass_g_per_m2=mass, t_mm=t, **more))
+
+    assert "thickness_from_mass" not in found(most)
+    assert found(most + 0.0001)["thickness_from_mass"] == "fail"
+    assert found(most + 0.0001, density_kg_per_m3=1000)["thickness_from_mass"] == "fail"
+
+
+def test_a_hybrid_needs_its_density_only_if_that_of_carbon_would_fail_it():
+    def verdict(mass, **more):
+        finding = judge("sheet", WITH_HYBRID, product="hybrid", areal_mass_g_per_m2=mass, **more)
+        return finding.check("thickness_from_mass").verdict
+
+    assert [verdict(300), verdict(260), verdict(260, density_kg_per_m3=1600)] == [
+        "pass",
+        "incomplete",
+        "pass",
+    ]
+    assert verdict(200, density_kg_per_m3=1600) == "fail"
 
 
 @pytest.mark.parametrize("kind", BATCHES)

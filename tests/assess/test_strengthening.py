@@ -256,7 +256,7 @@ class TestColumns:
 
     def test_a_local_wrap_does_not_mend_a_bow(self):
         keys = COLUMN | {"frp": [wrap(to_mm=900)], "actions": {"N_kN": 100}}
-        foot = rot("all", 5, 0, 500)
+        foot = rot("all", 5, 0, 500, treated=True)
         assert gain("stability", **keys, defects=[foot]) > 1.1
         assert gain("stability", **keys, defects=[foot, {"kind": "bow", "offset_mm": 30}]) == 1
 
@@ -266,7 +266,9 @@ class TestColumns:
         )
 
     def test_a_damaged_column_credited_above_intact_is_flagged(self):
-        finding = assessed(role="column", section=rect(140, 140), frp=[wrap()], defects=[rot("all", 1)])
+        finding = assessed(
+            role="column", section=rect(140, 140), frp=[wrap()], defects=[rot("all", 1, treated=True)]
+        )
         assert "frp_compression_above_intact" in note_keys(finding)
 
     def test_embedded_bars_work_at_the_timbers_strain_and_buckle_with_it(self):

@@ -3,8 +3,10 @@
 import datetime
 from collections.abc import Iterator, Sequence
 
+from fieldapp.assess.acceptance.as_built import departures
 from fieldapp.assess.acceptance.findings import obstacle_at
 from fieldapp.assess.acceptance.site_records import Records
+from fieldapp.assess.acceptance.timber_first import unrepaired
 from fieldapp.assess.acceptance.verdicts import Obstacle, Place, WorkVerdict
 from fieldapp.assess.retrofit.quantities import bonded_area_m2
 from fieldapp.assess.site_work.designed import log_for, surface_schemes_of
@@ -29,8 +31,11 @@ _NO_WORDS = Text.same("")
 
 
 def uncovered(subject: Member | Joint, records: Records, survey: Survey) -> Iterator[Obstacle]:
+    if isinstance(subject, Member):
+        yield from unrepaired(subject, survey)
     for scheme in subject.schemes:
         yield from _logged(subject, scheme, records, survey)
+    yield from departures(subject, records, survey)
     if surface_schemes_of(subject):
         done = _last_day(records.of_type(BondingLog))
         yield from _inspected(subject, BondedWork, records, done)

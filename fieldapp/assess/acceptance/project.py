@@ -1,9 +1,10 @@
 """The verdict on a project's strengthening work."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from fieldapp.assess.acceptance.findings import Findings, name_of
 from fieldapp.assess.acceptance.in_service import next_inspection
+from fieldapp.assess.acceptance.order import DaysOfWork
 from fieldapp.assess.acceptance.site_records import Records, records_of
 from fieldapp.assess.acceptance.subject import accept_with, has_work, in_order
 from fieldapp.assess.acceptance.verdicts import Closed, Obstacle, Place, ProjectAcceptance, WorkVerdict
@@ -14,8 +15,6 @@ from fieldapp.assess.site_work.pull_off import groups_required
 from fieldapp.assess.site_work.retests import by_place
 from fieldapp.codes.cecs.pull_off import Method, groups_for
 from fieldapp.survey import Survey
-from fieldapp.survey.site_work.pull_off import PullOffGroup
-from fieldapp.survey.site_work.site_log import BaseLog
 from fieldapp.working import Standard, Text, Verdict
 
 _clause = Standard.CECS.clause
@@ -78,23 +77,16 @@ def accept_project(survey: Survey, findings: Findings | None = None) -> ProjectA
 def _groups_passed(survey: Survey, findings: Findings, closed: tuple[Closed, ...]) -> int:
     """A group and its retests sample one place, so they count once."""
     repeated = {(each.place.kind, each.place.id) for each in closed}
-    logs = [log for log in survey.site_logs if ("site_logs", log.id) not in repeated]
+    days_of_work = DaysOfWork(survey.site_logs)
     passing = [
         group
         for group in survey.pull_off_groups
         if group.method is Method.SITE
         and ("pull_off_groups", group.id) not in repeated
-        and not _precedes_the_work(group, logs)
+        and days_of_work.were_over_by(group)
         and findings.verdict("pull_off_groups", group) is Verdict.PASS
     ]
     return len(by_place(passing, survey.pull_off_groups))
-
-
-def _precedes_the_work(group: PullOffGroup, logs: Sequence[BaseLog]) -> bool:
-    """Such a group did not test the FRP that is there now. One that names no member may be on any."""
-    owner = (group.member, group.joint)
-    days = [log.date for log in logs if log.date and owner in ((log.member, log.joint), (None, None))]
-    return bool(group.date and days and group.date < min(days))
 
 
 def _pull_off(survey: Survey, required: int | None, passed: int) -> Iterator[Obstacle]:
@@ -104,9 +96,10 @@ def _pull_off(survey: Survey, required: int | None, passed: int) -> Iterator[Obs
         elif passed < required:
             text = Text(
                 "Site pull-off groups: {passed} passing of {required} required. Test more, or waive them. "
-                "Retests of one place count once, and groups dated before the work do not count.",
+                "Retests of one place count once, "
+                "and a group counts only if it is dated after its member was last bonded.",
                 "现场正拉粘结试验应做 {required} 组，现合格 {passed} 组。请补做，或填写免做理由。"
-                "同一部位的复验只计一组，早于施工日期的试验组不计。",
+                "同一部位的复验只计一组，试验日期须晚于该构件最后一次粘贴的日期。",
             ).format(passed=passed, required=required)
             yield Obstacle(WorkVerdict.INCOMPLETE, text, _clause("B.4.2"), Place("pull_off_groups"))
     missing = blanks(survey.project, "name", "owner", "client", "contractor", "inspection_body")

@@ -5,7 +5,7 @@ import math
 from fieldapp.assess.strengthening.need import Stretch
 from fieldapp.codes.cecs.design_limits import LEAST_LAP, LEAST_SHEET_WIDTH, LONGEST_PIECE
 from fieldapp.codes.cecs.joints import USUAL_HEIGHT
-from fieldapp.survey.members.frp import ColumnWrap, SheetFlexure, extent_of
+from fieldapp.survey.members.frp import AnyScheme, ColumnWrap, NsmFlexure, SheetFlexure, extent_of
 from fieldapp.survey.members.joint import Joint, JointSheet
 from fieldapp.survey.members.member import Member, Round
 
@@ -18,6 +18,18 @@ def size_of(member: Member, stretch: Stretch) -> tuple[float, float]:
 def girth_of(member: Member, stretch: Stretch) -> float:
     b, h = size_of(member, stretch)
     return math.pi * h if isinstance(member.section, Round) else 2 * (b + h)
+
+
+def laid_extent(scheme: AnyScheme, length: float) -> Stretch:
+    """With what is bonded beyond the member's own ends, which the anchorage counts on."""
+    start, end = extent_of(scheme, length)
+    beyond = scheme.beyond_ends_mm if isinstance(scheme, SheetFlexure | NsmFlexure) else 0.0
+    return start - beyond if start == 0 else start, end + beyond if end >= length else end
+
+
+def laid_length(scheme: AnyScheme, length: float) -> float:
+    start, end = laid_extent(scheme, length)
+    return end - start
 
 
 def anchor_hoops(scheme: SheetFlexure, length: float) -> list[Stretch]:

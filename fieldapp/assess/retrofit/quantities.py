@@ -95,9 +95,11 @@ def frp_quantities(subject: Member | Joint, survey: Survey) -> list[Quantity]:
 def _embedded(scheme: AnyScheme, member: Member, survey: Survey) -> list[Quantity]:
     if not isinstance(scheme, Embedded):
         return []
-    start, end = extent_of(scheme, member.length_mm)
-    count, w, d = scheme.grooves or 1, scheme.groove_w_mm, scheme.groove_d_mm
-    metres = count * (end - start) / 1000
+    run = layout.laid_length(scheme, member.length_mm)
+    count = scheme.grooves or 1
+    w = scheme.groove_w_mm
+    d = scheme.groove_d_mm
+    metres = count * run / 1000
     return [
         Quantity(
             survey.material_of(scheme.product).label,
@@ -106,7 +108,7 @@ def _embedded(scheme: AnyScheme, member: Member, survey: Survey) -> list[Quantit
             METRE,
         ),
         Quantity(_GROOVE, _SECTION.format(w=w / count, d=d), metres, METRE),
-        Quantity(_ADHESIVE, NO_SPECIFICATION, (w * d - scheme.area_mm2) * (end - start) / 1e6, LITRE),
+        Quantity(_ADHESIVE, NO_SPECIFICATION, (w * d - scheme.area_mm2) * run / 1e6, LITRE),
     ]
 
 
@@ -127,16 +129,17 @@ def _bonded(subject: Member | Joint, survey: Survey) -> Iterator[tuple[Sheets, _
 
 def _flexure(scheme: SheetFlexure, member: Member, form: Form) -> _Areas:
     """Anchor hoops are U-shaped on a rectangle and closed on a log."""
-    start, end = extent = extent_of(scheme, member.length_mm)
+    extent = extent_of(scheme, member.length_mm)
+    run = layout.laid_length(scheme, member.length_mm)
     lap = scheme.lap_mm or LEAST_LAP
     laps = len(layout.laps(scheme, member.length_mm)) if form is Form.SHEET else 0
     b, h = layout.size_of(member, extent)
     around, hoop_lap = (math.pi * h, lap) if isinstance(member.section, Round) else (b + 2 * h, 0.0)
     hooped = sum(right - left for left, right in layout.anchor_hoops(scheme, member.length_mm))
     return _Areas(
-        main=scheme.layers * scheme.width_mm * (end - start + laps * lap),
+        main=scheme.layers * scheme.width_mm * (run + laps * lap),
         hoops=hooped * (around + hoop_lap),
-        covered=scheme.width_mm * (end - start) + hooped * (around - scheme.width_mm),
+        covered=scheme.width_mm * run + hooped * (around - scheme.width_mm),
     )
 
 

@@ -138,7 +138,7 @@ def _of_member(member: Member) -> Iterator[Repair]:
             case Repaired.REFIX, EarlierRepair(loose=False):
                 pass
             case _ if repaired in _IN_WORDS:
-                yield Repair(_placed(defect, member, _IN_WORDS[repaired]))
+                yield Repair(placed(defect, member, _IN_WORDS[repaired]))
             case Repaired.FILL_CRACK, Crack() as crack:
                 yield _crack(crack, member)
             case Repaired.CUT_OUT, _:
@@ -152,16 +152,16 @@ def _of_member(member: Member) -> Iterator[Repair]:
 def _cavity(cavity: HeartDecay, member: Member) -> Repair:
     litres = math.pi * (cavity.diameter_mm or 0) ** 2 / 4 * _length(cavity, member) / 1e6
     filling = Quantity(_FILL, NO_SPECIFICATION, litres, LITRE) if litres else None
-    return Repair(_placed(cavity, member, _CLEAN_AND_FILL), None, filling)
+    return Repair(placed(cavity, member, _CLEAN_AND_FILL), None, filling)
 
 
 def _crack(crack: Crack, member: Member) -> Repair:
     clause, metres = _CECS.clause("3.1.5"), _length(crack, member) / 1000
     if crack.width_mm is None:
-        return Repair(_placed(crack, member, _MEASURE.format(limit=FILLED_CRACK_WIDTH)), clause)
+        return Repair(placed(crack, member, _MEASURE.format(limit=FILLED_CRACK_WIDTH)), clause)
     item, work = (_PASTE, _USE_PASTE) if at_most(crack.width_mm, FILLED_CRACK_WIDTH) else (_STRIP, _USE_STRIP)
     quantity = Quantity(item, NO_SPECIFICATION, metres, METRE) if metres else None
-    return Repair(_placed(crack, member, work.format(width=crack.width_mm)), clause, quantity)
+    return Repair(placed(crack, member, work.format(width=crack.width_mm)), clause, quantity)
 
 
 def _surface(defect: AnyDefect, member: Member) -> Repair:
@@ -172,7 +172,7 @@ def _surface(defect: AnyDefect, member: Member) -> Repair:
         across = across / 4 if isinstance(member.section, Round) else h if defect.face.is_side else b
     area = across * _length(defect, member) / 1e6
     quantity = Quantity(_CUT_OUT, NO_SPECIFICATION, area, SQUARE_METRE) if area else None
-    return Repair(_placed(defect, member, _TO_SOUND_WOOD), _CECS.clause("5.3.5"), quantity)
+    return Repair(placed(defect, member, _TO_SOUND_WOOD), _CECS.clause("5.3.5"), quantity)
 
 
 def _drying(subject: Member | Joint) -> Repair:
@@ -187,7 +187,7 @@ def _length(defect: AnyDefect, member: Member) -> float:
     return end - start
 
 
-def _placed(defect: AnyDefect, member: Member, work: Text) -> Text:
+def placed(defect: AnyDefect, member: Member, work: Text) -> Text:
     start, end = defect.extent(member.length_mm)
     words = _POINT if start == end else _PLACE
     return words.format(what=defect.title, face=defect.face, start=start, end=end, work=work)

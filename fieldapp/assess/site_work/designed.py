@@ -2,9 +2,17 @@
 
 from fieldapp.codes.cecs.products import Form
 from fieldapp.survey import Survey
-from fieldapp.survey.members.frp import Bonded, Embedded, Sheets
-from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.frp import (
+    Bonded,
+    ColumnWrap,
+    Embedded,
+    ShearLayout,
+    SheetFlexure,
+    Sheets,
+    SheetShear,
+)
+from fieldapp.survey.members.joint import Joint, JointSheet
+from fieldapp.survey.members.member import Member, Round
 from fieldapp.survey.site_work.site_log import AnyLog, EmbeddedLog, PlateLog, SheetLog
 
 
@@ -17,3 +25,14 @@ def log_for(scheme: Bonded, survey: Survey) -> type[AnyLog]:
     if isinstance(scheme, Embedded):
         return EmbeddedLog
     return SheetLog if survey.material_of(scheme.product).form is Form.SHEET else PlateLog
+
+
+def has_closed_hoops(subject: Member | Joint | None) -> bool:
+    """A hoop that goes right round must lap onto itself."""
+    is_log = isinstance(subject, Member) and isinstance(subject.section, Round)
+    return any(
+        isinstance(scheme, ColumnWrap | JointSheet)
+        or (isinstance(scheme, SheetShear) and scheme.layout is ShearLayout.CLOSED)
+        or (isinstance(scheme, SheetFlexure) and is_log)
+        for scheme in surface_schemes_of(subject)
+    )

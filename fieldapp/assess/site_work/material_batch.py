@@ -9,7 +9,7 @@ from fieldapp.assess.site_work.pull_off import assess_pull_off
 from fieldapp.assess.site_work.report_items import left_to_record
 from fieldapp.assess.site_work.retests import Outcome, closures
 from fieldapp.codes.cecs import batches, coupons
-from fieldapp.codes.cecs.products import PROPERTY_TABLES, Material, tabulated_like
+from fieldapp.codes.cecs.products import PROPERTY_TABLES, Fibre, Material, tabulated_like
 from fieldapp.codes.requirements import Limit, recorded_in_full, rule
 from fieldapp.survey import Survey
 from fieldapp.survey.site_work.material_batch import (
@@ -139,6 +139,28 @@ def _make_up(batch: FibreBatch, product: Material) -> Iterator[Check]:
         limit = batches.areal_mass(product.fibre, batch.areal_mass_g_per_m2)
         notes = (_USUAL_MASS,) if limit.basis is Basis.CORRECTED else ()
         yield replace(limit.check(batch.areal_mass_g_per_m2), notes=notes)
+    if isinstance(batch, SheetBatch):
+        yield _thickness(batch, product.fibre)
+
+
+def _thickness(batch: SheetBatch, fibre: Fibre) -> Check:
+    """A hybrid is no denser than carbon: it needs its own density only if that bound is not enough."""
+    tabulated = batches.FIBRE_DENSITY_KG_PER_M3
+    density = max(tabulated.get(fibre, 0), batch.density_kg_per_m3 or 0)
+    is_bound = not density and fibre is Fibre.HYBRID
+    if is_bound:
+        density = tabulated[Fibre.CARBON]
+    missing = blanks(batch, "t_mm", "areal_mass_g_per_m2")
+    if batch.t_mm and batch.areal_mass_g_per_m2 and density:
+        check = batches.declared_thickness(
+            batch.t_mm, batch.areal_mass_g_per_m2, batches.fibre_density(density)
+        )
+        if check.verdict is Verdict.PASS or not is_bound:
+            return check
+    missing = missing or blanks(batch, "density_kg_per_m3")
+    return recorded_in_full(
+        "thickness_from_mass", batches.DECLARED_THICKNESS, batches.NOMINAL_THICKNESS, missing
+    )
 
 
 def _resin(batch: ResinBatch, survey: Survey) -> Iterator[Check]:

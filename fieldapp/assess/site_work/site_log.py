@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from fieldapp.assess.field_checks import answered, blanks
-from fieldapp.assess.site_work.designed import log_for, surface_schemes_of
+from fieldapp.assess.site_work.designed import has_closed_hoops, log_for, surface_schemes_of
 from fieldapp.codes.cecs import site_work as code
 from fieldapp.codes.cecs.site_work import BondingStep, EmbeddingStep
 from fieldapp.codes.requirements import recorded_in_full, rule
 from fieldapp.survey import Survey
+from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
-from fieldapp.survey.schema.base import Subject
 from fieldapp.survey.site_work.material_batch import (
     AdhesiveBatch,
     AnyBatch,
@@ -20,7 +20,7 @@ from fieldapp.survey.site_work.material_batch import (
     ResinBatch,
 )
 from fieldapp.survey.site_work.site_log import AnyLog, BaseLog, BondingLog, EmbeddedLog, PlateLog, SheetLog
-from fieldapp.working import Check, Finding, Note, NoteKind, Standard, Text, less_than
+from fieldapp.working import Check, Finding, Note, NoteKind, Standard, Text, Verdict, less_than
 
 _clause = Standard.CECS.clause
 _SIGNED_LATE = Note(
@@ -31,6 +31,11 @@ _SIGNED_LATE = Note(
         "隐蔽工程验收日期晚于粘贴日期，请说明验收依据。",
     ),
     _clause("6.1.2"),
+)
+_DELIVERED = Text("batch {id} came on {date}", "批次 {id} 于 {date} 进场")
+_TOO_LATE = Text(
+    "The FRP was bonded on {bonded}, but {deliveries}. Correct the date, or name the batch that was used.",
+    "粘贴日期为 {bonded}，但{deliveries}。请更正日期，或改填实际使用的批次。",
 )
 
 
@@ -50,6 +55,7 @@ def assess_site_log(log: AnyLog, survey: Survey) -> Finding:
         checks=(
             _steps(log, layers),
             _materials(log, used),
+            *_delivered_first(log, used),
             recorded_in_full(
                 "hidden_work",
                 Text("Acceptance of hidden work", "隐蔽工程验收"),
@@ -97,6 +103,20 @@ def _materials(log: AnyLog, used: list[AnyBatch]) -> Check:
     return recorded_in_full("batches", Text("Batches used", "所用材料批次"), _clause("6.1.1"), missing)
 
 
+def _delivered_first(log: AnyLog, used: list[AnyBatch]) -> Iterator[Check]:
+    """A batch that came later cannot be what was bonded, so what was is unknown."""
+    late = [batch for batch in used if batch.date and log.date and batch.date > log.date]
+    if late:
+        deliveries = (_DELIVERED.format(id=batch.id, date=batch.date) for batch in late)
+        yield Check(
+            key="batches_delivered",
+            title=Text("The batches were delivered before the work", "材料先进场、后施工"),
+            clause=_clause("6.1.1"),
+            outcome=Verdict.INCOMPLETE,
+            reason=_TOO_LATE.format(deliveries=Text.join(deliveries), bonded=log.date),
+        )
+
+
 def _weather(log: AnyLog, used: list[AnyBatch]) -> Iterator[Check]:
     clause = code.AIR_TEMPERATURE.clause
     missing = blanks(log, "temperature_C", "humidity_percent")
@@ -121,11 +141,11 @@ def _bonding(log: BondingLog) -> Iterator[Check]:
         yield code.PLATE_ADHESIVE.check(log.adhesive_thickness_mm)
 
 
-def _sheet(log: SheetLog, subject: Subject | None, layers: int) -> Iterator[Check]:
+def _sheet(log: SheetLog, subject: Member | Joint | None, layers: int) -> Iterator[Check]:
     is_round = isinstance(subject, Member) and subject.section.shape == "round"
     if log.corner_radius_mm is None and not is_round:
         yield code.CORNER_RADIUS.check(None)
-    if log.lap_mm is not None or not log.no_laps:
+    if log.lap_mm is not None or not log.no_laps or has_closed_hoops(subject):
         yield code.LAP.check(log.lap_mm)
     yield from code.STRIP_WIDTH.check_if_given(log.strip_width_mm)
     if layers > 1 or log.interlayer_thickness_mm is not None:

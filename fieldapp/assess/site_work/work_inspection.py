@@ -4,14 +4,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from fieldapp.assess.field_checks import answered, blanks
+from fieldapp.assess.retrofit import layout
 from fieldapp.assess.retrofit.quantities import bonded_area_m2
 from fieldapp.assess.site_work.designed import log_for, surface_schemes_of
 from fieldapp.codes.cecs.site_work import ABNORMAL_POINTS
 from fieldapp.codes.cecs.voids import TABLE
 from fieldapp.codes.requirements import Limit, recorded_in_full
 from fieldapp.survey import Survey
-from fieldapp.survey.members.frp import Embedded, extent_of
-from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.frp import ColumnWrap, Embedded, SheetFlexure, Sheets, SheetShear
+from fieldapp.survey.members.joint import Joint, JointSheet
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.site_work.site_log import PlateLog
 from fieldapp.survey.site_work.work_inspection import (
@@ -32,6 +33,8 @@ _EMBEDDED_RULES = {
     "no_runs": ("6.3.5", Verdict.REPAIR),
     "looks_consistent": ("6.3.6", Verdict.REPAIR),
 }
+_LENGTH = Text("Length: {scheme}", "实际长度（{scheme}）")
+_WIDTH = Text("Width: {scheme}", "实际宽度（{scheme}）")
 _NO_DESIGN = recorded_in_full(
     "amount",
     Text("Amount against the design", "用量不小于设计量"),
@@ -64,9 +67,40 @@ def _bonded(record: BondedWork, subject: Member | Joint | None, survey: Survey) 
         title = Text("Layers: {scheme}", "实际层数（{scheme}）").format(scheme=scheme.title)
         laid = record.layers[number - 1] if number <= len(record.layers) else None
         yield Limit(f"layers_{number}", title, TABLE, "n", ONE, least=scheme.layers).check(laid)
+    if subject:
+        yield from _measured_sizes(record, subject, schemes)
     yield answered(record, "no_visible_defects", TABLE)
     if record.lies_flat is not None or any(log_for(scheme, survey) is PlateLog for scheme in schemes):
         yield answered(record, "lies_flat", _clause("6.2.5"))
+
+
+def _measured_sizes(record: BondedWork, subject: Member | Joint, schemes: list[Sheets]) -> Iterator[Check]:
+    """The area stands for both sizes until either is recorded. Then each scheme needs its figure."""
+    for index, scheme in enumerate(schemes):
+        length, width = _designed_sizes(subject, scheme)
+        for key, symbol, title, designed, measured in (
+            ("length", "l", _LENGTH, length, record.lengths_mm),
+            ("width", "w_f", _WIDTH, width, record.widths_mm),
+        ):
+            if measured:
+                limit = Limit(
+                    f"{key}_{index + 1}", title.format(scheme=scheme.title), TABLE, symbol, MM, designed
+                )
+                yield limit.check(measured[index] if index < len(measured) else None)
+
+
+def _designed_sizes(subject: Member | Joint, scheme: Sheets) -> tuple[float, float]:
+    """Length and width. A size that the design leaves out is the design's own obstacle."""
+    match subject, scheme:
+        case Joint() as joint, JointSheet() as sheet:
+            return sheet.bond_length_mm or 0, layout.joint_strip_height(joint, sheet)
+        case Member() as member, SheetFlexure() as strip:
+            return layout.laid_length(strip, member.length_mm), strip.width_mm
+        case Member() as member, SheetShear() as shear:
+            return layout.laid_length(shear, member.length_mm), shear.height_mm or member.least_size[1]
+        case Member() as member, ColumnWrap() as wrap:
+            return layout.laid_length(wrap, member.length_mm), wrap.strip_width_mm or 0
+    raise LookupError(f"{type(scheme).__name__} has no sizes to inspect")
 
 
 def _embedded(record: EmbeddedWork, subject: Member | Joint | None) -> Iterator[Check]:
@@ -74,9 +108,7 @@ def _embedded(record: EmbeddedWork, subject: Member | Joint | None) -> Iterator[
         schemes := [each for each in subject.frp if isinstance(each, Embedded)]
     ):
         area = sum(scheme.area_mm2 for scheme in schemes)
-        length = sum(
-            end - start for start, end in (extent_of(scheme, subject.length_mm) for scheme in schemes)
-        )
+        length = sum(layout.laid_length(scheme, subject.length_mm) for scheme in schemes)
         title = Text("Cross-section of the FRP", "实际纤维材料截面面积")
         yield Limit("amount", title, TABLE, "A_f", MM2, least=area).check(record.area_mm2)
         title = Text("Length strengthened", "实际加固长度")

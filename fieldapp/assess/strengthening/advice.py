@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 
 from fieldapp.assess.member.reinforcement import Mode
 from fieldapp.assess.strengthening.fitted import FittedScheme, Flexural
+from fieldapp.assess.strengthening.gaps import gaps_under, is_made_good, mouth_of
 from fieldapp.codes.cecs import design_limits as limits
 from fieldapp.codes.cecs.products import Fibre, Form
 from fieldapp.codes.gb50005.limits import Rank
-from fieldapp.survey.members.defects import AnyDefect, Face, Knot, Mortise, Notch, SlopeOfGrain
+from fieldapp.survey.members.defects import AnyDefect, Face, Knot, Mortise, SlopeOfGrain
 from fieldapp.survey.members.frp import ColumnWrap, ShearLayout, SheetFlexure, Sheets, SheetShear
 from fieldapp.working import Note, NoteKind, Standard, Text, at_most
 
@@ -79,9 +80,8 @@ _TENSION_EDGE = _note(
 _INTERRUPTED = _note(
     "interrupted",
     "4.1.3",
-    "A notch or mortise opens in the strengthened face. "
-    "Confirm that the FRP runs straight and unbroken past it.",
-    "加固面上有切口或卯口，请确认纤维材料能平直、连续地通过。",
+    "A mortise opens in the strengthened face. Confirm that the FRP runs straight and unbroken beside it.",
+    "加固面上有卯口，请确认纤维材料能从其旁平直、连续地通过。",
     NoteKind.CONFIRM,
 )
 _WIDER_THAN_THE_TIMBER = _note(
@@ -171,11 +171,16 @@ def _flexure(scheme: Flexural, fitted: FittedScheme) -> Iterator[Note]:
     on_face = [defect for defect in _defects_under(fitted) if defect.face.covers(Face(scheme.face.value))]
     if any(isinstance(defect, Knot | SlopeOfGrain) for defect in on_face):
         yield _TENSION_EDGE
-    through = [
-        d for d in _defects_under(fitted) if isinstance(d, Mortise) and not d.face.is_side and not d.depth_mm
-    ]
-    if through or any(isinstance(defect, Notch | Mortise) for defect in on_face):
+    if any(_runs_past(defect, scheme, fitted) for defect in _defects_under(fitted)):
         yield _INTERRUPTED
+
+
+def _runs_past(defect: AnyDefect, scheme: Flexural, fitted: FittedScheme) -> bool:
+    """A hole in the face that leaves room for the FRP. One that leaves none is a gap."""
+    if not isinstance(defect, Mortise) or is_made_good(defect):
+        return False
+    is_gap = any(gap.defect == defect for gap in gaps_under(scheme, fitted.model))
+    return not is_gap and bool(mouth_of(defect, Face(scheme.face.value), *fitted.model.member.least_size))
 
 
 def _shear(scheme: SheetShear, fitted: FittedScheme) -> Iterator[Note]:

@@ -77,6 +77,13 @@ _ONLY_THE_BEST = Text(
     "The draft has no rule for adding schemes up, so only the best one here is credited.",
     "规程未规定多种方案的叠加方法，此处仅计效果最好的一种。",
 )
+_OVER_A_GAP = Text(
+    "No FRP is credited where this check governs, because an open notch or uncut rot lies under the FRP "
+    "there or within its anchorage length. Fill it and mark the defect as treated, or say in the scheme "
+    "that it is filled first.",
+    "控制截面处或其锚固长度范围内，粘贴面上有未嵌补的切口或未剔除的腐朽，故不计纤维作用。"
+    "请嵌补后将该缺陷标记为已处理，或在方案中注明先行嵌补。",
+)
 _NOT_HERE = Text(
     "No FRP is credited where this check governs: there it is absent, not yet anchored or in compression, "
     "or it covers only part of a member whose actions have no position.",
@@ -97,7 +104,9 @@ def credit_at(station: Station, schemes: Sequence[FittedScheme]) -> Credit | Non
             if losses
             else station.bare
         )
-        return Credit(reduced, notes=(_note(station, "not_credited", NoteKind.INFO, _NOT_HERE),))
+        is_over_a_gap = any(each.is_in_tension(station) and each.is_over_a_gap(station) for each in present)
+        why = _OVER_A_GAP if is_over_a_gap else _NOT_HERE
+        return Credit(reduced, notes=(_note(station, "not_credited", NoteKind.INFO, why),))
     best = max(credits, key=lambda credit: credit.resistance.value)
     if len(credits) > 1:
         return best._replace(notes=(*best.notes, _note(station, "best_only", NoteKind.INFO, _ONLY_THE_BEST)))

@@ -5,10 +5,12 @@ from functools import cached_property
 
 from fieldapp.assess.member.assessment import Assessment
 from fieldapp.assess.member.reinforcement import Mode, Station
+from fieldapp.assess.member.residual import Loss
 from fieldapp.assess.strengthening.bonded import bonded_gain, prestress_gain
 from fieldapp.assess.strengthening.columns import bar_gain, column_groove_loss, wrap_gain
 from fieldapp.assess.strengthening.embedded import embedded_gain, groove_loss
 from fieldapp.assess.strengthening.gain import Gain, modular_ratio
+from fieldapp.assess.strengthening.gaps import gaps_under
 from fieldapp.assess.strengthening.need import Stretch
 from fieldapp.assess.strengthening.shear import shear_gain
 from fieldapp.codes.cecs.design_limits import anchorage_length, bond_strength
@@ -40,7 +42,9 @@ _PRESTRESSED = Text(
 
 class FittedScheme:
     def __init__(self, scheme: AnyScheme, assessment: Assessment) -> None:
-        self.scheme, self.assessment, self.model = scheme, assessment, assessment.model
+        self.scheme = scheme
+        self.assessment = assessment
+        self.model = assessment.model
         self.material = self.model.survey.material_of(scheme.product)
         self.start, self.end = extent_of(scheme, self.model.length)
         self.modes: tuple[Mode, ...] = (Mode.COMPRESSION, Mode.STABILITY)
@@ -52,7 +56,8 @@ class FittedScheme:
     @cached_property
     def stress(self) -> Step | None:
         """Beside timber at the highest design strength that it has anywhere; None for hoops."""
-        scheme, stations = self.scheme, self.assessment.stations(self.modes[0])
+        scheme = self.scheme
+        stations = self.assessment.stations(self.modes[0])
         if isinstance(scheme, SheetShear | ColumnWrap) or not stations:
             return None
         strengths = (
@@ -87,6 +92,22 @@ class FittedScheme:
         start = self.start + length if self.start > 0 else self.start
         return start, self.end - length if self.end < self.model.length else self.end
 
+    @cached_property
+    def open_gaps(self) -> list[Loss]:
+        """Notches and rot under the FRP that nobody has filled and the scheme does not say to fill."""
+        return [] if self.scheme.gaps_filled else gaps_under(self.scheme, self.model)
+
+    @cached_property
+    def unanchored(self) -> list[Stretch]:
+        """An open gap is a cut-off: on each side of it the FRP has to be anchored anew."""
+        length = self.anchorage.value if self.open_gaps and self.anchorage else 0.0
+        return [(gap.start - length, gap.end + length) for gap in self.open_gaps]
+
+    def is_over_a_gap(self, station: Station) -> bool:
+        if station.x_mm is None:
+            return any(gap.defect in station.residual.defects for gap in self.open_gaps)
+        return any(start < station.to_mm and end > station.from_mm for start, end in self.unanchored)
+
     @property
     def is_whole_length(self) -> bool:
         return self.start == 0 and at_most(self.model.length, self.end)
@@ -109,6 +130,8 @@ class FittedScheme:
         A bow belongs to the whole length.
         """
         if not self.is_in_tension(station) or self.material.form not in self.scheme.forms:
+            return False
+        if self.is_over_a_gap(station):
             return False
         stretches = [(station.from_mm, station.to_mm)]
         if station.x_mm is None and not self.is_whole_length:
@@ -136,7 +159,8 @@ class FittedScheme:
 
     def losses(self, station: Station) -> list[Step]:
         """What the scheme costs where its FRP is not credited: grooves, and opposed prestress."""
-        scheme, found = self.scheme, []
+        scheme = self.scheme
+        found = []
         if isinstance(scheme, NsmFlexure):
             found.append(groove_loss(scheme, station.section))
         if isinstance(scheme, NsmColumn):
@@ -147,7 +171,8 @@ class FittedScheme:
         return found
 
     def _gain(self, station: Station) -> Gain:
-        scheme, material = self.scheme, self.material
+        scheme = self.scheme
+        material = self.material
         match scheme:
             case SheetShear():
                 return shear_gain(scheme, material, station)

@@ -20,6 +20,7 @@ class Strengthening(Reinforcement):
     def __init__(self, assessment: Assessment, schemes: Sequence[AnyScheme]) -> None:
         self.fitted = [FittedScheme(scheme, assessment) for scheme in schemes]
         edges = {x for each in self.fitted for x in (each.start, each.end, *each.anchored)}
+        edges |= {x for each in self.fitted for stretch in each.unanchored for x in stretch}
         self.cuts = sorted(x for x in edges if 0 < x < assessment.model.length)
 
     def credit(self, station: Station) -> Credit | None:

@@ -14,7 +14,7 @@ from fieldapp.codes.cecs.products import (
 )
 from fieldapp.codes.cecs.pull_off import LEAST_MEAN_MPA
 from fieldapp.codes.requirements import CELSIUS, HOURS, Limit
-from fieldapp.working import Basis, Standard, Text
+from fieldapp.working import Basis, Check, Standard, Step, Text, given, step
 from fieldapp.working.units import MM, MPA, PERCENT, Unit
 
 _clause = Standard.CECS.clause
@@ -106,6 +106,33 @@ def areal_mass(fibre: Fibre, measured: float | None) -> Limit:
     limit = Limit("areal_mass_g_per_m2", title, AREAL_MASS_TABLE, "m", Unit("g/m²"), least, most, strict=True)
     is_usual = fibre is Fibre.CARBON and measured == most
     return replace(limit, strict=False, basis=Basis.CORRECTED) if is_usual else limit
+
+
+NOMINAL_THICKNESS = _clause("3.2.1")
+FIBRE_DENSITY_KG_PER_M3 = {Fibre.CARBON: 1800, Fibre.ARAMID: 1440, Fibre.GLASS: 2600}
+"""Table 2 of the commentary."""
+DECLARED_THICKNESS = Text("Declared thickness against the mass of fibre", "名义厚度与单位面积质量相符")
+_THICKNESS_ALLOWANCE = 1.05
+
+
+def fibre_density(value: float) -> Step:
+    """kg/m³, which is also the g/m² that make one millimetre."""
+    return given("ρ_f", value, Unit("kg/m³"), Text("Density of the fibre", "纤维密度"), NOMINAL_THICKNESS)
+
+
+def declared_thickness(declared_mm: float, mass_g_per_m2: float, density: Step) -> Check:
+    """3.2.1: nominal thickness is mass per area ÷ density. The declared one may be 5 % more, for rounding."""
+    mass = given("m", mass_g_per_m2, Unit("g/m²"), Text("Areal mass", "单位面积质量"))
+    title = Text("Thickness that the mass gives", "由单位面积质量求得的名义厚度")
+    thickness = step("t_m", mass / density, MM, title, NOMINAL_THICKNESS)
+    title = Text("Greatest thickness that may be declared", "名义厚度的上限")
+    return Check(
+        key="thickness_from_mass",
+        title=DECLARED_THICKNESS,
+        clause=NOMINAL_THICKNESS,
+        demand=given("t", declared_mm, MM, Text("Declared thickness", "标称的名义厚度")),
+        resistance=step("[t]", _THICKNESS_ALLOWANCE * thickness, MM, title, basis=Basis.CORRECTED),
+    )
 
 
 def tensile_limits(product: Material, diameter: float | None) -> tuple[Limit, Limit, Limit]:

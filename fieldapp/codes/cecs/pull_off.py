@@ -74,6 +74,12 @@ def dolly_area(measured_mm2: float | None) -> Step:
     return step("S", PI * given("d", 40, MM) ** 2 / 4, MM2, _AREA, _clause("B.4.3"))
 
 
+def is_site_dolly(area_mm2: float) -> bool:
+    """Within 2 % of the Ø40 dolly of B.4.3."""
+    standard = dolly_area(None).value
+    return at_most(abs(area_mm2 - standard), 0.02 * standard)
+
+
 def bond_strength(number: int, load_N: float, area: Step, method: Method) -> Step:
     """A.5.1 and B.6.1: F = P / S for one specimen. MPa."""
     title = Text("Specimen {number}", "试样 {number}").format(number=number)

@@ -57,6 +57,14 @@ UsePrinted = Annotated[
         advanced=True,
     ),
 ]
+_GapsFilled = Annotated[
+    bool,
+    Label(
+        "Notches and rot under it are made good first",
+        "粘贴面的切口、腐朽先行嵌补",
+        hint=Text("FRP over an open gap is not credited", "纤维材料跨越未嵌补的缺口时不计其作用"),
+    ),
+]
 _Beyond = Annotated[
     Number,
     Field(ge=0, le=10_000),
@@ -177,6 +185,7 @@ class SheetFlexure(Sheets):
     beyond_ends_mm: _Beyond = 0.0
     prestrain: _Prestrain = 0.0
     left_on_kNm: _MomentLeftOn = 0.0
+    gaps_filled: _GapsFilled = False
     use_printed: UsePrinted = False
     remark: Remark = ""
 
@@ -205,6 +214,7 @@ class NsmFlexure(Embedded):
     beyond_ends_mm: _Beyond = 0.0
     prestrain: _Prestrain = 0.0
     left_on_kNm: _MomentLeftOn = 0.0
+    gaps_filled: _GapsFilled = False
     use_printed: UsePrinted = False
     remark: Remark = ""
 
@@ -227,6 +237,7 @@ class SheetShear(Sheets):
         NonNegative,
         Label("Shear left on during bonding", "加固时未卸除的剪力", hint=_UNLOADED, advanced=True),
     ] = 0.0
+    gaps_filled: _GapsFilled = False
     use_printed: UsePrinted = False
     remark: Remark = ""
 
@@ -255,6 +266,7 @@ class ColumnWrap(Sheets):
         _Factor | None, Label("α for stability", "长柱系数 α", hint=_OTHER_FIBRES, advanced=True)
     ] = None
     left_on_kN: _ForceLeftOn = 0.0
+    gaps_filled: _GapsFilled = False
     use_printed: UsePrinted = False
     remark: Remark = ""
 
@@ -288,6 +300,7 @@ class NsmColumn(Embedded):
     ] = None
     tau_MPa: BondStrength = 0.8
     left_on_kN: _ForceLeftOn = 0.0
+    gaps_filled: _GapsFilled = False
     use_printed: UsePrinted = False
     remark: Remark = ""
 

@@ -26,6 +26,10 @@ class JointActions(Model):
         NonNegative | None,
         Label("Moment", "弯矩", hint=Text("Before γ0; 0 for a pinned joint", "未乘 γ0；铰接节点填 0")),
     ] = None
+    V_kN: Annotated[
+        NonNegative | None,
+        Label("Shear", "剪力", hint=Text("Before γ0. The tenon alone carries it", "未乘 γ0；全部由榫头承担")),
+    ] = None
 
 
 class JointSheet(Sheets):
@@ -63,6 +67,8 @@ class Joint(TimberFields, Subject):
     column_mm: Annotated[Size | None, Label("Diameter of the column", "柱径")] = None
     frame: Annotated[Frame | None, Label("Type of frame", "构架形式")] = None
     tenon_length_mm: Annotated[Size | None, Label("Length of the tenon", "榫头长度")] = None
+    tenon_width_mm: Annotated[Size | None, Label("Width of the tenon", "榫头宽度", advanced=True)] = None
+    tenon_depth_mm: Annotated[Size | None, Label("Depth of the tenon", "榫头高度", advanced=True)] = None
     pull_out_mm: Annotated[NonNegative | None, Label("Tenon pulled out by", "拔榫量")] = None
     damaged: Annotated[
         bool | None, Label("Loose, split, crushed or decayed", "榫卯松动、劈裂、压溃或腐朽")
@@ -88,6 +94,10 @@ class Joint(TimberFields, Subject):
     def _parts_fit(self) -> Self:
         if self.frp and (self.frp.height_mm or 0) > self.h_mm:
             raise Refusal(Text("Cannot exceed the beam's depth.", "不得大于额枋高度。"), "frp", "height_mm")
+        if (self.tenon_width_mm or 0) > self.b_mm:
+            raise Refusal(Text("Cannot exceed the beam's width.", "不得大于额枋宽度。"), "tenon_width_mm")
+        if (self.tenon_depth_mm or 0) > self.h_mm:
+            raise Refusal(Text("Cannot exceed the beam's depth.", "不得大于额枋高度。"), "tenon_depth_mm")
         if self.tenon_length_mm and (self.pull_out_mm or 0) > self.tenon_length_mm:
             raise Refusal(Text("Cannot exceed the tenon's length.", "不得大于榫头长度。"), "pull_out_mm")
         return self

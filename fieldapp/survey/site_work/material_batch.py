@@ -114,6 +114,18 @@ class SheetBatch(FibreBatch):
     areal_mass_g_per_m2: Annotated[
         Annotated[Number, Field(ge=10, le=5000)] | None, Label("Areal mass", "单位面积质量")
     ] = None
+    density_kg_per_m3: Annotated[
+        Annotated[Number, Field(ge=900, le=4000)] | None,
+        Label(
+            "Density of the fibre",
+            "纤维密度",
+            hint=Text(
+                "The maker's figure. For carbon, aramid and glass it counts only if it is above the draft's",
+                "按厂家资料填写；碳纤维、芳纶、玻璃纤维仅在大于规程所列值时采用",
+            ),
+            advanced=True,
+        ),
+    ] = None
 
 
 class PlateBatch(FibreBatch):

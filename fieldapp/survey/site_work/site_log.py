@@ -64,6 +64,15 @@ class BaseLog(WorkRecord):
     corner_radius_mm: Annotated[_Size | None, Label("Radius of the corners", "转角半径", advanced=True)] = (
         None
     )
+    prestrain: Annotated[
+        Annotated[Number, Field(ge=0, le=0.02)] | None,
+        Label(
+            "Prestrain measured after losses",
+            "实测有效预张拉应变",
+            hint=Text("Only for prestressed FRP, such as 0.003", "仅预张拉时填写，如 0.003"),
+            advanced=True,
+        ),
+    ] = None
     outdoor: Annotated[bool, Label("The FRP is outdoors", "加固部位位于室外", advanced=True)] = False
 
     @model_validator(mode="after")

@@ -10,6 +10,10 @@ from fieldapp.survey.site_work.work_record import RETEST_OF, Inspector, WorkReco
 from fieldapp.working import Text
 
 _TOGETHER = Text("All schemes together", "多个方案取合计")
+_EACH_BONDED = Text(
+    "If measured: one figure for each bonded scheme, in order", "实测时填写：按方案顺序，每个粘贴方案填一个数"
+)
+_Counts = Annotated[list[Annotated[Whole, Field(ge=0, le=200)]], Field(max_length=50)]
 
 
 class Examination(WorkRecord):
@@ -61,6 +65,33 @@ class BondedWork(Completion):
             hint=Text("One figure for each bonded scheme, in order", "按方案顺序，每个粘贴方案填一个数"),
         ),
     ] = Field(default_factory=list)
+    lengths_mm: Annotated[
+        list[Annotated[Number, Field(ge=0, le=60_000)]],
+        Field(max_length=50),
+        Label("Length bonded", "实际粘贴长度", hint=_EACH_BONDED, advanced=True),
+    ] = Field(default_factory=list)
+    widths_mm: Annotated[
+        list[Annotated[Number, Field(ge=0, le=10_000)]],
+        Field(max_length=50),
+        Label(
+            "Width of strip or hoop, or height of shear sheet",
+            "实际粘贴宽度（箍宽或抗剪布高度）",
+            hint=_EACH_BONDED,
+            advanced=True,
+        ),
+    ] = Field(default_factory=list)
+    plates: Annotated[
+        _Counts,
+        Label(
+            "Plates side by side",
+            "并排粘贴的纤维板条数",
+            hint=Text(
+                "One figure for each scheme of plate; empty means one plate",
+                "每个纤维板方案填一个数；留空按 1 条计",
+            ),
+            advanced=True,
+        ),
+    ] = Field(default_factory=list)
     no_visible_defects: Annotated[bool | None, Label("No gaps, holes or bubbles", "无间隙、孔洞、气泡")] = (
         None
     )
@@ -82,6 +113,18 @@ class EmbeddedWork(Completion):
         Annotated[Number, Field(ge=10, le=200_000)] | None,
         Label("Length strengthened", "实际加固长度", hint=_TOGETHER),
     ] = None
+    bars: Annotated[
+        _Counts,
+        Label(
+            "Rods or strips set in",
+            "实际嵌入根数",
+            hint=Text(
+                "One figure for each scheme; empty means one in each groove",
+                "每个方案填一个数；留空按每槽一根计",
+            ),
+            advanced=True,
+        ),
+    ] = Field(default_factory=list)
     grooves_as_designed: Annotated[
         bool | None, Label("Grooves are of the designed size and position", "开槽尺寸及位置符合设计")
     ] = None

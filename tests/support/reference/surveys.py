@@ -126,14 +126,17 @@ class Surveys(random.Random):
             {"scheme": "nsm_flexure"} | self.bars() | self.sometimes(0.6, m=self.pick(0.2, 0.3, 0.7, 1, 1.2)),
         )
         shear = {"scheme": "sheet_shear"} | self.sheet(2)
-        return item | {"frp": self.pick([flexure], [flexure], [shear], [flexure, shear])}
+        schemes = self.pick([flexure], [flexure], [shear], [flexure, shear])
+        return item | {"frp": [scheme | {"gaps_filled": True} for scheme in schemes]}
 
     def strengthened_column(self):
         wrap = {"scheme": "column_wrap"} | self.sheet()
         item = self.column()
         if item["section"]["shape"] == "round":
             item["defects"] = [defect for defect in item["defects"] if defect.get("face", "all") == "all"]
-        return item | {"frp": [self.pick(wrap, wrap, {"scheme": "nsm_column"} | self.bars())]}
+        return item | {
+            "frp": [self.pick(wrap, wrap, {"scheme": "nsm_column"} | self.bars()) | {"gaps_filled": True}]
+        }
 
     def joint(self):
         size = {"b_mm": self.pick(60, 100, 150, 200), "h_mm": self.pick(160, 240, 300)}
