@@ -81,10 +81,14 @@ def _weights(build_up: BuildUp) -> Iterator[Step]:
 
 
 def _layer_weight(number: int, layer: Layer) -> Step:
-    title = Text.same(layer.name) if layer.name else Text("Layer {n}", "构造层 {n}").format(n=number)
-    if layer.thickness_mm is None or layer.unit_weight_kN_per_m3 is None:
-        return given(f"g_{number}", (layer.weight_kN_per_m2 or 0) * KN_PER_M2.size, KN_PER_M2, title)
-    weight = given(f"γ_{number}", layer.unit_weight_kN_per_m3 * KN_PER_M3.size, KN_PER_M3)
+    title = (
+        Text.join(filter(None, [layer.name, layer.material]))
+        if layer.name or layer.material
+        else Text("Layer {n}", "构造层 {n}").format(n=number)
+    )
+    if layer.thickness_mm is None or layer.unit_weight is None:
+        return given(f"g_{number}", layer.weight * KN_PER_M2.size, KN_PER_M2, title)
+    weight = given(f"γ_{number}", layer.unit_weight * KN_PER_M3.size, KN_PER_M3)
     return step(f"g_{number}", given(f"t_{number}", layer.thickness_mm, MM) * weight, KN_PER_M2, title)
 
 

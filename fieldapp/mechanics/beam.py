@@ -1,4 +1,4 @@
-"""Statics of a cantilever, a simple span or two continuous spans, in N and mm.
+"""Statics of a cantilever, or of one or two spans with any overhangs, in N and mm.
 
 Loads and deflections are positive downwards, and a sagging moment is positive.
 """
@@ -79,7 +79,7 @@ class Loading:
 
 
 class LoadedBeam:
-    """`supports` starts at 0. One alone is a fixed end; otherwise the last is at `length`."""
+    """One support alone is a fixed end, at 0."""
 
     def __init__(
         self, length: float, supports: Sequence[float], loading: Loading, stiffness: Stiffness = UNIFORM
@@ -89,10 +89,15 @@ class LoadedBeam:
         if len(supports) == 3:
             inner = (Point(supports[1], -self._middle_reaction(loading)),)
         if len(supports) > 1:
-            inner += (Point(length, (loading + Loading(points=inner)).moment(0) / length),)
+            loads = loading + Loading(points=inner)
+            about_first = loads.moment(0) + loads.shear(0, before=True) * supports[0]
+            inner += (Point(supports[-1], about_first / (supports[-1] - supports[0])),)
         self._forces = loading + Loading(points=inner)
-        self.moment, self.shear = self._forces.moment, self._forces.shear
-        self.reactions = (self.shear(0, before=True), *(-point.force for point in inner))
+        self.reactions = (self._forces.shear(0, before=True), *(-point.force for point in inner))
+        if supports[0] > 0:
+            self._forces += Loading(points=(Point(supports[0], -self.reactions[0]),))
+        self.moment = self._forces.moment
+        self.shear = self._forces.shear
         edges = (x for patch in loading.patches for x in (patch.start, patch.end))
         self._breaks = sorted({0.0, length, *edges, *(point.x for point in self._forces.points)})
 
@@ -125,12 +130,17 @@ class LoadedBeam:
             drop += slope * span - span**2 / 6 * (first + 2 * middle)
             slope -= span / 6 * (first + 4 * middle + last)
             line.append(Peak(drop, right))
-        tilt = drop / self.length if len(self.supports) > 1 else 0.0
-        return [Peak(value - tilt * x, x) for value, x in line]
+        if len(self.supports) == 1:
+            return line
+        at = {x: value for value, x in line}
+        first = self.supports[0]
+        tilt = (at[self.supports[-1]] - at[first]) / (self.supports[-1] - first)
+        return [Peak(value - at[first] - tilt * (x - first), x) for value, x in line]
 
     def _middle_reaction(self, loading: Loading) -> float:
         """By virtual work on the beam without that support. Simpson's rule is exact for these cubics."""
-        ends, middle = (0.0, self.length), self.supports[1]
+        ends = (self.supports[0], self.supports[2])
+        middle = self.supports[1]
         loaded = LoadedBeam(self.length, ends, loading, self._stiffness)
         unit = LoadedBeam(self.length, ends, Loading(points=(Point(middle, 1.0),)))
         under_load = under_unit = 0.0

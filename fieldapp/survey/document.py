@@ -8,6 +8,8 @@ from typing import Any, Self, TypeVar
 from pydantic import Field, field_validator, model_validator
 
 from fieldapp.codes.cecs.products import PRODUCTS, Material
+from fieldapp.survey.building.decks import Deck
+from fieldapp.survey.building.links import Links, Loop, Surroundings, refuse_loops
 from fieldapp.survey.checklist import Checklist
 from fieldapp.survey.connection import Connection
 from fieldapp.survey.members.joint import Joint
@@ -17,7 +19,7 @@ from fieldapp.survey.product import Product
 from fieldapp.survey.project import Building, Inspection, Project
 from fieldapp.survey.schema.base import Assessed, Attached, Item, Model, NonNegative, RefersTo, Subject
 from fieldapp.survey.schema.fields import references_in
-from fieldapp.survey.schema.problems import Refusal
+from fieldapp.survey.schema.problems import Path, Refusal
 from fieldapp.survey.site_work.bond_survey import BondSurvey
 from fieldapp.survey.site_work.material_batch import MaterialBatch
 from fieldapp.survey.site_work.pull_off import PullOffGroup
@@ -46,6 +48,7 @@ class Survey(Model):
     inspections: list[Inspection] = Field(default_factory=list)
     products: list[Product] = Field(default_factory=list)
     material_batches: list[MaterialBatch] = Field(default_factory=list)
+    decks: list[Deck] = Field(default_factory=list)
     members: list[Member] = Field(default_factory=list)
     joints: list[Joint] = Field(default_factory=list)
     connections: list[Connection] = Field(default_factory=list)
@@ -56,6 +59,7 @@ class Survey(Model):
     work_inspections: list[WorkInspection] = Field(default_factory=list)
     bond_surveys: list[BondSurvey] = Field(default_factory=list)
     pull_off_groups: list[PullOffGroup] = Field(default_factory=list)
+    surroundings: Surroundings | None = None
 
     @property
     def total_bonded_area_m2(self) -> float | None:
@@ -105,6 +109,16 @@ class Survey(Model):
                 records[item.member, item.joint].append(item)
         return records
 
+    @cached_property
+    def links(self) -> Links:
+        return Links([*(self.surroundings.members if self.surroundings else ()), *self.members])
+
+    def among(self, surroundings: Surroundings) -> "Survey":
+        """The same items, with the members around them."""
+        survey = self.model_copy(update={"surroundings": surroundings})
+        vars(survey).pop("links", None)
+        return survey
+
     def replaced(self, **changes: object) -> "Survey":
         """A validated copy with other lists. Unlike `model_copy`, it carries no stale index along."""
         return Survey.read({key: getattr(self, key) for key in self.model_fields_set} | changes)
@@ -127,6 +141,31 @@ class Survey(Model):
                         raise Refusal(_UNKNOWN.format(id=name, key=target.key), key, index, *path)
                     if not _same_owner(item, self.find(target.key, name)):
                         raise Refusal(_OTHER_OWNER.format(id=name), key, index, *path)
+        return self
+
+    @model_validator(mode="after")
+    def _loads_can_reach_the_ground(self) -> Self:
+        beneath: dict[str, list[str]] = defaultdict(list)
+        around = self.surroundings or Surroundings()
+        for member in around.members:
+            beneath[member.id] = [seat.member for seat in member.rests_on if seat.member]
+            for strip in member.carries:
+                if all(deck.id != strip.deck for deck in (*self.decks, *around.decks)):
+                    raise Refusal(_UNKNOWN.format(id=strip.deck, key="decks"), "surroundings")
+        for index, member in enumerate(self.members):
+            for support, seat in enumerate(member.rests_on):
+                if seat.member is None:
+                    continue
+                beneath[member.id].append(seat.member)
+                if self.surroundings is None and self.find("members", seat.member) is None:
+                    unknown = _UNKNOWN.format(id=seat.member, key="members")
+                    raise Refusal(unknown, "members", index, "rests_on", support, "member")
+        try:
+            refuse_loops(beneath)
+        except Loop as loop:
+            first = next((n for n, member in enumerate(self.members) if member.id in loop.names), None)
+            path: Path = ("surroundings",) if first is None else ("members", first, "rests_on")
+            raise Refusal(loop.message, *path) from None
         return self
 
     def _knows(self, target: RefersTo, name: str) -> bool:

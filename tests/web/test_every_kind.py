@@ -47,6 +47,11 @@ EXAMPLES = {
     "products": Example(
         "X-17", "Fail", member={"frp": [work.SHEET | {"product": "X-17"}]}, lists={"products": [WEAK_SHEET]}
     ),
+    "decks": Example(
+        "X-17",
+        member={"carries": [{"deck": "X-17", "width_mm": 10}]},
+        lists={"decks": [{"id": "X-17", "dead_kN_per_m2": 0.1, "live_kN_per_m2": 0}]},
+    ),
     "material_batches": Example(
         "adhesive",
         "Work: Rework",

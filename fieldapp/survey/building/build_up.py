@@ -6,33 +6,12 @@ from pydantic import Field, model_validator
 
 from fieldapp.codes.nitu.densities import Dampness, DensityGroup
 from fieldapp.codes.textbook.roofs import Covering
-from fieldapp.survey.schema.base import Density, Label, Model, Number, Words
+from fieldapp.survey.building.decks import AreaLoad, Layer
+from fieldapp.survey.schema.base import Density, Label, Model, Number
 from fieldapp.survey.schema.problems import REQUIRED, Refusal
 from fieldapp.working import Text
 
-_AreaLoad = Annotated[Number, Field(ge=0, le=50)]
-
-
-class Layer(Model):
-    title = Text("Layer", "构造层")
-
-    name: Annotated[Words, Label("Layer", "名称")] = ""
-    thickness_mm: Annotated[Annotated[Number, Field(ge=1, le=2000)] | None, Label("Thickness", "厚度")] = None
-    unit_weight_kN_per_m3: Annotated[
-        Annotated[Number, Field(gt=0, le=120)] | None, Label("Unit weight", "重度")
-    ] = None
-    weight_kN_per_m2: Annotated[_AreaLoad | None, Label("Or its weight", "或直接填写面荷载")] = None
-
-    @model_validator(mode="after")
-    def _is_weighed_one_way(self) -> Self:
-        for key in ("thickness_mm", "unit_weight_kN_per_m3"):
-            if (getattr(self, key) is None) == (self.weight_kN_per_m2 is None):
-                words = Text(
-                    "Give thickness and unit weight, or the weight alone.",
-                    "请填写厚度和重度，或只填写面荷载。",
-                )
-                raise Refusal(words, key)
-        return self
+__all__ = ["BuildUp", "Layer"]
 
 
 class BuildUp(Model):
@@ -51,7 +30,7 @@ class BuildUp(Model):
         Number, Field(ge=0, le=75), Label("Slope", "坡度", hint=Text("0 for a floor", "楼面填 0"))
     ]
     live_kN_per_m2: Annotated[
-        _AreaLoad,
+        AreaLoad,
         Label(
             "Live or snow load",
             "活荷载或雪荷载",

@@ -1,6 +1,6 @@
 """A timber member with everything recorded on it."""
 
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
@@ -9,6 +9,7 @@ from fieldapp.codes.gb50005.limits import Rank, Role
 from fieldapp.survey.members.defects import Defect
 from fieldapp.survey.members.examination import Examination
 from fieldapp.survey.members.frp import AnyScheme, Scheme, refuse_misfits
+from fieldapp.survey.members.load_path import Seat, Strip, refuse_misplaced_supports
 from fieldapp.survey.members.loads import Actions, Axial, Loads
 from fieldapp.survey.members.moisture import Moisture
 from fieldapp.survey.members.section import BEYOND_THE_END, Rect, Round, Size, check_defect_fits
@@ -20,6 +21,7 @@ from fieldapp.working import Choice, Text
 __all__ = ["Glulam", "Member", "Rect", "Role", "Round", "Size", "Supports"]
 
 _Length = Annotated[Number, Field(ge=100, le=40000)]
+_Overhang = Annotated[Number, Field(ge=0, le=20000)]
 
 
 _GLULAM_IS_RECTANGULAR = Text("Glulam needs a rectangular section.", "胶合木构件应为矩形截面。")
@@ -34,6 +36,9 @@ class Supports(Choice):
     SIMPLE = "simple", "Simply supported", "简支"
     CANTILEVER = "cantilever", "Cantilever, fixed at the start", "悬臂（起端固定）"
     TWO_SPAN = "two_span", "Continuous: two spans within its length", "两跨连续（长度为两跨之和）"
+
+
+_SEATS = {Supports.CANTILEVER.value: 1, Supports.TWO_SPAN.value: 3}
 
 
 class Glulam(Model):
@@ -56,11 +61,49 @@ class Member(TimberFields, Subject):
             "Length",
             "长度",
             hint=Text(
-                "The span, both spans together if there are two, or a column's height",
-                "计算跨度（两跨连续时为两跨之和）或柱高",
+                "The span, both spans together if there are two, or a column's height. Add any overhangs",
+                "计算跨度（两跨连续时为两跨之和）或柱高；有悬挑时为全长",
             ),
         ),
     ]
+    carries: Annotated[
+        list[Strip],
+        Field(max_length=12),
+        Label(
+            "Roof or floor that it carries",
+            "承受的屋面或楼面",
+            hint=Text(
+                "A strip along its whole length, usually half the way to the next member on each side",
+                "沿构件全长的受荷带，一般取至两侧相邻构件距离的一半",
+            ),
+            advanced=True,
+        ),
+    ] = Field(default_factory=list)
+    rests_on: Annotated[
+        list[Seat],
+        Field(max_length=3),
+        Label(
+            "What it rests on",
+            "支承于",
+            hint=Text(
+                "One row for each support, from the start. Leave a row empty for a wall or the ground. "
+                "On a column's head, leave the distance empty",
+                "自起端起每个支座一行。支承于墙或地面时该行留空；支承于柱顶时不填距离",
+            ),
+            advanced=True,
+        ),
+    ] = Field(default_factory=list)
+    overhang_start_mm: Annotated[_Overhang, Label("Overhang at the start", "起端悬挑长度", advanced=True)] = 0
+    overhang_end_mm: Annotated[_Overhang, Label("Overhang at the end", "末端悬挑长度", advanced=True)] = 0
+    unit_weight_kN_per_m3: Annotated[
+        Annotated[Number, Field(ge=2, le=15)] | None,
+        Label(
+            "Unit weight of the timber",
+            "木材重度",
+            hint=Text("For its own weight. From the species, if empty", "用于计算自重；留空时按树种取值"),
+            advanced=True,
+        ),
+    ] = None
     loads: Annotated[Loads | None, Label("Characteristic loads", "荷载标准值")] = None
     actions: Annotated[
         Actions | None,
@@ -175,10 +218,28 @@ class Member(TimberFields, Subject):
     @property
     def supports_mm(self) -> tuple[float, ...]:
         """Where the supports are. A single one is a fixed end."""
+        first = float(self.overhang_start_mm)
+        last = self.length_mm - self.overhang_end_mm
         if self.supports is Supports.TWO_SPAN:
-            return 0.0, self.middle_support_mm or self.length_mm / 2, self.length_mm
+            return first, self.middle_support_mm or (first + last) / 2, last
         free_standing = self.role is Role.COLUMN and self.ends is Ends.FIXED_FREE
-        return (0.0,) if self.supports is Supports.CANTILEVER or free_standing else (0.0, self.length_mm)
+        return (0.0,) if self.supports is Supports.CANTILEVER or free_standing else (first, last)
+
+    @property
+    def stands(self) -> bool:
+        """It has one seat, at its foot. A bracket set hands its load down as a post does."""
+        return self.role.is_upright or self.role is Role.BRACKET_SET
+
+    @classmethod
+    def with_blank_rows(cls, data: dict[str, Any]) -> dict[str, Any]:
+        """A form or a sheet cannot tell a last support on a wall from a row that was not used."""
+        if seats := data.get("rests_on"):
+            stands = any(
+                data.get("role") == role for role in Role if role.is_upright or role is Role.BRACKET_SET
+            )
+            count = 1 if stands else _SEATS.get(str(data.get("supports")), 2)
+            return data | {"rests_on": [*seats, *({} for _ in range(count - len(seats)))]}
+        return data
 
     @model_validator(mode="after")
     def _supports_and_loads_fit(self) -> Self:
@@ -189,6 +250,8 @@ class Member(TimberFields, Subject):
                 raise Refusal(_ONLY_TWO_SPANS, "middle_support_mm")
             if self.middle_support_mm > self.length_mm - 50:
                 raise Refusal(_BETWEEN_THE_ENDS, "middle_support_mm")
+        if self.carries or self.rests_on or self.overhang_start_mm or self.overhang_end_mm:
+            refuse_misplaced_supports(self)
         if (self.bearing_length_mm or 0) > self.length_mm / 2:
             raise Refusal(_TOO_LONG, "bearing_length_mm")
         for index, point in enumerate(self.loads.points if self.loads else ()):

@@ -10,6 +10,8 @@ from typing import Any, Self
 
 from werkzeug.datastructures import MultiDict
 
+from fieldapp.survey.members.load_path import Seat
+from fieldapp.survey.members.member import Member
 from fieldapp.survey.schema.base import Model
 from fieldapp.survey.schema.fields import FieldSpec, Shape, fields_of, tag_of, variant_for
 from fieldapp.survey.schema.problems import Path, Problem
@@ -38,7 +40,8 @@ class Form:
 
     def data(self) -> dict[str, Any]:
         """The typed text in the schema's shape, for the schema to parse. Blanks and defaults are left out."""
-        return self._read(self.model, "", ())
+        data = self._read(self.model, "", ())
+        return Member.with_blank_rows(data) if issubclass(self.model, Member) else data
 
     def refuse(self, problems: Iterable[Problem]) -> None:
         """Put each problem at its field, or failing that at the top."""
@@ -86,6 +89,8 @@ class Form:
         """Those in use, then blank ones."""
         used = self._used_rows(name)
         start = max(used, default=-1) + 1
+        if name == "rests_on":
+            return list(range(max(start, _FEWEST_ROWS)))
         fewest = 1 if "." in name else _FEWEST_ROWS
         return [*used, *range(start, start + max(fewest - len(used), 0))]
 
@@ -117,6 +122,8 @@ class Form:
     def _value(self, spec: FieldSpec, name: str, path: Path) -> object:
         if spec.shape is Shape.GROUP:
             return self._group(spec, name, path, spec.required)
+        if spec.models == (Seat,):
+            return self._seats(spec, name, path)
         if spec.shape is Shape.ROWS:
             rows: list[object] = []
             for number in self._used_rows(name):
@@ -129,6 +136,14 @@ class Form:
             return self.is_ticked(spec, name)
         typed = self.values.get(name, "").strip()
         return [number for number in _BETWEEN_NUMBERS.split(typed) if number] if spec.is_list else typed
+
+    def _seats(self, spec: FieldSpec, name: str, path: Path) -> list[dict[str, Any]]:
+        """A blank row is a support on a wall, and keeps its place."""
+        numbers = range(max(self._used_rows(name), default=-1) + 1)
+        rows = [self._group(spec, f"{name}.{n}", (*path, n), required=False) or {} for n in numbers]
+        while rows and not rows[-1]:
+            rows.pop()
+        return rows
 
     def _group(self, spec: FieldSpec, name: str, path: Path, required: bool) -> dict[str, Any] | None:
         if len(spec.models) == 1:
