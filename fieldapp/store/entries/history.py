@@ -5,7 +5,7 @@ from itertools import count
 
 from sqlmodel import Session, col, select
 
-from fieldapp.store.tables.entries import Change, Entry
+from fieldapp.store.tables.entries import Change, Entry, Step
 from fieldapp.store.tables.people import Project
 
 LAST_POSITION = 2**31 - 1
@@ -23,6 +23,10 @@ def changes(
     )
     if scope is not None:
         query = query.where(Change.scope == scope)
+    else:
+        # A step is listed once, by its first change.
+        firsts = select(Step.first_change_id).where(Step.project_id == project.id)
+        query = query.where(col(Change.step_id).is_(None) | col(Change.id).in_(firsts))
     if before is not None:
         query = query.where(col(Change.position) < before)
     return session.exec(query.order_by(col(Change.position).desc()).limit(limit)).all()

@@ -53,6 +53,20 @@ class Change(SQLModel, table=True):
     at: datetime = Field(default_factory=now)
     device_time: str | None = None
     """The device's own clock with its offset, as it was sent."""
+    step_id: str | None = None
+
+
+class Step(SQLModel, table=True):
+    """Many changes that were made at once, and are shown and undone as one."""
+
+    id: str = Field(primary_key=True)
+    """Made with the form, so that sending it twice does it once."""
+    project_id: str = Field(foreign_key="project.id")
+    title_en: str
+    title_zh: str
+    first_change_id: str
+    """The change that stands for it in the project's history."""
+    undone_by: str | None = None
 
 
 class Conflict(SQLModel, table=True):

@@ -2,7 +2,7 @@
 
 from datetime import datetime
 
-from sqlalchemy import Index, UniqueConstraint
+from sqlalchemy import JSON, Index, UniqueConstraint
 from sqlmodel import Field, SQLModel
 
 from fieldapp.store.clock import new_id, now
@@ -60,3 +60,13 @@ class RecordFile(SQLModel, table=True):
 
     record_id: str = Field(foreign_key="record.id", primary_key=True)
     content: bytes
+
+
+class Recheck(SQLModel, table=True):
+    """What today's engineering makes of a record that an earlier release issued."""
+
+    record_id: str = Field(foreign_key="record.id", primary_key=True)
+    engine: str
+    """The fingerprint of the code that worked it out."""
+    lapsed: list[list[str]] = Field(sa_type=JSON)
+    """Each verdict that no longer holds, in English and in Chinese."""
