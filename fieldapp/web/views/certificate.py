@@ -2,11 +2,11 @@
 
 from urllib.parse import urlsplit
 
-import segno
 from flask import Blueprint, abort, current_app, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from markupsafe import Markup
 
+from fieldapp.records.typesetting.qr import qr_svg
 from fieldapp.store.installation.settings import Authority, read_authority
 from fieldapp.web.plumbing.access import Right, needs
 
@@ -47,4 +47,4 @@ def _tablet_addresses() -> list[str]:
 
 
 def _qr(address: str) -> Markup:
-    return Markup(segno.make_qr(address).svg_inline(omitsize=True, dark="#000", light="#fff"))
+    return Markup(qr_svg(address))
