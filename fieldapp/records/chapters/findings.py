@@ -9,14 +9,13 @@ from fieldapp.assess.findings import needs_of
 from fieldapp.assess.items import unconfirmed
 from fieldapp.assess.status import Seen, Status, SubjectStatus
 from fieldapp.records.job import Job
-from fieldapp.records.typesetting.lines import Formula
-from fieldapp.records.typesetting.paper import GREY, Style
-from fieldapp.records.typesetting.tables import CENTRED, STRONG, Cell, Column, Row, table
+from fieldapp.records.typesetting.formulas import SMALLEST, STACKED, Formula, widest_term
+from fieldapp.records.typesetting.paper import GREY, WIDTH, Style
+from fieldapp.records.typesetting.tables import CENTRED, PLAIN, STRONG, Cell, Column, Row, table
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.schema.base import Assessed, Decision
 from fieldapp.working import Basis, Check, Finding, Note, NoteKind, Step, Text, Verdict, working_of
-from fieldapp.working.notation import TAGGED
 from fieldapp.working.rounding import DIGITS, rounded_ratio
 
 RED, AMBER, GREEN = "#a3261c", "#8a5300", "#1c6b3c"
@@ -29,6 +28,9 @@ UTILISATION = Text("Utilisation", "利用率")
 _CLAUSE_AND_BASIS = Text("Clause and basis", "条文及取值依据")
 _NEEDS = Text("Needed: {needs}", "尚缺：{needs}")
 _WORKING = (Column(None, 22), Column(None, 53), Column(None, 25, SOURCE))
+_FORMULA_ROOM = (0.53 * WIDTH - 12) / PLAIN.size / SMALLEST
+"""A formula with a longer product gets the whole width of the table."""
+_SURELY_FITS = 60
 _PRINTED = Text("By the printed formula", "按原文公式")
 _MECHANICS = Text("By mechanics", "按力学原理")
 _ADOPTED = Text("Adopted", "采用值")
@@ -97,7 +99,7 @@ def capacities(job: Job, checks: Sequence[Check], as_found: Sequence[Check] = ()
             check.bare or check.resistance,
             *([check.resistance if check.is_strengthened else None] if strengthened else []),
         ]
-        figures = (side and Formula((TAGGED.result(side, check.digits),)) for side in sides)
+        figures = (side and Formula((STACKED.result(side, check.digits),)) for side in sides)
         job.cite(check.clause)
         ratios = dict.fromkeys(filter(None, [before.get(check.key), utilisation_of(check)]))
         return [check.title, *figures, " → ".join(ratios) or None, verdict_cell(check.verdict)]
@@ -150,8 +152,13 @@ def _lines(job: Job, lines: Iterable[Step], seen: _Seen, check: Check | None = N
         if _key(line) not in seen:
             seen.add(_key(line))
             digits = check.digits if check and line in (check.demand, check.resistance) else DIGITS
-            symbol, *rest = TAGGED.equation(line, digits)
-            yield line.title or "", Formula((symbol, *(f"= {part}" for part in rest))), _source(job, line)
+            symbol, *rest = STACKED.equation(line, digits)
+            formula = Formula((symbol, *(f"= {part}" for part in rest)))
+            if len(max(rest, key=len, default="")) < _SURELY_FITS or widest_term(formula) <= _FORMULA_ROOM:
+                yield line.title or "", formula, _source(job, line)
+            else:
+                yield Cell(line.title or "", span=2), _source(job, line)
+                yield [Cell(formula, span=3)]
 
 
 def _key(line: Step) -> tuple[str, float]:
@@ -177,7 +184,7 @@ def _outcome(check: Check) -> list[object]:
     """The two sides as they stand to each other, the reason and what is missing."""
 
     def written(side: Step) -> str:
-        return f"{TAGGED.symbol(side.symbol)} = {TAGGED.result(side, check.digits)}"
+        return f"{STACKED.symbol(side.symbol)} = {STACKED.result(side, check.digits)}"
 
     sides = [written(side) for side in (check.demand, check.resistance) if side]
     if check.as_read:

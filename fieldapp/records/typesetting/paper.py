@@ -11,7 +11,8 @@ from reportlab.lib.pagesizes import A4
 
 from fieldapp.drawing.sketch import INK
 from fieldapp.records.typesetting.ink import InkCanvas, paint
-from fieldapp.records.typesetting.lines import Formula, Runs, glyph_widths, lines_of, width_of
+from fieldapp.records.typesetting.lines import Formula, lines_of
+from fieldapp.records.typesetting.runs import Runs, glyph_widths, overshoot_of, width_of
 from fieldapp.working import Language, say
 
 PAGE_WIDTH, PAGE_HEIGHT = A4
@@ -48,6 +49,11 @@ class Style:
     def ascent(self) -> float:
         """From the top of a line to its baseline."""
         return self.size * 1.08
+
+    def height_of(self, lines: Sequence[Runs]) -> float:
+        """A line with a fraction or a root is taller than the leading."""
+        taller = sum(sum(overshoot_of(line)) for line in lines if len(line) > 1)
+        return len(lines) * self.leading + taller * self.size
 
 
 BODY = Style(9.5)
@@ -106,14 +112,12 @@ class Paper:
     def draw(self, lines: Sequence[Runs], style: Style, x: float, top: float, width: float = 0) -> None:
         """Lines downwards from `top`, aligned between x and x + width."""
         shift = _SHIFT[style.align]
-        placed = (
-            (
-                x + (shift and shift * (width - width_of(line) * style.size)),
-                top - style.ascent - index * style.leading,
-                line,
-            )
-            for index, line in enumerate(lines)
-        )
+        placed = []
+        for line in lines:
+            above, below = overshoot_of(line)
+            start = x + (shift and shift * (width - width_of(line) * style.size))
+            placed.append((start, top - style.ascent - above * style.size, line))
+            top -= style.leading + (above + below) * style.size
         self.canvas.text(placed, style.size, style.colour, style.bold)
 
     def label(self, content: object, style: Style, x: float, top: float) -> None:
@@ -127,11 +131,12 @@ class Paper:
 
     def paragraph(self, content: object, style: Style = BODY) -> None:
         lines = self.lines(content, style)
-        self.make_room(min(len(lines), _KEPT_TOGETHER) * style.leading)
+        self.make_room(style.height_of(lines[:_KEPT_TOGETHER]))
         for line in lines:
-            self.make_room(style.leading)
+            height = style.height_of([line])
+            self.make_room(height)
             self.draw([line], style, LEFT, self.y, WIDTH)
-            self.y -= style.leading
+            self.y -= height
         self.y -= GAP
 
     def heading(self, title: object, level: int = 2, on_placed: Callable[[], None] | None = None) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import accumulate, chain, islice
+from itertools import accumulate, chain, islice, takewhile
 from typing import NamedTuple
 
 from fieldapp.records.typesetting.lines import Runs, width_of
@@ -41,10 +41,14 @@ class _Box(NamedTuple):
     lines: Sequence[Runs]
     style: Style
     shaded: bool
+    height: float
 
-    @property
-    def height(self) -> float:
-        return len(self.lines) * self.style.leading + 2 * _PAD_Y
+    def holding(self, lines: Sequence[Runs]) -> "_Box":
+        return self._replace(lines=lines, height=self.style.height_of(lines) + 2 * _PAD_Y)
+
+    def lines_within(self, height: float) -> int:
+        depths = accumulate(self.style.height_of([line]) for line in self.lines)
+        return sum(1 for _ in takewhile(lambda depth: depth + 2 * _PAD_Y <= height, depths))
 
 
 def table(paper: Paper, columns: Sequence[Column], rows: Iterable[Row], head: Row | None = None) -> bool:
@@ -107,7 +111,7 @@ def _laid_out(paper: Paper, row: Row, columns: Sequence[Column], edges: Sequence
         style = cell.style or columns[at].style
         width = edges[at + cell.span] - edges[at]
         lines = paper.lines("—" if cell.content in (None, []) else cell.content, style, width - 2 * _PAD_X)
-        boxes.append(_Box(edges[at], width, lines, style, cell.shaded))
+        boxes.append(_Box(edges[at], width, lines, style, cell.shaded, style.height_of(lines) + 2 * _PAD_Y))
         at += cell.span
     return boxes
 
@@ -117,9 +121,9 @@ def _height(row: Sequence[_Box]) -> float:
 
 
 def _draw_what_fits(paper: Paper, row: Sequence[_Box]) -> list[_Box]:
-    cuts = [(box, int((paper.free - 2 * _PAD_Y) / box.style.leading)) for box in row]
-    _draw(paper, [box._replace(lines=box.lines[:count]) for box, count in cuts])
-    return [box._replace(lines=box.lines[count:]) for box, count in cuts]
+    cuts = [(box, box.lines_within(paper.free)) for box in row]
+    _draw(paper, [box.holding(box.lines[:count]) for box, count in cuts])
+    return [box.holding(box.lines[count:]) for box, count in cuts]
 
 
 def _draw(paper: Paper, row: Sequence[_Box]) -> None:
