@@ -12,12 +12,15 @@ from fieldapp.store.clock import new_id
 from fieldapp.store.entries.bulk import Inserts, prepare
 from fieldapp.store.entries.edit import Action
 from fieldapp.store.entries.likeness import SET_BY_THE_APP, differences_of, twins_of
+from fieldapp.store.entries.link_rules import reached_by_added, require_no_loop
+from fieldapp.store.entries.links import link_rows
 from fieldapp.store.entries.saving import change_row, entry_row
 from fieldapp.store.entries.snapshot import Node, Snapshot, load_project
 from fieldapp.store.entries.transactions import writing
 from fieldapp.store.entries.trial import tagged
-from fieldapp.store.results.staleness import note_change, summary_row
+from fieldapp.store.results.staleness import make_stale, note_change, summary_row
 from fieldapp.store.tables.entries import PROJECT_SCOPE, Body, Change, Entry
+from fieldapp.store.tables.links import Link
 from fieldapp.store.tables.people import Account, Project
 from fieldapp.store.tables.summaries import Summary
 from fieldapp.survey import BadInput, Survey
@@ -84,6 +87,10 @@ class Merge:
         except BadInput as error:
             # These paths lead into the project, not into the survey that was brought.
             raise BadInput([replace(problem, path=()) for problem in error.problems]) from None
+        if any(node.body.get("rests_on") for node in news.values()):
+            require_no_loop(
+                node.body for node in (self.stored.nodes | news).values() if node.kind == "members"
+            )
 
     def _take_project(self, survey: Survey) -> None:
         """Blanks are filled in without asking. The project keeps its name unless it is overwritten."""
@@ -224,10 +231,12 @@ def _rows(session: Session, project: Project, author: Account | None, merge: Mer
         (history(node, Action.CREATE, None) for node in merge.added),
     )
     subjects = (node for node in merge.added if KINDS[node.kind].is_subject)
+    members = (node for node in merge.added if node.kind == "members")
     return [
         prepare(session, Entry, (entry_row(project, node) for node in merge.added)),
         prepare(session, Change, changes),
         prepare(session, Summary, (summary_row(project, node, revision=0) for node in subjects)),
+        prepare(session, Link, (row for node in members for row in link_rows(project, node.id, node.body))),
     ]
 
 
@@ -237,9 +246,12 @@ def _write(session: Session, project: Project, merge: Merge, rows: list[Inserts]
             update(Entry).where(col(Entry.id) == node.id).values(body=node.body, version=node.version)
         )
     bearing = (node for node in merge.added if KINDS[node.kind].bears_on is not Bearing.NOTHING)
-    touched = {node.scope: node for node in bearing}
+    # A new deck changes nothing by itself, and must not stand in for the other entries of its scope.
+    touched = {node.scope: node for node in bearing if node.kind != "decks"}
     known_scopes = {PROJECT_SCOPE, *merge.stored.nodes}
     for node in (*merge.changed, *(node for scope, node in touched.items() if scope in known_scopes)):
-        note_change(session, project, node, Action.UPDATE, revision)
+        old = merge.stored.nodes.get(node.id)
+        note_change(session, project, node, Action.UPDATE, revision, old.body if old else None)
+    make_stale(session, reached_by_added(session, project, merge.stored, merge.added), revision)
     for inserts in rows:
         inserts.write(session)

@@ -8,6 +8,7 @@ from sqlmodel import Session, col, select
 
 from fieldapp.store.clock import now
 from fieldapp.store.entries.edit import Action, Edit
+from fieldapp.store.entries.link_rules import edits_after_renaming
 from fieldapp.store.entries.snapshot import Node, Snapshot, load_scopes
 from fieldapp.store.entries.transactions import writing
 from fieldapp.store.entries.trial import Trial, node_of, target_of, try_edit, validated_body
@@ -57,7 +58,10 @@ def apply(session: Session, project: Project, author: Account, edit: Edit, revis
     connection.execute(
         _ADD_CHANGE, row | {"id": edit.change_id, "digest": edit.digest, "device_time": edit.device_time}
     )
-    note_change(session, project, trial.node, edit.action, revision)
+    note_change(session, project, trial.node, edit.action, revision, old)
+    if edit.kind == "members" and old and old["id"] != trial.node.label:
+        for follower in edits_after_renaming(session, project, old["id"], trial.node.body["id"]):
+            apply(session, project, author, follower, revision)
     return Saved(trial.node, trial.snapshot)
 
 

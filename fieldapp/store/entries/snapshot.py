@@ -1,17 +1,19 @@
 """Stored entries put back together as a survey."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from sqlalchemy import Select, bindparam, select
 from sqlmodel import Session, col
 
+from fieldapp.store.entries import links
 from fieldapp.store.tables.entries import PROJECT_SCOPE, Body, Entry
 from fieldapp.store.tables.people import Project
 from fieldapp.survey import Survey
+from fieldapp.survey.building.links import Surroundings
 from fieldapp.survey.kinds import KINDS, OWNER_KEYS
 from fieldapp.survey.schema.problems import Path
 
@@ -35,19 +37,43 @@ class Node:
 class Snapshot:
     """Some entries of a project, the survey that they make, and the way from one to the other."""
 
-    def __init__(self, nodes: Iterable[Node]) -> None:
-        """Parents come before their children."""
+    def __init__(
+        self, nodes: Iterable[Node], surround: Callable[[Sequence[Node]], Sequence[Node]] | None = None
+    ) -> None:
+        """Parents come before their children.
+
+        `surround` gives the entries above and beneath these members. Without it, there are none.
+        """
         self.nodes = {node.id: node for node in nodes}
+        self._surround = surround
         self._paths: dict[str, Path] = {}
+
+    @cached_property
+    def own_survey(self) -> Survey:
+        """Without the members around, so not to be assessed. Raises `BadInput` if the entries do not fit."""
+        data = self._assemble()
+        members = data.get("members", ())
+        if set().union(*map(links.supports_in, members)) - {member.get("id") for member in members}:
+            data["surroundings"] = {}
+        return Survey.read(data)
+
+    @cached_property
+    def around(self) -> "Snapshot":
+        """The members above and beneath these, and any decks that only they carry."""
+        members = self.children(None, "members")
+        nodes = self._surround(members) if self._surround and members else ()
+        return Snapshot(node for node in nodes if node.id not in self.nodes)
 
     @cached_property
     def survey(self) -> Survey:
         """Raises `BadInput` if the entries do not fit together."""
-        return Survey.read(self._assemble())
+        if not self.around.nodes:
+            return self.own_survey
+        return self.own_survey.among(Surroundings.read(self.around._assemble()))
 
     def item(self, node: Node) -> Any:
         """The validated model of an entry, with its parts."""
-        found: Any = self.survey
+        found: Any = self.own_survey
         for key in self._paths[node.id]:
             found = found[key] if isinstance(key, int) else getattr(found, key)
         return found
@@ -105,16 +131,49 @@ _LIVE: Select[Any] = (
     .where(col(Entry.deleted_by).is_(None))
 )
 _IN_SCOPES = _LIVE.where(col(Entry.scope).in_(bindparam("scopes", expanding=True)))
+_BY_ID = _LIVE.where(col(Entry.id).in_(bindparam("ids", expanding=True)))
 
 
 def load_project(session: Session, project: Project) -> Snapshot:
-    return _snapshot(session.connection().execute(_LIVE, {"project": project.id}))
+    return Snapshot(_nodes(session.connection().execute(_LIVE, {"project": project.id})))
 
 
-def load_scopes(session: Session, project: Project, *scopes: str) -> Snapshot:
-    """These members and joints with all that is theirs, and the project's own entries. One query."""
+def load_scopes(session: Session, project: Project, *scopes: str, judge_supports: bool = True) -> Snapshot:
+    """These members and joints with all that is theirs, and the project's own entries. One query.
+
+    The members around them are loaded when the survey is first asked for. Without `judge_supports` that is
+    quicker, but the survey cannot tell whether what they rest on fails.
+    """
     wanted = {"project": project.id, "scopes": list({PROJECT_SCOPE, *scopes})}
-    return _snapshot(session.connection().execute(_IN_SCOPES, wanted))
+    surround = partial(load_around, session, project, judge_supports=judge_supports)
+    return Snapshot(_nodes(session.connection().execute(_IN_SCOPES, wanted)), surround)
+
+
+def load_around(
+    session: Session, project: Project, members: Sequence[Node], *, judge_supports: bool = True
+) -> list[Node]:
+    """The members whose loads reach these, and those that they rest on."""
+    own = {member.body["id"] for member in members}
+    beneath = set().union(*(links.supports_in(member.body) for member in members)) - own
+    supports = links.members_named(session, project, beneath)
+    around = supports | links.all_above(session, project, own | beneath if judge_supports else own)
+    nodes = load_entries(session, project, around.keys() - {member.id for member in members})
+    if not (judge_supports and supports):
+        return nodes
+    lower = set().union(*(links.supports_in(node.body) for node in nodes if node.id in supports))
+    nodes += load_entries(
+        session, project, links.members_named(session, project, lower).keys() - around.keys()
+    )
+    for batch in links.in_batches(supports):
+        theirs = _nodes(session.connection().execute(_IN_SCOPES, {"project": project.id, "scopes": batch}))
+        nodes += (node for node in theirs if node.parent_id in supports and KINDS[node.kind].is_part)
+    return nodes
+
+
+def load_entries(session: Session, project: Project, ids: Collection[str]) -> list[Node]:
+    """Without their parts."""
+    asked = ({"project": project.id, "ids": batch} for batch in links.in_batches(ids))
+    return _nodes(row for wanted in asked for row in session.connection().execute(_BY_ID, wanted))
 
 
 def load_scopes_holding(session: Session, project: Project, kind: str) -> Snapshot:
@@ -123,6 +182,6 @@ def load_scopes_holding(session: Session, project: Project, kind: str) -> Snapsh
     return load_scopes(session, project, *session.connection().execute(holding.distinct()).scalars())
 
 
-def _snapshot(rows: Iterable[Any]) -> Snapshot:
+def _nodes(rows: Iterable[Any]) -> list[Node]:
     # Sorted here: with ORDER BY, SQLite may walk the whole table in order rather than use the index.
-    return Snapshot(Node(*row[1:]) for row in sorted(rows, key=lambda row: row[0]))
+    return [Node(*row[1:]) for row in sorted(rows, key=lambda row: row[0])]

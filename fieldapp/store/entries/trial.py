@@ -1,15 +1,18 @@
 """What an edit would lead to. It is tried on the entries around it before anything is written."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import partial
 
 from sqlalchemy import bindparam
 from sqlmodel import Session, col, select
 
 from fieldapp.store.clock import now
 from fieldapp.store.entries.edit import Action, Edit
-from fieldapp.store.entries.snapshot import Node, Snapshot, load_project, load_scopes
+from fieldapp.store.entries.link_rules import require_sound_links
+from fieldapp.store.entries.links import resting_on_renamed
+from fieldapp.store.entries.snapshot import Node, Snapshot, load_around, load_project, load_scopes
 from fieldapp.store.tables.entries import PROJECT_SCOPE, Body, Entry
 from fieldapp.store.tables.people import Project
 from fieldapp.survey import BadInput
@@ -89,11 +92,28 @@ def try_edit(session: Session, project: Project, edit: Edit, target: Target) -> 
     before = load_project(session, project) if affects_all else load_scopes(session, project, node.scope)
     if node.parent_id and node.parent_id not in before.nodes:
         raise BadInput(_NO_PARENT)
-    trial = _applied(session, edit.action, node, stored, before)
+    surround = None if affects_all else partial(_around, session, project, stored and stored.label, node)
+    nodes, followers = _applied(session, edit.action, node, stored, before)
+    trial = Trial(node, Snapshot(nodes, surround), followers)
     if edit.action is not Action.DELETE:
         _require_free_labels(session, project, node, trial.followers)
     _require_fit(trial)
+    if node.kind == "members":
+        require_sound_links(session, project, edit.action, node, stored)
     return trial
+
+
+def _around(
+    session: Session, project: Project, old_number: str | None, edited: Node, members: Sequence[Node]
+) -> Sequence[Node]:
+    """What rests on a member follows it to its new number."""
+    if edited.kind != "members" or old_number is None or old_number == edited.label:
+        return load_around(session, project, members)
+    as_stored = replace(edited, body=edited.body | {"id": old_number})
+    return [
+        replace(node, body=resting_on_renamed(node.body, old_number, edited.body["id"]))
+        for node in load_around(session, project, [*members, as_stored])
+    ]
 
 
 def _created(edit: Edit, parent: Entry | None) -> Node:
@@ -116,7 +136,10 @@ def _day_of(edit: Edit) -> date:
         return now().astimezone().date()
 
 
-def _applied(session: Session, action: Action, node: Node, stored: Entry | None, before: Snapshot) -> Trial:
+def _applied(
+    session: Session, action: Action, node: Node, stored: Entry | None, before: Snapshot
+) -> tuple[Iterable[Node], tuple[Node, ...]]:
+    """The entries after the edit, and those that are deleted or restored with it."""
     nodes = before.nodes | {node.id: node}
     followers: tuple[Node, ...] = ()
     if action is Action.DELETE:
@@ -132,7 +155,7 @@ def _applied(session: Session, action: Action, node: Node, stored: Entry | None,
         rows = session.exec(deleted_with.order_by(col(Entry.position)))
         followers = tuple(node_of(row) for row in rows if row.id != node.id)
         nodes |= {follower.id: follower for follower in followers}
-    return Trial(node, Snapshot(nodes.values()), followers)
+    return nodes.values(), followers
 
 
 def _require_free_labels(session: Session, project: Project, node: Node, followers: Iterable[Node]) -> None:
@@ -147,7 +170,7 @@ def _require_free_labels(session: Session, project: Project, node: Node, followe
 
 def _require_fit(trial: Trial) -> None:
     try:
-        _ = trial.snapshot.survey
+        _ = trial.snapshot.own_survey
     except BadInput as error:
         own = trial.snapshot.path(trial.node) if trial.node.id in trial.snapshot.nodes else None
         raise BadInput([_seen_from(trial.node, own, problem) for problem in error.problems]) from None

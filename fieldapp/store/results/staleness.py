@@ -1,14 +1,16 @@
 """Keeping the rows that lists show in step with the entries, inside the transaction that changes them."""
 
 import re
+from collections.abc import Collection
 from typing import Any
 
 from sqlalchemy import bindparam, delete, insert, update
 from sqlmodel import Session, col
 
+from fieldapp.store.entries import links
 from fieldapp.store.entries.edit import Action
 from fieldapp.store.entries.snapshot import Node
-from fieldapp.store.tables.entries import PROJECT_SCOPE
+from fieldapp.store.tables.entries import PROJECT_SCOPE, Body
 from fieldapp.store.tables.people import Project
 from fieldapp.store.tables.summaries import STALE, Summary
 from fieldapp.survey.kinds import KINDS, Bearing
@@ -27,15 +29,25 @@ NO_RESULTS = {
 }
 _STALE = update(Summary).values(**NO_RESULTS, revision=bindparam("now"))
 _ONE_STALE = _STALE.where(col(Summary.entry_id) == bindparam("scope"))
+_SOME_STALE = _STALE.where(col(Summary.entry_id).in_(bindparam("scopes", expanding=True)))
 _ALL_STALE = _STALE.where(col(Summary.project_id) == bindparam("project"))
 
 
-def note_change(session: Session, project: Project, node: Node, action: Action, revision: int) -> None:
+def note_change(
+    session: Session, project: Project, node: Node, action: Action, revision: int, old: Body | None = None
+) -> None:
+    """`old` is the entry's body before it was changed or deleted."""
     connection = session.connection()
     if KINDS[node.kind].is_subject:
         connection.execute(delete(Summary).where(col(Summary.entry_id) == node.id))
         if action is not Action.DELETE:
             connection.execute(insert(Summary), summary_row(project, node, revision))
+        if node.kind == "members":
+            new = None if action is Action.DELETE else node.body
+            links.relink(session, project, node.id, new)
+            make_stale(session, links.reached_by(session, project, [(old, new)]), revision)
+    elif node.kind == "decks":
+        make_stale(session, links.reached_by_decks(session, project, [node.body["id"]]), revision)
     elif node.scope != PROJECT_SCOPE:
         connection.execute(_ONE_STALE, {"scope": node.scope, "now": revision})
     elif KINDS[node.kind].bears_on is not Bearing.NOTHING:
@@ -43,6 +55,11 @@ def note_change(session: Session, project: Project, node: Node, action: Action, 
     if node.kind == "project":
         name = node.body.get("name") or project.code
         connection.execute(update(Project).where(col(Project.id) == project.id).values(name=name))
+
+
+def make_stale(session: Session, entry_ids: Collection[str], revision: int) -> None:
+    for batch in links.in_batches(entry_ids):
+        session.connection().execute(_SOME_STALE, {"scopes": batch, "now": revision})
 
 
 def summary_row(project: Project, node: Node, revision: int) -> dict[str, Any]:

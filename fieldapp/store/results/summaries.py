@@ -58,7 +58,7 @@ def refresh(session: Session, project: Project, seconds: float = 1.5) -> None:
         Summary.project_id == project.id, Summary.verdict == STALE
     )
     while time.monotonic() < deadline and (batch := session.exec(stale.limit(_BATCH)).all()):
-        snapshot = load_scopes(session, project, *(id for id, _ in batch))
+        snapshot = load_scopes(session, project, *(id for id, _ in batch), judge_supports=False)
         present = [(snapshot.nodes[id], seen) for id, seen in batch if id in snapshot.nodes]
         if results := [_results(snapshot, node) | {"id": node.id, "read_at": at} for node, at in present]:
             session.connection().execute(_STORE, results)
