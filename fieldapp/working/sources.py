@@ -20,6 +20,7 @@ class Standard(Choice):
     CECS = "CECS-draft", "CECS draft", "CECS 规程草案"
     NITU = "NiTU122-55", "НиТУ 122-55"
     TEXTBOOK = "textbook-1950s", "1950s textbook", "《木結構設計》"
+    GB50009 = "GB50009-2012", "GB 50009-2012"
     GB55001 = "GB55001-2021", "GB 55001-2021"
     GB50005_2017 = "GB50005-2017", "GB 50005-2017"
     GB50165 = "GB50165", "GB/T 50165"

@@ -4,7 +4,11 @@ s_0 is the basic snow pressure, and μ_r the share of it that lies on a slope.
 """
 
 from fieldapp.mechanics.tables import interpolate
-from fieldapp.working import Choice
+from fieldapp.working import Choice, Standard
+
+GREATER_OF_LIVE_AND_SNOW = Standard.GB50009.clause("5.3.3")
+SNOW_TABLE = Standard.GB50009.clause("table 7.2.1", "表7.2.1")
+LIVE_LOADS = Standard.GB55001.clause("")
 
 _SNOW_BY_SLOPE = ((25, 1.0), (30, 0.85), (35, 0.7), (40, 0.55), (45, 0.4), (50, 0.25), (55, 0.1), (60, 0.0))
 _UNEVEN_SNOW = 1.25

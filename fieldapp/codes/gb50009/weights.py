@@ -1,8 +1,9 @@
 """What timber and the layers of a traditional roof weigh. Of a range, the upper value is taken."""
 
 from fieldapp.codes.species import listed_name
-from fieldapp.working import Choice
+from fieldapp.working import Choice, Standard
 
+WEIGHTS = Standard.GB50009.clause("")
 UNLISTED_TIMBER_KN_PER_M3 = 7.0
 
 _TIMBER_KN_PER_M3 = {

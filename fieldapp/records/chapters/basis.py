@@ -39,9 +39,16 @@ _EDITIONS = {
         _HISTORICAL,
     ),
     Standard.TEXTBOOK: (Text("Design of timber structures, chapter 6", "第六章"), _HISTORICAL),
+    Standard.GB50009: (
+        Text("Load code for the design of building structures", "《建筑结构荷载规范》"),
+        Text(
+            "Seen in an unofficial transcription. Used for snow and for the weights of materials.",
+            "仅见非正式转录本，用于雪荷载和材料自重。",
+        ),
+    ),
     Standard.GB55001: (
         Text("General code for engineering structures", "《工程结构通用规范》"),
-        Text("Used for the load factors only.", "仅用于荷载分项系数。"),
+        Text("Used for the load factors and live loads only.", "仅用于荷载分项系数和活荷载取值。"),
     ),
     Standard.GB50005_2017: (
         Text("Standard for design of timber structures", "《木结构设计标准》"),

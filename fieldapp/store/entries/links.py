@@ -134,5 +134,5 @@ def _found(
     found: Members = {}
     for batch in in_batches(set(labels)):
         rows = session.connection().execute(query, {"project": project.id, "labels": batch, **more})
-        found.update(rows.tuples().all())
+        found.update((id, label) for id, label in rows)
     return found
