@@ -1,4 +1,4 @@
-// The service worker. The server comes first; what copies.js has kept stands in when it does not answer.
+// The service worker. The server comes first; what offline-copy.js has kept stands in when it does not answer.
 // It writes nothing and never touches a POST, so a new version may take over at any moment.
 
 const PATIENCE_MS = 6000;
@@ -10,6 +10,8 @@ addEventListener("activate", (event) => event.waitUntil(clients.claim()));
 addEventListener("fetch", (event) => {
   const { request } = event;
   if (request.method !== "GET") return;
+  // When the server's certificate is no longer trusted, only the browser itself can offer to go on.
+  if (new URL(request.url).pathname.startsWith(`${root}certificate`)) return;
   if (request.mode === "navigate") event.respondWith(page(request));
   else if (FILE_KINDS.includes(request.destination) || request.url.includes("/quick-forms?")) {
     event.respondWith(file(request));

@@ -11,6 +11,17 @@ from tests.support.jobs import eventually
 PATIENCE_MS = 30_000
 INSECURE_HOST = "site-laptop.test"
 """Chromium trusts 127.0.0.1 as it does HTTPS. Mapped to it, this name is plain HTTP as on a site network."""
+AS_CHROME_99 = """
+    for (const name of ["toReversed", "toSorted", "toSpliced", "with"]) delete Array.prototype[name];
+    for (const name of ["union", "intersection", "difference", "isSubsetOf"]) delete Set.prototype[name];
+    for (const name of ["map", "filter", "find", "some", "every", "forEach", "flatMap", "reduce"]) {
+        delete Iterator.prototype[name];
+    }
+    delete AbortSignal.timeout, delete AbortSignal.any, delete Object.groupBy, delete Map.groupBy;
+    delete Promise.withResolvers, delete Array.fromAsync, delete URL.canParse, delete URL.parse;
+    delete URLSearchParams.prototype.size, delete HTMLElement.prototype.inert;
+"""
+"""Takes away what came later than the oldest browser that is supported."""
 _COUNT_ITEMS = """async (sent) => {
     const storage = await import(document.querySelector("link[href$='storage.js']").href);
     return (await storage.allItems()).filter((item) => (item.state === "sent") === sent).length;
@@ -27,6 +38,7 @@ def watched(context, errors):
     expect.set_options(timeout=PATIENCE_MS)
     context.on("weberror", lambda error: errors.append(error.error))
     context.on("console", lambda line: "Content Security Policy" in line.text and errors.append(line.text))
+    context.add_init_script(AS_CHROME_99)
     return context.new_page()
 
 

@@ -6,6 +6,7 @@ import io
 import json
 
 import pytest
+from sqlalchemy import event
 from sqlmodel import select
 
 from fieldapp.store.clock import new_id
@@ -124,6 +125,18 @@ def test_a_device_fetches_again_only_what_has_changed(site, beam):
     assert {f"/p/hall/items/{beam.id}", "/p/hall/new/members"} < {*since(second)["fetch"]}
 
 
+def test_a_device_starts_afresh_when_the_history_is_not_the_one_that_it_knew(site, beam):
+    client, page = site.client("inspector"), f"/p/hall/items/{beam.id}"
+    known = client.get("/p/hall/offline/pages?since=0&change=").json
+
+    def asked(**query):
+        return client.get("/p/hall/offline/pages", query_string=query).json
+
+    assert asked(since=known["position"], change=known["change"])["fetch"] == []
+    assert asked(since=known["position"], change=new_id()) == known
+    assert page in asked(since=known["position"] + 5)["fetch"]
+
+
 def test_a_kept_page_leaves_the_persons_messages_alone(site, beam):
     client = site.client("inspector")
     client.enter("defects", KNOT, parent=beam.id)
@@ -174,6 +187,21 @@ def test_an_engineer_imports_an_inspectors_rescue_file_in_both_names(site, beam)
         ]
 
 
+def test_an_entry_that_raises_or_is_damaged_stops_no_other(site, beam):
+    def fail_on_777(_connection, _statement, _many, parameters, _options):
+        if parameters.get("body", {}).get("x_mm") == 777:
+            raise RuntimeError("an internal detail")
+
+    event.listen(site.database.engine, "before_execute", fail_on_777)
+    entries = [rescued(site, beam.id, x_mm="777"), {"project": 3}, rescued(site, beam.id, x_mm="900")]
+    content = json.dumps({"fieldapp_rescue": 1, "part": 1, "parts": 3, "entries": entries}).encode()
+    page = import_rescue(site.client("inspector"), content).text
+    for words in ("before: 1", "Refused: 2", "Keep the file", "damaged in the file", "Import part 2 now"):
+        assert words in page
+    assert "an internal detail" not in page
+    assert [defect.body["x_mm"] for defect in of_kind(site, "defects")] == [900]
+
+
 def test_an_inspector_imports_only_their_own_entries(site, beam):
     entry = rescued(site, beam.id, _account=site.people["engineer"].id)
     assert "They or an engineer can import it" in import_rescue(site.client("inspector"), [entry]).text
@@ -185,7 +213,7 @@ def test_an_inspector_imports_only_their_own_entries(site, beam):
 )
 def test_another_file_is_refused_in_words(site, content):
     reply = import_rescue(site.client("inspector", "zh"), content)
-    assert (reply.status_code, "救援文件，或已损坏" in reply.text) == (422, True)
+    assert (reply.status_code, "待传记录文件，或已损坏" in reply.text) == (422, True)
 
 
 def test_a_new_cookie_does_not_empty_the_browsers_cache(site):

@@ -30,7 +30,7 @@ _BUILT_WET = Text(
 
 def latest_readings(readings: Sequence[Moisture]) -> list[Moisture]:
     """All but those followed, on a later day, by one for the same purpose at the same place."""
-    return latest(readings, lambda reading: (reading.purpose, reading.location))
+    return latest(readings, lambda reading: reading.place)
 
 
 def moisture_findings(member: Member) -> Iterator[Check | Note]:

@@ -30,6 +30,12 @@ def changed_scopes(session: Session, project: Project, since: int) -> dict[str, 
     return {scope: position or 0 for scope, position in session.exec(changed)}
 
 
+def change_at(session: Session, project: Project, position: int) -> str | None:
+    """The id of the change at this position. A restored backup gives the later positions out again."""
+    there = select(Change.id).where(Change.project_id == project.id, Change.position == position)
+    return session.exec(there).first()
+
+
 def entries_with_pages(
     session: Session, project: Project, scopes: Collection[str] | None
 ) -> Sequence[tuple[str, str, str | None]]:

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
+from fieldapp.survey.members.defects import Face
 from fieldapp.survey.schema.base import Label, Number, Observation, Words
 from fieldapp.working import Choice, Text
 
@@ -22,6 +23,10 @@ class Moisture(Observation):
 
     # Moisture is a share of the oven-dry mass, so soaked timber reads over 100 %.
     value_percent: Annotated[Number, Field(ge=0, le=200), Label("Moisture content", "含水率")]
+    face: Annotated[Face | None, Label("Face", "所在面")] = None
+    x_mm: Annotated[
+        Annotated[Number, Field(ge=0, le=40000)] | None, Label("Distance from the start", "距起端")
+    ] = None
     purpose: Annotated[Purpose, Label("Purpose", "检测目的")] = Purpose.IN_SERVICE
     location: Annotated[
         Words,
@@ -33,3 +38,8 @@ class Moisture(Observation):
             ),
         ),
     ] = ""
+
+    @property
+    def place(self) -> tuple[object, ...]:
+        """Equal for readings of the same thing. A place that has a name is known by that alone."""
+        return (self.purpose, self.location) if self.location else (self.purpose, self.face, self.x_mm)

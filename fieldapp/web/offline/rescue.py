@@ -5,23 +5,33 @@ import json
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
+from flask import current_app
 from pydantic import Field
 from werkzeug.datastructures import MultiDict
 from werkzeug.exceptions import HTTPException
 
+from fieldapp.store.installation.failures import DATABASE_ERRORS, why_not_stored
 from fieldapp.store.tables.people import Account
 from fieldapp.survey import BadInput
 from fieldapp.survey.schema.base import LongText, Model, Words
 from fieldapp.web.entry_forms.fields import Fields
 from fieldapp.web.entry_forms.submission import Upload, read_submission
 from fieldapp.web.plumbing.access import Right, can
-from fieldapp.web.plumbing.context import account, project
+from fieldapp.web.plumbing.context import account, db, project
 from fieldapp.working import Choice, Text
+
+PART_BYTES = 100 * 2**20
+"""Well under the limit on an upload, with room for one more photo."""
 
 _MOST_ENTRIES = 10_000
 _NOT_A_RESCUE_FILE = Text(
     "This is not a rescue file of this release or an earlier one, or it is damaged.",
-    "该文件不是本版本或更早版本导出的救援文件，或已损坏。",
+    "该文件不是本版本或更早版本导出的待传记录文件，或已损坏。",
+)
+_DAMAGED = Text("This entry is damaged in the file.", "文件中的这条记录已损坏。")
+_FAULT = Text(
+    "The server failed on this entry. Keep the file, and tell the administrator.",
+    "服务器处理这条记录时出错。请保留该文件，并告知管理员。",
 )
 _NOT_ALLOWED = Text("Your role does not allow this kind of entry.", "您的角色无权录入此类记录。")
 _OTHER_PERSON = Text(
@@ -47,9 +57,12 @@ class Rescued(Model):
         return MultiDict(self.fields)
 
 
-class _RescueFile(Model):
+class RescueFile(Model):
     fieldapp_rescue: Literal[1]
-    entries: Annotated[list[Rescued], Field(max_length=_MOST_ENTRIES)]
+    part: int = 1
+    parts: int = 1
+    entries: Annotated[list[object], Field(max_length=_MOST_ENTRIES)]
+    """Each is read by itself, so that a damaged one costs no other."""
 
 
 class Outcome(Choice):
@@ -71,13 +84,33 @@ class Result:
     correctable: bool = False
 
 
-def import_rescue_file(content: bytes) -> list[Result]:
-    """In order, and each entry by itself. What was sent or imported before is not stored again."""
+def read_rescue_file(content: bytes) -> RescueFile:
     try:
-        entries = _RescueFile.read(json.loads(content)).entries
+        return RescueFile.read(json.loads(content))
     except (ValueError, RecursionError, BadInput):
         raise BadInput(_NOT_A_RESCUE_FILE) from None
-    return [_import(entry) for entry in entries]
+
+
+def import_rescue_file(content: bytes | RescueFile) -> list[Result]:
+    """In order, and each entry by itself. What was sent or imported before is not stored again."""
+    file = read_rescue_file(content) if isinstance(content, bytes) else content
+    return [_import_alone(number, data) for number, data in enumerate(file.entries, start=1)]
+
+
+def _import_alone(number: int, data: object) -> Result:
+    """Whatever goes wrong with one entry, the next is still tried."""
+    try:
+        entry = Rescued.read(data)
+    except BadInput:
+        unknown = Rescued(project="", author="", what=f"#{number}", fields=[])
+        return Result(unknown, Outcome.REFUSED, (_DAMAGED,))
+    try:
+        return _import(entry)
+    except Exception as error:
+        db().rollback()
+        current_app.logger.exception("Entry %s of a rescue file was not stored", number)
+        reason = why_not_stored(error) if isinstance(error, DATABASE_ERRORS) else _FAULT
+        return Result(entry, Outcome.REFUSED, (reason,))
 
 
 def _import(entry: Rescued) -> Result:
@@ -112,4 +145,4 @@ def _upload(entry: Rescued) -> Upload | None:
     try:
         return Upload(entry.file.name, base64.b64decode(entry.file.base64)) if entry.file else None
     except ValueError:
-        raise BadInput(_NOT_A_RESCUE_FILE) from None
+        raise BadInput(_DAMAGED) from None

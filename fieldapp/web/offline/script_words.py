@@ -37,9 +37,16 @@ WORDS = {
         "open and try again.",
         "未能保存：服务器暂时无法接收，本机也无法存储。请勿关闭本页，稍后重试。",
     ),
-    "fileNotKept": Text(
-        "The photo was not saved. Free some storage on this device, and add it again.",
-        "照片未能保存。请清理本机存储空间后重新添加。",
+    "fileUnreadable": Text("{name} could not be read. Add it again.", "无法读取 {name}，请重新添加。"),
+    "held": Text("Photos not saved yet: {n}.", "{n} 张照片尚未保存。"),
+    "part": Text("Save part {n} of {of} ({size} MB)", "保存第 {n} 份，共 {of} 份（{size} MB）"),
+    "saveEachPart": Text(
+        "The rescue file has {n} parts. Save each of them, one after the other.",
+        "待传记录文件分为 {n} 份，请逐一点击保存。",
+    ),
+    "noRescueFile": Text(
+        "The rescue file could not be made. Your entries are still on this device. Try again.",
+        "未能生成待传记录文件。记录仍在本机，请重试。",
     ),
     "required": REQUIRED,
     "draft": Text("Your draft is back. It has not been saved.", "已恢复草稿，尚未保存。"),
@@ -56,7 +63,7 @@ WORDS = {
     ),
     "discard": Text(
         "Discard this entry for good? Save a rescue file first if you may need it.",
-        "确定永久丢弃这条记录吗？如仍可能用到，请先导出救援文件。",
+        "确定永久丢弃这条记录吗？如仍可能用到，请先导出待传记录文件。",
     ),
     "signOut": Text(
         "Entries not sent yet: {n}. They stay on this device, and are sent only when you sign in here "

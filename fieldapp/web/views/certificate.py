@@ -1,5 +1,6 @@
 """Teaching a tablet to trust the installation's own certificate authority. Nothing here is secret."""
 
+import re
 from urllib.parse import urlsplit
 
 from flask import Blueprint, abort, current_app, render_template, request, url_for
@@ -11,6 +12,9 @@ from fieldapp.store.installation.settings import Authority, read_authority
 from fieldapp.web.plumbing.access import Right, needs
 
 blueprint = Blueprint("certificate", __name__, url_prefix="/certificate")
+
+# Tablets ask for desktop pages: an iPad calls itself a Macintosh, and an Android tablet plain Linux.
+_APPLE = re.compile("iPad|iPhone|Macintosh")
 
 
 @blueprint.get("")
@@ -25,13 +29,10 @@ def guide() -> ResponseReturnValue:
 @needs(Right.PUBLIC)
 def download() -> ResponseReturnValue:
     authority = _authority() or abort(404)
-    if "Android" in request.user_agent.string:
-        # Given a certificate's own type, Android would open its installer, which refuses authorities.
-        return authority.der, {
-            "Content-Type": "application/octet-stream",
-            "Content-Disposition": "attachment",
-        }
-    return authority.der, {"Content-Type": "application/x-x509-ca-cert"}
+    if _APPLE.search(request.user_agent.string):
+        return authority.der, {"Content-Type": "application/x-x509-ca-cert"}
+    # Given a certificate's own type, Android would open its installer, which refuses authorities.
+    return authority.der, {"Content-Type": "application/octet-stream", "Content-Disposition": "attachment"}
 
 
 def _authority() -> Authority | None:

@@ -19,9 +19,10 @@ from flask_wtf.csrf import generate_csrf
 
 from fieldapp import assets
 from fieldapp.store.clock import now
+from fieldapp.store.tables.people import Account
 from fieldapp.web.offline.devices import is_copy, modules, release
 from fieldapp.web.plumbing.access import Right, needs
-from fieldapp.web.plumbing.context import account
+from fieldapp.web.plumbing.context import account, db
 from fieldapp.web.plumbing.headers import FOR_GOOD
 from fieldapp.web.plumbing.language import t
 from fieldapp.web.plumbing.templating import asset
@@ -57,6 +58,10 @@ def _without_messages() -> dict[str, Any]:
 @blueprint.get("/session")
 @needs(Right.PUBLIC)
 def session() -> ResponseReturnValue:
+    """Who is signed in. With `of`, the id of an account, whether that account has lost its access."""
+    if asked := request.args.get("of"):
+        found = db().get(Account, asked) if asked.isalnum() else None
+        return {"disabled": found is None or not found.enabled}
     if not current_user.is_authenticated:
         return {"account": None}
     return {"account": account().id, "token": generate_csrf()}

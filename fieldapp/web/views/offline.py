@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from flask import redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from fieldapp.store.entries.devices import changed_scopes, entries_with_pages
+from fieldapp.store.entries.devices import change_at, changed_scopes, entries_with_pages
 from fieldapp.store.entries.history import LAST_POSITION, find_entry
 from fieldapp.store.results.summaries import Filters, listed, refresh
 from fieldapp.store.tables.entries import PROJECT_SCOPE
@@ -23,8 +23,14 @@ _MOST_SCOPES = 500
 @blueprint.get("/offline/pages")
 @needs(Right.READ)
 def pages() -> ResponseReturnValue:
-    """The pages to fetch and to drop, for a device that is up to date as far as `since`."""
+    """The pages to fetch and to drop, for a device that is up to date as far as `since`.
+
+    With `change`, the id of the change there, a device finds out that the history is no longer the same.
+    """
     since = whole_argument("since", 0, 0, LAST_POSITION)
+    held = change_at(db(), project(), since)
+    if held is None or request.args.get("change", held) != held:
+        since = 0
     changed = changed_scopes(db(), project(), since)
     # Any verdict may rest on the project's own entries.
     everything = PROJECT_SCOPE in changed or len(changed) > _MOST_SCOPES
@@ -36,7 +42,11 @@ def pages() -> ResponseReturnValue:
             addresses.append(url_for("entries.edit", entry_id=entry_id))
     if changed:
         fetch.append(url_for("offline.directory"))
-    return {"position": max(changed.values(), default=since), "fetch": fetch, "drop": drop}
+    position = max(changed.values(), default=since)
+    reply = {"position": position, "fetch": fetch, "drop": drop}
+    if "change" in request.args:
+        reply |= {"change": change_at(db(), project(), position), "isEverything": everything}
+    return reply
 
 
 @blueprint.get("/offline")

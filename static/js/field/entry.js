@@ -25,7 +25,7 @@ export function continueFrom(form, item) {
 
 export function report(item, reply, undo) {
   const what = titleOf(item);
-  if (reply.outcome === "notKept") alertUser(say(item.fileName === undefined ? "notKept" : "fileNotKept"));
+  if (reply.outcome === "notKept") alertUser(say("notKept"));
   else if (reply.outcome === "refused") alertUser(reply.reason);
   else if (undo) toast(say("deleted", { what }), "", undo);
   else if (reply.outcome === "applied") toast(say("saved", { what }), "pass");
@@ -34,12 +34,12 @@ export function report(item, reply, undo) {
 
 /** Returns `{ item, reply }` once the entry is stored or safely waiting. Otherwise the form stays, and says why. */
 export async function saveForm(form, draft, { leaving }) {
-  if (form.ariaBusy === "true") return null;
-  form.ariaBusy = "true";
+  if (form.matches("[aria-busy], [inert]")) return null;
+  form.setAttribute("aria-busy", "true");
   try {
     return await save(form, draft, leaving);
   } finally {
-    form.ariaBusy = null;
+    form.removeAttribute("aria-busy");
   }
 }
 

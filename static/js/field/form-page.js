@@ -53,9 +53,9 @@ function offerDraft() {
 
 /** What this device has already entered for the entry is newer than what the page shows. */
 async function offerUnsent() {
-  form.inert = Boolean(unsentId);
+  form.toggleAttribute("inert", Boolean(unsentId));
   await loaded;
-  form.inert = false;
+  form.toggleAttribute("inert", false);
   const item = unsentId ? unseen().find(({ id }) => id === unsentId) : latestFor(valueOf(form, "_entry"));
   if (item && hasBody(item)) {
     continueFrom(form, item);
@@ -105,10 +105,10 @@ async function save({ submitter }) {
   const again = submitter?.name === "_again";
   const { item, reply } = (await saveForm(form, draft, { leaving: !again })) ?? {};
   if (!item) return;
-  form.inert = true;
+  form.toggleAttribute("inert", true);
   if (reply.next) return location.assign(reply.next);
   if (!again && (await canMoveOffline())) return location.assign(isSubject(item) ? pageOf(item.entry) : cancel.href);
-  form.inert = false;
+  form.toggleAttribute("inert", false);
   report(item, reply);
   if (again) return startNext();
   // With nowhere to go the form stays, and saving it again changes the same entry.

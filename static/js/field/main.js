@@ -6,6 +6,7 @@ import "./directory.js";
 import "./photos.js";
 import "./verdicts.js";
 import "./status.js";
+import "./rescue.js";
 import "./offline.js";
 import "./sign-out.js";
 import { keepSending } from "./queue.js";

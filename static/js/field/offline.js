@@ -1,6 +1,6 @@
 // The "Take offline" button, and keeping the copy up to date from then on.
-import { Unreachable, forgetCopies, forgetCopy, keepShell, startCopy, updateCopy } from "./copies.js";
 import { alertUser, onClick, page, say } from "./device.js";
+import { Unreachable, forgetCopies, forgetCopiesOfDisabled, forgetCopy, keepShell, startCopy, updateCopy } from "./offline-copy.js";
 import { listen, obstacle } from "./queue.js";
 import { copyOf } from "./storage.js";
 
@@ -11,6 +11,7 @@ const EVERY_MS = 5 * 60_000;
 const button = document.getElementById("take-offline");
 const state = document.getElementById("offline-state");
 const progress = document.createElement("progress");
+progress.setAttribute("aria-hidden", "true");
 let timer;
 
 function show(words) {
@@ -23,7 +24,7 @@ function show(words) {
 function showProgress(done, total, wasComplete) {
   if (wasComplete && !button) return;
   show(say("copying", { done, total }));
-  state.querySelector("span").after(Object.assign(progress, { max: total, value: done, ariaHidden: "true" }));
+  state.querySelector("span").after(Object.assign(progress, { max: total, value: done }));
 }
 
 async function showState(failure) {
@@ -42,6 +43,7 @@ function updateIn(delay) {
 
 async function update() {
   const failure = await updateCopy(page.project, showProgress).catch((error) => error);
+  if (failure instanceof Unreachable) await forgetCopiesOfDisabled().catch(console.warn);
   await showState(failure);
   updateIn(failure ? RETRY_MS : EVERY_MS);
 }
@@ -73,5 +75,5 @@ async function start() {
   if (await worker) await keepShell();
 }
 
-if (page.account && isSecureContext) start().catch(console.warn);
+if (isSecureContext) (page.account ? start() : forgetCopiesOfDisabled()).catch(console.warn);
 document.getElementById("insecure").hidden = isSecureContext || !page.project;

@@ -2,7 +2,7 @@
 import { alertUser, onClick, page, say } from "./device.js";
 import { report } from "./entry.js";
 import { newItem } from "./item.js";
-import { submit } from "./queue.js";
+import { submitUntilKept } from "./queue.js";
 import { itemAt } from "./rows.js";
 
 const input = document.getElementById("photo-input");
@@ -26,13 +26,13 @@ async function add(files, { entry, scope, where }) {
     const about = { scope, where, title: say("photo"), summary: file.name, fileName: file.name };
     const item = newItem({ _kind: "attachments", _parent: entry }, about);
     const bytes = await file.arrayBuffer().catch(() => null);
-    if (bytes) submit(item, { bytes }).then((reply) => report(item, reply));
-    else alertUser(say("fileNotKept"));
+    if (bytes) submitUntilKept(item, bytes).then((reply) => report(item, reply));
+    else alertUser(say("fileUnreadable", { name: file.name }));
   }
 }
 
 input.addEventListener("input", (event) => event.stopPropagation());
-input.addEventListener("change", () => {
-  add([...input.files], owner);
+input.addEventListener("change", async () => {
+  await add([...input.files], owner);
   input.value = "";
 });

@@ -6,6 +6,7 @@ import { send } from "./transport.js";
 
 const PATIENCE_MS = { hopeful: 10_000, doubtful: 700 };
 const RETRY_MS = { first: 200, most: 10_000 };
+const HOLDING_MS = 3000;
 const MOST_FAILURES = 3;
 const OBSTACLES = ["unreachable", "busy", "signedOut", "failed"];
 
@@ -17,6 +18,9 @@ let retryDelay = RETRY_MS.first;
 
 /** What stopped the last attempt, if anything. */
 export let obstacle = null;
+
+/** Each item, with its file, that only this page has: neither the device nor the server would take it. */
+export const held = new Map();
 
 export const isStored = (reply) => reply.outcome === "applied" || reply.outcome === "conflict";
 /** Whether a person is still waiting at the form for this item's outcome. */
@@ -59,6 +63,19 @@ export async function submit(item, { bytes, leaving, onKept } = {}) {
   return reply ?? { outcome: "waiting" };
 }
 
+/** `submit`, for a file that is nowhere else: it is held, and tried again and again, until it is taken. */
+export async function submitUntilKept(item, bytes) {
+  for (;;) {
+    const reply = await submit(item, { bytes });
+    const isSafe = reply.outcome !== "notKept";
+    if (isSafe) held.delete(item);
+    else held.set(item, bytes);
+    tell({});
+    if (isSafe) return reply;
+    await new Promise((resolve) => setTimeout(resolve, HOLDING_MS));
+  }
+}
+
 async function sendUnkept(item, bytes, leaving) {
   const reply = await send(item, bytes, { leaving });
   if (isStored(reply)) announce({ sent: { ...item, state: "sent" }, reply, idle: true });
@@ -83,6 +100,11 @@ export async function retryRefused() {
 export function keepSending() {
   otherTabs.onmessage = ({ data }) => tell(data);
   addEventListener("online", flush);
+  addEventListener("beforeunload", (event) => {
+    if (held.size === 0) return;
+    event.preventDefault();
+    event.returnValue = true; // Chrome asks only for this before version 119.
+  });
   addEventListener("visibilitychange", () => document.hidden || flush());
   flush();
 }

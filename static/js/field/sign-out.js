@@ -1,6 +1,6 @@
 // Signing out warns of unsent entries and clears the kept pages. The entries stay, for their author alone.
-import { forgetCopies } from "./copies.js";
 import { page, recall, remember, say } from "./device.js";
+import { forgetCopies } from "./offline-copy.js";
 import { session } from "./transport.js";
 import { loaded, unsent } from "./unseen.js";
 

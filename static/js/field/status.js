@@ -1,13 +1,13 @@
 // The bar that says how many entries are unsent, how old they are, and what stands in their way.
 import { address, onClick, page, say } from "./device.js";
-import { isWatched, listen, obstacle, retryRefused } from "./queue.js";
-import { rescueFiles } from "./rescue.js";
+import { held, isWatched, listen, obstacle, retryRefused } from "./queue.js";
 import { lastOfEach, showRows } from "./rows.js";
 import { paintWith, unsent } from "./unseen.js";
 
 const CLOCK_TOLERANCE_MS = 15 * 60_000;
 const MINUTES_IN = { day: 1440, hour: 60, minute: 1 };
 const bar = document.getElementById("queue");
+const heldNotice = document.getElementById("held");
 const signInAgain = document.getElementById("sign-in-again");
 
 function age(at) {
@@ -36,14 +36,10 @@ function paintBar() {
   bar.className = `notice ${own.some((item) => item.state === "refused") ? "fail" : "repair"}`;
   bar.querySelector("[data-obstacle]").textContent = ["busy", "unreachable"].includes(obstacle) ? say(obstacle) : "";
   bar.querySelector("[data-send]").hidden = own.length === 0;
+  heldNotice.hidden = held.size === 0;
+  heldNotice.querySelector("b").textContent = say("held", { n: held.size });
   signInAgain.hidden = obstacle !== "signedOut";
   if (bar.open) showRows(bar.querySelector("ul"), lastOfEach(own));
-}
-
-async function download() {
-  for (const file of await rescueFiles()) {
-    Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: file.name }).click();
-  }
 }
 
 paintWith(paintBar);
@@ -53,7 +49,6 @@ bar.addEventListener("toggle", async () => {
   bar.querySelector("[data-evictable]").hidden = Boolean(await navigator.storage?.persisted?.());
 });
 onClick("[data-send]", retryRefused, bar);
-onClick("[data-rescue]", download, bar);
 listen(({ sent, reply }) => {
   if (reply?.outcome !== "conflict") return;
   const notice = document.getElementById("met-another");

@@ -1,5 +1,8 @@
 // IndexedDB: the queue's items in order, their files, and how far each project's offline copy has got.
 
+const STORES = ["items", "files", "copies"];
+const RETRY_AFTER_MS = [0, 200, 1000];
+const OPENING_MS = 10_000;
 let opening;
 
 function open() {
@@ -16,24 +19,38 @@ function open() {
       resolve(database);
     };
     request.onerror = () => reject(request.error);
+    setTimeout(reject, OPENING_MS, new Error("The database did not open."));
   });
   return opening;
 }
 
 /** Resolves once the work is on the disk, with the result of the request that it returns. */
-async function transact(mode, work) {
+async function attempt(mode, work) {
   try {
-    const names = ["items", "files", "copies"];
-    const transaction = (await open()).transaction(names, mode, { durability: "strict" });
-    const request = work(Object.fromEntries(names.map((name) => [name, transaction.objectStore(name)])));
+    const transaction = (await open()).transaction(STORES, mode, { durability: "strict" });
     return await new Promise((resolve, reject) => {
+      let request;
       transaction.oncomplete = () => resolve(request?.result);
       transaction.onabort = () => reject(transaction.error);
+      request = work(Object.fromEntries(STORES.map((name) => [name, transaction.objectStore(name)])));
     });
   } catch (error) {
-    opening = undefined; // Browsers drop the connection of a page that has been asleep.
+    opening = undefined;
     throw error;
   }
+}
+
+/** A page that has been asleep, as behind the camera, finds its connection closed. A new one is tried. */
+async function transact(mode, work) {
+  for (const delay of RETRY_AFTER_MS) {
+    try {
+      return await attempt(mode, work);
+    } catch (error) {
+      if (error?.name === "QuotaExceededError") throw error;
+      await new Promise((resolve) => setTimeout(resolve, delay));
+    }
+  }
+  return attempt(mode, work);
 }
 
 const read = (work) => transact("readonly", work);

@@ -3,7 +3,7 @@ import { address, page } from "./device.js";
 import { drawPlaces, roughly, setLength } from "./faces.js";
 import { leaveWord } from "./form-page.js";
 import { fieldOf, hasBody } from "./item.js";
-import { isWatched, listen, obstacle } from "./queue.js";
+import { held, isWatched, listen, obstacle } from "./queue.js";
 import { beingPlaced, startQuickEntry } from "./quick.js";
 import { lastOfEach, showRows } from "./rows.js";
 import { request } from "./transport.js";
@@ -23,7 +23,7 @@ function paintUnsent() {
   const items = lastOfEach(here()).filter((item) => !isWatched(item) && (isBehind || item.state !== "sent"));
   const card = document.getElementById("unsent-here");
   card.hidden = items.length === 0;
-  showRows(card.querySelector("ul"), items.toReversed(), (item) => item.title);
+  showRows(card.querySelector("ul"), [...items].reverse(), (item) => item.title);
   const changed = new Set(items.filter((item) => item.action !== "restore").map((item) => item.entry));
   for (const row of tab.querySelectorAll("[data-entry]")) row.classList.toggle("replaced", changed.has(row.dataset.entry));
   const defects = lastOfEach(here()).filter((item) => item.kind === "defects" && hasBody(item));
@@ -89,7 +89,7 @@ function adoptUnsentSubject() {
 
 async function moveToOwnPage() {
   const own = address(page.project, `items/${page.entry}`);
-  if ((await request(own, { method: "HEAD" }))?.ok && !beingPlaced()) location.replace(own);
+  if ((await request(own, { method: "HEAD" }))?.ok && !beingPlaced() && held.size === 0) location.replace(own);
 }
 
 if (tab) {

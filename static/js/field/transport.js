@@ -6,8 +6,10 @@ const SLOWEST_BYTES_PER_MS = 10;
 
 /** The server's own response, or null. */
 export async function request(url, options = {}, timeout = TIMEOUT_MS) {
+  const patience = new AbortController();
+  setTimeout(() => patience.abort(), timeout);
   try {
-    const response = await fetch(url, { redirect: "manual", signal: AbortSignal.timeout(timeout), ...options });
+    const response = await fetch(url, { redirect: "manual", signal: patience.signal, ...options });
     const expected = options.headers?.["Fieldapp-Change"] ?? "-";
     // A proxy's "too large" is final too: repeating that item would hold up the rest for ever.
     return response.headers.get("Fieldapp-Reply") === expected || response.status === 413 ? response : null;

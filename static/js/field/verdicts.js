@@ -1,6 +1,6 @@
 // A verdict that does not take in what this device has entered is never shown as if it did.
 import { page, say } from "./device.js";
-import { isWatched, listen, obstacle } from "./queue.js";
+import { held, isWatched, listen, obstacle } from "./queue.js";
 import { paintWith, unseen } from "./unseen.js";
 
 const VERDICTS = ".badge:is(.pass, .pass_as_designed, .not_examined, .inaccessible, .sound, .minor, .damaged, .fail, .repair, .retest, .incomplete, .accepted, .rework)";
@@ -55,5 +55,6 @@ document.addEventListener("input", () => (isTypedIn = true));
 listen(({ kept, sent, idle }) => {
   if (kept) paintVerdicts();
   isBehind ||= Boolean(sent && sent.project === page.project && concernsPage(sent) && !(isWatched(sent) && sent.fileName === undefined));
-  if (isBehind && idle && !obstacle && !isTypedIn && !main.querySelector("#survey, #entry, form[enctype], canvas")) location.reload();
+  const wouldLose = isTypedIn || held.size > 0 || main.querySelector("#survey, #entry, form[enctype], canvas, dialog[open]");
+  if (isBehind && idle && !obstacle && !wouldLose) location.reload();
 });

@@ -1,4 +1,4 @@
-// Offline copies of a project's pages: fetched once, then only where something has changed. The worker serves them.
+// The offline copy of a project's pages: fetched once, then only where something has changed. The worker serves it.
 import { address, page } from "./device.js";
 import * as storage from "./storage.js";
 import { request } from "./transport.js";
@@ -60,14 +60,23 @@ export function updateCopy(project, onProgress) {
     if (!copy) return;
     if (!page.isCopy && copy.edition !== edition) Object.assign(copy, { edition, position: 0, todo: [] });
     const sent = (await storage.allItems()).filter((item) => item.state === "sent" && item.project === project);
-    const changes = await (await fetched(address(project, `offline/pages?since=${copy.position}`)))?.json();
+    const known = new URLSearchParams({ since: copy.position, change: copy.change ?? "" });
+    const changes = await (await fetched(address(project, `offline/pages?${known}`)))?.json();
     if (!changes) return forgetCopy(project);
     const pages = await caches.open(`pages:${project}`);
-    await Promise.all(changes.drop.map((url) => pages.delete(url)));
+    const gone = changes.isEverything ? await keptBesides(changes.fetch, pages) : changes.drop;
+    await Promise.all(gone.map((url) => pages.delete(url, { ignoreVary: true })));
     copy.todo = [...new Set([...copy.todo, ...changes.fetch])];
     copy.position = changes.position;
+    copy.change = changes.change;
     if (await fetchAll(copy, pages, onProgress)) await Promise.all(sent.map(storage.removeItem));
   });
+}
+
+/** After a backup has been restored, the server no longer knows of some pages that it once gave. */
+async function keptBesides(wanted, pages) {
+  const addresses = new Set(wanted.map((url) => new URL(url, location.href).href));
+  return (await pages.keys()).map(({ url }) => url).filter((url) => !addresses.has(url));
 }
 
 /** False if the copy was removed meanwhile. */
@@ -98,4 +107,12 @@ export async function forgetCopy(project) {
 /** All but this account's, if one is given. */
 export async function forgetCopies(except) {
   for (const copy of await storage.allCopies()) if (copy.account !== except) await forgetCopy(copy.project);
+}
+
+/** Those of a person whose account has been disabled. A sign-in that has merely expired keeps its copies. */
+export async function forgetCopiesOfDisabled() {
+  for (const { account, project } of await storage.allCopies()) {
+    const reply = await request(`${page.root}session?${new URLSearchParams({ of: account })}`);
+    if (reply?.ok && (await reply.json()).disabled) await forgetCopy(project);
+  }
 }

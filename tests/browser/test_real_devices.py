@@ -1,0 +1,160 @@
+"""What iPads, old Android tablets and a server's mishaps do to a tablet, imitated in Chromium."""
+
+import json
+
+import pytest
+from playwright.sync_api import Error, expect
+from sqlalchemy import delete
+
+from fieldapp.store.entries.photos import content_of
+from fieldapp.store.people.accounts import Details, change_details
+from fieldapp.store.tables.entries import Change, Entry
+from fieldapp.store.tables.people import Account
+from fieldapp.store.tables.summaries import Summary
+from tests.support.browser import sign_in
+from tests.support.installation import BEAM
+from tests.support.jobs import eventually
+from tests.support.pictures import photo
+from tests.support.tablet import (
+    attach,
+    come_back,
+    expect_all_sent,
+    expect_unsent,
+    on_device,
+    open_member,
+    record,
+    stored,
+    take_offline,
+)
+
+CAMERA = "#attachments [data-camera]"
+NOTE_CONNECTIONS = """
+    const open = IDBFactory.prototype.open;
+    window.connections = [];
+    IDBFactory.prototype.open = function (...given) {
+        if (window.isAsleep) throw new DOMException("Connection to the database lost", "UnknownError");
+        const request = open.apply(this, given);
+        request.addEventListener("success", () => connections.push(request.result));
+        return request;
+    };
+"""
+CLOSE_CONNECTIONS = "connections.forEach((connection) => connection.close())"
+
+
+def photos_in(site):
+    with site.database.session() as session:
+        return [content_of(session, one.body["sha256"]) for one in stored(site, "attachments")]
+
+
+def is_kept(page, path):
+    return page.evaluate("async (path) => !!(await caches.match(path, { ignoreVary: true }))", path)
+
+
+def set_disabled(site, disabled):
+    with site.database.session() as session:
+        account = session.get_one(Account, site.people["inspector"].id)
+        change_details(session, account, Details.of(account, disabled=disabled), None)
+
+
+def test_a_photo_is_kept_though_the_database_closed_behind_the_camera(site, beam, tablet, link):
+    tablet.add_init_script(NOTE_CONNECTIONS)
+    open_member(tablet, beam)
+    link.is_down = True
+    with tablet.expect_file_chooser() as camera:
+        tablet.tap(CAMERA)
+    tablet.evaluate(CLOSE_CONNECTIONS)
+    camera.value.set_files({"name": "a.jpg", "mimeType": "image/jpeg", "buffer": photo()})
+    expect_unsent(tablet, 1)
+    expect(tablet.locator("#alert")).to_be_hidden()
+    come_back(tablet, link)
+    expect_all_sent(tablet)
+    assert photos_in(site) == [photo()]
+
+
+def test_a_photo_is_held_until_the_database_opens_again(site, beam, tablet, link):
+    tablet.add_init_script(NOTE_CONNECTIONS)
+    open_member(tablet, beam)
+    link.is_down = True
+    tablet.evaluate(f"isAsleep = true; {CLOSE_CONNECTIONS}")
+    attach(tablet, CAMERA, photo())
+    expect(tablet.locator("#held")).to_contain_text("Photos not saved yet: 1")
+    with tablet.expect_download() as download:
+        tablet.tap("#held [data-rescue]")
+    assert json.loads(download.value.path().read_bytes())["entries"][0]["file"]["name"] == "IMG_0001.jpg"
+
+    tablet.evaluate("isAsleep = false")
+    expect_unsent(tablet, 1)
+    expect(tablet.locator("#held")).to_be_hidden()
+    come_back(tablet, link)
+    expect_all_sent(tablet)
+    assert photos_in(site) == [photo()]
+
+
+def test_the_offline_copy_follows_a_restored_backup(site, beam, tablet, link):
+    lost = site.save(kind="members", body=BEAM | {"id": "B2"}).node
+    take_offline(tablet)
+    link.is_down = True
+    # The backup is from before B2. The next change takes the position in the history that B2 had.
+    with site.database.session() as session:
+        position = session.exec(delete(Change).where(Change.entry_id == lost.id).returning(Change.position))
+        position = position.scalar_one()
+        session.exec(delete(Summary).where(Summary.entry_id == lost.id))
+        session.exec(delete(Entry).where(Entry.id == lost.id))
+        session.commit()
+    added = site.save(kind="members", body=BEAM | {"id": "B3"}).node
+    with site.database.session() as session:
+        session.exec(Change.__table__.update().where(Change.entry_id == added.id).values(position=position))
+        session.commit()
+    come_back(tablet, link)
+    eventually(lambda: is_kept(tablet, f"/p/hall/items/{added.id}"), 30)
+    assert not is_kept(tablet, f"/p/hall/items/{lost.id}")
+    assert is_kept(tablet, f"/p/hall/items/{beam.id}")
+
+
+def test_the_certificate_page_is_left_to_the_browser(beam, tablet, link):
+    """To the worker, a certificate that is not trusted looks like no network. Only the browser can go on."""
+    take_offline(tablet)
+    link.is_down = True
+    tablet.goto("/account")
+    expect(tablet.locator("main")).to_contain_text("Do not clear the browser’s data")
+    address = tablet.locator(".card").get_by_role("link", name="Set up a tablet").get_attribute("href")
+    with pytest.raises(Error, match="net::ERR_"):
+        tablet.goto(address)
+
+
+@pytest.mark.parametrize("is_reloaded", [False, True])
+def test_a_disabled_account_loses_its_copy_and_keeps_its_entries(site, beam, tablet, link, is_reloaded):
+    take_offline(tablet)
+    link.is_down = True
+    open_member(tablet, beam)
+    record(tablet, x_mm=500, size_mm=20)
+    set_disabled(site, True)
+    if is_reloaded:
+        tablet.goto("about:blank")
+        link.is_down = False
+        tablet.goto("/p/hall/")
+    else:
+        come_back(tablet, link)
+    eventually(lambda: tablet.evaluate("caches.keys()") == ["shell"], 30)
+    assert (on_device(tablet), stored(site, "defects")) == (1, [])
+
+    set_disabled(site, False)
+    sign_in(tablet, "inspector")
+    expect_all_sent(tablet)
+    assert len(stored(site, "defects")) == 1
+
+
+def test_an_expired_sign_in_keeps_its_copy(beam, tablet):
+    take_offline(tablet)
+    tablet.context.clear_cookies()
+    with tablet.expect_response("**/session?of=*") as asked:
+        tablet.goto("/sign-in")
+    assert asked.value.json() == {"disabled": False}
+    assert is_kept(tablet, f"/p/hall/items/{beam.id}")
+
+
+def test_a_browser_that_is_too_old_says_so(tablet):
+    expect(tablet.locator("#too-old")).to_be_hidden()
+    tablet.add_init_script("delete Array.prototype.findLast")
+    tablet.reload()
+    expect(tablet.locator("#too-old")).to_contain_text("too old")
