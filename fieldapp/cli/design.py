@@ -31,9 +31,10 @@ _EMPTY = Text("The file holds no members or joints.", "文件中没有构件或�
 @language_option
 @answer_options
 def command(file: Path, as_json: bool, out: Path | None, language: Language, answers: Answers) -> None:
-    """Propose the least FRP that makes each failing member or joint pass.
+    """Propose the least FRP that makes each failing member or joint pass with a margin.
 
-    With --json, those that FRP cannot mend, or that lack data, are listed on standard error.
+    The margin is the project's target_utilisation, 0.95 by default. With --json, standard error lists
+    those that FRP cannot mend, that lack data, or that pass without the margin.
     Exits 0 whatever was proposed, and 2 on bad input.
     """
     with reporting(language):
@@ -53,7 +54,8 @@ def _heading(subject: Member | Joint, proposal: Proposal, language: Language) ->
 def _tell_if_unsettled(language: Language, subject: Member | Joint, proposal: Proposal) -> None:
     """A scheme that was in the file and is replaced, or still fails, is reported too."""
     unsolved = proposal.outcome in (Outcome.NOT_POSSIBLE, Outcome.INCOMPLETE)
-    if unsolved or (subject.frp and (proposal.options or proposal.reasons)):
+    has_cautions = any(option.cautions for option in proposal.options[:1])
+    if unsolved or has_cautions or (subject.frp and (proposal.options or proposal.reasons)):
         click.echo(f"{_heading(subject, proposal, language)}. {proposal.summary(language)}", err=True)
 
 
@@ -66,7 +68,7 @@ def _table(survey: Survey, language: Language) -> Iterator[str]:
         yield _heading(subject, proposal, language)
         for rank, option in enumerate(proposal.options, start=1):
             yield f"  {rank}. {option.summary(language)}"
-            yield f"     {option.intervention(language)}"
+            yield from (f"     {words(language)}" for words in (option.intervention, *option.cautions))
         yield from (f"  {reason(language)}" for reason in proposal.reasons)
         for repair in repair_list(designed[-1], survey, proposal):
             yield f"  - {repair.text(language)}"

@@ -41,6 +41,18 @@ class Project(Model):
             advanced=True,
         ),
     ] = None
+    target_utilisation: Annotated[
+        Number,
+        Field(ge=0.5, le=1),
+        Label(
+            "Utilisation that proposals aim at",
+            "加固方案的目标利用率",
+            hint=Text(
+                "It changes no verdict: a check passes up to 1", "不影响验算结论：利用率不大于 1 即为合格"
+            ),
+            advanced=True,
+        ),
+    ] = 0.95
     heritage: Annotated[
         HeritageTables | None, Label("Provisional heritage tables", "古建筑暂定系数表", advanced=True)
     ] = None

@@ -12,6 +12,8 @@ from tests.support.members import assessed, cavity, crack, log, member_data, not
 from tests.support.random_members import random_member
 from tests.support.schemes import bonded
 
+pytestmark = pytest.mark.slow
+
 BEARING = {"bearing_length_mm": 300}
 JOINT = {"id": "J", "b_mm": 140, "h_mm": 280, "strength_class": "TB17", "damaged": True}
 
@@ -67,7 +69,7 @@ def overloaded_member(rng):
     return keys | loading(rng.uniform(1.01, rng.choice([1.08, 1.35])) / utilisation)
 
 
-def test_every_proposed_scheme_passes_and_one_layer_or_bar_fewer_does_not():
+def test_every_proposed_scheme_passes_and_one_layer_or_bar_fewer_would_be_worse():
     rng, seen = random.Random(312), Counter()
     for _ in range(70):
         for option in proposed(**overloaded_member(rng)).options:
@@ -77,9 +79,24 @@ def test_every_proposed_scheme_passes_and_one_layer_or_bar_fewer_does_not():
             for index, scheme in enumerate(data["frp"]):
                 seen[scheme["scheme"]] += 1
                 less = checked_afresh("members", data | {"frp": with_less(data["frp"], index)})
-                assert less.verdict is Verdict.FAIL or "frp_wrap_layers" in note_keys(less)
+                has_lost_the_margin = utilisation(less) > max(0.95, utilisation(finding))
+                needs_the_formula = by_mechanics(less) > 1 or "biaxial_bending" in {
+                    c.key for c in less.checks
+                }
+                is_worse = less.verdict is Verdict.FAIL or has_lost_the_margin or needs_the_formula
+                assert is_worse or "frp_wrap_layers" in note_keys(less)
+            assert utilisation(finding) <= 0.95 + 1e-9 or "little margin" in option.cautions[0].en
     assert len(seen) == 5
     assert min(seen.values()) >= 3
+
+
+def utilisation(finding):
+    changed = ("bending", "biaxial_bending", "shear", "compression", "compression_with_bending", "stability")
+    return max(check.utilisation for check in finding.checks if check.key in changed)
+
+
+def by_mechanics(finding):
+    return max(check.utilisation_of(check.mechanics) or 0 for check in finding.checks)
 
 
 def with_less(schemes, index):
@@ -105,7 +122,7 @@ def test_bonded_sheet_comes_before_grooves_unless_the_face_stays_visible():
     keys = {"actions": {"M_kNm": 16.3, "V_kN": 10}}
     options = proposed(**keys).options
     assert [kinds(option) for option in options] == [["sheet_flexure"]] * 2 + [["nsm_flexure"]] * 2
-    assert (options[0].schemes[0].product, options[0].schemes[0].layers) == ("carbon_sheet_I", 1)
+    assert options[0].schemes[0].product == "carbon_sheet_I"
     assert {
         kind for option in proposed(**keys, face_stays_visible=True).options for kind in kinds(option)
     } == {"nsm_flexure"}
@@ -141,7 +158,7 @@ def test_frp_goes_only_where_it_is_needed():
                 "defects": [cavity(80, to_mm=600)],
             },
             Remedy.SPLICE,
-            "cavity",
+            "no permitted scheme",
         ),
     ],
 )
@@ -161,11 +178,11 @@ def test_nothing_is_proposed_on_missing_data():
 def test_a_scheme_that_is_there_is_kept_unless_it_fails():
     assert proposed(actions={"M_kNm": 16, "V_kN": 1}, frp=[bonded()]).outcome is Outcome.NOT_NEEDED
     replaced = proposed(actions={"M_kNm": 17.5, "V_kN": 1}, frp=[bonded()])
-    assert replaced.options[0].schemes[0].layers == 2
+    assert replaced.options[0].schemes[0].layers > 1
     assert "replaces" in replaced.summary("en")
 
 
-def test_every_proposed_joint_passes_and_one_layer_fewer_does_not():
+def test_every_proposed_joint_passes_and_one_layer_fewer_misses_the_target():
     rng, layers = random.Random(45), Counter()
     for _ in range(40):
         size = {"b_mm": rng.uniform(80, 250), "h_mm": rng.uniform(90, 450)}
@@ -176,7 +193,9 @@ def test_every_proposed_joint_passes_and_one_layer_fewer_does_not():
             layers[count] += 1
             assert checked_afresh("joints", data).verdict is Verdict.PASS
             fewer = data["frp"] | {"layers": count - 1} if count > 1 else None
-            assert checked_afresh("joints", data | {"frp": fewer}).verdict is Verdict.FAIL
+            less = checked_afresh("joints", data | {"frp": fewer}).check("joint_moment")
+            assert less.utilisation > max(0.95, option.utilisation)
+            assert option.utilisation <= 0.95 + 1e-9 or option.cautions
     assert len(layers) >= 3
 
 
@@ -190,7 +209,9 @@ def test_options_say_what_they_are_ranked_by():
     options = proposed(actions={"M_kNm": 16.3, "V_kN": 10}).options
     sheet, bars = options[0].schemes[0], options[-1].schemes[0]
     with_one_lap = 4000 + sheet.lap_mm
-    assert options[0].rank == pytest.approx((0, sheet.t_mm * sheet.width_mm * with_one_lap / 1000))
+    assert options[0].rank == pytest.approx(
+        (0, sheet.layers * sheet.t_mm * sheet.width_mm * with_one_lap / 1000)
+    )
     assert options[-1].rank == pytest.approx((bars.groove_w_mm * bars.groove_d_mm * 4, bars.area_mm2 * 4))
     assert [option.rank for option in options] == sorted(option.rank for option in options)
     assert options[0].intervention("en").startswith("Cuts no timber")

@@ -89,6 +89,7 @@ def bonded_flexure(product: str, face: TensionFace, room: float) -> Iterator[Run
 
 
 def embedded_flexure(form: Form, face: TensionFace, width: float, depth: float) -> Iterator[Rung]:
+    """`depth` is that of the sound timber, or of a hollow member's wall. A groove takes up to a quarter."""
     for bar in _RODS if form is Form.ROD else _STRIPS:
         most = min(24, int(width / max(2 * bar.groove_w, _PITCH)))
         if most and bar.groove_d <= depth / 4:
@@ -115,10 +116,10 @@ def column_wraps() -> Iterator[Rung]:
         )
 
 
-def embedded_column(width: float, depth: float) -> Iterator[Rung]:
-    """In fours, so that the bars stay symmetrical."""
+def embedded_column(width: float, depth: float, wall: float = math.inf) -> Iterator[Rung]:
+    """In fours, so that the bars stay symmetrical. `wall` is the sound timber round any cavity."""
     for bar in _RODS:
         counts = [count for count in (4, 8, 12) if count * bar.groove_w <= (width + depth) / 2]
-        if counts and bar.groove_d <= min(width, depth) / 4:
+        if counts and bar.groove_d <= min(width, depth, wall) / 4:
             data = {"product": bar.product, "groove_d_mm": bar.groove_d, **bar.times(4)}
             yield Rung(NsmColumn.read(data), [bar.times(count) for count in counts])

@@ -3,6 +3,7 @@
 import math
 from bisect import bisect_left
 
+from fieldapp.assess.findings import failures
 from fieldapp.assess.joint import assess_joint
 from fieldapp.assess.retrofit.catalogue import SHEET, SHEET_THICKNESSES, WIDTH_STEP
 from fieldapp.assess.retrofit.options import Option, Outcome, Proposal, Remedy, option_of, still_open
@@ -24,6 +25,11 @@ _OUT_OF_REACH = Text(
     "The best scheme resists {best}, and {demand} is needed.",
     "最优方案的抗弯承载力为 {best}，而需要 {demand}。",
 )
+_NOT_BY_FRP = Text("{check} fails, and FRP does not help with that.", "{check}不满足要求，纤维加固对此无效。")
+_SEAT = Text(
+    "Prop the beam and draw the tenon home, or carry the beam's end on a bracket.",
+    "建议支顶后将榫头归安，或增设雀替、托木承托梁端。",
+)
 _PROP = Text(
     "Prop: brace the frame or add a bracket, so that the joint carries less moment.",
     "建议支顶：增设斜撑或雀替，以减小节点弯矩。",
@@ -32,6 +38,9 @@ _PROP = Text(
 
 def propose_joint(joint: Joint, survey: Survey) -> Proposal:
     finding = assess_joint(joint, survey)
+    if unseated := [check for check in failures(finding.checks) if check.key.startswith("tenon_")]:
+        reasons = tuple(check.reason or _NOT_BY_FRP.format(check=check.title) for check in unseated)
+        return Proposal(joint.id, Outcome.NOT_POSSIBLE, (), reasons, Remedy.PROP, _SEAT)
     mendable = [c for c in finding.checks if c.key.startswith(("joint_", "frp_"))]
     if not any(check.verdict in (Verdict.FAIL, Verdict.REPAIR) for check in mendable):
         is_known = all(check.verdict is Verdict.PASS for check in mendable)
@@ -47,7 +56,7 @@ def propose_joint(joint: Joint, survey: Survey) -> Proposal:
     options = [option for t in SHEET_THICKNESSES if (option := _least(joint, t, survey))]
     if not options:
         return Proposal(joint.id, Outcome.NOT_POSSIBLE, (), (_what_stops(joint, survey),), Remedy.PROP, _PROP)
-    options.sort(key=lambda option: option.rank)
+    options.sort(key=lambda option: option.preference)
     return Proposal(joint.id, Outcome.PROPOSED, tuple(options), still_open(options[0].finding.checks))
 
 
@@ -81,15 +90,19 @@ def _layer_counts() -> range:
 
 
 def _least(joint: Joint, t: float, survey: Survey) -> Option | None:
+    """The least that reaches the target, or else the best utilisation that any number of layers gives."""
     heights = _heights(joint)
-    for layers in _layer_counts():
 
-        def passes(height: float | None, layers: int = layers) -> bool:
-            return _moment(_with(joint, layers, t, height), survey).verdict is Verdict.PASS
+    def utilisation(layers: int, height: float | None) -> float:
+        return _moment(_with(joint, layers, t, height), survey).utilisation or 0.0
 
-        if passes(heights[-1]):
-            return _detailed(_with(joint, layers, t, heights[bisect_left(heights, True, key=passes)]), survey)
-    return None
+    reached = {layers: utilisation(layers, heights[-1]) for layers in _layer_counts()}
+    limit = max(survey.project.target_utilisation, min(reached.values()))
+    if not at_most(limit, 1):
+        return None
+    layers = next(layers for layers, best in reached.items() if at_most(best, limit))
+    index = bisect_left(heights, True, key=lambda height: at_most(utilisation(layers, height), limit))
+    return _detailed(_with(joint, layers, t, heights[index]), survey)
 
 
 def _detailed(joint: Joint, survey: Survey) -> Option:
@@ -97,7 +110,8 @@ def _detailed(joint: Joint, survey: Survey) -> Option:
     length = math.ceil(float(required or 0) / _ROUNDED_TO) * float(_ROUNDED_TO)
     sheet = joint.frp and joint.frp.model_copy(update={"bond_length_mm": length})
     detailed = joint.model_copy(update={"frp": sheet})
-    return option_of(detailed, assess_joint(detailed, survey), survey)
+    finding = assess_joint(detailed, survey)
+    return option_of(detailed, finding, survey, finding.check("joint_moment").utilisation or 0.0)
 
 
 def _what_stops(joint: Joint, survey: Survey) -> Text:

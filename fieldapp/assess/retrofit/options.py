@@ -1,22 +1,36 @@
 """What a proposal is."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from fieldapp.assess.findings import failures, needs_of
+from fieldapp.assess.findings import failures, needs_of, sentence
 from fieldapp.assess.retrofit.quantities import sheet_volume_mm3
-from fieldapp.assess.retrofit.specification import specification
+from fieldapp.assess.retrofit.specification import infill, specification
 from fieldapp.survey import Survey
 from fieldapp.survey.members.frp import AnyScheme, Embedded, extent_of
 from fieldapp.survey.members.joint import Joint, JointSheet
 from fieldapp.survey.members.member import Member
-from fieldapp.working import Check, Choice, Finding, Text
+from fieldapp.working import Check, Choice, Finding, Text, at_most
 
 _NEEDS = Text("Still needed: {needs}.", "尚缺：{needs}。")
 _CUTS = Text(
     "Cuts out {cut} cm³ of timber; adds {added} cm³ of FRP.", "剔除木材 {cut} cm³，纤维材料用量 {added} cm³。"
 )
 _CUTS_NOTHING = Text("Cuts no timber; adds {added} cm³ of FRP.", "不剔除木材，纤维材料用量 {added} cm³。")
+_NO_MARGIN = Text(
+    "It passes with little margin: the utilisation is {found}, and no scheme of this kind reaches the "
+    "project's target of {target}.",
+    "本方案满足要求但余量很小：利用率为 {found}，此类方案均达不到本工程的目标值 {target}。",
+)
+_ONLY_EMPIRICAL = Text(
+    "It passes only by the draft's empirical formula. By elastic mechanics the utilisation is {found}.",
+    "本方案仅按规程草案的经验公式满足要求；按弹性力学计算，利用率为 {found}。",
+)
+_UNCHANGED = Text(
+    "{check} stays at a utilisation of {found}, which FRP does not change.",
+    "{check}的利用率仍为 {found}，纤维加固对此无效。",
+)
 _FAILS = Text("Still fails: {checks}.", "尚不满足：{checks}。")
 
 
@@ -29,6 +43,7 @@ class Outcome(Choice):
 
 class Remedy(Choice):
     SPLICE = "splice", "Splice", "墩接"
+    HOOP = "hoop", "Fill and hoop", "嵌补加箍"
     PROP = "prop", "Prop", "支顶"
     REPLACE = "replace", "Replace", "更换"
 
@@ -41,6 +56,30 @@ class Option:
     finding: Finding
     timber_cut_cm3: float
     frp_added_cm3: float
+    utilisation: float = 0.0
+    """The greatest among the checks that FRP can change."""
+    by_mechanics: float = 0.0
+    """The same, with no more gain than elastic mechanics gives."""
+    target: float = 1.0
+
+    @property
+    def preference(self) -> tuple[float, bool, float, float]:
+        """Least first: nearest to the target, then passing by mechanics too, then by `rank`."""
+        shortfall = 0 if at_most(self.utilisation, self.target) else math.ceil(self.utilisation * 100)
+        return shortfall, not at_most(self.by_mechanics, 1), *self.rank
+
+    @property
+    def cautions(self) -> tuple[Text, ...]:
+        """What the engineer should know before accepting it."""
+        found = []
+        if not at_most(self.utilisation, self.target):
+            found.append(_NO_MARGIN.format(found=f"{self.utilisation:.3f}", target=self.target))
+        if not at_most(self.by_mechanics, 1):
+            found.append(_ONLY_EMPIRICAL.format(found=f"{self.by_mechanics:.3f}"))
+        other = self.finding.governing
+        if other and not at_most(other.utilisation or 0.0, max(self.target, self.utilisation)):
+            found.append(_UNCHANGED.format(check=other.title, found=f"{other.utilisation:.3f}"))
+        return tuple(found)
 
     @property
     def rank(self) -> tuple[float, float]:
@@ -63,7 +102,7 @@ class Proposal:
     id: str
     outcome: Outcome
     options: tuple[Option, ...] = ()
-    """Least intervention first."""
+    """In order of their `preference`."""
     reasons: tuple[Text, ...] = ()
     """What stops a scheme, or what is still missing beside one."""
     remedy: Remedy | None = None
@@ -71,29 +110,44 @@ class Proposal:
 
     @property
     def summary(self) -> Text:
-        best = [option.summary for option in self.options[:1]]
+        best = [words for option in self.options[:1] for words in (option.summary, *option.cautions)]
         advice = [self.recommendation] if self.recommendation else []
         return Text.join([*best, *self.reasons, *advice] or [self.outcome], " ", "")
 
 
-def option_of(subject: Member | Joint, finding: Finding, survey: Survey) -> Option:
+def option_of(
+    subject: Member | Joint,
+    finding: Finding,
+    survey: Survey,
+    utilisation: float = 0.0,
+    by_mechanics: float = 0.0,
+) -> Option:
     lines = Text.join((specification(scheme, survey)[0] for scheme in subject.schemes), "; ", "；")
-    summary = Text("{lines}.", "{lines}。").format(lines=lines)
+    fills = dict.fromkeys(words for scheme in subject.schemes for words in infill(scheme))
+    sentences = [sentence(lines), *map(sentence, fills)]
     runs = _embedded_runs(subject)
     cut_mm3 = sum(bars.groove_w_mm * bars.groove_d_mm * run for bars, run in runs)
     added_mm3 = sheet_volume_mm3(subject, survey) + sum(bars.area_mm2 * run for bars, run in runs)
-    return Option(subject, summary, finding, cut_mm3 / 1e3, added_mm3 / 1e3)
+    return Option(
+        subject,
+        Text.join(sentences, " ", ""),
+        finding,
+        cut_mm3 / 1e3,
+        added_mm3 / 1e3,
+        utilisation,
+        by_mechanics,
+        survey.project.target_utilisation,
+    )
 
 
 def still_open(checks: Iterable[Check]) -> tuple[Text, ...]:
     """What keeps these checks from passing, in a sentence or two."""
     listed = list(checks)
     failing = [check.title for check in failures(listed)]
-    is_lacking = any(check.needs for check in listed)
-    return (
-        *([_FAILS.format(checks=Text.join(failing))] if failing else []),
-        *([_NEEDS.format(needs=needs_of(listed))] if is_lacking else []),
-    )
+    sentences = [_FAILS.format(checks=Text.join(failing))] if failing else []
+    if any(check.needs for check in listed):
+        sentences.append(_NEEDS.format(needs=needs_of(listed)))
+    return tuple(sentences)
 
 
 def _embedded_runs(subject: Member | Joint) -> list[tuple[Embedded, float]]:

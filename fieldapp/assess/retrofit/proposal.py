@@ -1,4 +1,4 @@
-"""Propose the least strengthening that makes a member or joint pass."""
+"""Propose the least strengthening that makes a failing member or joint pass with a margin."""
 
 from collections.abc import Iterator, Sequence
 
@@ -10,14 +10,13 @@ from fieldapp.assess.member.reinforcement import Mode
 from fieldapp.assess.retrofit.joint_proposal import propose_joint
 from fieldapp.assess.retrofit.options import Option, Outcome, Proposal, option_of, still_open
 from fieldapp.assess.retrofit.remedy import beyond_frp, out_of_reach, remedy_for
-from fieldapp.assess.retrofit.search import Task
-from fieldapp.assess.strengthening.need import is_overloaded
-from fieldapp.assess.strengthening.schemes import Strengthening
+from fieldapp.assess.retrofit.search import Task, greatest_utilisation
+from fieldapp.assess.strengthening.schemes import ByMechanics, Strengthening
 from fieldapp.survey import Survey
-from fieldapp.survey.members.frp import Embedded, SheetShear, TensionFace
+from fieldapp.survey.members.frp import AnyScheme, Embedded, SheetShear, TensionFace
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member, Role
-from fieldapp.working import Check, NoteKind, Text, Verdict
+from fieldapp.working import Check, NoteKind, Text, Verdict, at_most
 
 __all__ = ["propose", "propose_joint", "propose_member"]
 
@@ -32,7 +31,10 @@ _STAYS_VISIBLE = Text(
     "The face stays visible, but no embedded scheme does the whole job.",
     "构件为清水面，但仅靠内嵌方案无法满足要求。",
 )
-_TO_CONFIRM = Text("It rests on readings that an engineer must confirm.", "其中有须经工程师确认的事项。")
+_TO_CONFIRM = Text(
+    "It rests on an interpretation of the draft, which an engineer must confirm after accepting it.",
+    "本方案的计算依据对规程草案的解释，采用后须经工程师确认。",
+)
 
 
 def propose(subject: Member | Joint, survey: Survey) -> Proposal:
@@ -50,7 +52,8 @@ def propose_member(member: Member, survey: Survey) -> Proposal:
         if not (rejected := _structural_failures(given)):
             return _nothing_to_mend(member, given)
     checks = assessment.checks()
-    failed, titles = _structural_failures(checks), Text.join(check.title for check in rejected)
+    failed = _structural_failures(checks)
+    titles = Text.join(check.title for check in rejected)
     if not failed:
         return _nothing_to_mend(member, checks, [_NEEDLESS.format(checks=titles)] if rejected else [])
     if assessment.model.needs or any(check.key == "importance_factor" for check in failed):
@@ -92,47 +95,64 @@ def _nothing_to_mend(member: Member, checks: Sequence[Check], reasons: Sequence[
     return Proposal(member.id, outcome, reasons=(*reasons, *still_open(checks)))
 
 
-def _tasks(assessment: Assessment, failed: dict[Mode, list[Check]]) -> Iterator[Task]:
+def _tasks(assessment: Assessment, modes: Sequence[Mode]) -> Iterator[Task]:
+    """One for each weakness that is above the target, whether it fails or not."""
     if assessment.model.member.role.is_upright:
-        yield Task(assessment, list(failed))
+        yield Task(assessment, modes)
         return
-    if failed[Mode.BENDING]:
-        governing = [
-            check.station for check in assessment.checks_of(Mode.BENDING) if isinstance(check, StationCheck)
-        ]
-        hogging = {
-            station.hogging
-            for station in list(filter(is_overloaded, assessment.stations(Mode.BENDING))) or governing
-        }
+    target = assessment.model.survey.project.target_utilisation
+    bending = assessment.checks_of(Mode.BENDING)
+    if not at_most(greatest_utilisation(bending), target):
+        stations = assessment.stations(Mode.BENDING)
+        weak = [each for each in stations if not at_most(each.demand or 0.0, target * each.bare.value)]
+        governing = [check.station for check in bending if isinstance(check, StationCheck)]
+        hogging = {station.hogging for station in weak or governing}
         for on_top in sorted(hogging):
             face = TensionFace.TOP if on_top else TensionFace.BOTTOM
             yield Task(assessment, [Mode.BENDING], face, alone=len(hogging) == 1)
-    if failed[Mode.SHEAR]:
-        yield Task(assessment, [Mode.SHEAR])
+    shear = Task(assessment, [Mode.SHEAR])
+    # Shear sheet cannot be hidden, so a visible face gets it only where it would fail without.
+    if not at_most(shear.as_found, 1 if assessment.model.member.face_stays_visible else target):
+        yield shear
 
 
 def _search(assessment: Assessment, failed: dict[Mode, list[Check]], reasons: list[Text]) -> list[Option]:
     """The ranked options. With none, `reasons` is given the cause."""
     solved = []
-    for task in _tasks(assessment, failed):
-        solved.append(task.solutions())
-        if not solved[-1]:
-            reasons += out_of_reach(
-                assessment, [c for mode in task.modes for c in failed[mode]], task.stopped_by
-            )
+    for task in _tasks(assessment, list(failed)):
+        if solutions := task.solutions():
+            solved.append(solutions)
+        elif task.is_needed:
+            checks = [check for mode in task.modes for check in failed[mode]]
+            reasons += out_of_reach(assessment, checks, task.stopped_by)
             return []
-    member, options = assessment.model.member, []
+    if not solved:
+        reasons += out_of_reach(assessment, [check for checks in failed.values() for check in checks], ())
+        return []
+    options = []
     # Each family of the first task makes one option. The other tasks use that family too, if they can.
     for family in solved[0]:
         schemes = [scheme for found in solved for scheme in found.get(family) or next(iter(found.values()))]
-        finding = finding_of(assessment, Strengthening(assessment, schemes))
-        if left := _structural_failures(finding.checks):
+        option = _option(assessment, schemes, list(failed))
+        if left := _structural_failures(option.finding.checks):
             reasons += out_of_reach(assessment, left, ())
         else:
-            options.append(
-                option_of(member.model_copy(update={"frp": schemes}), finding, assessment.model.survey)
-            )
-    if member.face_stays_visible:
+            options.append(option)
+    if assessment.model.member.face_stays_visible:
         hidden = [o for o in options if all(isinstance(s, Embedded | SheetShear) for s in o.schemes)]
         options = hidden or options
-    return sorted(options, key=lambda option: option.rank)
+    return sorted(options, key=lambda option: option.preference)
+
+
+def _option(assessment: Assessment, schemes: list[AnyScheme], modes: Sequence[Mode]) -> Option:
+    def utilisation(frp: Strengthening) -> float:
+        return greatest_utilisation(check for mode in modes for check in assessment.checks_of(mode, frp))
+
+    strengthening = Strengthening(assessment, schemes)
+    return option_of(
+        assessment.model.member.model_copy(update={"frp": schemes}),
+        finding_of(assessment, strengthening),
+        assessment.model.survey,
+        utilisation(strengthening),
+        utilisation(ByMechanics(assessment, schemes)),
+    )

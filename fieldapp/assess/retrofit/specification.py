@@ -13,7 +13,8 @@ from fieldapp.survey.members.frp import (
 from fieldapp.survey.members.joint import JointSheet
 from fieldapp.working import Text
 
-_LAYERS = Text("{n} × {t} mm", "{n} 层 × {t} mm")
+_ONE_LAYER = Text("1 layer of {t} mm", "1 层 × {t} mm")
+_LAYERS = Text("{n} layers of {t} mm", "{n} 层 × {t} mm")
 _WIDTH = Text("{width} mm wide", "宽 {width} mm")
 _AREA = Text("{area} mm² in all", "总截面 {area} mm²")
 _AREA_IN_GROOVES = Text("{area} mm² in {count} grooves", "{count} 道木槽共 {area} mm²")
@@ -37,7 +38,11 @@ _STRIPS = Text(
 _LAYOUT = Text("Layout: {layout}; fibres across the member", "粘贴形式：{layout}；纤维垂直于构件轴线")
 _LAP = Text("Laps of {lap} mm along the fibres, staggered", "顺纤维搭接 {lap} mm，搭接位置相互错开")
 _PRESTRAIN = Text("Prestrain after losses: {strain}", "有效预张拉应变：{strain}")
-_FILL = Text("Fill any cavity before wrapping", "围束前先填实内部空洞")
+_FILL = Text("Fill the cavity before wrapping", "围束前先填实内部空洞")
+_INFILL = Text(
+    "First cut out any rot under the FRP, and fill it and any notch flush with glued timber",
+    "先剔除粘贴面的腐朽，并用木块加结构胶将其与切口嵌补平整",
+)
 _UNSTATED = Text("(not stated)", "（未注明）")
 
 
@@ -46,11 +51,21 @@ def specification(scheme: AnyScheme | JointSheet, survey: Survey) -> list[Text]:
     parts = Text.join(
         [survey.material_of(scheme.product).label, *_amount(scheme), _place(scheme)], ", ", "，"
     )
-    lines = [Text.join([scheme.title, parts], ": ", "："), *_details(scheme)]
+    lines = [Text.join([scheme.title, parts], ": ", "："), *infill(scheme), *_details(scheme)]
     if isinstance(scheme, Sheets) and scheme.lap_mm:
         lines.append(_LAP.format(lap=scheme.lap_mm))
     if isinstance(scheme, SheetFlexure | NsmFlexure) and scheme.prestrain:
         lines.append(_PRESTRAIN.format(strain=scheme.prestrain))
+    return lines
+
+
+def infill(scheme: AnyScheme | JointSheet) -> list[Text]:
+    """What the scheme counts on being made good before it."""
+    lines = []
+    if not isinstance(scheme, JointSheet) and scheme.gaps_filled:
+        lines.append(_INFILL)
+    if isinstance(scheme, ColumnWrap) and scheme.cavity_filled:
+        lines.append(_FILL)
     return lines
 
 
@@ -62,7 +77,7 @@ def _amount(scheme: AnyScheme | JointSheet) -> list[Text]:
     if isinstance(scheme, Embedded):
         words = _AREA_IN_GROOVES if (scheme.grooves or 1) > 1 else _AREA
         return [words.format(area=scheme.area_mm2, count=scheme.grooves)]
-    layers = _LAYERS.format(n=scheme.layers, t=scheme.t_mm)
+    layers = (_LAYERS if scheme.layers > 1 else _ONE_LAYER).format(n=scheme.layers, t=scheme.t_mm)
     if isinstance(scheme, JointSheet) and scheme.height_mm:
         return [layers, _WIDTH.format(width=scheme.height_mm)]
     return [layers, _WIDTH.format(width=scheme.width_mm)] if isinstance(scheme, SheetFlexure) else [layers]
@@ -87,7 +102,7 @@ def _details(scheme: AnyScheme | JointSheet) -> list[Text]:
             strips = _STRIPS.format(
                 width=_stated(scheme.strip_width_mm), spacing=_stated(scheme.strip_spacing_mm)
             )
-            return [strips, _FILL] if scheme.cavity_filled else [strips]
+            return [strips]
         case JointSheet():
             return [_HOOPS.format(count=_stated(scheme.hoops), width=_stated(scheme.hoop_width_mm))]
         case NsmFlexure():

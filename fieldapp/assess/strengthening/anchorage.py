@@ -23,7 +23,7 @@ def anchorage_check(fitted: FittedScheme, required: Step, others: Sequence[Fitte
     check = Check(key="frp_anchorage", title=_ANCHORAGE, clause=BOND_LENGTH, demand=required)
     if not isinstance(scheme, Flexural):
         return replace(check, resistance=given("L", (fitted.end - fitted.start) / 2, MM, _HALF))
-    stations = [_unaided(fitted, station) for station in fitted.stations(Mode.BENDING)]
+    stations = [unaided(fitted, station) for station in fitted.stations(Mode.BENDING)]
     found = [stretch for stretch in overloaded_stretches(stations) if fitted.reaches(*stretch)]
     assumed = [
         _assumed_need(fitted, station)
@@ -46,18 +46,20 @@ def anchorage_check(fitted: FittedScheme, required: Step, others: Sequence[Fitte
     )
 
 
-def _unaided(fitted: FittedScheme, station: Station) -> Station:
-    """The station with the moment that its timber carries alone: less grooves and sideways bending."""
-    model, actions = fitted.model, fitted.model.member.actions
+def unaided(fitted: FittedScheme, station: Station, utilisation: float = 1.0) -> Station:
+    """The station with what its timber carries alone at a utilisation: less grooves and sideways bending."""
+    model = fitted.model
+    actions = model.member.actions
     if not station.bare.value:
         return station
     moment = station.bare.value * math.prod(loss.value for loss in fitted.losses(station))
     direct = model.timber.gamma_0.value * abs(actions.My_kNm or 0) * 1e6 if actions else 0.0
-    if (model.tilt or direct) and (
-        sideways := sideways_resistance(model, station.residual, station.case).value
-    ):
-        moment *= max(0.0, 1 - direct / sideways) / (1 + moment * math.tan(model.tilt) / sideways)
-    return replace(station, bare=given("M_R", moment))
+    is_biaxial = station.mode is Mode.BENDING and (model.tilt or direct)
+    sideways = sideways_resistance(model, station.residual, station.case).value if is_biaxial else 0.0
+    share = utilisation
+    if sideways:
+        share = max(0.0, utilisation - direct / sideways) / (1 + moment * math.tan(model.tilt) / sideways)
+    return replace(station, bare=given("M_R", moment * share))
 
 
 def _is_taken_over(fitted: FittedScheme, x: float, others: Sequence[FittedScheme]) -> bool:

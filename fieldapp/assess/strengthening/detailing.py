@@ -7,6 +7,7 @@ from fieldapp.assess.member.reinforcement import Mode, Station
 from fieldapp.assess.strengthening.anchorage import anchorage_check
 from fieldapp.assess.strengthening.bonded import prestress_gain
 from fieldapp.assess.strengthening.fitted import FittedScheme, Flexural
+from fieldapp.assess.strengthening.gaps import wall_under
 from fieldapp.assess.strengthening.material import CUT_WIDTH, LAP, product_checks
 from fieldapp.assess.strengthening.shear import plane_to_cross
 from fieldapp.codes.cecs.design_limits import LIMITS
@@ -14,7 +15,14 @@ from fieldapp.codes.cecs.joints import allowed_strain
 from fieldapp.codes.cecs.products import DESIGN_TABLES, Form
 from fieldapp.codes.cecs.shear import SHEAR
 from fieldapp.codes.requirements import Limit, rule
-from fieldapp.survey.members.frp import ColumnWrap, ShearLayout, SheetFlexure, SheetShear
+from fieldapp.survey.members.frp import (
+    ColumnWrap,
+    NsmColumn,
+    NsmFlexure,
+    ShearLayout,
+    SheetFlexure,
+    SheetShear,
+)
 from fieldapp.working import Basis, Check, Standard, Step, Text, given, minimum, step
 from fieldapp.working.units import KN_M, MM, MM3, MPA, ONE
 
@@ -32,6 +40,9 @@ _EQUIVALENT = Text("Moment that gives the same edge stress", "产生相同边缘
 _OUTLINE_MODULUS = Text("Section modulus of the outline", "外轮廓截面抵抗矩")
 _STRESS = Text("Stress in the FRP", "纤维材料应力")
 _ALLOWED = Text("Stress allowed", "允许应力")
+_WITHIN_THE_WALL = Text("The grooves stop short of the cavity", "木槽不穿透空洞外壁")
+_WALL = Text("Thinnest sound wall round the cavity", "空洞外完好木壁的最小厚度")
+GROOVE_DEPTH = Text("Depth of the grooves", "木槽深度")
 _LAYOUT = Text("Layout of the sheet", "粘贴形式")
 _CROSSING = Text("Sheet across the neutral axis", "纤维布跨过中和轴")
 _PLANE = Text("Height of the neutral axis or the weakest plane", "中和轴或最弱剪切面的高度")
@@ -46,17 +57,34 @@ def detailing_checks(fitted: FittedScheme, others: Sequence[FittedScheme]) -> It
             yield _stress(fitted, fitted.stress)
     if isinstance(scheme, Flexural) and scheme.prestrain:
         stations = [station for station in fitted.stations(Mode.BENDING, any_face=True) if station.bare.value]
-        yield from [_transfer(scheme, fitted, stations)] if stations else []
+        if stations:
+            yield _transfer(scheme, fitted, stations)
     match scheme:
         case SheetFlexure():
             yield from _bonded(scheme, fitted)
         case SheetShear():
             yield from _shear(scheme, fitted)
+        case NsmFlexure() | NsmColumn():
+            yield from _wall(scheme, fitted)
         case ColumnWrap():
             yield _WRAP_LAP.check(scheme.lap_mm)
             yield CUT_WIDTH.check(
                 scheme.strip_width_mm and min(scheme.strip_width_mm, fitted.end - fitted.start)
             )
+
+
+def _wall(scheme: NsmFlexure | NsmColumn, fitted: FittedScheme) -> Iterator[Check]:
+    """A bar in a groove that breaks into a cavity has no timber behind it."""
+    wall = wall_under(scheme, fitted.model)
+    if wall is not None:
+        yield Check(
+            key="frp_wall",
+            title=_WITHIN_THE_WALL,
+            clause=Standard.CECS.clause("5.3.7"),
+            demand=given("d_g", scheme.groove_d_mm, MM, GROOVE_DEPTH),
+            resistance=given("t_w", wall, MM, _WALL, basis=Basis.MECHANICS),
+            strict=True,
+        )
 
 
 def _bonded(scheme: SheetFlexure, fitted: FittedScheme) -> Iterator[Check]:

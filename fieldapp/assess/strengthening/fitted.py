@@ -120,7 +120,8 @@ class FittedScheme:
 
     def stations(self, mode: Mode, *, any_face: bool = False) -> list[Station]:
         """Those that the scheme reaches, span by span, where the moment puts it in tension."""
-        stations = self.assessment.stations(mode, self.model.member.supports_mm[1:-1])
+        inner_supports = [x for x in self.model.member.supports_mm if 0 < x < self.model.length]
+        stations = self.assessment.stations(mode, inner_supports)
         reached = (station for station in stations if self.reaches(station.from_mm, station.to_mm))
         return [station for station in reached if any_face or self.is_in_tension(station)]
 

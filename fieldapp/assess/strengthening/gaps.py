@@ -5,8 +5,9 @@ import math
 from fieldapp.assess.defect_rules import Takes, rule_of, size_taken
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.residual import Loss
+from fieldapp.mechanics.section import Disc, Section
 from fieldapp.survey.members.defects import FOUR_FACES, AnyDefect, EarlierRepair, Face, HeartDecay, Mortise
-from fieldapp.survey.members.frp import AnyScheme, NsmFlexure, SheetFlexure, SheetShear, extent_of
+from fieldapp.survey.members.frp import AnyScheme, NsmColumn, NsmFlexure, SheetFlexure, SheetShear, extent_of
 from fieldapp.working import at_most, less_than
 
 
@@ -78,3 +79,33 @@ def _reaches_round_the_log(defect: AnyDefect, scheme: AnyScheme, model: MemberMo
     diameter = model.member.least_size[1]
     half_of_the_loss = math.acos(max(-1.0, 1 - 2 * size_taken(defect) / diameter))
     return half_of_the_loss + scheme.width_mm / diameter > math.pi / 2
+
+
+def wall_under(scheme: NsmFlexure | NsmColumn, model: MemberModel) -> float | None:
+    return thinnest_wall(model, _bonded_faces(scheme), *extent_of(scheme, model.length))
+
+
+def thinnest_wall(model: MemberModel, faces: tuple[Face, ...], start: float, end: float) -> float | None:
+    """The least timber between a cavity and one of these faces. None where the stretch is solid."""
+    sections = (each.residual.section for each in model.segments if each.start < end and each.end > start)
+    walls = [
+        _wall(section, hole, faces)
+        for section in sections
+        for hole in section.holes
+        if isinstance(hole, Disc)
+    ]
+    return max(0.0, min(walls)) if walls else None
+
+
+def _wall(section: Section, cavity: Disc, faces: tuple[Face, ...]) -> float:
+    bounds = section.outline.bounds
+    to_centre = {
+        Face.TOP: bounds.top - cavity.y,
+        Face.BOTTOM: cavity.y - bounds.bottom,
+        Face.LEFT: cavity.z - bounds.left,
+        Face.RIGHT: bounds.right - cavity.z,
+    }
+    least = min(to_centre[face] for face in faces)
+    if section.is_round and faces == FOUR_FACES:
+        least = min(least, section.b_0 / 2 - section.trim.all - math.hypot(cavity.z, cavity.y))
+    return least - cavity.d / 2

@@ -42,3 +42,13 @@ class Strengthening(Reinforcement):
 
     def _beside(self, fitted: FittedScheme) -> list[FittedScheme]:
         return [other for other in self.fitted if other is not fitted]
+
+
+class ByMechanics(Strengthening):
+    """The same schemes, with no more credit than elastic mechanics gives where the draft is empirical."""
+
+    def credit(self, station: Station) -> Credit | None:
+        credit = super().credit(station)
+        if credit and credit.mechanics and credit.mechanics.value < credit.resistance.value:
+            return credit._replace(resistance=credit.mechanics)
+        return credit
