@@ -1,19 +1,21 @@
 """A member's original section, and whether a defect fits into it."""
 
 import math
-from typing import Annotated, Literal
+from functools import cache
+from typing import Annotated, Literal, NamedTuple
 
 from pydantic import Field
 
-from fieldapp.survey.members.defects import AnyDefect, Crack, Face, HeartDecay, Knot, Mortise
+from fieldapp.survey.members.defects import AnyDefect, BaseDefect, Crack, Face, HeartDecay, Knot, Mortise
 from fieldapp.survey.schema.base import Label, Model, Number
 from fieldapp.survey.schema.problems import Refusal
 from fieldapp.working import Text, at_most
 
 Size = Annotated[Number, Field(ge=10, le=3000)]
+POSITIONS = ("x_mm", "from_mm", "to_mm")
 
 BEYOND_THE_END = Text("This lies beyond the member's end, at {most} mm.", "已超出构件末端（{most} mm）。")
-_TOO_LARGE = Text("The section allows at most {most} mm here.", "按构件截面，此处不得大于 {most} mm。")
+TOO_LARGE = Text("The section allows at most {most} mm here.", "按构件截面，此处不得大于 {most} mm。")
 _OUTSIDE = Text("This lies outside the section.", "该位置已超出构件截面。")
 
 
@@ -49,26 +51,51 @@ class Round(Model):
         return diameter, diameter
 
 
+class Room(NamedTuple):
+    """The most that a defect's size can be: a share of one of the section's two sides."""
+
+    side: Literal["b", "h", "shorter", "longer"]
+    share: float = 1
+
+    def in_section(self, b: float, h: float) -> float:
+        return self.share * {"b": b, "h": h, "shorter": min(b, h), "longer": max(b, h)}[self.side]
+
+
+@cache
+def room_for(kind: type[BaseDefect], face: Face) -> dict[str, Room]:
+    """By key. Tablets get this table too, to refuse a size without the server."""
+    across = Room("h" if face.is_side else "b")
+    through = Room("b" if face.is_side else "h")
+    if face is Face.ALL:
+        across = Room("longer")
+        through = Room("shorter", 1 if kind is Crack else 0.5)
+    off_centre = Room(across.side, 0.5)
+    own: dict[type[BaseDefect], dict[str, Room]] = {
+        Knot: {"size_mm": Room("longer"), "offset_mm": off_centre},
+        Mortise: {"width_mm": across, "offset_mm": off_centre},
+        Crack: {"height_mm": Room("h")},
+        HeartDecay: {
+            "diameter_mm": Room("shorter"),
+            "offset_up_mm": Room("h", 0.5),
+            "offset_right_mm": Room("b", 0.5),
+        },
+    }
+    return {"depth_mm": through} | own.get(kind, {})
+
+
 def check_defect_fits(defect: AnyDefect, section: Rect | Round, length_mm: float) -> None:
     """Raise a `Refusal` at the defect's field that the member has no room for."""
-    for key in ("x_mm", "from_mm", "to_mm"):
+    for key in POSITIONS:
         if (getattr(defect, key) or 0) > length_mm:
             raise Refusal(BEYOND_THE_END.format(most=length_mm), key)
     b, h = max(section.size_at(x, length_mm) for x in defect.extent(length_mm))
-    across, through = (h, b) if defect.face.is_side else (b, h)
-    if defect.face is Face.ALL:
-        across, through = max(b, h), min(b, h) / 2
-    limits = {"depth_mm": through}
-    if isinstance(defect, Knot):
-        limits |= {"size_mm": max(b, h), "offset_mm": across / 2}
-    elif isinstance(defect, Mortise):
-        limits |= {"width_mm": across, "offset_mm": across / 2}
-    elif isinstance(defect, Crack):
-        limits |= {"height_mm": h, "depth_mm": min(b, h) if defect.face is Face.ALL else through}
-    elif isinstance(defect, HeartDecay):
-        limits |= {"diameter_mm": min(b, h), "offset_up_mm": h / 2, "offset_right_mm": b / 2}
-        if isinstance(section, Round) and math.hypot(defect.offset_up_mm, defect.offset_right_mm) > b / 2:
-            raise Refusal(_OUTSIDE, "offset_up_mm" if defect.offset_up_mm else "offset_right_mm")
-    for key, most in limits.items():
+    if (
+        isinstance(defect, HeartDecay)
+        and isinstance(section, Round)
+        and math.hypot(defect.offset_up_mm, defect.offset_right_mm) > b / 2
+    ):
+        raise Refusal(_OUTSIDE, "offset_up_mm" if defect.offset_up_mm else "offset_right_mm")
+    for key, room in room_for(type(defect), defect.face).items():
+        most = room.in_section(b, h)
         if not at_most(abs(getattr(defect, key, None) or 0), most):
-            raise Refusal(_TOO_LARGE.format(most=most), key)
+            raise Refusal(TOO_LARGE.format(most=most), key)

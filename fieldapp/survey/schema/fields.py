@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum, auto
 from functools import cache
 from types import NoneType, UnionType
@@ -71,6 +71,8 @@ class FieldSpec:
     options: Mapping[str, Text]
     models: tuple[type[Model], ...]
     refers_to: RefersTo | None
+    bounds: Mapping[str, float] = field(default_factory=dict)
+    """A number's range, by pydantic's names: ge, gt, le and lt."""
 
     @property
     def title(self) -> Text:
@@ -195,7 +197,14 @@ def _spec(key: str, info: FieldInfo) -> FieldSpec | None:
         options=options,
         models=models,
         refers_to=refers_to,
+        bounds=_bounds(leaves),
     )
+
+
+def _bounds(leaves: list[Any]) -> dict[str, float]:
+    tightest = {"ge": max, "gt": max, "le": min, "lt": min}
+    given = {name: [getattr(leaf, name) for leaf in leaves if hasattr(leaf, name)] for name in tightest}
+    return {name: tightest[name](values) for name, values in given.items() if values}
 
 
 def _options(leaves: list[Any]) -> dict[str, Text]:

@@ -4,12 +4,13 @@ A form is always drawn from flat text, so whatever was typed comes back exactly 
 """
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Self
 
 from werkzeug.datastructures import MultiDict
 
+from fieldapp.survey.members.faces import Stance
 from fieldapp.survey.members.load_path import Seat
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.schema.base import Model
@@ -32,6 +33,10 @@ class Form:
     """What may be chosen in fields that refer to another item, by that item's kind."""
     errors: dict[str, Text] = field(default_factory=dict)
     general_errors: list[Text] = field(default_factory=list)
+    only: Collection[str] | None = None
+    """The model's keys that the form has, if it does not have them all. Saving it leaves the others alone."""
+    stance: Stance = field(default_factory=Stance)
+    """Of the member that the entry is recorded on."""
     _names: dict[Path, str] = field(default_factory=dict)
 
     @classmethod
@@ -53,7 +58,7 @@ class Form:
                 self.general_errors.append(problem.message)
 
     def fields(self, model: type[Model], *, advanced: bool) -> list[FieldSpec]:
-        return [spec for spec in fields_of(model) if spec.label.advanced == advanced]
+        return [self.stance.field(spec) for spec in self._specs(model) if spec.label.advanced == advanced]
 
     def options(self, spec: FieldSpec, name: str) -> Mapping[str, Text]:
         others = self.references.get(spec.refers_to.key, {}) if spec.refers_to else {}
@@ -102,13 +107,17 @@ class Form:
             for spec in specs
         )
 
+    def _specs(self, model: type[Model]) -> list[FieldSpec]:
+        only = self.only if model is self.model else None
+        return [spec for spec in fields_of(model) if only is None or spec.key in only]
+
     def _used_rows(self, name: str) -> list[int]:
         row = re.compile(rf"{re.escape(name)}\.([0-9]{{1,4}})\.")
         return sorted({int(match[1]) for key in self.values if (match := row.match(key))})
 
     def _read(self, model: type[Model], prefix: str, path: Path) -> dict[str, Any]:
         data = {}
-        for spec in fields_of(model):
+        for spec in self._specs(model):
             name, place = prefix + spec.key, (*path, spec.key)
             if not spec.label.hidden:
                 self._names[place] = name
