@@ -1,17 +1,24 @@
 """What the survey alone says of a member or joint, with or without loads."""
 
 import datetime
+from dataclasses import replace
 
 from fieldapp.assess.member.grading import grade_member
 from fieldapp.survey.members.defects import current
 from fieldapp.survey.members.examination import Extent, latest_examination
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
-from fieldapp.working import Choice, Text
+from fieldapp.survey.schema.base import Assessed
+from fieldapp.working import Choice, Finding, Text, Verdict
 
+_OF_SIGHT = frozenset({"grade", "rating", "damage_points", "joint_condition", "tenon_pull_out"})
+"""The keys of the checks and notes that judge what was seen."""
 _FOUND = Text("Condition: {condition}.", "现状：{condition}。")
 _IN_PART = Text("Only part of it could be seen.", "仅能查看其一部分。")
-_UNSEEN = Text("Nothing is known of the timber that was not seen.", "未查看部位的材质状况不明。")
+_UNSEEN = Text(
+    "It is given no grade, and any calculation takes the unseen timber as sound.",
+    "不评定材质等级；如有验算，未查看的部位均按完好考虑。",
+)
 _OUT_OF_REACH = Text("It was out of reach at the last visit.", "最近一次勘察时无法查看。")
 
 
@@ -64,6 +71,17 @@ def condition_in_words(condition: Condition, seen: Seen) -> Text:
     if not seen.is_examined:
         sentences.append(_UNSEEN)
     return Text.join(sentences, " ", "")
+
+
+def as_shown(item: Assessed, finding: Finding) -> Finding:
+    """Without the grade, rating and the like of what nobody has seen: no defect on record is no finding."""
+    if not isinstance(item, Member | Joint) or seen_of(item).is_examined:
+        return finding
+    checks = (
+        each for each in finding.checks if each.key not in _OF_SIGHT or each.verdict is not Verdict.PASS
+    )
+    notes = (note for note in finding.notes if note.key not in _OF_SIGHT)
+    return replace(finding, checks=tuple(checks), notes=tuple(notes))
 
 
 def _has_defects(subject: Member | Joint) -> bool:

@@ -6,8 +6,9 @@ from typing import Any
 from fieldapp.assess.acceptance import Findings, acceptance_data
 from fieldapp.assess.items import assess_survey
 from fieldapp.assess.site_work.pull_off import groups_required
-from fieldapp.assess.status import Seen, SubjectStatus, count_seen, status_of
+from fieldapp.assess.status import Seen, Status, SubjectStatus, count_seen, status_of
 from fieldapp.survey import Survey
+from fieldapp.survey.kinds import SUBJECTS
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
 from fieldapp.working import Check, Finding, Language, Note, Step
@@ -35,7 +36,16 @@ def results(survey: Survey, language: Language = "en") -> dict[str, Any]:
         data |= {key: counts[seen] for key, seen in _COUNTED.items()}
     if (groups := groups_required(survey)) is not None:
         data["pull_off_groups_required"] = groups
-    return data | {"acceptance": acceptance_data(survey, language, findings)}
+    acceptance = acceptance_data(survey, language, findings) | {"not_passing": _not_passing(data)}
+    return data | {"acceptance": acceptance}
+
+
+def _not_passing(data: dict[str, Any]) -> list[dict[str, str]]:
+    """They stand beside the verdict on the work, which says nothing for their safety."""
+    statuses = ((key, id, one["status"]) for key in SUBJECTS for id, one in data.get(key, {}).items())
+    return [
+        {"kind": key, "id": id, "status": status} for key, id, status in statuses if status != Status.PASS
+    ]
 
 
 def _status_data(found: SubjectStatus) -> dict[str, Any]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from unicodedata import east_asian_width
 
 from fieldapp.assess.acceptance import Findings
+from fieldapp.assess.condition import as_shown
 from fieldapp.assess.items import assess_survey
 from fieldapp.assess.site_work.pull_off import groups_required
 from fieldapp.assess.status import SubjectStatus, count_seen, seen_in_words, status_of
@@ -27,7 +28,8 @@ _EMPTY = Text("The file holds nothing to assess.", "文件中没有可评定的�
 
 def report_lines(survey: Survey, language: Language) -> Iterator[str]:
     findings = Findings(survey)
-    for _, item, finding in assess_survey(survey):
+    for _, item, whole in assess_survey(survey):
+        finding = as_shown(item, whole)
         title = f"{item.title(language)} {item.id}"
         if isinstance(item, Member | Joint):
             found = status_of(item, finding, survey, findings)

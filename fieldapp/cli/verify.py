@@ -8,8 +8,9 @@ from click.core import ParameterSource
 
 from fieldapp.cli._installation import session_in
 from fieldapp.cli._options import data_option, language_option, reporting
+from fieldapp.issuing.lapsed import NO_LONGER_HOLDS
 from fieldapp.issuing.printing import described
-from fieldapp.issuing.status import FOR_THE_HOLDER
+from fieldapp.issuing.status import for_the_holder
 from fieldapp.issuing.verification import GENUINE, NOT_GENUINE, Genuine, verify, verify_here
 from fieldapp.store.issued.seal_keys import read_certificates
 from fieldapp.working import Language, Text
@@ -50,7 +51,10 @@ def _report(found: Genuine, has_data: bool) -> Iterator[Text]:
     yield GENUINE
     for title, value in (*described(found.particulars), *found.seal):
         yield Text.join(["  ", _LINE.format(title=title, value=value)], "", "")
+    if found.lapsed:
+        yield NO_LONGER_HOLDS
+        yield from (Text.join(["  ", verdict], "", "") for verdict in found.lapsed)
     yield found.recomputed
     yield from (Text.join(["  ", difference], "", "") for difference in found.differences)
     if has_data:
-        yield FOR_THE_HOLDER[found.status]
+        yield for_the_holder(found.status, bool(found.lapsed))

@@ -58,9 +58,17 @@ def as_file(data: object) -> bytes:
     return json.dumps(data, ensure_ascii=False, indent=1).encode()
 
 
-def changed_results(frozen: dict[str, Any], survey: Survey) -> list[Difference]:
+def results_today(survey: Survey) -> dict[str, Any]:
+    """As they would be read back from a record."""
+    data: dict[str, Any] = json.loads(as_file(results(survey)))
+    return data
+
+
+def changed_results(
+    frozen: dict[str, Any], survey: Survey, today: dict[str, Any] | None = None
+) -> list[Difference]:
     """Verdicts, figures, checks, and notes that ask for something. Wording and order do not count."""
-    today = json.loads(as_file(results(survey)))
+    today = today or results_today(survey)
     return [
         difference
         for key in sorted(frozen.keys() - {"format"})

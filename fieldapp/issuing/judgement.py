@@ -1,6 +1,8 @@
 """The verdict that a record would carry, and what forbids issuing it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from sqlmodel import Session
@@ -17,18 +19,25 @@ from fieldapp.assess.retrofit.repairs import repair_list
 from fieldapp.assess.status import Status, status_of, worst_status
 from fieldapp.issuing.scope import Covered
 from fieldapp.records import RecordKind
+from fieldapp.store.clock import now
 from fieldapp.store.entries.conflicts import open_conflicts
 from fieldapp.store.tables.entries import PROJECT_SCOPE, Entry
 from fieldapp.store.tables.people import Project
 from fieldapp.survey.kinds import KINDS, Bearing
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
+from fieldapp.survey.schema.base import Model
+from fieldapp.survey.schema.fields import FieldSpec, Shape, fields_of, variant_for
 from fieldapp.working import Text, Verdict
 
 ACCEPTING = tuple(kind for kind in RecordKind if kind.accepts_work)
 
 _UNCONFIRMED = Text(
     "{item} passes only if an engineer confirms: {note}", "{item} 须经工程师确认方为合格：{note}"
+)
+_AHEAD = Text(
+    "{item}: “{field}” is {day}, which is after today. Correct it, or sign on or after that day.",
+    "{item}：“{field}”为 {day}，晚于今天。请更正，或待该日期之后再签署。",
 )
 _DISPUTED = Text(
     "Two edits of {item} wait for a choice between them.", "{item} 有两处修改相互冲突，尚待选择。"
@@ -40,6 +49,8 @@ class Hold:
     text: Text
     entry_id: str | None = None
     """The item whose note is to be confirmed. None for a conflict."""
+    field: str | None = None
+    """The field of that entry to correct, if it is not a note."""
 
 
 @dataclass(frozen=True)
@@ -67,7 +78,27 @@ def holds_on(session: Session, project: Project, covered: Covered, judgement: Ju
         for _, entry in open_conflicts(session, project)
         if _is_in_doubt(entry, covered, judgement.vouched)
     )
-    return [*judgement.unconfirmed, *(Hold(_DISPUTED.format(item=item)) for item in dict.fromkeys(disputed))]
+    conflicts = (Hold(_DISPUTED.format(item=item)) for item in dict.fromkeys(disputed))
+    return [*_dated_ahead(covered), *judgement.unconfirmed, *conflicts]
+
+
+def _dated_ahead(covered: Covered) -> Iterator[Hold]:
+    """Whatever its verdict, a record cannot report what has not happened yet."""
+    today = now().astimezone().date().isoformat()
+    nodes = covered.snapshot.nodes
+    for node in nodes.values():
+        model = variant_for(KINDS[node.kind].models, node.body)
+        for spec in _date_fields(model):
+            day = str(node.body.get(spec.key) or "")[: len(today)]
+            if day > today:
+                owner = nodes[node.scope].label if node.scope in nodes and not node.label else None
+                item = Text.join(filter(None, [owner, model.title, node.label]), " ", " ")
+                yield Hold(_AHEAD.format(item=item, field=spec.title, day=day), node.id, spec.key)
+
+
+@cache
+def _date_fields(model: type[Model]) -> list[FieldSpec]:
+    return [spec for spec in fields_of(model) if spec.shape in (Shape.DATE, Shape.TIME)]
 
 
 def _is_in_doubt(entry: Entry, covered: Covered, vouched: frozenset[str]) -> bool:

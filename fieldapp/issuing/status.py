@@ -43,6 +43,14 @@ FOR_THE_HOLDER = {
         "本系统的记录中没有此文件，无法确定其是否现行有效。",
     ),
 }
+_UNCHANGED = Text(
+    "Nothing that it covers has changed since it was issued.", "签发之后，记录所涉数据未有改动。"
+)
+
+
+def for_the_holder(status: Status | None, has_lapsed: bool) -> Text:
+    """A record whose verdicts no longer hold is not called current."""
+    return _UNCHANGED if has_lapsed and status is Status.ISSUED else FOR_THE_HOLDER[status]
 
 
 def covered_now(session: Session, record: Record) -> Covered | None:

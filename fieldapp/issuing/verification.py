@@ -10,7 +10,8 @@ from cryptography import x509
 from sqlmodel import Session
 
 from fieldapp import __version__
-from fieldapp.issuing.frozen import RECORD_FILE, SURVEY_FILE, changed_results
+from fieldapp.issuing.frozen import RECORD_FILE, SURVEY_FILE, changed_results, results_today
+from fieldapp.issuing.lapsed import lapsed_verdicts
 from fieldapp.issuing.status import Status, status_of
 from fieldapp.records.seal.checking import Flaw, check_seal
 from fieldapp.records.seal.sealing import attachments_of
@@ -54,6 +55,8 @@ class Genuine:
     differences: list[Text] = field(default_factory=list)
     status: Status | None = None
     """None without the installation's data, or if the record is not in it."""
+    lapsed: list[Text] = field(default_factory=list)
+    """Its verdicts that this release would not give."""
 
     @property
     def seal(self) -> list[tuple[Text, object]]:
@@ -77,12 +80,14 @@ def verify(pdf: bytes, trusted: Sequence[x509.Certificate]) -> Genuine | Flaw:
         survey = Survey.read(json.loads(attached[SURVEY_FILE]))
     except BadInput:
         return Genuine(particulars, sealed_by, _NOT_RECOMPUTED.format(**releases), is_reproduced=False)
-    differences = list(
-        _named([f"{one.path}: {one.then} → {one.now}" for one in changed_results(frozen, survey)])
-    )
+    today = results_today(survey)
+    changes = changed_results(frozen, survey, today)
+    differences = list(_named([Text.same(f"{one.path}: {one.then} → {one.now}") for one in changes]))
+    lapsed = list(_named(lapsed_verdicts(particulars["kind"], frozen, today, survey)))
+    is_reproduced = not (differences or lapsed)
     changed = _SAME_RELEASE if particulars["software"] == __version__ else _OTHER_RELEASE
-    said = (changed if differences else _SAME).format(**releases)
-    return Genuine(particulars, sealed_by, said, not differences, differences)
+    said = (_SAME if is_reproduced else changed).format(**releases)
+    return Genuine(particulars, sealed_by, said, is_reproduced, differences, lapsed=lapsed)
 
 
 def verify_here(session: Session, pdf: bytes) -> Genuine | Flaw:
@@ -94,7 +99,7 @@ def verify_here(session: Session, pdf: bytes) -> Genuine | Flaw:
     return replace(found, status=status_of(session, record) if record else None)
 
 
-def _named(differences: list[str]) -> Iterator[Text]:
-    yield from map(Text.same, differences[:_MOST_DIFFERENCES_NAMED])
+def _named(differences: list[Text]) -> Iterator[Text]:
+    yield from differences[:_MOST_DIFFERENCES_NAMED]
     if len(differences) > _MOST_DIFFERENCES_NAMED:
         yield _MORE.format(count=len(differences) - _MOST_DIFFERENCES_NAMED)

@@ -30,6 +30,10 @@ OPEN = (Stage.DRAFT, Stage.REVIEWED)
 NO_SUBJECT = Text("The member or joint has been deleted.", "该构件或节点已被删除。")
 
 _MOST_HOLDS_NAMED = 20
+_OTHER_VERDICT = Text(
+    "Its verdict has changed since the review. Send it back, so that an engineer reviews it again.",
+    "审核之后结论已有变化。请退回，由工程师重新审核。",
+)
 _MOVED_ON = Text(
     "Somebody has dealt with this record meanwhile. Look at it once more.",
     "该记录的状态已有变化，请重新查看。",
@@ -103,6 +107,9 @@ def issue(
     basis = _basis(session, record, seen, _NOT_AS_REVIEWED)
     with _unchanged(session, record, basis, _NOT_AS_REVIEWED):
         _refuse_unless_reviewed(record, seen)
+        # A test or site record that the fingerprint leaves out can still change the status that was signed.
+        if record.verdict != (basis.judgement.verdict or ""):
+            raise BadInput(_OTHER_VERDICT)
         if record.serial is None:
             _give_number(session, record)
     approval = {

@@ -1,7 +1,9 @@
 """PDF documents."""
 
+from dataclasses import replace
 from functools import partial
 
+from fieldapp.assess.status import count_seen, seen_in_words
 from fieldapp.records.chapters.basis import basis_and_limits
 from fieldapp.records.chapters.front import Front
 from fieldapp.records.chapters.signatures import signatures as signature_blocks
@@ -9,7 +11,7 @@ from fieldapp.records.documents import CHAPTERS
 from fieldapp.records.issue import Issue, RecordKind, Signer
 from fieldapp.records.job import Files, Job, Section
 from fieldapp.records.typesetting.outline import Progress, numbered, write_contents, write_entries
-from fieldapp.records.typesetting.paper import Paper
+from fieldapp.records.typesetting.paper import TOP, Paper
 from fieldapp.survey import Survey
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
@@ -18,6 +20,7 @@ from fieldapp.working import Text, language_named
 __all__ = ["Files", "Issue", "Progress", "RecordKind", "Signer", "render"]
 
 _MOST_WITHOUT_CONTENTS = 16
+_SIGNATURES = Text("Signatures", "签署")
 
 
 def kind_named(name: str) -> RecordKind:
@@ -25,6 +28,17 @@ def kind_named(name: str) -> RecordKind:
         return RecordKind(name)
     except ValueError:
         raise ValueError(f"The kind must be one of {', '.join(RecordKind)}, not {name!r}.") from None
+
+
+def _closing(job: Job, kind: RecordKind, issue: Issue | None) -> None:
+    """The basis and limits, on the same page as the signatures, which must never stand alone."""
+    trial = replace(job, paper=Paper(job.paper.language, lambda paper: None))
+    basis_and_limits(trial)
+    trial.paper.heading(_SIGNATURES, 0)
+    signature_blocks(trial.paper, kind, job.survey.project, issue)
+    if trial.paper.page == 1:
+        job.paper.make_room(TOP - trial.paper.y)
+    basis_and_limits(job)
 
 
 def render(
@@ -41,16 +55,15 @@ def render(
     The same arguments give the same bytes. `progress(done, total)` is called after each section.
     """
     kind = kind_named(kind)
-    front = Front(kind, survey.project, subject, issue)
+    subjects: list[Member | Joint] = [subject] if subject else [*survey.members, *survey.joints]
+    front = Front(kind, survey.project, subject, issue, seen_in_words(count_seen(subjects)))
     paper = Paper(language_named(language), front.decorate)
     job = Job(paper, survey, subject, files)
     entries = numbered(
         [
             *CHAPTERS[kind](job),
-            Section(Text("Basis and limits", "依据与适用限制"), partial(basis_and_limits, job)),
-            Section(
-                Text("Signatures", "签署"), partial(signature_blocks, paper, kind, survey.project, issue)
-            ),
+            Section(Text("Basis and limits", "依据与适用限制"), partial(_closing, job, kind, issue)),
+            Section(_SIGNATURES, partial(signature_blocks, paper, kind, survey.project, issue)),
         ]
     )
     front.describe(paper)

@@ -21,6 +21,7 @@ from fieldapp.records.chapters.members import (
 )
 from fieldapp.records.chapters.retrofit import design_chapters
 from fieldapp.records.chapters.site_records import work_record
+from fieldapp.records.chapters.work_done import where_the_work_is
 from fieldapp.records.issue import RecordKind
 from fieldapp.records.job import Job, Section
 from fieldapp.survey.kinds import KINDS, Bearing, printed_in
@@ -102,7 +103,7 @@ def _calculation(job: Job) -> list[Section]:
 
 def _acceptance(job: Job) -> list[Section]:
     keys = _printed(RecordKind.ACCEPTANCE, Bearing.WORK)
-    return [verdict_chapter(job), *(job.chapter(key, work_record) for key in keys)]
+    return [verdict_chapter(job), where_the_work_is(job), *(job.chapter(key, work_record) for key in keys)]
 
 
 def _dossier(job: Job) -> list[Section]:

@@ -6,6 +6,7 @@ from functools import cached_property, partial
 from typing import Any
 
 from fieldapp.assess.acceptance import Findings
+from fieldapp.assess.condition import as_shown
 from fieldapp.assess.items import assess_item
 from fieldapp.assess.scope import Name, key_of, scope_of
 from fieldapp.assess.status import SubjectStatus, status_of
@@ -56,7 +57,7 @@ class Job:
 
     def finding(self, key: str, item: Assessed) -> Finding:
         """Only the first few are kept: a large survey is assessed again rather than held in memory."""
-        finding = self._findings.get((key, item.id)) or assess_item(key, item, self.survey)
+        finding = self._findings.get((key, item.id)) or as_shown(item, assess_item(key, item, self.survey))
         if len(self._findings) < _FINDINGS_KEPT:
             self._findings[key, item.id] = finding
         return finding

@@ -20,6 +20,7 @@ class Project(Model):
     client: Annotated[Words, Label("Client", "委托单位")] = ""
     designer: Annotated[Words, Label("Designer", "设计单位")] = ""
     contractor: Annotated[Words, Label("Contractor", "施工单位")] = ""
+    supervisor: Annotated[Words, Label("Supervisor", "监理单位")] = ""
     inspection_body: Annotated[Words, Label("Inspection body", "检验单位")] = ""
     authority: Annotated[Words, Label("Conservation authority", "文物主管部门")] = ""
     bonded_area_m2: Annotated[

@@ -1,5 +1,6 @@
 """The acceptance of strengthening work: its verdict, and what stands in the way."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import partial
 
@@ -12,14 +13,18 @@ from fieldapp.assess.acceptance import (
     accept_subject,
 )
 from fieldapp.assess.acceptance.site_records import records_of
-from fieldapp.records.chapters.findings import AMBER, CLAUSE, GREEN, RED, SOURCE, VERDICT
+from fieldapp.assess.status import Status
+from fieldapp.records.chapters.findings import AMBER, CLAUSE, GREEN, RED, SOURCE, VERDICT, verdict_cell
 from fieldapp.records.chapters.inputs import NUMBER
 from fieldapp.records.chapters.items import summary
 from fieldapp.records.chapters.retrofit import schemes_in_brief
+from fieldapp.records.chapters.work_done import confirmations, materials, place_of
 from fieldapp.records.job import Job, Section, name_of
 from fieldapp.records.typesetting.paper import BODY, Style
 from fieldapp.records.typesetting.tables import CENTRED, Cell, Column, Row, particulars, table
 from fieldapp.survey.kinds import Bearing, bearing_on
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Member
 from fieldapp.working import Standard, Text, rounded
 
 WORK_RECORDS = bearing_on(Bearing.WORK)
@@ -39,6 +44,10 @@ _STATEMENTS = {
         "暂不予验收。尚须补齐下列资料或确认事项。",
     ),
 }
+_NOT_PASSING = Text(
+    "These members and joints are not a pass. Accepting work says nothing for their safety.",
+    "下列构件和节点未评定为合格。加固施工通过验收，不表示它们是安全的。",
+)
 _ONE_SUBJECT = Text(
     "This verdict is on one member or joint. The number of pull-off groups is judged for the whole project.",
     "本结论仅针对该构件（节点）；现场正拉粘结试验组数按整个工程另行评定。",
@@ -60,7 +69,11 @@ def verdict_chapter(job: Job) -> Section:
         job.remarks[closed.place.kind, closed.place.id] = _CLOSED_BY.format(record=closed.by.id)
     withdrawn = (batch for batch in job.survey.material_batches if batch.withdrawn)
     job.remarks.update({("material_batches", batch.id): _WITHDRAWN for batch in withdrawn})
-    sections = [Section(Text("Summary of records", "检验记录汇总"), partial(summary, job, WORK_RECORDS))]
+    sections = [
+        confirmations(job),
+        materials(job),
+        Section(Text("Summary of records", "检验记录汇总"), partial(summary, job, WORK_RECORDS)),
+    ]
     if acceptance.closed:
         sections.insert(
             0, Section(Text("Findings closed", "已闭合的问题"), partial(_closed, job, acceptance))
@@ -95,7 +108,7 @@ def _verdict(job: Job, acceptance: Acceptance) -> None:
     if job.subject is not None:
         particulars(
             job.paper,
-            [(_SUBJECT, name_of(job.subject)), (_WORK, schemes_in_brief(job, job.subject))],
+            [(_SUBJECT, _name_and_place(job, job.subject)), (_WORK, schemes_in_brief(job, job.subject))],
             paired=False,
         )
         job.paper.paragraph(_ONE_SUBJECT)
@@ -106,12 +119,31 @@ def _verdict(job: Job, acceptance: Acceptance) -> None:
         particulars(job.paper, _project_figures(job, acceptance))
         columns = (Column(_SUBJECT, 25), Column(_WORK, 62), Column(VERDICT, 13))
         table(job.paper, columns, _subject_rows(job, acceptance))
+    _not_passing(job)
+
+
+def _name_and_place(job: Job, subject: Member | Joint) -> list[object]:
+    place = place_of(job, subject)
+    return [name_of(subject), place] if place.en else [name_of(subject)]
+
+
+def _not_passing(job: Job) -> None:
+    """Being listed here holds up no work, but nobody may take the verdict to cover these."""
+    ids: dict[Status, list[str]] = defaultdict(list)
+    for key, subject in job.subjects():
+        ids[job.status(subject, job.finding(key, subject)).status].append(subject.id)
+    statuses = [status for status in Status if status is not Status.PASS and ids[status]]
+    if statuses:
+        job.paper.paragraph(_NOT_PASSING)
+        columns = (Column(VERDICT, 15), Column(Text("Count", "数量"), 9, CENTRED), Column(_SUBJECT, 76))
+        rows = ((verdict_cell(status), len(ids[status]), Text.join(ids[status])) for status in statuses)
+        table(job.paper, columns, rows)
 
 
 def _subject_rows(job: Job, acceptance: ProjectAcceptance) -> Iterator[Row]:
     for each in acceptance.subjects:
         subject = job.survey.find(each.place.kind, each.place.id)
-        yield name_of(subject), schemes_in_brief(job, subject), _standing(each.verdict)
+        yield _name_and_place(job, subject), schemes_in_brief(job, subject), _standing(each.verdict)
 
 
 def _project_figures(job: Job, acceptance: ProjectAcceptance) -> Iterator[tuple[Text, object]]:

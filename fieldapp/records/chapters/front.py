@@ -34,7 +34,7 @@ _PAGE, _PAGES = Text("Page {page} of", "第 {page} 页 共"), Text("{pages}", "{
 _REVISION = Text("{number}, revision {revision}", "{number} 第 {revision} 版")
 _CONTINUED = Text("{section} (continued)", "{section}（续）")
 _SCAN = Text("Scan to verify", "扫码验证")
-_PARTIES = ("owner", "client", "designer", "contractor", "inspection_body", "authority")
+_PARTIES = ("owner", "client", "designer", "contractor", "supervisor", "inspection_body", "authority")
 _QR_SIZE = 66.0
 _SMALL_END = Style(SMALL.size, GREY, align="end")
 
@@ -45,6 +45,8 @@ class Front:
     project: Project
     subject: Subject | None
     issue: Issue | None
+    seen: Text
+    """How many of its members and joints were examined, and how many were not."""
 
     @property
     def title(self) -> Text:
@@ -121,6 +123,7 @@ class Front:
 
     def _particulars(self) -> Iterator[tuple[object, object]]:
         yield from stated(self.project, "name", "address", *_PARTIES)
+        yield Text("What was examined", "勘察情况"), self.seen
         yield Text("Record number", "记录编号"), self.reference
         if self.issue:
             yield Text("Date of issue", "签发日期"), self.issue.date

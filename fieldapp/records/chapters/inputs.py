@@ -9,6 +9,7 @@ from fieldapp.survey import Survey
 from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.members.defects import numbered
 from fieldapp.survey.members.member import Member
+from fieldapp.survey.names import by_name
 from fieldapp.survey.schema.base import Assessed, Attachment, Model
 from fieldapp.survey.schema.fields import FieldSpec, Shape, fields_of, in_words, recorded, tag_of
 from fieldapp.working import Text
@@ -41,13 +42,15 @@ def _is_everyday(spec: FieldSpec) -> bool:
 def stated(item: Model, *keys: str, survey: Survey | None = None) -> Iterator[tuple[Text, Text]]:
     """Name and value of each of these fields that the item has and that is not empty.
 
-    With `survey`, a building is given by its name, if it has one.
+    With `survey`, a building or a batch is given by its name.
     """
     specs = {spec.key: spec for spec in fields_of(type(item))}
     for key in keys:
         if key in specs and (value := getattr(item, key)) not in (None, "", []):
-            building = survey.find("buildings", value) if survey and key == "building" else None
-            yield specs[key].title, in_words(specs[key], (building and building.name) or value)
+            yield (
+                specs[key].title,
+                in_words(specs[key], by_name(specs[key], value, survey) if survey else value),
+            )
 
 
 def listed(job: Job, title: Text | None, rows: Sequence[Model]) -> None:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from fieldapp.assess.condition import as_shown, condition_in_words, condition_of, seen_of
 from fieldapp.assess.items import assess_item
 from fieldapp.assess.status import Status
 from fieldapp.records.chapters import findings
@@ -10,11 +11,12 @@ from fieldapp.records.chapters.findings import UTILISATION, VERDICT, utilisation
 from fieldapp.records.chapters.inputs import entered, listed, photos
 from fieldapp.records.issue import RecordKind
 from fieldapp.records.job import Job, name_of, owner_of
-from fieldapp.records.typesetting.tables import CENTRED, Column, Row, table
+from fieldapp.records.typesetting.tables import CENTRED, PLAIN, Column, Row, table
 from fieldapp.survey.kinds import KINDS, Shown, shown_in
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.schema.base import Assessed, Attached
+from fieldapp.survey.site_work.material_batch import Batch
 from fieldapp.working import Finding, Text
 
 NOTHING = Text("Nothing has been recorded.", "无记录。")
@@ -55,7 +57,8 @@ def _details(job: Job, key: str, item: Assessed, finding: Finding) -> None:
 def joint_as_surveyed(job: Job, key: str, joint: Joint) -> None:
     entered(job, joint, without=("actions", "frp"))
     other_parts(job, key, joint, RecordKind.INSPECTION)
-    bare = assess_item(key, joint.model_copy(update={"frp": None}), job.survey)
+    job.paper.paragraph(condition_in_words(condition_of(joint), seen_of(joint)), PLAIN)
+    bare = as_shown(joint, assess_item(key, joint.model_copy(update={"frp": None}), job.survey))
     findings.requirements(job, [check for check in bare.checks if not check.is_capacity])
     photos(job, joint)
 
@@ -75,7 +78,7 @@ def summary(job: Job, keys: Sequence[str]) -> None:
                 counts[verdict] += 1
                 yield (
                     name_of(item),
-                    Text.join(filter(None, [_kind_of(key, item), owner_of(item)]), " · ", " · "),
+                    Text.join(filter(None, [_kind_of(key, item), _whose(item)]), " · ", " · "),
                     _deciding(finding) + reservations,
                     *([utilisation_of(finding.governing)] if is_loaded else []),
                     verdict_cell(verdict),
@@ -98,6 +101,10 @@ def summary(job: Job, keys: Sequence[str]) -> None:
 
 def _kind_of(key: str, item: Assessed) -> object:
     return item.role if isinstance(item, Member) else KINDS[key].title
+
+
+def _whose(item: Assessed) -> str | None:
+    return item.name_and_lot if isinstance(item, Batch) else owner_of(item)
 
 
 def _deciding(finding: Finding) -> list[Text]:

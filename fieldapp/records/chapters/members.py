@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from functools import partial
 from typing import cast
 
+from fieldapp.assess.condition import condition_in_words, condition_of, seen_of
 from fieldapp.assess.member import MemberFinding, changes_of, grade_member
+from fieldapp.assess.status import Status
 from fieldapp.drawing.diagrams import member_sketches, survey_sketches
 from fieldapp.records.chapters import findings
 from fieldapp.records.chapters.findings import verdict_cell
@@ -53,7 +55,7 @@ def _grades(job: Job) -> None:
         Column(Text("Section (mm)", "截面（mm）"), 12, CENTRED),
         Column(Text("Grade", "评定等级"), 11, CENTRED),
         Column(Text("Required", "要求等级"), 10, CENTRED),
-        Column(Text("Governing defect", "控制缺陷"), 39),
+        Column(Text("Governing defect, and condition", "控制缺陷及现状"), 39),
         Column(Text("Grade verdict", "材质结论"), 9.5),
     )
     table(job.paper, columns, (_grade_row(job, member) for member in job.items("members")))
@@ -68,9 +70,14 @@ def _grades(job: Job) -> None:
 def _grade_row(job: Job, member: Member) -> Row:
     grading, (b, h) = grade_member(member), map(rounded, member.least_size)
     size = f"Ø{b}" if isinstance(member.section, Round) else f"{b} × {h}"
+    condition, seen = condition_of(member), seen_of(member)
+    if not seen.is_examined:
+        unseen = verdict_cell(Status.NOT_EXAMINED)
+        return name_of(member), size, None, grading.required, condition_in_words(condition, seen), unseen
     check, decided = grading.check(), member.decided
     words = [
         grading.governing,
+        condition_in_words(condition, seen),
         *(_CONFIRMED if note.key in decided else _UNCONFIRMED for note in check.notes),
     ]
     job.cite(check.clause)
@@ -80,6 +87,7 @@ def _grade_row(job: Job, member: Member) -> Row:
 def member_as_surveyed(job: Job, key: str, member: Member) -> None:
     finding = _finding(job, key, member)
     particulars(job.paper, stated(member, *_IDENTITY, survey=job.survey))
+    job.paper.paragraph(condition_in_words(condition_of(member), seen_of(member)), PLAIN)
     if member.defects:
         sketches(job.paper, survey_sketches(member, finding))
     other_parts(job, key, member, RecordKind.INSPECTION)
@@ -124,7 +132,7 @@ def _defects(job: Job, member: Member) -> None:
         Column(Text("As measured", "实测情况"), 42),
         _DATE,
     )
-    if not table(job.paper, columns, _defect_rows(member)):
+    if not table(job.paper, columns, _defect_rows(member)) and seen_of(member).is_examined:
         job.paper.paragraph(_NO_DEFECTS, PLAIN)
 
 

@@ -17,18 +17,16 @@ _PREPARED = {
     RecordKind.CALCULATION: Text("Calculated by", "计算"),
     RecordKind.RETROFIT: Text("Designed by", "设计"),
 }
-_STAMPING = ("owner", "designer", "contractor", "inspection_body", "authority")
+_STAMPING = ("owner", "designer", "contractor", "supervisor", "inspection_body", "authority")
 _DATE = Text("Date:", "日期：")
 _STAMP = Text("Signature and stamp", "项目负责人（签字、盖章）")
 _PROMPT = Style(8, GREY)
 _ACROSS, _PAD, _SIGNING_SPACE = 3, 6.0, 44.0
-_USUAL_ROW = 96.0
 
 
 def signatures(paper: Paper, kind: RecordKind, project: Project, issue: Issue | None) -> None:
     blank = [Signer(role, "") for role in (_PREPARED.get(kind, _INSPECTED), _CHECKED, _APPROVED)]
     is_stamped = kind in (RecordKind.ACCEPTANCE, RecordKind.DOSSIER)
-    paper.make_room(_USUAL_ROW * (3 if is_stamped else 1))
     _blocks(paper, issue.signers if issue and issue.signers else blank)
     if is_stamped:
         _blocks(

@@ -51,6 +51,10 @@ class Batch(Assessed):
         bool, Label("Rejected and taken off site unused", "未使用，已退场", advanced=True)
     ] = False
 
+    @property
+    def name_and_lot(self) -> str:
+        return " ".join(filter(None, [self.name, self.lot and f"#{self.lot}"]))
+
 
 class FibreBatch(Batch):
     form: ClassVar[Form]

@@ -6,6 +6,7 @@ from typing import Any
 
 from flask import abort
 
+from fieldapp.assess.condition import as_shown
 from fieldapp.assess.items import assess_item
 from fieldapp.assess.status import SubjectStatus, status_of
 from fieldapp.store.entries.snapshot import Node, Snapshot
@@ -29,7 +30,7 @@ class ItemPage:
 
     @cached_property
     def finding(self) -> Finding:
-        return assess_item(self.node.kind, self.item, self.snapshot.survey)
+        return as_shown(self.item, assess_item(self.node.kind, self.item, self.snapshot.survey))
 
     @cached_property
     def status(self) -> SubjectStatus:

@@ -77,4 +77,5 @@ def sketch(drawn: Sketch) -> Markup:
 
 
 def moment(at: datetime) -> str:
-    return at.astimezone().strftime("%Y-%m-%d %H:%M %z")
+    """By the server's clock, as the dates on records are."""
+    return at.astimezone().strftime("%Y-%m-%d %H:%M")

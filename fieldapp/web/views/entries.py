@@ -5,7 +5,6 @@ from typing import Any
 from flask import abort, flash, make_response, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from fieldapp.assess.items import assess_item
 from fieldapp.assess.member import grade_member
 from fieldapp.store.clock import new_id
 from fieldapp.store.entries.edit import Action, Edit
@@ -29,6 +28,7 @@ from fieldapp.web.entry_forms.submission import (
     variant_named,
 )
 from fieldapp.web.offline.devices import OTHER_PERSON, is_copy
+from fieldapp.web.pages.item_page import ItemPage
 from fieldapp.web.plumbing.access import Right, can_edit, needs, project_blueprint
 from fieldapp.web.plumbing.context import account, db, htmx, project
 from fieldapp.web.plumbing.errors import explain
@@ -114,8 +114,9 @@ def preview() -> ResponseReturnValue:
             "entries/preview.html", finding=None, form=submission.form, problems=error.problems
         )
     owner = assessed_ancestor(trial.snapshot, trial.node) or abort(400)
-    finding = assess_item(owner.kind, trial.snapshot.item(owner), trial.snapshot.survey)
-    return render_template("entries/preview.html", finding=finding)
+    page = ItemPage(trial.snapshot, owner)
+    verdict = page.status.status if page.kind.is_subject else page.finding.verdict
+    return render_template("entries/preview.html", finding=page.finding, verdict=verdict)
 
 
 def _editable(key: str) -> Kind:

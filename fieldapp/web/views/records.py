@@ -6,8 +6,10 @@ from flask import abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from fieldapp.issuing import workflow
-from fieldapp.issuing.judgement import holds_on, judge, verdict_named
-from fieldapp.issuing.printing import approval_title, reference
+from fieldapp.issuing.judgement import Hold, holds_on, judge, verdict_named
+from fieldapp.issuing.lapsed import NO_LONGER_HOLDS, lapsed_in, records_that_lapsed
+from fieldapp.issuing.misgivings import misgivings
+from fieldapp.issuing.printing import approval_title, public_address, reference
 from fieldapp.issuing.scope import Covered
 from fieldapp.issuing.signing import PAD, Signature
 from fieldapp.issuing.status import FOR_THE_HOLDER, Status, covered_now, status_of
@@ -20,18 +22,20 @@ from fieldapp.store.jobs import Download
 from fieldapp.store.tables.entries import PROJECT_SCOPE
 from fieldapp.store.tables.records import Record
 from fieldapp.survey import BadInput
+from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.schema.base import Decision
 from fieldapp.web.pages.item_page import load_subject_page
 from fieldapp.web.pages.record_work import Signing, is_quick_to_print, print_draft
-from fieldapp.web.plumbing.access import Right, needs, project_blueprint
+from fieldapp.web.plumbing.access import Right, can_edit, needs, project_blueprint
 from fieldapp.web.plumbing.context import account, db, project, whole_argument
 from fieldapp.web.plumbing.downloads import send
 from fieldapp.web.plumbing.jobs import run_job
 from fieldapp.web.plumbing.language import language
 from fieldapp.web.plumbing.places import page_of
-from fieldapp.working import LANGUAGES
+from fieldapp.working import LANGUAGES, Text
 
 blueprint = project_blueprint("records", __name__)
+blueprint.add_app_template_global(NO_LONGER_HOLDS, "NO_LONGER_HOLDS")
 
 _PAGE = 50
 _MOST_JUDGED_IN_A_REQUEST = 200
@@ -40,6 +44,16 @@ _MOST_JUDGED_IN_A_REQUEST = 200
 def listed(scope: str | None, skip: int = 0, most: int | None = None) -> list[tuple[Record, Status]]:
     found = records.records_of(db(), project(), scope, skip, most)
     return [(record, status_of(db(), record)) for record in found]
+
+
+@blueprint.app_template_global("records_that_lapsed")
+def _lapsed_records() -> list[Record]:
+    return records_that_lapsed(db(), project())
+
+
+@blueprint.app_template_global("lapsed_in")
+def _lapsed_verdicts(record: Record) -> list[Text]:
+    return lapsed_in(db(), record)
 
 
 @blueprint.app_context_processor
@@ -164,19 +178,28 @@ def _page(record: Record, error: BadInput | None = None) -> str:
         is_open=is_open,
         seen=covered.fingerprint if covered else None,
         verdict=verdict,
-        holds=[(hold.text, _remedy(covered, hold.entry_id)) for hold in holds if covered],
+        holds=[(hold.text, _remedy(covered, hold)) for hold in holds if covered],
         problems=error.problems if error else (),
         earlier=records.predecessor_of(db(), record),
         later=records.successor_of(db(), record),
         approval_title=approval_title(record),
+        misgivings=misgivings(
+            account().name, record.reviewer if status is Status.REVIEWED else None, _qr_address()
+        ),
         pad=PAD,
     )
 
 
-def _remedy(covered: Covered, entry_id: str | None) -> str:
-    if entry_id is None:
+def _qr_address() -> str:
+    return public_address(db()) or request.url_root
+
+
+def _remedy(covered: Covered, hold: Hold) -> str:
+    if hold.entry_id is None:
         return url_for("conflicts.index")
-    node = covered.snapshot.nodes[entry_id]
+    node = covered.snapshot.nodes[hold.entry_id]
+    if hold.field and can_edit(KINDS[node.kind]):
+        return url_for("entries.edit", entry_id=node.id, _anchor=f"f-{hold.field}")
     return (
         url_for("items.capacity", entry_id=node.id)
         if node.id == node.scope

@@ -5,8 +5,9 @@ import threading
 from flask import Blueprint, abort, render_template, request
 from flask.typing import ResponseReturnValue
 
+from fieldapp.issuing.lapsed import lapsed_in
 from fieldapp.issuing.printing import described, particulars_of
-from fieldapp.issuing.status import FOR_THE_HOLDER, status_of
+from fieldapp.issuing.status import for_the_holder, status_of
 from fieldapp.store.issued.records import find_issued
 from fieldapp.store.tables.records import Record
 from fieldapp.web.plumbing.access import Right, needs
@@ -37,13 +38,16 @@ def scanned(token: str) -> ResponseReturnValue:
 
 def _page(record: Record | None, error: Text | None = None) -> str:
     status = status_of(db(), record) if record else None
+    # Whoever has only scanned the code is not told the members' numbers.
+    has_lapsed = bool(record and lapsed_in(db(), record))
     return render_template(
         "verify/ask.html",
         lines=[*described(particulars_of(record)), (Text("File's SHA-256", "文件 SHA-256"), record.sha256)]
         if record
         else [],
         status=status,
-        standing=FOR_THE_HOLDER[status],
+        standing=for_the_holder(status, has_lapsed),
+        has_lapsed=has_lapsed,
         error=error,
     )
 
@@ -67,6 +71,8 @@ def _check(expected: Record | None) -> ResponseReturnValue:
         title=verification.GENUINE,
         found=found,
         lines=[*described(found.particulars), *found.seal],
-        standing=FOR_THE_HOLDER[found.status],
+        standing=for_the_holder(found.status, bool(found.lapsed)),
+        has_lapsed=bool(found.lapsed),
+        lapsed=found.lapsed,
         is_another=expected is not None and issued_as != (expected.number, expected.revision),
     )

@@ -1,0 +1,103 @@
+"""What an acceptance rests on: where the work is, what it was made of, and what the engineer confirmed."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from fieldapp.assess.scope import records_on
+from fieldapp.drawing.schemes import scheme_sketches
+from fieldapp.records.chapters.findings import CLAUSE, SOURCE, VERDICT, verdict_cell
+from fieldapp.records.chapters.inputs import NUMBER, stated
+from fieldapp.records.chapters.retrofit import schemes_in_brief
+from fieldapp.records.job import Job, Section, name_of, title_of
+from fieldapp.records.typesetting.sketches import sketches
+from fieldapp.records.typesetting.tables import CENTRED, Column, Row, particulars, table
+from fieldapp.survey.kinds import Bearing, bearing_on
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Member
+from fieldapp.survey.schema.base import Assessed
+from fieldapp.working import Text
+
+_PLACE = ("building", "grid", "role", "section", "length_mm", "b_mm", "h_mm")
+_WORK = Text("Strengthening", "加固内容")
+
+
+def where_the_work_is(job: Job) -> Section:
+    strengthened = (subject for _, subject in job.subjects() if subject.schemes)
+    sections = [Section(title_of(subject), partial(_place, job, subject)) for subject in strengthened]
+    return Section(Text("Where the work is", "加固部位"), sections=sections)
+
+
+def place_of(job: Job, subject: Member | Joint) -> Text:
+    """Its building by name, and its place on the grid."""
+    return Text.join((words for _, words in stated(subject, "building", "grid", survey=job.survey)), " ", " ")
+
+
+def materials(job: Job) -> Section:
+    has_any = bool(job.items("material_batches"))
+    return Section(Text("Materials", "所用材料"), partial(_batches, job) if has_any else None)
+
+
+def confirmations(job: Job) -> Section:
+    has_any = any(item.decisions for _, item in _relied_on(job))
+    title = Text("The engineer's confirmations", "工程师确认事项")
+    return Section(title, partial(_confirmations, job) if has_any else None)
+
+
+def _place(job: Job, subject: Member | Joint) -> None:
+    facts = [*stated(subject, *_PLACE, survey=job.survey), (_WORK, schemes_in_brief(job, subject))]
+    particulars(job.paper, facts)
+    sketches(job.paper, scheme_sketches(subject, job.survey))
+
+
+def _batches(job: Job) -> None:
+    columns = (
+        Column(Text("Number", "编号"), 9),
+        Column(Text("Material", "材料"), 13),
+        Column(Text("Name and grade", "名称及牌号"), 20),
+        Column(Text("Lot", "批号"), 12),
+        Column(Text("Maker", "生产厂家"), 18),
+        Column(Text("Test report", "检测报告"), 15),
+        Column(VERDICT, 13),
+    )
+
+    def rows() -> Iterator[Row]:
+        for batch in job.items("material_batches"):
+            papers = (words or None for words in (batch.name, batch.lot, batch.maker, batch.test_report))
+            remark = job.remarks.get(("material_batches", batch.id))
+            verdict = verdict_cell(job.finding("material_batches", batch).verdict)
+            yield batch.id, [batch.title, remark] if remark else batch.title, *papers, verdict
+
+    table(job.paper, columns, rows())
+
+
+def _relied_on(job: Job) -> Iterator[tuple[str, Assessed]]:
+    for key, subject in job.subjects():
+        if subject.schemes:
+            yield key, subject
+            yield from records_on(subject, job.survey, Bearing.STRENGTH, Bearing.UPKEEP)
+    for key in bearing_on(Bearing.WORK):
+        yield from ((key, item) for item in job.items(key))
+
+
+def _confirmations(job: Job) -> None:
+    columns = (
+        NUMBER,
+        Column(Text("Item", "对象"), 13),
+        Column(Text("Matter", "事项"), 34),
+        Column(CLAUSE, 13, SOURCE),
+        Column(Text("Reason", "理由"), 23),
+        Column(Text("Engineer", "工程师"), 11, CENTRED),
+    )
+    decided = (
+        (item, note, decision)
+        for key, item in _relied_on(job)
+        if item.decisions
+        for note in job.finding(key, item).all_notes
+        if (decision := item.decided.get(note.key))
+    )
+    rows = (
+        (number, name_of(item), note.text, job.cite(note.clause), decision.reason, decision.by or None)
+        for number, (item, note, decision) in enumerate(decided, start=1)
+    )
+    if not table(job.paper, columns, rows):
+        job.paper.paragraph(Text("No confirmation still stands.", "无仍然有效的确认事项。"))
