@@ -379,5 +379,15 @@ def is_rot(defect: AnyDefect) -> bool:
     return rule_of(defect).nature is Nature.ROT and not defect.is_sound
 
 
+def is_spoilt(defect: AnyDefect) -> bool:
+    """Soft timber that is still in place, as opposed to a gap with sound faces."""
+    return rule_of(defect).repaired in (Repaired.CUT_OUT, Repaired.FILL_CAVITY) and not defect.is_sound
+
+
+def is_gap(defect: AnyDefect) -> bool:
+    """A cut or fracture, whose corners concentrate stress."""
+    return rule_of(defect).nature in (Nature.CUT, Nature.DAMAGE, Nature.REPAIR) and not is_spoilt(defect)
+
+
 def is_unmeasured(defect: AnyDefect) -> bool:
     return is_rot(defect) and not size_taken(defect)

@@ -9,6 +9,7 @@ from fieldapp.assess.acceptance.findings import name_of
 from fieldapp.assess.acceptance.subject import is_put_right
 from fieldapp.assess.condition import Condition, Seen, condition_in_words, condition_of, seen_of
 from fieldapp.assess.items import unconfirmed
+from fieldapp.assess.member.damage import open_repairs
 from fieldapp.assess.scope import key_of, records_on
 from fieldapp.survey import Survey
 from fieldapp.survey.kinds import Bearing
@@ -28,6 +29,7 @@ __all__ = [
 ]
 
 _MOST_UTILISATION = 999.0
+_NOTHING_WRONG = (Verdict.NOT_CALCULATED, Verdict.PASS)
 _SIZE_ASSUMED = Text("Size not measured", "尺寸未实测")
 ASSUMED_SIZE = Text(
     "Its size is assumed, so it cannot pass until it has been measured.",
@@ -49,6 +51,8 @@ class Status(Choice):
     RETEST = "retest", "Retest", "须复验"
     REPAIR = "repair", "Repair", "须修补"
     NOT_EXAMINED = "not_examined", "Not examined", "未勘察"
+    NOT_CALCULATED = "not_calculated", "Not calculated", "未验算"
+    """Examined, with nothing to put right, but of a role that the app has no calculation for."""
     PASS_AS_DESIGNED = "pass_as_designed", "Pass as designed", "按设计合格"
     """It passes with FRP whose work has not been accepted."""
     PASS = "pass", "Pass", "合格"
@@ -105,6 +109,10 @@ def status_of(
     own_cause = NoteKind.CONFIRM.label if awaits_confirmation else _cause(finding)
     causes = [(own_cause, finding.verdict), *concerns]
     seen = seen_of(subject)
+    repairs = open_repairs(subject) if isinstance(subject, Member) else []
+    if repairs and verdict in _NOTHING_WRONG:
+        verdict = Verdict.REPAIR
+        causes = [(repairs[0], verdict)]
     if subject.needs_measuring and seen.is_examined and verdict is Verdict.PASS:
         verdict = Verdict.INCOMPLETE
         causes = [(_SIZE_ASSUMED, verdict)]
@@ -139,10 +147,10 @@ def seen_in_words(counts: dict[Seen, int]) -> Text:
 
 
 def _status(verdict: Verdict, seen: Seen, strengthening: Acceptance | None) -> Status:
+    if verdict in _NOTHING_WRONG and not seen.is_examined:
+        return Status.NOT_EXAMINED
     if verdict is not Verdict.PASS:
         return Status(verdict.value)
-    if not seen.is_examined:
-        return Status.NOT_EXAMINED
     if strengthening and strengthening.verdict is not WorkVerdict.ACCEPTED:
         return Status.PASS_AS_DESIGNED
     return Status.PASS

@@ -71,7 +71,13 @@ def _columns() -> list[Data]:
     }
     return [
         _member(
-            f"Z-{row}{line}", name, f"{row}{line}", "column", (d,), height, actions={"N_kN": force * share}
+            f"Z-{row}{line}",
+            name,
+            f"{row}{line}",
+            "column",
+            (d,),
+            height,
+            actions={"N_kN": force * share, "dead_share": 0.75},
         )
         for row, (name, d, height, force) in rows.items()
         for line, share in ((1, 0.5), (2, 1), (3, 1), (4, 0.5))
@@ -235,7 +241,7 @@ _FOUND: dict[str, Data] = {
     "Z-C2": {
         "decisions": _confirmed("grade_after_treatment"),
         "defects": _grown(
-            _seen("surface_decay", along=(0, 600), visual_step=2, depth_mm=12, treated=True),
+            _seen("surface_decay", along=(0, 600), visual_step=2, depth_mm=16, treated=True),
             depth_mm=9,
             treated=False,
         ),
@@ -251,7 +257,7 @@ _FOUND: dict[str, Data] = {
     },
     "Z-A3": {
         "face_stays_visible": True,
-        "defects": [_seen("surface_decay", along=(1200, 2000), visual_step=2, depth_mm=20, treated=True)],
+        "defects": [_seen("surface_decay", along=(400, 3000), visual_step=2, depth_mm=20, treated=True)],
         "frp": [{"scheme": "nsm_column", **_RODS}],
     },
 }

@@ -3,18 +3,20 @@
 The origin is the centre of the original section. Losses that overlap count once.
 """
 
+import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple
 
 from fieldapp.mechanics.figures import NOTHING, Bounds, Circle, Figure, Level, Rectangle
-from fieldapp.working import PI, Expression, Step, Text, given, maximum, sqrt, step
+from fieldapp.working import PI, Basis, Expression, Step, Text, given, maximum, sqrt, step
 from fieldapp.working.units import MM, MM2, MM3, MM4
 
 _LEAST_MM = 0.1
 _NEGLIGIBLE = 1e-6
+_ON_THE_EDGE_MM = 1e-4
 
 _WIDTH, _DEPTH = Text("Residual width", "剩余宽度"), Text("Residual depth", "剩余高度")
 _DIAMETER = Text("Residual diameter", "剩余直径")
@@ -25,6 +27,14 @@ _INERTIA = Text("Second moment of the residual section", "剩余截面惯性矩"
 _OUTLINE_INERTIA = Text("Second moment of the outline, taken as solid", "剩余外轮廓（按实心计）惯性矩")
 _REACH = Text("From the centroid to the furthest fibre", "形心至最远边缘的距离")
 _MODULUS = Text("Net section modulus", "净截面抵抗矩")
+_TILTED_MODULUS = Text(
+    "Net section modulus for a load at {angle}°, from the greatest stress on the outline",
+    "荷载偏斜 {angle}° 时的净截面抵抗矩（按轮廓上的最大应力）",
+)
+_TILTED_INERTIA = Text(
+    "Second moment that gives the whole deflection under a load at {angle}°",
+    "荷载偏斜 {angle}° 时的等效惯性矩",
+)
 _GYRATION = Text("Radius of gyration", "回转半径")
 _FIRST_MOMENT = Text(
     "First moment above the plane {y} mm over the soffit", "剪切面（距底面 {y} mm）以上的面积矩"
@@ -191,6 +201,68 @@ class Section:
             reach = self.net.reach_y if axis is Axis.X else self.net.reach_z
             formula = self.inertia(axis) / given(f"c_{axis}", reach, MM, _REACH)
         return step("W_n" if axis is Axis.X else "W_ny", formula, MM3, _MODULUS)
+
+    def tilted_modulus(self, degrees: float) -> Step:
+        """For a load at this angle to the depth, to whichever side is worse."""
+        net = self.net
+        stress = max(
+            abs((z - net.z) * per_z + (y - net.y) * per_y)
+            for per_z, per_y in self._curvatures(degrees)
+            for ring in net.rings()
+            for z, y in ring
+        )
+        return given("W_α", 1 / stress, MM3, _TILTED_MODULUS.format(angle=degrees), basis=Basis.MECHANICS)
+
+    def tilted_inertia(self, degrees: float) -> Step:
+        curvature = max(math.hypot(*parts) for parts in self._curvatures(degrees))
+        return given("I_α", 1 / curvature, MM4, _TILTED_INERTIA.format(angle=degrees), basis=Basis.MECHANICS)
+
+    def turned(self) -> "Section":
+        """Mirrored in its diagonal, so that width and depth change places."""
+        top, bottom, left, right, ring = self.trim
+        holes = tuple(
+            Disc(hole.d, hole.y, hole.z)
+            if isinstance(hole, Disc)
+            else Bounds(hole.bottom, hole.left, hole.top, hole.right)
+            for hole in self.holes
+        )
+        return Section(self.h_0, self.b_0, self.is_round, Trim(right, left, bottom, top, ring), holes)
+
+    def halves(self, y: float) -> tuple[Figure, Figure]:
+        """The net figure below and above a level inside it."""
+        below = replace(self, trim=self.trim._replace(top=self.h_0 / 2 - y))
+        above = replace(self, trim=self.trim._replace(bottom=self.h_0 / 2 + y))
+        return below.net, above.net
+
+    def with_notches(self) -> "Section":
+        """The same timber, with any hole that takes the whole width of a face counted as a loss from it."""
+        slots = [hole for hole in self.holes if isinstance(hole, Bounds)]
+        if not slots or not self.net.area:
+            return self
+        net, outline = self.net.bounds, self.outline.bounds
+        depths = {}
+        for face, opposite in (("top", "bottom"), ("bottom", "top"), ("left", "right"), ("right", "left")):
+            edge = getattr(net, face)
+            is_cut_back = abs(edge - getattr(outline, face)) > _LEAST_MM
+            if is_cut_back and any(abs(edge - getattr(slot, opposite)) < _ON_THE_EDGE_MM for slot in slots):
+                depths[face] = abs(edge - getattr(self._box(Trim()), face))
+        if not depths:
+            return self
+        notched = replace(self, trim=self.trim._replace(**depths))
+        return notched if notched.has_holes else replace(notched, holes=())
+
+    def _curvatures(self, degrees: float) -> list[tuple[float, float]]:
+        """Stress for each mm of z and of y under a unit moment, tilted each way, with no axis of symmetry."""
+        net = self.net
+        determinant = net.inertia_x * net.inertia_y - net.inertia_xy**2
+        down, aside = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
+        return [
+            (
+                (net.inertia_x * across - net.inertia_xy * down) / determinant,
+                (net.inertia_y * down - net.inertia_xy * across) / determinant,
+            )
+            for across in (aside, -aside)
+        ]
 
     def radius_of_gyration(self, axis: Axis) -> Step:
         """Of the outline taken as solid. Where its principal axes are skew, the least."""

@@ -5,6 +5,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from fieldapp.codes.gb50005.limits import Role
 from fieldapp.codes.heritage import tables
 from fieldapp.survey.schema.base import Label, Model, Number, Words
 from fieldapp.survey.schema.problems import Refusal
@@ -12,6 +13,7 @@ from fieldapp.working import Basis, Text
 
 _Factor = Annotated[Number, Field(ge=0.1, le=1)]
 _Share = Annotated[Number, Field(gt=0, le=1)]
+_Divisor = Annotated[Number, Field(ge=50, le=1000)]
 _Ratios = Annotated[list[Annotated[Number, Field(ge=0.5, le=2)]], Field(min_length=3, max_length=3)]
 _OLDER = Text("List the ages from the youngest, each once.", "请按年数从小到大填写，且不得重复。")
 _FALLING = Text("Give the three ratios from the highest down.", "三个比值应从大到小填写。")
@@ -34,7 +36,12 @@ class HeritageTables(Model):
         bool, Label("Apply the ancient-building factor of GB 50165-92", "采用 GB 50165-92 的古建筑折减系数")
     ] = False
     damage_points: Annotated[bool, Label("Judge damage points", "评定残损点")] = False
-    rating: Annotated[bool, Label("Rate members a_u to d_u", "评定构件 a_u～d_u 等级")] = False
+    rating: Annotated[
+        bool, Label("Rate the safety of members from a to d", "评定构件安全性等级（a～d 级）")
+    ] = False
+    sag_limits: Annotated[
+        bool, Label("Call for repair where the measured sag is large", "实测下挠过大时判为须修补")
+    ] = True
     confirmed_by: Annotated[
         Words,
         Label(
@@ -76,6 +83,16 @@ class HeritageTables(Model):
         Field(ge=50, le=1000),
         Label("Column bow: length divided by", "柱弯曲界限：柱长除以", advanced=True),
     ] = tables.COLUMN_BOW_DIVISOR
+    beam_sag_divisor: Annotated[
+        _Divisor, Label("Sag of a beam: span divided by", "梁、枋下挠界限：跨度除以", advanced=True)
+    ] = tables.BEAM_SAG_DIVISOR
+    purlin_sag_divisor: Annotated[
+        _Divisor,
+        Label("Sag of a purlin or joist: span divided by", "檩、搁栅下挠界限：跨度除以", advanced=True),
+    ] = tables.PURLIN_SAG_DIVISOR
+    rafter_sag_divisor: Annotated[
+        _Divisor, Label("Sag of a rafter: span divided by", "椽下挠界限：跨度除以", advanced=True)
+    ] = tables.RAFTER_SAG_DIVISOR
     tenon_pull_out_tailiang: Annotated[
         _Share,
         Label("Share of a tenon pulled out, post-and-beam frame", "拔榫比例界限（抬梁式）", advanced=True),
@@ -87,8 +104,8 @@ class HeritageTables(Model):
     main_member_ratings: Annotated[
         _Ratios | None,
         Label(
-            "Least R/(γ0·S) for a_u, b_u, c_u: main members",
-            "主要构件 a_u、b_u、c_u 级的 R/(γ0·S) 下限",
+            "Least R/(γ0·S) for ratings a, b and c: main members",
+            "主要构件 a、b、c 级的 R/(γ0·S) 下限",
             hint=Text("If empty: 1.0, 0.95, 0.90", "留空时：1.0、0.95、0.90"),
             advanced=True,
         ),
@@ -96,8 +113,8 @@ class HeritageTables(Model):
     other_member_ratings: Annotated[
         _Ratios | None,
         Label(
-            "Least R/(γ0·S) for a_u, b_u, c_u: other members",
-            "一般构件 a_u、b_u、c_u 级的 R/(γ0·S) 下限",
+            "Least R/(γ0·S) for ratings a, b and c: other members",
+            "一般构件 a、b、c 级的 R/(γ0·S) 下限",
             hint=Text("If empty: 1.0, 0.90, 0.85", "留空时：1.0、0.90、0.85"),
             advanced=True,
         ),
@@ -115,6 +132,11 @@ class HeritageTables(Model):
     def ageing_rows(self) -> tuple[tuple[float, float, float, float], ...]:
         own = tuple((row.age_years, row.compression, row.bending, row.modulus) for row in self.ageing_table)
         return own or tables.AGEING
+
+    def sag_divisor(self, role: Role) -> float:
+        if role is Role.RAFTER:
+            return self.rafter_sag_divisor
+        return self.purlin_sag_divisor if role in (Role.PURLIN, Role.JOIST) else self.beam_sag_divisor
 
     @model_validator(mode="after")
     def _tables_are_in_order(self) -> Self:

@@ -60,7 +60,8 @@ def test_buckling_out_of_the_plane_of_bending_ignores_the_moment():
 
 def test_notches_of_5_1_3():
     paired = [{"kind": "notch", "face": face, "depth_mm": 10, "x_mm": 900} for face in ("left", "right")]
-    assert resistance("stability", **COLUMN, defects=paired) * 1e3 == approx(phi(120) * 12 * 120 * 140)
+    clamped = COLUMN | {"ends": "fixed-pinned", "defects": paired}
+    assert resistance("stability", **clamped) * 1e3 == approx(phi(120, 2000) * 12 * 120 * 140)
     inner = [{"kind": "mortise", "face": "top", "width_mm": 10, "x_mm": 900}]
     assert resistance("stability", **COLUMN, defects=inner) * 1e3 == approx(phi(140) * 12 * 0.9 * 140**2)
 
@@ -78,9 +79,10 @@ def test_slenderness_is_a_finding_of_its_own():
     assert assessed(**slender, rank="general").verdict is Verdict.PASS
 
 
-def test_a_column_that_is_split_through_is_not_passed():
+def test_a_column_that_is_split_through_buckles_as_two_halves():
     split = assessed(**COLUMN, actions={"N_kN": 10}, defects=[crack("top", 80), crack("bottom", 60)])
-    assert split.check("stability").verdict is Verdict.INCOMPLETE
+    assert split.check("stability").resistance.value == approx(2800 / (2500**2 * 12 / 70**2) * 12 * 140**2)
+    assert "halves_not_tied" in note_keys(split)
 
 
 def test_a_tie_with_a_one_sided_loss():

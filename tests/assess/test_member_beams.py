@@ -172,7 +172,11 @@ def test_a_side_knot_of_unknown_height_is_taken_at_the_worst_height_for_each_che
         defects = [knot("left", 2000, 40, dead=True, offset_mm=offset)]
         return resistance("bending", defects=defects), resistance("shear", defects=defects)
 
-    assert both(None) == approx((both(-100)[0], both(0)[1]))
+    # At mid-depth it leaves 60 mm of the width. Only where its height is known may shear pass round it.
+    inertia = (120 * 240**3 - 60 * 40**3) / 12
+    first_moment = (120 * 120**2 - 60 * 20**2) / 2
+    assert both(None) == approx((both(-100)[0], 1.5 * inertia * 60 / first_moment / 1e3))
+    assert both(0)[1] == approx(1.5 * 120 * 240 / 1.5 * 200 / 240 / 1e3)
 
 
 def test_cracks_do_not_cost_a_log_its_uncut_factor():
@@ -215,7 +219,7 @@ def test_missing_data_is_incomplete_and_named(keys, check):
 def test_a_sound_beam_passes_and_says_what_was_not_checked():
     finding = assessed(actions={"M_kNm": -12, "V_kN": -15})
     assert finding.verdict is Verdict.PASS
-    assert note_keys(finding) == {"bearing_not_checked", "deflection_not_checked"}
+    assert note_keys(finding) == {"bearing_not_checked", "deflection_not_checked", "dead_share"}
     complete = assessed(**LOADED, bearing_length_mm=100)
     assert (complete.verdict, note_keys(complete)) == (Verdict.PASS, set())
     deep = assessed(**LOADED, section=rect(70, 300), compression_edge_restrained=True, bearing_length_mm=100)

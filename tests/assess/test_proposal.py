@@ -146,7 +146,7 @@ def test_frp_goes_only_where_it_is_needed():
     [
         ({"actions": {"M_kNm": 21.1, "V_kN": 1}}, Remedy.PROP, "allows 1.4"),
         ({"actions": {"M_kNm": 1, "V_kN": 33}}, Remedy.PROP, "no permitted scheme"),
-        ({"length_mm": 7000, "loads": udl(1, 0.9)}, Remedy.PROP, "Deflection"),
+        ({"length_mm": 7000, "loads": udl(1, 0.9)}, Remedy.PROP, "deflection"),
         ({"loads": udl(2, 1), "defects": [rot("top", 100)]}, Remedy.REPLACE, "allows 1.4"),
         ({"loads": udl(2, 1), "defects": [rot("bottom", 150, 3700, 4000)]}, Remedy.SPLICE, "support"),
         ({"supports": "cantilever", "actions": {"M_kNm": 16, "V_kN": 1}}, Remedy.PROP, "Anchorage"),

@@ -34,6 +34,11 @@ def test_tie_beams_and_boards_are_checked_as_beams(role):
     assert utilisations(assessed(role=role, **LOADED)) == utilisations(assessed(**LOADED))
 
 
+def test_a_post_is_checked_as_a_column():
+    keys = {"section": log(200), "length_mm": 900, "actions": {"N_kN": 90}}
+    assert utilisations(assessed(role="post", **keys)) == utilisations(assessed(role="column", **keys))
+
+
 @pytest.mark.parametrize("role", ["hip_beam", "bracket_set"])
 def test_what_is_not_calculated_never_passes(role):
     for keys in ({}, LOADED, {"actions": {"M_kNm": 1, "N_kN": 1}}, {"strength_class": None}):
@@ -57,6 +62,11 @@ def test_what_cannot_be_measured_is_incomplete_until_an_engineer_decides(defect)
     keys["decisions"] = [decision | {"made_for": member(**keys).fingerprint}]
     assert assessed(**keys).verdict == "pass"
     assert assessed(**keys | {"defects": [defect, defect]}).verdict == "incomplete"
+
+
+def test_a_cause_does_not_make_a_decision_lapse():
+    plain = member(defects=[rot("top", 10)])
+    assert member(defects=[rot("top", 10, cause="Roof leak")]).fingerprint == plain.fingerprint
 
 
 @pytest.mark.parametrize("kind", ["break", "charring", "missing_part"])

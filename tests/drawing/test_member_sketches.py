@@ -72,7 +72,7 @@ def test_an_overloaded_stretch_is_marked_in_the_diagram_that_it_fails():
 
 def test_a_superseded_defect_is_left_out_and_the_others_keep_their_numbers():
     crack = {"kind": "crack", "face": "left", "depth_mm": 15, "tag": "c"}
-    earlier = crack | {"date": "2025-01-01", "face": "right"}
+    earlier = crack | {"date": "2025-01-01", "depth_mm": 10}
     _, faces = sketches_of(BEAM, earlier, crack | {"date": "2026-01-01"}, {"kind": "pith"})
     numbers = [
         mark.text.en for mark in faces.marks if isinstance(mark, Words) and mark.text.en in ("1", "2", "3")

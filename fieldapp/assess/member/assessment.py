@@ -5,12 +5,15 @@ from functools import cached_property
 
 from fieldapp.assess.member import axial, deflection, flexure
 from fieldapp.assess.member.damage import damage_findings
+from fieldapp.assess.member.deformation import bow_findings
 from fieldapp.assess.member.detailing import detailing_findings
+from fieldapp.assess.member.doubts import doubts_of
 from fieldapp.assess.member.governing import rated
 from fieldapp.assess.member.heritage import damage_points_check
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.moisture import moisture_findings
 from fieldapp.assess.member.reinforcement import BARE, Mode, Reinforcement, Station
+from fieldapp.assess.member.slenderness import slenderness_check
 from fieldapp.assess.member.supports import support_findings
 from fieldapp.survey import Survey
 from fieldapp.survey.members.loads import Axial
@@ -90,11 +93,15 @@ class Assessment:
     def _fixed(self) -> list[Check | Note]:
         model = self.model
         member = model.member
-        surveyed = [*damage_findings(member), *moisture_findings(member)]
+        surveyed = [
+            *damage_findings(member),
+            *bow_findings(member, model.timber.heritage),
+            *moisture_findings(member),
+        ]
         found: list[Check | Note]
         if member.role.is_calculated:
             found = [*self._serviceability(), model.grading.check(), *detailing_findings(model), *surveyed]
-            found += [*model.timber.checks(), *model.timber.notes()]
+            found += [*doubts_of(model), *model.timber.checks(), *model.timber.notes()]
         else:
             reason = NOT_CALCULATED.format(role=member.role)
             outcome = Verdict.NOT_CALCULATED
@@ -113,7 +120,7 @@ class Assessment:
             elif member.actions:
                 yield deflection.not_checked(model)
         if member.axial is Axial.COMPRESSION:
-            yield axial.slenderness_check(model)
+            yield slenderness_check(model)
 
     def _lacks(self, mode: Mode) -> tuple[Text, ...]:
         timber = self.model.timber.timber

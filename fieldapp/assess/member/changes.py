@@ -48,7 +48,7 @@ def _readings(member: Member) -> Iterator[tuple[tuple[str, Text, str], Text, dat
         )
         for key, title in rule_of(defect).followed.items():
             if defect.tag and defect.date and (value := getattr(defect, key)) is not None:
-                yield (defect.tag, title, "mm"), place, defect.date, value
+                yield (f"{defect.tag} {defect.kind} {defect.face}", title, "mm"), place, defect.date, value
     for reading in member.moisture:
         if reading.date:
             place = Text.join(filter(None, [reading.purpose, reading.location]), ", ", "，")

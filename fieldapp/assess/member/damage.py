@@ -6,6 +6,8 @@ Nothing here needs loads or sections.
 from collections.abc import Iterator
 
 from fieldapp.assess.defect_rules import rule_of
+from fieldapp.assess.member.deformation import sags_too_far
+from fieldapp.survey.heritage import HeritageTables
 from fieldapp.survey.members.defects import AnyDefect, Lean, current
 from fieldapp.survey.members.member import Member
 from fieldapp.working import Check, Note, NoteKind, Text, Verdict
@@ -26,9 +28,9 @@ _OPEN = Text(
 )
 
 
-def is_damaged(member: Member) -> bool:
+def is_damaged(member: Member, tables: HeritageTables | None = None) -> bool:
     """Whether the survey shows damage apart from any that lowers the grade."""
-    return bool(open_repairs(member) or undecided(member))
+    return bool(open_repairs(member) or undecided(member)) or sags_too_far(member, tables)
 
 
 def open_repairs(member: Member) -> list[Text]:
@@ -62,14 +64,14 @@ def damage_findings(member: Member) -> Iterator[Check | Note]:
 
 
 def _unrepaired(member: Member) -> list[Text]:
-    untreated = (defect for defect in current(member.defects) if not defect.treated)
+    untreated = (defect for defect in current(member.defects, member.length_mm) if not defect.treated)
     return list(dict.fromkeys(each.title for each in untreated if rule_of(each).must_be_repaired(each)))
 
 
 def _judged(member: Member) -> dict[str, list[AnyDefect]]:
     """By the key of the note that asks for the decision. Only a column's lean has a calculation."""
     found: dict[str, list[AnyDefect]] = {}
-    for defect in current(member.defects):
+    for defect in current(member.defects, member.length_mm):
         lean_of_a_beam = isinstance(defect, Lean) and not member.role.is_upright
         if rule_of(defect).needs_a_decision(defect) or lean_of_a_beam:
             found.setdefault(f"defects_judged_{defect.kind}", []).append(defect)

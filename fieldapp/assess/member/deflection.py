@@ -13,10 +13,10 @@ from fieldapp.codes.timber import Condition
 from fieldapp.mechanics.beam import LoadedBeam, Loading
 from fieldapp.mechanics.section import Axis
 from fieldapp.survey.members.loads import Loads
-from fieldapp.working import Check, Note, NoteKind, Step, Text, Verdict, cos, given, sin, sqrt, step
+from fieldapp.working import Check, Note, NoteKind, Step, Text, Verdict, at_most, cos, given, sin, sqrt, step
 from fieldapp.working.units import DEGREE, KN_PER_M, MM
 
-DEFLECTION = Text("Deflection", "挠度")
+DEFLECTION = Text("Calculated deflection", "计算挠度")
 _INTEGRATED = Text("Deflection at {x} mm, by integrating M/EI", "距起端 {x} mm 处的挠度（对 M/EI 积分）")
 _LOAD = Text("Characteristic line load", "均布荷载标准值")
 _BASIC = Text("Under characteristic dead and live load.", "恒荷载与活荷载的标准组合。")
@@ -25,6 +25,11 @@ _NOT_CHECKED = Text(
     "Deflection was not checked: it needs characteristic loads. Give them, or confirm that it is checked "
     "elsewhere or does not matter.",
     "未验算挠度：需要荷载标准值。请补充荷载，或确认挠度已另行验算或无需验算。",
+)
+_CANNOT_GOVERN = Text(
+    "Deflection cannot govern: with the design moment all along the member it would be {found} mm, against a "
+    "limit of {most} mm.",
+    "挠度不起控制作用：即使全长均承受设计弯矩，挠度也仅为 {found} mm，限值为 {most} mm。",
 )
 
 
@@ -35,9 +40,19 @@ class _Found(NamedTuple):
 
 
 def not_checked(model: MemberModel) -> Note:
-    return Note(
-        "deflection_not_checked", NoteKind.CONFIRM, _NOT_CHECKED, model.member.code.clause("5.2.6", "4.2.3")
-    )
+    """To be confirmed, unless no load that gives the design moment could break the limit."""
+    member, supports = model.member, model.member.supports_mm
+    clause = member.code.clause("5.2.6", "4.2.3")
+    actions = member.actions
+    stiffness = model.stiffness(Axis.X, Condition.PERMANENT_LOAD)
+    is_plain_span = supports == (0, model.length) and not model.tilt
+    if is_plain_span and stiffness and actions and actions.M_kNm is not None and not actions.My_kNm:
+        found = abs(actions.M_kNm) * 1e6 * model.length**2 / (8 * min(each for _, each in stiffness))
+        most = deflection_limit(member.role, given("l", model.length, MM), member.code).value
+        if at_most(found, most):
+            words = _CANNOT_GOVERN.format(found=found, most=most)
+            return Note("deflection_not_checked", NoteKind.INFO, words, clause)
+    return Note("deflection_not_checked", NoteKind.CONFIRM, _NOT_CHECKED, clause)
 
 
 def deflection_check(model: MemberModel, loads: Loads) -> Check:
@@ -100,9 +115,7 @@ def _of_uniform_span(model: MemberModel, loads: Loads, condition: Condition | No
     modulus = model.values(residual, condition).E
 
     def about(axis: Axis, symbol: str, part: Step) -> Step:
-        return step(
-            symbol, 5 * part * span**4 / (384 * modulus * residual.section.inertia(axis)), MM, DEFLECTION
-        )
+        return step(symbol, 5 * part * span**4 / (384 * modulus * residual.inertia(axis)), MM, DEFLECTION)
 
     if not model.tilt:
         return about(Axis.X, "w", load)

@@ -19,6 +19,11 @@ _BESIDE_MM = 1e-3
 _TRIED_POSITIONS = 40
 
 _ACTIONS = Text("given actions, every defect at one section", "给定内力，各缺陷按位于同一截面计")
+_DEAD_ACTIONS = Text(
+    "dead load's share of the given actions, every defect at one section",
+    "给定内力中的恒荷载部分，各缺陷按位于同一截面计",
+)
+_SHARE = Text("Dead load's share of the design actions", "恒荷载在内力设计值中所占比例")
 _BASIC = Text("dead and live load", "恒荷载与活荷载")
 _DEAD = Text("dead load alone", "仅恒荷载")
 _CONSTRUCTION = Text("dead load and the 0.8 kN construction load", "恒荷载与 0.8 kN 施工集中荷载")
@@ -51,10 +56,10 @@ class GivenActions:
     def moments(self, start: float, end: float) -> list[Effect]:
         moment = self.actions.M_kNm
         hogging = len(self.member.supports_mm) == 1 or (moment or 0) < 0
-        return [Effect(None if moment is None else abs(moment) * 1e6, hogging=hogging)]
+        return [Effect(None if moment is None else abs(moment) * 1e6 * self._share, hogging=hogging)]
 
     def shear(self, start: float, end: float, *, reduced: bool = False) -> Effect:
-        return Effect(None if self.actions.V_kN is None else abs(self.actions.V_kN) * 1e3)
+        return Effect(None if self.actions.V_kN is None else abs(self.actions.V_kN) * 1e3 * self._share)
 
     def reaction(self, index: int) -> Effect:
         """A middle support takes the shear of both sides."""
@@ -62,13 +67,17 @@ class GivenActions:
         return Effect(2 * shear if shear and self._is_middle(index) else shear)
 
     def moment_term(self, value: float, x: float | None) -> Expression:
-        return given("M", value, KN_M, _MOMENT)
+        return in_case(given("M", value / self._share, KN_M, _MOMENT), self)
 
     def shear_term(self, value: float, x: float | None) -> Expression:
-        return given("V", value, KN, _SHEAR)
+        return in_case(given("V", value / self._share, KN, _SHEAR), self)
 
     def reaction_term(self, value: float, x: float | None) -> Expression:
-        return given("F", value, KN, _REACTION)
+        return in_case(given("F", value / self._share, KN, _REACTION), self)
+
+    @property
+    def _share(self) -> float:
+        return (self.actions.dead_share or 1.0) if self.condition is Condition.PERMANENT_LOAD else 1.0
 
     def _is_middle(self, index: int) -> bool:
         return index == 1 and len(self.member.supports_mm) == 3
@@ -201,6 +210,28 @@ class Combination:
 LoadCase = GivenActions | Combination
 
 
+def takes_the_construction_load(member: Member) -> bool:
+    return member.roof_member or member.role in (Role.PURLIN, Role.RAFTER)
+
+
+def given_dead_share(member: Member) -> float | None:
+    return member.actions.dead_share if member.actions else None
+
+
+def dead_share_governs(member: Member) -> bool:
+    """At 80 % or less, or where the strengths are already reduced for it, dead load alone cannot govern."""
+    share = given_dead_share(member) or 0.0
+    return less_than(_DEAD_SHARE, share) and Condition.PERMANENT_LOAD not in member.conditions
+
+
+def in_case(action: Expression, case: LoadCase) -> Expression:
+    """The part of a given design action that acts in a case. With no share known, all of it."""
+    share = given_dead_share(case.member)
+    if case.condition is not Condition.PERMANENT_LOAD or share is None:
+        return action
+    return given("ρ_G", share, title=_SHARE) * action
+
+
 def dead_load(member: Member, loads: Loads) -> Loading:
     points = tuple(Point(point.x_mm, point.dead_kN * 1e3) for point in loads.points)
     return Loading((Patch(0.0, member.length_mm, loads.dead_kN_per_m or 0.0),), points)
@@ -241,9 +272,11 @@ def load_cases(member: Member, stiffnesses: Sequence[Stiffness], dead_governs: b
     if loads is not None:
         yield Combination(member, loads, stiffnesses)
         # Dead load's share can vary along the member. Where it is 80 % or less, this case cannot govern.
-        if dead_governs or loads.points or len(member.supports_mm) == 3:
+        if dead_governs or dead_share_governs(member) or loads.points or len(member.supports_mm) == 3:
             yield Combination(member, loads, stiffnesses, _DEAD, Condition.PERMANENT_LOAD)
-        if member.roof_member or member.role in (Role.PURLIN, Role.RAFTER):
+        if takes_the_construction_load(member):
             yield Combination(member, loads, stiffnesses, _CONSTRUCTION, Condition.TEMPORARY)
     if loads is None or actions.M_kNm is not None or actions.V_kN is not None:
         yield GivenActions(member, actions)
+        if dead_share_governs(member):
+            yield GivenActions(member, actions, _DEAD_ACTIONS, Condition.PERMANENT_LOAD)

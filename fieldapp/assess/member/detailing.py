@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.codes.gb50005.bending import UNRESTRAINED_DEPTH_RATIO
-from fieldapp.codes.gb50005.limits import Rank, deflection_limit
-from fieldapp.codes.gbj5 import glulam, proportions, tolerances
+from fieldapp.codes.gb50005.limits import Rank
+from fieldapp.codes.gbj5 import glulam, proportions
 from fieldapp.codes.species import listed_name
 from fieldapp.mechanics.section import Axis
-from fieldapp.survey.members.defects import Bow, Face, Knot
+from fieldapp.survey.members.defects import Knot
 from fieldapp.survey.members.loads import Axial
 from fieldapp.survey.members.member import Glulam, Role
 from fieldapp.working import Basis, Check, Note, NoteKind, Standard, Text, Verdict, at_most, given, step
@@ -31,10 +31,6 @@ _BEYOND_TABLE = Text(
 _SMALL = Text(
     "A member of a newly used species should keep a net area of 5000 mm².",
     "该构件属新利用树种，净截面宜保有 5000 mm²。",
-)
-_BOWED = Text(
-    "The measured bow or sag, {bow} mm, is over {most} mm. The checks do not account for it: find its cause.",
-    "实测弯曲或下挠 {bow} mm，超过 {most} mm。验算未计入其影响，请查明原因。",
 )
 _KNOTS = Text(
     "Knots deducted as holes: {count}. Unless measured, they reach the centre and lie at the worst height.",
@@ -59,8 +55,6 @@ def detailing_findings(model: MemberModel) -> Iterator[Check | Note]:
         yield from _glulam(model, member.glulam)
     elif not model.is_round:
         yield from _sawn_proportions(model)
-    if not member.role.is_axial:
-        yield from _bows(model)
     if member.axial is not Axial.COMPRESSION and model.is_split:
         yield Note("split_through", NoteKind.CONFIRM, _SPLIT)
     if count := sum(isinstance(loss.defect, Knot) for loss in model.losses):
@@ -74,7 +68,8 @@ def _net_area(model: MemberModel) -> Iterator[Check | Note]:
     in_truss = member.role is Role.TIE if member.truss_member is None else member.truss_member
     if in_truss and member.rank is Rank.MAIN:
         checks = []
-        for section in (residual.section for residual in model.anywhere()):
+        residuals = model.in_tension() if member.axial is Axial.TENSION else model.anywhere()
+        for section in (residual.section for residual in residuals):
             symmetric = not any(section.eccentricity(axis) for axis in Axis)
             least = proportions.least_net_area(given("A_g", section.original.area, MM2), symmetric=symmetric)
             checks.append(
@@ -154,21 +149,3 @@ def _glulam(model: MemberModel, made: Glulam) -> Iterator[Check | Note]:
     narrowest = model.anywhere()[0].section.outline.b
     if h > glulam.greatest_tabulated_depth(narrowest):
         yield Check(key="glulam_size", title=_GLULAM_SIZE, clause=glulam.SIZE_TABLE, needs=(_BEYOND_TABLE,))
-
-
-def _bows(model: MemberModel) -> Iterator[Note]:
-    """Sag is held against the deflection limit, and a sideways bow against GBJ 5-88 7.2.1."""
-    member, length = model.member, given("l", model.length, MM)
-    for bow in (
-        defect for defect in model.defects if isinstance(defect, Bow) and defect.face is not Face.TOP
-    ):
-        limit = deflection_limit(member.role, length, member.code)
-        key, most, clause = "measured_sag", limit.value, limit.clause
-        if bow.face.is_side:
-            key, most, clause = (
-                "sideways_bow",
-                tolerances.sideways_bow(length).value,
-                _GBJ.clause("7.2.1"),
-            )
-        if not at_most(bow.offset_mm, most):
-            yield Note(key, NoteKind.CONFIRM, _BOWED.format(bow=bow.offset_mm, most=most), clause)

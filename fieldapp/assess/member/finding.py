@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from fieldapp.assess.member.assessment import Assessment
+from fieldapp.assess.member.doubts import dead_share_doubt
 from fieldapp.assess.member.governing import Rated, StationCheck, rated, worst_of
 from fieldapp.assess.member.grading import Grading
 from fieldapp.assess.member.heritage import rating_note, rating_of
@@ -133,7 +134,7 @@ def _crack_line(residual: Residual, crack: Crack, face: Face) -> _Line:
 def finding_of(assessment: Assessment, reinforcement: Reinforcement = BARE) -> MemberFinding:
     model, checks = assessment.model, assessment.checks(reinforcement)
     grading, tables = model.grading, model.timber.heritage
-    notes = [*assessment.notes, *reinforcement.notes()]
+    notes = [*assessment.notes, *dead_share_doubt(model, checks), *reinforcement.notes()]
     facts: dict[str, object] = {"grade": grading.grade.value, "required_grade": grading.required.value}
     if timber := model.timber.timber:
         facts |= {"code": timber.edition.value, "strength_class": timber.strength_class.value}

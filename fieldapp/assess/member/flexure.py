@@ -3,20 +3,26 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from fieldapp.assess.member.demands import Combination, Effect, LoadCase
+from fieldapp.assess.member import side_holes
+from fieldapp.assess.member.demands import Combination, Effect, LoadCase, in_case
 from fieldapp.assess.member.governing import Combined, Rated, combined_check, site_check, where, worst_of
 from fieldapp.assess.member.model import MemberModel, Segment
 from fieldapp.assess.member.reinforcement import Mode, Station
 from fieldapp.assess.member.residual import Residual
+from fieldapp.assess.member.side_holes import Hole
 from fieldapp.codes.gb50005.bending import moment_resistance, shear_resistance
 from fieldapp.mechanics.section import Axis
-from fieldapp.working import Check, Note, NoteKind, Step, Text, cos, given, sin, step
+from fieldapp.working import Check, Note, NoteKind, Step, Text, at_most, cos, given, sin, step
 from fieldapp.working.units import DEGREE, KN, KN_M
 
 BENDING, SHEAR = Text("Bending", "抗弯"), Text("Shear", "抗剪")
 NO_SHEAR = Text("loads, or the design shear V", "荷载，或剪力设计值 V")
 NO_MOMENT = Text("loads, or the design moment M", "荷载，或弯矩设计值 M")
 _BIAXIAL = Text("Bending about both axes", "双向受弯")
+_CHORDS = Text(
+    "Bending beside a hole, whose chords FRP does not help", "孔洞处抗弯（纤维材料不分担两肢的局部弯矩）"
+)
+_WITH_CHORDS = Text("Design moment, with that from the hole", "计入孔洞影响的弯矩设计值")
 _SLOPE = Text("Roof slope", "屋面坡度")
 _SIDEWAYS = Text("Sideways design moment", "侧向弯矩设计值")
 _CUT_THROUGH = Text(
@@ -29,7 +35,48 @@ def resistance(model: MemberModel, mode: Mode, residual: Residual, case: LoadCas
     values, edition = model.values(residual, case.condition), model.member.code
     if mode is Mode.BENDING:
         return moment_resistance(values.f_m, residual.modulus(Axis.X), edition)
-    return shear_resistance(values.f_v, *residual.shear_terms, edition)
+    holes = side_holes.holes_at(residual, model.holes)
+    return _best_shear(model, residual, case, holes)
+
+
+def _best_shear(model: MemberModel, residual: Residual, case: LoadCase, holes: Sequence[Hole]) -> Step:
+    """Across the section or round its holes, so that a blind mortise is no worse than one right through."""
+    f_v, edition = model.values(residual, case.condition).f_v, model.member.code
+    found = [shear_resistance(f_v, *residual.shear_terms, edition)]
+    for passed in filter(None, ([hole for hole in holes if hole.is_through], holes)):
+        rest = without(model, residual, passed)
+        unholed = shear_resistance(f_v, *rest.shear_terms, edition)
+        found.append(side_holes.shear_round(unholed, rest.section.h, passed))
+    return max(found, key=float)
+
+
+def without(model: MemberModel, residual: Residual, holes: Sequence[Hole]) -> Residual:
+    return model.residual((residual.b, residual.h), side_holes.defects_outside(residual, holes))
+
+
+def _holes_passed(model: MemberModel, residual: Residual, case: LoadCase, shear: float) -> list[Hole]:
+    """Those that the shear has to pass round: a blind one only if the timber behind it is not enough."""
+    holes = side_holes.holes_at(residual, model.holes)
+    through = [hole for hole in holes if hole.is_through]
+    if len(through) == len(holes):
+        return holes
+    across = _best_shear(model, residual, case, through).value
+    is_needed = not at_most(shear, across) and _best_shear(model, residual, case, holes).value > across
+    return holes if is_needed else through
+
+
+def chord_moment(
+    model: MemberModel, residual: Residual, case: LoadCase, start: float, end: float
+) -> Step | None:
+    """What the holes at a station add to its design moment."""
+    if not model.holes or not (effect := case.shear(start, end)).value:
+        return None
+    shear = step("V_d", model.timber.gamma_0 * case.shear_term(effect.value, effect.x), KN)
+    holes = _holes_passed(model, residual, case, shear.value)
+    rest = without(model, residual, holes)
+    return max(
+        (side_holes.chord_moment(shear, hole, residual, rest) for hole in holes), key=float, default=None
+    )
 
 
 def sideways_resistance(model: MemberModel, residual: Residual, case: LoadCase) -> Step:
@@ -43,6 +90,7 @@ def flexural_sites(model: MemberModel, mode: Mode, cuts: Sequence[float] = ()) -
         for start, end, residual in _stretches(model, case, cuts):
             bare, intact = resistance(model, mode, residual, case), model.intact(residual)
             whole = bare if intact is residual else resistance(model, mode, intact, case)
+            chord = chord_moment(model, residual, case, start, end) if mode is Mode.BENDING else None
             for effect in _effects(model, mode, case, start, end):
                 yield Station(
                     mode=mode,
@@ -54,7 +102,8 @@ def flexural_sites(model: MemberModel, mode: Mode, cuts: Sequence[float] = ()) -
                     values=model.values(residual, case.condition),
                     bare=bare,
                     intact=whole,
-                    demand=None if effect.value is None else effect.value * factor,
+                    demand=None if effect.value is None else effect.value * factor + float(chord or 0),
+                    chord=chord,
                     hogging=effect.hogging,
                 )
 
@@ -79,7 +128,7 @@ def design_moments(model: MemberModel, case: LoadCase, value: float, x: float | 
         slope = given("α", model.member.roof_slope_deg, DEGREE, _SLOPE)
         moment, sideways = moment * cos(slope), moment * sin(slope)
     if actions and actions.My_kNm:
-        direct = gamma_0 * given("M_y", abs(actions.My_kNm) * 1e6, KN_M, _SIDEWAYS)
+        direct = gamma_0 * in_case(given("M_y", abs(actions.My_kNm) * 1e6, KN_M, _SIDEWAYS), case)
         sideways = sideways + direct if sideways else direct
     moments = {Axis.X: step("M_d", moment, KN_M)}
     return moments | {Axis.Y: step("M_dy", sideways, KN_M)} if sideways else moments
@@ -88,13 +137,18 @@ def design_moments(model: MemberModel, case: LoadCase, value: float, x: float | 
 def _moments_at(model: MemberModel, station: Station) -> dict[Axis, Step]:
     if station.demand is None:
         return {}
-    unfactored = station.demand / model.timber.gamma_0.value / math.cos(model.tilt)
-    return design_moments(model, station.case, unfactored, station.x_mm)
+    from_loads = max(0.0, station.demand - float(station.chord or 0))
+    unfactored = from_loads / model.timber.gamma_0.value / math.cos(model.tilt)
+    moments = design_moments(model, station.case, unfactored, station.x_mm)
+    if station.chord:
+        moments[Axis.X] = step("M_d,h", moments[Axis.X] + station.chord, KN_M, _WITH_CHORDS)
+    return moments
 
 
 def bending_checks(model: MemberModel, candidates: Sequence[Rated]) -> Iterator[Check]:
     moments = _moments_at(model, worst_of(candidates).station)
     yield site_check(model, candidates, BENDING, moments.get(Axis.X), NO_MOMENT)
+    yield from chord_checks(model, candidates)
     if Axis.Y in moments:
         found = []
         for station, credit in candidates:
@@ -106,6 +160,18 @@ def bending_checks(model: MemberModel, candidates: Sequence[Rated]) -> Iterator[
         )
 
 
+def chord_checks(model: MemberModel, candidates: Sequence[Rated]) -> Iterator[Check]:
+    """FRP raises the resistance to the moment on the whole section, and not that of a chord on its own."""
+    found = []
+    for station, credit in candidates:
+        if station.chord and station.demand is not None and credit.resistance.value > station.bare.value:
+            whole = given("M_d", station.demand - station.chord.value, KN_M)
+            pairs = [(whole, credit.resistance), (station.chord, station.bare)]
+            found.append(Combined(pairs, where(station.case, station.x_mm)))
+    if found:
+        yield combined_check(model, "hole_chords", _CHORDS, model.member.code.clause("5.2.1", "4.2.1"), found)
+
+
 def shear_check(model: MemberModel, candidates: Sequence[Rated]) -> Check:
     station, gamma_0 = worst_of(candidates).station, model.timber.gamma_0
     demand = None
@@ -115,4 +181,9 @@ def shear_check(model: MemberModel, candidates: Sequence[Rated]) -> Check:
         )
     cut = not station.bare.value and station.section.net.area
     notes = [Note("cut_through", NoteKind.INFO, _CUT_THROUGH)] if cut else []
+    stations = (each.station for each in candidates if model.holes)
+    passed = [
+        hole for at in stations for hole in _holes_passed(model, at.residual, at.case, at.demand or 0.0)
+    ]
+    notes += side_holes.corners_note(passed)
     return site_check(model, candidates, SHEAR, demand, NO_SHEAR, notes)

@@ -31,6 +31,8 @@ class StationCheck(Check):
     """A capacity check that remembers where it governs."""
 
     station: Station
+    kept_under_dead_load: float | None = None
+    """The share of the resistance that is left at 0.8 × the strengths, where that is not simply 0.8."""
 
 
 def rated(stations: Iterable[Station], reinforcement: Reinforcement) -> list[Rated]:

@@ -10,16 +10,19 @@ from fieldapp.assess.member.damage import undecided
 from fieldapp.assess.member.demands import Effect, LoadCase, dead_load_governs, load_cases, missing_loads
 from fieldapp.assess.member.grading import grade_member
 from fieldapp.assess.member.residual import Residual, is_unmeasured, losses_of
+from fieldapp.assess.member.side_holes import Hole, short_holes
 from fieldapp.assess.timber import TimberInService
 from fieldapp.codes.design_values import DesignValues, Factor, large_section_factor
 from fieldapp.codes.gb50005.strength import LARGE_SECTION_MM
 from fieldapp.codes.gbj5 import glulam
+from fieldapp.codes.gbj5.grading import KNOT_WINDOW_MM
 from fieldapp.codes.timber import Condition, StrengthClass
 from fieldapp.mechanics.beam import UNIFORM, Stiffness
 from fieldapp.mechanics.section import Axis, Section
 from fieldapp.survey import Survey
-from fieldapp.survey.members.defects import AnyDefect, Crack, Face, current
+from fieldapp.survey.members.defects import AnyDefect, Crack, Face
 from fieldapp.survey.members.member import Member, Role, Round
+from fieldapp.survey.members.revisits import in_force
 from fieldapp.working import Text, at_most
 
 _TAPER_PIECES = 20
@@ -37,7 +40,7 @@ class MemberModel:
     def __init__(self, member: Member, survey: Survey) -> None:
         self.member, self.survey, self.length = member, survey, member.length_mm
         self.timber = TimberInService(member, survey, member.building)
-        self.defects = current(member.defects)
+        self.defects = in_force(member.defects, self.length)
         self.grading = grade_member(member)
         self.losses = losses_of(self.defects, self.grading, self.length)
         self.is_round = isinstance(member.section, Round)
@@ -101,11 +104,34 @@ class MemberModel:
         groups = [[loss.defect for loss in self.losses], *(each.residual.defects for each in self.segments)]
         return list(dict.fromkeys(self.residual(size, group) for group in groups if group or not self.losses))
 
+    def in_tension(self) -> list[Residual]:
+        """5.1.1: losses add up only within 150 mm of one another. A point's reach already allows for that."""
+        reaches = []
+        for start, end, defect in self.losses:
+            first, last = defect.extent(self.length)
+            margin = KNOT_WINDOW_MM / 2 + 0.5
+            reaches.append((min(start, first - margin), max(end, last + margin), defect))
+        cuts = sorted({x for start, end, _ in reaches for x in (start, end)})
+        groups = [
+            *(
+                [each for start, end, each in reaches if start < right and end > left]
+                for left, right in pairwise(cuts)
+            ),
+            *(segment.residual.defects for segment in self.segments),
+        ]
+        size = self.member.least_size
+        return list(dict.fromkeys(self.residual(size, group) for group in groups if group or not self.losses))
+
+    @cached_property
+    def holes(self) -> list[Hole]:
+        return short_holes(self.member, self.losses)
+
     def residual(self, size: tuple[float, float], defects: Iterable[AnyDefect] = ()) -> Residual:
         acting = tuple(defects)
         key = (size, *map(id, acting))
         if key not in self._residuals:
-            self._residuals[key] = Residual(*size, self.is_round, self.length, acting)
+            slope = self.slope_deg if self.is_round else 0.0
+            self._residuals[key] = Residual(*size, self.is_round, self.length, acting, slope)
         return self._residuals[key]
 
     def is_checked_for(self, effect: Effect) -> bool:
@@ -136,8 +162,7 @@ class MemberModel:
         """EI along the member, or None if it is rotted through somewhere."""
         pieces = []
         for start, _, residual in self.segments:
-            net = residual.section.net
-            inertia = net.inertia_x if axis is Axis.X else net.inertia_y
+            inertia = residual.inertia(axis).value
             pieces.append((start, self.values(residual, condition).E.value * inertia))
         return pieces if all(rigidity > 0 for _, rigidity in pieces) else None
 
@@ -169,10 +194,15 @@ class MemberModel:
         )
 
     @cached_property
+    def slope_deg(self) -> float:
+        """The angle between vertical loads and the section's own depth."""
+        role = self.member.role
+        return 0.0 if role is Role.RAFTER or role.is_upright else self.member.roof_slope_deg
+
+    @cached_property
     def tilt(self) -> float:
-        """The angle, in radians, between vertical loads and the section's own depth."""
-        square_to_load = self.is_round or self.member.role is Role.RAFTER or self.member.role.is_upright
-        return 0.0 if square_to_load else math.radians(self.member.roof_slope_deg)
+        """In radians, the angle at which moments are resolved on two axes. A log's residual has its own."""
+        return 0.0 if self.is_round else math.radians(self.slope_deg)
 
     def _glulam_factors(self, section: Section, large: bool) -> Iterator[Factor]:
         """Table 6.7.9 has its own 1.1 on f_m for large sections, which is not applied twice."""

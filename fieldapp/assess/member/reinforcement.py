@@ -38,6 +38,8 @@ class Station:
     """A magnitude in N or N·mm, with γ0."""
     hogging: bool = False
     """The top face is in tension."""
+    chord: Step | None = None
+    """For bending beside a hole: the part of the demand that comes from shear bending its chords."""
     slenderness: Step | None = None
     """For stability: λ about the weaker axis."""
 

@@ -9,12 +9,12 @@ from typing import NamedTuple, assert_never
 from fieldapp.assess.defect_rules import Takes, is_unmeasured, rule_of, size_taken
 from fieldapp.assess.member.grading import Grading, knot_windows
 from fieldapp.codes.gbj5.grading import KNOT_WINDOW_MM
-from fieldapp.mechanics.figures import Bounds
+from fieldapp.mechanics.figures import Bounds, Circle
 from fieldapp.mechanics.section import Axis, Disc, Section, Split, Trim
 from fieldapp.survey.members.defects import FOUR_FACES, AnyDefect, Crack, Face, HeartDecay, Knot, Mortise
 from fieldapp.working import Step
 
-__all__ = ["Loss", "Residual", "is_unmeasured", "losses_of"]
+__all__ = ["Loss", "Residual", "is_unmeasured", "losses_of", "reach_of"]
 
 _EVERY_SUBSET_UP_TO = 4
 _MOST_VARIED = 8
@@ -29,17 +29,21 @@ class Loss(NamedTuple):
 
 
 def losses_of(defects: Sequence[AnyDefect], grading: Grading, length: float) -> list[Loss]:
-    """A defect at a point acts over 150 mm, so that any two within 150 mm meet at one section."""
     over_limit = {id(defect) for measure in grading.shortfalls for defect in measure.defects}
-    losses = []
-    for defect in defects:
-        if _takes_timber(defect, over_limit=id(defect) in over_limit):
-            start, end = defect.extent(length)
-            if end - start < 1 or isinstance(defect, Knot):
-                reach = max(KNOT_WINDOW_MM, defect.width_mm if isinstance(defect, Mortise) else 0) / 2 + 0.5
-                start, end = max(0.0, start - reach), min(length, end + reach)
-            losses.append(Loss(start, end, defect))
-    return losses
+    return [
+        Loss(*reach_of(defect, length), defect)
+        for defect in defects
+        if _takes_timber(defect, over_limit=id(defect) in over_limit)
+    ]
+
+
+def reach_of(defect: AnyDefect, length: float) -> tuple[float, float]:
+    """A defect at a point acts over 150 mm, so that any two within 150 mm meet at one section."""
+    start, end = defect.extent(length)
+    if end - start >= 1 and not isinstance(defect, Knot):
+        return start, end
+    reach = max(KNOT_WINDOW_MM, defect.width_mm if isinstance(defect, Mortise) else 0) / 2 + 0.5
+    return max(0.0, start - reach), min(length, end + reach)
 
 
 def _takes_timber(defect: AnyDefect, *, over_limit: bool) -> bool:
@@ -56,7 +60,9 @@ def _takes_timber(defect: AnyDefect, *, over_limit: bool) -> bool:
             assert_never(takes)
 
 
-_section = lru_cache(maxsize=512)(Section)
+@lru_cache(maxsize=512)
+def _section(b: float, h: float, is_round: bool, trim: Trim, holes: tuple[Disc | Bounds, ...]) -> Section:
+    return Section(b, h, is_round, trim, holes).with_notches()
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,6 +74,8 @@ class Residual:
     is_round: bool
     length: float
     defects: tuple[AnyDefect, ...]
+    slope_deg: float = 0.0
+    """Of a log on a roof. With a loss it is no longer round, so the load's direction matters."""
 
     @cached_property
     def section(self) -> Section:
@@ -95,10 +103,15 @@ class Residual:
 
     def keeping(self, wanted: Callable[[AnyDefect], bool]) -> "Residual":
         kept = tuple(filter(wanted, self.defects))
-        return Residual(self.b, self.h, self.is_round, self.length, kept)
+        return Residual(self.b, self.h, self.is_round, self.length, kept, self.slope_deg)
 
     def modulus(self, axis: Axis) -> Step:
         return self._modulus_x if axis is Axis.X else self._least_modulus(axis)
+
+    def inertia(self, axis: Axis) -> Step:
+        if axis is Axis.X and self._is_tilted(self.section):
+            return self.section.tilted_inertia(self.slope_deg)
+        return self.section.inertia(axis)
 
     @cached_property
     def shear_terms(self) -> tuple[Step, Step, Step]:
@@ -113,7 +126,7 @@ class Residual:
             return False
         inertia, width, first_moment = self.shear_terms
         own_shear = self.section.shear_plane(self.splits).effective_area * first_moment.value
-        own_modulus = self.section.modulus(Axis.X).value
+        own_modulus = self._modulus_of(self.section, Axis.X).value
         return own_modulus > 1.001 * self._modulus_x.value or own_shear > 1.001 * inertia.value * width.value
 
     @cached_property
@@ -121,7 +134,15 @@ class Residual:
         return self._least_modulus(Axis.X)
 
     def _least_modulus(self, axis: Axis) -> Step:
-        return min((section.modulus(axis) for section in self._variants), key=float)
+        return min((self._modulus_of(section, axis) for section in self._variants), key=float)
+
+    def _modulus_of(self, section: Section, axis: Axis) -> Step:
+        if axis is Axis.X and self._is_tilted(section):
+            return section.tilted_modulus(self.slope_deg)
+        return section.modulus(axis)
+
+    def _is_tilted(self, section: Section) -> bool:
+        return bool(self.slope_deg and section.net.area) and not isinstance(section.net, Circle)
 
     @cached_property
     def _variants(self) -> tuple[Section, ...]:
@@ -131,7 +152,12 @@ class Residual:
         section is also tried with fewer losses. A side knot of unknown height is tried at other heights.
         """
         section = self.section
-        if not section.holes and (not self.is_round or max(section.trim) == section.trim.all):
+        has_knots = any(isinstance(defect, Knot) for defect in self.defects)
+        if (
+            not section.holes
+            and not has_knots
+            and (not self.is_round or max(section.trim) == section.trim.all)
+        ):
             return (section,)
         placings = dict.fromkeys(self._pieces(edge) for edge in (-1, 0, 1))
         subsets = (subset for pieces in placings for subset in _subsets(pieces))

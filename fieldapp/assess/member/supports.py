@@ -1,19 +1,21 @@
 """What happens at a beam's supports: bearing, and notches or rot on the tension face."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fieldapp.assess.defect_rules import is_rot
+from fieldapp.assess.defect_rules import is_gap, is_spoilt
 from fieldapp.assess.member.demands import Effect, LoadCase
-from fieldapp.assess.member.flexure import NO_SHEAR, resistance
+from fieldapp.assess.member.flexure import NO_SHEAR, resistance, without
 from fieldapp.assess.member.governing import where
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.reinforcement import Mode
 from fieldapp.assess.member.residual import Residual
+from fieldapp.assess.member.side_holes import holes_at
 from fieldapp.codes.gb50005 import bending
 from fieldapp.codes.gb50005.strength import bearing_at_angle
 from fieldapp.mechanics.figures import Rectangle
-from fieldapp.survey.members.defects import Face, HeartDecay, Notch
+from fieldapp.survey.members.defects import Face, HeartDecay
 from fieldapp.working import (
     Basis,
     Check,
@@ -24,12 +26,17 @@ from fieldapp.working import (
     Step,
     Text,
     Verdict,
+    at_most,
     given,
     step,
     working_of,
 )
 from fieldapp.working.checks import ratio
 from fieldapp.working.units import DEGREE, KN, MM, MM2
+
+_SHORTEST_SEAT_MM = 60
+"""A seat shorter than this is damage in itself (GB 50165, as recalled), so it would have been recorded."""
+_LONGEST_SEAT_MM = 500
 
 _BEARING = Text("Bearing", "支座承压")
 _AREA = Text("Bearing area", "承压面积")
@@ -39,6 +46,19 @@ _NO_WIDTH = Text("the bearing width of the log", "原木的支承宽度")
 _NOT_CHECKED = Text(
     "Bearing was not checked: it needs {needs}. Give that, or confirm that the supports are adequate.",
     "未验算支座承压：需要{needs}。请补充，或确认支承可靠。",
+)
+_NEEDS_A_SEAT = Text(
+    "A seat {width} mm wide has to be at least {length} mm long.",
+    "支承宽度为 {width} mm 时，支承长度至少需 {length} mm。",
+)
+_ANY_SEAT = Text(
+    "No bearing length is given, but any ordinary seat is long enough.",
+    "未填写支承长度，但常规支承长度均已足够。",
+)
+_LOSS_AT_HOGGING = Text(
+    "Timber is lost across the top near the support at {x} mm, where the moment is hogging and no notch is "
+    "allowed. Confirm that the loss runs out gradually and does not act as one.",
+    "距起端 {x} mm 的支座附近顶面有全宽损失，而负弯矩区不应有切口。请确认该损失过渡平缓，不构成切口。",
 )
 _FIXED_END = Text(
     "The fixing of the cantilever was not checked. Confirm that it can carry the moment and the shear.",
@@ -78,6 +98,24 @@ def _around(model: MemberModel, x: float, reach: float) -> Residual:
     return model.between(x - reach, x + reach)
 
 
+def _seat(model: MemberModel, x: float, length: float) -> Residual:
+    """A short hole through the sides does not take away the bearing under it."""
+    seat = _around(model, x, length)
+    return without(model, seat, holes_at(seat, model.holes))
+
+
+def _notch_zone(model: MemberModel, index: int) -> tuple[float, float]:
+    """From the member's end to one depth beyond the bearing. A middle bearing is centred on its support."""
+    member = model.member
+    x = member.supports_mm[index]
+    bearing, depth = member.bearing_length_mm or 0.0, member.section.size_at(x, model.length)[1]
+    if index == 0:
+        return 0.0, min(model.length, x + bearing + depth)
+    if index == len(member.supports_mm) - 1:
+        return max(0.0, x - bearing - depth), model.length
+    return max(0.0, x - bearing / 2 - depth), min(model.length, x + bearing / 2 + depth)
+
+
 def _severity(check: Check) -> tuple[float, float]:
     left = check.resistance.value if check.resistance else 0.0
     return ratio(check.demand.value if check.demand else 0.0, left), -left
@@ -90,7 +128,7 @@ def _bearing(model: MemberModel) -> Iterator[Check | Note]:
         yield Note("fixed_end_not_checked", NoteKind.CONFIRM, _FIXED_END)
         return
     length = member.bearing_length_mm
-    seats = [_around(model, x, length or member.least_size[1]) for x in member.supports_mm]
+    seats = [_seat(model, x, length or member.least_size[1]) for x in member.supports_mm]
     needs = (
         *(() if length else (_NO_LENGTH,)),
         *((_NO_WIDTH,) if model.is_round and not member.bearing_width_mm else ()),
@@ -103,12 +141,34 @@ def _bearing(model: MemberModel) -> Iterator[Check | Note]:
             if model.is_checked_for(effect := case.reaction(index))
         )
         yield max(checks, key=_severity)
-    elif length or any(seat.keeping(is_rot).defects for seat in seats):
+    elif length or any(seat.keeping(is_spoilt).defects for seat in seats):
         yield Check(key="bearing", title=_BEARING, clause=clause, needs=needs)
     else:
-        yield Note(
-            "bearing_not_checked", NoteKind.CONFIRM, _NOT_CHECKED.format(needs=Text.join(needs)), clause
-        )
+        yield _seat_needed(model, seats, Text.join(needs))
+
+
+def _seat_needed(model: MemberModel, seats: list[Residual], needs: Text) -> Note:
+    """To be confirmed only if the seat needed is a long one, or its length could bring in a notch.
+
+    A log is taken to bear on half its diameter.
+    """
+    member, clause = model.member, model.member.code.clause("4.2.6", "3.2.2")
+    share = 0.5 if model.is_round and not member.bearing_width_mm else 1.0
+    lengths = [
+        ratio(model.timber.gamma_0.value * force, share * _bearing_resistance(model, case, seat, 1.0).value)
+        for case in model.cases
+        for index, seat in enumerate(seats)
+        if (force := case.reaction(index).value) is not None
+    ]
+    words, kind = _NOT_CHECKED.format(needs=needs), NoteKind.CONFIRM
+    if lengths and max(lengths) < model.length:
+        reach = _LONGEST_SEAT_MM + member.least_size[1]
+        nearby = (_around(model, x, reach).section.trim for x in member.supports_mm)
+        if at_most(max(lengths), _SHORTEST_SEAT_MM) and not any(map(any, nearby)):
+            words, kind = _ANY_SEAT, NoteKind.INFO
+        width = share * min(member.bearing_width_mm or seats[0].b, seats[0].b)
+        words = Text.join([words, _NEEDS_A_SEAT.format(width=width, length=math.ceil(max(lengths)))], " ", "")
+    return Note("bearing_not_checked", kind, words, clause)
 
 
 def _bearing_check(
@@ -146,7 +206,7 @@ def _bearing_resistance(model: MemberModel, case: LoadCase, seat: Residual, leng
     if member.bearing_angle_deg < 90:
         angle = given("α", member.bearing_angle_deg, DEGREE)
         strength = bearing_at_angle(values.f_c, values.f_c90, angle, Standard(member.code.value))
-    section, rotten = seat.section, seat.keeping(is_rot).section
+    section, rotten = seat.section, seat.keeping(is_spoilt).section
     web = section.outline.b - (section.outline.narrowest_web - section.net.narrowest_web)
     if model.is_round:
         cavities = [defect.diameter_mm or 0.0 for defect in seat.defects if isinstance(defect, HeartDecay)]
@@ -161,14 +221,20 @@ def _bearing_resistance(model: MemberModel, case: LoadCase, seat: Residual, leng
 def _notch_positions(model: MemberModel) -> Iterator[Check | Note]:
     """5.2.4. "Near" a support with hogging is taken as a quarter of the longer span."""
     supports = model.member.supports_mm
-    notches = [loss for loss in model.losses if isinstance(loss.defect, Notch)]
-    if any(loss.defect.face.covers(Face.TOP if len(supports) == 1 else Face.BOTTOM) for loss in notches):
+    tension_face = Face.TOP if len(supports) == 1 else Face.BOTTOM
+    gaps = [
+        (start, end, residual.keeping(is_gap).section.trim)
+        for start, end, residual in model.segments
+        if residual.defects
+    ]
+    if any(trim.all or getattr(trim, tension_face) for _, _, trim in gaps):
         yield Note("notch_shape", NoteKind.ADVISORY, _NOTCH_SHAPE, bending.NOTCH_DEPTH_CLAUSE)
     if len(supports) == 2:
         return
     x = supports[len(supports) // 2]
     reach = max(model.member.least_size[1], x / 4, (model.length - x) / 4)
-    if any(loss.start < x + reach and loss.end > x - reach for loss in notches):
+    near = [each for each in model.segments if each.start < x + reach and each.end > x - reach]
+    if any(any(trim) for start, end, trim in gaps if start < x + reach and end > x - reach):
         yield Check(
             key="notch_at_hogging",
             title=_HOGGING_NOTCH,
@@ -176,19 +242,22 @@ def _notch_positions(model: MemberModel) -> Iterator[Check | Note]:
             outcome=Verdict.FAIL,
             reason=_NOTCH_AT.format(x=x),
         )
+    elif len({max(each.residual.section.trim.top, each.residual.section.trim.all) for each in near}) > 1:
+        words = _LOSS_AT_HOGGING.format(x=x)
+        yield Note("loss_at_hogging", NoteKind.CONFIRM, words, bending.NOTCH_DEPTH_CLAUSE)
 
 
 def _notched_supports(model: MemberModel) -> Iterator[Check]:
-    """5.2.4 and 5.2.5, for losses on the tension face within one depth of a support."""
-    member, reach = model.member, model.member.least_size[1]
+    """5.2.4 and 5.2.5, for losses across the tension face at a support, whatever they are called."""
+    member = model.member
     depths, shears = [], []
-    for x in member.supports_mm:
-        seat = _around(model, x, reach)
-        if lost := _lost_in_tension(model, x, seat):
+    for index in range(len(member.supports_mm)):
+        stretch = _notch_zone(model, index)
+        seat = model.between(*stretch)
+        if lost := _lost_in_tension(model, index, seat):
             limit = bending.notch_depth_limit(given("h_0", seat.h, MM), glulam=bool(member.glulam))
             check = Check(key="notch_depth", title=_NOTCH_DEPTH, clause=limit.clause, resistance=limit)
             depths.append(replace(check, demand=given("a", lost, MM)))
-            stretch = max(0.0, x - reach), min(model.length, x + reach)
             effects = ((case, case.shear(*stretch)) for case in model.cases)
             shears += [
                 _notch_shear(model, case, effect, seat)
@@ -198,10 +267,10 @@ def _notched_supports(model: MemberModel) -> Iterator[Check]:
     yield from (max(checks, key=_severity) for checks in (depths, shears) if checks)
 
 
-def _lost_in_tension(model: MemberModel, x: float, seat: Residual) -> float:
+def _lost_in_tension(model: MemberModel, index: int, seat: Residual) -> float:
     """A given hogging moment may be at any support, so then both faces count."""
     member, trim = model.member, seat.section.trim
-    if len(member.supports_mm) == 1 or 0 < x < model.length:
+    if len(member.supports_mm) == 1 or 0 < index < len(member.supports_mm) - 1:
         return max(trim.all, trim.top)
     may_hog = member.actions is not None and (member.actions.M_kNm or 0) < 0
     return max(trim.all, trim.bottom, trim.top if may_hog else 0.0)

@@ -12,6 +12,8 @@ ANCIENT_BUILDING_FACTOR = 0.9
 COLUMN_SURFACE_DECAY, COLUMN_HEART_DECAY, BEAM_SURFACE_DECAY = 1 / 5, 1 / 7, 1 / 8
 """Damage points, as shares of the section."""
 COLUMN_BOW_DIVISOR = 250
+BEAM_SAG_DIVISOR, PURLIN_SAG_DIVISOR, RAFTER_SAG_DIVISOR = 150, 120, 100
+"""A measured sag over the span divided by this calls for repair. Recalled from GB 50292 and JGJ 125."""
 TENON_PULL_OUT_TAILIANG, TENON_PULL_OUT_CHUANDOU = 2 / 5, 1 / 2
 """Damage points, as shares of the tenon's length."""
 
@@ -20,10 +22,10 @@ MAIN_MEMBER_RATINGS, OTHER_MEMBER_RATINGS = (1.0, 0.95, 0.90), (1.0, 0.90, 0.85)
 
 
 class Rating(Choice):
-    A = "a_u"
-    B = "b_u"
-    C = "c_u"
-    D = "d_u"
+    A = "a_u", "a, adequate", "a 级（符合要求）"
+    B = "b_u", "b, slightly short", "b 级（略低于要求）"
+    C = "c_u", "c, not adequate", "c 级（不符合要求）"
+    D = "d_u", "d, far from adequate", "d 级（严重不符合要求）"
 
 
 def ageing_factor(age_years: float, by_age: Sequence[tuple[float, float]]) -> float:

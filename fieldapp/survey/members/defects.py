@@ -1,11 +1,12 @@
 """Defects of a member. Depths are measured from the original face, lengths from the member's start."""
 
 from collections.abc import Sequence
-from typing import Annotated, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
-from fieldapp.survey.schema.base import Label, Number, Observation, Whole, Words, latest
+from fieldapp.survey.members.revisits import current as current
+from fieldapp.survey.schema.base import Label, Number, Observation, Whole, Words
 from fieldapp.survey.schema.problems import Refusal
 from fieldapp.working import Choice, Text
 
@@ -79,8 +80,11 @@ _Description = Annotated[Words, Label("Description", "残损描述")]
 
 
 class BaseDefect(Observation):
+    across: ClassVar[tuple[str, ...]] = ()
+    """The fields that place it within the section."""
+
     tag: Annotated[Words, Label("Tag", "缺陷标识", hidden=True)] = ""
-    """Follows one defect through time: a measurement supersedes earlier-dated ones with its tag."""
+    """Follows one defect through time: `revisits` says when a measurement supersedes an earlier one."""
     face: _Face = Face.ALL
     x_mm: Annotated[_Along | None, Label("Distance from the start", "距起端", advanced=True)] = None
     from_mm: Annotated[_Along | None, Label("From", "起点", hint=_WHOLE_LENGTH)] = None
@@ -125,6 +129,14 @@ class BaseDefect(Observation):
             return self.x_mm, self.x_mm
         return self.from_mm or 0.0, length_mm if self.to_mm is None else self.to_mm
 
+    def stated_length(self, length_mm: float) -> float | None:
+        """How long it is recorded to be: 0 at a point, and None if no position is given."""
+        if self.x_mm is not None:
+            return 0.0
+        if self.from_mm is None and self.to_mm is None:
+            return None
+        return (length_mm if self.to_mm is None else self.to_mm) - (self.from_mm or 0.0)
+
     @model_validator(mode="after")
     def _has_one_place(self) -> Self:
         if self.x_mm is not None and (self.from_mm is not None or self.to_mm is not None):
@@ -136,6 +148,7 @@ class BaseDefect(Observation):
 
 class Knot(BaseDefect):
     title = Text("Knot", "木节")
+    across = ("offset_mm",)
 
     kind: Literal["knot"] = "knot"
     x_mm: _Position = None
@@ -158,6 +171,7 @@ class Knot(BaseDefect):
 
 class Crack(BaseDefect):
     title = Text("Crack", "裂缝")
+    across = ("height_mm",)
 
     kind: Literal["crack"] = "crack"
     at_joint: Annotated[bool, Label("Near a connection's shear plane", "位于连接受剪面附近")] = False
@@ -191,6 +205,7 @@ class SurfaceDecay(BaseDefect):
 
 class HeartDecay(BaseDefect):
     title = Text("Heart decay", "心腐")
+    across = ("offset_up_mm", "offset_right_mm")
 
     kind: Literal["heart_decay"] = "heart_decay"
     face: _RareFace = Face.ALL
@@ -252,6 +267,7 @@ class Notch(BaseDefect):
 
 class Mortise(BaseDefect):
     title = Text("Mortise or hole", "卯口或孔洞")
+    across = ("offset_mm",)
 
     kind: Literal["mortise"] = "mortise"
     face: _Face
@@ -413,15 +429,10 @@ AnyDefect = (
 Defect = Annotated[AnyDefect, Field(discriminator="kind")]
 
 
-def current(defects: Sequence[AnyDefect]) -> list[AnyDefect]:
-    """All but those superseded by one with the same tag and a strictly later date."""
-    return latest(defects, lambda defect: defect.tag)
-
-
 def numbered(defects: Sequence[AnyDefect]) -> list[tuple[int, AnyDefect]]:
     """Each with its number on drawings and in records. The measurements of one tag share a number."""
-    numbers: dict[str | int, int] = {}
+    numbers: dict[object, int] = {}
+    keys = ((each.tag, each.kind, each.face) if each.tag else index for index, each in enumerate(defects))
     return [
-        (numbers.setdefault(defect.tag or index, len(numbers) + 1), defect)
-        for index, defect in enumerate(defects)
+        (numbers.setdefault(key, len(numbers) + 1), each) for key, each in zip(keys, defects, strict=True)
     ]

@@ -42,6 +42,17 @@ class Actions(Model):
     ] = None
     axial: Annotated[Axial | None, Label("N is", "轴力性质", advanced=True)] = None
     My_kNm: Annotated[_Signed | None, Label("Sideways moment M_y", "侧向弯矩 M_y", advanced=True)] = None
+    dead_share: Annotated[
+        Annotated[Number, Field(ge=0, le=1)] | None,
+        Label(
+            "Dead load's share",
+            "恒荷载所占比例",
+            hint=Text(
+                "From 0 to 1. That part is also checked alone, against 0.8 times the strengths",
+                "取 0～1。该部分内力另按强度乘以 0.8 单独验算",
+            ),
+        ),
+    ] = None
 
 
 class PointLoad(Model):

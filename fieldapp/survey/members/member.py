@@ -205,7 +205,7 @@ class Member(TimberFields, Subject):
     def axial(self) -> Axial | None:
         """The kind of axial force that the member is checked for."""
         actions = self.actions or _NO_ACTIONS
-        if self.role not in (Role.COLUMN, Role.TIE) and not actions.N_kN:
+        if not self.role.is_axial and not actions.N_kN:
             return None
         return actions.axial or (Axial.TENSION if self.role is Role.TIE else Axial.COMPRESSION)
 
@@ -213,7 +213,7 @@ class Member(TimberFields, Subject):
     def in_bending(self) -> bool:
         actions = self.actions or _NO_ACTIONS
         loaded = self.given_loads or actions.M_kNm or actions.My_kNm or actions.V_kN
-        return self.role not in (Role.COLUMN, Role.TIE) or bool(loaded)
+        return not self.role.is_axial or bool(loaded)
 
     @property
     def supports_mm(self) -> tuple[float, ...]:
@@ -222,7 +222,7 @@ class Member(TimberFields, Subject):
         last = self.length_mm - self.overhang_end_mm
         if self.supports is Supports.TWO_SPAN:
             return first, self.middle_support_mm or (first + last) / 2, last
-        free_standing = self.role is Role.COLUMN and self.ends is Ends.FIXED_FREE
+        free_standing = self.role.is_upright and self.ends is Ends.FIXED_FREE
         return (0.0,) if self.supports is Supports.CANTILEVER or free_standing else (first, last)
 
     @property

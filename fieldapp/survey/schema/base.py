@@ -164,7 +164,7 @@ class Assessed(Item):
 
 
 _INCIDENTAL = frozenset(
-    {"id", "name", "grid", "member", "joint", "tag", "remark"}
+    {"id", "name", "grid", "member", "joint", "tag", "cause", "remark"}
     | {"level_mm", "towards", "type_name", "size_assumed"}
     | {"examinations", "moisture", "attachments", "decisions"}
 )

@@ -1,0 +1,111 @@
+"""Sag, bow and lean as measured. None of this needs loads."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from fieldapp.codes.gb50005.limits import deflection_limit
+from fieldapp.codes.gbj5 import tolerances
+from fieldapp.mechanics.section import Axis
+from fieldapp.survey.heritage import HeritageTables
+from fieldapp.survey.members.defects import Bow, Face, Lean, current
+from fieldapp.survey.members.loads import Axial
+from fieldapp.survey.members.member import Member
+from fieldapp.working import Check, Note, NoteKind, Standard, Text, Verdict, at_most, given, step
+from fieldapp.working.units import MM
+
+_AS_RECALLED = HeritageTables()
+_SAG = Text("Measured sag", "实测下挠")
+_SAG_LIMIT = Text("Sag that calls for repair", "须修缮的下挠界限")
+_BOWED = Text(
+    "The measured bow or sag, {bow} mm, is over {most} mm. The checks do not account for it: find its cause.",
+    "实测弯曲或下挠 {bow} mm，超过 {most} mm。验算未计入其影响，请查明原因。",
+)
+_UPWARDS = Text(
+    "An upward bow of {bow} mm is recorded. No limit applies to it, and it is given no credit.",
+    "记录有上拱 {bow} mm。上拱无限值规定，验算也不计其有利作用。",
+)
+_IN_A_TIE = Text(
+    "A bow of {bow} mm is recorded. Tension straightens it, so no check uses it.",
+    "记录有弯曲 {bow} mm。拉力使其趋于平直，验算未予计入。",
+)
+
+
+def sag_check(member: Member, tables: HeritageTables | None) -> Check | None:
+    """Against the provisional limits, which are on unless the project turns them off."""
+    tables = tables or _AS_RECALLED
+    sags = [bow for bow in _bows(member) if _is_sag(member, bow)]
+    if not sags or not tables.sag_limits:
+        return None
+    worst = max(sags, key=lambda bow: bow.offset_mm / _span_of(member, bow))
+    clause = Standard.GB50292.clause("")
+    formula = given("l", _span_of(member, worst), MM) / tables.sag_divisor(member.role)
+    return Check(
+        key="measured_sag",
+        title=_SAG,
+        clause=clause,
+        demand=given("f", worst.offset_mm, MM),
+        resistance=step("f_lim", formula, MM, _SAG_LIMIT, clause, tables.basis),
+        on_breach=Verdict.REPAIR,
+    )
+
+
+def sags_too_far(member: Member, tables: HeritageTables | None) -> bool:
+    check = sag_check(member, tables)
+    return check is not None and check.verdict is not Verdict.PASS
+
+
+def bow_findings(member: Member, tables: HeritageTables | None) -> Iterator[Check | Note]:
+    """Sag is also held against the deflection limit, and a sideways bow against GBJ 5-88 7.2.1."""
+    if check := sag_check(member, tables):
+        yield check
+    is_to_be_repaired = check is not None and check.verdict is not Verdict.PASS
+    for bow in _bows(member):
+        if _is_sag(member, bow):
+            limit = deflection_limit(member.role, given("l", _span_of(member, bow), MM), member.code)
+            if not is_to_be_repaired and not at_most(bow.offset_mm, limit.value):
+                words = _BOWED.format(bow=bow.offset_mm, most=limit.value)
+                yield Note("measured_sag", NoteKind.CONFIRM, words, limit.clause)
+        elif not member.in_bending:
+            if member.axial is Axial.TENSION:
+                yield Note("bow_in_tension", NoteKind.INFO, _IN_A_TIE.format(bow=bow.offset_mm))
+        elif bow.face.is_side:
+            most = tolerances.sideways_bow(given("l", member.length_mm, MM)).value
+            if not at_most(bow.offset_mm, most):
+                words = _BOWED.format(bow=bow.offset_mm, most=most)
+                yield Note("sideways_bow", NoteKind.CONFIRM, words, Standard.GBJ5.clause("7.2.1"))
+        else:
+            yield Note("upward_bow", NoteKind.INFO, _UPWARDS.format(bow=bow.offset_mm))
+
+
+def leans_of(member: Member) -> dict[Axis, float]:
+    """The greatest recorded about each axis of an upright member, in mm; none where it is plumb."""
+    if not member.role.is_upright:
+        return {}
+    leans = [each for each in current(member.defects, member.length_mm) if isinstance(each, Lean)]
+    greatest = {
+        Axis.X: max((abs(lean.to_front_mm or 0.0) for lean in leans), default=0.0),
+        Axis.Y: max((abs(lean.to_right_mm or 0.0) for lean in leans), default=0.0),
+    }
+    return {axis: offset for axis, offset in greatest.items() if offset}
+
+
+def _bows(member: Member) -> list[Bow]:
+    """A column's bow is an eccentricity instead."""
+    if member.role.is_upright:
+        return []
+    return [each for each in current(member.defects, member.length_mm) if isinstance(each, Bow)]
+
+
+def _is_sag(member: Member, bow: Bow) -> bool:
+    """A cantilever that droops is convex on top."""
+    if bow.face is Face.TOP:
+        return member.in_bending and len(member.supports_mm) == 1
+    return member.in_bending and not bow.face.is_side
+
+
+def _span_of(member: Member, bow: Bow) -> float:
+    """The shortest span that it may lie in. A cantilever's is its length."""
+    start, end = bow.extent(member.length_mm)
+    spans = list(pairwise(member.supports_mm)) or [(0.0, member.length_mm)]
+    reached = [(left, right) for left, right in spans if left < end and start < right] or spans
+    return min(right - left for left, right in reached)
