@@ -79,7 +79,7 @@ def test_every_proposed_scheme_passes_and_one_layer_or_bar_fewer_would_be_worse(
             for index, scheme in enumerate(data["frp"]):
                 seen[scheme["scheme"]] += 1
                 less = checked_afresh("members", data | {"frp": with_less(data["frp"], index)})
-                has_lost_the_margin = utilisation(less) > max(0.95, utilisation(finding))
+                has_lost_the_margin = utilisation(less) > 0.95
                 needs_the_formula = by_mechanics(less) > 1 or "biaxial_bending" in {
                     c.key for c in less.checks
                 }

@@ -100,7 +100,11 @@ def test_a_small_shortfall_in_shear_from_a_drying_crack_is_filled_and_hooped():
     [
         ({"section": rect(250, 350), "defects": [rot("top", 40)]}, "V_kN", "shear"),
         ({"role": "tie", "defects": [rot("all", 15)]}, "N_kN", "tension"),
-        ({"role": "column", "section": log(160), "defects": [rot("all", 2)]}, "N_kN", "stability"),
+        (
+            {"role": "column", "section": log(160), "length_mm": 4500, "defects": [cavity(100)]},
+            "N_kN",
+            "stability",
+        ),
     ],
 )
 def test_a_small_shortfall_is_not_answered_with_replacing(keys, action, check):
