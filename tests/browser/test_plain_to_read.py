@@ -14,7 +14,7 @@ def test_a_pass_is_plain_only_once_its_work_is_accepted(site, tablet):
         tablet.goto(f"/p/hall/{path}")
         expect(tablet.locator(".badge.designed")).to_have_text("Pass as designed")
     tablet.goto("/p/hall/plan")
-    expect(tablet.locator(".plan a.pass_as_designed")).to_contain_text("Work due")
+    expect(tablet.locator(".plan a.pass_as_designed")).to_contain_text("Pass as designed")
     tablet.goto("/p/hall/acceptance")
     expect(tablet.locator(".grouped", has_text="B1")).to_contain_text("Mean bond strength")
 

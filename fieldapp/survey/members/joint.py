@@ -9,7 +9,7 @@ from fieldapp.survey.members.examination import Examination
 from fieldapp.survey.members.frp import BondStrength, HoopWidth, Lap, Sheets, UsePrinted
 from fieldapp.survey.members.section import Size
 from fieldapp.survey.members.timber import TimberFields
-from fieldapp.survey.schema.base import Label, Model, NonNegative, Number, Subject, Whole
+from fieldapp.survey.schema.base import Label, Model, NonNegative, Number, Subject, Whole, Words
 from fieldapp.survey.schema.problems import Refusal
 from fieldapp.working import Choice, Text
 
@@ -79,11 +79,26 @@ class Joint(TimberFields, Subject):
         Label("Moment resistance when sound", "节点完好时的抗弯承载力"),
     ] = None
     frp: Annotated[JointSheet | None, Label("FRP strengthening", "纤维布加固")] = None
+    towards: Annotated[
+        Words,
+        Label(
+            "Its beam runs towards",
+            "梁枋另一端的轴线位置",
+            hint=Text("A grid position, such as B3. Only the drawings use it", "如 B3，仅用于绘图"),
+            advanced=True,
+        ),
+    ] = ""
     examinations: list[Examination] = Field(default_factory=list, max_length=2000)
 
     @property
     def schemes(self) -> tuple[JointSheet, ...]:
         return (self.frp,) if self.frp else ()
+
+    @property
+    def needs_measuring(self) -> bool:
+        """Nothing is calculated for a pinned joint that is tight and has no FRP."""
+        has_moment = self.actions is not None and bool(self.actions.M_kNm)
+        return self.size_assumed and bool(self.frp or self.pull_out_mm or has_moment)
 
     @property
     def round_the_column_mm(self) -> float:

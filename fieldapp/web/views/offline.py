@@ -11,6 +11,7 @@ from fieldapp.store.results.summaries import Filters, listed, refresh
 from fieldapp.store.tables.entries import PROJECT_SCOPE
 from fieldapp.survey.kinds import KINDS, SUBJECTS
 from fieldapp.web.entry_forms.submission import variant_name
+from fieldapp.web.pages.plan_page import plan_addresses
 from fieldapp.web.plumbing.access import Right, can_edit, needs, project_blueprint
 from fieldapp.web.plumbing.context import db, project, whole_argument
 
@@ -41,6 +42,7 @@ def pages() -> ResponseReturnValue:
         if can_edit(KINDS[kind]):
             addresses.append(url_for("entries.edit", entry_id=entry_id))
     if changed:
+        fetch += plan_addresses(None if everything or drop else changed)
         fetch.append(url_for("offline.directory"))
     position = max(changed.values(), default=since)
     reply = {"position": position, "fetch": fetch, "drop": drop}

@@ -1,31 +1,44 @@
-"""A building's members on its column grid."""
+"""A building's plans and sections, as the way to its members."""
+
+from collections.abc import Iterable
 
 from flask import render_template, request
 from flask.typing import ResponseReturnValue
+from markupsafe import Markup
 
-from fieldapp.drawing.plan import TAG_HEIGHT, TAG_WIDTH, lay_out
-from fieldapp.store.entries.snapshot import load_scopes
-from fieldapp.store.results.summaries import buildings_in_use, in_building, refresh
+from fieldapp.drawing.sketch import Mark
+from fieldapp.drawing.svg import svg_mark
+from fieldapp.store.results.summaries import refresh
+from fieldapp.web.pages.plan_page import PlanPage, load_plan_page
 from fieldapp.web.plumbing.access import Right, needs, project_blueprint
 from fieldapp.web.plumbing.context import db, project
+from fieldapp.web.plumbing.language import language
 
 blueprint = project_blueprint("plan", __name__)
+
+
+@blueprint.app_template_filter()
+def marks(drawn: Iterable[Mark]) -> Markup:
+    spoken = language()
+    return Markup("".join(svg_mark(mark, spoken) for mark in drawn))
 
 
 @blueprint.get("/plan")
 @needs(Right.READ)
 def show() -> ResponseReturnValue:
+    """`building` gives a building's number. Without it, the first is drawn."""
     refresh(db(), project())
-    names = {
-        node.label: node.body.get("name") for node in load_scopes(db(), project()).children(None, "buildings")
-    }
-    buildings = {label: names.get(label) or label for label in buildings_in_use(db(), project())}
-    asked = request.args.get("building")
-    chosen = asked if asked in buildings else next(iter(buildings), "")
-    return render_template(
-        "projects/plan.html",
-        buildings=buildings,
-        chosen=chosen,
-        plan=lay_out((row, row.grid) for row in in_building(db(), project(), chosen or "")),
-        tag=(TAG_WIDTH, TAG_HEIGHT),
-    )
+    return _page(load_plan_page(label=request.args.get("building")))
+
+
+@blueprint.get("/plan/<building>/<int:part>")
+@needs(Right.READ)
+def of_building(building: str, part: int) -> ResponseReturnValue:
+    """An offline copy is found by its path alone, so each drawing has one of its own."""
+    refresh(db(), project())
+    return _page(load_plan_page(building, part))
+
+
+def _page(plan: PlanPage) -> str:
+    by = request.args.get("by", "")
+    return render_template("plan/page.html", plan=plan, by=by if by in plan.legends else "status")

@@ -1,0 +1,231 @@
+"""Damage maps (残损分布图) and key plans, for paper and for CAD."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from fieldapp.assess.condition import Condition
+from fieldapp.assess.scope import key_of
+from fieldapp.drawing.building.drafting import Draft
+from fieldapp.drawing.building.layout import Layout
+from fieldapp.drawing.building.pieces import Key, Piece, pieces_of, stretches_of
+from fieldapp.drawing.building.views import Form, Shape, View, views_of
+from fieldapp.drawing.sketch import (
+    INK,
+    THIN,
+    Area,
+    Circle,
+    Line,
+    Mark,
+    Pen,
+    Point,
+    Sketch,
+    Words,
+    box,
+    dimension,
+)
+from fieldapp.drawing.title_block import ems
+from fieldapp.survey import Survey
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Member, Role
+from fieldapp.working import Text
+
+RED = "#a3261c"
+PENS = {
+    Condition.DAMAGED: Pen(stroke=RED, fill="#f3c4bd", width=1.3),
+    Condition.MINOR: Pen(stroke=INK, fill="#fdeec5", width=0.8),
+    Condition.SOUND: Pen(stroke=INK, fill="#e3e9df", width=0.4),
+    Condition.NOT_EXAMINED: Pen(stroke=INK, fill="#ffffff", width=0.4, dash=(2.5, 1.5)),
+    Condition.INACCESSIBLE: Pen(stroke=INK, fill="#c9c9c9", width=0.7, dash=(0.7, 1.3)),
+}
+"""The line tells them apart in a copy without colour."""
+_LEADER = Pen(stroke=RED, width=0.5)
+_BUBBLE = Pen(stroke=RED, fill="#ffffff", width=0.7)
+_EXTENT = Pen(fill=RED)
+_PIN = 6.5
+_LEGEND = 16.0
+_PAGE_WIDTH = 480
+_PAGE_HEIGHT = 520
+_SHORTEST_EXTENT_MM = 60
+_TITLE = Text("Damage map: {view}, {scale}", "残损分布图：{view} {scale}")
+_PART = Text("{view}, axes {first} to {last}", "{view}（{first}～{last} 轴）")
+_KEY_PLAN = Text("Key plan", "位置示意图")
+
+
+class Pin(NamedTuple):
+    """One row of the damage table. Without a position, it points at the middle of its member."""
+
+    number: str
+    kind: str
+    id: str
+    x_mm: float | None
+    words: Text
+    to_mm: float | None = None
+    """With it, the damage reaches from `x_mm` to here."""
+
+
+@dataclass(frozen=True)
+class DamageMap:
+    draft: Draft
+    conditions: Mapping[Key, Condition]
+    pinned: list[tuple[Shape, Pin]]
+
+    @property
+    def title(self) -> Text:
+        return _TITLE.format(view=self.draft.view.title, scale=self.draft.scale_in_words)
+
+    def condition_of(self, shape: Shape) -> Condition:
+        return self.conditions.get(shape.piece.key, Condition.NOT_EXAMINED)
+
+    def outlines(self) -> Iterator[tuple[Shape, Area | Circle]]:
+        for shape in self.draft.view.shapes:
+            yield shape, self.draft.outline(shape, PENS[self.condition_of(shape)])
+
+    def extents(self) -> Iterator[Mark]:
+        """A band down the middle of the member, where the damage has a place along it."""
+        for shape, pin in self.pinned:
+            if shape.form is Form.BAR and pin.x_mm is not None:
+                end = max(pin.to_mm or 0, pin.x_mm + _SHORTEST_EXTENT_MM)
+                start_at, end_at = (_point_at(shape, x) for x in (pin.x_mm, end))
+                band = replace(shape, start=start_at, end=end_at, size=(shape.size[0] / 2, shape.size[1] / 2))
+                yield self.draft.outline(band, _EXTENT)
+
+    def numbers(self) -> Iterator[Mark]:
+        """Each in a ring on a leader, clear of the others."""
+        taken: list[Point] = []
+        for shape, pin in self.pinned:
+            middle = None if pin.x_mm is None else (pin.x_mm + (pin.to_mm or pin.x_mm)) / 2
+            at = self.draft.along(shape) if middle is None else self.draft.on_paper(_point_at(shape, middle))
+            centre = self._room_near(at, taken)
+            taken.append(centre)
+            share = _PIN / math.dist(at, centre)
+            rim = (centre[0] + share * (at[0] - centre[0]), centre[1] + share * (at[1] - centre[1]))
+            size = min(8, 1.7 * _PIN / ems(pin.number))
+            yield Line((at, rim), _LEADER)
+            yield Circle(centre, _PIN, _BUBBLE)
+            yield Words((centre[0], centre[1] + 0.36 * size), Text.same(pin.number), size=size, colour=RED)
+
+    def _room_near(self, at: Point, taken: list[Point]) -> Point:
+        draft = self.draft
+        near = [other for other in taken if math.dist(at, other) < 80]
+        spots = [
+            (at[0] + reach * math.cos(turn), at[1] - reach * math.sin(turn))
+            for reach in (19, 32, 45, 58)
+            for turn in map(math.radians, (45, 135, 315, 225, 90, 0, 180, 270))
+        ]
+        on_paper = [
+            (x, y) for x, y in spots if draft.left < x < draft.right + _PIN and _PIN < y < draft.bottom
+        ]
+        free = (spot for spot in on_paper if all(math.dist(spot, other) > 2 * _PIN + 1 for other in near))
+        return next(free, spots[0])
+
+    def sketch(self) -> Sketch:
+        draft = self.draft
+        keys = list(legend(draft.height + _LEGEND - 4))
+        marks = (
+            *draft.axes(),
+            *(mark for each in draft.dimensions() for mark in dimension(*each)),
+            *draft.surroundings(),
+            *(mark for _, mark in self.outlines()),
+            *self.extents(),
+            *self.numbers(),
+            *keys,
+        )
+        return Sketch(self.title, max(draft.width, _legend_width()), draft.height + _LEGEND, marks)
+
+
+def _point_at(shape: Shape, x_mm: float) -> Point:
+    share = min(1, x_mm / shape.piece.length_mm) if shape.piece.length_mm else 0
+    (x1, y1), (x2, y2) = shape.start, shape.end
+    return x1 + share * (x2 - x1), y1 + share * (y2 - y1)
+
+
+def _key_width(condition: Condition) -> float:
+    return 22 + 7 * ems(condition.label.en)
+
+
+def _legend_width() -> float:
+    return sum(map(_key_width, PENS))
+
+
+def legend(baseline: float) -> Iterator[Mark]:
+    x = 2.0
+    for condition, pen in PENS.items():
+        yield box(x, baseline - 6, 13, 6, pen)
+        yield Words((x + 16, baseline), condition.label, "start", 7)
+        x += _key_width(condition)
+
+
+def building_views(survey: Survey, building_id: str | None) -> list[View]:
+    """Of a long building, each part has its own plans."""
+    subjects: list[Member | Joint] = [*survey.members, *survey.joints]
+    here = [subject for subject in subjects if (subject.building or None) == (building_id or None)]
+    pieces = pieces_of(here)
+    grid_of = {(key_of(subject), subject.id): subject.grid for subject in here}
+    stretches = stretches_of(Counter(grid_of.values()))
+    views: dict[str, View] = {}
+    for stretch in stretches:
+        held = [piece for piece in pieces if stretch.holds(grid_of[piece.key])]
+        for view in views_of(Layout(survey.find("buildings", building_id), held)):
+            if view.up and len(stretches) > 1:
+                title = _PART.format(view=view.title, first=stretch.first.name, last=stretch.last.name)
+                view = replace(view, name=f"{view.name}-{stretch.first.name}", title=title)
+            views[view.name] = view
+    return list(views.values())
+
+
+def damage_map(draft: Draft, pins: Iterable[Pin], conditions: Mapping[Key, Condition]) -> DamageMap:
+    """A section numbers only its own frame: what it cuts is numbered on the roof-frame plan."""
+    view = draft.view
+    shapes = {shape.piece.key: shape for shape in view.shapes if view.up or not _is_cut(shape.piece)}
+    pinned = [(shapes[pin.kind, pin.id], pin) for pin in pins if (pin.kind, pin.id) in shapes]
+    return DamageMap(draft, conditions, pinned)
+
+
+def _is_cut(piece: Piece) -> bool:
+    return piece.spans and not piece.is_in_a_frame
+
+
+def damage_maps(
+    survey: Survey, building_id: str | None, pins: Sequence[Pin], conditions: Mapping[Key, Condition]
+) -> list[Sketch]:
+    """Both plans, and each section that has damage, to fit a page. Empty if nothing has a grid position."""
+    drafts = (Draft.fitting(view, _PAGE_WIDTH, _PAGE_HEIGHT) for view in building_views(survey, building_id))
+    maps = (damage_map(draft, pins, conditions) for draft in drafts)
+    return [each.sketch() for each in maps if each.draft.view.up or each.pinned]
+
+
+def key_plan(survey: Survey, subject: Member | Joint, width: float = 200) -> Sketch | None:
+    """The building's columns, with this member or joint picked out. None if it has no grid position."""
+    own = pieces_of([subject])
+    if not own:
+        return None
+    (piece,) = own
+    columns = (member for member in survey.members if member.building == subject.building)
+    near = [
+        other
+        for other in pieces_of(member for member in columns if member.role is Role.COLUMN)
+        if abs(other.start.numbered.main - piece.start.numbered.main) <= 6 and other.key != piece.key
+    ]
+    layout = Layout(survey.find("buildings", subject.building), [*near, piece])
+    shapes = [_on_key_plan(layout, each) for each in layout.pieces]
+    draft = Draft.filling(
+        View("key", _KEY_PLAN, shapes, layout.numbered, layout.lettered, layout.north_deg), width
+    )
+    marks = (
+        *draft.axes(),
+        *draft.surroundings(),
+        *(draft.outline(shape, THIN) for shape in shapes[:-1]),
+        draft.outline(shapes[-1], Pen(stroke=RED, fill=RED)),
+        *([] if piece.spans else [Circle(draft.along(shapes[-1]), 8, _LEADER)]),
+    )
+    return Sketch(_KEY_PLAN, draft.width, draft.height, marks)
+
+
+def _on_key_plan(layout: Layout, piece: Piece) -> Shape:
+    start = layout.on_plan(piece.start)
+    if piece.spans:
+        return Shape(piece, Form.BAR, start, layout.on_plan(piece.end), (piece.width_mm, piece.width_mm))
+    return Shape(piece, Form.CUT if piece.role else Form.MARK, start, start, (piece.width_mm, piece.depth_mm))

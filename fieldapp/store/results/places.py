@@ -1,0 +1,35 @@
+"""The members and joints of one building, for its drawings. Only those that are drawn are read in full."""
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import Any
+
+from sqlmodel import Session, col, func, select
+
+from fieldapp.store.tables.entries import Entry
+from fieldapp.store.tables.people import Project
+from fieldapp.store.tables.summaries import Summary
+
+
+def count_by_grid(session: Session, project: Project, building: str) -> dict[str, int]:
+    counted = select(Summary.grid, func.count()).filter_by(project_id=project.id, building=building)
+    return dict(session.exec(counted.group_by(Summary.grid)).all())
+
+
+def at_grids(
+    session: Session, project: Project, building: str, grids: Collection[str], most: int
+) -> Sequence[tuple[Summary, Mapping[str, Any]]]:
+    """Members first, by number, each with its own data."""
+    query = (
+        select(Summary, Entry.body)
+        .join(Entry, col(Entry.id) == Summary.entry_id)
+        .where(Summary.project_id == project.id, Summary.building == building, col(Summary.grid).in_(grids))
+        .order_by(col(Summary.kind).desc(), Summary.sort_key)
+    )
+    return session.exec(query.limit(most)).all()
+
+
+def buildings_of(session: Session, project: Project, entry_ids: Collection[str]) -> Sequence[str]:
+    used = select(Summary.building).where(
+        Summary.project_id == project.id, col(Summary.entry_id).in_(entry_ids)
+    )
+    return session.exec(used.distinct()).all()
