@@ -3,7 +3,9 @@
 import datetime
 from dataclasses import replace
 
+from fieldapp.assess.member.damage import is_damaged
 from fieldapp.assess.member.grading import grade_member
+from fieldapp.survey import Survey
 from fieldapp.survey.members.defects import current
 from fieldapp.survey.members.examination import Extent, latest_examination
 from fieldapp.survey.members.joint import Joint
@@ -55,9 +57,10 @@ def seen_of(subject: Member | Joint) -> Seen:
     return Seen(latest.extent.value)
 
 
-def condition_of(subject: Member | Joint) -> Condition:
-    if _has_defects(subject):
-        return Condition.DAMAGED if _is_damaged(subject) else Condition.MINOR
+def condition_of(subject: Member | Joint, survey: Survey | None = None) -> Condition:
+    """`survey` gives the project's own limits for sag, if it has any."""
+    if _has_defects(subject) and not _was_found_sound(subject):
+        return Condition.DAMAGED if _is_damaged(subject, survey) else Condition.MINOR
     unseen = {Seen.NONE: Condition.INACCESSIBLE, Seen.NOT_VISITED: Condition.NOT_EXAMINED}
     return unseen.get(seen_of(subject), Condition.SOUND)
 
@@ -90,12 +93,18 @@ def _has_defects(subject: Member | Joint) -> bool:
     return bool(current(subject.defects))
 
 
-def _is_damaged(subject: Member | Joint) -> bool:
+def _was_found_sound(subject: Member | Joint) -> bool:
+    """Whether all that is recorded is places that were probed and had no decay."""
+    return isinstance(subject, Member) and all(defect.is_sound for defect in current(subject.defects))
+
+
+def _is_damaged(subject: Member | Joint, survey: Survey | None) -> bool:
     """A joint has no grade, and any damage takes away its moment resistance."""
     if isinstance(subject, Joint):
         return True
     grading = grade_member(subject)
-    return not grading.grade.meets(grading.required)
+    tables = survey.project.heritage if survey else None
+    return not grading.grade.meets(grading.required) or is_damaged(subject, tables)
 
 
 def _was_reached_after(subject: Member | Joint, day: datetime.date | None) -> bool:

@@ -25,12 +25,15 @@ def results(survey: Survey, language: Language = "en") -> dict[str, Any]:
     data: dict[str, Any] = {"format": survey.format}
     findings = Findings(survey)
     for key, item, finding in assess_survey(survey):
+        found = finding_data(finding, language)
         if isinstance(item, Member | Joint):
-            headline = _status_data(status_of(item, finding, survey, findings))
+            status = status_of(item, finding, survey, findings)
+            found = _status_data(status) | found
+            if status.rating:
+                found["rating"] = status.rating.value
         else:
             findings.keep(key, item, finding)
-            headline = {}
-        data.setdefault(key, {})[finding.id] = headline | finding_data(finding, language)
+        data.setdefault(key, {})[finding.id] = found
     if survey.members or survey.joints:
         counts = count_seen([*survey.members, *survey.joints])
         data |= {key: counts[seen] for key, seen in _COUNTED.items()}

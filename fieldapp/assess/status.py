@@ -11,6 +11,7 @@ from fieldapp.assess.condition import Condition, Seen, condition_in_words, condi
 from fieldapp.assess.items import unconfirmed
 from fieldapp.assess.member.damage import open_repairs
 from fieldapp.assess.scope import key_of, records_on
+from fieldapp.codes.heritage.tables import Rating
 from fieldapp.survey import Survey
 from fieldapp.survey.kinds import Bearing
 from fieldapp.survey.members.joint import Joint
@@ -76,6 +77,8 @@ class SubjectStatus:
     concerns: tuple[tuple[Text, Verdict], ...]
     """Its connections, checklists and tests that do not pass, by name."""
     needs_measuring: bool = False
+    rating: Rating | None = None
+    """As it stands: FRP counts only once its work is accepted."""
 
     @property
     def survey_in_words(self) -> Text:
@@ -121,7 +124,7 @@ def status_of(
         status=_status(
             Verdict.PASS if is_unvisited_joint else verdict, seen, acceptance if subject.schemes else None
         ),
-        condition=condition_of(subject),
+        condition=condition_of(subject, survey),
         seen=seen,
         verdict=verdict,
         cause=next(cause for cause, each in causes if each is verdict),
@@ -130,6 +133,7 @@ def status_of(
         awaits_confirmation=awaits_confirmation,
         concerns=concerns,
         needs_measuring=subject.needs_measuring,
+        rating=_rating(finding, acceptance),
     )
 
 
@@ -154,6 +158,13 @@ def _status(verdict: Verdict, seen: Seen, strengthening: Acceptance | None) -> S
     if strengthening and strengthening.verdict is not WorkVerdict.ACCEPTED:
         return Status.PASS_AS_DESIGNED
     return Status.PASS
+
+
+def _rating(finding: Finding, acceptance: Acceptance | None) -> Rating | None:
+    rating = finding.facts.get("rating")
+    if acceptance and acceptance.verdict is WorkVerdict.ACCEPTED:
+        rating = finding.facts.get("rating_as_designed", rating)
+    return Rating(str(rating)) if rating else None
 
 
 def _lacks_only_its_state(finding: Finding) -> bool:

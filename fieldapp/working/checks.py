@@ -112,6 +112,11 @@ class Check:
         return self.utilisation_of(self.resistance)
 
     @property
+    def is_a_limit(self) -> bool:
+        """Whether the other side is a limit, such as on deflection, rather than what the member resists."""
+        return self.resistance is not None and self.resistance.symbol.endswith("_lim")
+
+    @property
     def is_strengthened(self) -> bool:
         return (
             self.bare is not None and self.resistance is not None and self.bare.value != self.resistance.value

@@ -15,6 +15,7 @@ from fieldapp.assess.member.moisture import moisture_findings
 from fieldapp.assess.member.reinforcement import BARE, Mode, Reinforcement, Station
 from fieldapp.assess.member.slenderness import slenderness_check
 from fieldapp.assess.member.supports import support_findings
+from fieldapp.assess.member.unused import unused_notes
 from fieldapp.survey import Survey
 from fieldapp.survey.members.loads import Axial
 from fieldapp.survey.members.member import Member
@@ -101,7 +102,7 @@ class Assessment:
         found: list[Check | Note]
         if member.role.is_calculated:
             found = [*self._serviceability(), model.grading.check(), *detailing_findings(model), *surveyed]
-            found += [*doubts_of(model), *model.timber.checks(), *model.timber.notes()]
+            found += [*doubts_of(model), *unused_notes(model), *model.timber.checks(), *model.timber.notes()]
         else:
             reason = NOT_CALCULATED.format(role=member.role)
             outcome = Verdict.NOT_CALCULATED

@@ -138,9 +138,14 @@ def finding_of(assessment: Assessment, reinforcement: Reinforcement = BARE) -> M
     facts: dict[str, object] = {"grade": grading.grade.value, "required_grade": grading.required.value}
     if timber := model.timber.timber:
         facts |= {"code": timber.edition.value, "strength_class": timber.strength_class.value}
-    if tables and tables.rating and (rating := rating_of(model, tables, checks)):
-        facts["rating"] = rating.value
-        notes.append(rating_note(rating, tables))
+    if tables and tables.rating:
+        as_found = checks if reinforcement is BARE else assessment.checks()
+        designed = None if reinforcement is BARE else rating_of(model, tables, checks)
+        if rating := rating_of(model, tables, as_found):
+            facts["rating"] = rating.value
+            notes.append(rating_note(rating, tables, designed))
+        if designed:
+            facts["rating_as_designed"] = designed.value
     return MemberFinding(
         id=model.member.id,
         checks=checks,

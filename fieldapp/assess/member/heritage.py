@@ -18,10 +18,13 @@ _SHARE = Text("{kind} takes {found} of the section, over {most}", "{kind}占截�
 _BOTH = Text("Surface and heart decay at one section", "同一截面兼有表层腐朽和心腐")
 _AT_END = Text("Surface decay at an end", "端部有表层腐朽")
 _BOWED = Text("Bow of {found} mm, over {most} mm", "弯曲矢高 {found} mm，大于 {most} mm")
-_RATING = Text("Rating by resistance over demand: {rating}.", "按承载能力评定的等级：{rating}。")
-_PROVISIONAL_RATING = Text(
-    "Provisional rating by resistance over demand: {rating}.", "按承载能力评定的等级（暂定）：{rating}。"
+_RATING = Text("Safety rating as it stands: {rating}.", "按现状承载能力评定的安全性等级：{rating}。")
+_WITH_FRP = Text(
+    "Safety rating without its FRP: {rating}. With it, which counts only once that work is accepted: "
+    "{designed}.",
+    "不计纤维加固时的安全性等级：{rating}。加固施工验收合格后方可计入其作用，届时为 {designed}。",
 )
+_PROVISIONAL = Text("The limits of the ratings are provisional.", "等级界限为暂定值。")
 
 
 def damage_points_check(model: MemberModel, tables: HeritageTables) -> Check:
@@ -82,6 +85,10 @@ def rating_of(model: MemberModel, tables: HeritageTables, checks: Sequence[Check
     return recalled.rating(max(check.utilisation or 0.0 for check in strength), least)
 
 
-def rating_note(rating: recalled.Rating, tables: HeritageTables) -> Note:
-    words = _RATING if tables.confirmed_by else _PROVISIONAL_RATING
-    return Note("rating", NoteKind.INFO, words.format(rating=rating), Standard.GB50292.clause(""))
+def rating_note(
+    rating: recalled.Rating, tables: HeritageTables, designed: recalled.Rating | None = None
+) -> Note:
+    words = (_WITH_FRP if designed else _RATING).format(rating=rating, designed=designed)
+    if not tables.confirmed_by:
+        words = Text.join([words, _PROVISIONAL], " ", "")
+    return Note("rating", NoteKind.INFO, words, Standard.GB50292.clause(""))

@@ -35,6 +35,7 @@ _PRINTED = Text("By the printed formula", "按原文公式")
 _MECHANICS = Text("By mechanics", "按力学原理")
 _ADOPTED = Text("Adopted", "采用值")
 _FOR_COMPARISON = Text("{how} (for comparison)", "{how}（供对照）")
+_LIMIT = Text("Limit {limit}", "限值 {limit}")
 _BEFORE_AND_AFTER = Text("Utilisation, before → after", "利用率\n加固前 → 后")
 _TO_CONFIRM = Text("Readings that an engineer has yet to confirm: {count}.", "尚有 {count} 项待工程师确认。")
 _PROVISIONAL = Text("Rests on provisional figures.", "采用了暂定数值。")
@@ -82,7 +83,7 @@ def capacities(job: Job, checks: Sequence[Check], as_found: Sequence[Check] = ()
     titles = [
         Text("Demand", "作用效应"),
         *([Text("Intact", "完好时抗力")] if compared else []),
-        Text("As found", "现状抗力\n（或限值）") if compared or strengthened else Text("Resistance", "抗力"),
+        Text("As found", "现状抗力") if compared or strengthened else Text("Resistance", "抗力"),
         *([Text("Strengthened", "加固后抗力")] if strengthened else []),
     ]
     columns = [
@@ -99,7 +100,9 @@ def capacities(job: Job, checks: Sequence[Check], as_found: Sequence[Check] = ()
             check.bare or check.resistance,
             *([check.resistance if check.is_strengthened else None] if strengthened else []),
         ]
-        figures = (side and Formula((STACKED.result(side, check.digits),)) for side in sides)
+        figures: list[object] = [side and Formula((STACKED.result(side, check.digits),)) for side in sides]
+        if check.is_a_limit and check.resistance:
+            figures[1 + compared] = _LIMIT.format(limit=check.resistance.shown(check.digits))
         job.cite(check.clause)
         ratios = dict.fromkeys(filter(None, [before.get(check.key), utilisation_of(check)]))
         return [check.title, *figures, " → ".join(ratios) or None, verdict_cell(check.verdict)]

@@ -34,7 +34,16 @@ _IDENTITY = (
     "remark",
 )
 _PLACE = ("face", "x_mm", "from_mm", "to_mm", "date")
-_SURVEYED = ("grade", "moisture", "damp", "built_wet", "damage_points")
+_SURVEYED = (
+    "grade",
+    "moisture",
+    "damp",
+    "built_wet",
+    "damage_points",
+    "defect",
+    "measured_sag",
+    "crack_across",
+)
 """How the keys begin of the checks and notes that need no loads."""
 _DATE = Column(Text("Date", "日期"), 12, CENTRED)
 _SUPERSEDED = Text("Superseded by a later measurement.", "已由后续复测取代。")
@@ -70,7 +79,7 @@ def _grades(job: Job) -> None:
 def _grade_row(job: Job, member: Member) -> Row:
     grading, (b, h) = grade_member(member), map(rounded, member.least_size)
     size = f"Ø{b}" if isinstance(member.section, Round) else f"{b} × {h}"
-    condition, seen = condition_of(member), seen_of(member)
+    condition, seen = condition_of(member, job.survey), seen_of(member)
     if not seen.is_examined:
         unseen = verdict_cell(Status.NOT_EXAMINED)
         return name_of(member), size, None, grading.required, condition_in_words(condition, seen), unseen
@@ -87,7 +96,7 @@ def _grade_row(job: Job, member: Member) -> Row:
 def member_as_surveyed(job: Job, key: str, member: Member) -> None:
     finding = _finding(job, key, member)
     particulars(job.paper, stated(member, *_IDENTITY, survey=job.survey))
-    job.paper.paragraph(condition_in_words(condition_of(member), seen_of(member)), PLAIN)
+    job.paper.paragraph(condition_in_words(condition_of(member, job.survey), seen_of(member)), PLAIN)
     if member.defects:
         sketches(job.paper, survey_sketches(member, finding))
     other_parts(job, key, member, RecordKind.INSPECTION)
