@@ -64,6 +64,8 @@ ROUTES = {
     **each("POST", "entries.submit entries.preview conflicts.choose", ON_SITE, 400),
     **each("POST", "copying.create exchange.upload rescue.upload", ON_SITE, 422),
     **each("GET", "plan.of_building", MEMBERS, building="none", part=1),
+    **each("GET", "sizes.measure", ON_SITE),
+    **each("POST", "sizes.save", ON_SITE, 422),
     **each("GET", "halls.new", ENGINEER),
     **each("POST", "halls.preview", ENGINEER),
     **each("POST", "halls.create", ENGINEER, 422),

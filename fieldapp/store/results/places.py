@@ -1,10 +1,12 @@
-"""The members and joints of one building, for its drawings. Only those that are drawn are read in full."""
+"""The members and joints of one building. Only those that are wanted are read in full."""
 
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 from sqlmodel import Session, col, func, select
 
+from fieldapp.store.entries.snapshot import Node
+from fieldapp.store.entries.trial import node_of
 from fieldapp.store.tables.entries import Entry
 from fieldapp.store.tables.people import Project
 from fieldapp.store.tables.summaries import Summary
@@ -33,3 +35,11 @@ def buildings_of(session: Session, project: Project, entry_ids: Collection[str])
         Summary.project_id == project.id, col(Summary.entry_id).in_(entry_ids)
     )
     return session.exec(used.distinct()).all()
+
+
+def of_the_same_role(session: Session, project: Project, subject: Node) -> list[Node]:
+    """The members of its building that have its role, or the building's joints."""
+    shared = {key: subject.body.get(key) or "" for key in ("building", "role")}
+    query = select(Summary.entry_id).filter_by(project_id=project.id, kind=subject.kind, **shared)
+    entries = select(Entry).where(col(Entry.id).in_(query)).order_by(col(Entry.position))
+    return [node_of(entry) for entry in session.exec(entries)]
