@@ -10,6 +10,7 @@ from fieldapp.assess.timber import TimberInService
 from fieldapp.codes.cecs import joints
 from fieldapp.codes.cecs.design_limits import BOND_LENGTH, LEAST_JOINT_HOOPS, bond_strength
 from fieldapp.codes.cecs.products import Material
+from fieldapp.codes.cecs.symbols import defined
 from fieldapp.codes.requirements import Limit
 from fieldapp.codes.timber import Condition
 from fieldapp.survey import Survey
@@ -33,9 +34,13 @@ from fieldapp.working.units import KN_M, MM, ONE
 
 _MOMENT = Text("Moment on the joint", "节点抗弯")
 _DEMAND = Text("Design moment", "弯矩设计值")
+_GIVEN = Text("Moment as entered", "输入的弯矩")
+_WIDTH = Text("Width of the beam", "额枋宽度")
+_DEPTH = Text("Depth of the beam", "额枋高度")
+_USUAL_HEIGHT = Text("Height of the sheet, where none is given", "纤维布粘贴高度（未填写时）")
 _ORIGINAL = Text("Moment resistance when sound", "节点完好时的抗弯承载力")
 _LOST = Text("A damaged joint resists no moment", "残损节点不计抗弯承载力")
-_CAPPED = Text("Within 40 % of the sound joint's", "提高幅度不超过 40%")
+_CAPPED = Text("Resistance, held to 1.4 times the sound joint's", "抗弯承载力（不超过完好节点的 1.4 倍）")
 _CONDITION = Text("State of the joint", "节点状况")
 _PULL_OUT = Text("Tenon pull-out", "拔榫")
 _BOND = Text("Bond length", "粘结长度")
@@ -80,7 +85,8 @@ def assess_joint(joint: Joint, survey: Survey) -> Finding:
     sheet, material = joint.frp, survey.material_of(joint.frp.product)
     strain = joints.allowed_strain(material.elongation_percent / 100)
     stress = joints.printed_stress(material.e_f, strain)
-    n, t = given("n", sheet.layers), given("t", sheet.t_mm, MM)
+    n = defined("n", sheet.layers)
+    t = defined("t", sheet.t_mm)
     length = joints.bond_length(stress, n, t, bond_strength(sheet.tau_MPa))
     if Condition.OUTDOOR in joint.conditions:
         notes.append(Note("frp_exposed", NoteKind.ADVISORY, _EXPOSED, Standard.CECS.clause("4.6.7")))
@@ -110,7 +116,7 @@ def _as_found(joint: Joint, timber: TimberInService) -> Check:
     demand = (
         None
         if moment is None
-        else step("M_d", timber.gamma_0 * given("M", moment * 1e6, KN_M), KN_M, _DEMAND)
+        else step("M_d", timber.gamma_0 * given("M", moment * 1e6, KN_M, _GIVEN), KN_M, _DEMAND)
     )
     original = joint.original_resistance_kNm
     intact = None if original is None else given("M_0", original * 1e6, KN_M, _ORIGINAL)
@@ -145,16 +151,20 @@ def _strengthened(
     values, design_strength = timber.values(), material.f_f
     if values is None or design_strength is None:
         return replace(as_found, resistance=None, outcome=Verdict.INCOMPLETE, needs=needs)
-    b, h = given("b", joint.b_mm, MM), given("h", joint.h_mm, MM)
-    n, t = given("n", sheet.layers), given("t", sheet.t_mm, MM)
+    b = given("b", joint.b_mm, MM, _WIDTH)
+    h = given("h", joint.h_mm, MM, _DEPTH)
+    n = defined("n", sheet.layers)
+    t = defined("t", sheet.t_mm)
     section = joints.JointSection(b, h, n, t, material.e_f, joints.shoulder_stress(values.f_c90))
     bonded = (
-        given("h_f", sheet.height_mm, MM) if sheet.height_mm else step("h_f", joints.USUAL_HEIGHT * h, MM)
+        defined("h_f", sheet.height_mm)
+        if sheet.height_mm
+        else step("h_f", joints.USUAL_HEIGHT * h, MM, _USUAL_HEIGHT)
     )
     sigma = joints.adopted_stress(stress, design_strength)
 
     def with_layers(layers: int) -> Step:
-        layered = replace(section, n=given("n", layers))
+        layered = replace(section, n=defined("n", layers))
         return layered.moment(layered.credited_height(bonded, sigma), sigma)
 
     adopted, printed = with_layers(sheet.layers), section.moment(bonded, stress, ",p")
@@ -192,7 +202,7 @@ def _layer_notes(fewer: float, these: float, more: float) -> Iterator[Note]:
 
 
 def _detailing(sheet: JointSheet, length: Step) -> Iterator[Check]:
-    provided = None if sheet.bond_length_mm is None else given("L", sheet.bond_length_mm, MM)
+    provided = None if sheet.bond_length_mm is None else given("L", sheet.bond_length_mm, MM, _BOND)
     yield Check(
         key="frp_anchorage",
         title=_BOND,

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from fieldapp.assess.findings import failures
 from fieldapp.assess.member.reinforcement import Mode
 from fieldapp.assess.strengthening.fitted import FittedScheme, Flexural
 from fieldapp.assess.strengthening.gaps import gaps_under, is_made_good, mouth_of
@@ -69,6 +70,14 @@ _SPARSE = _note(
     "环箍覆盖不足柱长的一半，已按比例折减；规程未规定箍的间距。",
     NoteKind.CONFIRM,
 )
+_WRAP_WITH_MOMENT = _note(
+    "wrap_with_moment",
+    "4.4.2",
+    "The draft gives the hoops' gain for axial load only, and this column also bends. The hoops are taken to "
+    "raise the compressive strength and to leave the bending strength as it is. Confirm this.",
+    "规程草案的围束公式仅适用于轴心受压，而本柱同时受弯。现按围束只提高抗压强度、不提高抗弯强度计算，请确认。",
+    NoteKind.CONFIRM,
+)
 _TENSION_EDGE = _note(
     "tension_edge",
     "4.6.2",
@@ -130,6 +139,8 @@ def advice_on(fitted: FittedScheme, others: Sequence[FittedScheme]) -> Iterator[
         yield from _shear(scheme, fitted)
     elif isinstance(scheme, ColumnWrap):
         yield from _wrap(scheme)
+        if _is_needed_under_a_moment(fitted):
+            yield _WRAP_WITH_MOMENT
 
 
 def _layers(scheme: Sheets, fitted: FittedScheme, others: Sequence[FittedScheme]) -> Iterator[Note]:
@@ -201,3 +212,9 @@ def _wrap(scheme: ColumnWrap) -> Iterator[Note]:
             yield _FULL_WRAP
         elif not at_most(spacing, 2 * width):
             yield _SPARSE
+
+
+def _is_needed_under_a_moment(fitted: FittedScheme) -> bool:
+    """A column that passes without its hoops does not rest on how they are credited."""
+    bare = [check for mode in fitted.modes for check in fitted.assessment.checks_of(mode)]
+    return any(check.key == "compression_with_bending" for check in bare) and bool(failures(bare))

@@ -20,6 +20,7 @@ from fieldapp.assess.strengthening.gain import Gain, adopted_gain, after_bonding
 from fieldapp.codes.cecs.design_limits import LIMITS
 from fieldapp.codes.cecs.flexure import BONDED, SHEET_FACTORS, THIN_CARBON, SheetFactors, bonded_moment
 from fieldapp.codes.cecs.products import Fibre, Form, Material
+from fieldapp.codes.cecs.symbols import defined
 from fieldapp.mechanics.figures import Circle
 from fieldapp.mechanics.section import Section
 from fieldapp.survey.members.frp import NsmFlexure, SheetFlexure, TensionFace
@@ -27,9 +28,14 @@ from fieldapp.working import Basis, Expression, Step, Text, given, maximum, step
 from fieldapp.working.units import KN, KN_M, MM, MM2, MM4
 
 _AREA = Text("Area of the FRP", "纤维材料截面面积")
-_PLAIN = Text("Moment of the plain outline", "未加固外轮廓截面的抗弯承载力")
-_CENTROID = Text("From the tension face to the outline's centroid", "受拉边至外轮廓形心的距离")
-_INERTIA = Text("Second moment of the outline", "外轮廓截面惯性矩")
+_PLAIN = Text(
+    "Moment resistance without FRP, for the ratio only (holes ignored)",
+    "未加固时的抗弯承载力（不扣孔洞，仅用于求提高系数）",
+)
+_CENTROID = Text(
+    "From the tension face to the centroid (holes ignored)", "受拉边至截面形心的距离（不扣孔洞）"
+)
+_INERTIA = Text("Second moment of area (holes ignored)", "截面惯性矩（不扣孔洞）")
 _ARC = Text("From the tension face to the centroid of the FRP", "受拉边至纤维材料形心的距离")
 _ARC_INERTIA = Text("Second moment of the arc about its own centroid", "弧形纤维材料对自身形心的惯性矩")
 _AXIS = Text("From the tension face to the neutral axis", "受拉边至换算截面中和轴的距离")
@@ -148,9 +154,9 @@ def prestress_gain(
         area = _area(scheme)
         inset, _ = _arc(scheme, section)
     else:
-        area = given("A_f", scheme.area_mm2, MM2)
+        area = defined("A_f", scheme.area_mm2)
         inset = groove_start(scheme, section) + scheme.groove_d_mm / 2
-    force = step("P", material.e_f * given("ε_p", scheme.prestrain) * area, KN, _FORCE, LIMITS)
+    force = step("P", material.e_f * defined("ε_p", scheme.prestrain) * area, KN, _FORCE, LIMITS)
     y_c = _centroid(section, scheme.face)
     i_0 = given("I_0", section.outline.inertia_x, MM4, _INERTIA)
     lever = y_c - given("a_f", inset, MM, _ARC)
@@ -168,9 +174,9 @@ def groove_start(scheme: NsmFlexure, section: Section) -> float:
 
 
 def _area(scheme: SheetFlexure) -> Step:
-    n = given("n", scheme.layers)
-    t = given("t", scheme.t_mm, MM)
-    return step("A_f", n * t * given("w_f", scheme.width_mm, MM), MM2, _AREA)
+    n = defined("n", scheme.layers)
+    t = defined("t", scheme.t_mm)
+    return step("A_f", n * t * defined("w_f", scheme.width_mm), MM2, _AREA)
 
 
 def _centroid(section: Section, face: TensionFace) -> Step:

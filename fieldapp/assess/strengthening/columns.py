@@ -22,6 +22,7 @@ from fieldapp.assess.strengthening.gain import (
 )
 from fieldapp.codes.cecs import columns
 from fieldapp.codes.cecs.products import Fibre, Material
+from fieldapp.codes.cecs.symbols import defined
 from fieldapp.mechanics.section import Section
 from fieldapp.survey.members.frp import ColumnWrap, NsmColumn
 from fieldapp.working import Basis, Clause, Step, Text, at_most, given, maximum, sqrt, step
@@ -121,9 +122,9 @@ def _alpha(scheme: ColumnWrap, material: Material, station: Station) -> Step | N
     is_long = station.mode is Mode.STABILITY
     if material.fibre is Fibre.CARBON:
         factors = columns.LONG_FACTORS if is_long else columns.SHORT_FACTORS
-        return given("α", factors[_credited_layers(scheme)])
+        return defined("α", factors[_credited_layers(scheme)])
     own = scheme.alpha_long if is_long else scheme.alpha_short
-    return None if own is None else given("α", own)
+    return None if own is None else defined("α", own)
 
 
 def _credited_layers(scheme: ColumnWrap) -> int:
@@ -131,7 +132,7 @@ def _credited_layers(scheme: ColumnWrap) -> int:
 
 
 def _thickness(scheme: ColumnWrap) -> Step:
-    return step("t_θ", given("n", _credited_layers(scheme)) * given("t", scheme.t_mm, MM), MM, _THICKNESS)
+    return step("t_θ", defined("n", _credited_layers(scheme)) * defined("t", scheme.t_mm), MM, _THICKNESS)
 
 
 def _circumscribed(section: Section) -> Step:
@@ -146,7 +147,7 @@ def _thinned_if_sparse(thickness: Step, scheme: ColumnWrap) -> Step:
     spacing = scheme.strip_spacing_mm
     if not width or not spacing or at_most(spacing, 2 * width):
         return thickness
-    thinned = thickness * 2 * given("w_h", width, MM) / given("s_h", spacing, MM)
+    thinned = thickness * 2 * defined("w_h", width) / defined("s_h", spacing)
     return step("t_θ,s", thinned, MM, _THICKNESS, basis=Basis.MECHANICS)
 
 
@@ -158,10 +159,10 @@ def bar_gain(scheme: NsmColumn, material: Material, station: Station) -> Gain:
         "ε′_f", f_c / timber_modulus(station), title=_STRAIN, clause=columns.EMBEDDED, basis=Basis.CORRECTED
     )
     own_modulus = scheme.compression_modulus_MPa
-    modulus = given("E′_f", own_modulus, MPA) if own_modulus else material.e_f
-    bars = after_bonding(given("A_f", scheme.area_mm2, MM2), scheme.left_on_kN, station)
+    modulus = defined("E′_f", own_modulus) if own_modulus else material.e_f
+    bars = after_bonding(defined("A_f", scheme.area_mm2), scheme.left_on_kN, station)
     timber = _net_of_grooves(scheme, station.section)
-    force = columns.embedded_resistance(f_c, timber, given("λ_1", share or 0), modulus, strain, bars)
+    force = columns.embedded_resistance(f_c, timber, defined("λ_1", share or 0), modulus, strain, bars)
     gain = adopted_gain(force / (f_c * area), columns.EMBEDDED, Basis.CORRECTED)
     return Gain(gain, why=_IN_COMPRESSION if share else _NO_SHARE)
 
@@ -172,5 +173,5 @@ def column_groove_loss(scheme: NsmColumn, section: Section) -> Step:
 
 
 def _net_of_grooves(scheme: NsmColumn, section: Section) -> Step:
-    grooves = given("w_g", scheme.groove_w_mm, MM) * given("d_g", scheme.groove_d_mm, MM)
+    grooves = defined("w_g", scheme.groove_w_mm) * defined("d_g", scheme.groove_d_mm)
     return step("A_w", maximum(0, section.area - grooves), MM2, _NET_OF_GROOVES)

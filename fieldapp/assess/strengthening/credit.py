@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
+from fieldapp.assess.member.axial import buckling_with
 from fieldapp.assess.member.reinforcement import Credit, Mode, Station
 from fieldapp.assess.strengthening.fitted import FittedScheme
 from fieldapp.assess.strengthening.gain import Gain
+from fieldapp.codes.cecs.columns import LONG
 from fieldapp.codes.cecs.design_limits import (
     BENDING_CAP,
     COMPRESSION_CAP,
@@ -15,6 +17,7 @@ from fieldapp.codes.cecs.design_limits import (
 )
 from fieldapp.survey.members.frp import NsmFlexure, SheetFlexure
 from fieldapp.working import (
+    Basis,
     Expression,
     Note,
     NoteKind,
@@ -27,6 +30,7 @@ from fieldapp.working import (
     product,
     step,
 )
+from fieldapp.working.units import MPA
 
 CAPS = {
     Mode.BENDING: BENDING_CAP,
@@ -36,36 +40,44 @@ CAPS = {
 }
 
 _STRENGTHENED = Text("Resistance with FRP", "加固后承载力")
+_RAISED_STRENGTH = Text(
+    "Compressive strength with the FRP; the bending strength is unchanged", "加固后的抗压强度（抗弯强度不变）"
+)
 _UNCREDITED = Text("Resistance where the FRP is not credited", "不计纤维作用处的承载力")
 _AS_PRINTED = Text("Resistance by the printed formula, uncapped", "按规程原式的承载力（未计上限）")
 _BY_MECHANICS = Text("Resistance by elastic mechanics, uncapped", "按弹性力学的承载力（未计上限）")
 _BEYOND_THE_FRP = Text("Resistance of the sound timber beyond the FRP", "加固范围以外完好截面的承载力")
 
 _CONFIRM_HIGHER = Text(
-    "This is higher than the printed value: confirm it, or choose the printed value.",
-    "所得结果高于原式计算值，请予确认，或选用原式计算值。",
+    "The resistance used here is higher than the draft's printed formula gives. Confirm it, or tick "
+    "“Take no more than the printed value” in the scheme.",
+    "此处采用的承载力高于规程草案原式的计算值。请予确认，或在方案中勾选“不超过规程原式计算值”。",
 )
 _CONFIRM_UNREACHED = Text(
-    "Confirm this, or choose the printed value: where there is none, the FRP gets no credit.",
-    "请予确认，或选用原式计算值；无原式计算值时，不计纤维的作用。",
+    "No printed formula covers this case, so confirm the resistance used here. If you tick “Take no more "
+    "than the printed value” in the scheme instead, the FRP gets no credit.",
+    "规程草案的公式未涵盖此情形，请确认此处采用的承载力；如改为在方案中勾选“不超过规程原式计算值”，则不计纤维的作用。",
 )
 _PRINTED_CHOSEN = Text(
     "The engineer chose to take no more than the printed value.", "工程师已选定不超过原式计算值。"
 )
-_CAPPED = Text("The gain is held to its cap.", "提高幅度已按上限取值。")
+_CAPPED = Text(
+    "The FRP would give more, but the draft limits the gain that may be counted.",
+    "纤维材料的计算提高幅度已超过规程上限，按上限取值。",
+)
 _CAP_IS_NOT_ENOUGH = Text(
     "Even the greatest gain allowed is not enough: the member needs splicing, propping or replacing.",
     "即使达到提高幅度上限仍不满足要求，构件需墩接、支顶或更换。",
 )
 _BY_THE_DIFFERENCE = Text(
-    "The member passes only because the empirical formula gives more than elastic mechanics.",
-    "仅因经验公式高于弹性力学计算值，构件才满足要求。",
+    "The member passes by the draft's empirical formula, but would fail by elastic mechanics.",
+    "构件按规程草案的经验公式满足要求，但按弹性力学计算不满足。",
 )
 _ABOVE_INTACT = Text(
     "The damaged column is credited with more than it would resist if it were intact.",
     "残损柱加固后的承载力高于其完好时的承载力。",
 )
-_WEAKENED = Text("The grooves take more than the FRP gives.", "开槽的削弱大于纤维材料的贡献。")
+_WEAKENED = Text("The grooves cost more strength than the FRP adds.", "开槽的削弱大于纤维材料的贡献。")
 _MUCH_LEFT_ON = Text(
     "The load left on during bonding is over 30 % of the bare resistance. Unload further if you can.",
     "加固时未卸除的内力超过未加固承载力的 30%，宜进一步卸载。",
@@ -85,8 +97,9 @@ _OVER_A_GAP = Text(
     "请嵌补后将该缺陷标记为已处理，或在方案中注明先行嵌补。",
 )
 _NOT_HERE = Text(
-    "No FRP is credited where this check governs: there it is absent, not yet anchored or in compression, "
-    "or it covers only part of a member whose actions have no position.",
+    "No FRP is credited where this check governs. Either none lies there, or it is too near its end to be "
+    "anchored, or it is on the compression side. FRP on part of the length also counts only where the "
+    "position of the actions is known.",
     "控制截面处不计纤维作用：该处无纤维材料、锚固长度不足或位于受压区，或内力位置未知而纤维仅覆盖部分长度。",
 )
 
@@ -119,6 +132,8 @@ def _credit(station: Station, fitted: FittedScheme, present: Sequence[FittedSche
     factor = minimum(gain.adopted, cap, *(_printed_limits(gain) if fitted.scheme.use_printed else ()))
     of_others = [loss for other in present if other is not fitted for loss in other.losses(station)]
     formula = product([station.bare, factor, *of_others])
+    if station.mode is Mode.STABILITY:
+        formula = _where_it_also_bends(station, fitted, product([factor, *of_others]), formula)
     if station.x_mm is None and not fitted.is_whole_length:
         sound = given(_symbol(station, ",0"), station.intact.value, station.bare.unit, _BEYOND_THE_FRP)
         formula = minimum(formula, product([sound, *of_others, *fitted.losses(station)]))
@@ -131,6 +146,15 @@ def _credit(station: Station, fitted: FittedScheme, present: Sequence[FittedSche
         *_left_on_notes(station, fitted),
     )
     return Credit(resistance, printed, mechanics, notes)
+
+
+def _where_it_also_bends(
+    station: Station, fitted: FittedScheme, gain: Expression, straight: Expression
+) -> Expression:
+    """The gain is in f_c alone. With f_m unchanged, φ_m falls, and so the column gains less."""
+    f_c = step("f_c,f", gain * station.values.f_c, MPA, _RAISED_STRENGTH, LONG, Basis.CORRECTED)
+    bent = buckling_with(fitted.model, station, f_c)
+    return bent if less_than(bent.value, straight.value) else straight
 
 
 def _printed_limits(gain: Gain) -> Iterator[Step | float]:

@@ -14,6 +14,7 @@ from fieldapp.codes.cecs.design_limits import LIMITS
 from fieldapp.codes.cecs.joints import allowed_strain
 from fieldapp.codes.cecs.products import DESIGN_TABLES, Form
 from fieldapp.codes.cecs.shear import SHEAR
+from fieldapp.codes.cecs.symbols import defined
 from fieldapp.codes.requirements import Limit, rule
 from fieldapp.survey.members.frp import (
     ColumnWrap,
@@ -37,12 +38,11 @@ _HOOPS = Limit(
 _WRAP_LAP = replace(LAP, clause=Standard.CECS.clause("4.6.4"))
 _TRANSFER = Text("Timber under the prestress alone", "预张拉单独作用下的木材强度")
 _EQUIVALENT = Text("Moment that gives the same edge stress", "产生相同边缘应力的等效弯矩")
-_OUTLINE_MODULUS = Text("Section modulus of the outline", "外轮廓截面抵抗矩")
+_OUTLINE_MODULUS = Text("Section modulus (holes ignored)", "截面抵抗矩（不扣孔洞）")
 _STRESS = Text("Stress in the FRP", "纤维材料应力")
 _ALLOWED = Text("Stress allowed", "允许应力")
 _WITHIN_THE_WALL = Text("The grooves stop short of the cavity", "木槽不穿透空洞外壁")
 _WALL = Text("Thinnest sound wall round the cavity", "空洞外完好木壁的最小厚度")
-GROOVE_DEPTH = Text("Depth of the grooves", "木槽深度")
 _LAYOUT = Text("Layout of the sheet", "粘贴形式")
 _CROSSING = Text("Sheet across the neutral axis", "纤维布跨过中和轴")
 _PLANE = Text("Height of the neutral axis or the weakest plane", "中和轴或最弱剪切面的高度")
@@ -81,7 +81,7 @@ def _wall(scheme: NsmFlexure | NsmColumn, fitted: FittedScheme) -> Iterator[Chec
             key="frp_wall",
             title=_WITHIN_THE_WALL,
             clause=Standard.CECS.clause("5.3.7"),
-            demand=given("d_g", scheme.groove_d_mm, MM, GROOVE_DEPTH),
+            demand=defined("d_g", scheme.groove_d_mm),
             resistance=given("t_w", wall, MM, _WALL, basis=Basis.MECHANICS),
             strict=True,
         )
@@ -108,7 +108,7 @@ def _shear(scheme: SheetShear, fitted: FittedScheme) -> Iterator[Check]:
             title=_CROSSING,
             clause=SHEAR,
             demand=given("y_v", max(map(plane_to_cross, stations)), MM, _PLANE, basis=Basis.CORRECTED),
-            resistance=given("h_f", scheme.height_mm, MM),
+            resistance=defined("h_f", scheme.height_mm),
             strict=True,
         )
 
@@ -118,7 +118,7 @@ def _stress(fitted: FittedScheme, stress: Step) -> Check:
     material = fitted.material
     strain = material.design_strain
     allowed = material.e_f * (
-        given("ε_fd", strain) if strain else allowed_strain(material.elongation_percent / 100)
+        defined("ε_fd", strain) if strain else allowed_strain(material.elongation_percent / 100)
     )
     clause = DESIGN_TABLES.get(material.form)
     formula = minimum(allowed, material.f_f) if material.f_f else allowed

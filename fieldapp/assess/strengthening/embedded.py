@@ -17,13 +17,14 @@ from fieldapp.assess.strengthening.gain import Gain, adopted_gain, after_bonding
 from fieldapp.codes.cecs import flexure
 from fieldapp.codes.cecs.flexure import ASSUMPTIONS, CRUSHING_STRAIN, EMBEDDED
 from fieldapp.codes.cecs.products import Material
+from fieldapp.codes.cecs.symbols import defined
 from fieldapp.mechanics import strain
 from fieldapp.mechanics.figures import Circle
 from fieldapp.mechanics.section import Section
 from fieldapp.mechanics.strain import Failure, Groove, Profile, Ultimate
 from fieldapp.survey.members.frp import NsmFlexure, TensionFace
 from fieldapp.working import Basis, Step, Text, given, maximum, step
-from fieldapp.working.units import MM, MM2, MM3, Unit
+from fieldapp.working.units import MM, MM3, Unit
 
 _SLABS = 64
 _PER_MM = Unit("1/mm")
@@ -69,7 +70,7 @@ def embedded_gain(scheme: NsmFlexure, material: Material, station: Station) -> G
     k = modular_ratio(material, station)
     if not _has_room(scheme, section):
         return Gain(given("η", 0, title=NO_ROOM, basis=Basis.MECHANICS))
-    area = given("A_f", scheme.area_mm2, MM2)
+    area = defined("A_f", scheme.area_mm2)
     working = after_bonding(area, scheme.left_on_kNm, station)
     groove = _groove(scheme, section, k.value * working.value)
     state = _solved(scheme, section, groove)
@@ -133,9 +134,9 @@ def _printed(scheme: NsmFlexure, material: Material, station: Station, k: Step, 
     b = station.section.b
     h = station.section.h
     values = station.values
-    w = given("w_g", scheme.groove_w_mm, MM)
-    d = given("d_g", scheme.groove_d_mm, MM)
-    terms = (b, h, w, d, k, area, given("m", scheme.m))
+    w = defined("w_g", scheme.groove_w_mm)
+    d = defined("d_g", scheme.groove_d_mm)
+    terms = (b, h, w, d, k, area, defined("m", scheme.m))
     h_t = flexure.embedded_tension_zone(*terms)
     if h_t is None:
         return None

@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from fieldapp.assess.member.assessment import Assessment
+from fieldapp.assess.member.deformation import leans_of
 from fieldapp.assess.member.reinforcement import Mode, Station
 from fieldapp.assess.member.residual import Loss
 from fieldapp.assess.strengthening.bonded import bonded_gain, prestress_gain
@@ -14,6 +15,7 @@ from fieldapp.assess.strengthening.gaps import gaps_under
 from fieldapp.assess.strengthening.need import Stretch
 from fieldapp.assess.strengthening.shear import shear_gain
 from fieldapp.codes.cecs.design_limits import anchorage_length, bond_strength
+from fieldapp.codes.cecs.symbols import defined
 from fieldapp.codes.gb50005.axial import knee
 from fieldapp.survey.members.defects import Bow, Crack
 from fieldapp.survey.members.frp import (
@@ -26,8 +28,8 @@ from fieldapp.survey.members.frp import (
     TensionFace,
     extent_of,
 )
-from fieldapp.working import Basis, Expression, Step, Text, at_most, given, maximum, step
-from fieldapp.working.units import MM, MM2, MPA
+from fieldapp.working import Basis, Expression, Step, Text, at_most, maximum, step
+from fieldapp.working.units import MM, MPA
 
 Flexural = SheetFlexure | NsmFlexure
 
@@ -67,7 +69,7 @@ class FittedScheme:
         strength = max(strengths, key=float)
         stress = modular_ratio(self.material, stations[0]) * strength
         if isinstance(scheme, Flexural) and scheme.prestrain:
-            stress += self.material.e_f * given("ε_p", scheme.prestrain)
+            stress += self.material.e_f * defined("ε_p", scheme.prestrain)
         return step("σ_f", stress, MPA, _STRESS)
 
     @cached_property
@@ -77,11 +79,11 @@ class FittedScheme:
             return None
         thickness: Expression
         if isinstance(scheme, SheetFlexure):
-            thickness, basis = given("n", scheme.layers) * given("t", scheme.t_mm, MM), Basis.CORRECTED
+            thickness, basis = defined("n", scheme.layers) * defined("t", scheme.t_mm), Basis.CORRECTED
         else:
-            sides = 2 * given("n_g", scheme.grooves or 1) * given("d_g", scheme.groove_d_mm, MM)
-            perimeter = step("u_g", given("w_g", scheme.groove_w_mm, MM) + sides, MM, _PERIMETER)
-            thickness, basis = given("A_f", scheme.area_mm2, MM2) / perimeter, Basis.MECHANICS
+            sides = 2 * defined("n_g", scheme.grooves or 1) * defined("d_g", scheme.groove_d_mm)
+            perimeter = step("u_g", defined("w_g", scheme.groove_w_mm) + sides, MM, _PERIMETER)
+            thickness, basis = defined("A_f", scheme.area_mm2) / perimeter, Basis.MECHANICS
         return anchorage_length(self.stress, thickness, bond_strength(scheme.tau_MPa), basis)
 
     @cached_property
@@ -128,7 +130,7 @@ class FittedScheme:
     def is_credited(self, station: Station) -> bool:
         """With the demand's position unknown, part-length FRP counts only where it takes in every loss.
 
-        A bow belongs to the whole length.
+        A bow, or the lean of a free head, belongs to the whole length.
         """
         if not self.is_in_tension(station) or self.material.form not in self.scheme.forms:
             return False
@@ -136,9 +138,7 @@ class FittedScheme:
             return False
         stretches = [(station.from_mm, station.to_mm)]
         if station.x_mm is None and not self.is_whole_length:
-            if station.mode is Mode.STABILITY and any(
-                isinstance(defect, Bow) for defect in self.model.defects
-            ):
+            if station.mode is Mode.STABILITY and self._is_out_of_line:
                 return False
             acting = {
                 id(d)
@@ -150,6 +150,12 @@ class FittedScheme:
         return bool(stretches) and all(
             at_most(first, start) and at_most(end, last) for start, end in stretches
         )
+
+    @property
+    def _is_out_of_line(self) -> bool:
+        member = self.model.member
+        leans_freely = len(member.supports_mm) == 1 and bool(leans_of(member))
+        return leans_freely or any(isinstance(defect, Bow) for defect in self.model.defects)
 
     def gain(self, station: Station) -> Gain:
         """Worked out once for all the stations that share a section and design values."""

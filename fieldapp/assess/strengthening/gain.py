@@ -8,11 +8,12 @@ from fieldapp.codes.cecs.products import Material
 from fieldapp.working import Basis, Clause, Expression, Step, Text, given, maximum, step
 from fieldapp.working.units import KN, KN_M, MPA, Unit
 
-_GAIN = Text("Gain from the FRP", "承载力提高系数")
-_PRINTED = Text("Gain as printed", "按原式的提高系数")
-_RATIO = Text("Modular ratio", "纤维材料与木材的弹性模量之比")
+_GAIN = Text("Gain: resistance with the FRP ÷ that without", "承载力提高系数")
+_PRINTED = Text("Gain by the formula as the draft prints it", "按原式的提高系数")
+_RATIO = Text("Modulus of the FRP ÷ that of the timber", "纤维材料与木材的弹性模量之比")
 _TIMBER_MODULUS = Text("Modulus of the timber, from the table", "木材弹性模量（查表）")
 _SHARE = Text("Share of the strain that is added after bonding", "加固后新增应变所占比例")
+_WORKING_PART = Text("The part of {symbol} that works after bonding", "{symbol} 中加固后参与受力的部分")
 _LEFT_ON = Text("Left on during bonding", "加固时未卸除的内力")
 
 
@@ -58,4 +59,5 @@ def after_bonding(term: Step, left_on: float, station: Station) -> Step:
     share = step(
         "ψ", maximum(0, 1 - load / station.bare), title=_SHARE, clause=LEFT_ON, basis=Basis.CORRECTED
     )
-    return step(f"{term.symbol},e" if "_" in term.symbol else f"{term.symbol}_e", share * term, term.unit)
+    symbol = f"{term.symbol},e" if "_" in term.symbol else f"{term.symbol}_e"
+    return step(symbol, share * term, term.unit, _WORKING_PART.format(symbol=term.symbol))

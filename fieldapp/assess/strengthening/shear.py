@@ -29,6 +29,7 @@ from fieldapp.codes.cecs.shear import (
     printed_factor,
     rectangle_shear_area,
 )
+from fieldapp.codes.cecs.symbols import defined
 from fieldapp.mechanics.figures import Figure
 from fieldapp.mechanics.section import Section
 from fieldapp.survey.members.frp import SheetShear
@@ -38,6 +39,7 @@ from fieldapp.working.units import MM
 _ABOVE_THE_SHEET = Text(
     "Gain at which the plane above the sheet governs", "纤维布上缘以上截面控制时的提高系数"
 )
+_DIAMETER = Text("Diameter of the sound timber", "完好木材的直径")
 _TOO_LOW = Text(
     "The sheet does not cross the neutral axis and the weakest plane, and is not credited.",
     "纤维布未跨过中和轴及最弱剪切面，不计其作用。",
@@ -97,7 +99,7 @@ def _carbon(beam: _Beam) -> Gain:
 
 
 def _hybrid(beam: _Beam) -> Gain:
-    ratio = given("α", HYBRID_FACTOR) * beam.ratio
+    ratio = defined("α", HYBRID_FACTOR) * beam.ratio
     return Gain(_adopted(beam, ratio, Basis.CORRECTED), beam.printed, _HYBRID)
 
 
@@ -121,19 +123,19 @@ def _as_printed(scheme: SheetShear, material: Material, section: Section, top: f
     alpha = printed_factor(material.fibre, scheme.layers)
     if section.is_round or alpha is None:
         return None
-    return printed_gain(given("α", alpha) * _area_ratio(scheme, section, top, k), SHEAR)
+    return printed_gain(defined("α", alpha) * _area_ratio(scheme, section, top, k), SHEAR)
 
 
 def _area_ratio(scheme: SheetShear, section: Section, top: float, k: Step) -> Expression:
-    n = given("n", scheme.layers)
-    t = given("t", scheme.t_mm, MM)
+    n = defined("n", scheme.layers)
+    t = defined("t", scheme.t_mm)
     if section.is_round:
         # A log with flats is taken as its whole circle, which gives the lesser gain.
-        d = given("d", section.b_0 - 2 * section.trim.all, MM)
+        d = given("d", section.b_0 - 2 * section.trim.all, MM, _DIAMETER)
         return circle_shear_area(d, n, t, k) / (3 * PI * d**2 / 16)
     b = section.b
     h = section.h
-    h_f = given("h_f", top - section.outline.bounds.bottom, MM)
+    h_f = defined("h_f", top - section.outline.bounds.bottom)
     return rectangle_shear_area(b, h, n, t, h_f, k) / (2 * b * h / 3)
 
 

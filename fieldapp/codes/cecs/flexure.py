@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from fieldapp.codes.cecs.products import Fibre, Form
-from fieldapp.working import Basis, Standard, Step, Text, given, sqrt, step
+from fieldapp.codes.cecs.symbols import defined
+from fieldapp.working import Basis, Standard, Step, Text, sqrt, step
 from fieldapp.working.units import KN_M, MM, MM3
 
 ASSUMPTIONS = Standard.CECS.clause("4.2.1")
@@ -43,12 +44,11 @@ def bonded_moment(
     b: Step, h: Step, f_m: Step, k: Step, a_f: Step, factors: SheetFactors, basis: Basis, mark: str = ""
 ) -> Step:
     """4.2.2-1 and -2, N·mm, with k = E_f/E_t and f_m cancelled from -2. `mark` ends the subscripts."""
-    alpha_s, beta_f = given("α_s", factors.alpha_s), given("β_f", factors.beta_f)
-    phi_t, omega_c, phi = (
-        given("φ_t", factors.phi_t),
-        given("ω_c", factors.omega_c),
-        given("φ_f", factors.phi),
-    )
+    alpha_s = defined("α_s", factors.alpha_s)
+    beta_f = defined("β_f", factors.beta_f)
+    phi_t = defined("φ_t", factors.phi_t, mark)
+    omega_c = defined("ω_c", factors.omega_c, mark)
+    phi = defined("φ_f", factors.phi, mark)
     depth = alpha_s * b * h**2 / (2 * beta_f * k * a_f + 2 * b * h)
     h_t = step(f"h_t{mark}", depth, MM, TENSION_ZONE, BONDED)
     moment = (
@@ -56,7 +56,10 @@ def bonded_moment(
         + phi * f_m * k * a_f * h_t
         + omega_c * f_m * b * (h - h_t) ** 3 / (3 * h_t)
     )
-    title = Text("Moment of the outline with sheet", "粘贴纤维布后外轮廓截面的抗弯承载力")
+    title = Text(
+        "Moment resistance with the sheet, for the ratio only (holes ignored)",
+        "粘贴纤维布后的抗弯承载力（不扣孔洞，仅用于求提高系数）",
+    )
     return step(f"M_f{mark}", moment, KN_M, title, BONDED, basis)
 
 
@@ -83,10 +86,18 @@ def embedded_modulus(b: Step, h: Step, w: Step, d: Step, k: Step, a_f: Step, m: 
         + m * (h - h_t) ** 2 / 2 * b
         - m**3 * h_t**2 / 6 * b
     )
-    return step("Z_p", bracket, MM3, Text("Bracket of the printed formula", "规程原式括号项"), EMBEDDED)
+    return step(
+        "Z_p",
+        bracket,
+        MM3,
+        Text("Section modulus in the printed formula", "规程原式中的截面抵抗矩"),
+        EMBEDDED,
+    )
 
 
 def embedded_moment(modulus: Step, f_c: Step, form: Form) -> Step:
     """4.2.3-1, with f_c for f_cu. N·mm."""
-    title = Text("Moment of the outline as printed", "按规程原式的外轮廓截面抗弯承载力")
-    return step("M_f,p", given("α_K", SIZE_FACTORS[form]) * f_c * modulus, KN_M, title, EMBEDDED)
+    title = Text(
+        "Moment resistance by the printed formula (holes ignored)", "按规程原式的抗弯承载力（不扣孔洞）"
+    )
+    return step("M_f,p", defined("α_K", SIZE_FACTORS[form]) * f_c * modulus, KN_M, title, EMBEDDED)

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from fieldapp.codes.cecs.design_limits import BOND_LENGTH, LEAST_JOINT_LENGTH, anchorage_length
-from fieldapp.working import Basis, Standard, Step, Text, given, maximum, minimum, step
+from fieldapp.codes.cecs.symbols import defined
+from fieldapp.working import Basis, Standard, Step, Text, maximum, minimum, step
 from fieldapp.working.units import KN_M, MM, MPA
 
 ASSUMPTIONS = Standard.CECS.clause("4.5.1")
@@ -17,7 +18,7 @@ USUAL_HEIGHT = 0.25
 
 def allowed_strain(elongation: float) -> Step:
     """4.5.2: ε_cf, from the sheet's breaking strain. Both are fractions, not percentages."""
-    strain = minimum(0.01, 2 * given("ε_fu", elongation) / 3)
+    strain = minimum(0.01, 2 * defined("ε_fu", elongation) / 3)
     return step("ε_cf", strain, title=Text("Allowed strain of the sheet", "纤维布允许拉应变"), clause=MOMENT)
 
 
