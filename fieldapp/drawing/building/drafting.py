@@ -112,26 +112,28 @@ class Draft:
         return Area((((x + dx, y + dy), (x2 + dx, y2 + dy), (x2 - dx, y2 - dy), (x - dx, y - dy)),), pen)
 
     def axes(self) -> Iterator[Mark]:
-        """Where axes crowd, every line is drawn but only those with room get their name."""
         for spacing, upright in self._spacings():
-            last = math.inf
-            for axis in spacing.axes:
-                place = self._place(spacing.at[axis], upright)
+            places = [self._place(spacing.at[axis], upright) for axis in spacing.axes]
+            for axis, place, ring in zip(spacing.axes, places, _spread(places), strict=True):
                 # Inner axes stop short of the overall dimension, whose figure they would strike through.
                 reach = 3 + (_OVERALL if axis in (spacing.axes[0], spacing.axes[-1]) else _CHAIN)
                 if upright:
-                    centre = (_BUBBLE + 1, place)
                     yield Line(((self.left - reach + _INSET, place), (self.right, place)), _AXIS)
-                    yield Line(((2 * _BUBBLE + 1, place), (2 * _BUBBLE + 5, place)), THIN)
                 else:
-                    centre = (place, self.height - _BUBBLE - 1)
                     yield Line(((place, _MARGIN), (place, self.bottom + reach)), _AXIS)
-                    yield Line(((place, centre[1] - _BUBBLE - 6), (place, centre[1] - _BUBBLE)), THIN)
-                if abs(place - last) >= 2 * _BUBBLE:
-                    size = _TEXT + 1 if len(axis.name) < 3 else _TEXT - 1
-                    yield Circle(centre, _BUBBLE, THIN)
-                    yield Words((centre[0], centre[1] + 0.36 * size), Text.same(axis.name), size=size)
-                    last = place
+                if ring is not None:
+                    yield from self._axis_name(axis.name, place, ring, upright)
+
+    def _axis_name(self, name: str, place: float, ring: float, upright: bool) -> Iterator[Mark]:
+        if upright:
+            x, y = _BUBBLE + 1, ring
+            yield Line(((x + _BUBBLE, y), (x + _BUBBLE + 4, place)), THIN)
+        else:
+            x, y = ring, self.height - _BUBBLE - 1
+            yield Line(((x, y - _BUBBLE), (place, y - _BUBBLE - 6)), THIN)
+        size = _TEXT + 1 if len(name) < 3 else _TEXT - 1
+        yield Circle((x, y), _BUBBLE, THIN)
+        yield Words((x, y + 0.36 * size), Text.same(name), size=size)
 
     def dimensions(self) -> Iterator[Dimension]:
         """From axis to axis, and overall. A distance that is only a guess gets none."""
@@ -175,6 +177,19 @@ class Draft:
 
     def _place(self, at_mm: float, upright: bool) -> float:
         return self.on_paper((0, at_mm))[1] if upright else self.on_paper((at_mm, 0))[0]
+
+
+def _spread(places: list[float]) -> Iterator[float | None]:
+    """Where each axis's ring goes. One that is crowded moves aside a little, or else is left out."""
+    onwards = 1 if places[-1] >= places[0] else -1
+    last = -math.inf
+    for place in places:
+        ring = max(onwards * place, last + 2 * _BUBBLE)
+        if ring - onwards * place > _BUBBLE:
+            yield None
+        else:
+            last = ring
+            yield onwards * ring
 
 
 def _bounds(view: View) -> tuple[float, float, float, float]:

@@ -28,6 +28,7 @@ from fieldapp.drawing.sketch import (
 )
 from fieldapp.drawing.title_block import ems
 from fieldapp.survey import Survey
+from fieldapp.survey.building.axes import Axis
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member, Role
 from fieldapp.working import Text
@@ -49,6 +50,7 @@ _LEGEND = 16.0
 _PAGE_WIDTH = 480
 _PAGE_HEIGHT = 520
 _SHORTEST_EXTENT_MM = 60
+_FRAMES_EACH_SIDE = 6
 _TITLE = Text("Damage map: {view}, {scale}", "残损分布图：{view} {scale}")
 _PART = Text("{view}, axes {first} to {last}", "{view}（{first}～{last} 轴）")
 _KEY_PLAN = Text("Key plan", "位置示意图")
@@ -203,17 +205,18 @@ def key_plan(survey: Survey, subject: Member | Joint, width: float = 200) -> Ske
     if not own:
         return None
     (piece,) = own
-    columns = (member for member in survey.members if member.building == subject.building)
-    near = [
-        other
-        for other in pieces_of(member for member in columns if member.role is Role.COLUMN)
-        if abs(other.start.numbered.main - piece.start.numbered.main) <= 6 and other.key != piece.key
-    ]
+
+    def is_shown(axis: Axis) -> bool:
+        is_near = axis.is_lettered or abs(axis.main - piece.start.numbered.main) <= _FRAMES_EACH_SIDE
+        return axis in (*piece.start, *piece.end) or (is_near and not axis.sub)
+
+    here = (member for member in survey.members if member.building == subject.building)
+    columns = pieces_of(member for member in here if member.role is Role.COLUMN and member is not subject)
+    near = [column for column in columns if is_shown(column.start.numbered)]
     layout = Layout(survey.find("buildings", subject.building), [*near, piece])
     shapes = [_on_key_plan(layout, each) for each in layout.pieces]
-    draft = Draft.filling(
-        View("key", _KEY_PLAN, shapes, layout.numbered, layout.lettered, layout.north_deg), width
-    )
+    across, up = (spacing.showing(is_shown) for spacing in (layout.numbered, layout.lettered))
+    draft = Draft.filling(View("key", _KEY_PLAN, shapes, across, up, layout.north_deg), width)
     marks = (
         *draft.axes(),
         *draft.surroundings(),

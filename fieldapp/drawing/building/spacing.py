@@ -1,6 +1,6 @@
 """Where the axes lie: as the building lists them, else by the spans of its members, else evenly."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from copy import copy
 from itertools import pairwise
 
@@ -38,10 +38,14 @@ class Spacing:
         between = (axis for axis in self._order if used and min(used) <= axis <= max(used))
         self.axes = sorted(between, key=self.at.__getitem__)
 
+    def showing(self, is_shown: Callable[[Axis], bool]) -> "Spacing":
+        """The same, with another choice among all the axes that have a place."""
+        other = copy(self)
+        other.axes = sorted(filter(is_shown, self.at), key=self.at.__getitem__)
+        return other
+
     def without_sub_axes(self, but_for: Collection[Axis]) -> "Spacing":
-        fewer = copy(self)
-        fewer.axes = [axis for axis in self.axes if not axis.sub or axis in but_for]
-        return fewer
+        return self.showing(lambda axis: axis in self.axes and (not axis.sub or axis in but_for))
 
     def figure(self, one: Axis, other: Axis) -> Text | None:
         """The distance as it may be written on a drawing. None where it is a guess."""
