@@ -4,6 +4,7 @@ import datetime
 from collections.abc import Collection, Iterable, Iterator
 
 from fieldapp.survey import Survey
+from fieldapp.survey.correction import Correction
 from fieldapp.survey.kinds import KINDS, SUBJECTS, Bearing, bearing_on
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
@@ -42,7 +43,12 @@ def is_shared_with(record: WorkRecord, batches: Collection[str]) -> bool:
 def scope_of(subject: Member | Joint | None, survey: Survey, keys: Collection[str] = KINDS) -> set[Name]:
     """The items of the lists `keys` that concern it, and all that those name. With None, the project's."""
     items = survey.items() if subject is None else _concerning(subject, survey)
-    return _with_what_they_name([(key, item) for key, item in items if key in keys], survey)
+    found = _with_what_they_name([(key, item) for key, item in items if key in keys], survey)
+    if subject is not None and "corrections" in keys:
+        found |= {
+            ("corrections", each.id) for each in survey.corrections if _corrects(each, subject, found, survey)
+        }
+    return found
 
 
 def days_in(item: Model, key: str) -> Iterator[datetime.date]:
@@ -63,6 +69,14 @@ def _concerning(subject: Member | Joint, survey: Survey) -> Iterator[tuple[str, 
         # One that names a batch comes with that batch.
         if isinstance(record, WorkRecord) and is_shared_with(record, ()):
             yield key, record
+
+
+def _corrects(correction: Correction, subject: Member | Joint, scope: set[Name], survey: Survey) -> bool:
+    if correction.of_member or correction.of_joint:
+        return subject.id == (correction.of_joint if isinstance(subject, Joint) else correction.of_member)
+    # Nothing says any longer whose work a deleted batch or test of the whole project concerned.
+    name = (correction.of_list, correction.of_item)
+    return correction.deleted or name in scope or survey.find(*name) is None
 
 
 def _spans_any(visit: Inspection, days: Iterable[datetime.date]) -> bool:

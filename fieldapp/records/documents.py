@@ -21,10 +21,10 @@ from fieldapp.records.chapters.members import (
 )
 from fieldapp.records.chapters.retrofit import design_chapters
 from fieldapp.records.chapters.site_records import work_record
-from fieldapp.records.chapters.work_done import where_the_work_is
+from fieldapp.records.chapters.work_done import corrected_failures, where_the_work_is
 from fieldapp.records.issue import RecordKind
 from fieldapp.records.job import Job, Section
-from fieldapp.survey.kinds import KINDS, Bearing, printed_in
+from fieldapp.survey.kinds import KINDS, Bearing, Shown, printed_in
 from fieldapp.working import Text
 
 _SUMMARY = Text("Summary of results", "结果汇总")
@@ -67,7 +67,7 @@ def _background(job: Job, document: RecordKind) -> Section:
             listed(job, KINDS[key].title, job.items(key))
 
     project = job.survey.project
-    keys = [key for key in printed_in(document) if KINDS[key].is_item and not KINDS[key].is_assessed]
+    keys = [key for key in printed_in(document) if KINDS[key].is_item and KINDS[key].shown is Shown.PROJECT]
     settings = ("remark", "heritage") if "products" in keys else ("remark",)
     has_any = any(map(job.items, keys)) or any(getattr(project, key) for key in settings)
     return Section(Text("General", "概况"), write if has_any else None)
@@ -146,7 +146,7 @@ def _report(job: Job) -> list[Section]:
         job.chapter("joints", item_in_full),
         *_records(job, RecordKind.REPORT),
         Section(RecordKind.RETROFIT.label, sections=design_chapters(job) if is_designed else ()),
-        *([verdict_chapter(job)] if is_built else []),
+        verdict_chapter(job) if is_built else corrected_failures(job),
         *(job.chapter(key, work_record) for key in WORK_RECORDS),
     ]
 

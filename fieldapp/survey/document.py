@@ -12,6 +12,7 @@ from fieldapp.survey.building.decks import Deck
 from fieldapp.survey.building.links import Links, Loop, Surroundings, refuse_loops
 from fieldapp.survey.checklist import Checklist
 from fieldapp.survey.connection import Connection
+from fieldapp.survey.correction import Correction
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.original_design import OriginalDesign
@@ -59,6 +60,7 @@ class Survey(Model):
     work_inspections: list[WorkInspection] = Field(default_factory=list)
     bond_surveys: list[BondSurvey] = Field(default_factory=list)
     pull_off_groups: list[PullOffGroup] = Field(default_factory=list)
+    corrections: list[Correction] = Field(default_factory=list)
     surroundings: Surroundings | None = None
 
     @property

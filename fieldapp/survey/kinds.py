@@ -49,6 +49,8 @@ class Shown(StrEnum):
     SCHEMES = auto()
     NOTES = auto()
     PHOTOS = auto()
+    CORRECTIONS = auto()
+    """Beside the record that was corrected. The app writes these, and no form does."""
 
 
 @dataclass(frozen=True)
@@ -88,6 +90,11 @@ class Kind:
     @cached_property
     def is_assessed(self) -> bool:
         return self._is(Assessed)
+
+    @cached_property
+    def is_evidence(self) -> bool:
+        """A test or record from the site, whose failure cannot be typed over."""
+        return self.on_site and self.is_assessed and not self.is_subject
 
     @cached_property
     def is_observation(self) -> bool:
@@ -196,6 +203,9 @@ KINDS = {
                 printed_in=(_ACCEPTANCE, _DOSSIER, _REPORT)),
         _listed(Survey, "pull_off_groups", Text("Pull-off tests", "正拉粘结试验"),
                 Bearing.WORK, Shown.ACCEPTANCE, on_site=True,
+                printed_in=(_ACCEPTANCE, _DOSSIER, _REPORT)),
+        _listed(Survey, "corrections", Text("Corrected failures", "不合格记录的更正"),
+                Bearing.NOTHING, Shown.CORRECTIONS, on_site=False,
                 printed_in=(_ACCEPTANCE, _DOSSIER, _REPORT)),
         _listed(Assessed, "attachments", Text("Photos and files", "照片与文件"),
                 Bearing.OWNER, Shown.PHOTOS, on_site=True,

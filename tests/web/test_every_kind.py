@@ -40,6 +40,13 @@ WEAK_SHEET |= {
     "design_strength_MPa": 100,
     "design_strain": 0.001,
 }
+CORRECTION = {
+    "id": "c",
+    "corrected_on": "2026-06-01",
+    "of_list": "site_logs",
+    "of_item": "L1",
+    "of_member": "B1",
+}
 EXAMPLES = {
     "project": Example("X-17", lists={"project": work.project(remark="X-17")}),
     "buildings": Example("X-17", member={"building": "X-17"}, lists={"buildings": [{"id": "X-17"}]}),
@@ -91,6 +98,7 @@ EXAMPLES = {
     "pull_off_groups": record(
         "pull_off_groups", work.pull_off(specimens=work.specimens("CCC", 0.3, 0.3, 0.3)), "Work: Rework"
     ),
+    "corrections": Example("X-17", lists={"corrections": [CORRECTION | {"reason": "X-17"}]}),
     "attachments": Example("X-17", member={"attachments": [work.CERTIFICATE | {"caption": "X-17"}]}),
     "decisions": Example(
         "X-17",
@@ -106,6 +114,7 @@ TABS = {
     Shown.SCHEMES: "items/{id}/capacity",
     Shown.NOTES: "items/{id}/capacity",
     Shown.ACCEPTANCE: "items/{id}/acceptance",
+    Shown.CORRECTIONS: "items/{id}/acceptance",
     Shown.OWN_LIST: "",
     Shown.PROJECT: "details",
 }

@@ -72,7 +72,7 @@ def _obstacles(key: str, item: Assessed, finding: Finding) -> Iterator[Obstacle]
         if check.verdict is not Verdict.PASS and not _only_lacks_data(check):
             is_wrong = check.verdict in (Verdict.FAIL, Verdict.REPAIR)
             standing = WorkVerdict.REWORK if is_wrong else WorkVerdict.INCOMPLETE
-            obstacle = obstacle_at(key, item, standing, _breach(check), check.clause)
+            obstacle = obstacle_at(key, item, standing, breach_of(check), check.clause)
             if isinstance(item, WorkRecord) and check.verdict in (Verdict.FAIL, Verdict.RETEST):
                 obstacle = replace(obstacle, retest=_retest_form(key, item))
             yield obstacle
@@ -99,7 +99,7 @@ def _only_lacks_data(check: Check) -> bool:
     return check.verdict is Verdict.INCOMPLETE and bool(check.needs)
 
 
-def _breach(check: Check) -> Text:
+def breach_of(check: Check) -> Text:
     """Such as "Shortest lap (80 mm < 100 mm) — Fail.", with the check's reason."""
     figures = _figures(check)
     words = (_OFF_LIMIT if figures else _NOT_MET).format(

@@ -18,7 +18,7 @@ from fieldapp.records.chapters.findings import AMBER, CLAUSE, GREEN, RED, SOURCE
 from fieldapp.records.chapters.inputs import NUMBER
 from fieldapp.records.chapters.items import summary
 from fieldapp.records.chapters.retrofit import schemes_in_brief
-from fieldapp.records.chapters.work_done import confirmations, materials, place_of
+from fieldapp.records.chapters.work_done import confirmations, corrected_failures, materials, place_of
 from fieldapp.records.job import Job, Section, name_of
 from fieldapp.records.typesetting.paper import BODY, Style
 from fieldapp.records.typesetting.tables import CENTRED, Cell, Column, Row, particulars, table
@@ -70,6 +70,7 @@ def verdict_chapter(job: Job) -> Section:
     withdrawn = (batch for batch in job.survey.material_batches if batch.withdrawn)
     job.remarks.update({("material_batches", batch.id): _WITHDRAWN for batch in withdrawn})
     sections = [
+        corrected_failures(job),
         confirmations(job),
         materials(job),
         Section(Text("Summary of records", "检验记录汇总"), partial(summary, job, WORK_RECORDS)),

@@ -10,14 +10,20 @@ from fieldapp.records.chapters.inputs import NUMBER, stated
 from fieldapp.records.chapters.retrofit import schemes_in_brief
 from fieldapp.records.job import Job, Section, name_of, title_of
 from fieldapp.records.typesetting.sketches import sketches
-from fieldapp.records.typesetting.tables import CENTRED, Column, Row, particulars, table
-from fieldapp.survey.kinds import Bearing, bearing_on
+from fieldapp.records.typesetting.tables import CENTRED, PLAIN, Column, Row, particulars, table
+from fieldapp.survey.correction import Correction
+from fieldapp.survey.kinds import KINDS, Bearing, bearing_on
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.schema.base import Assessed
 from fieldapp.working import Text
 
 _PLACE = ("building", "grid", "role", "section", "length_mm", "b_mm", "h_mm")
+_CORRECTED = Text(
+    "These records did not pass as they were first entered, and were changed or deleted afterwards.",
+    "下列记录按最初录入的数值未能通过，其后经修改或删除。",
+)
+_DELETED = Text("(deleted)", "（已删除）")
 _WORK = Text("Strengthening", "加固内容")
 
 
@@ -41,6 +47,36 @@ def confirmations(job: Job) -> Section:
     has_any = any(item.decisions for _, item in _relied_on(job))
     title = Text("The engineer's confirmations", "工程师确认事项")
     return Section(title, partial(_confirmations, job) if has_any else None)
+
+
+def corrected_failures(job: Job) -> Section:
+    has_any = bool(job.items("corrections"))
+    return Section(KINDS["corrections"].title, partial(_corrections, job) if has_any else None)
+
+
+def _corrections(job: Job) -> None:
+    job.paper.paragraph(_CORRECTED, PLAIN)
+    columns = (
+        Column(Text("Record", "记录"), 14),
+        Column(Text("What had failed", "原不合格项"), 25),
+        Column(Text("Earlier values", "更正前的数值"), 29),
+        Column(Text("Reason", "理由"), 19),
+        Column(Text("By, and on", "更正人及日期"), 13, CENTRED),
+    )
+    table(job.paper, columns, map(_correction_row, job.items("corrections")))
+
+
+def _correction_row(correction: Correction) -> Row:
+    kind = KINDS.get(correction.of_list)
+    owner = correction.of_member or correction.of_joint
+    record = [kind and kind.title, correction.of_item, owner, correction.deleted and _DELETED]
+    return (
+        list(filter(None, record)),
+        [each.text for each in correction.failures],
+        [each.text for each in correction.earlier],
+        correction.reason,
+        list(filter(None, [correction.corrected_by, correction.corrected_on])),
+    )
 
 
 def _place(job: Job, subject: Member | Joint) -> None:

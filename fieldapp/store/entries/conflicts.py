@@ -50,6 +50,7 @@ def settle(
     conflict: Conflict,
     choice: Settlement,
     seen_version: int,
+    reason: str = "",
 ) -> None:
     """Apply the choice. The edit that was not chosen stays in the conflict's row."""
     with writing(session, project) as revision:
@@ -62,7 +63,8 @@ def settle(
             choice is Settlement.BOTH and not can_keep_both(conflict, entry)
         ):
             raise BadInput(_CHANGED_AGAIN)
-        for edit in _edits_for(choice, Edit.read(conflict.edit), entry):
+        incoming = Edit.read(conflict.edit | ({"reason": reason} if reason.strip() else {}))
+        for edit in _edits_for(choice, incoming, entry):
             apply(session, project, author, edit, revision)
         conflict.outcome, conflict.settled_by, conflict.settled_at = choice.value, author.name, now()
 

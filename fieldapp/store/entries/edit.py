@@ -9,7 +9,7 @@ from pydantic import Field, field_validator
 from fieldapp.store.clock import new_id
 from fieldapp.store.tables.entries import Body
 from fieldapp.survey.kinds import KINDS
-from fieldapp.survey.schema.base import Model, Whole
+from fieldapp.survey.schema.base import LongText, Model, Whole
 from fieldapp.survey.schema.problems import Refusal
 from fieldapp.working import Choice, Text
 
@@ -33,6 +33,8 @@ class Edit(Model):
     """The version that the person was looking at."""
     body: Body = Field(default_factory=dict)
     device_time: str | None = Field(default=None, pattern=r"^[0-9-]{10}T[0-9:.]{5,15}(Z|[+-][0-9:]{5})$")
+    reason: LongText = ""
+    """Needed if the edit ends the failure of a test, batch or site record."""
 
     @field_validator("kind")
     @classmethod
@@ -48,5 +50,5 @@ class Edit(Model):
     @property
     def digest(self) -> str:
         """Tells a repeat from a different edit under the same id."""
-        content = self.model_dump(exclude={"change_id", "device_time"})
+        content = self.model_dump(exclude={"change_id", "device_time", "reason"})
         return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()

@@ -10,6 +10,7 @@ from sqlmodel import Session, col, select
 
 from fieldapp.store.clock import new_id
 from fieldapp.store.entries.bulk import Inserts, prepare
+from fieldapp.store.entries.corrections import corrections_for
 from fieldapp.store.entries.edit import Action
 from fieldapp.store.entries.likeness import SET_BY_THE_APP, differences_of, twins_of
 from fieldapp.store.entries.link_rules import reached_by_added, require_no_loop
@@ -33,6 +34,10 @@ _DIFFERS = Text("The project already has other values. {change}", "工程中已�
 _OTHER_OWNER = Text(
     "In the project, {id} belongs to another member or joint. Give this record another number.",
     "工程中的 {id} 属于其他构件或节点，请为本记录另行编号。",
+)
+_FINAL = Text(
+    "Correction {id} differs from the one in the project, and a correction cannot be changed.",
+    "更正记录 {id} 与工程中的不一致；更正记录不能修改。",
 )
 _PLANS_BEFORE_LOCKING = 3
 
@@ -58,6 +63,8 @@ class Merge:
     stored: Snapshot
     overwrite: bool
     guest: Guest | None = None
+    reason: str = ""
+    """For overwriting a test, batch or site record so that it stops failing."""
     added: list[Node] = field(default_factory=list)
     changed: list[Node] = field(default_factory=list)
     changes: list[Text] = field(default_factory=list)
@@ -75,6 +82,15 @@ class Merge:
         if self.problems:
             raise BadInput(self.problems)
         self._require_fit()
+        self._keep_failures()
+
+    def _keep_failures(self) -> None:
+        edited = [self.stored.nodes[node.id] for node in self.changed if KINDS[node.kind].is_evidence]
+        if edited:
+            news = {node.id: node for node in (*self.changed, *self.added)}
+            after = Snapshot((self.stored.nodes | news).values())
+            by = self.guest.name if self.guest else ""
+            self.added += corrections_for(self.stored, after, edited, by, self.reason.strip())
 
     def _require_fit(self) -> None:
         """The survey fits together, but the stored members that it touches have parts that it lacks."""
@@ -149,6 +165,9 @@ class Merge:
         owner = self.stored.nodes.get(node.scope)
         name = node.label or Text.join([owner.label, kind.title] if owner else [kind.title], " ", " ")
         differences = dict(differences_of(name, kind.read(node.body), kind.read(body)))
+        if differences and node.kind == "corrections":
+            self.problems.append(Problem(path, _FINAL.format(id=node.label), kind.title))
+            return
         if differences:
             self.changed.append(replace(node, body=body, version=node.version + 1))
         for key, change in differences.items():
@@ -163,10 +182,10 @@ def _filled(body: Body) -> Body:
 
 
 def plan_merge(
-    stored: Snapshot, survey: Survey, overwrite: bool = False, guest: Guest | None = None
+    stored: Snapshot, survey: Survey, overwrite: bool = False, guest: Guest | None = None, reason: str = ""
 ) -> Merge:
     """Raises `BadInput` if an item differs from its stored namesake, unless told to overwrite it."""
-    merge = Merge(stored, overwrite, guest)
+    merge = Merge(stored, overwrite, guest, reason)
     merge.take(survey)
     return merge
 

@@ -6,7 +6,8 @@ from typing import Any
 from sqlalchemy import bindparam, insert, update
 from sqlmodel import Session, col, select
 
-from fieldapp.store.clock import now
+from fieldapp.store.clock import new_id, now
+from fieldapp.store.entries.corrections import corrections_for
 from fieldapp.store.entries.edit import Action, Edit
 from fieldapp.store.entries.link_rules import edits_after_renaming
 from fieldapp.store.entries.snapshot import Node, Snapshot, load_scopes
@@ -16,6 +17,7 @@ from fieldapp.store.results.staleness import note_change
 from fieldapp.store.tables.entries import Body, Change, Conflict, Entry
 from fieldapp.store.tables.people import Account, Project
 from fieldapp.survey import BadInput
+from fieldapp.survey.kinds import KINDS, OWNER_KEYS
 from fieldapp.working import Text
 
 _ID_REUSED = Text("This change's id was already used for another entry.", "该修改的标识已用于另一条记录。")
@@ -53,6 +55,7 @@ def apply(session: Session, project: Project, author: Account, edit: Edit, revis
         raise BadInput(_ID_REUSED)
     trial = try_edit(session, project, edit, target)
     old = stored.body if stored and edit.action is not Action.RESTORE else None
+    corrections = _corrections(trial, author, edit)
     _write(session, project, edit, trial)
     row = change_row(project, author, trial.node, edit.action, old)
     connection.execute(
@@ -62,7 +65,20 @@ def apply(session: Session, project: Project, author: Account, edit: Edit, revis
     if edit.kind == "members" and old and old["id"] != trial.node.label:
         for follower in edits_after_renaming(session, project, old["id"], trial.node.body["id"]):
             apply(session, project, author, follower, revision)
+    for node in corrections:
+        connection.execute(_ADD_ENTRY, entry_row(project, node))
+        added = change_row(project, author, node, Action.CREATE, None)
+        connection.execute(_ADD_CHANGE, added | {"id": new_id(), "digest": edit.digest})
+    if KINDS[edit.kind].is_subject and old and old["id"] != trial.node.label:
+        _renumber_corrections(session, trial, old["id"])
     return Saved(trial.node, trial.snapshot)
+
+
+def await_reason(session: Session, project: Project, author: Account, edit: Edit) -> Saved:
+    """Keep an edit that raised `NeedsReason` among those that wait for a choice, so that it is not lost."""
+    stored = session.exec(select(Entry).where(Entry.id == edit.entry_id)).one()
+    conflict = _keep_aside(session, project, author, edit)
+    return Saved(node_of(stored), load_scopes(session, project, stored.scope), conflict)
 
 
 def entry_row(project: Project, node: Node) -> dict[str, Any]:
@@ -88,6 +104,22 @@ def change_row(
         "author": author.name if author else "",
         "at": now(),
     }
+
+
+def _corrections(trial: Trial, author: Account, edit: Edit) -> list[Node]:
+    if trial.before is None or edit.action not in (Action.UPDATE, Action.DELETE):
+        return []
+    edited = (trial.before.nodes[node.id] for node in (trial.node, *trial.followers))
+    return corrections_for(trial.before, trial.snapshot, edited, author.name, edit.reason)
+
+
+def _renumber_corrections(session: Session, trial: Trial, old_number: str) -> None:
+    """They follow their member or joint to its new number."""
+    key = f"of_{OWNER_KEYS[trial.node.kind]}"
+    for node in trial.snapshot.children(None, "corrections"):
+        if node.body.get(key) == old_number:
+            body = node.body | {key: trial.node.label}
+            session.exec(update(Entry).where(col(Entry.id) == node.id).values(body=body))
 
 
 def _already_so(edit: Edit, stored: Entry) -> bool:

@@ -47,6 +47,7 @@ class Trial:
     """The entry's member or joint, and the project's own entries, after the edit."""
     followers: tuple[Node, ...] = ()
     """What is deleted or restored with it."""
+    before: Snapshot | None = None
 
 
 def target_of(session: Session, project: Project, edit: Edit) -> Target:
@@ -80,7 +81,7 @@ def tagged(node: Node) -> Node:
 def try_edit(session: Session, project: Project, edit: Edit, target: Target) -> Trial:
     """Raises `BadInput`, with paths that start at the edited entry."""
     stored = target.entry
-    if edit.kind == "project" and edit.action is not Action.UPDATE:
+    if edit.kind == "corrections" or (edit.kind == "project" and edit.action is not Action.UPDATE):
         raise BadInput(_NOT_POSSIBLE)
     if stored is None:
         node = _created(edit, target.parent)
@@ -92,9 +93,11 @@ def try_edit(session: Session, project: Project, edit: Edit, target: Target) -> 
     before = load_project(session, project) if affects_all else load_scopes(session, project, node.scope)
     if node.parent_id and node.parent_id not in before.nodes:
         raise BadInput(_NO_PARENT)
-    surround = None if affects_all else partial(_around, session, project, stored and stored.label, node)
+    surround = (
+        None if affects_all else partial(_around, session, project, stored.label if stored else None, node)
+    )
     nodes, followers = _applied(session, edit.action, node, stored, before)
-    trial = Trial(node, Snapshot(nodes, surround), followers)
+    trial = Trial(node, Snapshot(nodes, surround), followers, before)
     if edit.action is not Action.DELETE:
         _require_free_labels(session, project, node, trial.followers)
     _require_fit(trial)

@@ -33,6 +33,8 @@ class Form:
     """What may be chosen in fields that refer to another item, by that item's kind."""
     errors: dict[str, Text] = field(default_factory=dict)
     general_errors: list[Text] = field(default_factory=list)
+    asks_reason: bool = False
+    """The entry has failed, so a change that ends the failure needs a reason."""
     only: Collection[str] | None = None
     """The model's keys that the form has, if it does not have them all. Saving it leaves the others alone."""
     stance: Stance = field(default_factory=Stance)

@@ -8,8 +8,10 @@ from flask import abort
 
 from fieldapp.assess.condition import as_shown
 from fieldapp.assess.items import assess_item
+from fieldapp.assess.scope import scope_of
 from fieldapp.assess.status import SubjectStatus, status_of
 from fieldapp.store.entries.snapshot import Node, Snapshot
+from fieldapp.survey.correction import Correction
 from fieldapp.survey.kinds import KINDS, Kind
 from fieldapp.web.plumbing.places import listing_of, load_entry
 from fieldapp.working import Finding
@@ -49,6 +51,16 @@ class ItemPage:
 
     def children(self, kind: str) -> list["ItemPage"]:
         return listed(self.snapshot, self.node.id, kind)
+
+    @property
+    def corrections(self) -> list[Correction]:
+        """Those of this record, or of all that concerns this member or joint."""
+        survey = self.snapshot.survey
+        if not (self.kind.is_subject and survey.corrections):
+            own = (self.node.kind, self.item.id)
+            return [each for each in survey.corrections if (each.of_list, each.of_item) == own]
+        scope = scope_of(self.item, survey)
+        return [each for each in survey.corrections if ("corrections", each.id) in scope]
 
     def decision_on(self, note: str) -> "ItemPage | None":
         standing = self.item.decided.get(note)

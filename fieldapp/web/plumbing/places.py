@@ -44,7 +44,8 @@ def listing_of(snapshot: Snapshot, kind: str, parent_id: str | None) -> str:
         if shown is Shown.OWN_LIST:
             return url_for("lists.subjects", kind=kind)
         return url_for(
-            "acceptance.of_project" if shown is Shown.ACCEPTANCE else "projects.details", _anchor=kind
+            "acceptance.of_project" if shown in (Shown.ACCEPTANCE, Shown.CORRECTIONS) else "projects.details",
+            _anchor=kind,
         )
     tab = _TABS.get(shown, "items.show") if owner.id == owner.scope else "items.show"
     return url_for(tab, entry_id=owner.id)

@@ -10,7 +10,11 @@ from fieldapp.store.entries.conflicts import (
     open_conflicts,
     settle,
 )
+from fieldapp.store.entries.corrections import NeedsReason, has_failure
 from fieldapp.store.entries.schemes import redesigns_joint
+from fieldapp.store.entries.snapshot import load_scopes
+from fieldapp.store.tables.entries import Entry
+from fieldapp.survey import BadInput
 from fieldapp.survey.kinds import KINDS
 from fieldapp.web.entry_forms.comparison import compare, title_of
 from fieldapp.web.plumbing.access import Right, can_edit, needs, project_blueprint
@@ -28,6 +32,10 @@ def waiting_conflicts() -> int:
 @blueprint.get("/conflicts")
 @needs(Right.READ)
 def index() -> ResponseReturnValue:
+    return _page()
+
+
+def _page(errors: dict[str, BadInput] | None = None) -> str:
     waiting = [
         {
             "conflict": conflict,
@@ -35,10 +43,22 @@ def index() -> ResponseReturnValue:
             "title": title_of(entry.kind, entry.body),
             "rows": compare(entry.kind, entry.body, conflict.edit["body"] or entry.body),
             "both": can_keep_both(conflict, entry),
+            "asks_reason": _has_failure(entry),
+            "error": (errors or {}).get(conflict.id),
         }
         for conflict, entry in open_conflicts(db(), project())
     ]
     return render_template("entries/conflicts.html", waiting=waiting, Settlement=Settlement)
+
+
+def _has_failure(entry: Entry) -> bool:
+    if not KINDS[entry.kind].is_assessed:
+        return False
+    if entry.deleted_by:
+        # Taking the edit would bring it back first, as it was.
+        return KINDS[entry.kind].is_evidence
+    snapshot = load_scopes(db(), project(), entry.scope)
+    return has_failure(snapshot, snapshot.nodes[entry.id])
 
 
 @blueprint.post("/conflicts/<conflict_id>")
@@ -51,5 +71,9 @@ def choose(conflict_id: str) -> ResponseReturnValue:
             is_design = taken and redesigns_joint(entry.kind, entry.body, taken)
             if not can_edit(KINDS["frp" if is_design else entry.kind]):
                 abort(403)
-            settle(db(), project(), account(), conflict, choice, request.form.get("version", 0, type=int))
+            version, reason = request.form.get("version", 0, type=int), request.form.get("_reason", "")
+            try:
+                settle(db(), project(), account(), conflict, choice, version, reason)
+            except NeedsReason as error:
+                return _page({conflict_id: error}), 422
     return go_to(url_for("conflicts.index"))
