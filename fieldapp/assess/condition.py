@@ -3,6 +3,7 @@
 import datetime
 from dataclasses import replace
 
+from fieldapp.assess.drill.checks import suspect_traces
 from fieldapp.assess.member.damage import is_damaged
 from fieldapp.assess.member.grading import grade_member
 from fieldapp.survey import Survey
@@ -59,6 +60,8 @@ def seen_of(subject: Member | Joint) -> Seen:
 
 def condition_of(subject: Member | Joint, survey: Survey | None = None) -> Condition:
     """`survey` gives the project's own limits for sag, if it has any."""
+    if isinstance(subject, Member) and suspect_traces(subject):
+        return Condition.DAMAGED
     if _has_defects(subject) and not _was_found_sound(subject):
         return Condition.DAMAGED if _is_damaged(subject, survey) else Condition.MINOR
     unseen = {Seen.NONE: Condition.INACCESSIBLE, Seen.NOT_VISITED: Condition.NOT_EXAMINED}

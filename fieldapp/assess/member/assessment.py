@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
+from fieldapp.assess.drill.checks import drill_findings
 from fieldapp.assess.member import axial, deflection, flexure
 from fieldapp.assess.member.damage import damage_findings
 from fieldapp.assess.member.deformation import bow_findings
@@ -95,6 +96,7 @@ class Assessment:
         model = self.model
         member = model.member
         surveyed = [
+            *drill_findings(member),
             *damage_findings(member),
             *bow_findings(member, model.timber.heritage),
             *moisture_findings(member),

@@ -65,6 +65,8 @@ _RareFace = Annotated[Face, Label("Face", "所在面", advanced=True)]
 _Position = Annotated[_Along | None, Label("Distance from the start", "距起端")]
 _RareFrom = Annotated[_Along | None, Label("From", "起点", advanced=True)]
 _RareTo = Annotated[_Along | None, Label("To", "终点", advanced=True)]
+_Traces = Annotated[Words, Label("Drill traces", "阻力仪曲线", hidden=True)]
+"""The marks of the traces that it was found by, with spaces between."""
 _VisualStep = Annotated[
     Annotated[Whole, Field(ge=0, le=4)] | None,
     Label(
@@ -197,6 +199,7 @@ class SurfaceDecay(BaseDefect):
     kind: Literal["surface_decay"] = "surface_decay"
     visual_step: _VisualStep = None
     depth_mm: Annotated[_Depth | None, Label("Measured depth", "实测深度", hint=_UNMEASURED)] = None
+    traces: _Traces = ""
 
     @property
     def is_sound(self) -> bool:
@@ -214,6 +217,7 @@ class HeartDecay(BaseDefect):
     offset_up_mm: Annotated[_Offset, Label("Above the centre by", "中心向上偏移", advanced=True)] = 0
     offset_right_mm: Annotated[_Offset, Label("Right of the centre by", "中心向右偏移", advanced=True)] = 0
     filled: Annotated[bool, Label("Cavity filled", "空洞已灌填", advanced=True)] = False
+    traces: _Traces = ""
 
     @property
     def is_sound(self) -> bool:

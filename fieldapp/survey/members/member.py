@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 
 from fieldapp.codes.gb50005.axial import Ends
 from fieldapp.codes.gb50005.limits import Rank, Role
+from fieldapp.survey.drill.trace import DrillTrace, check_trace_fits
 from fieldapp.survey.members.defects import Defect
 from fieldapp.survey.members.examination import Examination
 from fieldapp.survey.members.frp import AnyScheme, Scheme, refuse_misfits
@@ -182,6 +183,7 @@ class Member(TimberFields, Subject):
     examinations: list[Examination] = Field(default_factory=list, max_length=2000)
     defects: list[Defect] = Field(default_factory=list, max_length=2000)
     moisture: list[Moisture] = Field(default_factory=list, max_length=2000)
+    drill_traces: list[DrillTrace] = Field(default_factory=list, max_length=200)
     frp: list[Scheme] = Field(default_factory=list, max_length=12)
 
     @property
@@ -257,6 +259,15 @@ class Member(TimberFields, Subject):
         for index, point in enumerate(self.loads.points if self.loads else ()):
             if point.x_mm > self.length_mm:
                 raise Refusal(BEYOND_THE_END.format(most=self.length_mm), "loads", "points", index, "x_mm")
+        return self
+
+    @model_validator(mode="after")
+    def _traces_fit(self) -> Self:
+        for index, trace in enumerate(self.drill_traces):
+            try:
+                check_trace_fits(trace, self.section, self.length_mm)
+            except Refusal as refusal:
+                raise Refusal(refusal.message, "drill_traces", index, *refusal.path) from None
         return self
 
     @model_validator(mode="after")

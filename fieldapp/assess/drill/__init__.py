@@ -1,0 +1,1 @@
+"""Resistance-drill traces: what the app suggests, and the decay that a confirmed trace shows."""
