@@ -166,7 +166,7 @@ class Assessed(Item):
 _INCIDENTAL = frozenset(
     {"id", "name", "grid", "member", "joint", "tag", "cause", "remark"}
     | {"level_mm", "towards", "type_name", "size_assumed"}
-    | {"examinations", "moisture", "attachments", "decisions"}
+    | {"examinations", "treatments", "moisture", "attachments", "decisions"}
 )
 
 
