@@ -50,6 +50,7 @@ class Seen(Choice):
 
 def seen_of(subject: Member | Joint) -> Seen:
     """The latest examination decides. Without one, a recorded defect shows that somebody looked."""
+    subject = _as_it_stands(subject)
     latest = latest_examination(subject.examinations)
     if latest is None:
         return Seen.WHOLE if _has_defects(subject) else Seen.NOT_VISITED
@@ -62,6 +63,7 @@ def condition_of(subject: Member | Joint, survey: Survey | None = None) -> Condi
     """`survey` gives the project's own limits for sag, if it has any."""
     if isinstance(subject, Member) and suspect_traces(subject):
         return Condition.DAMAGED
+    subject = _as_it_stands(subject)
     if _has_defects(subject) and not _was_found_sound(subject):
         return Condition.DAMAGED if _is_damaged(subject, survey) else Condition.MINOR
     unseen = {Seen.NONE: Condition.INACCESSIBLE, Seen.NOT_VISITED: Condition.NOT_EXAMINED}
@@ -88,6 +90,10 @@ def as_shown(item: Assessed, finding: Finding) -> Finding:
     )
     notes = (note for note in finding.notes if note.key not in _OF_SIGHT)
     return replace(finding, checks=tuple(checks), notes=tuple(notes))
+
+
+def _as_it_stands(subject: Member | Joint) -> Member | Joint:
+    return subject.as_it_stands if isinstance(subject, Member) else subject
 
 
 def _has_defects(subject: Member | Joint) -> bool:

@@ -77,6 +77,6 @@ def _table(survey: Survey, language: Language) -> Iterator[str]:
         yield _BILL(language)
     for line in bill:
         item = f"{line.item(language)} {line.specification(language)}".rstrip()
-        yield f"  {rounded(line.amount, 3):>8} {line.unit:<2}  {item}"
+        yield f"  {rounded(line.amount, 3):>8} {line.unit_name(language):<3}  {item}"
     if not subjects:
         yield _EMPTY(language)

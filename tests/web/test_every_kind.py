@@ -86,6 +86,11 @@ EXAMPLES = {
     "examinations": Example(
         "X-17", "Not examined", member={"examinations": [{"extent": "none", "remark": "X-17"}]}
     ),
+    "treatments": Example(
+        "X-17",
+        "Incomplete",
+        member={"treatments": [{"measure": "replace", "done_on": "2026-06-01", "remark": "X-17"}]},
+    ),
     "connections": record("connections", desk.SINGLE_STEP | {"N_kN": 900}, "Fail"),
     "timber_tests": record(
         "timber_tests", desk.GLUE_LINE | {"specimens": desk.glue_specimens(load=500)}, "Retest"

@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from fieldapp.assess.acceptance.findings import Findings, name_of, obstacle_at
 from fieldapp.assess.acceptance.verdicts import Closed, Obstacle, Place, WorkVerdict
+from fieldapp.assess.new_timber import is_of_former_timber
 from fieldapp.assess.site_work.retests import closures, objection
 from fieldapp.survey import Survey
 from fieldapp.survey.kinds import KINDS, Bearing, bearing_on
@@ -36,8 +37,20 @@ def records_of(subject: Subject | None, survey: Survey, findings: Findings) -> R
     records = Records()
     listed = survey.attached_to(subject, WorkRecord)
     for key in bearing_on(Bearing.WORK) if listed else ():
-        _sort(key, [record for record in listed if isinstance(record, KINDS[key].models)], findings, records)
+        of_kind = [record for record in listed if isinstance(record, KINDS[key].models)]
+        former = [record for record in of_kind if is_of_former_timber(record, subject)]
+        records.closed += [_gone_with_the_timber(key, record, findings) for record in former]
+        _sort(key, [record for record in of_kind if record not in former], findings, records)
     return records
+
+
+def _gone_with_the_timber(key: str, record: WorkRecord, findings: Findings) -> Closed:
+    verdict = findings.verdict(key, record)
+    text = Text(
+        "{item} ({verdict}) is of timber that has been replaced.", "{item}（{verdict}）所属的构件已更换。"
+    )
+    place = Place.of(key, record)
+    return Closed(place, verdict, place, None, text.format(item=name_of(key, record), verdict=verdict))
 
 
 def _sort(key: str, listed: Sequence[WorkRecord], findings: Findings, records: Records) -> None:

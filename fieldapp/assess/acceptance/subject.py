@@ -6,6 +6,7 @@ from fieldapp.assess.acceptance.completeness import uncovered
 from fieldapp.assess.acceptance.findings import Findings, obstacle_at
 from fieldapp.assess.acceptance.site_records import Records, records_of
 from fieldapp.assess.acceptance.verdicts import Obstacle, Place, SubjectAcceptance, WorkVerdict
+from fieldapp.assess.new_timber import is_of_former_timber
 from fieldapp.assess.scope import is_shared_with, key_of, records_on
 from fieldapp.assess.site_work.site_log import batches_of
 from fieldapp.survey import Survey
@@ -33,7 +34,8 @@ _WITHDRAWN = Text(
 
 def has_work(subject: Member | Joint, survey: Survey) -> bool:
     """Whether there is anything to accept: an FRP scheme, or a record of work."""
-    return bool(subject.schemes or survey.attached_to(subject, WorkRecord))
+    records = survey.attached_to(subject, WorkRecord)
+    return bool(subject.schemes) or not all(is_of_former_timber(record, subject) for record in records)
 
 
 def accept_subject(
@@ -78,7 +80,9 @@ def in_order(obstacles: Iterable[Obstacle]) -> tuple[Obstacle, ...]:
 
 
 def is_put_right(key: str, record: Attached, survey: Survey, findings: Findings) -> bool:
-    """Whether a checklist was followed, on a later day, by a passing one of the same kind and place."""
+    """Whether its timber was replaced, or it is a checklist with a later pass of its kind and place."""
+    if is_of_former_timber(record, survey.owner_of(record)):
+        return True
     if not isinstance(record, BaseChecklist) or record.date is None:
         return False
     return any(
@@ -93,7 +97,8 @@ def is_put_right(key: str, record: Attached, survey: Survey, findings: Findings)
 def _also_carrying(subject: Member | Joint, survey: Survey, findings: Findings) -> Iterator[Obstacle]:
     """Its own connections and timber tests bear on its strength. So does a checklist that failed."""
     for key, record in records_on(subject, survey, Bearing.STRENGTH):
-        yield from findings.obstacles(key, record)
+        if not is_of_former_timber(record, subject):
+            yield from findings.obstacles(key, record)
     for key, record in records_on(subject, survey, Bearing.UPKEEP):
         if findings.verdict(key, record) is Verdict.FAIL and not is_put_right(key, record, survey, findings):
             yield from findings.obstacles(key, record)

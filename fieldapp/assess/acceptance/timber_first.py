@@ -6,7 +6,7 @@ from fieldapp.assess.acceptance.findings import obstacle_at
 from fieldapp.assess.acceptance.verdicts import Obstacle, WorkVerdict
 from fieldapp.assess.defect_rules import Repaired, rule_of
 from fieldapp.assess.member.model import MemberModel
-from fieldapp.assess.retrofit.repairs import placed
+from fieldapp.assess.retrofit.defect_repairs import placed
 from fieldapp.assess.strengthening.gaps import gaps_under
 from fieldapp.survey import Survey
 from fieldapp.survey.members.defects import AnyDefect, HeartDecay
@@ -35,7 +35,7 @@ def unrepaired(member: Member, survey: Survey) -> Iterator[Obstacle]:
 
     if not member.frp or not member.defects:
         return
-    model = MemberModel(member, survey)
+    model = MemberModel(member.as_it_stands, survey)
     counts_on_filling = any(isinstance(scheme, ColumnWrap) and scheme.cavity_filled for scheme in member.frp)
     for defect in model.defects:
         if rule_of(defect).repaired is Repaired.FILL_CRACK and not defect.treated:

@@ -65,7 +65,7 @@ class Service:
         return finding_from(self.item.id, listed)
 
     def _damage(self) -> Iterator[Note]:
-        defects = current(self._owner.defects) if isinstance(self._owner, Member) else []
+        defects = current(self._owner.as_it_stands.defects) if isinstance(self._owner, Member) else []
         if titles := dict.fromkeys(defect.title for defect in defects if _weakens_a_connection(defect)):
             words = _DAMAGED_MEMBER.format(id=self.item.member, defects=Text.join(titles))
             yield Note("damaged_member", NoteKind.CONFIRM, words)

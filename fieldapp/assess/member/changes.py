@@ -29,7 +29,7 @@ def changes_of(member: Member) -> list[Series]:
     """A defect is followed by its tag, and moisture by its purpose and place."""
     places: dict[tuple[str, Text, str], Text] = {}
     found: dict[tuple[str, Text, str], dict[datetime.date, float]] = {}
-    for key, place, date, value in _readings(member):
+    for key, place, date, value in _readings(member.as_it_stands):
         places[key] = place
         by_day = found.setdefault(key, {})
         by_day[date] = max(value, by_day.get(date, value))

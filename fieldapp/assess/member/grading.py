@@ -116,7 +116,8 @@ class Grading:
 
 
 def grade_member(member: Member) -> Grading:
-    form, defects = form_of(member), current(member.defects, member.length_mm)
+    form = form_of(member)
+    defects = current(member.as_it_stands.defects, member.length_mm)
     found = [
         *_knot_measures(member, form, [defect for defect in defects if isinstance(defect, Knot)]),
         *_crack_measures(member, form, [defect for defect in defects if isinstance(defect, Crack)]),

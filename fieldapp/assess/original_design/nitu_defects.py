@@ -40,7 +40,7 @@ class Measure:
 
 def measures(item: NituMember, member: Member) -> Iterator[Measure]:
     """Only of the defects that there are. A rule may come more than once, for each face or defect."""
-    defects = current(member.defects)
+    defects = current(member.as_it_stands.defects)
     yield from _counted(defects, member)
     yield from _knots([defect for defect in defects if isinstance(defect, Knot)], item, member)
     yield from _cracks([defect for defect in defects if isinstance(defect, Crack)], member)

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from fieldapp.assess.retrofit.quantities import Quantity, frp_quantities, summed
 from fieldapp.assess.retrofit.repairs import repair_list
+from fieldapp.assess.retrofit.treatment import is_to_be_replaced
 from fieldapp.survey import Survey
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
@@ -14,6 +15,7 @@ def bill_of(subjects: Iterable[Member | Joint], survey: Survey) -> list[Quantity
     frp: list[Quantity] = []
     repairs: list[Quantity] = []
     for subject in subjects:
-        frp += frp_quantities(subject, survey)
+        if not is_to_be_replaced(subject):
+            frp += frp_quantities(subject, survey)
         repairs += [repair.quantity for repair in repair_list(subject, survey) if repair.quantity]
     return summed([*frp, *repairs])

@@ -45,7 +45,7 @@ def propose_member(member: Member, survey: Survey) -> Proposal:
     """A scheme that the member already has is kept, unless it fails."""
     if not member.role.is_calculated:
         return Proposal(member.id, Outcome.INCOMPLETE, reasons=(NOT_CALCULATED.format(role=member.role),))
-    assessment = Assessment(member, survey)
+    assessment = Assessment(member.as_it_stands, survey)
     rejected = []
     if member.frp:
         given = assessment.checks(Strengthening(assessment, member.frp))
@@ -61,7 +61,7 @@ def propose_member(member: Member, survey: Survey) -> Proposal:
     by_mode = {mode: failures(assessment.checks_of(mode)) for mode in _mendable_modes(member.role)}
     mendable = {check.key for found in by_mode.values() for check in found}
     reasons = [reason for check in failed if (reason := beyond_frp(check, check.key in mendable))]
-    options = [] if reasons else _search(assessment, by_mode, reasons)
+    options = [] if reasons else _search(member, assessment, by_mode, reasons)
     if not options:
         return Proposal(
             member.id, Outcome.NOT_POSSIBLE, (), tuple(dict.fromkeys(reasons)), *remedy_for(assessment)
@@ -116,7 +116,9 @@ def _tasks(assessment: Assessment, modes: Sequence[Mode]) -> Iterator[Task]:
         yield shear
 
 
-def _search(assessment: Assessment, failed: dict[Mode, list[Check]], reasons: list[Text]) -> list[Option]:
+def _search(
+    member: Member, assessment: Assessment, failed: dict[Mode, list[Check]], reasons: list[Text]
+) -> list[Option]:
     """The ranked options. With none, `reasons` is given the cause."""
     solved = []
     for task in _tasks(assessment, list(failed)):
@@ -133,24 +135,28 @@ def _search(assessment: Assessment, failed: dict[Mode, list[Check]], reasons: li
     # Each family of the first task makes one option. The other tasks use that family too, if they can.
     for family in solved[0]:
         schemes = [scheme for found in solved for scheme in found.get(family) or next(iter(found.values()))]
-        option = _option(assessment, schemes, list(failed))
+        option = _option(member, assessment, schemes, list(failed))
         if left := _structural_failures(option.finding.checks):
             reasons += out_of_reach(assessment, left, ())
         else:
             options.append(option)
-    if assessment.model.member.face_stays_visible:
+    if member.face_stays_visible:
         hidden = [o for o in options if all(isinstance(s, Embedded | SheetShear) for s in o.schemes)]
         options = hidden or options
     return sorted(options, key=lambda option: option.preference)
 
 
-def _option(assessment: Assessment, schemes: list[AnyScheme], modes: Sequence[Mode]) -> Option:
+def _option(
+    member: Member, assessment: Assessment, schemes: list[AnyScheme], modes: Sequence[Mode]
+) -> Option:
+    """`member` is as it was entered, with its history."""
+
     def utilisation(frp: Strengthening) -> float:
         return greatest_utilisation(check for mode in modes for check in assessment.checks_of(mode, frp))
 
     strengthening = Strengthening(assessment, schemes)
     return option_of(
-        assessment.model.member.model_copy(update={"frp": schemes}),
+        member.model_copy(update={"frp": schemes}),
         finding_of(assessment, strengthening),
         assessment.model.survey,
         utilisation(strengthening),

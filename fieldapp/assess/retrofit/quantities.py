@@ -23,7 +23,12 @@ from fieldapp.survey.members.joint import Joint, JointSheet
 from fieldapp.survey.members.member import Member, Round
 from fieldapp.working import Text
 
-METRE, SQUARE_METRE, LITRE = "m", "m²", "L"
+METRE = "m"
+SQUARE_METRE = "m²"
+CUBIC_METRE = "m³"
+LITRE = "L"
+PLACES = "no."
+"""A count. `Quantity.unit_name` gives it in both languages."""
 NO_SPECIFICATION = Text.same("")
 
 _THICK = Text("{t} mm thick", "厚 {t} mm")
@@ -42,6 +47,10 @@ class Quantity:
     specification: Text
     amount: float
     unit: str
+
+    @property
+    def unit_name(self) -> Text:
+        return Text(PLACES, "处") if self.unit == PLACES else Text.same(self.unit)
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,6 +11,7 @@ from fieldapp.assess.retrofit.options import Outcome, Proposal, Remedy
 from fieldapp.assess.retrofit.proposal import propose
 from fieldapp.assess.retrofit.repairs import Repair, repair_list
 from fieldapp.assess.retrofit.specification import specification
+from fieldapp.assess.retrofit.treatment import still_to_do, treatment_of
 from fieldapp.drawing.schemes import scheme_sketches
 from fieldapp.records.chapters import findings
 from fieldapp.records.chapters.findings import CLAUSE, SOURCE, UTILISATION, utilisation_of, verdict_cell
@@ -28,10 +29,12 @@ _NO_SCHEME = Text("No FRP scheme is adopted.", "未采用纤维加固方案。")
 _NOT_ADOPTED = Text(
     "A scheme that passes exists, but is not adopted yet.", "有可满足要求的加固方案，但尚未采用。"
 )
+_CHOSEN = Text("Chosen: {measure}.", "选定措施：{measure}。")
 _REPAIRS = Text("Repairs, as listed below.", "修补，做法见后。")
 _NET = Text(
-    "Splices, props and replacements are not measured.",
-    "墩接、支顶及更换的工程量未计入。",
+    "Quantities are net: they include laps, but no waste. Hoops, splices, props and replacements are "
+    "measured only where they have been chosen for a member.",
+    "工程量为净量，含搭接、不含损耗。加箍、墩接、支顶及更换仅在已为构件选定时计入。",
 )
 _NO_QUANTITIES = Text("There is nothing to measure.", "无可计量的工程量。")
 _AMOUNT = Text("Quantity", "工程量")
@@ -69,7 +72,7 @@ def _work_on(job: Job, key: str, subject: Member | Joint) -> _Work | None:
     verdict = job.finding(key, subject).verdict
     proposal = replace(propose(subject, job.survey), options=()) if verdict is Verdict.FAIL else None
     repairs = repair_list(subject, job.survey, proposal)
-    if proposal and proposal.remedy is Remedy.REPLACE:
+    if proposal and proposal.remedy is Remedy.REPLACE and not still_to_do(subject):
         # Replacing is only advice, and the bill still measures the repairs.
         repairs += repair_list(subject, job.survey)
     has_work = subject.frp or repairs or verdict is not Verdict.PASS
@@ -94,7 +97,9 @@ def _schedule(job: Job, works: Sequence[_Work]) -> None:
 def _scheduled(job: Job, work: _Work) -> Row:
     finding, proposal = job.finding(work.key, work.subject), work.proposal
     words = schemes_in_brief(job, work.subject)
-    if proposal:
+    if chosen := treatment_of(work.subject):
+        words.insert(0, _CHOSEN.format(measure=chosen))
+    if proposal and not still_to_do(work.subject):
         words.append(_NOT_ADOPTED if proposal.outcome is Outcome.PROPOSED else proposal.summary)
     words = words or [_REPAIRS if work.repairs else _NO_SCHEME]
     status = job.status(work.subject, finding).status
@@ -125,7 +130,8 @@ def _repairs(job: Job, repairs: list[Repair]) -> None:
         (
             number,
             repair.text,
-            repair.quantity and f"{rounded(repair.quantity.amount, 3)} {repair.quantity.unit}",
+            repair.quantity
+            and Text.join([rounded(repair.quantity.amount, 3), repair.quantity.unit_name], " ", " "),
             job.cite(repair.clause),
         )
         for number, repair in enumerate(repairs, start=1)
@@ -143,7 +149,7 @@ def _bill(job: Job, works: Sequence[_Work]) -> None:
     )
     quantities = bill_of((work.subject for work in works), job.survey)
     rows = (
-        (number, quantity.item, quantity.specification, quantity.unit, quantity.amount)
+        (number, quantity.item, quantity.specification, quantity.unit_name, quantity.amount)
         for number, quantity in enumerate(quantities, start=1)
     )
     job.paper.paragraph(_NET if table(job.paper, columns, rows) else _NO_QUANTITIES, PLAIN)

@@ -1,5 +1,6 @@
 """A timber member with everything recorded on it."""
 
+import datetime
 from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
@@ -15,6 +16,7 @@ from fieldapp.survey.members.loads import Actions, Axial, Loads
 from fieldapp.survey.members.moisture import Moisture
 from fieldapp.survey.members.section import BEYOND_THE_END, Rect, Round, Size, check_defect_fits
 from fieldapp.survey.members.timber import TimberFields
+from fieldapp.survey.members.treatment import Treatment, last_replacement
 from fieldapp.survey.schema.base import AngleToGrain, Label, Model, Number, Subject
 from fieldapp.survey.schema.problems import Refusal
 from fieldapp.working import Choice, Text
@@ -185,6 +187,34 @@ class Member(TimberFields, Subject):
     moisture: list[Moisture] = Field(default_factory=list, max_length=2000)
     drill_traces: list[DrillTrace] = Field(default_factory=list, max_length=200)
     frp: list[Scheme] = Field(default_factory=list, max_length=12)
+    treatments: list[Treatment] = Field(default_factory=list, max_length=200)
+
+    @property
+    def replaced_on(self) -> datetime.date | None:
+        return last_replacement(self.treatments) if self.treatments else None
+
+    @property
+    def as_it_stands(self) -> Self:
+        """Without what was recorded on timber that has since been replaced.
+
+        What has no date is taken on the safe side: a defect stays, and an examination goes.
+        """
+        day = self.replaced_on
+        if day is None:
+            return self
+        kept = {
+            "defects": [each for each in self.defects if (each.date or day) >= day],
+            "moisture": [each for each in self.moisture if (each.date or day) >= day],
+            "examinations": [each for each in self.examinations if each.date and each.date >= day],
+        }
+        return self.model_copy(update=kept)
+
+    @property
+    def fingerprint(self) -> str:
+        """A replacement makes every decision lapse."""
+        if self.replaced_on is None:
+            return super().fingerprint
+        return f"{super(Member, self.as_it_stands).fingerprint}-{self.replaced_on}"
 
     @property
     def least_size(self) -> tuple[float, float]:
@@ -277,6 +307,10 @@ class Member(TimberFields, Subject):
                 check_defect_fits(defect, self.section, self.length_mm)
             except Refusal as refusal:
                 raise Refusal(refusal.message, "defects", index, *refusal.path) from None
+        for index, treatment in enumerate(self.treatments):
+            for key in ("from_mm", "to_mm"):
+                if (getattr(treatment, key) or 0) > self.length_mm:
+                    raise Refusal(BEYOND_THE_END.format(most=self.length_mm), "treatments", index, key)
         b, h = self.least_size
         is_round = isinstance(self.section, Round)
         refuse_misfits(self.frp, role=self.role, length=self.length_mm, b=b, h=h, is_round=is_round)
