@@ -1,14 +1,18 @@
-"""A member's four faces laid flat, one under another. Positions are shares of a face's length and width."""
+"""A member's four faces laid flat, side by side. Positions are shares of a face's length and width."""
 
 from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
 from fieldapp.assess.defect_rules import Drawn, rule_of
+from fieldapp.drawing.sketch import Point
 from fieldapp.survey.members import defects as kinds
 from fieldapp.survey.members.defects import AnyDefect, Face
 from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.moisture import Moisture
 
 UNFOLDED = (Face.TOP, Face.LEFT, Face.BOTTOM, Face.RIGHT)
+_ROUND_AN_UPRIGHT = (Face.LEFT, Face.TOP, Face.RIGHT, Face.BOTTOM)
+_MARGIN = 0.08
 
 Figure = Literal["spot", "line", "patch", "inside"]
 """`inside` is what cannot be seen on a face, or has no particular place."""
@@ -28,7 +32,40 @@ class FaceMark(NamedTuple):
     start: float
     end: float
     down: float
-    """From the upper edge of the face as it is drawn."""
+    """From the upper edge of the face as it is drawn; on an upright member, from the left edge."""
+
+    def pin(self, is_upright: bool) -> Point:
+        """Where its number belongs, in per cent of the drawn face from the top left corner."""
+        along = self.start if self.figure == "inside" else (self.start + self.end) / 2
+        return _drawn_at(along, self._across, is_upright)
+
+    def box(self, is_upright: bool) -> tuple[float, float, float, float]:
+        """Left, top, width and height, likewise. A line has no breadth."""
+        edges = (self._across, self._across) if self.figure == "line" else (_MARGIN, 1 - _MARGIN)
+        x, y = _drawn_at(self.start, edges[0], is_upright)
+        to_x, to_y = _drawn_at(self.end, edges[1], is_upright)
+        return x, min(y, to_y), round(to_x - x, 1), round(abs(to_y - y), 1)
+
+    @property
+    def _across(self) -> float:
+        """Drawn towards the middle, so that a mark at an edge stays on its own face."""
+        return 0.25 + self.down / 2
+
+
+def _drawn_at(along: float, across: float, is_upright: bool) -> Point:
+    x, y = (across, 1 - along) if is_upright else (along, across)
+    return round(x * 100, 1), round(y * 100, 1)
+
+
+def unfolded(is_upright: bool) -> tuple[Face, ...]:
+    """From the top down; round an upright member, from left to right as one walks round it."""
+    return _ROUND_AN_UPRIGHT if is_upright else UNFOLDED
+
+
+def reading_mark(member: Member, reading: Moisture) -> FaceMark:
+    """Its number is the moisture content. Without a position it stands in the middle."""
+    along = 0.5 if reading.x_mm is None else min(reading.x_mm / member.length_mm, 1)
+    return FaceMark(round(reading.value_percent), "spot", along, along, 0.5)
 
 
 def face_marks(member: Member, numbered: Iterable[tuple[int, AnyDefect]]) -> dict[Face, list[FaceMark]]:
@@ -47,7 +84,10 @@ def _marks_on(face: Face, member: Member, defects: list[tuple[int, AnyDefect]]) 
             start, end = defect.extent(length)
             b, h = member.section.size_at(start, length)
             down = 0.5 - _above_middle(defect, face, h) / (h if face.is_side else b)
-            yield FaceMark(number, _figure(defect, start == end), start / length, end / length, down)
+            if member.role.is_upright and face in (Face.LEFT, Face.TOP):
+                down = 1 - down
+            figure = _figure(defect, start == end)
+            yield FaceMark(number, figure, start / length, end / length, down)
 
 
 def _above_middle(defect: AnyDefect, face: Face, h: float) -> float:

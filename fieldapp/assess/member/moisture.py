@@ -14,6 +14,9 @@ from fieldapp.survey.schema.base import latest
 from fieldapp.working import Check, Clause, Note, NoteKind, Standard, Text, Verdict, at_most, given
 from fieldapp.working.units import PERCENT
 
+DAMP_PERCENT = 20
+"""Above this, by a common rule of thumb, fungi can rot timber. It marks readings, and decides no verdict."""
+
 _TITLE = Text("Moisture: {purpose}", "含水率：{purpose}")
 _SPREAD = Text("Spread of moisture between laminations", "各层木板间的含水率差")
 _DAMP = Text(
@@ -31,6 +34,14 @@ _BUILT_WET = Text(
 def latest_readings(readings: Sequence[Moisture]) -> list[Moisture]:
     """All but those followed, on a later day, by one for the same purpose at the same place."""
     return latest(readings, lambda reading: reading.place)
+
+
+def is_high(member: Member, reading: Moisture) -> bool:
+    """Damp enough to rot, or over the limit of its purpose."""
+    most, _ = _limit(member, form_of(member), reading.purpose)
+    if reading.purpose is Purpose.BEFORE_BONDING:
+        return at_most(most, reading.value_percent)
+    return not at_most(reading.value_percent, min(most, DAMP_PERCENT))
 
 
 def moisture_findings(member: Member) -> Iterator[Check | Note]:

@@ -6,6 +6,7 @@ its `bottom` face its rear, and its left and right are those of someone who face
 
 from dataclasses import dataclass, replace
 
+from fieldapp.survey.document import Survey
 from fieldapp.survey.members.defects import Face
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.project import Building
@@ -71,15 +72,24 @@ class Stance:
             return replace(spec, label=replace(spec.label, hint=_ACROSS_UPRIGHT))
         return spec
 
+    def recorded(self, item: Model) -> list[tuple[FieldSpec, Text]]:
+        specs = (self.field(spec) for spec, _ in recorded(item))
+        return [(spec, in_words(spec, getattr(item, spec.key))) for spec in specs]
+
 
 def stance_of(member: Member, building: Building | None = None) -> Stance:
     if not member.role.is_upright:
         return Stance()
-    north_deg = getattr(building, "north_deg", None)
-    if north_deg is None:
+    if building is None or building.north_deg is None:
         return Stance(is_upright=True)
     # The front is at the bottom of the plan, and north is measured clockwise from its top.
-    return Stance(is_upright=True, front=round((180 - north_deg) / _DEGREES_PER_POINT) % len(COMPASS))
+    return Stance(
+        is_upright=True, front=round((180 - building.north_deg) / _DEGREES_PER_POINT) % len(COMPASS)
+    )
+
+
+def stance_in(survey: Survey, member: Member) -> Stance:
+    return stance_of(member, survey.find("buildings", member.building) if member.building else None)
 
 
 def face_names(member: Member, building: Building | None = None) -> dict[Face, Text]:
@@ -91,6 +101,4 @@ def recorded_on(
     member: Member, item: Model, building: Building | None = None
 ) -> list[tuple[FieldSpec, Text]]:
     """`recorded`, for a defect or a reading on this member."""
-    stance = stance_of(member, building)
-    specs = (stance.field(spec) for spec, _ in recorded(item))
-    return [(spec, in_words(spec, getattr(item, spec.key))) for spec in specs]
+    return stance_of(member, building).recorded(item)

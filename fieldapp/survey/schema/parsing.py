@@ -11,8 +11,8 @@ _NUMBER = re.compile(r"[+-]?([0-9]{1,20}(\.[0-9]{0,20})?|\.[0-9]{1,20})([eE][+-]
 _DATE = re.compile(r"([0-9]{4})\s*[-/.年]\s*([0-9]{1,2})\s*[-/.月]\s*([0-9]{1,2})\s*[日号]?")
 _CLOCK = re.compile(r"[T\s]*([0-9]{1,2})[:时]([0-9]{2})分?(?::([0-9]{2}))?")
 
-_NOT_A_NUMBER = Text("Enter a number, such as 12.5.", "请输入数字，例如 12.5。")
-_COMMA = Text(
+NOT_A_NUMBER = Text("Enter a number, such as 12.5.", "请输入数字，例如 12.5。")
+COMMA = Text(
     "Write the number without a comma, with a point for decimals.", "数字中请勿使用逗号，小数请用小数点。"
 )
 _NOT_A_DATE = Text(
@@ -33,12 +33,12 @@ def narrowed(typed: str) -> str:
 
 def parse_number(typed: object) -> object:
     if isinstance(typed, bool):
-        raise Refusal(_NOT_A_NUMBER)
+        raise Refusal(NOT_A_NUMBER)
     if not isinstance(typed, str):
         return typed
     text = narrowed(typed)
     if not _NUMBER.fullmatch(text):
-        raise Refusal(_COMMA if _NUMBER.fullmatch(text.replace(",", "")) else _NOT_A_NUMBER)
+        raise Refusal(COMMA if _NUMBER.fullmatch(text.replace(",", "")) else NOT_A_NUMBER)
     return float(text)
 
 

@@ -17,8 +17,8 @@ _WHOLE = Text("Enter a whole number.", "请输入整数。")
 _YES_OR_NO = Text("Give true or false.", "请填写 true 或 false。")
 _ONE_OF = Text("Choose one of: {expected}.", "应为以下之一：{expected}。")
 _GROUP = Text("A group of named values is expected here.", "此处应为一组键值。")
-_METRES = Text(" Sizes are in millimetres: was this typed in metres?", "尺寸单位为毫米，是否误按米填写？")
-_MESSAGES = {
+METRES = Text(" Sizes are in millimetres: was this typed in metres?", "尺寸单位为毫米，是否误按米填写？")
+MESSAGES = {
     "missing": REQUIRED,
     "string_too_short": REQUIRED,
     "extra_forbidden": Text("Unknown key.", "无法识别的字段。"),
@@ -90,12 +90,12 @@ def _problem(details: ErrorDetails, data: object) -> Problem:
         message = refusal.message
     else:
         words = {name: _as_list(value) for name, value in context.items()}
-        message = _MESSAGES.get(details["type"], _INVALID).format(**words)
+        message = MESSAGES.get(details["type"], _INVALID).format(**words)
     if "discriminator" in context:
         path += (context["discriminator"].strip("'"),)
     key = next((key for key in reversed(path) if isinstance(key, str)), "")
     if details["type"] == "greater_than_equal" and key.endswith("_mm") and context["ge"] >= 1:
-        message = Text.join([message, _METRES], "", "")
+        message = Text.join([message, METRES], "", "")
     return Problem(path, message, _place(path, data))
 
 

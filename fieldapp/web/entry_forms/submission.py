@@ -2,7 +2,8 @@
 
 Beside the schema's fields it carries `_kind`, `_variant`, `_action`, `_entry`, `_parent`, `_version`,
 `_change` and `_device_time`. A queue adds `_format`, `_account` (who entered it) and `_after` (the device's
-own earlier change that this one builds on, whose version it could not know).
+own earlier change that this one builds on, whose version it could not know). A form that has only some of
+its entry's keys names them in `_only`.
 """
 
 from dataclasses import dataclass
@@ -13,12 +14,13 @@ from flask import abort
 from fieldapp.store.entries import photos
 from fieldapp.store.entries.devices import version_after
 from fieldapp.store.entries.edit import Action, Edit
+from fieldapp.store.entries.partial import completed
 from fieldapp.store.entries.saving import Saved, apply
 from fieldapp.store.entries.schemes import redesigns_joint
 from fieldapp.store.entries.snapshot import Node, Snapshot
 from fieldapp.store.entries.transactions import writing
 from fieldapp.store.entries.trial import target_of, validated_body
-from fieldapp.store.tables.entries import Body
+from fieldapp.store.tables.entries import Body, Entry
 from fieldapp.store.tables.people import Account
 from fieldapp.survey import BadInput
 from fieldapp.survey.kinds import KINDS, Kind
@@ -70,6 +72,8 @@ class Submission:
             identity, file = _file_of(edit, upload)
             edit = edit.model_copy(update={"body": identity | edit.body})
         with writing(db(), project()) as revision:
+            if self.form.only is not None and edit.has_body and (stored := _updated(edit)):
+                edit = completed(db(), edit, stored, self.form.only)
             if edit.kind == "joints" and edit.has_body and not can(Right.DESIGN):
                 _refuse_redesign(edit)
             if file:
@@ -86,13 +90,21 @@ def read_submission(fields: Fields) -> Submission:
     if not can_edit(kind):
         abort(403)
     form = Form(variant_named(kind, fields.get("_variant")), fields)
+    if kind.is_subject:
+        form.only = fields.get("_only", "").split() or None
     body = form.data() if edit.has_body else {}
     if kind.key == "decisions" and edit.has_body:
         body["by"] = account().name
     if kind.key == "attachments" and edit.has_body:
-        body = {"caption": body.get("caption", "")}
+        # A form that does not say `_marked` leaves a photo's marks as they are.
+        marks = {"marks": body.get("marks", [])} if "_marked" in fields else {}
+        body = {"caption": body.get("caption", "")} | marks
     version = _base_version(edit, fields.get("_after", ""))
     return Submission(form, edit.model_copy(update={"body": body, "base_version": version}))
+
+
+def _updated(edit: Edit) -> Entry | None:
+    return target_of(db(), project(), edit).entry if edit.action is Action.UPDATE else None
 
 
 def _refuse_redesign(edit: Edit) -> None:
@@ -105,7 +117,7 @@ def _refuse_redesign(edit: Edit) -> None:
 
 def _file_of(edit: Edit, upload: Upload | None) -> tuple[Body, photos.Examined | None]:
     """The hash comes from the bytes or from the stored entry. One that was typed could name any file."""
-    if edit.action is Action.UPDATE and (stored := target_of(db(), project(), edit).entry):
+    if stored := _updated(edit):
         return stored.body, None
     if upload is None:
         raise BadInput(_NO_FILE)

@@ -1,6 +1,8 @@
 """What the scripts say. They get it as the module words.js."""
 
-from fieldapp.survey.schema.problems import REQUIRED
+from fieldapp.survey.members.section import BEYOND_THE_END, TOO_LARGE
+from fieldapp.survey.schema.parsing import COMMA, NOT_A_NUMBER
+from fieldapp.survey.schema.problems import MESSAGES, METRES, REQUIRED
 from fieldapp.working import Text
 
 WORDS = {
@@ -49,6 +51,25 @@ WORDS = {
         "未能生成待传记录文件。记录仍在本机，请重试。",
     ),
     "required": REQUIRED,
+    "notANumber": NOT_A_NUMBER,
+    "comma": COMMA,
+    "ge": MESSAGES["greater_than_equal"],
+    "gt": MESSAGES["greater_than"],
+    "le": MESSAGES["less_than_equal"],
+    "lt": MESSAGES["less_than"],
+    "metres": METRES,
+    "beyondTheEnd": BEYOND_THE_END,
+    "backwards": Text("The end must lie beyond the start.", "终点必须大于起点。"),
+    "noRoom": TOO_LARGE,
+    "high": Text("High", "偏高"),
+    "unlisted": Text(
+        "The code does not list “{species}”. Tap a listed species if you mean one, or choose a strength class. "
+        "Until then its capacity cannot be checked.",
+        "规范未列出“{species}”。若是所列树种之一，请点选；否则请选择强度等级。未选定前无法验算承载力。",
+    ),
+    "placedUpright": Text(
+        "{face}, {x} mm above the foot. Now tap the kind of defect.", "{face}，距柱脚 {x} mm。请点缺陷类型。"
+    ),
     "draft": Text("Your draft is back. It has not been saved.", "已恢复草稿，尚未保存。"),
     "lastUsed": Text("Filled in from your last entry. Check it.", "已带入上一条记录的内容，请核对。"),
     "again": Text(

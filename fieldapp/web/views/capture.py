@@ -3,18 +3,34 @@
 from flask import render_template, request
 from flask.typing import ResponseReturnValue
 
-from fieldapp.drawing.faces import UNFOLDED
-from fieldapp.survey.kinds import KINDS, Shown, shown_in
+from fieldapp.assess.condition import seen_of
+from fieldapp.assess.member.damage import open_repairs
+from fieldapp.assess.member.moisture import DAMP_PERCENT
+from fieldapp.drawing.faces import unfolded
+from fieldapp.survey.kinds import KINDS
+from fieldapp.survey.members.faces import COMPASS, Stance
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Role
 from fieldapp.web.entry_forms.fields import Form
+from fieldapp.web.entry_forms.limits import limits_of, sizes_of
+from fieldapp.web.entry_forms.site_fields import JOINT_STATE
 from fieldapp.web.offline.devices import release
 from fieldapp.web.pages.item_page import load_subject_page
-from fieldapp.web.pages.survey_tab import SurveyTab
+from fieldapp.web.pages.survey_tab import SurveyTab, editing
+from fieldapp.web.pages.tiles import all_tiles, tiles_for
 from fieldapp.web.plumbing.access import Right, needs, project_blueprint
+from fieldapp.web.plumbing.context import whole_argument
 from fieldapp.web.plumbing.language import language
 
 blueprint = project_blueprint("capture", __name__)
-blueprint.add_app_template_global(SurveyTab)
-blueprint.add_app_template_global(UNFOLDED, "UNFOLDED")  # type: ignore[arg-type]
+for _shared in (SurveyTab, editing, limits_of, open_repairs, seen_of, sizes_of, tiles_for, unfolded):
+    blueprint.add_app_template_global(_shared)
+_CONSTANTS = {
+    "DAMP_PERCENT": DAMP_PERCENT,
+    "JOINT_STATE": JOINT_STATE,
+    "UPRIGHT_ROLES": [role.value for role in Role if role.is_upright],
+}
+blueprint.record_once(lambda setup: setup.app.jinja_env.globals.update(_CONSTANTS))
 
 
 @blueprint.get("/items/<entry_id>/survey")
@@ -27,8 +43,11 @@ def recorded(entry_id: str) -> ResponseReturnValue:
 @blueprint.get("/quick-forms")
 @needs(Right.ENTER)
 def quick_forms() -> ResponseReturnValue:
-    """A blank form for each defect and for moisture. They hold no token and no id, so they can be cached."""
-    forms = [(KINDS[key], Form(model)) for key in shown_in(Shown.TILES) for model in KINDS[key].models]
+    """A blank form for each tile. They hold no token and no id, so they can be cached."""
+    front = whole_argument("front", 0, 0, len(COMPASS) - 1) if "front" in request.args else None
+    stance = Stance("upright" in request.args, front)
+    forms = [(kind, Form(model, stance=stance)) for kind, model in all_tiles()]
+    forms.append((KINDS["joints"], Form(Joint, only=JOINT_STATE)))
     is_current = request.args.get("v") == f"{release()}-{language()}"
     caching = "private, max-age=31536000, immutable" if is_current else "no-store"
     return render_template("field/quick_forms.html", forms=forms), {"Cache-Control": caching}

@@ -16,8 +16,10 @@ from fieldapp.store.installation.failures import DATABASE_ERRORS, why_not_stored
 from fieldapp.store.tables.entries import PROJECT_SCOPE
 from fieldapp.survey import BadInput
 from fieldapp.survey.kinds import KINDS, Kind
+from fieldapp.survey.members.faces import Stance, stance_in
 from fieldapp.survey.schema.fields import fields_of, variant_for
 from fieldapp.web.entry_forms.fields import Form
+from fieldapp.web.entry_forms.site_fields import keys_shown
 from fieldapp.web.entry_forms.submission import (
     Submission,
     Upload,
@@ -50,7 +52,9 @@ def new(kind: str) -> ResponseReturnValue:
     model = variant_named(_editable(kind), request.args.get("variant"))
     parent_id = request.args.get("parent") or None
     snapshot = load_entry(parent_id)[0] if parent_id else load_scopes(db(), project())
-    form = Form(model, request.args.copy())
+    form = Form(model, request.args.copy(), only=keys_shown(KINDS[kind]))
+    if KINDS[kind].is_subject and len(buildings := snapshot.children(None, "buildings")) == 1:
+        form.values.setdefault("building", buildings[0].label or "")
     if not is_copy() and (prefix := _number_prefix(KINDS[kind], snapshot.nodes.get(parent_id or ""))):
         form.values.setdefault("id", free_number(db(), project(), kind, prefix))
     return _form_page(form, Edit(kind=kind, parent_id=parent_id), snapshot)
@@ -62,6 +66,7 @@ def edit(entry_id: str) -> ResponseReturnValue:
     """Query arguments replace the stored values of the form's fields."""
     snapshot, node = load_entry(entry_id)
     form = Form.showing(variant_for(_editable(node.kind).models, node.body), node.body)
+    form.only = keys_shown(KINDS[node.kind])
     for name, values in request.args.lists():
         form.values.setlist(name, values)
     change = Edit(
@@ -138,6 +143,7 @@ def _form_page(form: Form, change: Edit, snapshot: Snapshot) -> str:
         # The blank form that a device keeps serves every member, so it offers no member's records.
         form.references = {key: named for key, named in form.references.items() if not KINDS[key].is_attached}
     kind, parent = KINDS[change.kind], snapshot.nodes.get(change.parent_id or "")
+    form.stance = _stance(snapshot, parent)
     shown: dict[str, Any] = {
         "form": form,
         "edit": change,
@@ -157,14 +163,22 @@ def _form_again(submission: Submission) -> str:
     if not htmx:
         return _form_page(submission.form, submission.edit, snapshot)
     submission.form.references = references(snapshot, submission.edit)
+    submission.form.stance = _stance(snapshot, snapshot.nodes.get(submission.edit.parent_id or ""))
     return render_template("entries/refused.html", form=submission.form)
+
+
+def _stance(snapshot: Snapshot, parent: Node | None) -> Stance:
+    if parent is None or parent.kind != "members":
+        return Stance()
+    return stance_in(snapshot.survey, snapshot.item(parent))
 
 
 def _grade(saved: Saved) -> ResponseReturnValue:
     subject = saved.snapshot.nodes.get(saved.node.scope)
     if subject is None or subject.kind != "members":
         return "", 204
-    return render_template("field/grade.html", grading=grade_member(saved.snapshot.item(subject)))
+    member = saved.snapshot.item(subject)
+    return render_template("field/grade.html", member=member, grading=grade_member(member))
 
 
 def _onward(submission: Submission, saved: Saved) -> ResponseReturnValue:

@@ -10,9 +10,11 @@ from fieldapp.store.entries.history import LAST_POSITION, find_entry
 from fieldapp.store.results.summaries import Filters, listed, refresh
 from fieldapp.store.tables.entries import PROJECT_SCOPE
 from fieldapp.survey.kinds import KINDS, SUBJECTS
+from fieldapp.survey.members.faces import Stance
+from fieldapp.survey.members.member import Role
 from fieldapp.web.entry_forms.submission import variant_name
 from fieldapp.web.pages.plan_page import plan_addresses
-from fieldapp.web.plumbing.access import Right, can_edit, needs, project_blueprint
+from fieldapp.web.plumbing.access import Right, can, can_edit, needs, project_blueprint
 from fieldapp.web.plumbing.context import db, project, whole_argument
 
 blueprint = project_blueprint("offline", __name__)
@@ -66,11 +68,14 @@ def unsent(kind: str) -> ResponseReturnValue:
     """The survey tab of a member or joint that is only on the device so far. `id` names it."""
     if entry := find_entry(db(), project(), request.args.get("id", "")):
         return redirect(url_for("items.show", entry_id=entry.id))
-    return render_template("field/unsent.html", kind=KINDS[kind])
+    role = Role.COLUMN if request.args.get("variant") == "upright" else Role.BEAM
+    return render_template("field/unsent.html", kind=KINDS[kind], role=role, stance=Stance(role.is_upright))
 
 
 def _common_pages() -> Iterator[str]:
     yield url_for("projects.index")
+    if can(Right.ENTER):
+        yield url_for("offline.unsent", kind="members", variant="upright")
     for kind in KINDS.values():
         if kind.on_site and can_edit(kind):
             for model in kind.models:

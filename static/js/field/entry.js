@@ -2,10 +2,11 @@
 import { alertUser, deviceTime, page, say } from "./device.js";
 import { dropDraft, keepDraft, keepLastUsed } from "./drafts.js";
 import { controls, fill, pairsOf, restore, summaryOf, valueOf } from "./fields.js";
-import { continuation, newItem, titleOf } from "./item.js";
+import { continuation, fieldOf, newItem, titleOf } from "./item.js";
+import { refuseImpossible } from "./limits.js";
 import { discard, isStored, submit } from "./queue.js";
 import { toast } from "./toast.js";
-import { latestFor } from "./unseen.js";
+import { latestFor, standingFields } from "./unseen.js";
 
 /** A line above the fields. With `clear`, it has a button that calls it. */
 export function note(form, words, clear) {
@@ -17,8 +18,12 @@ export function note(form, words, clear) {
 
 /** Make a form go on from an item of the queue. */
 export function continueFrom(form, item) {
-  restore(form, continuation(item));
+  restore(form, continuation(item, standingFields(item.entry, pairsOf(form), item)));
   if (item.state !== "refused") return;
+  // What replaces the item must carry all that it did, even what this form has no field for.
+  const [only] = controls(form, "_only");
+  if (only && fieldOf(item, "_only")) only.value += ` ${fieldOf(item, "_only")}`;
+  else only?.remove();
   form.dataset.replaces = item.position;
   note(form, item.reason);
 }
@@ -45,6 +50,10 @@ export async function saveForm(form, draft, { leaving }) {
 
 async function save(form, draft, leaving) {
   alertUser("");
+  if (refuseImpossible(form)) {
+    keepDraft(draft, form);
+    return null;
+  }
   const file = form.querySelector("[type=file]")?.files[0];
   const item = itemOf(form, file);
   const reply = await submit(item, { leaving, bytes: await file?.arrayBuffer(), onKept: () => dropDraft(draft) });
@@ -79,7 +88,8 @@ function itemOf(form, file) {
 }
 
 function firstBlank(form) {
-  const blank = form.dataset.required.split(" ").find((name) => name && !valueOf(form, name)?.trim());
+  const isUnchosen = (name) => name && controls(form, name).length > 0 && valueOf(form, name) === null;
+  const blank = form.dataset.required.split(" ").find((name) => valueOf(form, name)?.trim() === "" || isUnchosen(name));
   return blank && controls(form, blank)[0];
 }
 

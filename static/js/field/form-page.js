@@ -3,8 +3,9 @@ import { address, newId, onClick, page, recall, remember, say } from "./device.j
 import { draftOf, dropDraft, fillLastUsed, keepDraft } from "./drafts.js";
 import { act, continueFrom, note, report, saveForm } from "./entry.js";
 import { controls, fill, pairsOf, restore, valueOf } from "./fields.js";
-import { hasBody, isSubject } from "./item.js";
+import { hasBody, isSubject, unsentPage } from "./item.js";
 import { copyOf } from "./storage.js";
+import { askForClass } from "./suggestions.js";
 import { latestFor, loaded, unseen } from "./unseen.js";
 
 const PLACES = "places";
@@ -18,14 +19,15 @@ const cancel = form?.querySelector("[data-cancel]");
 
 /** A blank offline form knows nothing of its parent but the id, so the parent's page leaves word. */
 export function leaveWord() {
-  const place = { entry: page.entry, scope: page.scope, where: page.label ?? "", back: location.href };
+  const sizes = document.getElementById("survey")?.dataset.sizes;
+  const place = { entry: page.entry, scope: page.scope, where: page.label ?? "", sizes, back: location.href };
   remember(PLACES, [place, ...(recall(PLACES) ?? [])].slice(0, MOST_PLACES));
 }
 
 function adoptParent(parent) {
   const unknown = { scope: parent, where: "", back: address(page.project, `items/${parent}`) };
-  const { scope, where, back } = recall(PLACES)?.find(({ entry }) => entry === parent) ?? unknown;
-  Object.assign(form.dataset, { scope, where });
+  const { scope, where, sizes = "", back } = recall(PLACES)?.find(({ entry }) => entry === parent) ?? unknown;
+  Object.assign(form.dataset, { scope, where, sizes });
   fill(form, { _parent: parent });
   cancel.href = back;
   if (where) document.querySelector("h1").append(` · ${where}`);
@@ -63,6 +65,7 @@ async function offerUnsent() {
     if (item.scope) cancel.href = pageOf(item.scope);
     for (const element of form.querySelectorAll("[data-file], [name=_again]")) element.remove();
     offerDraft();
+    askForClass(form);
     form.parentElement.dispatchEvent(new Event("input", { bubbles: true }));
   } else if (unsentId) {
     // It was sent meanwhile. A blank form here would add it a second time.
@@ -73,7 +76,7 @@ async function offerUnsent() {
 /** The page of a member or joint, whether or not the server has it yet. */
 function pageOf(scope) {
   const made = unseen().find((item) => item.entry === scope && item.action === "create");
-  return address(page.project, made ? `unsent/${made.kind}?id=${scope}` : `items/${scope}`);
+  return made ? unsentPage(made) : address(page.project, `items/${scope}`);
 }
 
 function open() {
@@ -136,6 +139,7 @@ document.addEventListener("submit", (event) => {
 
 if (form) {
   open();
+  askForClass(form);
   form.addEventListener("input", () => keepDraft(draft, form));
   onClick("[data-cancel]", () => dropDraft(draft), form);
 } else if (page.entry) leaveWord();

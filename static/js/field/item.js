@@ -1,5 +1,5 @@
 // An item of the queue: one entry form exactly as it would be posted, with words to list it by.
-import { deviceTime, newId, page } from "./device.js";
+import { address, deviceTime, newId, page } from "./device.js";
 
 const FORMAT = "1";
 
@@ -31,9 +31,23 @@ export const hasBody = (item) => item.action === "create" || item.action === "up
 export const isSubject = (item) => item.kind === "members" || item.kind === "joints";
 export const titleOf = (item) => [item.where, item.title].filter(Boolean).join(" · ");
 
+/** The page of a member or joint that is only on the device. */
+export function unsentPage(item) {
+  const variant = page.uprightRoles.includes(fieldOf(item, "role")) ? "&variant=upright" : "";
+  return address(item.project, `unsent/${item.kind}?id=${item.entry}${variant}`);
+}
+
+/** An entry's fields after an item. A form with only some of its keys leaves the others as they were. */
+export function overlaid(fields, item) {
+  const only = fieldOf(item, "_only")?.split(" ");
+  const isCovered = ([name]) => !only || name.startsWith("_") || only.includes(name.split(".")[0]);
+  return new URLSearchParams([...[...fields].filter((pair) => !isCovered(pair)), ...item.fields.filter(isCovered)]);
+}
+
 /** The fields with which to go on from an item: a refused one is replaced, any other is built upon. */
-export function continuation(item) {
-  const fields = new URLSearchParams(item.fields);
+export function continuation(item, standing = item.fields) {
+  const fields = new URLSearchParams(standing);
+  fields.delete("_only");
   if (item.state !== "refused") {
     fields.set("_action", "update");
     fields.set("_after", item.id);

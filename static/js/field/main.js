@@ -1,5 +1,6 @@
 // Each of these attaches itself to whatever the page has of its concern.
 import "./fields.js";
+import "./suggestions.js";
 import "./form-page.js";
 import "./survey.js";
 import "./directory.js";

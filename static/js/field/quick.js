@@ -31,15 +31,16 @@ function blankFor(fields) {
   return blanks?.find((blank) => ["_kind", "_variant"].every((name) => valueOf(blank, name) === fields.get(name)));
 }
 
-/** Show the form that `fields` name, filled from them or from the unsent `item`, and then from its draft. */
-function open(fields, item) {
+/** Show the form that `fields` name, filled from them, the unsent `item`, `preset` and its draft, in that order. */
+function open(fields, item, preset) {
   form = document.importNode(blankFor(fields), true);
   slot.replaceChildren(form);
   tiles.hidden = true;
-  Object.assign(form.dataset, { scope: page.scope, where: page.label });
-  fill(form, { _change: newId(), _entry: newId(), _parent: page.entry });
+  Object.assign(form.dataset, { scope: page.scope, where: page.label, sizes: document.getElementById("survey").dataset.sizes ?? "" });
+  fill(form, { _change: newId(), _entry: newId(), _parent: "subject" in form.dataset ? "" : page.entry });
+  restore(form, [...fields].filter(([name]) => name !== "_only"));
   if (item) continueFrom(form, item);
-  else restore(form, fields);
+  fill(form, preset);
   const isNew = !item && !fields.has("_entry");
   if (isNew && !tapped && !fields.has("tag") && fillLastUsed(form, fields)) note(form, say("lastUsed"));
   form.querySelector("[data-of-existing]").hidden = isNew || "replaces" in form.dataset;
@@ -54,8 +55,10 @@ function open(fields, item) {
   if (tapped && isNew) place(form, tapped);
   tapped = null;
   hint.textContent = fields.get("_kind") === "defects" ? say("move") : "";
+  document.body.classList.add("entering");
   paint();
-  focusNumber();
+  if (preset) form.querySelector(".primary").focus();
+  else focusNumber();
 }
 
 function focusNumber() {
@@ -74,7 +77,8 @@ function close() {
   form = null;
   tiles.hidden = false;
   hint.textContent = firstHint;
-  (opener?.isConnected ? opener : tiles.firstElementChild).focus({ preventScroll: true });
+  document.body.classList.remove("entering");
+  (opener?.isConnected ? opener : tiles.querySelector("a")).focus({ preventScroll: true });
   paint();
 }
 
@@ -96,12 +100,13 @@ async function save(event) {
   else document.getElementById("grade")?.scrollIntoView({ block: "nearest" });
 }
 
-/** A new measurement under the same tag. The server tags a defect with the start of its entry's id. */
+/** A new measurement at the same place, or under the same tag. The server tags a defect with the start of its entry's id. */
 function measureAgain() {
+  const isDefect = valueOf(form, "_kind") === "defects";
   const tag = valueOf(form, "tag") || valueOf(form, "_entry").slice(0, 8);
   const kept = ([name]) => ["_kind", "_variant"].includes(name) || !/^(_|date$|remark$|tag$)/.test(name);
   dropDraft(draft);
-  open(new URLSearchParams([...pairsOf(form).filter(kept), ["tag", tag]]));
+  open(new URLSearchParams([...pairsOf(form).filter(kept), ["tag", isDefect ? tag : ""]]));
   note(form, say("again"));
 }
 
@@ -111,7 +116,10 @@ function remove() {
   act("delete", fields, about);
 }
 
+/** While a form is open, a tap on a pin places as any other does. */
 function tap(button, event) {
+  const pin = event.target.closest("[data-pin]");
+  if (pin && !form) return openPin(pin);
   const where = placeOf(button, event);
   if (form) {
     place(form, where);
@@ -119,7 +127,7 @@ function tap(button, event) {
   } else {
     tapped = where;
     const face = document.getElementById(`face-${where.face}`).textContent;
-    hint.textContent = say(where.x === null ? "placedFace" : "placed", { face, x: where.x });
+    hint.textContent = say(where.x === null ? "placedFace" : button.closest(".upright") ? "placedUpright" : "placed", { face, x: where.x });
   }
   paint();
 }
@@ -134,11 +142,22 @@ async function follow(link, event, loading) {
   if (!blankFor(fields)) return location.assign(link.href);
   const latest = row ?? latestFor(fields.get("_entry"));
   opener = link;
-  open(fields, latest && hasBody(latest) ? latest : undefined);
+  open(fields, latest && hasBody(latest) ? latest : undefined, link.dataset.preset);
+}
+
+/** A pin opens its defect or reading. For one who may not edit it, it leads to its row. */
+function openPin({ dataset: { pin } }) {
+  const row = document.querySelector(`#unsent-here [data-of="${pin}"]`) ?? document.querySelector(`#recorded [data-entry="${pin}"]`);
+  if (!row) return;
+  for (const other of document.querySelectorAll(".pinned")) other.classList.remove("pinned");
+  row.classList.add("pinned");
+  const link = row.querySelector("[data-quick], [data-edit], [data-correct]");
+  if (link) link.click();
+  else row.scrollIntoView({ block: "center" });
 }
 
 export async function startQuickEntry(ready) {
-  if (!tiles) return;
+  if (!tiles) return onClick("[data-pin]", openPin);
   const loading = Promise.all([loadBlanks(), ready]);
   onClick("[data-face]", tap);
   onClick("[data-quick], [data-edit], [data-correct]", (link, event) => follow(link, event, loading));

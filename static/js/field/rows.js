@@ -1,8 +1,10 @@
 // Items of the queue as rows of a list, each with what can still be done about it.
 import { address, onClick, page, say } from "./device.js";
 import { act } from "./entry.js";
-import { fieldOf, hasBody, isSubject, titleOf } from "./item.js";
+import { fieldOf, hasBody, isSubject, titleOf, unsentPage } from "./item.js";
+import { numberIn } from "./limits.js";
 import { discard } from "./queue.js";
+import { unseen } from "./unseen.js";
 
 const TONES = { waiting: "stale", sent: "stale", refused: "fail" };
 const WITHOUT_PHOTOS = ["attachments", "buildings", "inspections", "products", "project", "frp", "decisions"];
@@ -15,7 +17,10 @@ export const itemAt = (element) => items.get(element.closest("li"));
 function formFor(item) {
   const variant = fieldOf(item, "_variant");
   const query = new URLSearchParams({ ...(variant && { variant }), entry: item.entry });
-  return address(item.project, `new/${item.kind}?${query}#unsent=${item.id}`);
+  // An edit of only some keys needs the others, which a blank form lacks.
+  const isMadeHere = unseen().some(({ entry, action }) => entry === item.entry && action === "create");
+  const isPartial = fieldOf(item, "_only") && item.action === "update" && !isMadeHere;
+  return address(item.project, `${isPartial ? `entries/${item.entry}/edit` : `new/${item.kind}`}?${query}#unsent=${item.id}`);
 }
 
 function rowOf(item, title) {
@@ -25,10 +30,13 @@ function rowOf(item, title) {
   const isLive = hasBody(item) && !isRefused;
   part("b").textContent = item.action === "create" ? title : `${title} (${say(item.action)})`;
   part("small").textContent = item.summary ?? "";
+  if (numberIn(fieldOf(item, "value_percent")) > Number(document.getElementById("faces")?.dataset.damp)) {
+    part("b").after(" ", Object.assign(document.createElement("span"), { className: "badge high", textContent: say("high") }));
+  }
   part(".error").textContent = isRefused ? item.reason : "";
-  part(".badge").textContent = say(item.state);
-  part(".badge").classList.add(TONES[item.state]);
-  part("[data-open]").href = address(item.project, `unsent/${item.kind}?id=${item.entry}`);
+  part("[data-progress]").textContent = say(item.state);
+  part("[data-progress]").classList.add(TONES[item.state]);
+  part("[data-open]").href = unsentPage(item);
   part("[data-edit]").href = part("[data-correct]").href = formFor(item);
   part("[data-camera]").dataset.photoOf = item.entry;
   const offered = {
@@ -41,6 +49,7 @@ function rowOf(item, title) {
   };
   for (const [name, isOffered] of Object.entries(offered)) if (!isOffered) part(`[data-${name}]`).remove();
   row.dataset.state = item.state;
+  row.dataset.of = item.entry;
   return row;
 }
 

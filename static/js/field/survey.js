@@ -1,13 +1,14 @@
 // The survey tab: what is still on the device, the grade after a save, and the verdict after that.
 import { address, page } from "./device.js";
-import { drawPlaces, roughly, setLength } from "./faces.js";
+import { drawPlaces, setLength } from "./faces.js";
 import { leaveWord } from "./form-page.js";
-import { fieldOf, hasBody } from "./item.js";
+import { hasBody } from "./item.js";
+import { numberIn } from "./limits.js";
 import { held, isWatched, listen, obstacle } from "./queue.js";
 import { beingPlaced, startQuickEntry } from "./quick.js";
 import { lastOfEach, showRows } from "./rows.js";
 import { request } from "./transport.js";
-import { loaded, nowSeen, paint, paintWith, unseen } from "./unseen.js";
+import { loaded, nowSeen, paint, paintWith, standingFields, unseen } from "./unseen.js";
 import { gradeTakesIn } from "./verdicts.js";
 
 const RETRY_MS = 5000;
@@ -26,8 +27,11 @@ function paintUnsent() {
   showRows(card.querySelector("ul"), [...items].reverse(), (item) => item.title);
   const changed = new Set(items.filter((item) => item.action !== "restore").map((item) => item.entry));
   for (const row of tab.querySelectorAll("[data-entry]")) row.classList.toggle("replaced", changed.has(row.dataset.entry));
-  const defects = lastOfEach(here()).filter((item) => item.kind === "defects" && hasBody(item));
-  drawPlaces(defects.map((item) => new URLSearchParams(item.fields)), beingPlaced());
+  for (const pin of tab.querySelectorAll("[id^=marks] [data-pin]")) pin.classList.toggle("replaced", changed.has(pin.dataset.pin));
+  const length = numberIn(standingFields(page.entry, tab.dataset.sizes).get("length_mm"));
+  if (length) setLength(length);
+  const placed = items.filter((item) => ["defects", "moisture"].includes(item.kind) && hasBody(item));
+  drawPlaces(placed.map((item) => new URLSearchParams(item.fields)), beingPlaced());
 }
 
 /** Fetch the verdict and the lists. Only the latest answer counts, and only for what was sent before it. */
@@ -71,13 +75,13 @@ function followSaves() {
 function adoptUnsentSubject() {
   page.entry = page.scope = new URLSearchParams(location.search).get("id") ?? "";
   for (const link of tab.querySelectorAll("a[href]")) link.href = link.href.replace("UNSENT", encodeURIComponent(page.entry));
+  for (const tile of tab.querySelectorAll("[data-preset]")) tile.dataset.quick = tile.dataset.quick.replace("UNSENT", page.entry);
   for (const button of tab.querySelectorAll("[data-photo-of]")) button.dataset.photoOf = page.entry;
   paintWith(() => {
-    const item = here().findLast((one) => one.entry === page.entry && hasBody(one));
-    if (!item) return;
-    const isNewlyNamed = page.label !== fieldOf(item, "id");
-    document.getElementById("unsent-name").textContent = page.label = fieldOf(item, "id");
-    if (item.kind === "members") setLength(roughly(fieldOf(item, "length_mm")) ?? 0);
+    const label = standingFields(page.entry).get("id");
+    if (!label) return;
+    const isNewlyNamed = page.label !== label;
+    document.getElementById("unsent-name").textContent = page.label = label;
     if (isNewlyNamed) leaveWord();
   });
   // Once the server has it, its own page is the better one.

@@ -1,5 +1,6 @@
 // What this device has entered that the page does not show yet: unsent items, and those sent since it was made.
 import { page } from "./device.js";
+import { hasBody, overlaid } from "./item.js";
 import { listen } from "./queue.js";
 import { allItems } from "./storage.js";
 
@@ -18,6 +19,13 @@ export const unsent = () => inOrder().filter((item) => item.state !== "sent");
 export const unseen = () => inOrder().filter((item) => item.account === page.account && item.project === page.project);
 
 export const latestFor = (entry) => unseen().findLast((item) => item.entry === entry);
+
+/** An entry's fields as this device knows them: `known`, then its items up to `last`, or else all that were not refused. */
+export function standingFields(entry, known, last) {
+  const counts = (item) => item.id === last?.id || (item.state !== "refused" && !(item.position > last?.position));
+  const own = unseen().filter((item) => item.entry === entry && hasBody(item) && counts(item));
+  return own.reduce((fields, item) => overlaid(fields, item), new URLSearchParams(known));
+}
 
 /** `painter` brings part of the page into line with the above, and is called whenever they change. */
 export function paintWith(painter) {

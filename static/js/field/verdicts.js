@@ -3,7 +3,7 @@ import { page, say } from "./device.js";
 import { held, isWatched, listen, obstacle } from "./queue.js";
 import { paintWith, unseen } from "./unseen.js";
 
-const VERDICTS = ".badge:is(.pass, .pass_as_designed, .not_examined, .inaccessible, .sound, .minor, .damaged, .fail, .repair, .retest, .incomplete, .accepted, .rework)";
+const VERDICTS = ".badge:is(.pass, .pass_as_designed, .not_examined, .not_calculated, .inaccessible, .sound, .minor, .damaged, .fail, .repair, .retest, .incomplete, .accepted, .rework)";
 // The queue's own rows, and the verdict of an issued record, which is frozen.
 const NOT_AFFECTED = "[data-state], dd#verdict";
 const PROJECT_SCOPE = "";
@@ -31,7 +31,7 @@ function paintVerdicts() {
   const scopes = new Set(items.map((item) => item.scope));
   const isOutdated = (element) => {
     if (element.closest("#grade")) {
-      return items.some((item) => !graded.has(item.id) && (item.kind === "defects" || item.kind === "members"));
+      return items.some((item) => !graded.has(item.id) && ["defects", "examinations", "members"].includes(item.kind));
     }
     const named = element.closest("[data-entry]")?.dataset.entry ?? element.closest("a")?.getAttribute("href").match(/items\/(\w+)$/)?.[1];
     return page.scope === null && named ? scopes.has(named) || scopes.has(PROJECT_SCOPE) : scopes.size > 0;
