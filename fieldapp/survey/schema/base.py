@@ -19,7 +19,7 @@ from pydantic import (
 
 from fieldapp.survey.schema.parsing import parse_date, parse_number
 from fieldapp.survey.schema.problems import BadInput, Refusal, problems_of
-from fieldapp.working import Text
+from fieldapp.working import Choice, Text
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ufffe\uffff]")
 
@@ -96,6 +96,30 @@ TAG_KEYS = ("kind", "scheme", "shape", "format")
 """The keys that may tell the variants of a union apart."""
 
 
+class Figure(Choice):
+    ARROW = "arrow", "Arrow", "箭头"
+    CIRCLE = "circle", "Circle", "圆圈"
+    WORDS = "words", "Words", "文字"
+
+
+_Share = Annotated[Number, Field(ge=0, le=1)]
+
+
+class PhotoMark(Model):
+    """Places are shares of the upright photo's width and height, from its top left corner."""
+
+    title = Text("Mark", "标注")
+
+    figure: Annotated[Figure, Label("Figure", "图形")]
+    x: Annotated[_Share, Label("x", "x")]
+    y: Annotated[_Share, Label("y", "y")]
+    """An arrow's tail, or the middle of a circle or of words."""
+    to_x: Annotated[_Share, Label("To x", "终点 x")] = 0
+    to_y: Annotated[_Share, Label("To y", "终点 y")] = 0
+    """An arrow's tip, or a point on a circle."""
+    words: Annotated[Words, Label("Words", "文字")] = ""
+
+
 class Attachment(Model):
     """A photo or certificate. The survey names it by its hash; the bytes are kept beside it."""
 
@@ -105,6 +129,10 @@ class Attachment(Model):
     media_type: Annotated[Words, Label("Type", "类型", hidden=True)]
     name: Annotated[Words, Label("File name", "文件名", hidden=True)] = ""
     caption: Annotated[Words, Label("Caption", "说明")] = ""
+    marks: Annotated[list[PhotoMark], Field(max_length=100), Label("Marks", "标注", hidden=True)] = Field(
+        default_factory=list
+    )
+    """Drawn over the photo wherever it is shown. The file itself never changes."""
 
 
 class Decision(Model):

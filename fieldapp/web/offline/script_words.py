@@ -63,8 +63,8 @@ WORDS = {
     "noRoom": TOO_LARGE,
     "high": Text("High", "偏高"),
     "unlisted": Text(
-        "The code does not list “{species}”. Tap a listed species if you mean one, or choose a strength class. "
-        "Until then its capacity cannot be checked.",
+        "The code does not list “{species}”. Tap a listed species if you mean one, or choose a strength "
+        "class. Until then its capacity cannot be checked.",
         "规范未列出“{species}”。若是所列树种之一，请点选；否则请选择强度等级。未选定前无法验算承载力。",
     ),
     "placedUpright": Text(
