@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from threading import Lock
 
-from PIL import Image, ImageOps
+from PIL import Image
 from reportlab.lib.utils import ImageReader
 
+from fieldapp.drawing.photos import UnreadablePhoto, upright
 from fieldapp.records.job import Job
 from fieldapp.records.typesetting.paper import GAP, LEFT, SMALL, WIDTH, Paper
 from fieldapp.records.typesetting.sketches import CAPTION
@@ -19,7 +20,6 @@ _PIXELS_PER_POINT = 2.5
 _PHOTO = (WIDTH / 2 - GAP, 175.0)
 _SHEET = (WIDTH, 640.0)
 _MOST_PAGES = 30
-_FORMATS = ("JPEG", "PNG", "WEBP", "GIF", "BMP", "TIFF")
 _PDFIUM = Lock()
 """PDFium is not thread-safe."""
 
@@ -31,14 +31,10 @@ Captioned = tuple[Text, Attachment]
 
 def opened(data: bytes, box: tuple[float, float]) -> Image.Image | None:
     """None if it is not a picture that can be read."""
-    longest = round(max(box) * _PIXELS_PER_POINT)
     try:
-        with Image.open(io.BytesIO(data), formats=_FORMATS) as original:
-            original.thumbnail((longest, longest))
-            upright = ImageOps.exif_transpose(original).convert("RGBA")
-    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+        return upright(data, round(max(box) * _PIXELS_PER_POINT))
+    except UnreadablePhoto:
         return None
-    return Image.alpha_composite(Image.new("RGBA", upright.size, "white"), upright).convert("RGB")
 
 
 def place(paper: Paper, image: Image.Image, x: float, top: float, box: tuple[float, float]) -> None:

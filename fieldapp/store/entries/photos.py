@@ -5,10 +5,10 @@ import io
 import threading
 from dataclasses import dataclass
 
-from PIL import Image, ImageOps
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlmodel import Session, select
 
+from fieldapp.drawing.photos import OversizedPhoto, UnreadablePhoto, upright
 from fieldapp.store.tables.installation import Blob
 from fieldapp.survey import BadInput
 from fieldapp.working import Text
@@ -20,7 +20,7 @@ EXTENSIONS = {"image/jpeg": "jpg", "image/png": "png", "image/webp": "webp", PDF
 
 _FORMATS = {"JPEG": "image/jpeg", "PNG": "image/png", "WEBP": "image/webp"}
 _HEIF_BRANDS = (b"heic", b"heix", b"hevc", b"hevx", b"heim", b"heis", b"mif1", b"msf1")
-_THUMBNAIL = (400, 400)
+_THUMBNAIL_PX = 400
 # A large PNG takes hundreds of megabytes to decode.
 _ONE_AT_A_TIME = threading.Lock()
 
@@ -54,7 +54,7 @@ def examine(content: bytes) -> Examined:
     """What a file is, by its bytes and never its name. Raises `BadInput`. Slow: call it before `writing`."""
     if len(content) > MAX_BYTES:
         raise BadInput(TOO_MANY_BYTES)
-    if content[4:8] == b"ftyp" and content[8:12] in _HEIF_BRANDS:
+    if content[4:8] == b"ftyp" and any(brand in content[8:40] for brand in _HEIF_BRANDS):
         raise BadInput(_HEIC)
     is_pdf = content.startswith(b"%PDF-") and b"%%EOF" in content
     media_type, thumbnail = (PDF, None) if is_pdf else _read_picture(content)
@@ -77,22 +77,13 @@ def thumbnail_of(session: Session, sha256: str) -> bytes | None:
 
 def _read_picture(content: bytes) -> tuple[str, bytes]:
     try:
-        with _ONE_AT_A_TIME, Image.open(io.BytesIO(content), formats=list(_FORMATS)) as picture:
-            if picture.width * picture.height > MAX_PIXELS:
-                raise BadInput(_TOO_MANY_PIXELS)
-            # Many cameras write JPEGs with a second frame, which Pillow calls MPO.
-            return _FORMATS.get(picture.format or "", "image/jpeg"), _thumbnail(picture)
-    except Image.DecompressionBombError:
+        with _ONE_AT_A_TIME:
+            thumbnail = upright(content, _THUMBNAIL_PX, list(_FORMATS), MAX_PIXELS)
+    except OversizedPhoto:
         raise BadInput(_TOO_MANY_PIXELS) from None
-    except (OSError, ValueError, SyntaxError):
+    except UnreadablePhoto:
         raise BadInput(_UNREADABLE) from None
-
-
-def _thumbnail(picture: Image.Image) -> bytes:
-    picture.thumbnail(_THUMBNAIL)
-    upright = ImageOps.exif_transpose(picture).convert("RGBA")
-    on_white = Image.new("RGB", upright.size, "white")
-    on_white.paste(upright, mask=upright)
     written = io.BytesIO()
-    on_white.save(written, "JPEG", quality=78)
-    return written.getvalue()
+    thumbnail.save(written, "JPEG", quality=78)
+    # Many cameras write JPEGs with a second frame, which Pillow calls MPO.
+    return _FORMATS.get(thumbnail.format or "", "image/jpeg"), written.getvalue()
