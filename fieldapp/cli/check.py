@@ -36,8 +36,11 @@ def command(
         refuse_replacing(file, pdf or out)
         if pdf:
             from fieldapp.records import RecordKind, render  # ReportLab is slow to load.
+            from fieldapp.records.rare_characters import rare_characters
 
             pdf.write_bytes(render(RecordKind.REPORT, survey, language))
+            if warning := rare_characters(survey):
+                click.echo(warning(language), err=True)
         elif as_json or out:
             write_json(results(survey, language), out)
         else:

@@ -3,10 +3,11 @@
 Lengths are shares of the font size, and heights count up from the baseline.
 """
 
+import re
 import unicodedata
 from collections.abc import Iterable
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
@@ -16,6 +17,9 @@ from fieldapp.assets import STATIC
 FONT = "NotoSansSC"
 _FOOT, _HEAD = -0.14, 0.84
 """How far the font's characters reach."""
+_BEYOND_FOUR_DIGITS = re.compile("<([0-9A-F]{5,6})>")
+_UNSEEN = re.compile("[\u200b-\u200d\u2060\ufe00-\ufe0f\ufeff\U000e0100-\U000e01ef]")
+"""Variation selectors and joiners, which have no shape of their own."""
 
 
 class Run(NamedTuple):
@@ -31,10 +35,23 @@ class Run(NamedTuple):
 Runs = tuple[Run, ...]
 
 
+class _Font(TTFont):
+    def addObjects(self, doc: Any) -> None:
+        """ReportLab maps a character beyond U+FFFF to five digits, where PDF readers need UTF-16."""
+        super().addObjects(doc)
+        for name, stream in doc.idToObject.items():
+            if name.startswith("toUnicodeCMap:"):
+                stream.content = _BEYOND_FOUR_DIGITS.sub(_in_utf16, stream.content)
+
+
+def _in_utf16(code: re.Match[str]) -> str:
+    return f"<{chr(int(code[1], 16)).encode('utf-16-be').hex().upper()}>"
+
+
 @cache
 def glyph_widths() -> dict[str, float]:
     """Register the font. Returns the width at size 1 of every character that it can draw."""
-    font = TTFont(FONT, str(STATIC / "fonts" / "NotoSansSC-Regular.ttf"))
+    font = _Font(FONT, str(STATIC / "fonts" / "NotoSansSC-Regular.ttf"))
     # The font's multiplication dot is a whole character wide, which tears kN·m apart: use its narrow twin.
     for by_code in (font.face.charToGlyph, font.face.charWidths):
         by_code[ord("·")] = by_code[ord("･")]
@@ -47,7 +64,17 @@ def drawable(words: str) -> str:
     known = glyph_widths()
     if all(map(known.__contains__, words)):
         return words
-    return "".join(c if c in known else _stand_in(c) for c in unicodedata.normalize("NFC", words))
+    return "".join(c if c in known else _stand_in(c) for c in _composed(words))
+
+
+def undrawable_in(words: str) -> list[str]:
+    """The characters that `drawable` writes as code points, each once."""
+    known = glyph_widths()
+    return [c for c in dict.fromkeys(_composed(words)) if c not in known and not c.isspace()]
+
+
+def _composed(words: str) -> str:
+    return unicodedata.normalize("NFC", _UNSEEN.sub("", words))
 
 
 def _stand_in(character: str) -> str:
