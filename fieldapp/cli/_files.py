@@ -25,9 +25,18 @@ _FOR_THE_FILE = {
 }
 _FOR_A_PART = {
     Topic.SHEET: ("SHEET=KIND", "What a sheet holds, such as members or defects; or skip."),
-    Topic.COLUMN: ("HEADER=FIELD", "The field that a column fills; or skip, or note to keep it as a remark."),
+    Topic.COLUMN: (
+        "HEADER=FIELD",
+        "The field that a column fills; or damage for words about it, note to keep it as a remark, or skip.",
+    ),
     Topic.UNIT: ("HEADER=UNIT", "The unit of a column, such as cm."),
     Topic.VALUE: ("WORDS=VALUE", "What words in a cell mean, such as 腐朽=surface_decay."),
+    Topic.NOTE: ("WORDS=skip", "A title, note or remark that changes nothing in the table."),
+    Topic.NUMBERS: (
+        "PLACE=same|separate",
+        "Whether a building or sheet means the same items by its numbers.",
+    ),
+    Topic.RESULT: ("HEADER=ours", "Go on, though the results in this column differ from ours."),
 }
 _OR_OPTION = Text(
     ' Or give --{topic} "{subject}…" with one of: {values}',

@@ -23,10 +23,13 @@ class Topic(StrEnum):
     COLUMN = auto()
     UNIT = auto()
     VALUE = auto()
+    NOTE = auto()
+    NUMBERS = auto()
+    RESULT = auto()
 
 
 Answers = Mapping[tuple[Topic, str], str]
-"""By topic and subject. The subject is a sheet, a column or a cell's words; empty for the whole file."""
+"""By topic and subject: a sheet, a column, a building or some words; empty for the whole file."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -71,6 +71,13 @@ class Draft:
             limits.ITEMS.check(len(self._items))
         return self._items[kind, number]
 
+    def renumber(self, kind: str, old: str, new: str) -> TracedData:
+        item = self._items[kind, new] = self._items.pop((kind, old))
+        item["id"] = new
+        self._spellings[kind, loosely(old)].discard(old)
+        self._spellings[kind, loosely(new)].add(new)
+        return item
+
     def spelling(self, kind: str, number: str) -> str | None:
         """The known number that this one stands for, if there is just one."""
         known = self._spellings.get((kind, loosely(number)), set())

@@ -12,7 +12,7 @@ from zipfile import ZipFile
 
 from fieldapp.exchange.answers import Answers, Topic
 from fieldapp.exchange.formats import limits
-from fieldapp.exchange.formats.decoding import decode, doubt_about
+from fieldapp.exchange.formats.decoding import decode, doubt_about, refuse_mojibake
 from fieldapp.exchange.formats.json_text import parse_json
 from fieldapp.exchange.formats.sheets import Sheet, read_csv
 from fieldapp.exchange.reading import Reading
@@ -65,6 +65,7 @@ def read_json(path: Path) -> object:
         text = decode(_buffered(stream).getvalue())
     if not text.strip():
         raise BadInput(_EMPTY)
+    refuse_mojibake(text)
     return parse_json(text)
 
 
@@ -74,7 +75,7 @@ def open_file(stream: IO[bytes], name: str, answers: Answers) -> Reading:
     else:
         stream.seek(0)
         content = _buffered(stream).getvalue()
-    return _reading(content, PurePath(name), answers)
+    return _reading(content, PurePath(name), answers, is_archive=archive is not None)
 
 
 def archive_in(stream: IO[bytes]) -> ZipFile | None:
@@ -105,7 +106,7 @@ def _buffered(stream: IO[bytes]) -> io.BytesIO:
     return io.BytesIO(content)
 
 
-def _reading(content: bytes, name: PurePath, answers: Answers) -> Reading:
+def _reading(content: bytes, name: PurePath, answers: Answers, is_archive: bool = False) -> Reading:
     if content.startswith((_ZIP, _COMPOUND_FILE)):
         with _parsing():
             return Reading(_workbook(content) or [Sheet(name.stem, [])], answers)
@@ -116,6 +117,8 @@ def _reading(content: bytes, name: PurePath, answers: Answers) -> Reading:
         raise BadInput(_EMPTY)
     if text.lstrip().startswith("<"):
         raise BadInput(_UNSUPPORTED)
+    if not is_archive:
+        refuse_mojibake(text)
     is_json = _JSON.match(text) or (name.suffix.lower() == ".json" and "{" in text[:1000])
     return Reading(
         parse_json(text) if is_json else [read_csv(name.stem, text)], answers, doubt_about(content, text)
@@ -130,7 +133,8 @@ def _workbook(content: bytes) -> list[Sheet]:
         return read_xls(content)
     from fieldapp.exchange.formats.xlsx import WORKBOOK_PART, read_xlsx
 
-    if WORKBOOK_PART not in (names := ZipFile(io.BytesIO(content)).namelist()):
+    names = [name.replace("\\", "/") for name in ZipFile(io.BytesIO(content)).namelist()]
+    if WORKBOOK_PART not in names:
         from fieldapp.store.backups.backup import MANIFEST
 
         raise BadInput(_BACKUP if MANIFEST in names else _UNSUPPORTED)

@@ -12,6 +12,7 @@ from sqlmodel import Session, col, select
 from fieldapp.exchange.answers import Answers
 from fieldapp.exchange.files import archive_in, open_file, unpacked
 from fieldapp.exchange.formats.archive import new_papers, photos_in, photos_of
+from fieldapp.exchange.memory import recall, remember
 from fieldapp.exchange.reading import Data, Reading, Stored
 from fieldapp.store.entries.merging import Guest, Merge, merge_planned, plan_merge
 from fieldapp.store.entries.photos import examine, keep
@@ -66,17 +67,20 @@ class Import:
 
     def try_alone(self, session: Session) -> Survey:
         """The file as it would go into an empty project. Raises `BadInput` where `run` would."""
+        self._recall(session)
         survey = self.reading.survey({})
         self._keep_photos(session)
         return survey
 
     def preview(self, session: Session, project: Project, author: Account | None) -> Merge:
         """What `run` would do. Raises `BadInput` where it would."""
+        self._recall(session)
         merge = self._plan(load_project(session, project), self._guest(session, project, author))
         self._tell(session, merge, len(self._papers(session, project)))
         return merge
 
     def run(self, session: Session, project: Project, author: Account | None) -> Merge:
+        self._recall(session)
         guest, papers = self._guest(session, project, author), self._papers(session, project)
 
         def plan(stored: Snapshot) -> Merge:
@@ -87,7 +91,8 @@ class Import:
             self.progress(3, 4)
             return merge
 
-        def keep_papers() -> None:
+        def keep_the_rest() -> None:
+            remember(session, self.reading.tables)
             for sha256, name, packed in papers:
                 if self.archive and session.get(ImportedFile, (project.id, sha256)) is None:
                     content, by = unpacked(self.archive, packed), author.name if author else ""
@@ -98,9 +103,12 @@ class Import:
                     )
                     session.flush()
 
-        merge = merge_planned(session, project, author, plan, keep_papers)
+        merge = merge_planned(session, project, author, plan, keep_the_rest)
         self._tell(session, merge, len(papers))
         return merge
+
+    def _recall(self, session: Session) -> None:
+        self.reading.recalled = recall(session, self.reading.sheets)
 
     def _guest(self, session: Session, project: Project, author: Account | None) -> Guest | None:
         return Guest(author.name, photos_of(session, project) | self._photos.keys()) if author else None

@@ -8,16 +8,25 @@ from pydantic import TypeAdapter
 
 from fieldapp.exchange.answers import SKIP, Answers, Question, Topic, Unclear
 from fieldapp.exchange.formats.sheets import Cell, shown
+from fieldapp.exchange.recognise.cells import IN_WORDS
+from fieldapp.exchange.recognise.damage import described
+from fieldapp.exchange.recognise.earlier import earlier_answers
+from fieldapp.exchange.recognise.extras import DAMAGE
 from fieldapp.exchange.recognise.layouts import Column, layout_of
 from fieldapp.exchange.recognise.mapping import Source, column_options
 from fieldapp.exchange.recognise.tables import SHEET_OPTIONS, Table
 from fieldapp.exchange.recognise.units import FRACTION, alternatives
+from fieldapp.exchange.row_damage import statement_of
+from fieldapp.exchange.stated import is_verdict
 from fieldapp.store.entries.merging import Differs, Merge
 from fieldapp.survey.schema.fields import NO, YES
 from fieldapp.survey.schema.problems import Problem, Refusal
 from fieldapp.working import Text, rounded
 
 _EXAMPLES, _CHANGES_SHOWN, _EXAMPLE_LENGTH = 3, 100, 60
+_IN_THE_TABLE = (Topic.SHEET, Topic.COLUMN, Topic.UNIT)
+_NO_SIZES = Text("no sizes", "无尺寸")
+_NO_DAMAGE = Text("No damage", "无残损")
 _FRACTION = Text("Fraction (0.18 is 18 %)", "小数（0.18 即 18%）")
 
 
@@ -74,6 +83,8 @@ class Preview:
     notices: list[Remark] = field(default_factory=list)
     settled: list[Remark] = field(default_factory=list)
     """Questions that were answered, and whose answers no table shows."""
+    remembered: list[Remark] = field(default_factory=list)
+    """The like, from an earlier import of the same form."""
     differs: bool = False
     added: dict[str, int] = field(default_factory=dict)
     changed: dict[str, int] = field(default_factory=dict)
@@ -93,7 +104,7 @@ class Preview:
         return {(Topic(topic), subject): value for (topic, _, subject), value in named}
 
     def picks(self) -> list[Pick]:
-        picks = [remark.pick for remark in (*self.problems, *self.settled) if remark.pick]
+        picks = [remark.pick for remark in (*self.problems, *self.settled, *self.remembered) if remark.pick]
         for table in self.tables:
             picks.append(table.kind)
             picks += [Pick(column.name, column.fate, table.fields) for column in table.columns]
@@ -114,7 +125,7 @@ class Preview:
             said = {name: value for name, value in said.items() if name not in names}
         settled = [
             Remark(remark.place, remark.message, Pick(pick.name, said[pick.name], pick.options))
-            for remark in (*self.settled, *self.problems)
+            for remark in (*self.settled, *self.remembered, *self.problems)
             if (pick := remark.pick) and pick.name in said
         ]
         return Preview(said, overwrite, settled=settled)
@@ -123,6 +134,12 @@ class Preview:
         asked = {field_name(p.topic, p.subject) for p in problems if isinstance(p, Question)}
         self.tables = [_table(table, asked) for table in tables]
         self.settled = [remark for remark in self.settled if remark.pick and remark.pick.name not in asked]
+        self.remembered = [
+            Remark(table.sheet.place(), Text.same(each.about), Pick(name, each.answer, dict(each.options)))
+            for table in tables
+            for each in earlier_answers(table)
+            if each.topic not in _IN_THE_TABLE and (name := field_name(each.topic, each.subject)) not in asked
+        ]
         self.notices = [Remark(notice.place, notice.message) for notice in notices]
         self.problems = [Remark(problem.place, problem.message, _pick(problem)) for problem in problems]
         self.differs = any(isinstance(problem, Differs) for problem in problems)
@@ -138,7 +155,7 @@ _STORED = TypeAdapter(Preview)
 
 def _pick(problem: Problem) -> Pick | None:
     """Questions about a sheet, a column or a unit are answered in the table."""
-    if not isinstance(problem, Question) or problem.topic in (Topic.SHEET, Topic.COLUMN, Topic.UNIT):
+    if not isinstance(problem, Question) or problem.topic in _IN_THE_TABLE:
         return None
     return Pick(field_name(problem.topic, problem.subject), "", dict(problem.options))
 
@@ -146,33 +163,47 @@ def _pick(problem: Problem) -> Pick | None:
 def _table(table: Table, asked: set[str]) -> TableShown:
     name = field_name(Topic.SHEET, table.sheet.name)
     kind = table.layout.kind.key if table.layout else "" if name in asked else SKIP
-    columns = [_column(source, asked) for source in table.sources]
+    columns = [_column(table, source, asked) for source in table.sources]
     return TableShown(table.sheet.name, Pick(name, kind, SHEET_OPTIONS), len(table.rows), columns)
 
 
-def _column(source: Source, asked: set[str]) -> ColumnShown:
+def _column(table: Table, source: Source, asked: set[str]) -> ColumnShown:
     name, unit = field_name(Topic.UNIT, source.subject), None
     if source.read and len(units := alternatives(source.unit_wanted)) > 1:
         options = {unit: _FRACTION if unit == FRACTION else Text.same(unit) for unit in units}
         unit = Pick(name, "" if name in asked else source.read.unit or source.unit_wanted, options)
     cells = list(dict.fromkeys(source.cells[:200]))[:_EXAMPLES]
-    examples = [(shown(cell)[:_EXAMPLE_LENGTH], _understood(source, cell)) for cell in cells]
+    examples = [(shown(cell)[:_EXAMPLE_LENGTH], _understood(source, cell, table.unit)) for cell in cells]
     field = field_name(Topic.COLUMN, source.subject)
-    return ColumnShown(source.letter, str(source.heading), examples, field, source.fate, unit)
+    return ColumnShown(
+        source.letter, str(source.heading), examples, field, "" if field in asked else source.fate, unit
+    )
 
 
-def _understood(source: Source, cell: Cell) -> Text | None:
+def _understood(source: Source, cell: Cell, unit: str) -> Text | None:
     if source.read is None:
         return None
     try:
         value = source.read(cell)
     except (Refusal, Unclear):
         return Text.same("?")
+    if value is IN_WORDS or (source.fate == DAMAGE and not is_verdict(cell)):
+        return _damage_in(statement_of(shown(cell), str(source.heading)), source.read.unit or unit)
     return (
         None
         if str(value) == shown(cell) and not source.read.column.options
         else _in_words(source.read.column, value)
     )
+
+
+def _damage_in(statement: str, unit: str) -> Text:
+    columns = layout_of("defects").columns
+    found = []
+    for damage in described(statement, unit, is_condition=True).damage:
+        sizes = [Text.join([columns[key].title, size], " ", " ") for key, size in damage.sizes.items()]
+        named = [columns["kind"].options.get(damage.kind), columns["face"].options.get(damage.face)]
+        found.append(Text.join([*filter(None, named), *(sizes or [_NO_SIZES])], ", ", "，"))
+    return Text.join(found or [_NO_DAMAGE], "; ", "；")
 
 
 def _in_words(column: Column, value: object) -> Text:

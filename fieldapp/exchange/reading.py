@@ -4,18 +4,21 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from fieldapp.exchange.answers import Answers
+from fieldapp.exchange.answers import Answers, Topic
 from fieldapp.exchange.draft import Draft, Spot, TracedData
 from fieldapp.exchange.formats import limits
 from fieldapp.exchange.formats.sheets import Sheet
+from fieldapp.exchange.numbering import Numbering
+from fieldapp.exchange.recognise.earlier import earlier_answers
 from fieldapp.exchange.recognise.layouts import SHEET_KINDS, layout_of
 from fieldapp.exchange.recognise.tables import Table, table_of
 from fieldapp.exchange.report import Report
 from fieldapp.exchange.rows import gather
+from fieldapp.exchange.settling import settle_members
+from fieldapp.exchange.stated import Stated, compare
 from fieldapp.survey import BadInput, Survey
 from fieldapp.survey.kinds import KINDS, OWNER_KEYS
 from fieldapp.survey.schema.base import TAG_KEYS
-from fieldapp.survey.schema.fields import variant_for
 from fieldapp.survey.schema.problems import REQUIRED, Problem
 from fieldapp.working import Text
 
@@ -39,6 +42,20 @@ _UNLINKED = Text(
 _DOES_NOT_APPLY = Text(
     "This does not apply to this kind. Leave the cell empty.", "该项不适用于此类型，请留空。"
 )
+_REMEMBERED = Text(
+    "Answered as at the last import of this form: {answers}. A new answer replaces the old one.",
+    "已沿用上次导入该表式时的回答：{answers}。重新作答即可更改。",
+)
+_UNUSED = Text(
+    "The option --{topic} for “{subject}” was not used: no sheet or column that holds anything has that "
+    "name.",
+    "针对“{subject}”的选项 --{topic} 未起作用：没有该名称且有内容的工作表或列。",
+)
+_NOT_THERE_YET = Text(
+    "Members rest on these, which are not in the project: {names}. They stay incomplete until those are "
+    "added.",
+    "有构件支承于工程中尚不存在的构件：{names}。补入之前，其结论为资料不全。",
+)
 _UNKNOWN_KEY = Text("Unknown key.", "无法识别的字段。")
 _LACKS = Text("“{column}” is needed, but the sheet has no such column.", "需要“{column}”，但表中没有该列。")
 
@@ -56,19 +73,31 @@ class Reading:
     tables: list[Table] = field(default_factory=list)
     given: Any = None
     """The file's own data."""
+    recalled: Mapping[str, Answers] = field(default_factory=dict)
+    """What was answered for each sheet's form before, by the sheet's name."""
     _draft: Draft | None = None
+    _stated: list[Stated] = field(default_factory=list)
+
+    @property
+    def sheets(self) -> list[Sheet]:
+        is_sheets = isinstance(self.contents, list) and self.contents and isinstance(self.contents[0], Sheet)
+        return self.contents if is_sheets else []
 
     def survey(self, stored: Stored | None = None) -> Survey:
         """With `stored`, the file may refer to those items and leave out their values. Raises `BadInput`."""
         self.report = Report(notices=[Problem((), self.doubt)] if self.doubt else [])
-        is_sheets = isinstance(self.contents, list) and self.contents and isinstance(self.contents[0], Sheet)
-        self.given = self._from_sheets(stored) if is_sheets else self.contents
+        self.given = self._from_sheets(stored) if self.sheets else self.contents
         if isinstance(self.given, dict):
             limits.ITEMS.check(sum(len(items) for items in self.given.values() if isinstance(items, list)))
         try:
-            return Survey.read(_on_top_of(stored, self.given) if stored else self.given)
+            survey = Survey.read(self.given if stored is None else _on_top_of(stored, self.given))
         except BadInput as error:
             raise self.located(error) from None
+        compare(self._stated, survey, self.answers, self.report)
+        self.report.stop_if_refused()
+        if stored is not None:
+            _tell_of_missing_supports(survey, self.report)
+        return survey
 
     def located(self, error: BadInput) -> BadInput:
         """The same problems, each at its cell."""
@@ -82,36 +111,55 @@ class Reading:
 
     def _from_sheets(self, stored: Stored | None) -> Data:
         report = self.report
-        self.tables = [table_of(sheet, self.answers, report) for sheet in self.contents if any(sheet.rows)]
+        self.tables = [
+            table_of(sheet, self.answers, report, self.recalled.get(sheet.name))
+            for sheet in self.sheets
+            if any(sheet.rows)
+        ]
+        self._tell_of_answers()
         self._draft = draft = Draft(stored or {})
+        self._stated = []
+        numbering = Numbering(draft, stored or {}, self.answers, report, is_import=stored is not None)
         understood = [table for table in self.tables if all(source.fate for source in table.sources)]
         for key in SHEET_KINDS:
             for table in understood:
                 if table.layout and table.layout.kind.key == key:
-                    gather(table, draft, report)
+                    self._stated += gather(table, numbering, report)
         report.stop_if_refused()
         if not draft.data:
             raise BadInput([*report.notices, Problem((), _NO_DATA)])
-        _settle_variants(draft)
+        settle_members(draft, (stored or {}).get("members", {}), report)
+        _resolve_supports(draft, numbering)
         _resolve_references(draft, stored, report)
         report.stop_if_refused()
         return draft.data
 
+    def _tell_of_answers(self) -> None:
+        for table in self.tables:
+            if said := [earlier.in_words for earlier in earlier_answers(table)]:
+                self.report.tell(_REMEMBERED.format(answers=Text.join(said, "; ", "；")), table.sheet.place())
+        columns = {name for table in self.tables for source in table.sources for name in source.names}
+        sheets = {"", *(sheet.name for sheet in self.sheets)}
+        named = {Topic.COLUMN: columns, Topic.UNIT: columns, Topic.RESULT: columns, Topic.SHEET: sheets}
+        for topic, subject in self.answers:
+            if topic in named and subject not in named[topic]:
+                unused = _UNUSED.format(topic=topic.value, subject=subject)
+                self.report.tell(unused)
+                if self.report.problems:
+                    self.report.refuse(Problem((), unused))
 
-def _settle_variants(draft: Draft) -> None:
+
+def _resolve_supports(draft: Draft, numbering: Numbering) -> None:
     for member in draft.data.get("members", ()):
-        if (section := member.get("section")) is not None:
-            section.setdefault("shape", "round" if "d_mm" in section else "rect")
-        for defect in member.get("defects", ()):
-            if defect.get("kind") == "knot" and "diameter_mm" in defect and "size_mm" not in defect:
-                defect["size_mm"], defect.spots["size_mm"] = (
-                    defect.pop("diameter_mm"),
-                    defect.spots["diameter_mm"],
-                )
-            # One table serves all kinds of defect, and people fill the cells that do not apply with No or 0.
-            fields = variant_for(KINDS["defects"].models, defect).model_fields
-            for key in [key for key, value in defect.items() if key not in fields and not value]:
-                del defect[key]
+        for seat in member.get("rests_on", ()):
+            if "member" in seat and not seat.spot.table.header.is_export:
+                seat["member"] = numbering.beneath(member, seat["member"])
+
+
+def _tell_of_missing_supports(survey: Survey, report: Report) -> None:
+    names = (seat.member for member in survey.members for seat in member.rests_on)
+    if missing := list(dict.fromkeys(name for name in names if name and not survey.find("members", name))):
+        report.tell(_NOT_THERE_YET.format(names=Text.join(missing[:30])))
 
 
 def _holders(data: Any, path: tuple[str, ...]) -> Iterator[TracedData]:
@@ -131,12 +179,15 @@ def _resolve_references(draft: Draft, stored: Stored | None, report: Report) -> 
             message = unknown.format(kind=KINDS["members"].title, id=member["id"])
             report.refuse(Problem((), message, member.spot.place))
     alone = stored is None and not any(key in draft.data for key in OWNER_KEYS)
-    buildings = [*(stored or {}).get("buildings", {}).values(), *draft.data.get("buildings", ())]
-    by_name = {building.get("name"): building["id"] for building in buildings}
+    by_name = {
+        (kind, item.get("name")): item["id"]
+        for kind in ("buildings", "decks")
+        for item in (*(stored or {}).get(kind, {}).values(), *draft.data.get(kind, ()))
+    }
     added, unlinked = [], False
     for holder, key, target, spot in _references(draft):
         name = holder[key]
-        if known := draft.spelling(target, name) or (target == "buildings" and by_name.get(name)):
+        if known := draft.spelling(target, name) or by_name.get((target, name)):
             holder[key] = known
         elif target == "buildings":
             added.append(draft.item(target, name, spot, loose=False)["id"])
@@ -190,7 +241,8 @@ def _on_top_of(stored: Stored, given: Any) -> Any:
     """The file's items first, so that a path into the result is also a path into the file."""
     if not isinstance(given, dict):
         return given
-    data = dict(given)
+    # Members may come before those that they rest on.
+    data: Data = {"surroundings": {}} | given
     for kind, items in stored.items():
         listed = data.get(kind, [])
         if isinstance(listed, list) and all(

@@ -1,22 +1,23 @@
 """The rows of a table, gathered into the items of a survey."""
 
-from collections import defaultdict
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import pairwise
-from typing import Any
 
+from fieldapp.exchange import stated
 from fieldapp.exchange.answers import AS_REMARK, Topic, Unclear
-from fieldapp.exchange.draft import Draft, Spot, TracedData, loosely
-from fieldapp.exchange.formats.sheets import Cell, shown
+from fieldapp.exchange.draft import Spot, TracedData
+from fieldapp.exchange.filling import Filling, Value
+from fieldapp.exchange.formats.sheets import Broken, Cell, Padded, shown
+from fieldapp.exchange.numbering import Numbering
 from fieldapp.exchange.recognise import synonyms
-from fieldapp.exchange.recognise.cells import NO_DEFECT
-from fieldapp.exchange.recognise.layouts import Column, Keys, Layout
+from fieldapp.exchange.recognise.extras import DAMAGE
+from fieldapp.exchange.recognise.layouts import Column, Layout
 from fieldapp.exchange.recognise.mapping import Source
-from fieldapp.exchange.recognise.synonyms import folded
 from fieldapp.exchange.recognise.tables import Table
 from fieldapp.exchange.report import Report
-from fieldapp.survey.schema.fields import Shape
+from fieldapp.exchange.row_extras import RowExtras
 from fieldapp.survey.schema.problems import REQUIRED, Problem, Refusal
 from fieldapp.working import Text
 
@@ -24,112 +25,176 @@ FORMULA_STARTS = ("=", "+", "-", "@", "'")
 """In an exported CSV file, text that starts with one of these has an apostrophe put before it."""
 
 _NO_COLUMN = Text("A column “{column}” is needed.", "缺少“{column}”列。")
-_DISAGREES = Text("This disagrees with what is given at: {other}.", "与以下位置给出的内容不一致：{other}。")
-_NO_OWNER = Text("Nothing above says what this belongs to.", "上方没有该内容所属的记录。")
+_NO_VOIDS = Text(
+    "A column “{column}” is needed. Each void's own area decides its repair and the verdict, "
+    "so a count or a total will not do. Write the areas in one cell (300; 1250), or give each a row.",
+    "缺少“{column}”列。修补方法和结论取决于每一处空鼓的面积，只有处数或总面积是不够的。"
+    "请在一个单元格内写出各处面积（如 300；1250），或每处占一行。",
+)
 _FILLED_DOWN = Text(
     "Rows with an empty “{column}” are read as belonging to the row above, as under a merged cell.",
     "“{column}”为空的行按合并单元格处理，归入其上一行。",
 )
 
 
-@dataclass(frozen=True, slots=True)
-class _Value:
-    column: Column
-    value: Any
-    spot: Spot
-    slot: str = ""
-    variant: str = ""
-    is_copy: bool = False
-
-
 @dataclass
 class _Gathering:
     table: Table
     layout: Layout
-    draft: Draft
+    numbering: Numbering
     report: Report
     above: dict[int, Cell] = field(default_factory=dict)
-    known: dict[tuple[int, str], object] = field(default_factory=dict)
+    known: dict[tuple[int, type, str], object] = field(default_factory=dict)
     """Most columns repeat a few words, each of which is read once."""
 
-    def run(self) -> None:
-        number = self._number_source()
-        if lacking := (None if number else self.layout.number) or self._lacking_voids():
-            message = _NO_COLUMN.format(column=lacking.title)
-            self.report.refuse(Problem((), message, self.table.sheet.place(self.table.header.top)))
-            return
-        item = None if number else self.draft.project(Spot(self.table, self.table.rows[0], None))
+    def run(self) -> list[stated.Stated]:
+        table = self.table
+        number = self._number_column()
+        if problem := self._lacking(number):
+            self.report.refuse(Problem((), problem, table.sheet.place(table.header.top)))
+            return []
+        item = None if number else self.numbering.draft.project(Spot(table, table.rows[0], None))
         fills_down = number is not None and self._fills_down(number)
-        for row in self.table.rows:
+        extras = RowExtras(table, self.layout, Filling(self.layout, self.report), self.numbering.answers)
+        for row in sorted([*table.rows, *table.totals]):
             if self.report.is_full:
-                return
-            values = [value for source in self.table.sources if (value := self._value(source, row))]
+                break
+            if row in table.totals:
+                extras.take_totals(item, row)
+                continue
+            values = [value for source in table.sources for value in self._values(source, row)]
+            values += self._noted(row, values)
             if number:
                 item = self._item(number, row, values, item if fills_down else None)
             if item is not None:
-                self._take(item, [value for value in values if value.column.path != ("id",)])
+                table.rows_of.setdefault(id(item), []).append(row)
+                extras.fill(item, self._with_owner(item, values))
+        return extras.stated
 
-    def _number_source(self) -> Source | None:
-        """Void surveys and tests without numbers of their own go by their member's."""
-        paths = {source.match.column.path: source for source in self.table.sources if source.match}
-        return paths.get(("id",)) or (paths.get(("member",)) if self.layout.number else None)
+    def _number_column(self) -> Column | None:
+        """Tests without numbers of their own go by their member's, and members by names that all differ."""
+        columns = [*(given.column for given in self.table.given), *self._sources]
+        paths = {column.path: column for column in columns}
+        name = paths.get(("name",)) if self.layout.kind.is_subject else None
+        names = [shown(cell) for cell in self._sources[name].cells] if name else []
+        by_name = name if len(set(names)) == len(names) else None
+        return paths.get(("id",)) or (paths.get(("member",), by_name) if self.layout.number else None)
 
-    def _lacking_voids(self) -> Column | None:
+    @cached_property
+    def _sources(self) -> dict[Column, Source]:
+        return {source.match.column: source for source in self.table.sources if source.match}
+
+    def _lacking(self, number: Column | None) -> Text | None:
         """An empty column says that there are no voids. A missing one must not say the same."""
         voids = self.layout.columns.get("voids_mm2")
-        named = [
+        named = (
             match.column for heading in self.table.header.headings for match in heading.matches(self.layout)
-        ]
-        return None if voids in named or any(s.fate == "voids_mm2" for s in self.table.sources) else voids
+        )
+        if voids and voids not in (*named, *self._sources):
+            return _NO_VOIDS.format(column=voids.title)
+        return (
+            _NO_COLUMN.format(column=self.layout.number.title) if self.layout.number and not number else None
+        )
 
-    def _fills_down(self, number: Source) -> bool:
+    def _fills_down(self, number: Column) -> bool:
         """An empty number means "as above", unless the sheet's habit is to repeat its numbers."""
-        cells = [self.table.sheet.cell(row, number.index) for row in self.table.rows]
-        if "" not in cells or any(this == following != "" for this, following in pairwise(cells)):
+        source = self._sources.get(number)
+        cells = [self.table.sheet.cell(row, source.index) for row in self.table.rows] if source else []
+        if (
+            not source
+            or "" not in cells
+            or any(this == following != "" for this, following in pairwise(cells))
+        ):
             return False
-        self.report.tell(_FILLED_DOWN.format(column=number.heading), self.table.sheet.place())
+        self.report.tell(_FILLED_DOWN.format(column=source.heading), self.table.sheet.place())
         return True
 
     def _item(
-        self, number: Source, row: int, values: list[_Value], previous: TracedData | None
+        self, number: Column, row: int, values: list[Value], previous: TracedData | None
     ) -> TracedData | None:
-        spot = Spot(self.table, row, number.index)
-        name = next((value.value for value in values if value.spot.column == number.index), None)
-        if name is not None:
-            return self.draft.item(self.layout.root.key, name, spot, self._is_loose)
-        continues = any(value.column.rows or value.column.takes_rows for value in values)
-        if previous is not None and continues:
+        own = [value for value in values if value.spot.column is not None]
+        if name := next((value for value in values if value.column is number and own), None):
+            is_listing = not self.layout.part and (
+                self.layout.kind.key != "members" or any(value.column.path[0] == "section" for value in own)
+            )
+            try:
+                return self.numbering.item(
+                    self.layout.root.key, name.value, _building(values), name.spot, is_listing
+                )
+            except Unclear as unclear:
+                self.report.refuse(unclear.at(name.spot.place))
+                return None
+        continues = (
+            value.column.rows or value.column.takes_rows or value.column.key == DAMAGE for value in own
+        )
+        if previous is not None and any(continues):
             return previous
-        if values and self.table.sheet.cell(row, number.index) == "":
-            self.report.refuse(Problem((), REQUIRED, spot.place))
+        source = self._sources.get(number)
+        if own and not (source and self.table.sheet.cell(row, source.index) != "" and self.report.problems):
+            self.report.refuse(Problem((), REQUIRED, self.table.place(row, source.index if source else None)))
         return None
 
-    @property
-    def _is_loose(self) -> bool:
-        """Whether b1 may stand for B1. On the sheet that lists the members, they are two."""
-        return not (self.table.header.is_export or self.layout.kind.is_subject)
+    def _with_owner(self, item: TracedData, values: list[Value]) -> Iterator[Value]:
+        """Each building's L1 is its own. A title that seems to name a building moves no member into it."""
+        is_stored = item.get("id") in self.numbering.stored.get(self.layout.root.key, ())
+        for value in values:
+            if value.column.path == ("member",) and not self.table.header.is_export:
+                try:
+                    yield replace(
+                        value, value=self.numbering.owner(value.value, _building(values), value.spot)
+                    )
+                except Unclear as unclear:
+                    self.report.refuse(unclear.at(value.spot.place))
+            elif value.column.key == "building" and value.spot.column is None:
+                if self.numbering.places_in_buildings(item) and not is_stored and "building" not in item:
+                    yield value
+            elif value.column.path != ("id",):
+                yield value
 
-    def _value(self, source: Source, row: int) -> _Value | None:
+    def _noted(self, row: int, values: list[Value]) -> list[Value]:
+        """The nearest note above the row holds; failing that, one below the table."""
+        if not self.table.given:
+            return []
+        nearest = {}
+        for given in sorted(
+            self.table.given, key=lambda each: (each.row < row, not each.is_inferred, each.row)
+        ):
+            if given.row < row or not given.is_inferred:
+                nearest[given.column] = given
+        filled = {value.column for value in values}
+        return [
+            Value(column, given.value, Spot(self.table, given.row, None), is_copy=True)
+            for column, given in nearest.items()
+            if column not in filled and (column.key in ("date", "building") or column not in self._sources)
+        ]
+
+    def _values(self, source: Source, row: int) -> Iterator[Value]:
         sheet = self.table.sheet
         cell = sheet.cell(row, source.index)
         if cell == "":
-            return None
+            return
         if isinstance(cell, str) and self.table.header.is_export:
             cell = cell[1:] if sheet.separator and cell[0] == "'" and cell[1:2] in FORMULA_STARTS else cell
         elif cell in synonyms.DITTO:
             cell = self.above.get(source.index, cell)
         self.above[source.index] = cell
-        spot, is_copy = Spot(self.table, row, source.index), (row, source.index) in sheet.copies
+        spot = Spot(self.table, row, source.index)
+        is_copy = (row, source.index) in sheet.copies
+        text = cell if isinstance(cell, str) else ""
         if source.fate == AS_REMARK:
-            return _Value(
-                self.layout.columns["remark"], f"{source.heading}: {shown(cell)}", spot, "", "", is_copy
-            )
-        if not source.match or (value := self._read(source, cell, spot)) is None:
-            return None
-        return _Value(source.match.column, value, spot, source.match.slot, source.match.variant, is_copy)
+            remark = f"{source.heading}: {shown(cell)}"
+            yield Value(self.layout.columns["remark"], remark, spot, text, is_copy=is_copy)
+        match = source.match
+        if not match or (match.column.is_stated and isinstance(cell, Broken)):
+            return
+        if (value := self._read(source, cell, spot)) is not None:
+            yield Value(match.column, value, spot, text, match.slot, match.variant, is_copy)
+            if match.location:
+                location = self.layout.columns[match.column.key.replace("value_percent", "location")]
+                yield Value(location, match.location, spot, slot=match.slot, is_copy=is_copy)
 
     def _read(self, source: Source, cell: Cell, spot: Spot) -> object:
-        key = (source.index, repr(cell))
+        key = (source.index, type(cell), shown(cell) if isinstance(cell, Padded) else repr(cell))
         try:
             if key not in self.known and source.read:
                 self.known[key] = source.read(cell)
@@ -140,88 +205,11 @@ class _Gathering:
             self.report.refuse(unclear.at(spot.place))
         return self.known.get(key)
 
-    def _take(self, item: TracedData, values: list[_Value]) -> None:
-        lists: dict[Keys, list[_Value]] = defaultdict(list)
-        for value in values:
-            lists[value.column.rows].append(value)
-        for value in lists.pop((), ()):
-            self._set(item, value.column.path, value)
-        for path in sorted(lists, key=len):
-            for element in _elements(lists[path]):
-                self._append(item, path, element)
 
-    def _append(self, item: TracedData, path: Keys, values: list[_Value]) -> None:
-        spot, holder = values[0].spot, item
-        for depth, key in enumerate(path[:-1], start=1):
-            if key not in holder and any(
-                column.rows == path[:depth] for column in self.layout.columns.values()
-            ):
-                self.report.refuse(Problem((), _NO_OWNER, spot.place))
-                return
-            inner = holder.child(key, spot)
-            holder = inner[-1] if isinstance(inner, list) else inner
-        element = TracedData(spot)
-        holder.setdefault(path[-1], []).append(element)
-        for value in values:
-            self._set(element, value.column.path[len(path) :], value)
-            if value.variant:
-                self._put(element, "kind", value.variant, value.spot)
-            if (
-                value.column.is_tag
-                and folded(shown(self.above[value.spot.column or 0])) in synonyms.DEAD_KNOTS
-            ):
-                self._put(element, "dead", True, value.spot)
-
-    def _set(self, holder: TracedData, path: Keys, given: _Value) -> None:
-        value, spot = given.value, given.spot
-        for key in path if isinstance(value, dict) else path[:-1]:
-            holder = holder.child(key, spot)
-        if isinstance(value, dict | tuple):
-            parts = value if isinstance(value, dict) else {"from_mm": value[0], "to_mm": value[1]}
-            for key, part in parts.items():
-                self._put(holder, key, part, spot)
-        elif given.column.takes_rows:
-            holder.extend(path[-1], [] if given.is_copy else value, spot)
-        elif given.column.shape is Shape.LONG_TEXT and path[-1] in holder:
-            if f"\n{value}\n" not in f"\n{holder[path[-1]]}\n":
-                holder[path[-1]] += f"\n{value}"
-        else:
-            self._put(holder, path[-1], value, spot)
-
-    def _put(self, holder: TracedData, key: str, value: object, spot: Spot) -> None:
-        if key not in holder:
-            holder[key], holder.spots[key] = value, spot
-        elif holder[key] != value and not (
-            isinstance(value, str) and loosely(value) == loosely(str(holder[key]))
-        ):
-            other = holder.spots.get(key, holder.spot).place
-            self.report.refuse(Problem((), _DISAGREES.format(other=other), spot.place))
+def _building(values: list[Value]) -> str:
+    return next((str(value.value) for value in values if value.column.key == "building"), "")
 
 
-def _elements(values: list[_Value]) -> Iterable[list[_Value]]:
-    """One row's values for one list, as elements. There are several where they stand side by side."""
-    if all(value.is_copy for value in values):
-        return []
-    if any(value.value is NO_DEFECT for value in values):
-        values = [value for value in values if value.value is not NO_DEFECT]
-        if not any(value.column.shape is Shape.NUMBER and value.value for value in values):
-            return []
-    is_named = any(value.column.is_tag for value in values)
-    slots: dict[str, list[_Value]] = defaultdict(list)
-    for value in values:
-        # Under "Crack depth", a zero says that there is no crack.
-        if not (value.variant and value.value == 0 and not is_named and _only_zeros(values, value.variant)):
-            slots[value.slot + ("" if is_named else value.variant)].append(value)
-    shared = slots.pop("", [])
-    if slots or any(value.variant for value in values if not is_named):
-        return [[*own, *shared] for own in slots.values()]
-    return [shared]
-
-
-def _only_zeros(values: list[_Value], variant: str) -> bool:
-    return not any(value.value for value in values if value.variant == variant)
-
-
-def gather(table: Table, draft: Draft, report: Report) -> None:
-    if table.layout and table.rows:
-        _Gathering(table, table.layout, draft, report).run()
+def gather(table: Table, numbering: Numbering, report: Report) -> list[stated.Stated]:
+    """Returns the results that the table states."""
+    return _Gathering(table, table.layout, numbering, report).run() if table.layout and table.rows else []

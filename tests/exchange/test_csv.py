@@ -173,7 +173,7 @@ def test_other_cells_show_the_order_of_a_date():
         (MEMBERS.replace("梁", "窗"), "row 2, column B", "“窗”"),
         ("编号,类型,截面\nB2,梁,150×300", "row 1", "“Length” is needed"),
         ("编号,粘贴面积,检查人\nV1,2,勘察员甲", "row 1", "“Area of each void” is needed"),
-        ("编号,类型,截面,长度,残损情况\nB1,梁,150×300,4200,端部严重糟朽", "column E", "not understood"),
+        ("编号,类型,截面,长度,朝向\nB1,梁,150×300,4200,坐北朝南", "column E", "not understood"),
         ("构件,缺陷,深度\nB1,腐朽,10", "row 2, column B", "Heart decay"),
         ("构件,缺陷,深度\nB1,表层腐朽,100", "row 2, column C", "at most 75"),
         ("构件,缺陷,深度,尺寸\nB1,裂缝,10,20", "row 2, column D", "does not apply"),

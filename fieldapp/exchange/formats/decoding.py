@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from itertools import islice
 
 from fieldapp.exchange.answers import Topic, Unclear
 from fieldapp.survey import BadInput
@@ -29,6 +30,20 @@ _DAMAGED = Text("Line {line} is not valid {encoding} text.", "第 {line} 行不�
 _TAKEN_FOR_CHINESE = Text(
     "The text is read as GB18030, which gives “{sample}”. If that is wrong, save the file as UTF-8.",
     "文字按 GB18030 编码读取，如“{sample}”。如有乱码，请将文件另存为 UTF-8。",
+)
+_MOJIBAKE = Text(
+    "The Chinese in this file is garbled: “{garbled}” was “{meant}”. A program read UTF-8 in another "
+    "encoding, as Windows PowerShell does with > and |, and some characters are lost for good. "
+    "Make the file again with --out FILE in place of > FILE, or go back to the original.",
+    "文件中的汉字已成乱码：“{garbled}”原为“{meant}”。这是 UTF-8 文字被按其他编码读取所致"
+    "（Windows PowerShell 的 > 和 | 即会如此），部分字符已无法恢复。"
+    "请用 --out 文件名 代替 > 文件名 重新生成，或改用原始文件。",
+)
+_CONSOLE_ENCODINGS = ("gb18030", "cp1252", "cp437", "cp850")
+_WIDE_RUN = re.compile("[^\x00-\x7f]+[@-~]?")
+_UTF8_CHINESE = re.compile(rb"[\xe4-\xe9][\x80-\xbf]{2}")
+_UTF8_CUT_SHORT = re.compile(
+    rb"(?:[\xe2-\xe9\xef][\x80-\xbf]{2}|[\xc2\xc3\xce][\x80-\xbf])+(?:[\xe2-\xef][\x80-\xbf]?)?[@-~]*"
 )
 _LINE = Text("Line {line}", "第 {line} 行")
 _UNLIKELY_LETTER = re.compile("[\u0180-\u02ff\u0530-\u07ff]")
@@ -63,6 +78,24 @@ def doubt_about(content: bytes, text: str) -> Text | None:
     if text.isascii() or not start.isascii() or text.encode("gb18030") != content:
         return None
     return _TAKEN_FOR_CHINESE.format(sample=_ASCII.sub(" ", text).strip()[:12])
+
+
+def refuse_mojibake(text: str) -> None:
+    """Refuse text most of whose words are UTF-8 that was read in a console's encoding."""
+    runs = list(dict.fromkeys(found[0] for found in islice(_WIDE_RUN.finditer(text), _SAMPLE)))
+    for encoding in _CONSOLE_ENCODINGS:
+        garbled = {run: meant for run in runs if (meant := _ungarbled(run, encoding))}
+        longest = max(garbled, key=lambda run: len(garbled[run]), default="")
+        if len(garbled.get(longest, "")) > 1 and 2 * sum(map(len, garbled)) >= sum(map(len, runs)):
+            raise BadInput(_MOJIBAKE.format(garbled=longest[:18], meant=garbled[longest][:12]))
+
+
+def _ungarbled(run: str, encoding: str) -> str:
+    # Windows reads the byte 0x80 as the euro sign, in its Chinese code page too.
+    content = b"\x80".join(part.encode(encoding, "ignore") for part in run.split("€"))
+    if not (_UTF8_CUT_SHORT.fullmatch(content) and _UTF8_CHINESE.search(content)):
+        return ""
+    return _ASCII.sub("", content.decode(errors="replace")).replace("\ufffd", "…")
 
 
 def _strictly(content: bytes, encoding: str) -> str:

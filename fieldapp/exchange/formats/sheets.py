@@ -23,6 +23,12 @@ class Broken:
         return self.shown
 
 
+class Padded(float):
+    """A number that its format shows with more zeros. As an item's number, 1.10 is not 1.1."""
+
+    shown: str
+
+
 Cell = str | float | bool | datetime.date | datetime.time | datetime.timedelta | Broken
 Area = tuple[tuple[int, int], tuple[int, int]]
 """First and last cell, each as row and column from 0."""
@@ -48,6 +54,9 @@ class Sheet:
     """The cells that took their value from a merged cell above them."""
     reaches: dict[tuple[int, int], int] = field(default_factory=dict)
     """The last column of each merged cell."""
+    comments: list[tuple[int | None, str]] = field(default_factory=list)
+    """Those on cells, each with its row, and the words in text boxes."""
+    pictures: int = 0
 
     def cell(self, row: int, column: int) -> Cell:
         cells = self.rows[row] if 0 <= row < len(self.rows) else ()
@@ -83,6 +92,8 @@ def letter_of(column: int) -> str:
 
 def shown(cell: Cell) -> str:
     """A cell as text, much as a spreadsheet shows it."""
+    if isinstance(cell, Padded):
+        return cell.shown
     return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
 
 

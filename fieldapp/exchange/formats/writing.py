@@ -14,6 +14,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 from fieldapp.exchange.flattening import flatten, word_for
 from fieldapp.exchange.formats.sheets import Cell, letter_of
+from fieldapp.exchange.recognise.extras import DAMAGE, SEATS
 from fieldapp.exchange.recognise.layouts import SHEET_KINDS, TEMPLATE_KINDS, Column, Layout, layout_of
 from fieldapp.exchange.recognise.vocabulary import matches
 from fieldapp.exchange.rows import FORMULA_STARTS
@@ -34,9 +35,17 @@ _ADVICE = (
     ),
     Text("Write a section as 150×300 (width × depth) or Φ240.", "截面写作 150×300（宽×高）或 Φ240。"),
     Text(
+        "List a member's supports from its start: Z1; Z2 on two columns, L1@1200; wall on a beam and a wall.",
+        "支座自构件起端起依次填写：支承于两根柱写作 Z1；Z2，支承于梁和墙写作 L1@1200；墙。",
+    ),
+    Text(
         "To use another unit, change it in the header or write it in the cell.",
         "如用其他单位，请修改列名中的单位，或在单元格内写明。",
     ),
+)
+_ALSO_IN_TEMPLATES = (
+    *("date", "remark", "area_mm2", DAMAGE, SEATS),
+    *("carries.deck", "carries.width_mm", "carries.slope_deg", "overhang_start_mm", "overhang_end_mm"),
 )
 _HEAD_FONT, _KEY_FONT = Font(bold=True), Font(color="666666", size=8)
 _HEAD_FILL = PatternFill("solid", fgColor="EFEADF")
@@ -99,7 +108,7 @@ def _template_columns(layout: Layout, language: Language) -> dict[str, Column]:
     columns = {}
     for column in layout.columns.values():
         is_whole = column.shape in (Shape.GROUP, Shape.ROWS)
-        is_wanted = column.everyday or column.key in ("date", "remark", "area_mm2")
+        is_wanted = (column.everyday and column.key != "description") or column.key in _ALSO_IN_TEMPLATES
         if column.key == "section":
             columns[f"{column.title(language)} (mm)"] = column
         elif is_wanted and not is_whole and not column.key.startswith(("section.", "loads.points")):

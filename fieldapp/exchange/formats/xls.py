@@ -21,6 +21,7 @@ def read_xls(content: bytes) -> list[Sheet]:
         rows = [trimmed(_value(book, cell) for cell in row) for row in source.get_rows()]
         sheet = Sheet(source.name, rows, hidden=bool(source.visibility))
         sheet.spread(((top, left), (end - 1, right - 1)) for top, end, left, right in source.merged_cells)
+        sheet.comments = [(row, note.text) for (row, _), note in source.cell_note_map.items()]
         sheets.append(sheet)
         book.unload_sheet(index)
     return sheets

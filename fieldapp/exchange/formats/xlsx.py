@@ -6,6 +6,7 @@ formats, and allocates the whole rectangle that a sheet's cells span. So each sh
 
 import io
 import posixpath
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -16,17 +17,20 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from fieldapp.exchange.formats import limits
 from fieldapp.exchange.formats.number_formats import display_of
-from fieldapp.exchange.formats.sheets import Broken, Sheet, trimmed
+from fieldapp.exchange.formats.sheets import Broken, Cell, Sheet, trimmed
 
 WORKBOOK_PART = "xl/workbook.xml"
-_BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
+_BUILT_IN_FORMATS = {"2": "0.00", "4": "#,##0.00", "9": "0%", "10": "0.00%"}
 _Attributes = dict[str, str]
-_Display = Callable[[float], str]
+_Display = Callable[[float], Cell]
+_WPS_PICTURE = "DISPIMG("
 
 
 def read_xlsx(content: bytes) -> list[Sheet]:
     package = ZipFile(io.BytesIO(content))
     limits.UNPACKED_WORKBOOK.check(sum(part.file_size for part in package.infolist()))
+    if any("\\" in name for name in package.namelist()):
+        return read_xlsx(_with_slashes(package))
     parts, displays = _sheet_parts(package), _displays(package)
     limits.SHEETS.check(len(parts))
     sheets, cells = [], 0
@@ -42,8 +46,49 @@ def read_xlsx(content: bytes) -> list[Sheet]:
             sheet.rows = values.to_python(skip_empty_area=False)  # type: ignore[assignment]
             scan.amend(sheet)
             sheet.spread(values.merged_cell_ranges or ())
+            _read_attached(package, parts[about.name], sheet)
             sheets.append(sheet)
     return sheets
+
+
+def _with_slashes(package: ZipFile) -> bytes:
+    """Some Windows programs part the folders in a zip file with backslashes."""
+    repacked = io.BytesIO()
+    with ZipFile(repacked, "w") as mended:
+        for part in package.infolist():
+            mended.writestr(part.filename.replace("\\", "/"), package.read(part))
+    return repacked.getvalue()
+
+
+def _read_attached(package: ZipFile, part: str, sheet: Sheet) -> None:
+    """Comments, text boxes and pictures are kept in parts of their own."""
+    folder, name = posixpath.split(part)
+    links = f"{folder}/_rels/{name}.rels"
+    for _, link in _elements(package, links) if links in package.namelist() else ():
+        target = posixpath.normpath(posixpath.join("/", folder, link.get("Target", ""))).lstrip("/")
+        if link.get("Type", "").endswith(("/comments", "/drawing")) and target in package.namelist():
+            attached = _Attached(sheet)
+            _parse(package, target, attached.start, attached.text)
+    sheet.comments = [(row, words) for row, words in sheet.comments if words.strip()]
+
+
+@dataclass
+class _Attached:
+    sheet: Sheet
+    _tag: str = ""
+
+    def start(self, tag: str, attributes: _Attributes) -> None:
+        self._tag = tag.rpartition(":")[2]
+        if self._tag in ("comment", "p"):
+            row = re.search(r"\d+", attributes.get("ref", ""))
+            self.sheet.comments.append((int(row[0]) - 1 if row else None, ""))
+            limits.GROUPS.check(len(self.sheet.comments))
+        self.sheet.pictures += self._tag == "pic"
+
+    def text(self, value: str) -> None:
+        if self._tag == "t" and self.sheet.comments:
+            row, words = self.sheet.comments[-1]
+            self.sheet.comments[-1] = (row, (words + value)[:2000])
 
 
 @dataclass
@@ -53,6 +98,7 @@ class _Scan:
     width: int = 0
     formatted: dict[tuple[int, int], _Display] = field(default_factory=dict)
     broken: dict[tuple[int, int], str] = field(default_factory=dict)
+    pictures: list[tuple[int, int]] = field(default_factory=list)
     _row: int = -1
     _column: int = -1
     _type: str = ""
@@ -67,6 +113,8 @@ class _Scan:
             else:
                 self._column += 1
             self._type = attributes.get("t", "n")
+            if "vm" in attributes and self._type == "e":
+                self.pictures.append((self._row, self._column))
             if display := self.displays.get(attributes.get("s", "0")):
                 self.formatted[self._row, self._column] = display
         elif tag in ("v", "is", "f"):
@@ -80,7 +128,9 @@ class _Scan:
             self._row, self._column = int(attributes.get("r", self._row + 2)) - 1, -1
 
     def text(self, value: str) -> None:
-        if self._tag == "v" and self._type == "e":
+        if self._tag == "f" and _WPS_PICTURE in value:
+            self.pictures.append((self._row, self._column))
+        elif self._tag == "v" and self._type == "e":
             self.broken[self._row, self._column] = value.strip() or "#N/A"
         elif self._tag == "v" and self.broken and value.strip():
             self.broken.pop((self._row, self._column), None)
@@ -91,10 +141,12 @@ class _Scan:
             value = sheet.cell(row, column)
             if isinstance(value, int | float) and not isinstance(value, bool):
                 rows[row][column] = display(value)
-        for (row, column), error in self.broken.items():
+        sheet.pictures = len(self.pictures)
+        mended: dict[tuple[int, int], Cell] = {place: Broken(error) for place, error in self.broken.items()}
+        for (row, column), cell in (mended | dict.fromkeys(self.pictures, "")).items():
             rows += [[] for _ in range(row + 1 - len(rows))]
             rows[row] += [""] * (column + 1 - len(rows[row]))
-            rows[row][column] = Broken(error)
+            rows[row][column] = cell
         for index, cells in enumerate(rows):
             rows[index] = trimmed(cells)
 

@@ -1,18 +1,21 @@
 """One cell as the value of one field. What could be read two ways is asked about."""
 
 import datetime
+import math
 import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 
 from fieldapp.exchange.answers import Topic, Unclear
 from fieldapp.exchange.formats.sheets import Broken, Cell, shown
 from fieldapp.exchange.recognise import synonyms
+from fieldapp.exchange.recognise.damage import described, kinds_named_in
 from fieldapp.exchange.recognise.layouts import Column
 from fieldapp.exchange.recognise.notation import Notation
+from fieldapp.exchange.recognise.roles import role_named
 from fieldapp.exchange.recognise.synonyms import folded, names
 from fieldapp.exchange.recognise.units import FRACTION, converted
 from fieldapp.survey.schema.fields import NO, YES, Shape
@@ -22,6 +25,8 @@ from fieldapp.working import Text
 
 NO_DEFECT = object()
 """What a cell gives that says "sound" where a kind of defect is expected."""
+IN_WORDS = object()
+"""What a cell gives that says more than a kind of defect: 梁底糟朽，深80."""
 
 _BROKEN = Text(
     "The cell holds an error or an uncalculated formula ({shown}). Mend it and save the file again.",
@@ -138,14 +143,17 @@ class CellReader:
         known = _meanings(column)
         meant = known.get(word) or _in_two_ways(text, known)
         if not meant and column.path[-1] == "role":
-            # Chinese names end with what the thing is: 五架梁, 檐柱, 脊檩.
-            meant = known.get(word[-1:], [])
+            meant = [role] if (role := role_named(text)) else []
         if len(meant) == 1:
             return meant[0]
-        if column.path == ("defects", "kind") and word in synonyms.NO_DEFECT:
+        is_kind = column.path == ("defects", "kind")
+        if is_kind and word in synonyms.NO_DEFECT:
             return NO_DEFECT
         if word in _BLANK:
             return None
+        is_described = is_kind and (kinds_named_in(text) or not described(text, is_condition=True).damage)
+        if is_described and word not in synonyms.DECAY:
+            return IN_WORDS
         raise _unknown(text, column.options)
 
     def _number(self, cell: Cell, wanted: str, unit: str = "") -> float:
@@ -162,12 +170,25 @@ class CellReader:
         return self._number(first, wanted, self.notation.quantity(second)[1]), self._number(second, wanted)
 
     def _number_or_stretch(self, cell: Cell) -> object:
-        if self.column.path == ("defects", "x_mm") and isinstance(cell, str):
-            if cell in ("通长", "全长"):
-                return None
-            if (ends := _STRETCH.fullmatch(narrowed(cell))) and ends[1][-1] not in "eE":
-                return self._pair(ends[1], ends[2], self.column.unit)
+        path = self.column.path
+        text = narrowed(cell) if isinstance(cell, str) else ""
+        if path in (("defects", "x_mm"), ("defects", "length_mm")) and text in ("通长", "全长"):
+            return None
+        if path[0] == "defects" and (ends := _STRETCH.fullmatch(text)) and ends[1][-1] not in "eE":
+            stretch = self._pair(ends[1], ends[2], self.column.unit)
+            if path[-1] == "x_mm":
+                return stretch
+            if path[-1] in ("depth_mm", "width_mm", "diameter_mm"):
+                return max(stretch)
+        if path == ("area_mm2",) and (_ROUND.fullmatch(text) or _TIMES.search(text)):
+            return self._dolly_area(text)
         return self._number(cell, self.column.unit)
+
+    def _dolly_area(self, text: str) -> float:
+        sizes = replace(self, unit=self.unit.removesuffix("²"))._section(text)
+        if sizes["shape"] == "round":
+            return round(math.pi * float(sizes["d_mm"]) ** 2 / 4, 2)
+        return float(sizes["b_mm"]) * float(sizes["h_mm"])
 
     def _numbers(self, cell: Cell) -> list[float] | None:
         if isinstance(cell, str) and folded(cell) in synonyms.NOTHING:
@@ -191,7 +212,7 @@ class CellReader:
             raise Refusal(_ONE_OR_TWO.format(shown=text))
         return list(parts)
 
-    def _section(self, cell: Cell) -> dict[str, object]:
+    def _section(self, cell: Cell) -> dict[str, str | float]:
         text = narrowed(shown(cell))
         if diameter := _ROUND.fullmatch(text):
             return {"shape": "round", "d_mm": self._number(diameter[1], "mm")}

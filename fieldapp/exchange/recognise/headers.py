@@ -3,22 +3,26 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from fieldapp.exchange.formats.sheets import Sheet, shown
 from fieldapp.exchange.recognise import synonyms
+from fieldapp.exchange.recognise.damage import kinds_named_in
+from fieldapp.exchange.recognise.damage_words import VAGUE
+from fieldapp.exchange.recognise.extras import DAMAGE, PLACE
 from fieldapp.exchange.recognise.layouts import TEMPLATE_KINDS, Layout
 from fieldapp.exchange.recognise.synonyms import folded, names
 from fieldapp.exchange.recognise.units import unit_named
-from fieldapp.exchange.recognise.vocabulary import Match, matches, wordings
+from fieldapp.exchange.recognise.vocabulary import Match, counted, matches, side_by_side, wordings
 from fieldapp.survey.schema.parsing import narrowed
 
-_ROWS_SEARCHED = 30
+ROWS_SEARCHED = 30
 # 单位 also means an organisation, as in 委托单位.
-_UNIT_NOTE = re.compile(
-    r"(?:(?<![托设工计验测理察样制用])单位|\b(?:units?|dimensions|sizes)\b|均[以为按])([^\t]*)", re.IGNORECASE
+UNIT_NOTE = re.compile(
+    r"(?:(?<![托设工计验测理察样制用报])单位|\b(?:units?|dimensions|sizes)\b|均[以为按]"
+    r"|[以按](?=.{1,4}[计为]))(.*)",
+    re.IGNORECASE,
 )
-_WORD = re.compile(r"[A-Za-z][A-Za-z0-9²·/]*|%|平方毫米|平方厘米|平方米|毫米|厘米|千牛|米")
 
 
 @dataclass(frozen=True)
@@ -43,13 +47,25 @@ class Heading:
         return self.unit or wordings(self.own)[0].unit or wordings(self.group)[0].unit
 
     def matches(self, layout: Layout) -> list[Match]:
-        found = (self.group and self.own and matches(layout, f"{self.group} {self.own}")) or []
-        found = found or matches(layout, self.own)
+        found = self._under_its_group(layout) if self.group and self.own else matches(layout, self.own)
         if column := layout.columns.get(self.key):
             # Should the header have been typed over with another field's name, both are offered.
-            others = [] if any(m.column is column for m in found) else [replace(m, rank=0) for m in found]
+            is_retyped = all(match.column is not column for match in found)
+            others = [replace(match, rank=0) for match in found if is_retyped and not match.column.is_extra]
             found = [Match(column, unit=column.unit), *others]
         return [replace(match, unit=self.stated_unit or match.unit) for match in found]
+
+    def _under_its_group(self, layout: Layout) -> list[Match]:
+        together = matches(layout, f"{self.group} {self.own}")
+        if any(match.column.key != DAMAGE for match in together):
+            return together
+        alone = matches(layout, self.own)
+        if kinds := kinds_named_in(self.group):
+            # Under 残损尺寸, 长度 is never the member's.
+            alone = [match for match in alone if match.column.path[0] in ("defects", DAMAGE, PLACE)]
+            return (alone if kinds == [VAGUE] else []) or together or alone
+        is_reading = counted(self.own) or all(match.column.path[-1] == "face" for match in alone)
+        return (is_reading and side_by_side(matches(layout, self.group), self.own)) or alone
 
 
 @dataclass(frozen=True)
@@ -64,10 +80,17 @@ class Header:
         return any(heading.key for heading in self.headings)
 
 
-def _fit(header: Header, layout: Layout, named: Sequence[Layout]) -> tuple[int, bool, bool, float]:
-    """How many columns are understood. Ties go to the sheet's name, usual tables, plainer meanings."""
-    found = [min(m.rank for m in ms) for heading in header.headings if (ms := heading.matches(layout))]
-    return len(found), layout in named, layout.kind.key in TEMPLATE_KINDS, -round(sum(found), 3)
+def _fit(header: Header, layout: Layout, named: Sequence[Layout]) -> tuple[int, bool, bool, bool, float]:
+    """How many columns are understood.
+
+    Ties go to a table of defects over members with defects, the sheet's name, usual tables, plainer meanings.
+    """
+    found = [min(ms, key=lambda m: m.rank) for heading in header.headings if (ms := heading.matches(layout))]
+    is_unlikely = not header.is_export and any(layout.is_guest(match.column) for match in found)
+    if layout.kind.key == "defects" and layout not in named:
+        is_unlikely = not any(m.variant or m.column.key in ("kind", "depth_mm", DAMAGE) for m in found)
+    ranks = round(sum(match.rank for match in found), 3)
+    return len(found), not is_unlikely, layout in named, layout.kind.key in TEMPLATE_KINDS, -ranks
 
 
 def kinds_named(sheet: Sheet, layouts: Sequence[Layout]) -> list[Layout]:
@@ -77,7 +100,14 @@ def kinds_named(sheet: Sheet, layouts: Sequence[Layout]) -> list[Layout]:
             *map(folded, (kind.key, kind.title.en, kind.title.zh))
         }
 
-    return [layout for layout in layouts if folded(sheet.name) in titles(layout)]
+    named = [layout for layout in layouts if folded(sheet.name) in titles(layout)]
+    return named or [layout for layout in layouts if layout.kind.key == "defects" and is_about_damage(sheet)]
+
+
+def is_about_damage(sheet: Sheet) -> bool:
+    """By its name or its title."""
+    titles = [shown(cells[0]) for cells in sheet.rows[:3] if len(cells) == 1]
+    return any(kinds_named_in(words[:200]) for words in (sheet.name, *titles))
 
 
 def find_header(sheet: Sheet, layouts: Sequence[Layout]) -> tuple[Header, list[Layout]] | None:
@@ -92,28 +122,15 @@ def find_header(sheet: Sheet, layouts: Sequence[Layout]) -> tuple[Header, list[L
     return found if best >= (1 if len(layouts) == 1 else 2) else None
 
 
-def noted_units(sheet: Sheet, header: Header, asides: Sequence[int]) -> list[str]:
-    """The units that hold for a whole table: 单位：cm in any note, or (cm) after a title."""
-    units: list[str | None] = []
-    for row in asides:
-        cells = [narrowed(cell[:500]) for cell in sheet.rows[row] if isinstance(cell, str) and cell]
-        if row < header.top and len(cells) == 1:
-            units.append(wordings(cells[0])[0].unit)
-        # The unit may stand in the cell after the word.
-        for note in _UNIT_NOTE.findall(re.sub(r"(单位|[Uu]nits?):?\t", r"\1 ", "\t".join(cells))):
-            units += map(unit_named, _WORD.findall(note))
-    return list(dict.fromkeys(filter(None, units)))
-
-
 def _possible_headers(sheet: Sheet, layouts: Sequence[Layout]) -> Iterator[Header]:
     filled = (index for index, row in enumerate(sheet.rows) if row)
-    for _, top in zip(range(_ROWS_SEARCHED), filled, strict=False):
+    for _, top in zip(range(ROWS_SEARCHED), filled, strict=False):
         first, second = _words(sheet, top), _words(sheet, top + 1)
         if _are_keys(first, second, layouts):
             width = range(max(len(first), len(second)))
             yield Header(top, top + 2, [Heading(_at(first, n), key=_at(second, n)) for n in width])
             return
-        if _may_group(first, second):
+        if _may_group(first, second) and not _is_data(first, second):
             yield _with_units(sheet, Header(top, top + 2, _stacked(sheet, top, first, second)))
         yield _with_units(sheet, Header(top, top + 1, [Heading(words) for words in first]))
 
@@ -147,19 +164,20 @@ def _are_keys(labels: list[str], words: list[str], layouts: Sequence[Layout]) ->
 
 def _may_group(upper: list[str], lower: list[str]) -> bool:
     """Whether two rows can be one header. Numbers in the lower must count the columns off: 1, 2, 3."""
-    numbers = [word for word in lower if word[:1].isdigit()]
-    counted = all(now == "1" or now == str(int(before) + 1) for before, now in _steps(numbers))
+    numbers = [counted(word) for word in lower if word[:1].isdigit()]
+    in_order = all(now in (1, before + 1) for before, now in pairwise([0, *numbers]))
     is_title = sum(map(bool, upper)) < 2 and not any(wordings(word)[0].unit for word in upper[1:])
     is_title |= any(
-        re.search("[:：]", word) or _UNIT_NOTE.search(word) for word in upper if not wordings(word)[0].unit
+        re.search("[:：]", word) or UNIT_NOTE.search(word) for word in upper if not wordings(word)[0].unit
     )
     return (
-        any(lower) and counted and not is_title and not _are_units(lower) and (not numbers or "2" in numbers)
+        any(lower) and in_order and not is_title and not _are_units(lower) and (not numbers or 2 in numbers)
     )
 
 
-def _steps(numbers: list[str]) -> Iterator[tuple[str, str]]:
-    return zip(["0", *numbers], numbers, strict=False)
+def _is_data(upper: list[str], lower: list[str]) -> bool:
+    """Under a header that groups nothing, a row of words such as L1, 糟朽, 完好 is the first of the data."""
+    return all(upper) and len(lower) <= len(upper) and any(kinds_named_in(word) for word in lower)
 
 
 def _stacked(sheet: Sheet, top: int, upper: list[str], lower: list[str]) -> list[Heading]:
@@ -174,7 +192,7 @@ def _stacked(sheet: Sheet, top: int, upper: list[str], lower: list[str]) -> list
             headings.append(Heading(above, unit=unit))
         elif not below or (reach is not None and column > reach):
             headings.append(Heading(below or above))
-        elif above or reach or names_on_top or not wordings(group)[0].unit or below.isdigit():
+        elif above or reach or names_on_top or not wordings(group)[0].unit or counted(below):
             headings.append(Heading(below, group))
         else:
             headings.append(Heading(below, doubtful_unit=wordings(group)[0].unit))

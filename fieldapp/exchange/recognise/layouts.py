@@ -1,9 +1,10 @@
 """The columns that a sheet of each kind can have. They follow from the schema."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 
+from fieldapp.exchange.recognise.extras import STATED, extras_of
 from fieldapp.survey.kinds import KINDS, Kind
 from fieldapp.survey.schema.base import Model, RefersTo
 from fieldapp.survey.schema.fields import FieldSpec, Shape, fields_of, tag_of
@@ -14,7 +15,7 @@ Keys = tuple[str, ...]
 OWN_SHEETS = ("defects", "moisture", "frp")
 """The parts of a member that have sheets of their own. Other lists take further rows of their owner."""
 SHEET_KINDS = {key: kind for key, kind in KINDS.items() if not kind.is_part or key in OWN_SHEETS}
-TEMPLATE_KINDS = ("members", "defects", "moisture", "bond_surveys", "pull_off_groups")
+TEMPLATE_KINDS = ("members", "defects", "moisture", "decks", "bond_surveys", "pull_off_groups")
 """What surveyors keep in tables of their own."""
 _TAG_TITLES = {
     "kind": Text("Kind", "类型"),
@@ -44,6 +45,12 @@ class Column:
     everyday: bool = True
     is_tag: bool = False
     hint: Text | None = None
+    is_extra: bool = False
+    """The schema has no such field."""
+
+    @property
+    def is_stated(self) -> bool:
+        return self.path[0] == STATED
 
     @property
     def title(self) -> Text:
@@ -101,7 +108,20 @@ def layout_of(key: str) -> Layout:
                 value: words for value, words in found.options.items() if value not in known.options
             }
             known.everyday |= found.everyday
+    columns |= {column.key: column for column in _extra_columns(kind, columns)}
     return Layout(kind, KINDS["members"] if part else kind, columns)
+
+
+def _extra_columns(kind: Kind, own: dict[str, Column]) -> Iterator[Column]:
+    for key, title, shape, unit, options in extras_of(kind):
+        column = Column(key, tuple(key.split(".")), (), shape, None, [(Model, title)], unit, options or {})
+        if key.endswith("length_mm"):
+            # It stands beside a defect's own columns, and is named as they are.
+            beside = own[key.replace("length_mm", "from_mm")]
+            column = replace(beside, key=key, path=(*beside.rows, "length_mm"), hint=None)
+            column.labels = [(model, title) for model, _ in beside.labels]
+        if key not in own:
+            yield replace(column, everyday=False, is_extra=True)
 
 
 def _form(column: Column) -> tuple[object, ...]:

@@ -31,7 +31,9 @@ _YEAR_LAST = re.compile(r"([0-9]{1,2})[-/.]([0-9]{1,2})[-/.]([0-9]{4})")
 _COMPACT = re.compile(r"((?:19|20)[0-9]{2})([0-9]{2})([0-9]{2})")
 _MONTHS = "january february march april may june july august september october november december"
 _NAMED_MONTH = re.compile(r"(?:([0-9]{1,2})[ -])?([a-z]{3,9})\.?[ -](?:([0-9]{1,2}),? )?([0-9]{4})")
-_CLOCK = re.compile(r"(?<![0-9])([0-9]{1,2}[:时][0-9]{2}分?(?::[0-9]{2})?)(?:\.0+)?$")
+_CLOCK = re.compile(
+    r"(?<![0-9])([0-9]{1,2}[:时][0-9]{2}分?(?::[0-9]{2})?)(?:\.[0-9]+)?(?: ?(?:Z|[+-][0-9]{2}:?[0-9]{2}))?$"
+)
 _LONGEST = 100
 
 _NOT_A_NUMBER = Text("“{shown}” is not a number.", "“{shown}”不是数字。")

@@ -1,26 +1,29 @@
 """A sheet understood as a table: its kind, its rows of data, and a reader for each column."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from fieldapp.exchange.answers import LEAVE_OUT, SKIP, Answers, Topic, Unclear
+from fieldapp.exchange.formats import limits
 from fieldapp.exchange.formats.sheets import Cell, Sheet, shown
 from fieldapp.exchange.recognise import synonyms
+from fieldapp.exchange.recognise.asides import has_numbers, sort_rows
 from fieldapp.exchange.recognise.cells import CellReader
-from fieldapp.exchange.recognise.headers import Header, Heading, find_header, kinds_named, noted_units
+from fieldapp.exchange.recognise.damage import UNSURE
+from fieldapp.exchange.recognise.extras import DAMAGE
+from fieldapp.exchange.recognise.headers import Header, Heading, find_header, is_about_damage, kinds_named
 from fieldapp.exchange.recognise.layouts import SHEET_KINDS, Layout, layout_of
 from fieldapp.exchange.recognise.mapping import Source, map_columns
 from fieldapp.exchange.recognise.notation import Notation, notation_of
+from fieldapp.exchange.recognise.notes import Given, Notes, is_weighty
 from fieldapp.exchange.recognise.synonyms import folded
 from fieldapp.exchange.recognise.units import alternatives
 from fieldapp.exchange.report import Report
 from fieldapp.survey.schema.fields import Shape
-from fieldapp.survey.schema.parsing import narrowed
 from fieldapp.working import Text
 
 SHEET_OPTIONS = {key: kind.title for key, kind in SHEET_KINDS.items()} | {SKIP: LEAVE_OUT}
-_NOTE = re.compile(r"#\s|(注|备注|说明|附注)\s*[0-9:]|[^0-9:]{1,16}:")
 _NO_HEADER = Text(
     "No header row is recognised. Use the headers of a template, or start the sheet's name "
     "with # to leave it out.",
@@ -34,10 +37,22 @@ _HIDDEN = Text(
     "This sheet is hidden. Show it to have it read, or delete it.",
     "该工作表已隐藏。需导入时请取消隐藏，否则请删除。",
 )
+_WEIGHTY_PROSE = Text(
+    "This sheet is no table, but “{words}” may bear on the results. Put what it says into the tables, "
+    "or leave the sheet out.",
+    "该工作表不是数据表，但其中的“{words}”可能影响结果。请将其内容填入数据表，或确认不导入该表。",
+)
+_PICTURES = Text(
+    "Pictures in a spreadsheet are not imported: {count} here. Add them on the members' pages.",
+    "表格中的图片不会导入（本表有 {count} 张），请在构件页面中添加。",
+)
+_COMMENTS = Text(
+    "Comments and text boxes are not imported: {count} here.", "批注和文本框不会导入（本表有 {count} 处）。"
+)
 _NOT_READ = Text("Not read.", "未读取。")
 _ROWS_NOT_READ = Text(
-    "Taken for titles, totals or notes, and not read: rows {rows}.",
-    "第 {rows} 行视为标题、合计或附注，未读取。",
+    "Taken for titles, totals or notes, and not for data: rows {rows}.",
+    "第 {rows} 行视为标题、合计或附注，不作为数据读取。",
 )
 _UNITS_ASSUMED = Text(
     "No unit is given, so these are read as: {columns}.", "以下各列未注明单位，按此读取：{columns}。"
@@ -56,35 +71,134 @@ class Table:
     header: Header = field(default_factory=lambda: Header(0, 0, ()))
     rows: list[int] = field(default_factory=list)
     sources: list[Source] = field(default_factory=list)
+    totals: dict[int, str] = field(default_factory=dict)
+    unit: str = ""
+    """Of the sizes in descriptions."""
+    given: list[Given] = field(default_factory=list)
+    answers: dict[tuple[Topic, str], str] = field(default_factory=dict)
+    """Those that are about this form, and so worth remembering. Columns go by sheet and letter."""
+    remembered: dict[tuple[Topic, str], str] = field(default_factory=dict)
+    """Those of them that come from an earlier import."""
+    rows_of: dict[int, list[int]] = field(default_factory=dict)
+    """The rows of each item, by its `id()`, once they are gathered."""
+
+    @cached_property
+    def source_at(self) -> dict[int | None, Source]:
+        return {source.index: source for source in self.sources}
+
+    def heading(self, column: int | None) -> str:
+        return str(self.source_at[column].heading) if column in self.source_at else ""
 
     def place(self, row: int | None, column: int | None) -> Text:
-        named = (str(source.heading) for source in self.sources if source.index == column)
-        return self.sheet.place(row, column, next(named, ""))
+        return self.sheet.place(row if row is None or row >= 0 else None, column, self.heading(column))
+
+    @cached_property
+    def meanings(self) -> dict[str, str]:
+        return {
+            folded(words): value for (topic, words), value in self.answers.items() if topic is Topic.VALUE
+        }
+
+    @cached_property
+    def lists_damage(self) -> bool:
+        columns = [source.match.column for source in self.sources if source.match]
+        has_damage = any(column.path[0] in ("defects", DAMAGE) for column in columns)
+        return not self.header.is_export and (has_damage or is_about_damage(self.sheet))
+
+    def is_answered(self, source: Source) -> bool:
+        return (Topic.COLUMN, source.subject) in self.answers
 
 
-def table_of(sheet: Sheet, answers: Answers, report: Report) -> Table:
+def table_of(sheet: Sheet, answers: Answers, report: Report, recalled: Answers | None = None) -> Table:
+    """`recalled` is what was answered for this form before. What is said now overrides it."""
+    table = Table(sheet, remembered=dict(recalled or {}))
+    about_kind = (Topic.SHEET, sheet.name)
+    if kind := answers.get(about_kind) or answers.get((Topic.SHEET, "")):
+        table.answers[about_kind] = kind
+        if table.remembered.pop(about_kind, kind) != kind:
+            table.remembered.clear()
     try:
-        found = _kind_of(sheet, answers.get((Topic.SHEET, sheet.name)) or answers.get((Topic.SHEET, "")))
+        found = _kind_of(sheet, kind or table.remembered.get(about_kind))
     except Unclear as unclear:
         report.refuse(unclear.at(sheet.place()))
-        return Table(sheet)
+        return table
     if found is None:
         report.tell(_NOT_READ, sheet.place())
-        return Table(sheet)
-    header, layout = found
-    rows, asides = _data_rows(sheet, header)
-    if left_out := [row + 1 for row in asides if row >= header.end or _has_numbers(sheet.rows[row])]:
-        report.tell(_ROWS_NOT_READ.format(rows=Text.join(left_out[:30])), sheet.place())
-    width = max((len(sheet.rows[row]) for row in rows), default=0)
-    headings = [*header.headings, *[Heading("")] * (width - len(header.headings))]
-    sources = [
-        Source(sheet, index, heading, [cell for row in rows if (cell := sheet.cell(row, index)) != ""])
-        for index, heading in enumerate(headings)
-    ]
-    table = Table(sheet, layout, header, rows, [source for source in sources if source.cells])
-    map_columns(table.sources, layout, answers, report)
-    _add_readers(table, noted_units(sheet, header, asides), answers, report)
+        return table
+    table.header, table.layout = found
+    _read_table(table, table.layout, answers, report)
     return table
+
+
+def _read_table(table: Table, layout: Layout, answers: Answers, report: Report) -> None:
+    sheet = table.sheet
+    _refuse_too_many(table, layout)
+    rows = sort_rows(sheet, table.header, layout)
+    table.rows = rows.data
+    table.totals = rows.totals
+    table.sources = _sources(table)
+    _tell_what_is_not_data(table, rows.notes, report)
+    _take_answers(table, answers)
+    map_columns(table.sources, layout, table.answers, report)
+    notes = Notes(sheet, layout, table.sources, {**table.answers, **answers}, report)
+    notes.read(rows.notes, table.header.top)
+    table.given = notes.given
+    table.answers |= {(Topic.NOTE, words): SKIP for words in notes.asked}
+    _add_readers(table, notes, report)
+
+
+def _refuse_too_many(table: Table, layout: Layout) -> None:
+    """At once, before each row is read."""
+    rows = table.sheet.rows[table.header.end :]
+    for index, heading in enumerate(table.header.headings if len(rows) > limits.ITEMS.most else ()):
+        is_serial = folded(heading.own) in synonyms.SERIALS | {"编号"} and layout.kind.key != "members"
+        if not is_serial and any(match.column is layout.number for match in heading.matches(layout)):
+            limits.ITEMS.check(len({cells[index] for cells in rows if len(cells) > max(index, 1)}))
+
+
+def _sources(table: Table) -> list[Source]:
+    sheet = table.sheet
+    width = max((len(sheet.rows[row]) for row in table.rows), default=0)
+    headings = [*table.header.headings, *[Heading("")] * (width - len(table.header.headings))]
+    sources = []
+    for index, heading in enumerate(headings):
+        cells = [cell for row in table.rows if (cell := sheet.cell(row, index)) != ""]
+        if table.layout and any(match.column.is_stated for match in heading.matches(table.layout)):
+            cells += [cell for row in table.totals if (cell := sheet.cell(row, index)) != ""]
+        if cells:
+            sources.append(Source(sheet, index, heading, cells))
+    return sources
+
+
+def _tell_what_is_not_data(table: Table, notes: list[int], report: Report) -> None:
+    sheet = table.sheet
+    below = [row for row in notes if row >= table.header.end or has_numbers(sheet.rows[row])]
+    if left_out := [row + 1 for row in sorted([*below, *table.totals])]:
+        report.tell(_ROWS_NOT_READ.format(rows=Text.join(left_out[:30])), sheet.place())
+    for message, count in ((_PICTURES, sheet.pictures), (_COMMENTS, len(sheet.comments))):
+        if count:
+            report.tell(message.format(count=count), sheet.place())
+
+
+def _take_answers(table: Table, answers: Answers) -> None:
+    said = table.answers
+    for source in table.sources:
+        about_field = (Topic.COLUMN, source.subject)
+        said |= {
+            (t, source.subject): a for t in (Topic.COLUMN, Topic.UNIT) if (a := source.answer(t, answers))
+        }
+        # A column that held nothing of note last time may tell of damage now.
+        if table.remembered.get(about_field) == SKIP and source.tells_of_damage():
+            del table.remembered[about_field]
+    words = {
+        folded(subject): (topic, subject) for topic, subject in answers if topic in (Topic.VALUE, Topic.NOTE)
+    }
+    cells = (
+        {folded(shown(cell)) for source in table.sources for cell in set(source.cells)} if words else set()
+    )
+    said |= {key: answers[key] for word, key in words.items() if any(word in cell for cell in cells)}
+    said |= {key: answers[key] for key in ((Topic.DECIMAL, ""), (Topic.DATES, "")) if key in answers}
+    table.remembered = {key: answer for key, answer in table.remembered.items() if key not in said}
+    table.answers = table.remembered | said
 
 
 def _kind_of(sheet: Sheet, answer: str | None) -> tuple[Header, Layout] | None:
@@ -100,8 +214,11 @@ def _kind_of(sheet: Sheet, answer: str | None) -> tuple[Header, Layout] | None:
         top = max(range(min(len(sheet.rows), 30)), key=lambda row: sum(c != "" for c in sheet.rows[row]))
         return Header(top, top + 1, [Heading(shown(cell)) for cell in sheet.rows[top]]), layouts[0]
     if found is None:
-        if sheet.separator or sum(len(row) > 1 and _has_numbers(row) for row in sheet.rows) > 1:
+        if sheet.separator or sum(len(row) > 1 and has_numbers(row) for row in sheet.rows) > 1:
             raise Unclear(_NO_HEADER, Topic.SHEET, SHEET_OPTIONS, sheet.name)
+        cells = (cell[:200] for row in sheet.rows for cell in row if isinstance(cell, str))
+        if weighty := next(filter(is_weighty, cells), None):
+            raise Unclear(_WEIGHTY_PROSE.format(words=weighty), Topic.SHEET, SHEET_OPTIONS, sheet.name)
         return None
     header, fitting = found
     if len(fitting) > 1:
@@ -112,54 +229,42 @@ def _kind_of(sheet: Sheet, answer: str | None) -> tuple[Header, Layout] | None:
     return header, fitting[0]
 
 
-def _has_numbers(cells: list[Cell]) -> bool:
-    return any(re.fullmatch(r"[0-9.,]+ ?[A-Za-z%]{0,3}", shown(cell)) for cell in cells)
-
-
-def _data_rows(sheet: Sheet, header: Header) -> tuple[list[int], list[int]]:
-    """The rows of data, and the others that are not empty: titles, repeated headers, totals and notes."""
-    rows: list[int] = []
-    asides = [row for row in range(header.top) if sheet.rows[row]]
-    repeats = [*sheet.rows[: header.end]]
-    for row in range(header.end, len(sheet.rows)):
-        if cells := sheet.rows[row]:
-            is_aside = not header.is_export and (cells in repeats or _is_aside(sheet, row))
-            (asides if is_aside else rows).append(row)
-    return rows, asides
-
-
-def _is_aside(sheet: Sheet, row: int) -> bool:
-    own = [c for n, c in enumerate(sheet.rows[row]) if c != "" and (row, n) not in sheet.copies]
-    if not own or not isinstance(own[0], str):
-        return False
-    if folded(own[0]) in synonyms.TOTALS or own[0].startswith("```"):
-        return True
-    is_note = _NOTE.match(narrowed(own[0][:40])) and all(isinstance(cell, str) for cell in own)
-    return bool(is_note) and sheet.cell(row, 0) != "" and not _has_numbers(own)
-
-
-def _add_readers(table: Table, noted: list[str], answers: Answers, report: Report) -> None:
-    notation, verbatim = _notation(table, answers), table.header.is_export
-    meanings = {folded(words): value for (topic, words), value in answers.items() if topic is Topic.VALUE}
+def _add_readers(table: Table, notes: Notes, report: Report) -> None:
+    notation = _notation(table, table.answers)
     assumed = []
     for source in table.sources:
         if match := source.match:
-            answer = source.answer(Topic.UNIT, answers)
-            unit = answer or match.unit or _noted_unit(source, noted, report)
-            if not unit and source.unit_wanted not in ("", "%") and any(map(_lacks_unit, source.cells)):
+            answer = source.answer(Topic.UNIT, table.answers)
+            unit = answer or match.unit or _noted_unit(source, notes, report)
+            is_measure = source.unit_wanted not in ("", "%") and not match.column.is_stated
+            if not unit and is_measure and any(map(_lacks_unit, source.cells)):
                 assumed.append(f"{source.heading} ({source.unit_wanted})")
+            depth_first = match.depth_first or (notes.depth_first and match.column.key == "section")
+            verbatim = bool(source.heading.key)
             source.read = CellReader(
-                match.column, notation, unit, bool(answer), match.depth_first, meanings, verbatim
+                match.column, notation, unit, bool(answer), depth_first, table.meanings, verbatim
             )
+    table.unit = _unit_of_words(table, notes)
     if assumed:
         report.tell(_UNITS_ASSUMED.format(columns=Text.join(assumed)), table.sheet.place())
+
+
+def _unit_of_words(table: Table, notes: Notes) -> str:
+    """In a table that has sizes in centimetres, 深8 may be in either unit."""
+    noted = {unit for unit, named in notes.units if not named and unit in alternatives("mm")}
+    has_centimetres = any(source.read and source.read.unit == "cm" for source in table.sources)
+    return noted.pop() if len(noted) == 1 else UNSURE if noted or has_centimetres else ""
 
 
 def _lacks_unit(cell: Cell) -> bool:
     return shown(cell)[-1].isdigit()
 
 
-def _noted_unit(source: Source, noted: list[str], report: Report) -> str:
+def _noted_unit(source: Source, notes: Notes, report: Report) -> str:
+    own = [
+        unit for unit, named in notes.units if source in named and unit in alternatives(source.unit_wanted)
+    ]
+    noted = own or [unit for unit, named in notes.units if not named]
     doubtful = [source.heading.doubtful_unit, source.unit_wanted] if source.heading.doubtful_unit else []
     fitting = [unit for unit in dict.fromkeys(doubtful + noted) if unit in alternatives(source.unit_wanted)]
     if len(fitting) > 1 and any(map(_lacks_unit, source.cells)):
