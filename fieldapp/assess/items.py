@@ -6,6 +6,7 @@ from typing import Any
 from fieldapp.assess.checklist import assess_checklist
 from fieldapp.assess.connection import assess_connection
 from fieldapp.assess.joint import assess_joint
+from fieldapp.assess.member.finding import MemberFinding
 from fieldapp.assess.member_with_frp import assess_member
 from fieldapp.assess.original_design import assess_original_design
 from fieldapp.assess.site_work.bond_survey import assess_bond_survey
@@ -43,7 +44,12 @@ def assess_survey(survey: Survey) -> Iterator[tuple[str, Assessed, Finding]]:
     return ((key, item, assess_item(key, item, survey)) for key, item in survey.assessed())
 
 
+def as_judged(item: Assessed, finding: Finding) -> Assessed:
+    """The item whose `fingerprint` and `decided` count. A member's take in the loads from above."""
+    return finding.assessment.model.member if isinstance(finding, MemberFinding) else item
+
+
 def unconfirmed(item: Assessed, finding: Finding) -> list[Note]:
     """The readings that an engineer has yet to confirm."""
-    decided = item.decided
+    decided = as_judged(item, finding).decided
     return [note for note in finding.all_notes if note.kind is NoteKind.CONFIRM and note.key not in decided]

@@ -4,6 +4,7 @@ import math
 from typing import Any
 
 from fieldapp.assess.acceptance import Findings, acceptance_data
+from fieldapp.assess.beneath import Beneath
 from fieldapp.assess.items import assess_survey
 from fieldapp.assess.site_work.pull_off import groups_required
 from fieldapp.assess.status import Seen, Status, SubjectStatus, count_seen, status_of
@@ -24,7 +25,10 @@ _COUNTED = {
 def results(survey: Survey, language: Language = "en") -> dict[str, Any]:
     data: dict[str, Any] = {"format": survey.format}
     findings = Findings(survey)
+    beneath = Beneath(survey)
     for key, item, finding in assess_survey(survey):
+        if isinstance(item, Member):
+            beneath.keep(finding)
         found = finding_data(finding, language)
         if isinstance(item, Member | Joint):
             status = status_of(item, finding, survey, findings)
@@ -34,6 +38,9 @@ def results(survey: Survey, language: Language = "en") -> dict[str, Any]:
         else:
             findings.keep(key, item, finding)
         data.setdefault(key, {})[finding.id] = found
+    for member in survey.members:
+        if note := beneath.note(member):
+            data["members"][member.id]["notes"].insert(0, _note_data(note, language))
     if survey.members or survey.joints:
         counts = count_seen([*survey.members, *survey.joints])
         data |= {key: counts[seen] for key, seen in _COUNTED.items()}

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from fieldapp.assess.drill.checks import drill_findings
 from fieldapp.assess.member import axial, deflection, flexure
+from fieldapp.assess.member.contact_bearing import contact_findings
 from fieldapp.assess.member.damage import damage_findings
 from fieldapp.assess.member.deformation import bow_findings
 from fieldapp.assess.member.detailing import detailing_findings
@@ -13,6 +14,7 @@ from fieldapp.assess.member.governing import rated
 from fieldapp.assess.member.heritage import damage_points_check
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.moisture import moisture_findings
+from fieldapp.assess.member.path_findings import path_findings
 from fieldapp.assess.member.reinforcement import BARE, Mode, Reinforcement, Station
 from fieldapp.assess.member.slenderness import slenderness_check
 from fieldapp.assess.member.supports import support_findings
@@ -52,7 +54,7 @@ class Assessment:
 
     def __init__(self, member: Member, survey: Survey) -> None:
         self.model = MemberModel(member, survey)
-        self.modes = _modes(member)
+        self.modes = _modes(self.model.member)
         self._sites: dict[tuple[Mode, tuple[float, ...]], list[Station]] = {}
 
     def stations(self, mode: Mode, cuts: Sequence[float] = ()) -> list[Station]:
@@ -110,6 +112,7 @@ class Assessment:
             outcome = Verdict.NOT_CALCULATED
             capacity = Check(key="capacity", title=_CAPACITY, clause=None, outcome=outcome, reason=reason)
             found = [capacity, model.grading.check(), *surveyed]
+        found += path_findings(model.take_down, model.stiffness_as_found)
         if (tables := model.timber.heritage) and tables.damage_points:
             found.append(damage_points_check(model, tables))
         return found
@@ -122,6 +125,8 @@ class Assessment:
                 yield deflection.deflection_check(model, member.given_loads)
             elif member.actions:
                 yield deflection.not_checked(model)
+        if model.timber.timber:
+            yield from contact_findings(model)
         if member.axial is Axial.COMPRESSION:
             yield slenderness_check(model)
 

@@ -4,8 +4,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from fieldapp.assess.member import split_column
+from fieldapp.assess.member.arrangements import factored
 from fieldapp.assess.member.deformation import leans_of
-from fieldapp.assess.member.demands import GivenActions, LoadCase, dead_share_governs, in_case
+from fieldapp.assess.member.demands import (
+    GivenActions,
+    LoadCase,
+    dead_share_governs,
+    force_from_above,
+    in_case,
+)
 from fieldapp.assess.member.flexure import chord_moment, design_moments, resistance, sideways_resistance
 from fieldapp.assess.member.governing import (
     Combined,
@@ -128,6 +135,9 @@ def design_force(model: MemberModel, case: LoadCase) -> Step | None:
     actions = model.member.actions
     if actions is None or actions.N_kN is None:
         return None
+    if force := force_from_above(model.member):
+        with_live = case.condition is not Condition.PERMANENT_LOAD
+        return step("N_d", model.timber.gamma_0 * factored(force, "N", _FORCE, with_live=with_live), KN)
     return step("N_d", model.timber.gamma_0 * in_case(given("N", actions.N_kN * 1e3, KN, _FORCE), case), KN)
 
 

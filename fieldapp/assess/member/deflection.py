@@ -1,16 +1,19 @@
 """Deflection under characteristic loads, with the stiffness that each station has left."""
 
 import math
-from collections.abc import Iterator
-from itertools import pairwise
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import NamedTuple
 
-from fieldapp.assess.member.demands import dead_load, live_loads
+from fieldapp.assess.load_path.reactions import stretches_of
+from fieldapp.assess.member.arrangements import Arrangement, live_arrangements, live_load
+from fieldapp.assess.member.demands import dead_load, has_overhang
 from fieldapp.assess.member.governing import NOTHING_LEFT
 from fieldapp.assess.member.model import MemberModel
-from fieldapp.codes.gb50005.limits import deflection_limit
+from fieldapp.assess.member.span_deflection import span_deflection
+from fieldapp.codes.gb50005.limits import deflection_limit, tip_limit
 from fieldapp.codes.timber import Condition
-from fieldapp.mechanics.beam import LoadedBeam, Loading
+from fieldapp.mechanics.beam import LoadedBeam
 from fieldapp.mechanics.section import Axis
 from fieldapp.survey.members.loads import Loads
 from fieldapp.working import Check, Note, NoteKind, Step, Text, Verdict, at_most, cos, given, sin, sqrt, step
@@ -18,6 +21,7 @@ from fieldapp.working.units import DEGREE, KN_PER_M, MM
 
 DEFLECTION = Text("Calculated deflection", "计算挠度")
 _INTEGRATED = Text("Deflection at {x} mm, by integrating M/EI", "距起端 {x} mm 处的挠度（对 M/EI 积分）")
+_AT = Text("Deflection at {x} mm", "距起端 {x} mm 处的挠度")
 _LOAD = Text("Characteristic line load", "均布荷载标准值")
 _BASIC = Text("Under characteristic dead and live load.", "恒荷载与活荷载的标准组合。")
 _DEAD = Text("Under dead load alone, with 0.8 E.", "仅恒荷载，弹性模量乘以 0.8。")
@@ -34,7 +38,9 @@ _CANNOT_GOVERN = Text(
 
 
 class _Found(NamedTuple):
-    deflection: Step
+    value: float
+    written: Callable[[], Step]
+    """Only the one that governs is written out."""
     limit: Step
     reason: Text
 
@@ -63,12 +69,12 @@ def deflection_check(model: MemberModel, loads: Loads) -> Check:
         return Check(
             key="deflection", title=DEFLECTION, clause=clause, outcome=Verdict.FAIL, reason=NOTHING_LEFT
         )
-    worst = max(found, key=lambda each: each.deflection.value / each.limit.value)
+    worst = max(found, key=lambda each: each.value / each.limit.value)
     return Check(
         key="deflection",
         title=DEFLECTION,
         clause=clause,
-        demand=worst.deflection,
+        demand=worst.written(),
         resistance=worst.limit,
         reason=worst.reason,
         needs=model.needs,
@@ -86,25 +92,51 @@ def _deflections(model: MemberModel, loads: Loads, condition: Condition | None) 
         return
 
     def limit(span: float) -> Step:
-        return deflection_limit(member.role, given("l", span, MM), member.code)
+        return deflection_limit(
+            member.role, given("l" if span == model.length else "l_s", span, MM), member.code
+        )
 
-    if len(supports) == 2 and len(model.segments) == 1 and not loads.points:
-        yield _Found(_of_uniform_span(model, loads, condition), limit(model.length), reason)
+    is_even_span = len(supports) == 2 and len(model.segments) == 1
+    if is_even_span and not loads.points and not has_overhang(member):
+        deflection = _of_uniform_span(model, loads, condition)
+        yield _Found(deflection.value, lambda: deflection, limit(model.length), reason)
         return
     shares = (math.cos(model.tilt), math.sin(model.tilt))
-    for live in [Loading()] if condition else live_loads(member, loads):
-        loading = dead_load(member, loads) + live
+    for arrangement in [Arrangement()] if condition else live_arrangements(member, loads):
+        loading = dead_load(member, loads) + live_load(member, loads, arrangement)
         lines = [
             LoadedBeam(model.length, supports, loading * share, stiffness).deflections()
             for share, stiffness in zip(shares, stiffnesses, strict=False)
         ]
         line = [
-            (math.hypot(*(part.value for part in parts)), parts[0].x) for parts in zip(*lines, strict=True)
+            (math.copysign(math.hypot(*(part.value for part in parts)), parts[0].value), parts[0].x)
+            for parts in zip(*lines, strict=True)
         ]
-        for start, end in pairwise(sorted({*supports, model.length})):
-            value, x = max(point for point in line if start <= point[1] <= end)
-            title = _INTEGRATED.format(x=float(round(x)))
-            yield _Found(given("w", value, MM, title), limit(end - start), reason)
+        for start, end in stretches_of(member):
+            points = [point for point in line if start <= point[1] <= end]
+            if len(supports) > 1 and not (start in supports and end in supports):
+                value, x = max(points)
+                span = supports[1] - supports[0] if end in supports else supports[-1] - supports[-2]
+                allowed = tip_limit(member.role, given("c", end - start, MM), span, member.code)
+                yield _Found(value, partial(_integrated, value, x), allowed, reason)
+                continue
+            value, x = max((abs(value), x) for value, x in points)
+            written = partial(_integrated, value, x)
+            if is_even_span and not model.tilt:
+                written = partial(_of_even_span, model, loads, arrangement, condition, x)
+            yield _Found(value, written, limit(end - start), reason)
+
+
+def _integrated(value: float, x: float) -> Step:
+    return given("w", value, MM, _INTEGRATED.format(x=float(round(x))))
+
+
+def _of_even_span(
+    model: MemberModel, loads: Loads, arrangement: Arrangement, condition: Condition | None, x: float
+) -> Step:
+    residual = model.segments[0].residual
+    rigidity = model.values(residual, condition).E * residual.inertia(Axis.X)
+    return span_deflection(model.member, loads, arrangement, x, rigidity, _AT.format(x=float(round(x))))
 
 
 def _of_uniform_span(model: MemberModel, loads: Loads, condition: Condition | None) -> Step:

@@ -9,6 +9,7 @@ from fieldapp.assess.member.doubts import dead_share_doubt
 from fieldapp.assess.member.governing import Rated, StationCheck, rated, worst_of
 from fieldapp.assess.member.grading import Grading
 from fieldapp.assess.member.heritage import rating_note, rating_of
+from fieldapp.assess.member.path_doubts import path_doubts
 from fieldapp.assess.member.reinforcement import BARE, Mode, Reinforcement
 from fieldapp.assess.member.residual import Residual
 from fieldapp.mechanics.figures import Ring
@@ -134,10 +135,20 @@ def _crack_line(residual: Residual, crack: Crack, face: Face) -> _Line:
 def finding_of(assessment: Assessment, reinforcement: Reinforcement = BARE) -> MemberFinding:
     model, checks = assessment.model, assessment.checks(reinforcement)
     grading, tables = model.grading, model.timber.heritage
-    notes = [*assessment.notes, *dead_share_doubt(model, checks), *reinforcement.notes()]
+    notes = [
+        *assessment.notes,
+        *dead_share_doubt(model, checks),
+        *path_doubts(model, checks),
+        *reinforcement.notes(),
+    ]
     facts: dict[str, object] = {"grade": grading.grade.value, "required_grade": grading.required.value}
     if timber := model.timber.timber:
         facts |= {"code": timber.edition.value, "strength_class": timber.strength_class.value}
+    if not model.take_down.unknown:
+        reactions = model.take_down.reactions
+        facts["reactions"] = [
+            {"dead_kN": force.dead / 1e3, "live_kN": force.live / 1e3} for force in reactions
+        ]
     if tables and tables.rating:
         as_found = checks if reinforcement is BARE else assessment.checks()
         designed = None if reinforcement is BARE else rating_of(model, tables, checks)

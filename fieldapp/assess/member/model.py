@@ -6,9 +6,11 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
+from fieldapp.assess.load_path import take_down_of, with_loads
 from fieldapp.assess.member.damage import undecided
 from fieldapp.assess.member.demands import Effect, LoadCase, dead_load_governs, load_cases, missing_loads
 from fieldapp.assess.member.grading import grade_member
+from fieldapp.assess.member.path_findings import path_needs
 from fieldapp.assess.member.residual import Residual, is_unmeasured, losses_of
 from fieldapp.assess.member.side_holes import Hole, short_holes
 from fieldapp.assess.timber import TimberInService
@@ -38,7 +40,10 @@ class Segment(NamedTuple):
 
 class MemberModel:
     def __init__(self, member: Member, survey: Survey) -> None:
-        self.member, self.survey, self.length = member, survey, member.length_mm
+        self.take_down = take_down_of(member, survey)
+        self.member = member = with_loads(member, self.take_down)
+        self.survey = survey
+        self.length = member.length_mm
         self.timber = TimberInService(member, survey, member.building)
         self.defects = in_force(member.defects, self.length)
         self.grading = grade_member(member)
@@ -60,6 +65,7 @@ class MemberModel:
             *self.unmeasured,
             *undecided(self.member),
             *missing_loads(self.member.given_loads),
+            *path_needs(self.take_down, self.survey.links),
         )
 
     @property
@@ -185,10 +191,15 @@ class MemberModel:
         return dead_load_governs(self.member)
 
     @cached_property
+    def stiffness_as_found(self) -> Stiffness | None:
+        """Of two spans that are not even. No other member's forces depend on its stiffness."""
+        varies = len(self.member.supports_mm) == 3 and len(self.segments) > 1 and self.timber.timber
+        return self.stiffness(Axis.X) if varies else None
+
+    @cached_property
     def cases(self) -> list[LoadCase]:
         """Two spans are solved both as built and as found, since damage moves moment elsewhere."""
-        varies = len(self.member.supports_mm) == 3 and len(self.segments) > 1
-        as_found = self.stiffness(Axis.X) if varies else None
+        as_found = self.stiffness_as_found
         return list(
             load_cases(self.member, (UNIFORM, as_found) if as_found else (UNIFORM,), self.dead_load_governs)
         )

@@ -1,28 +1,27 @@
 """What happens at a beam's supports: bearing, and notches or rot on the tension face."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from fieldapp.assess.defect_rules import is_gap, is_spoilt
+from fieldapp.assess.member.contact_bearing import own_contacts, seat_findings
 from fieldapp.assess.member.demands import Effect, LoadCase
-from fieldapp.assess.member.flexure import NO_SHEAR, resistance, without
+from fieldapp.assess.member.flexure import NO_SHEAR, resistance
 from fieldapp.assess.member.governing import where
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.reinforcement import Mode
 from fieldapp.assess.member.residual import Residual
-from fieldapp.assess.member.side_holes import holes_at
+from fieldapp.assess.member.seats import BEARING, ON_DAMAGE, bearing_area, seat_at, seat_strength, sound_share
 from fieldapp.codes.gb50005 import bending
-from fieldapp.codes.gb50005.strength import bearing_at_angle
 from fieldapp.mechanics.figures import Rectangle
-from fieldapp.survey.members.defects import Face, HeartDecay
+from fieldapp.survey.members.defects import Face
 from fieldapp.working import (
     Basis,
     Check,
     Expression,
     Note,
     NoteKind,
-    Standard,
     Step,
     Text,
     Verdict,
@@ -30,17 +29,15 @@ from fieldapp.working import (
     given,
     step,
     working_of,
+    worst,
 )
 from fieldapp.working.checks import ratio
-from fieldapp.working.units import DEGREE, KN, MM, MM2
+from fieldapp.working.units import KN, MM
 
 _SHORTEST_SEAT_MM = 60
 """A seat shorter than this is damage in itself (GB 50165, as recalled), so it would have been recorded."""
 _LONGEST_SEAT_MM = 500
 
-_BEARING = Text("Bearing", "支座承压")
-_AREA = Text("Bearing area", "承压面积")
-_SOUND_SHARE = Text("Sound share of the section over the support", "支座处截面的完好比例")
 _NO_LENGTH = Text("the bearing length", "支承长度")
 _NO_WIDTH = Text("the bearing width of the log", "原木的支承宽度")
 _NOT_CHECKED = Text(
@@ -73,35 +70,30 @@ _NOTCH_SHAPE = Text(
     "A notch in the tension face concentrates stress. It should be tapered, not square.",
     "受拉面的切口会引起应力集中，宜做成渐变的锥形，不宜为直角。",
 )
-_BEARING_READING = Text(
-    "The codes do not cover bearing on damaged timber. The area is cut by the share that is lost; "
-    "confirm this, and that the seat itself is sound.",
-    "规范未规定受损木材的承压验算，承压面积已按损失比例折减。请确认该取法，并确认支承面本身完好。",
-)
 _NOTCH_READING = Text(
     "5.2.5 is written for a solid rectangle. Its factor h_n/h is used here on another shape: confirm this.",
     "第 5.2.5 条仅适用于实心矩形截面，此处将其系数 h_n/h 用于其他截面，请确认。",
 )
 _FORCE_CHECKS = {
-    "bearing": ("F_d", _BEARING, _BEARING_READING),
+    "bearing": ("F_d", BEARING, ON_DAMAGE),
     "notch_shear": ("V_d", _NOTCH_SHEAR, _NOTCH_READING),
 }
 
 
 def support_findings(model: MemberModel) -> Iterator[Check | Note]:
-    yield from _bearing(model)
+    contacts = own_contacts(model)
+    plain = [index for index in range(len(model.member.supports_mm)) if index not in contacts]
+    found = [*seat_findings(model, contacts), *(_bearing(model, plain) if plain else ())]
+    yield from (each for each in found if isinstance(each, Note))
+    if checks := [each for each in found if isinstance(each, Check)]:
+        verdict = worst(check.verdict for check in checks)
+        yield max((check for check in checks if check.verdict is verdict), key=_severity)
     yield from _notch_positions(model)
     yield from _notched_supports(model)
 
 
 def _around(model: MemberModel, x: float, reach: float) -> Residual:
     return model.between(x - reach, x + reach)
-
-
-def _seat(model: MemberModel, x: float, length: float) -> Residual:
-    """A short hole through the sides does not take away the bearing under it."""
-    seat = _around(model, x, length)
-    return without(model, seat, holes_at(seat, model.holes))
 
 
 def _notch_zone(model: MemberModel, index: int) -> tuple[float, float]:
@@ -121,14 +113,14 @@ def _severity(check: Check) -> tuple[float, float]:
     return ratio(check.demand.value if check.demand else 0.0, left), -left
 
 
-def _bearing(model: MemberModel) -> Iterator[Check | Note]:
-    """Without its sizes, bearing is a matter to confirm on sound timber and `incomplete` on rot."""
+def _bearing(model: MemberModel, supports: Sequence[int]) -> Iterator[Check | Note]:
+    """At supports whose contact is not known. Without its sizes, bearing in doubt, or `incomplete` on rot."""
     member, clause = model.member, model.member.code.clause("4.2.6", "3.2.2")
     if len(member.supports_mm) == 1:
         yield Note("fixed_end_not_checked", NoteKind.CONFIRM, _FIXED_END)
         return
     length = member.bearing_length_mm
-    seats = [_seat(model, x, length or member.least_size[1]) for x in member.supports_mm]
+    seats = {n: seat_at(model, member.supports_mm[n], length or member.least_size[1]) for n in supports}
     needs = (
         *(() if length else (_NO_LENGTH,)),
         *((_NO_WIDTH,) if model.is_round and not member.bearing_width_mm else ()),
@@ -137,17 +129,17 @@ def _bearing(model: MemberModel) -> Iterator[Check | Note]:
         checks = (
             _bearing_check(model, case, effect, seat, length)
             for case in model.cases
-            for index, seat in enumerate(seats)
+            for index, seat in seats.items()
             if model.is_checked_for(effect := case.reaction(index))
         )
         yield max(checks, key=_severity)
-    elif length or any(seat.keeping(is_spoilt).defects for seat in seats):
-        yield Check(key="bearing", title=_BEARING, clause=clause, needs=needs)
+    elif length or any(seat.keeping(is_spoilt).defects for seat in seats.values()):
+        yield Check(key="bearing", title=BEARING, clause=clause, needs=needs)
     else:
         yield _seat_needed(model, seats, Text.join(needs))
 
 
-def _seat_needed(model: MemberModel, seats: list[Residual], needs: Text) -> Note:
+def _seat_needed(model: MemberModel, seats: dict[int, Residual], needs: Text) -> Note:
     """To be confirmed only if the seat needed is a long one, or its length could bring in a notch.
 
     A log is taken to bear on half its diameter.
@@ -157,7 +149,7 @@ def _seat_needed(model: MemberModel, seats: list[Residual], needs: Text) -> Note
     lengths = [
         ratio(model.timber.gamma_0.value * force, share * _bearing_resistance(model, case, seat, 1.0).value)
         for case in model.cases
-        for index, seat in enumerate(seats)
+        for index, seat in seats.items()
         if (force := case.reaction(index).value) is not None
     ]
     words, kind = _NOT_CHECKED.format(needs=needs), NoteKind.CONFIRM
@@ -166,7 +158,8 @@ def _seat_needed(model: MemberModel, seats: list[Residual], needs: Text) -> Note
         nearby = (_around(model, x, reach).section.trim for x in member.supports_mm)
         if at_most(max(lengths), _SHORTEST_SEAT_MM) and not any(map(any, nearby)):
             words, kind = _ANY_SEAT, NoteKind.INFO
-        width = share * min(member.bearing_width_mm or seats[0].b, seats[0].b)
+        whole = next(iter(seats.values())).b
+        width = share * min(member.bearing_width_mm or whole, whole)
         words = Text.join([words, _NEEDS_A_SEAT.format(width=width, length=math.ceil(max(lengths)))], " ", "")
     return Note("bearing_not_checked", kind, words, clause)
 
@@ -200,22 +193,27 @@ def _force_check(
 
 
 def _bearing_resistance(model: MemberModel, case: LoadCase, seat: Residual, length: float) -> Step:
-    """On the full-surface strength. Rot takes its share of the area, and any loss of width takes its own."""
-    member, values = model.member, model.values(seat, case.condition)
-    strength = values.f_c90
-    if member.bearing_angle_deg < 90:
-        angle = given("α", member.bearing_angle_deg, DEGREE)
-        strength = bearing_at_angle(values.f_c, values.f_c90, angle, Standard(member.code.value))
-    section, rotten = seat.section, seat.keeping(is_spoilt).section
-    web = section.outline.b - (section.outline.narrowest_web - section.net.narrowest_web)
-    if model.is_round:
-        cavities = [defect.diameter_mm or 0.0 for defect in seat.defects if isinstance(defect, HeartDecay)]
-        web = section.outline.b - max(cavities, default=0.0)
-    share = max(0.0, min(1.0, rotten.net.area / rotten.original.area, web / seat.b))
+    member = model.member
+    strength = seat_strength(model, model.values(seat, case.condition))
     area = given("l_b", length, MM) * given("b_b", min(member.bearing_width_mm or seat.b, seat.b), MM)
-    if share < 1 - 1e-6:
-        area *= given("η_s", share, title=_SOUND_SHARE, basis=Basis.MECHANICS)
-    return bending.bearing_resistance(strength, step("A_c", area, MM2, _AREA), member.code)
+    return bending.bearing_resistance(strength, bearing_area(area, sound_share(model, seat)), member.code)
+
+
+def _hogging_supports(model: MemberModel) -> list[int]:
+    """An overhang that carries no more than its own weight does not count."""
+    member = model.member
+    supports = member.supports_mm
+    found = [] if len(supports) == 2 else [len(supports) // 2]
+    take_down = model.take_down
+    typed = take_down.typed
+    is_spread = bool(take_down.strips or typed.dead_kN_per_m or typed.live_kN_per_m)
+    is_spread = is_spread or (member.actions is not None and (member.actions.M_kNm or 0) < 0)
+    places = [x for x, force in take_down.points if force.design > 0]
+    if member.overhang_start_mm and (is_spread or any(x < supports[0] for x in places)):
+        found.append(0)
+    if member.overhang_end_mm and (is_spread or any(x > supports[-1] for x in places)):
+        found.append(len(supports) - 1)
+    return found
 
 
 def _notch_positions(model: MemberModel) -> Iterator[Check | Note]:
@@ -229,21 +227,30 @@ def _notch_positions(model: MemberModel) -> Iterator[Check | Note]:
     ]
     if any(trim.all or getattr(trim, tension_face) for _, _, trim in gaps):
         yield Note("notch_shape", NoteKind.ADVISORY, _NOTCH_SHAPE, bending.NOTCH_DEPTH_CLAUSE)
-    if len(supports) == 2:
-        return
-    x = supports[len(supports) // 2]
-    reach = max(model.member.least_size[1], x / 4, (model.length - x) / 4)
-    near = [each for each in model.segments if each.start < x + reach and each.end > x - reach]
-    if any(any(trim) for start, end, trim in gaps if start < x + reach and end > x - reach):
+    notched, stepped = [], []
+    for index in _hogging_supports(model):
+        x = supports[index]
+        neighbours = [0.0, *supports, model.length][index : index + 3]
+        reach = max(model.member.least_size[1], *(abs(other - x) / 4 for other in neighbours))
+        near = [
+            each.residual.section.trim
+            for each in model.segments
+            if each.start < x + reach and each.end > x - reach
+        ]
+        if any(any(trim) for start, end, trim in gaps if start < x + reach and end > x - reach):
+            notched.append(x)
+        elif len({max(trim.top, trim.all) for trim in near}) > 1:
+            stepped.append(x)
+    if notched:
         yield Check(
             key="notch_at_hogging",
             title=_HOGGING_NOTCH,
             clause=bending.NOTCH_DEPTH_CLAUSE,
             outcome=Verdict.FAIL,
-            reason=_NOTCH_AT.format(x=x),
+            reason=_NOTCH_AT.format(x=Text.join(notched)),
         )
-    elif len({max(each.residual.section.trim.top, each.residual.section.trim.all) for each in near}) > 1:
-        words = _LOSS_AT_HOGGING.format(x=x)
+    if stepped:
+        words = _LOSS_AT_HOGGING.format(x=Text.join(stepped))
         yield Note("loss_at_hogging", NoteKind.CONFIRM, words, bending.NOTCH_DEPTH_CLAUSE)
 
 
@@ -273,6 +280,7 @@ def _lost_in_tension(model: MemberModel, index: int, seat: Residual) -> float:
     if len(member.supports_mm) == 1 or 0 < index < len(member.supports_mm) - 1:
         return max(trim.all, trim.top)
     may_hog = member.actions is not None and (member.actions.M_kNm or 0) < 0
+    may_hog = may_hog or index in _hogging_supports(model)
     return max(trim.all, trim.bottom, trim.top if may_hog else 0.0)
 
 

@@ -44,6 +44,7 @@ class Rank(Choice):
 
 _SLENDERNESS = {Rank.MAIN: 120, Rank.GENERAL: 150, Rank.MINOR: 150, Rank.BRACING: 200}
 _SLENDERNESS_LIMIT = Text("Slenderness limit", "长细比限值")
+_TIP_LIMIT = Text("Deflection limit of an overhang", "悬挑端挠度限值")
 _DEFLECTION_LIMIT = Text("Deflection limit", "挠度限值")
 
 
@@ -56,11 +57,20 @@ def required_grade(*, in_tension: bool, in_bending: bool, rank: Rank) -> Grade:
 
 def deflection_limit(role: Role, span: Step, edition: Edition) -> Step:
     """Table 4.2.7 (GBJ 5-88 table 3.2.3, whose purlin rows the scan has lost), in mm."""
-    short_purlin = role is Role.PURLIN and at_most(span.value, 3300)
-    divisor = 150 if role is Role.RAFTER else 200 if short_purlin else 250
     basis = Basis.CORRECTED if role is Role.PURLIN and edition is Edition.GBJ5 else Basis.PRINTED
     clause = edition.clause("table 4.2.7", "table 3.2.3")
-    return step("w_lim", span / divisor, MM, _DEFLECTION_LIMIT, clause, basis)
+    return step("w_lim", span / _divisor(role, span.value), MM, _DEFLECTION_LIMIT, clause, basis)
+
+
+def tip_limit(role: Role, overhang: Step, span_mm: float, edition: Edition) -> Step:
+    """The table has no overhangs. One counts as half a span, with the divisor of the span beside it."""
+    clause = edition.clause("table 4.2.7", "table 3.2.3")
+    return step("w_lim", 2 * overhang / _divisor(role, span_mm), MM, _TIP_LIMIT, clause, Basis.MECHANICS)
+
+
+def _divisor(role: Role, span_mm: float) -> int:
+    short_purlin = role is Role.PURLIN and at_most(span_mm, 3300)
+    return 150 if role is Role.RAFTER else 200 if short_purlin else 250
 
 
 def slenderness_limit(rank: Rank, edition: Edition) -> Step:
