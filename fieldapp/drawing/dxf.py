@@ -42,7 +42,7 @@ class CadFile:
     """Marks come in points from the top left of a sheet, and are drawn at the size of what they show."""
 
     def __init__(self, language: Language) -> None:
-        self._language = language
+        self.language = language
         # R2010 is UTF-8, so that Chinese survives, and every office's program opens it.
         self._document = new("R2010", units=units.MM)
         self._document.styles.add(_FONT, font="simsun.ttc").set_extended_font_data("SimSun")
@@ -102,7 +102,7 @@ class CadFile:
             p1=self._full_size((x1 + right, y1 + down), origin),
             p2=self._full_size((x2 + right, y2 + down), origin),
             angle=90 if is_upright else 0,
-            text="<>" if figure.en.isdigit() else figure(self._language),
+            text="<>" if figure.en.isdigit() else figure(self.language),
             dimstyle=_DIMENSIONS,
             override={"dimscale": self._scale},
             dxfattribs={"layer": Layer.DIMENSION.code},
@@ -114,7 +114,7 @@ class CadFile:
 
     def _write(self, layer: Layer, words: Words, origin: Point) -> None:
         # In CAD, %% starts a control code, and %%% is a plain per cent sign.
-        plain = " ".join(words.text(self._language).split()).replace("%%", "%%%%%%")
+        plain = " ".join(words.text(self.language).split()).replace("%%", "%%%%%%")
         self._model.add_text(
             plain,
             height=self._length(words.size * _CAPITAL_HEIGHT),

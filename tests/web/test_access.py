@@ -66,6 +66,7 @@ ROUTES = {
     **each("GET", "plan.of_building", MEMBERS, building="none", part=1),
     **each("GET", "sizes.measure", ON_SITE),
     **each("POST", "sizes.save", ON_SITE, 422),
+    **each("GET", "plan.cad_file", MEMBERS),
     **each("GET", "halls.new", ENGINEER),
     **each("POST", "halls.preview", ENGINEER),
     **each("POST", "halls.create", ENGINEER, 422),

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from fieldapp.assess.condition import Condition
 from fieldapp.drawing.building.drafting import MM_PER_POINT, Draft
-from fieldapp.drawing.building.maps import PENS, DamageMap
+from fieldapp.drawing.building.maps import PENS, DamageMap, Pin
 from fieldapp.drawing.building.views import Form, Shape, View
 from fieldapp.drawing.cad_layers import Layer
 from fieldapp.drawing.dxf import CadFile
@@ -21,6 +21,7 @@ _BORDER = 5 / MM_PER_POINT
 _NOTES_WIDTH = 280
 _NOTES_LEFT = _WIDTH - _BORDER - _NOTES_WIDTH
 _ROOM = (_NOTES_LEFT - _BINDING - 20, _HEIGHT - 150)
+_USUAL_SCALE = 100
 _NOTE_SIZE = 8.5
 _LEADING = 12.5
 _MOST_LINES = 52
@@ -43,9 +44,7 @@ def on_a3(view: View) -> Draft:
     return Draft.fitting(view, *_ROOM)
 
 
-def draw_sheet(
-    cad: CadFile, drawn: DamageMap, block: TitleBlock, notes: Sequence[Text], language: Language
-) -> None:
+def draw_sheet(cad: CadFile, drawn: DamageMap, block: TitleBlock, notes: Sequence[Text]) -> None:
     """`notes` come before the list of damage."""
     draft = drawn.draft
     origin = (_BINDING + (_ROOM[0] - draft.width) / 2 + 10, _BORDER + (_ROOM[1] - draft.height) / 2 + 10)
@@ -61,8 +60,17 @@ def draw_sheet(
     cad.draw(Layer.DAMAGE, drawn.extents(), origin)
     cad.draw(Layer.DAMAGE_NUMBER, drawn.numbers(), origin)
     cad.draw(Layer.NOTE, [Words((draft.width / 2, draft.height + 24), drawn.title, size=14)], origin)
-    cad.draw(Layer.NOTE, _notes(drawn, notes, language), (_NOTES_LEFT, _BORDER + 24))
+    cad.draw(
+        Layer.NOTE, _notes([pin for _, pin in drawn.pinned], notes, cad.language), (_NOTES_LEFT, _BORDER + 24)
+    )
     _legend(cad)
+    _border(cad, block)
+
+
+def draw_list(cad: CadFile, pins: Sequence[Pin], block: TitleBlock, notes: Sequence[Text]) -> None:
+    """A sheet for the damage that has no place on a drawing."""
+    cad.start_sheet(_WIDTH, _HEIGHT, _USUAL_SCALE)
+    cad.draw(Layer.NOTE, _notes(pins, notes, cad.language), (_BINDING + 20, _BORDER + 24))
     _border(cad, block)
 
 
@@ -76,18 +84,16 @@ def _number(draft: Draft, shape: Shape) -> Iterator[Mark]:
     """Along a member, off its middle, which others cross. On a plan, beside a column."""
     number = Text.same(shape.piece.key[1])
     if shape.form is Form.BAR:
-        x, y = draft.along(shape, 0.5 if shape.piece.is_upright or draft.view.up else 0.3)
         is_upright = shape.start[0] == shape.end[0]
-        if is_upright and draft.view.up:
-            x, y = draft.along(shape, 0.3)
+        x, y = draft.along(shape, 0.3 if shape.piece.is_in_a_frame and shape.piece.spans else 0.5)
         yield Words((x + 2, y) if is_upright else (x, y + 2), number, size=6, upright=is_upright)
     elif shape.form is Form.CUT and draft.view.up:
         x, y = draft.along(shape)
         yield Words((x + 3, y + draft.length(shape.size[1]) / 2 + 8), number, "start", 7)
 
 
-def _notes(drawn: DamageMap, notes: Sequence[Text], language: Language) -> Iterator[Mark]:
-    rows = [Text.join([pin.number, pin.words], ". ", ". ") for _, pin in drawn.pinned]
+def _notes(pins: Sequence[Pin], notes: Sequence[Text], language: Language) -> Iterator[Mark]:
+    rows = [Text.join([pin.number, pin.words], ". ", ". ") for pin in pins]
     lines = [
         line
         for words in (*notes, _NOTES, *(rows or [_NO_DAMAGE]))

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from fieldapp.assess.condition import Condition
+from fieldapp.assess.damage_table import Damage
 from fieldapp.assess.scope import key_of
 from fieldapp.drawing.building.drafting import Draft
 from fieldapp.drawing.building.layout import Layout
@@ -29,9 +30,13 @@ from fieldapp.drawing.sketch import (
 from fieldapp.drawing.title_block import ems
 from fieldapp.survey import Survey
 from fieldapp.survey.building.axes import Axis
+from fieldapp.survey.members.defects import BaseDefect
+from fieldapp.survey.members.faces import recorded_on
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member, Role
+from fieldapp.survey.schema.fields import recorded
 from fieldapp.working import Text
+from fieldapp.working.text import bilingual
 
 RED = "#a3261c"
 PENS = {
@@ -51,6 +56,7 @@ _PAGE_WIDTH = 480
 _PAGE_HEIGHT = 520
 _SHORTEST_EXTENT_MM = 60
 _FRAMES_EACH_SIDE = 6
+_UNSAID = ("date", "remark")
 _TITLE = Text("Damage map: {view}, {scale}", "残损分布图：{view} {scale}")
 _PART = Text("{view}, axes {first} to {last}", "{view}（{first}～{last} 轴）")
 _KEY_PLAN = Text("Key plan", "位置示意图")
@@ -66,6 +72,27 @@ class Pin(NamedTuple):
     words: Text
     to_mm: float | None = None
     """With it, the damage reaches from `x_mm` to here."""
+
+
+def pins_of(rows: Iterable[Damage]) -> list[Pin]:
+    def pin(row: Damage) -> Pin:
+        start, end = row.extent or (None, None)
+        return Pin(str(row.number), row.kind, row.subject.id, start, _in_words(row), end)
+
+    return list(map(pin, rows))
+
+
+def _in_words(row: Damage) -> Text:
+    """Such as "L2-5 five-purlin beam, Surface decay, Face Top, Measured depth 30 mm"."""
+    subject = row.subject
+    if isinstance(subject, Joint):
+        facts = [(spec, words) for spec, words in recorded(subject) if spec.key == "pull_out_mm"]
+    else:
+        facts = recorded_on(subject, row.found) if isinstance(row.found, BaseDefect) else []
+    measured = [Text.join([spec.title, words], " ", " ") for spec, words in facts if spec.key not in _UNSAID]
+    names = filter(None, [subject.id, subject.type_name or subject.name])
+    name = Text.join(map(bilingual, names), " ", " ")
+    return Text.join([name, row.title, *measured], ", ", "，")
 
 
 @dataclass(frozen=True)
