@@ -29,15 +29,8 @@ def redesigns_joint(kind: str, old: Body | None, new: Body) -> bool:
     return bool(before != after)
 
 
-def replace_schemes(
-    session: Session,
-    project: Project,
-    author: Account,
-    seen: Snapshot,
-    subject: Node,
-    schemes: Sequence[Model],
-) -> str:
-    """All or nothing, if the entries are still as `seen`. Gives the entry that holds the first scheme."""
+def scheme_edits(seen: Snapshot, subject: Node, schemes: Sequence[Model]) -> tuple[list[Edit], list[Edit]]:
+    """The edits that take its old schemes away, and those that give it these."""
     if subject.kind == "joints":
         body = subject.body | {"frp": schemes[0].as_data()}
         added = [
@@ -55,6 +48,19 @@ def replace_schemes(
         Edit(action=Action.DELETE, kind="frp", entry_id=old.id, base_version=old.version)
         for old in seen.children(subject.id, "frp")
     ]
+    return removed, added
+
+
+def replace_schemes(
+    session: Session,
+    project: Project,
+    author: Account,
+    seen: Snapshot,
+    subject: Node,
+    schemes: Sequence[Model],
+) -> str:
+    """All or nothing, if the entries are still as `seen`. Gives the entry that holds the first scheme."""
+    removed, added = scheme_edits(seen, subject, schemes)
     with writing(session, project) as revision:
         if load_scopes(session, project, subject.id).nodes != seen.nodes:
             raise BadInput(OUTDATED)

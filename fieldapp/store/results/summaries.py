@@ -110,6 +110,11 @@ def listed(
     return session.exec(query.offset((filters.page - 1) * size).limit(size + 1)).all()
 
 
+def summaries_of(session: Session, project: Project, entry_ids: Sequence[str]) -> Sequence[Summary]:
+    chosen = select(Summary).where(Summary.project_id == project.id, col(Summary.entry_id).in_(entry_ids))
+    return session.exec(chosen.order_by(Summary.sort_key)).all()
+
+
 def in_building(session: Session, project: Project, building: str) -> Sequence[Summary]:
     placed = select(Summary).where(Summary.project_id == project.id, Summary.building == building)
     return session.exec(placed.order_by(col(Summary.kind).desc(), Summary.sort_key)).all()

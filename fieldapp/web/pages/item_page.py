@@ -7,7 +7,7 @@ from typing import Any
 from flask import abort
 
 from fieldapp.assess.condition import as_shown
-from fieldapp.assess.items import assess_item
+from fieldapp.assess.items import as_judged, assess_item
 from fieldapp.assess.scope import scope_of
 from fieldapp.assess.status import SubjectStatus, status_of
 from fieldapp.store.entries.snapshot import Node, Snapshot
@@ -40,6 +40,11 @@ class ItemPage:
         return status_of(self.item, self.finding, self.snapshot.survey)
 
     @property
+    def fingerprint(self) -> str:
+        """What an engineer's decision on it is made for."""
+        return as_judged(self.item, self.finding).fingerprint
+
+    @property
     def parent(self) -> "ItemPage | None":
         return (
             ItemPage(self.snapshot, self.snapshot.nodes[self.node.parent_id]) if self.node.parent_id else None
@@ -63,7 +68,7 @@ class ItemPage:
         return [each for each in survey.corrections if ("corrections", each.id) in scope]
 
     def decision_on(self, note: str) -> "ItemPage | None":
-        standing = self.item.decided.get(note)
+        standing = as_judged(self.item, self.finding).decided.get(note)
         return next((decision for decision in self.children("decisions") if decision.item is standing), None)
 
 
