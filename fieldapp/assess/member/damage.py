@@ -21,6 +21,7 @@ _TO_DECIDE = Text(
     "{found}：各项验算均未计入其影响。如有截面损失，请实测并记录；仅当构件可按验算结果继续使用时，方可确认。",
 )
 _DESCRIBED = Text("{kind} ({words})", "{kind}（{words}）")
+_SIZE = Text("{title}: {size} mm", "{title} {size} mm")
 _TO_REPAIR = Text("{kind} to be repaired", "{kind}待修补")
 _OPEN = Text(
     "Still to be repaired, whatever the grade and the checks show: {kinds}. The repair list says how.",
@@ -78,10 +79,16 @@ def _judged(member: Member) -> dict[str, list[AnyDefect]]:
     return found
 
 
+def _particulars(defect: AnyDefect) -> Iterator[Text]:
+    if words := getattr(defect, "description", "") or defect.remark:
+        yield Text.same(words)
+    for key, title in rule_of(defect).followed.items():
+        if size := getattr(defect, key):
+            yield _SIZE.format(title=title, size=size)
+
+
 def _question(key: str, defects: list[AnyDefect]) -> Note:
     found = defects[0].title
-    if words := dict.fromkeys(
-        filter(None, (getattr(each, "description", "") or each.remark for each in defects))
-    ):
+    if words := dict.fromkeys(part for defect in defects for part in _particulars(defect)):
         found = _DESCRIBED.format(kind=found, words=Text.join(words, "; ", "；"))
     return Note(key, NoteKind.CONFIRM, _TO_DECIDE.format(found=found))

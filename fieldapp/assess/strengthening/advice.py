@@ -216,5 +216,6 @@ def _wrap(scheme: ColumnWrap) -> Iterator[Note]:
 
 def _is_needed_under_a_moment(fitted: FittedScheme) -> bool:
     """A column that passes without its hoops does not rest on how they are credited."""
-    bare = [check for mode in fitted.modes for check in fitted.assessment.checks_of(mode)]
+    modes = [mode for mode in fitted.modes if mode in fitted.assessment.modes]
+    bare = [check for mode in modes for check in fitted.assessment.checks_of(mode)]
     return any(check.key == "compression_with_bending" for check in bare) and bool(failures(bare))
