@@ -2,15 +2,16 @@
 
 import hashlib
 import json
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from sqlmodel import Session
 
+from fieldapp.assess.beneath import Beneath
 from fieldapp.assess.scope import Name, scope_of
 from fieldapp.records import RecordKind
-from fieldapp.store.entries.snapshot import Snapshot, load_project, load_scopes
+from fieldapp.store.entries.snapshot import Node, Snapshot, load_project, load_scopes
 from fieldapp.store.tables.entries import PROJECT_SCOPE
 from fieldapp.store.tables.people import Project
 from fieldapp.survey import Survey
@@ -19,6 +20,7 @@ from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
 
 _HOLDING_UP_WORK = (Bearing.ITSELF, Bearing.STRENGTH, Bearing.UPKEEP, Bearing.WORK)
+_OF_A_SEAT = {"role", "section", "length_mm", "species", "strength_class"}
 
 
 def _speaks_of(document: RecordKind, kind: Kind) -> bool:
@@ -43,6 +45,8 @@ class Covered:
     scope: str
     beside: frozenset[str] = frozenset()
     """Entries that only qualify a status, as site logs do in a calculation sheet. They outdate nothing."""
+    load_path: Sequence[object] = ()
+    """For one member: what its loads come from, and what it needs to know of its supports."""
 
     @property
     def survey(self) -> Survey:
@@ -60,7 +64,8 @@ class Covered:
     def fingerprint(self) -> str:
         """Of what is stored, so that a release which writes surveys otherwise outdates nothing."""
         nodes = (node for node in self.snapshot.nodes.values() if node.id not in self.beside)
-        content = [(node.id, node.parent_id, node.body) for node in nodes]
+        content: list[object] = [(node.id, node.parent_id, node.body) for node in nodes]
+        content += self.load_path
         return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
 
 
@@ -78,8 +83,39 @@ def covered_by(session: Session, project: Project, kind: RecordKind, scope: str)
     # The inspection record gives conditions. Every other gives statuses, which take in tests and work.
     if kind is not RecordKind.INSPECTION and not set(LISTS[kind]) >= set(bearing_on(*_HOLDING_UP_WORK)):
         kept = spoken_of | _entries(stored, scope_of(subject, stored.survey, bearing_on(*_HOLDING_UP_WORK)))
-    snapshot = Snapshot(node for node in stored.nodes.values() if node.id in kept)
-    return Covered(kind, snapshot, scope, frozenset(kept - spoken_of))
+    schemes = (node for node in stored.around.nodes.values() if node.kind == "frp")
+    kept = kept | {
+        named.id for node in schemes if (named := stored.find("products", node.body.get("product")))
+    }
+    around = _around(stored, kept)
+    snapshot = Snapshot((node for node in stored.nodes.values() if node.id in kept), lambda _: around)
+    path = _load_path(subject, stored) if isinstance(subject, Member) else ()
+    return Covered(kind, snapshot, scope, frozenset(kept - spoken_of), path)
+
+
+def _around(stored: Snapshot, kept: Collection[str]) -> list[Node]:
+    """The members around one that is covered alone, with the decks that only they carry."""
+    members = stored.around.children(None, "members")
+    carried = {strip["deck"] for node in members for strip in node.body.get("carries", ())}
+    decks = (node for node in stored.children(None, "decks") if node.label in carried and node.id not in kept)
+    return [*decks, *stored.around.nodes.values()]
+
+
+def _load_path(member: Member, stored: Snapshot) -> list[object]:
+    """Empty outside the load path. Other loads on its supports count only if they make one fail."""
+    links = stored.survey.links
+    above: set[str] = set()
+    for id in links.from_the_top([member.id], above.__contains__):
+        above.add(id)
+    sources = [node for id in sorted(above - {member.id}) if (node := stored.around.find("members", id))]
+    decks = sorted({strip.deck for id in above for strip in links.members[id].carries})
+    sources += [node for id in decks if (node := stored.find("decks", id))]
+    failing = Beneath(stored.survey).failing(member)
+    seats = [
+        (lower.model_dump(mode="json", include=_OF_A_SEAT, exclude_defaults=True), lower.id in failing)
+        for lower in links.beneath(member)
+    ]
+    return [*((node.id, node.body) for node in sources), *seats]
 
 
 def _entries(stored: Snapshot, names: Iterable[Name]) -> set[str]:

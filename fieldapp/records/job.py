@@ -6,8 +6,9 @@ from functools import cached_property, partial
 from typing import Any
 
 from fieldapp.assess.acceptance import Findings
+from fieldapp.assess.beneath import Beneath
 from fieldapp.assess.condition import as_shown
-from fieldapp.assess.items import assess_item
+from fieldapp.assess.items import as_judged, assess_item
 from fieldapp.assess.scope import Name, key_of, scope_of
 from fieldapp.assess.status import SubjectStatus, status_of
 from fieldapp.records.typesetting.paper import Paper
@@ -15,7 +16,7 @@ from fieldapp.survey import Survey
 from fieldapp.survey.kinds import KINDS, SUBJECTS
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
-from fieldapp.survey.schema.base import Assessed, Attached, Item, Subject
+from fieldapp.survey.schema.base import Assessed, Attached, Decision, Item, Subject
 from fieldapp.working import Basis, Clause, Finding, Standard, Text
 
 Files = Callable[[str], bytes | None]
@@ -57,10 +58,20 @@ class Job:
 
     def finding(self, key: str, item: Assessed) -> Finding:
         """Only the first few are kept: a large survey is assessed again rather than held in memory."""
-        finding = self._findings.get((key, item.id)) or as_shown(item, assess_item(key, item, self.survey))
+        if finding := self._findings.get((key, item.id)):
+            return finding
+        finding = as_shown(item, assess_item(key, item, self.survey))
+        if isinstance(item, Member):
+            finding = self._beneath.told(item, finding)
         if len(self._findings) < _FINDINGS_KEPT:
             self._findings[key, item.id] = finding
         return finding
+
+    def decided(self, item: Assessed) -> dict[str, Decision]:
+        """The decisions that still stand. A member's lapse when the loads from above change."""
+        if isinstance(item, Member) and item.decisions:
+            return as_judged(item, self.finding("members", item)).decided
+        return item.decided
 
     def status(self, subject: Member | Joint, finding: Finding) -> SubjectStatus:
         return status_of(subject, finding, self.survey, self._verdicts)
@@ -83,6 +94,10 @@ class Job:
     @cached_property
     def _scope(self) -> set[Name]:
         return scope_of(self.subject, self.survey)
+
+    @cached_property
+    def _beneath(self) -> Beneath:
+        return Beneath(self.survey)
 
     @cached_property
     def _verdicts(self) -> Findings:

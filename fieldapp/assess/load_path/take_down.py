@@ -53,7 +53,7 @@ class TakeDown:
         )
         self.own_weight = _own_weight(member) if self.in_path and not self.typed.dead_kN_per_m else 0.0
         self.line = self._line()
-        points = sorted(self._points(), key=lambda point: point[0])
+        points = list(self._points())
         self.points = [(x, force) for x, force, _ in points]
         self.sources = [source for *_, source in points]
         """Where each point load comes from. None for one that is typed."""

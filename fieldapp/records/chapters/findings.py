@@ -198,7 +198,7 @@ def _outcome(check: Check) -> list[object]:
 
 
 def notes(job: Job, item: Assessed, listed: Iterable[Note]) -> None:
-    decisions = item.decided
+    decisions = job.decided(item)
     columns = (Column(None, 13, CENTRED), Column(None, 62), Column(None, 25, SOURCE))
     head = [Cell(Text("Notes", "说明与建议"), STRONG, span=3, shaded=True)]
     rows = (row for note in listed for row in _note_rows(job, note, decisions.get(note.key)))

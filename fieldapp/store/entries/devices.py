@@ -4,6 +4,8 @@ from collections.abc import Collection, Sequence
 
 from sqlmodel import Session, col, func, select
 
+from fieldapp.store.entries import links
+from fieldapp.store.entries.snapshot import load_entries
 from fieldapp.store.tables.entries import Change, Entry
 from fieldapp.store.tables.people import Project
 from fieldapp.survey.kinds import KINDS
@@ -21,13 +23,29 @@ def version_after(session: Session, entry_id: str, change_id: str) -> int:
 
 
 def changed_scopes(session: Session, project: Project, since: int) -> dict[str, int]:
-    """The scopes changed after a position in the history, each with the position of its last change."""
+    """The scopes changed after a position in the history, each with the position of its last change.
+
+    Members that a change reaches through the load path count as changed too.
+    """
     changed = (
         select(Change.scope, func.max(Change.position))
         .where(Change.project_id == project.id, col(Change.position) > since)
         .group_by(Change.scope)
     )
-    return {scope: position or 0 for scope, position in session.exec(changed)}
+    found = {scope: position or 0 for scope, position in session.exec(changed)}
+    if since and found:
+        found = dict.fromkeys(_reached(session, project, since, found), max(found.values())) | found
+    return found
+
+
+def _reached(session: Session, project: Project, since: int, scopes: Collection[str]) -> links.Members:
+    """The members whose loads have changed, and those that rest on one whose verdict may have."""
+    edits = select(Change.old, Change.new).where(
+        Change.project_id == project.id, Change.kind == "members", col(Change.position) > since
+    )
+    reached = links.reached_by(session, project, session.exec(edits))
+    changed = (node.body["id"] for node in load_entries(session, project, scopes) if node.kind == "members")
+    return reached | links.resting_on(session, project, [*changed, *reached.values()])
 
 
 def change_at(session: Session, project: Project, position: int) -> str | None:

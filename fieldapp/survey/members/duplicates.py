@@ -2,10 +2,11 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from string import ascii_uppercase
 from typing import Any, NamedTuple
 
-from fieldapp.survey.building.grid import crossings
+from fieldapp.survey.building.grid import crossings, ends_of
 from fieldapp.survey.schema.problems import BadInput
 from fieldapp.working import Text
 
@@ -30,8 +31,46 @@ class Copy(NamedTuple):
     grid: str
 
 
-def copied(body: dict[str, Any], copy: Copy) -> dict[str, Any]:
-    return {key: value for key, value in body.items() if key not in _OWN} | copy._asdict()
+class Neighbour(NamedTuple):
+    """Another member of the same building."""
+
+    id: str
+    role: str
+    grid: str
+
+
+def copied(body: dict[str, Any], copy: Copy, neighbours: Sequence[Neighbour] = ()) -> dict[str, Any]:
+    """It rests on the members that stand as far from the original's supports as it does from the original."""
+    data = {key: value for key, value in body.items() if key not in _OWN} | copy._asdict()
+    if seats := body.get("rests_on"):
+        data["rests_on"] = [_moved_seat(seat, body.get("grid", ""), copy.grid, neighbours) for seat in seats]
+    return data
+
+
+def _moved_seat(seat: dict[str, Any], grid: str, to: str, neighbours: Sequence[Neighbour]) -> dict[str, Any]:
+    """A support that cannot be told is marked as not known, so that no load is put on the wrong member."""
+    if not seat.get("member"):
+        return seat
+    lower = next((each for each in neighbours if each.id == seat["member"]), None)
+    if lower and (shift := _shift(grid, to)) and any(shift):
+        found = [
+            each for each in neighbours if each.role == lower.role and _shift(lower.grid, each.grid) == shift
+        ]
+        if len(found) == 1:
+            return seat | {"member": found[0].id}
+    return {key: value for key, value in seat.items() if key != "member"} | {"unknown": True}
+
+
+def _shift(grid: str, to: str) -> tuple[int, int] | None:
+    """By how many numbered and lettered axes a position is moved. None if it is not simply moved."""
+    before, after = ends_of(grid), ends_of(to)
+    if before is None or after is None:
+        return None
+    pairs = [zip(old, new, strict=True) for old, new in zip(before, after, strict=True)]
+    start, end = ([(new.main - old.main, new.sub - old.sub) for old, new in pair] for pair in pairs)
+    if start != end or any(sub for _, sub in start):
+        return None
+    return start[0][0], start[1][0]
 
 
 def copies_along(id: str, grid: str, axes: str) -> list[Copy]:

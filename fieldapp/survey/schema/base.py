@@ -188,7 +188,8 @@ class Assessed(Item):
     def decided(self) -> dict[str, Decision]:
         """The decisions that still stand, by the key of their note."""
         valid = ("", self.fingerprint) if self.decisions else ()
-        return {decision.note: decision for decision in self.decisions if decision.made_for in valid}
+        # What follows a full stop is for the loads from above, which only an assessment knows.
+        return {each.note: each for each in self.decisions if each.made_for.partition(".")[0] in valid}
 
 
 _INCIDENTAL = frozenset(

@@ -1,5 +1,6 @@
 """Copying a member along a grid line."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from flask import abort, flash, render_template, request, url_for
@@ -11,8 +12,9 @@ from fieldapp.store.entries.history import find_entry
 from fieldapp.store.entries.saving import apply
 from fieldapp.store.entries.snapshot import Node
 from fieldapp.store.entries.transactions import writing
+from fieldapp.store.results.summaries import in_building
 from fieldapp.survey import BadInput
-from fieldapp.survey.members.duplicates import MOST_COPIES, Copy, copied, copies_along
+from fieldapp.survey.members.duplicates import MOST_COPIES, Copy, Neighbour, copied, copies_along
 from fieldapp.web.plumbing.access import Right, needs, project_blueprint
 from fieldapp.web.plumbing.context import account, db, project
 from fieldapp.web.plumbing.language import t
@@ -56,19 +58,21 @@ def create(entry_id: str) -> ResponseReturnValue:
     row = rows[0]
     try:
         with writing(db(), project()) as revision:
+            around = in_building(db(), project(), member.body.get("building") or "")
+            neighbours = [Neighbour(one.label, one.role, one.grid) for one in around if one.kind == "members"]
             for row in rows:
-                apply(db(), project(), account(), _edit(member, row), revision)
+                apply(db(), project(), account(), _edit(member, row, neighbours), revision)
     except BadInput as error:
         return _page(member, rows, {row.entry: error.problems[0].message}), 422
     flash(t("Copies made: {n}", "已复制 {n} 个构件。", n=len(rows)))
     return go_to(url_for("lists.subjects", kind="members"))
 
 
-def _edit(member: Node, row: _Row) -> Edit:
+def _edit(member: Node, row: _Row, neighbours: Sequence[Neighbour]) -> Edit:
     # After Back, a row may hold the entry id of a copy that was made, and a new number.
     made = find_entry(db(), project(), row.entry)
     entry_id = new_id() if made and made.label != row.id.strip() else row.entry
-    body = copied(member.body, Copy(row.id, row.grid))
+    body = copied(member.body, Copy(row.id, row.grid), neighbours)
     return Edit.read({"kind": "members", "entry_id": entry_id, "body": body})
 
 
