@@ -62,7 +62,8 @@ def damage_rows(survey: Survey, subjects: Iterable[Member | Joint] | None = None
 
 def _found_on(subject: Member | Joint) -> Iterator[AnyDefect | DrillTrace | None]:
     if isinstance(subject, Member):
-        yield from (defect for defect in current(subject.defects) if not defect.is_sound)
-        yield from suspect_traces(subject)
+        standing = subject.as_it_stands
+        yield from (defect for defect in current(standing.defects) if not defect.is_sound)
+        yield from suspect_traces(standing)
     elif condition_of(subject) is Condition.DAMAGED:
         yield None

@@ -14,14 +14,16 @@ from fieldapp.exchange.files import archive_in, open_file, unpacked
 from fieldapp.exchange.formats.archive import new_papers, photos_in, photos_of
 from fieldapp.exchange.memory import recall, remember
 from fieldapp.exchange.reading import Data, Reading, Stored
+from fieldapp.store.entries.drills import examine_trace
 from fieldapp.store.entries.merging import Guest, Merge, merge_planned, plan_merge
-from fieldapp.store.entries.photos import examine, keep
+from fieldapp.store.entries.photos import EXTENSIONS, examine, keep
 from fieldapp.store.entries.schemes import redesigns_joint
 from fieldapp.store.entries.snapshot import Snapshot, load_project
 from fieldapp.store.tables.exchange import ImportedFile
 from fieldapp.store.tables.installation import Blob
 from fieldapp.store.tables.people import Account, Project
 from fieldapp.survey import BadInput, Survey
+from fieldapp.survey.drill.files import MEDIA_TYPE as DRILL
 from fieldapp.survey.kinds import KINDS, OWNER_KEYS
 from fieldapp.survey.schema.problems import Problem
 from fieldapp.working import Text
@@ -137,7 +139,8 @@ class Import:
                 if hashlib.sha256(content).hexdigest() != sha256:
                     raise BadInput(_ALTERED)
                 if session.exec(select(Blob.sha256).where(Blob.sha256 == sha256)).first() is None:
-                    keep(session, examine(content))
+                    is_trace = name.endswith(f".{EXTENSIONS[DRILL]}")
+                    keep(session, examine_trace(content)[0] if is_trace else examine(content))
                     session.commit()
             except BadInput as error:
                 raise BadInput([Problem((), p.message, Text.same(name)) for p in error.problems]) from None

@@ -44,6 +44,8 @@ class Shown(StrEnum):
     TILES = auto()
     """On a member's survey tab, where a tap on the drawing places one."""
     SURVEY = auto()
+    DRILLS = auto()
+    """On a member's survey tab, each leading to its curve."""
     CAPACITY = auto()
     ACCEPTANCE = auto()
     SCHEMES = auto()
@@ -170,6 +172,9 @@ KINDS = {
                 printed_in=(_INSPECTION, _CALCULATION, _DOSSIER, _REPORT)),
         _listed(Member, "moisture", Text("Moisture", "含水率"),
                 Bearing.OWNER, Shown.TILES, on_site=True,
+                printed_in=(_INSPECTION, _DOSSIER, _REPORT)),
+        _listed(Member, "drill_traces", Text("Resistance drills", "阻力仪检测"),
+                Bearing.OWNER, Shown.DRILLS, on_site=True,
                 printed_in=(_INSPECTION, _DOSSIER, _REPORT)),
         _listed(Member, "frp", Text("FRP schemes", "加固方案"),
                 Bearing.OWNER, Shown.SCHEMES, on_site=False,

@@ -87,7 +87,7 @@ def test_a_portrait_photo_is_upright_scaled_down_and_captioned():
     assert image.width < image.height < 1000
     red, _, blue = image.getpixel((image.width - 10, 10))
     assert red > 200 > blue
-    assert "B1 Knot (no. 1): Seen here" in Printed(pdf)
+    assert "Photo 1. B1, Knot (no. 1): Seen here" in Printed(pdf)
 
 
 def test_a_transparent_picture_is_printed_on_white():

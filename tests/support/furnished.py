@@ -5,6 +5,7 @@ import io
 from fieldapp.store.jobs import Download
 from fieldapp.store.tables.exchange import ImportedFile
 from fieldapp.working import Text
+from tests.support import drills
 from tests.support.issuing import issued, started
 from tests.support.pictures import photo
 
@@ -18,6 +19,9 @@ def furnish(site, member, words="Words"):
     )
     assert sent.status_code == 303
     (attachment,) = site.snapshot().children(member.id, "attachments")
+    trace = {"x_mm": "900", "face": "top", "remark": words}
+    file = (io.BytesIO(drills.iml_binary(drills.timber(60))), f"{name}.rgp")
+    assert engineer.enter("drill_traces", trace | {"file": file}, parent=member.id).status_code == 303
     record = issued(site, "inspection", member.id)
     edit = {"entry_id": member.id, "base_version": 99, "body": member.body | {"name": words[::-1]}}
     conflict = site.save(action="update", kind="members", **edit).conflict
@@ -36,6 +40,7 @@ def furnish(site, member, words="Words"):
         "code": "hall",
         "entry_id": member.id,
         "attachment": attachment.id,
+        "trace": site.snapshot().children(member.id, "drill_traces")[0].id,
         "conflict_id": conflict.id,
         "record_id": record.id,
         "draft": started(site, "retrofit", member.id).id,

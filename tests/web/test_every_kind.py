@@ -75,6 +75,11 @@ EXAMPLES = {
         "Fail",
         member={"moisture": [{"value_percent": 45, "purpose": "before_bonding", "location": "X-17"}]},
     ),
+    "drill_traces": Example(
+        "X-17",
+        "Incomplete",
+        member={"drill_traces": [{"x_mm": 900, "face": "top", "sha256": "a" * 64, "remark": "X-17"}]},
+    ),
     "frp": Example("0.137", "Fail", member={"frp": [work.SHEET | {"t_mm": 0.137, "lap_mm": 20}]}),
     "joints": Example(
         "X-17",
@@ -114,6 +119,7 @@ CAN_FAIL = (Bearing.ITSELF, Bearing.STRENGTH, Bearing.UPKEEP, Bearing.WORK)
 TABS = {
     Shown.TILES: "items/{id}",
     Shown.SURVEY: "items/{id}",
+    Shown.DRILLS: "items/{id}",
     Shown.PHOTOS: "items/{id}",
     Shown.CAPACITY: "items/{id}/capacity",
     Shown.SCHEMES: "items/{id}/capacity",

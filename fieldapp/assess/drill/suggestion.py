@@ -19,6 +19,7 @@ _FREE = 0.05
 """Shares of the level: soft timber's most, firm timber's least, anything being cut, and no friction."""
 _FLATTER_IN_AIR = 2
 _SHORTEST_WALL_MM = 8
+_AT_ONCE_MM = 2
 _SUSTAINED_MM = 20
 _WIDEST_LEAD_IN_GAP_MM = 50
 _STILL_INSIDE = 0.8
@@ -40,7 +41,9 @@ def suggest(curve: Curve) -> Suggestion:
     if not firm:
         raise BadInput(_NO_TIMBER)
     entry = _entry(values, firm, level)
-    entry -= _soft_skin(values[:entry][::-1], cutting[:entry][::-1], level)
+    # Before the timber there is no friction, so whatever holds the curve up is being cut.
+    outwards = values[:entry][::-1]
+    entry -= _soft_skin(outwards, outwards > _TOUCHING * level, level)
     last_firm = firm[-1][1]
     beyond = _soft_skin(values[last_firm:], cutting[last_firm:], level)
     exit = last_firm + beyond if beyond else _exit(values, entry, last_firm)
@@ -58,9 +61,9 @@ def _entry(values: Values, firm: list[Stretch], level: float) -> int:
     walls = [(start, end) for start, end in firm if end - start >= _SHORTEST_WALL_MM] or firm
     entry = walls[0][0]
     sustained = next((start for start, end in walls if end - start >= _SUSTAINED_MM), entry)
-    # A short burst and then no friction at all: the needle grazed something on its way to the timber.
+    # A short burst at once, and then no friction at all: the needle grazed something on its way in.
     free = [end - start for start, end in stretches(values[entry:sustained] < _FREE * level, 10)]
-    if free and max(free) < _WIDEST_LEAD_IN_GAP_MM:
+    if entry < _AT_ONCE_MM and free and max(free) < _WIDEST_LEAD_IN_GAP_MM:
         return sustained
     return entry
 

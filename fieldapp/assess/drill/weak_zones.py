@@ -25,6 +25,8 @@ LONGEST_SKIN_MM = 25
 
 _FLAT = ((10, 0.10), (20, 0.16), (30, 0.28))
 """Over so many millimetres, the share of the trace's usual ripple below which no grain is being cut."""
+_MOST_RIPPLE = 0.011
+"""Of the trace's resistance. More than this is never taken as flat."""
 _FLANK_MM = 20
 _SHORTEST_FLANK_MM = 5
 _SCATTER_OVER_MM = 10
@@ -47,7 +49,8 @@ def flat_marks(values: Values, strictness: float = 1) -> Marks:
     flat = np.zeros(len(values), dtype=bool)
     for width, share in _FLAT:
         if len(values) > 2 * width:
-            is_flat = _ripple(values, width) < share / strictness * _usual_ripple(values, width)
+            limit = min(share * _usual_ripple(values, width), _MOST_RIPPLE * np.percentile(values, 90))
+            is_flat = _ripple(values, width) < limit / strictness
             flat |= np.convolve(is_flat.astype(int), np.ones(width, dtype=int)) > 0
     return flat
 
@@ -71,7 +74,7 @@ def weak_stretches(values: Values, flat: Marks, level: float) -> list[Stretch]:
     logs = np.log(np.maximum(values, _LOWEST_SHARE * level))
     scatter = _scatter(logs, flat)
     found = _stepped(logs, scatter)
-    for looser in _soft_ends(logs, scatter) + _sagging(logs, scatter):
+    for looser in _soft_ends(logs, flat, scatter) + _sagging(logs, scatter):
         if not any(overlap(looser, other) for other in found):
             found.append(looser)
     return merged(found + stretches(flat), gap=2)
@@ -113,21 +116,22 @@ def _stepped(logs: Values, scatter: float) -> list[Stretch]:
     return chosen
 
 
-def _soft_ends(logs: Values, scatter: float) -> list[Stretch]:
+def _soft_ends(logs: Values, flat: Marks, scatter: float) -> list[Stretch]:
     """Soft timber that reaches the entry or the exit has a step on one side only."""
-    at_entry = _soft_from_the_start(logs, scatter, _MORE_AT_ENTRY)
-    at_exit = _soft_from_the_start(logs[::-1], scatter, _MORE_AT_EXIT)
+    at_entry = _soft_from_the_start(logs, flat, scatter, _MORE_AT_ENTRY)
+    at_exit = _soft_from_the_start(logs[::-1], flat[::-1], scatter, _MORE_AT_EXIT)
     ends = [(0, at_entry), (len(logs) - at_exit, len(logs))]
     return [(start, end) for start, end in ends if end > start]
 
 
-def _soft_from_the_start(logs: Values, scatter: float, more: float) -> int:
-    """How far it reaches, or 0."""
+def _soft_from_the_start(logs: Values, flat: Marks, scatter: float, more: float) -> int:
+    """How far it reaches, or 0. The step out of a void is not counted."""
     steps = {}
     for end in range(LONGEST_SKIN_MM, len(logs) - _FLANK_MM):
         inside = max(logs[end - _FLANK_MM : end].mean(), np.percentile(logs[:end], 90) - scatter)
         beyond = logs[end : end + _FLANK_MM].mean()
-        if beyond - inside >= _least_step(scatter, end) + more:
+        is_void = flat[end - _FLANK_MM : end].any()
+        if beyond - inside >= _least_step(scatter, end) + more and not is_void:
             steps[end] = beyond - logs[end - _FLANK_MM : end].mean()
     return max(steps, key=steps.__getitem__, default=0)
 

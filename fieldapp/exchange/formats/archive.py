@@ -14,6 +14,7 @@ from fieldapp import __version__
 from fieldapp.exchange.files import SURVEY_IN_ARCHIVE, unpacked
 from fieldapp.exchange.formats import limits
 from fieldapp.store.clock import now
+from fieldapp.store.entries.drills import trace_files_of
 from fieldapp.store.entries.photos import EXTENSIONS
 from fieldapp.store.issued.records import file_name, issued_records, pdf_of
 from fieldapp.store.issued.seal_keys import CERTIFICATE_FILE, certificates_pem
@@ -69,9 +70,9 @@ def project_code_in(archive: ZipFile) -> str | None:
 
 
 def photos_of(session: Session, project: Project) -> set[str]:
-    """The hashes that the project's attachments name, deleted ones too."""
+    """The hashes that the project's attachments and drill traces name, deleted ones too."""
     bodies = select(Entry.body).where(Entry.project_id == project.id, Entry.kind == "attachments")
-    return {body["sha256"] for body in session.exec(bodies)}
+    return {body["sha256"] for body in session.exec(bodies)} | trace_files_of(session, project)
 
 
 def photos_in(archive: ZipFile) -> dict[str, str]:

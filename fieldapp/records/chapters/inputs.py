@@ -3,12 +3,11 @@
 from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from fieldapp.records.job import Job
-from fieldapp.records.typesetting.pictures import Captioned, attachments
+from fieldapp.records.typesetting.pictures import ATTACHMENT, PHOTO, Captioned, attachments, captioned
 from fieldapp.records.typesetting.tables import CENTRED, Column, fitted, particulars, table
 from fieldapp.survey import Survey
 from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.members.defects import numbered
-from fieldapp.survey.members.member import Member
 from fieldapp.survey.names import by_name
 from fieldapp.survey.schema.base import Assessed, Attachment, Model
 from fieldapp.survey.schema.fields import FieldSpec, Shape, fields_of, in_words, recorded, tag_of
@@ -16,6 +15,7 @@ from fieldapp.working import Text
 
 NUMBER = Column(Text("No.", "序号"), 6, CENTRED)
 _PHOTOS = KINDS["attachments"].title
+_OF_PART = Text("{id}, {kind} (no. {number})", "{id}，{kind}（序号 {number}）")
 
 
 def entered(
@@ -80,21 +80,23 @@ def described(item: Model, without: Collection[str] = ()) -> Text:
 
 def photos(job: Job, item: Assessed, full_size: bool = False) -> None:
     """The item's photos and files, and those of what was observed on it."""
-    if files := list(_captioned(item)):
+    files = [_numbered(job, what, file, full_size) for what, file in _files_of(item)]
+    if files:
         job.paper.heading(_PHOTOS)
         attachments(job, files, full_size)
 
 
-def _captioned(item: Assessed) -> Iterator[Captioned]:
-    yield from (_caption([item.id], file) for file in item.attachments)
-    if isinstance(item, Member):
-        for number, seen in (*numbered(item.defects), *enumerate(item.moisture, start=1)):
-            source = Text("{kind} (no. {number})", "{kind}（序号 {number}）").format(
-                kind=seen.title, number=number
-            )
-            yield from (_caption([item.id, source], file) for file in seen.attachments)
+def _files_of(item: Assessed) -> Iterator[tuple[object, Attachment]]:
+    """Each with what it shows."""
+    yield from ((item.id, file) for file in item.attachments)
+    for kind in KINDS.values():
+        parts = getattr(item, kind.key, ()) if kind.is_observation else ()
+        for number, seen in numbered(parts) if kind.key == "defects" else enumerate(parts, start=1):
+            what = _OF_PART.format(id=item.id, kind=seen.title, number=number)
+            yield from ((what, file) for file in seen.attachments)
 
 
-def _caption(source: Sequence[object], file: Attachment) -> Captioned:
-    words = filter(None, [Text.join(source, " ", " "), file.caption or file.name])
-    return Text.join(words, ": ", "："), file
+def _numbered(job: Job, what: object, file: Attachment, full_size: bool) -> Captioned:
+    series = PHOTO if file.media_type.startswith("image/") and not full_size else ATTACHMENT
+    job.paper.numbers[series] += 1
+    return captioned(series.format(number=job.paper.numbers[series]), what, file)

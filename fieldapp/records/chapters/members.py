@@ -9,11 +9,13 @@ from fieldapp.assess.member import MemberFinding, changes_of, grade_member
 from fieldapp.assess.status import Status
 from fieldapp.drawing.diagrams import member_sketches, survey_sketches
 from fieldapp.records.chapters import findings
+from fieldapp.records.chapters.drills import trace_blocks
 from fieldapp.records.chapters.findings import verdict_cell
 from fieldapp.records.chapters.inputs import NUMBER, described, entered, listed, photos, stated
 from fieldapp.records.chapters.items import other_parts
 from fieldapp.records.issue import RecordKind
 from fieldapp.records.job import Job, Section, name_of
+from fieldapp.records.typesetting.blocks import set_blocks
 from fieldapp.records.typesetting.paper import GREY, Style
 from fieldapp.records.typesetting.sketches import sketches
 from fieldapp.records.typesetting.tables import CENTRED, PLAIN, Cell, Column, Row, particulars, table
@@ -43,6 +45,7 @@ _SURVEYED = (
     "defect",
     "measured_sag",
     "crack_across",
+    "drill",
 )
 """How the keys begin of the checks and notes that need no loads."""
 _DATE = Column(Text("Date", "日期"), 12, CENTRED)
@@ -102,6 +105,7 @@ def member_as_surveyed(job: Job, key: str, member: Member) -> None:
     other_parts(job, key, member, RecordKind.INSPECTION)
     _defects(job, member)
     _history(job, member)
+    _traces(job, member)
     findings.requirements(job, [check for check in finding.checks if check.key.startswith(_SURVEYED)])
     findings.notes(job, member, (note for note in finding.all_notes if note.key.startswith(_SURVEYED)))
     photos(job, member)
@@ -125,7 +129,13 @@ def member_as_calculated(
 def member_in_full(job: Job, key: str, member: Member) -> None:
     member_as_calculated(job, key, member, RecordKind.REPORT)
     _history(job, member)
+    _traces(job, member)
     photos(job, member)
+
+
+def _traces(job: Job, member: Member) -> None:
+    for number, trace in enumerate(member.drill_traces, start=1):
+        set_blocks(job, trace_blocks(job, member, trace, Text.join([trace.title, number], " ", " ")))
 
 
 def _finding(job: Job, key: str, member: Member) -> MemberFinding:

@@ -2,6 +2,7 @@
 
 import io
 import threading
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -13,7 +14,7 @@ from fieldapp.drawing.sketch import INK
 from fieldapp.records.typesetting.ink import InkCanvas, paint
 from fieldapp.records.typesetting.lines import Formula, lines_of
 from fieldapp.records.typesetting.runs import Runs, glyph_widths, overshoot_of, width_of
-from fieldapp.working import Language, say
+from fieldapp.working import Language, Text, say
 
 PAGE_WIDTH, PAGE_HEIGHT = A4
 LEFT, WIDTH = 66.0, 484.0
@@ -90,6 +91,8 @@ class Paper:
         self.section = ""
         self.carried_over = ""
         """The section that this page opens in the middle of."""
+        self.numbers: Counter[Text] = Counter()
+        """The last number given in each series, such as that of the photos."""
         self._decorate = decorate
         self._headings: list[_Heading] = []
         self._postponed: dict[str, Callable[[], None]] = {}

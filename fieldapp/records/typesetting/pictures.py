@@ -8,22 +8,28 @@ from threading import Lock
 from PIL import Image
 from reportlab.lib.utils import ImageReader
 
+from fieldapp.drawing.photo_marks import marked
 from fieldapp.drawing.photos import UnreadablePhoto, upright
 from fieldapp.records.job import Job
 from fieldapp.records.typesetting.paper import GAP, LEFT, SMALL, WIDTH, Paper
 from fieldapp.records.typesetting.sketches import CAPTION
-from fieldapp.records.typesetting.tables import Cell, Column, table
+from fieldapp.records.typesetting.tables import Column, Row, table
 from fieldapp.survey.schema.base import Attachment
 from fieldapp.working import Text
 
 _PIXELS_PER_POINT = 2.5
-_PHOTO = (WIDTH / 2 - GAP, 175.0)
+PHOTO_BOX = (WIDTH / 2 - GAP, 175.0)
 _SHEET = (WIDTH, 640.0)
 _MOST_PAGES = 30
-_PDFIUM = Lock()
+PDFIUM = Lock()
 """PDFium is not thread-safe."""
 
-_NOT_SHOWN = Text("File not reproduced here", "未在本文件中显示的附件")
+PHOTO = Text("Photo {number}", "照片 {number}")
+ATTACHMENT = Text("Attachment {number}", "附件 {number}")
+NOT_SHOWN_COLUMNS = (
+    Column(Text("File not reproduced here", "未在本文件中显示的附件"), 40),
+    Column(Text("Its name and SHA-256", "文件名及 SHA-256"), 60, SMALL),
+)
 _PAGE = Text("{caption}, page {page} of {pages}", "{caption}（第 {page} 页，共 {pages} 页）")
 
 Captioned = tuple[Text, Attachment]
@@ -37,6 +43,27 @@ def opened(data: bytes, box: tuple[float, float]) -> Image.Image | None:
         return None
 
 
+def captioned(number: Text, what: object, file: Attachment) -> Captioned:
+    """Its number, what it shows, and the words that were given with it."""
+    words = Text.join(filter(None, [what, file.caption]), ": ", "：")
+    return Text.join([number, words], ". ", "　"), file
+
+
+def photo_of(job: Job, file: Attachment) -> Image.Image | None:
+    """With its arrows, circles and words. None if it is not to hand, or is no picture."""
+    image = opened(_content(job, file), PHOTO_BOX)
+    return marked(image, file.marks) if image else None
+
+
+def not_shown_row(left_out: Captioned) -> Row:
+    caption, file = left_out
+    return caption, list(filter(None, [file.name, file.sha256]))
+
+
+def _content(job: Job, file: Attachment) -> bytes:
+    return (job.files(file.sha256) if job.files else None) or b""
+
+
 def place(paper: Paper, image: Image.Image, x: float, top: float, box: tuple[float, float]) -> None:
     """As large as fits the box, and centred in it."""
     packed = io.BytesIO()
@@ -48,32 +75,30 @@ def place(paper: Paper, image: Image.Image, x: float, top: float, box: tuple[flo
 def attachments(job: Job, files: Sequence[Captioned], full_size: bool = False) -> None:
     """Photos two to a row, or a page each. What cannot be shown is listed with its hash."""
     left_out: list[Captioned] = []
-    waiting: list[tuple[Text, Attachment, Image.Image]] = []
+    waiting: list[tuple[Text, Image.Image]] = []
     for caption, file in files:
-        data = (job.files(file.sha256) if job.files else None) or b""
         if full_size or file.media_type == "application/pdf":
-            if not _sheets(job.paper, caption, file, data):
+            if not _sheets(job.paper, caption, file, _content(job, file)):
                 left_out.append((caption, file))
-        elif image := opened(data, _PHOTO):
-            waiting.append((caption, file, image))
+        elif image := photo_of(job, file):
+            waiting.append((caption, image))
         else:
             left_out.append((caption, file))
         if len(waiting) == 2:
-            _row(job.paper, waiting, _PHOTO)
+            _row(job.paper, waiting, PHOTO_BOX)
             waiting = []
-    _row(job.paper, waiting, _PHOTO)
-    rows = ((caption, Cell(file.sha256, SMALL)) for caption, file in left_out)
-    table(job.paper, [Column(_NOT_SHOWN, 40), Column("SHA-256", 60)], rows)
+    _row(job.paper, waiting, PHOTO_BOX)
+    table(job.paper, NOT_SHOWN_COLUMNS, map(not_shown_row, left_out))
 
 
 def _sheets(paper: Paper, caption: Text, file: Attachment, data: bytes) -> bool:
     """Whether the whole file could be shown."""
     if image := opened(data, _SHEET):
-        _row(paper, [(caption, file, image)], _fitted(image))
+        _row(paper, [(caption, marked(image, file.marks))], _fitted(image))
         return True
     is_whole = False
     for page, pages, image in islice(_pdf_pages(data), _MOST_PAGES):
-        _row(paper, [(_PAGE.format(caption=caption, page=page, pages=pages), file, image)], _fitted(image))
+        _row(paper, [(_PAGE.format(caption=caption, page=page, pages=pages), image)], _fitted(image))
         is_whole = page == pages
     return is_whole
 
@@ -89,7 +114,7 @@ def _pdf_pages(data: bytes) -> Iterator[tuple[int, int, Image.Image]]:
     page, pages = 0, 1
     while page < pages:
         try:
-            with _PDFIUM, pypdfium2.PdfDocument(data) as document:
+            with PDFIUM, pypdfium2.PdfDocument(data) as document:
                 pages, sheet = len(document), document[page]
                 bitmap = sheet.render(scale=_SHEET[1] * _PIXELS_PER_POINT / max(sheet.get_size()))
                 image = bitmap.to_pil().convert("RGB")
@@ -100,21 +125,13 @@ def _pdf_pages(data: bytes) -> Iterator[tuple[int, int, Image.Image]]:
         yield page, pages, image
 
 
-def _row(
-    paper: Paper, pictures: Sequence[tuple[Text, Attachment, Image.Image]], box: tuple[float, float]
-) -> None:
+def _row(paper: Paper, pictures: Sequence[tuple[Text, Image.Image]], box: tuple[float, float]) -> None:
     if not pictures:
         return
-    captions = [
-        [
-            *paper.lines(caption, CAPTION, box[0])[:8],
-            *paper.lines(f"SHA-256 {file.sha256[:16]}…", CAPTION, box[0]),
-        ]
-        for caption, file, _ in pictures
-    ]
+    captions = [paper.lines(caption, CAPTION, box[0])[:8] for caption, _ in pictures]
     height = box[1] + 3 + max(map(len, captions)) * CAPTION.leading
     paper.make_room(height)
-    for index, ((_, _, image), lines) in enumerate(zip(pictures, captions, strict=True)):
+    for index, ((_, image), lines) in enumerate(zip(pictures, captions, strict=True)):
         x = LEFT + index * (WIDTH - box[0])
         place(paper, image, x, paper.y, box)
         paper.draw(lines, CAPTION, x, paper.y - box[1] - 3, box[0])

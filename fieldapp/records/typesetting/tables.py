@@ -11,7 +11,7 @@ from fieldapp.records.typesetting.paper import ACCENT, GAP, LEFT, RULE, SHADE, W
 PLAIN = Style()
 CENTRED = Style(align="middle")
 STRONG = Style(9, ACCENT)
-_HEAD = Style(8.5, ACCENT, align="middle")
+HEAD = Style(8.5, ACCENT, align="middle")
 _PAD_X, _PAD_Y = 4.0, 2.5
 _TALLEST_UNSPLIT = 110.0
 
@@ -56,7 +56,7 @@ def table(paper: Paper, columns: Sequence[Column], rows: Iterable[Row], head: Ro
     whole = sum(column.share for column in columns)
     edges = list(accumulate((WIDTH * column.share / whole for column in columns), initial=LEFT))
     if head is None:
-        head = [Cell(column.title, _HEAD, shaded=True) for column in columns if column.title is not None]
+        head = [Cell(column.title, HEAD, shaded=True) for column in columns if column.title is not None]
     top = _laid_out(paper, head, columns, edges)
     body = (_laid_out(paper, row, columns, edges) for row in rows)
     opening = list(islice(body, 2))

@@ -11,12 +11,13 @@ from sqlmodel import Session, select
 from fieldapp.drawing.photos import OversizedPhoto, UnreadablePhoto, upright
 from fieldapp.store.tables.installation import Blob
 from fieldapp.survey import BadInput
+from fieldapp.survey.drill.files import MEDIA_TYPE as DRILL
 from fieldapp.working import Text
 
 MAX_BYTES = 40 * 2**20
 MAX_PIXELS = 80_000_000
 PDF = "application/pdf"
-EXTENSIONS = {"image/jpeg": "jpg", "image/png": "png", "image/webp": "webp", PDF: "pdf"}
+EXTENSIONS = {"image/jpeg": "jpg", "image/png": "png", "image/webp": "webp", PDF: "pdf", DRILL: "drill"}
 
 _FORMATS = {"JPEG": "image/jpeg", "PNG": "image/png", "WEBP": "image/webp"}
 _HEIF_BRANDS = (b"heic", b"heix", b"hevc", b"hevx", b"heim", b"heis", b"mif1", b"msf1")

@@ -205,6 +205,7 @@ class Member(TimberFields, Subject):
         kept = {
             "defects": [each for each in self.defects if (each.date or day) >= day],
             "moisture": [each for each in self.moisture if (each.date or day) >= day],
+            "drill_traces": [each for each in self.drill_traces if (each.date or day) >= day],
             "examinations": [each for each in self.examinations if each.date and each.date >= day],
         }
         return self.model_copy(update=kept)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from flask import abort
 
-from fieldapp.store.entries import photos
+from fieldapp.store.entries import drills, photos
 from fieldapp.store.entries.devices import version_after
 from fieldapp.store.entries.edit import Action, Edit
 from fieldapp.store.entries.partial import completed
@@ -53,11 +53,16 @@ _ENGINEERS_ONLY = Text(
     "Only an engineer can add or change FRP strengthening.", "纤维布加固方案只能由工程师新增或修改。"
 )
 _NO_FILE = Text("Choose a photo or a PDF file.", "请选择照片或 PDF 文件。")
+_NO_TRACE = Text("Choose the drill's file.", "请选择阻力仪的数据文件。")
 
 
 class Upload(NamedTuple):
     name: str
     content: bytes
+
+    @property
+    def plain_name(self) -> str:
+        return "".join(filter(str.isprintable, self.name))[-_LONGEST_NAME:]
 
 
 @dataclass(frozen=True)
@@ -68,8 +73,8 @@ class Submission:
     def store(self, author: Account, upload: Upload | None = None) -> Saved:
         """The entry and its file together, or neither. Raises `BadInput`."""
         edit, file = self.edit, None
-        if edit.kind == "attachments" and edit.has_body:
-            identity, file = _file_of(edit, upload)
+        if edit.kind in _FILES and edit.has_body:
+            identity, file = _FILES[edit.kind](edit, upload)
             edit = edit.model_copy(update={"body": identity | edit.body})
         with writing(db(), project()) as revision:
             if self.form.only is not None and edit.has_body and (stored := _updated(edit)):
@@ -99,6 +104,8 @@ def read_submission(fields: Fields) -> Submission:
         # A form that does not say `_marked` leaves a photo's marks as they are.
         marks = {"marks": body.get("marks", [])} if "_marked" in fields else {}
         body = {"caption": body.get("caption", "")} | marks
+    if kind.key == drills.KIND:
+        body = {key: value for key, value in body.items() if key not in drills.SET_FROM_THE_FILE}
     version = _base_version(edit, fields.get("_after", ""))
     return Submission(form, edit.model_copy(update={"body": body, "base_version": version}))
 
@@ -122,8 +129,20 @@ def _file_of(edit: Edit, upload: Upload | None) -> tuple[Body, photos.Examined |
     if upload is None:
         raise BadInput(_NO_FILE)
     file = photos.examine(upload.content)
-    name = "".join(filter(str.isprintable, upload.name))[-_LONGEST_NAME:]
-    return {"sha256": file.sha256, "media_type": file.media_type, "name": name}, file
+    return {"sha256": file.sha256, "media_type": file.media_type, "name": upload.plain_name}, file
+
+
+def _trace_of(edit: Edit, upload: Upload | None) -> tuple[Body, photos.Examined | None]:
+    if stored := _updated(edit):
+        return drills.kept_through(edit, stored.body), None
+    if upload is None:
+        raise BadInput(_NO_TRACE)
+    file, found = drills.examine_trace(upload.content)
+    return found | {"name": upload.plain_name}, file
+
+
+_FILES = {"attachments": _file_of, drills.KIND: _trace_of}
+"""For each kind that comes with a file, what its entry takes from that file."""
 
 
 def _base_version(edit: Edit, after: str) -> int:
