@@ -114,9 +114,7 @@ class BaseDefect(Observation):
             advanced=True,
         ),
     ] = False
-    cause: Annotated[
-        Words, Label("Cause", "成因", advanced=True, suggestions=tuple(("", cause) for cause in _CAUSES))
-    ] = ""
+    cause: Annotated[Words, Label("Cause", "成因", suggestions=tuple(("", cause) for cause in _CAUSES))] = ""
 
     @property
     def is_sound(self) -> bool:

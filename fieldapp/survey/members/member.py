@@ -308,6 +308,9 @@ class Member(TimberFields, Subject):
                 check_defect_fits(defect, self.section, self.length_mm)
             except Refusal as refusal:
                 raise Refusal(refusal.message, "defects", index, *refusal.path) from None
+        for index, reading in enumerate(self.moisture):
+            if (reading.x_mm or 0) > self.length_mm:
+                raise Refusal(BEYOND_THE_END.format(most=self.length_mm), "moisture", index, "x_mm")
         for index, treatment in enumerate(self.treatments):
             for key in ("from_mm", "to_mm"):
                 if (getattr(treatment, key) or 0) > self.length_mm:
