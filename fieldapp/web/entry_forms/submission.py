@@ -1,9 +1,9 @@
 """An entry form as it arrives, whether from a page or later from an offline queue.
 
 Beside the schema's fields it carries `_kind`, `_variant`, `_action`, `_entry`, `_parent`, `_version`,
-`_change` and `_device_time`. A queue adds `_format`, `_account` (who entered it) and `_after` (the device's
-own earlier change that this one builds on, whose version it could not know). A form that has only some of
-its entry's keys names them in `_only`.
+`_change`, `_device_time` and `_reason`. A queue adds `_format`, `_account` (who entered it) and `_after` (the
+device's own earlier change that this one builds on, whose version it could not know). A form that has only
+some of its entry's keys names them in `_only`.
 """
 
 from dataclasses import dataclass
@@ -12,10 +12,11 @@ from typing import NamedTuple
 from flask import abort
 
 from fieldapp.store.entries import drills, photos
+from fieldapp.store.entries.corrections import NeedsReason
 from fieldapp.store.entries.devices import version_after
 from fieldapp.store.entries.edit import Action, Edit
 from fieldapp.store.entries.partial import completed
-from fieldapp.store.entries.saving import Saved, apply
+from fieldapp.store.entries.saving import Saved, apply, await_reason
 from fieldapp.store.entries.schemes import redesigns_joint
 from fieldapp.store.entries.snapshot import Node, Snapshot
 from fieldapp.store.entries.transactions import writing
@@ -43,6 +44,7 @@ _ENVELOPE = {
     "_version": "base_version",
     "_change": "change_id",
     "_device_time": "device_time",
+    "_reason": "reason",
 }
 _LONGEST_NAME = 200
 _NEWER = Text(
@@ -70,8 +72,11 @@ class Submission:
     form: Form
     edit: Edit
 
-    def store(self, author: Account, upload: Upload | None = None) -> Saved:
-        """The entry and its file together, or neither. Raises `BadInput`."""
+    def store(self, author: Account, upload: Upload | None = None, is_attended: bool = False) -> Saved:
+        """The entry and its file together, or neither. Raises `BadInput`.
+
+        An edit that lacks its reason is refused if somebody is at the form to give one. Otherwise it waits.
+        """
         edit, file = self.edit, None
         if edit.kind in _FILES and edit.has_body:
             identity, file = _FILES[edit.kind](edit, upload)
@@ -83,7 +88,13 @@ class Submission:
                 _refuse_redesign(edit)
             if file:
                 photos.keep(db(), file)
-            return apply(db(), project(), author, edit, revision)
+            try:
+                return apply(db(), project(), author, edit, revision)
+            except NeedsReason:
+                if is_attended and edit.has_body:
+                    self.form.asks_reason = True
+                    raise
+                return await_reason(db(), project(), author, edit)
 
 
 def read_submission(fields: Fields) -> Submission:

@@ -7,6 +7,7 @@ from flask.typing import ResponseReturnValue
 
 from fieldapp.assess.member import grade_member
 from fieldapp.store.clock import new_id
+from fieldapp.store.entries.corrections import has_failure
 from fieldapp.store.entries.edit import Action, Edit
 from fieldapp.store.entries.history import free_number
 from fieldapp.store.entries.saving import Saved
@@ -15,7 +16,7 @@ from fieldapp.store.entries.trial import target_of, try_edit
 from fieldapp.store.installation.failures import DATABASE_ERRORS, why_not_stored
 from fieldapp.store.tables.entries import PROJECT_SCOPE
 from fieldapp.survey import BadInput
-from fieldapp.survey.kinds import KINDS, Kind
+from fieldapp.survey.kinds import KINDS, Kind, Shown
 from fieldapp.survey.members.faces import Stance, stance_in
 from fieldapp.survey.schema.fields import fields_of, variant_for
 from fieldapp.web.entry_forms.fields import Form
@@ -69,6 +70,7 @@ def edit(entry_id: str) -> ResponseReturnValue:
     form.only = keys_shown(KINDS[node.kind])
     for name, values in request.args.lists():
         form.values.setlist(name, values)
+    form.asks_reason = KINDS[node.kind].is_evidence and has_failure(snapshot, node)
     change = Edit(
         action=Action.UPDATE,
         kind=node.kind,
@@ -88,7 +90,8 @@ def submit() -> ResponseReturnValue:
     file = request.files.get("file")
     submission = read_submission(request.form)
     try:
-        saved = submission.store(account(), Upload(file.filename or "", file.read()) if file else None)
+        upload = Upload(file.filename or "", file.read()) if file else None
+        saved = submission.store(account(), upload, is_attended="_stay" not in request.form)
     except BadInput as error:
         if not submission.edit.has_body:
             raise
@@ -126,6 +129,8 @@ def preview() -> ResponseReturnValue:
 
 def _editable(key: str) -> Kind:
     kind = KINDS.get(key) or abort(404)
+    if kind.shown is Shown.CORRECTIONS:
+        abort(404)
     return kind if can_edit(kind) else abort(403)
 
 
