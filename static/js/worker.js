@@ -1,9 +1,11 @@
 // The service worker. The server comes first; what offline-copy.js has kept stands in when it does not answer.
 // It writes nothing and never touches a POST, so a new version may take over at any moment.
 
-const PATIENCE_MS = 6000;
+const PATIENCE_MS = { hopeful: 6000, doubtful: 700 };
 const FILE_KINDS = ["style", "script", "image"];
 const root = new URL(registration.scope).pathname;
+// On a network that swallows requests, only the first page of a round waits long.
+let isDoubtful = false;
 
 addEventListener("install", () => skipWaiting());
 addEventListener("activate", (event) => event.waitUntil(clients.claim()));
@@ -29,11 +31,14 @@ async function file(request) {
 
 async function page(request) {
   const url = new URL(request.url);
+  const patience = isDoubtful ? PATIENCE_MS.doubtful : PATIENCE_MS.hopeful;
   const answer = fetch(request).catch(() => null);
+  answer.then((reply) => reply && (isDoubtful = false));
   const copy = await copyOf(url);
   // Only a page that has a copy gives up waiting: a long PDF must be left to finish.
-  const late = new Promise((resolve) => copy && setTimeout(resolve, PATIENCE_MS));
+  const late = new Promise((resolve) => copy && setTimeout(resolve, patience));
   const response = await Promise.race([answer, late]);
+  if (response === undefined) isDoubtful = true;
   if (response && isOurs(response) && !(copy && response.status >= 500)) return response;
   return copy ?? (await nearest(url)) ?? response ?? (await kept(`${root}offline`, "shell")) ?? Response.error();
 }

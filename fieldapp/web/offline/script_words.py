@@ -1,11 +1,24 @@
 """What the scripts say. They get it as the module words.js."""
 
+from fieldapp.assess.condition import Condition
 from fieldapp.survey.members.section import BEYOND_THE_END, TOO_LARGE
 from fieldapp.survey.schema.parsing import COMMA, NOT_A_NUMBER
 from fieldapp.survey.schema.problems import MESSAGES, METRES, REQUIRED
 from fieldapp.working import Text
 
 WORDS = {
+    **{condition.value: condition.label for condition in Condition},
+    "ungraded": Text("Defects, not graded yet", "有缺陷，待评定"),
+    "stale": Text("Being assessed", "正在评定"),
+    "inPart": Text(", seen in part", "（部分可见）"),
+    "counts": Text(
+        "{whole} examined, {part} seen in part, {none} out of reach, {left} left",
+        "已勘察 {whole}，部分可见 {part}，无法查看 {none}，未查看 {left}",
+    ),
+    "left": Text("{n} left", "还有 {n} 个"),
+    "noneLeft": Text("all visited", "已全部查看"),
+    "anotherRound": Text("Go round again", "重新巡查"),
+    "recorded": Text("Recorded: {what}", "已记录：{what}"),
     "waiting": Text("Waiting", "待上传"),
     "refused": Text("Refused", "未被接受"),
     "sent": Text("Sent", "已上传"),

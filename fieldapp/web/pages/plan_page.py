@@ -16,6 +16,7 @@ from fieldapp.store.results.summaries import buildings_in_use
 from fieldapp.store.tables.summaries import STALE, Summary
 from fieldapp.survey.building.grid import ends_of
 from fieldapp.survey.project import Building
+from fieldapp.web.offline.script_words import WORDS
 from fieldapp.web.plumbing.context import db, project
 from fieldapp.working import Text
 from fieldapp.working.text import bilingual
@@ -44,6 +45,9 @@ LEGENDS = {
     for name, states in (("condition", Condition), ("status", Status))
 }
 """For each way of colouring, every state with its word and its sign, worst first."""
+# A tablet cannot grade the defects that it has not sent yet. They come next after the damaged.
+_DAMAGED, *_OTHER_CONDITIONS = LEGENDS["condition"].items()
+LEGENDS["condition"] = dict([_DAMAGED, ("ungraded", (WORDS["ungraded"], "?")), *_OTHER_CONDITIONS])
 
 
 @dataclass(frozen=True)

@@ -45,6 +45,12 @@ class Row:
     stance: Stance = field(default_factory=Stance)
 
     @property
+    def is_of_old_timber(self) -> bool:
+        """Whether it was recorded before the member was replaced."""
+        replaced_on = self.page.parent.item.replaced_on if self.page.parent else None
+        return bool(replaced_on and self.page.item.date and self.page.item.date < replaced_on)
+
+    @property
     def facts(self) -> list[tuple[FieldSpec, Text]]:
         """What was measured, then where, then the rest."""
         facts = self.stance.recorded(self.page.item)
@@ -70,7 +76,7 @@ class SurveyTab:
     @cached_property
     def defects(self) -> list[Row]:
         """By number, and under each number the current measurement first."""
-        in_force = set(map(id, current(self.page.item.defects)))
+        in_force = set(map(id, current(self.page.item.as_it_stands.defects, self.page.item.length_mm)))
         governing = {id(defect) for measure in self.grading.measures[:1] for defect in measure.defects}
         pages = self.page.children("defects")
         rows = [
@@ -82,7 +88,7 @@ class SurveyTab:
     @cached_property
     def moisture(self) -> list[Row]:
         member = self.page.item
-        in_force = set(map(id, latest_readings(member.moisture)))
+        in_force = set(map(id, latest_readings(member.as_it_stands.moisture)))
         return [
             Row(
                 page, 0, id(page.item) not in in_force, is_high=is_high(member, page.item), stance=self.stance

@@ -14,6 +14,7 @@ from fieldapp.survey.members.faces import Stance
 from fieldapp.survey.members.member import Role
 from fieldapp.web.entry_forms.submission import variant_name
 from fieldapp.web.pages.plan_page import plan_addresses
+from fieldapp.web.pages.round_page import round_addresses
 from fieldapp.web.plumbing.access import Right, can, can_edit, needs, project_blueprint
 from fieldapp.web.plumbing.context import db, project, whole_argument
 
@@ -45,6 +46,9 @@ def pages() -> ResponseReturnValue:
             addresses.append(url_for("entries.edit", entry_id=entry_id))
     if changed:
         fetch += plan_addresses(None if everything or drop else changed)
+        # The scripts of release 1.0.0, which send no `change`, know of no round.
+        if "change" in request.args and can(Right.ENTER):
+            fetch += round_addresses(None if everything or drop else changed)
         fetch.append(url_for("offline.directory"))
     position = max(changed.values(), default=since)
     reply = {"position": position, "fetch": fetch, "drop": drop}

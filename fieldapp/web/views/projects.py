@@ -7,7 +7,14 @@ from flask.typing import ResponseReturnValue
 
 from fieldapp.assess.acceptance import next_inspection
 from fieldapp.store.entries.snapshot import load_scopes, load_scopes_holding
-from fieldapp.store.people.projects import NewProject, add_project, may_found_projects, projects_of
+from fieldapp.store.people.projects import (
+    NewProject,
+    Role,
+    add_project,
+    all_roles,
+    may_found_projects,
+    projects_of,
+)
 from fieldapp.survey import BadInput
 from fieldapp.web.entry_forms.fields import Form
 from fieldapp.web.pages.item_page import listed
@@ -24,9 +31,11 @@ def index() -> ResponseReturnValue:
         (one, next_inspection(load_scopes_holding(db(), one, "site_logs").survey))
         for one in projects_of(db(), account())
     ]
-    return render_template(
-        "projects/index.html", projects=projects, may_found=may_found_projects(db(), account())
-    )
+    roles = all_roles(db())[account().id]
+    # An inspector's home is the round; everybody else's is the overview.
+    inspected = [code for code, held in roles.items() if Role.INSPECTOR in held and Role.ENGINEER not in held]
+    may_found = may_found_projects(db(), account())
+    return render_template("projects/index.html", projects=projects, inspected=inspected, may_found=may_found)
 
 
 @blueprint.route("/projects/new", methods=["GET", "POST"])

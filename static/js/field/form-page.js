@@ -4,7 +4,7 @@ import { draftOf, dropDraft, fillLastUsed, keepDraft } from "./drafts.js";
 import { act, continueFrom, note, report, saveForm } from "./entry.js";
 import { controls, fill, pairsOf, restore, valueOf } from "./fields.js";
 import { hasBody, isSubject, unsentPage } from "./item.js";
-import { copyOf } from "./storage.js";
+import { isReadyOffline } from "./offline-copy.js";
 import { askForClass } from "./suggestions.js";
 import { latestFor, loaded, unseen } from "./unseen.js";
 
@@ -100,17 +100,13 @@ function startNext() {
   scrollTo(0, 0);
 }
 
-async function canMoveOffline() {
-  return Boolean(navigator.serviceWorker?.controller && (await copyOf(page.project))?.complete);
-}
-
 async function save({ submitter }) {
   const again = submitter?.name === "_again";
   const { item, reply } = (await saveForm(form, draft, { leaving: !again })) ?? {};
   if (!item) return;
   form.toggleAttribute("inert", true);
   if (reply.next) return location.assign(reply.next);
-  if (!again && (await canMoveOffline())) return location.assign(isSubject(item) ? pageOf(item.entry) : cancel.href);
+  if (!again && (await isReadyOffline(page.project))) return location.assign(isSubject(item) ? pageOf(item.entry) : cancel.href);
   form.toggleAttribute("inert", false);
   report(item, reply);
   if (again) return startNext();
@@ -125,7 +121,7 @@ async function deleteOrRestore(small) {
   const about = form ? { scope: page.scope, where: form.dataset.where, title: form.dataset.title } : {};
   const reply = await act(valueOf(small, "_action"), pairsOf(small), about, { leaving: true });
   if (reply.next) location.assign(reply.next);
-  else if (form && reply.outcome === "waiting" && (await canMoveOffline())) location.assign(cancel.href);
+  else if (form && reply.outcome === "waiting" && (await isReadyOffline(page.project))) location.assign(cancel.href);
 }
 
 document.addEventListener("submit", (event) => {

@@ -23,6 +23,7 @@ async function fetched(url, options = {}) {
 async function keepPage(url, pages, files, known, options) {
   const response = await fetched(url, options);
   if (!response) return pages.delete(url);
+  if (!response.headers.get("Content-Type").startsWith("text/html")) return pages.put(url, response);
   const parsed = new DOMParser().parseFromString(await response.clone().text(), "text/html");
   for (const element of parsed.querySelectorAll(FILES)) {
     const file = element.getAttribute("href") ?? element.getAttribute("src") ?? element.dataset.forms;
@@ -46,6 +47,11 @@ export async function keepShell() {
   const shell = await caches.open("shell");
   await keepPage(`${page.root}offline`, shell, shell, new Map(), { credentials: "omit" });
   await shell.put(mark, new Response());
+}
+
+/** Whether the project's pages open without the server. */
+export async function isReadyOffline(project) {
+  return Boolean(navigator.serviceWorker?.controller && (await storage.copyOf(project))?.complete);
 }
 
 export async function startCopy(project) {

@@ -3,6 +3,7 @@ import { address, onClick, page, say } from "./device.js";
 import { act } from "./entry.js";
 import { fieldOf, hasBody, isSubject, titleOf, unsentPage } from "./item.js";
 import { numberIn } from "./limits.js";
+import { showThumbnail } from "./photo-marks.js";
 import { discard } from "./queue.js";
 import { unseen } from "./unseen.js";
 
@@ -39,6 +40,8 @@ function rowOf(item, title) {
   part("[data-open]").href = unsentPage(item);
   part("[data-edit]").href = part("[data-correct]").href = formFor(item);
   part("[data-camera]").dataset.photoOf = item.entry;
+  if (item.kind === "attachments" && hasBody(item) && item.project === page.project) showThumbnail(part(".marked"), item);
+  else part(".marked").remove();
   const offered = {
     open: isSubject(item) && item.action === "create" && item.entry !== page.entry,
     camera: isLive && item.project === page.project && !WITHOUT_PHOTOS.includes(item.kind),

@@ -5,7 +5,7 @@ const box = document.getElementById("toast");
 const button = box.querySelector("[data-undo]");
 let timer;
 
-export function toast(words, tone, undo) {
+export function toast(words, tone, undo, shownMs = undo ? SHOWN_MS.withUndo : SHOWN_MS.plain) {
   box.hidden = false;
   box.className = `notice heading ${tone}`;
   box.querySelector("span").textContent = words;
@@ -15,5 +15,5 @@ export function toast(words, tone, undo) {
     undo();
   };
   clearTimeout(timer);
-  timer = setTimeout(() => (box.hidden = true), undo ? SHOWN_MS.withUndo : SHOWN_MS.plain);
+  timer = setTimeout(() => (box.hidden = true), shownMs);
 }
