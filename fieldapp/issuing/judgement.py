@@ -145,7 +145,7 @@ def _of_items(covered: Covered) -> Judgement:
             verdicts.append(status_of(item, finding, covered.survey, findings).status)
         else:
             verdicts.append(Status(finding.verdict.value))
-    has_verdict = bool(verdicts) and covered.kind not in (RecordKind.INSPECTION, RecordKind.REPORT)
+    has_verdict = bool(verdicts) and not covered.kind.describes_the_site
     return Judgement(
         worst_status(verdicts) if has_verdict else None,
         tuple(dict.fromkeys(holds)),

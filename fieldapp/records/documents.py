@@ -24,6 +24,8 @@ from fieldapp.records.chapters.site_records import work_record
 from fieldapp.records.chapters.work_done import corrected_failures, where_the_work_is
 from fieldapp.records.issue import RecordKind
 from fieldapp.records.job import Job, Section
+from fieldapp.records.survey_report import chapters, opening_chapter
+from fieldapp.records.typesetting.blocks import Chapter, set_blocks
 from fieldapp.survey.kinds import KINDS, Bearing, Shown, printed_in
 from fieldapp.working import Text
 
@@ -68,6 +70,7 @@ def _background(job: Job, document: RecordKind) -> Section:
 
     project = job.survey.project
     keys = [key for key in printed_in(document) if KINDS[key].is_item and KINDS[key].shown is Shown.PROJECT]
+    keys = [key for key in keys if key != "opinions"]  # The conclusions print them.
     settings = ("remark", "heritage") if "products" in keys else ("remark",)
     has_any = any(map(job.items, keys)) or any(getattr(project, key) for key in settings)
     return Section(Text("General", "概况"), write if has_any else None)
@@ -140,6 +143,7 @@ def _report(job: Job) -> list[Section]:
     is_designed = any(subject.frp for _, subject in job.subjects())
     is_built = is_designed and any(map(job.items, WORK_RECORDS))
     return [
+        _section(job, opening_chapter(job)),
         _background(job, RecordKind.REPORT),
         Section(_SUMMARY, partial(summary, job, (*judged, *(() if is_built else WORK_RECORDS)))),
         job.chapter("members", member_in_full),
@@ -151,6 +155,14 @@ def _report(job: Job) -> list[Section]:
     ]
 
 
+def _survey_report(job: Job) -> list[Section]:
+    return [_section(job, chapter) for chapter in chapters(job)]
+
+
+def _section(job: Job, chapter: Chapter) -> Section:
+    return Section(chapter.title, lambda: set_blocks(job, chapter.blocks()))
+
+
 CHAPTERS: dict[RecordKind, Callable[[Job], list[Section]]] = {
     RecordKind.INSPECTION: _inspection,
     RecordKind.CALCULATION: _calculation,
@@ -158,4 +170,5 @@ CHAPTERS: dict[RecordKind, Callable[[Job], list[Section]]] = {
     RecordKind.ACCEPTANCE: _acceptance,
     RecordKind.DOSSIER: _dossier,
     RecordKind.REPORT: _report,
+    RecordKind.SURVEY_REPORT: _survey_report,
 }

@@ -15,6 +15,7 @@ from fieldapp.survey.connection import Connection
 from fieldapp.survey.correction import Correction
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
+from fieldapp.survey.opinion import Opinion
 from fieldapp.survey.original_design import OriginalDesign
 from fieldapp.survey.product import Product
 from fieldapp.survey.project import Building, Inspection, Project
@@ -47,6 +48,7 @@ class Survey(Model):
     bonded_area_m2: NonNegative | None = None
     buildings: list[Building] = Field(default_factory=list)
     inspections: list[Inspection] = Field(default_factory=list)
+    opinions: list[Opinion] = Field(default_factory=list)
     products: list[Product] = Field(default_factory=list)
     material_batches: list[MaterialBatch] = Field(default_factory=list)
     decks: list[Deck] = Field(default_factory=list)

@@ -73,6 +73,11 @@ class Building(Item):
             hint=Text("Used by the ageing table, if the project chooses it", "工程选用年代调整系数时使用"),
         ),
     ] = None
+    protection: Annotated[Words, Label("Protected as", "保护级别", advanced=True)] = ""
+    history: Annotated[
+        LongText, Label("History and earlier repairs", "历史沿革与历次修缮", advanced=True)
+    ] = ""
+    form: Annotated[LongText, Label("Form and structure", "建筑形制", advanced=True)] = ""
     north_deg: Annotated[
         Annotated[Number, Field(ge=0, le=360)] | None,
         Label(

@@ -10,6 +10,7 @@ class RecordKind(Choice):
     ACCEPTANCE = "acceptance", "Acceptance record", "加固工程验收记录"
     DOSSIER = "dossier", "Acceptance dossier", "加固工程竣工验收资料"
     REPORT = "report", "Assessment report", "检测评定报告"
+    SURVEY_REPORT = "survey_report", "Survey report", "勘察报告"
 
     @property
     def accepts_work(self) -> bool:
@@ -19,4 +20,8 @@ class RecordKind(Choice):
     @property
     def describes_the_site(self) -> bool:
         """It lists buildings and the like in full, and not only those that its members name."""
-        return self in (RecordKind.INSPECTION, RecordKind.REPORT)
+        return self is RecordKind.INSPECTION or self.opens_with_conclusions
+
+    @property
+    def opens_with_conclusions(self) -> bool:
+        return self in (RecordKind.REPORT, RecordKind.SURVEY_REPORT)

@@ -52,7 +52,7 @@ ROUTES = {
     **each("GET", "acceptance.of_subject acceptance.of_project", MEMBERS),
     **each("GET", "retrofit.of_project retrofit.of_subject retrofit.quantities", MEMBERS),
     **each("GET", "labels.choose labels.sheets labels.single offline.pages offline.directory", MEMBERS),
-    **each("GET", "documents.of_subject exchange.page exchange.imported", MEMBERS),
+    **each("GET", "documents.word_copy documents.of_subject exchange.page exchange.imported", MEMBERS),
     **each("GET", "records.index records.show records.pdf records.signature records.certificate", MEMBERS),
     **each("GET", "documents.project_draft documents.subject_draft", MEMBERS, kind="inspection"),
     **each("GET", "lists.subjects", MEMBERS, kind="members"),

@@ -27,6 +27,8 @@ class Example:
     """This must be one of the badges beside the member's name. A kind that can fail must change them."""
     member: dict = field(default_factory=dict)
     lists: dict = field(default_factory=dict)
+    is_the_members: bool = True
+    """Whether it belongs in a report on the member alone."""
 
 
 def record(key, item, beside):
@@ -51,6 +53,7 @@ EXAMPLES = {
     "project": Example("X-17", lists={"project": work.project(remark="X-17")}),
     "buildings": Example("X-17", member={"building": "X-17"}, lists={"buildings": [{"id": "X-17"}]}),
     "inspections": Example("X-17", lists={"inspections": [{"id": "X-17", "date": "2026-03-10"}]}),
+    "opinions": Example("X-17", lists={"opinions": [{"id": "O1", "advice": "X-17"}]}, is_the_members=False),
     "products": Example(
         "X-17", "Fail", member={"frp": [work.SHEET | {"product": "X-17"}]}, lists={"products": [WEAK_SHEET]}
     ),
@@ -156,7 +159,7 @@ def test_it_shows_beside_its_member_and_in_the_report(site, key):
     assert example.beside in badges(client.get(f"/p/hall/items/{subject.id}").text)
     assert example.words in client.get("/p/hall/" + TABS[KINDS[key].shown].format(id=subject.id)).text
 
-    for whose in (None, stored.item(subject)):
+    for whose in (None, stored.item(subject)) if example.is_the_members else (None,):
         report = Printed(render(RecordKind.REPORT, stored.survey, "en", whose))
         assert example.words in report
         assert example.beside.removeprefix("Work: ") in report

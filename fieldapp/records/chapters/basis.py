@@ -1,6 +1,7 @@
 """The editions that a document cites, what the marks on its values mean, and its limits."""
 
 from fieldapp.records.job import Job
+from fieldapp.records.typesetting.blocks import Table
 from fieldapp.records.typesetting.paper import Style
 from fieldapp.records.typesetting.tables import Column, table
 from fieldapp.working import Basis, Standard, Text
@@ -83,27 +84,33 @@ _MEANINGS = {
         "数值未经核对，须由工程师对照标准正式文本确认。",
     ),
 }
-_LIMITS = Text(
+LIMITS = Text(
     "An AI language model interpreted the standards for this software. No licensed engineer has reviewed its "
     "interpretations, and no laboratory test has validated them; those who sign this document answer for "
     "its use. "
     "The results hold for what was recorded: hidden parts that were not surveyed are not covered, and "
-    "an incomplete result is not a pass. Numbers in formulas are in N, mm and MPa. "
-    "They are compared unrounded and shown rounded.",
+    "an incomplete result is not a pass.",
     "本软件对各标准的解读由人工智能语言模型作出，未经注册工程师审核，也未经试验验证，其采用由本文件签署人负责。"
-    "结论仅对所记录的情况有效，不涵盖未经勘察的隐蔽部位；“资料不全”不等于合格。"
+    "结论仅对所记录的情况有效，不涵盖未经勘察的隐蔽部位；“资料不全”不等于合格。",
+)
+_IN_FORMULAS = Text(
+    "Numbers in formulas are in N, mm and MPa. They are compared unrounded and shown rounded.",
     "代入公式的数值以 N、mm、MPa 为单位；比较时不作修约，显示值经过修约。",
 )
 
 
-def basis_and_limits(job: Job) -> None:
-    """Written last, when everything that the document cites is known."""
+def editions_table(job: Job) -> Table:
     columns = (
         Column(Text("Edition used", "采用版本"), 20),
         Column(Text("Title", "名称"), 38),
         Column(Text("Standing", "状态及适用范围"), 42),
     )
-    table(job.paper, columns, ((cited, *_EDITIONS[cited]) for cited in Standard if cited in job.documents))
+    return Table(columns, ((cited, *_EDITIONS[cited]) for cited in Standard if cited in job.documents))
+
+
+def basis_and_limits(job: Job) -> None:
+    """Written last, when everything that the document cites is known."""
+    table(job.paper, *editions_table(job))
     columns_of_marks = (Column(Text("Basis", "取值依据"), 20), Column(Text("Meaning", "含义"), 80))
     table(job.paper, columns_of_marks, (row for row in _MEANINGS.items() if row[0] in job.bases))
-    job.paper.paragraph(_LIMITS, Style())
+    job.paper.paragraph(Text.join([LIMITS, _IN_FORMULAS], " ", ""), Style())

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from fieldapp import __version__
+from fieldapp.assess.status import count_seen, seen_in_words
 from fieldapp.records.chapters.inputs import stated
 from fieldapp.records.issue import Issue, RecordKind
 from fieldapp.records.job import title_of
@@ -24,6 +25,9 @@ from fieldapp.records.typesetting.paper import (
 )
 from fieldapp.records.typesetting.qr import qr_code
 from fieldapp.records.typesetting.tables import particulars
+from fieldapp.survey import Survey
+from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Member
 from fieldapp.survey.project import Project
 from fieldapp.survey.schema.base import Subject
 from fieldapp.working import Text
@@ -121,9 +125,13 @@ class Front:
                 paper.y -= len(lines) * style.leading + size / 5
         paper.y -= GAP
 
-    def _particulars(self) -> Iterator[tuple[object, object]]:
+    def parties(self) -> Iterator[tuple[object, object]]:
+        """The particulars that hold for an unsealed copy too."""
         yield from stated(self.project, "name", "address", *_PARTIES)
         yield Text("What was examined", "勘察情况"), self.seen
+
+    def _particulars(self) -> Iterator[tuple[object, object]]:
+        yield from self.parties()
         yield Text("Record number", "记录编号"), self.reference
         if self.issue:
             yield Text("Date of issue", "签发日期"), self.issue.date
@@ -131,6 +139,11 @@ class Front:
                 yield Text("Supersedes", "替代的记录"), self.issue.supersedes
             if self.issue.verification_url:
                 yield Text("Verify at", "验证地址"), self.issue.verification_url
+
+
+def front_of(kind: RecordKind, survey: Survey, subject: Member | Joint | None, issue: Issue | None) -> Front:
+    subjects: list[Member | Joint] = [subject] if subject else [*survey.members, *survey.joints]
+    return Front(kind, survey.project, subject, issue, seen_in_words(count_seen(subjects)))
 
 
 def _watermark(paper: Paper) -> None:

@@ -10,10 +10,12 @@ from fieldapp.survey.project import Project
 from fieldapp.survey.schema.fields import field_of
 from fieldapp.working import Text
 
+SIGNATURES = Text("Signatures", "签署")
 _INSPECTED, _CHECKED = Text("Inspected by", "检查"), Text("Checked by", "校核")
 _APPROVED = Text("Approved by", "审定")
 _PREPARED = {
     RecordKind.INSPECTION: Text("Surveyed by", "勘察"),
+    RecordKind.SURVEY_REPORT: Text("Surveyed by", "勘察"),
     RecordKind.CALCULATION: Text("Calculated by", "计算"),
     RecordKind.RETROFIT: Text("Designed by", "设计"),
 }
@@ -24,10 +26,13 @@ _PROMPT = Style(8, GREY)
 _ACROSS, _PAD, _SIGNING_SPACE = 3, 6.0, 44.0
 
 
+def blank_signers(kind: RecordKind) -> list[Signer]:
+    return [Signer(role, "") for role in (_PREPARED.get(kind, _INSPECTED), _CHECKED, _APPROVED)]
+
+
 def signatures(paper: Paper, kind: RecordKind, project: Project, issue: Issue | None) -> None:
-    blank = [Signer(role, "") for role in (_PREPARED.get(kind, _INSPECTED), _CHECKED, _APPROVED)]
     is_stamped = kind in (RecordKind.ACCEPTANCE, RecordKind.DOSSIER)
-    _blocks(paper, issue.signers if issue and issue.signers else blank)
+    _blocks(paper, issue.signers if issue and issue.signers else blank_signers(kind))
     if is_stamped:
         _blocks(
             paper, [Signer(field_of(project, key).title, getattr(project, key)) for key in _STAMPING], _STAMP

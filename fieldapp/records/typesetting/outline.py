@@ -6,7 +6,7 @@ from functools import partial
 
 from fieldapp.records.job import Section
 from fieldapp.records.typesetting.lines import Run, shortened, width_of
-from fieldapp.records.typesetting.paper import ACCENT, BODY, LEFT, RIGHT, TOP, WIDTH, Paper, Style
+from fieldapp.records.typesetting.paper import ACCENT, BODY, GAP, LEFT, RIGHT, TOP, WIDTH, Paper, Style
 from fieldapp.working import Text
 
 Progress = Callable[[int, int], None]
@@ -14,6 +14,7 @@ Progress = Callable[[int, int], None]
 _CONTENTS = Text("Contents", "目　录")
 _MOST_LISTED = 400
 """Beyond this the contents give chapters alone; the bookmarks still give everything."""
+_KEPT_TOGETHER = 20
 _LINE, _INDENT = 15.0, 16.0
 
 
@@ -61,13 +62,21 @@ def _bookmark(paper: Paper, entry: Entry) -> None:
     paper.canvas.addOutlineEntry(entry.title(paper), entry.number, entry.level, closed=True)
 
 
-def write_contents(paper: Paper, entries: Sequence[Entry]) -> None:
+def write_contents(paper: Paper, entries: Sequence[Entry], is_bound: bool = True) -> None:
+    """In a bound document they have pages of their own."""
     deepest = next((n for n in (2, 1) if sum(entry.level <= n for entry in entries) <= _MOST_LISTED), 0)
+    paper.section = ""
+    if is_bound:
+        paper.new_page()
+    paper.make_room(_LINE * min(len(entries) + 3, _KEPT_TOGETHER))
     paper.paragraph(_CONTENTS, Style(15, bold=True, align="middle"))
     for entry in entries:
         if entry.level <= deepest:
             _contents_line(paper, entry)
-    paper.new_page()
+    if is_bound:
+        paper.new_page()
+    else:
+        paper.y -= GAP
 
 
 def _contents_line(paper: Paper, entry: Entry) -> None:

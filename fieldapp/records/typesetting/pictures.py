@@ -3,7 +3,6 @@
 import io
 from collections.abc import Iterator, Sequence
 from itertools import islice
-from threading import Lock
 
 from PIL import Image
 from reportlab.lib.utils import ImageReader
@@ -12,7 +11,7 @@ from fieldapp.drawing.photo_marks import marked
 from fieldapp.drawing.photos import UnreadablePhoto, upright
 from fieldapp.records.job import Job
 from fieldapp.records.typesetting.paper import GAP, LEFT, SMALL, WIDTH, Paper
-from fieldapp.records.typesetting.sketches import CAPTION
+from fieldapp.records.typesetting.sketches import CAPTION, PDFIUM
 from fieldapp.records.typesetting.tables import Column, Row, table
 from fieldapp.survey.schema.base import Attachment
 from fieldapp.working import Text
@@ -21,8 +20,6 @@ _PIXELS_PER_POINT = 2.5
 PHOTO_BOX = (WIDTH / 2 - GAP, 175.0)
 _SHEET = (WIDTH, 640.0)
 _MOST_PAGES = 30
-PDFIUM = Lock()
-"""PDFium is not thread-safe."""
 
 PHOTO = Text("Photo {number}", "照片 {number}")
 ATTACHMENT = Text("Attachment {number}", "附件 {number}")

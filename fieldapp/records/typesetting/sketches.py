@@ -1,13 +1,20 @@
 """Sketches as vectors on the page."""
 
 from collections.abc import Iterable, Sequence
+from threading import Lock
+
+from PIL import Image
 
 from fieldapp.drawing.sketch import Area, Circle, Line, Mark, Sketch, Words
 from fieldapp.records.typesetting.ink import paint
 from fieldapp.records.typesetting.paper import GAP, GREY, LEFT, WIDTH, Paper, Style
+from fieldapp.working import Language
 
 CAPTION = Style(8, GREY, align="middle")
+PDFIUM = Lock()
+"""PDFium is not thread-safe."""
 _TALLEST = 560.0
+_PIXELS_PER_POINT = 300 / 72
 
 
 def sketches(paper: Paper, drawings: Iterable[Sketch]) -> None:
@@ -20,6 +27,23 @@ def sketches(paper: Paper, drawings: Iterable[Sketch]) -> None:
         row.append(sketch)
     if row:
         _draw_row(paper, row)
+
+
+def picture_of(sketch: Sketch, language: Language) -> Image.Image:
+    """Without its title, for a format that holds no vectors."""
+    import pypdfium2  # type: ignore[import-untyped]
+
+    paper = Paper(language, lambda _: None)
+    paper.canvas.setPageSize((sketch.width, sketch.height))
+    paper.canvas.translate(0, sketch.height)
+    paper.canvas.setLineJoin(1)
+    for mark in sketch.marks:
+        _draw_mark(paper, mark)
+    with PDFIUM, pypdfium2.PdfDocument(paper.finish()) as document:
+        bitmap = document[0].render(scale=_PIXELS_PER_POINT)
+        picture: Image.Image = bitmap.to_pil().convert("RGB")
+        bitmap.close()
+    return picture
 
 
 def _draw_row(paper: Paper, row: Sequence[Sketch]) -> None:

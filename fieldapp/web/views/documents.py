@@ -25,6 +25,10 @@ _MOST_FILES_IN_A_REQUEST = 4
 _GONE = Text("This member or joint has been deleted.", "该构件或节点已被删除。")
 _DRAFT = Text("draft", "草稿")
 _CONTENTS = {
+    RecordKind.SURVEY_REPORT: Text(
+        "Conclusions and advice, the damage table, damage maps and photos",
+        "结论与建议、残损现状表、残损分布图及照片",
+    ),
     RecordKind.INSPECTION: Text(
         "Visits, defects, moisture, grades and photos", "历次勘察、缺陷、含水率、材质等级及照片"
     ),
@@ -59,12 +63,23 @@ def of_subject(entry_id: str) -> ResponseReturnValue:
 @needs(Right.READ)
 def project_draft(kind: str) -> ResponseReturnValue:
     wanted = _kind(kind)
+    return run_job(
+        partial(_print, kind=wanted), wanted.label, back=url_for("records.index"), small=_is_small()
+    )
+
+
+@blueprint.get("/documents/survey_report.docx")
+@needs(Right.READ)
+def word_copy() -> ResponseReturnValue:
+    return run_job(
+        _print_for_word, RecordKind.SURVEY_REPORT.label, back=url_for("records.index"), small=_is_small()
+    )
+
+
+def _is_small() -> bool:
     live = select(Entry.kind).where(Entry.project_id == project().id, col(Entry.deleted_by).is_(None))
     kinds = db().exec(live.limit(_MOST_ENTRIES_IN_A_REQUEST + 1)).all()
-    small = (
-        len(kinds) <= _MOST_ENTRIES_IN_A_REQUEST and kinds.count("attachments") <= _MOST_FILES_IN_A_REQUEST
-    )
-    return run_job(partial(_print, kind=wanted), wanted.label, back=url_for("records.index"), small=small)
+    return len(kinds) <= _MOST_ENTRIES_IN_A_REQUEST and kinds.count("attachments") <= _MOST_FILES_IN_A_REQUEST
 
 
 @blueprint.get("/items/<entry_id>/documents/<kind>.pdf")
@@ -98,3 +113,14 @@ def _print(task: Task, kind: RecordKind, entry_id: str | None = None) -> Downloa
     pdf = render(kind, snapshot.survey, task.language, subject, files=files, progress=task.progress)
     name = Text.join(filter(None, [task.project.code, subject and subject.id, kind, _DRAFT]), "-", "-")
     return Download(f"{name(task.language)}.pdf", PDF, pdf, inline=True)
+
+
+def _print_for_word(task: Task) -> Download:
+    from fieldapp.records import word  # python-docx is slow to load.
+
+    survey = load_project(task.session, task.project).survey
+    content = word.word_copy(
+        survey, task.language, files=partial(content_of, task.session), progress=task.progress
+    )
+    name = Text.join([task.project.code, RecordKind.SURVEY_REPORT, word.UNSEALED], "-", "-")
+    return Download(f"{name(task.language)}.docx", word.MEDIA_TYPE, content)
