@@ -66,6 +66,8 @@ ROUTES = {
     **each("GET", "entries.new offline.unsent", ON_SITE, kind="members"),
     **each("POST", "entries.submit entries.preview conflicts.choose", ON_SITE, 400),
     **each("POST", "copying.create exchange.upload rescue.upload", ON_SITE, 422),
+    **each("GET", "round.show", ON_SITE),
+    **each("GET", "round.of_building round.stops", ON_SITE, building="none"),
     **each("GET", "plan.of_building", MEMBERS, building="none", part=1),
     **each("GET", "sizes.measure", ON_SITE),
     **each("POST", "sizes.save", ON_SITE, 422),
