@@ -86,6 +86,10 @@ def test_densities(timber, densities):
     assert found == approx([0.02 * density * G for density in densities])
 
 
+def test_timber_that_is_not_described_weighs_the_most_that_is_listed():
+    assert loads(without(BARE, "timber")).dead.in_unit == approx(0.1 * 0.2 * 7)
+
+
 def test_a_tapered_log_is_weighed_at_midspan_with_its_measured_density():
     found = loads(BARE | {"density_kg_per_m3": 700}, section=log(182) | {"taper_mm_per_m": 9})
     assert found.dead.in_unit == approx(math.pi * 0.1**2 * 700 * G)
@@ -94,8 +98,7 @@ def test_a_tapered_log_is_weighed_at_midspan_with_its_measured_density():
 @pytest.mark.parametrize(
     ("build_up", "key"),
     [
-        (without(BARE, "layers"), "covering"),
-        (without(BARE, "timber"), "timber"),
+        (without(BARE, "layers"), "layers"),
         (without(BARE, "live_kN_per_m2"), "live_kN_per_m2"),
         (BARE | {"spacing_mm": 1.2}, "spacing_mm"),
         (BARE | {"layers": [{"thickness_mm": 50}]}, "unit_weight_kN_per_m3"),

@@ -59,8 +59,18 @@ def test_the_moment_diagram_is_to_scale():
     _, moment, _ = sketches_of(LOADED)
     demand = [y for _, y in points_of(moment.marks[0])]
     resistance = first(moment, RESISTANCE).points[0][1]
-    assert (max(demand) - min(demand)) / (max(demand) - resistance) == pytest.approx(11.2 / 14.976)
+    assert (max(demand) - min(demand)) / (resistance - min(demand)) == pytest.approx(11.2 / 14.976)
     assert "Overload" not in words_in(moment)
+
+
+def test_the_curves_are_smooth():
+    _, moment, shear = sketches_of(LOADED)
+    curve = moment.marks[0].rings[0]
+    (left, zero), (right, _) = min(curve), max(curve)
+    depth = max(y for _, y in curve) - zero
+    for x, y in (point for point in curve if point[1] > zero + 1e-6):
+        assert y - zero == pytest.approx(4 * depth * (x - left) * (right - x) / (right - left) ** 2)
+    assert words_in(shear)[:2] == ["11.2", "11.2"]
 
 
 def test_an_overloaded_stretch_is_marked_in_the_diagram_that_it_fails():

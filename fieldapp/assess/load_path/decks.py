@@ -15,6 +15,7 @@ from fieldapp.codes.textbook.roofs import ROOFS, TABLE_6_1
 from fieldapp.survey.building.decks import Deck, Layer
 from fieldapp.survey.members.load_path import Strip
 from fieldapp.working import Basis, Expression, Step, Text, cos, given, maximum, step, total
+from fieldapp.working.text import bilingual
 from fieldapp.working.units import DEGREE, KN_PER_M, KN_PER_M2, Unit
 
 METRE, SQUARE_METRE, KILONEWTON = Unit("m"), Unit("m²"), Unit("kN")
@@ -32,11 +33,11 @@ _UNEVEN = Text(
     "Snow coefficient at {slope}°, × 1.25 for uneven snow",
     "坡度 {slope}° 的积雪分布系数（不均匀分布，乘 1.25）",
 )
-_STRIP_DEAD = Text("Dead load from {deck}", "{deck}传来的恒荷载")
-_STRIP_LIVE = Text("Live load from {deck}", "{deck}传来的活荷载")
-_STRIP_GREATER = Text("Live load or snow from {deck}", "{deck}传来的活荷载或雪荷载")
-_NO_DEAD = Text("the dead load of {deck}", "{deck}的恒荷载")
-_NO_LIVE = Text("the live load of {deck}, or 0 if there is none", "{deck}的活荷载（没有时填 0）")
+_STRIP_DEAD = Text("Dead load from {deck}", "恒荷载（{deck}）")
+_STRIP_LIVE = Text("Live load from {deck}", "活荷载（{deck}）")
+_STRIP_GREATER = Text("Live load or snow from {deck}", "活荷载或雪荷载（{deck}）")
+_NO_DEAD = Text("the dead load of {deck}", "“{deck}”的恒荷载")
+_NO_LIVE = Text("the live load of {deck}, or 0 if there is none", "“{deck}”的活荷载（没有时填 0）")
 
 
 class DeckLoads(NamedTuple):
@@ -48,8 +49,8 @@ class DeckLoads(NamedTuple):
     snow: Step | None
 
     @property
-    def name(self) -> str:
-        return self.deck.name or self.deck.id
+    def name(self) -> Text:
+        return bilingual(self.deck.name or self.deck.id)
 
     @property
     def needs(self) -> list[Text]:
@@ -63,23 +64,21 @@ class DeckLoads(NamedTuple):
         snow = float(self.snow or 0) * imposed.snow_coefficient(strip.slope_deg)
         return dead, width * max(float(self.live or 0), snow)
 
-    def working(self, strip: Strip, number: int) -> tuple[Step, Step]:
+    def working(self, strip: Strip, number: int, name: object) -> tuple[Step, Step]:
         width = given("s", strip.width_mm / 1000, METRE)
-        dead = given("g_s", float(self.dead or 0), AREA_LOAD) * width
+        dead = (self.dead or given("g_s", 0, AREA_LOAD)) * width
         if strip.slope_deg:
             dead /= cos(given("θ", strip.slope_deg, DEGREE))
-        live: Expression = given("q_0", float(self.live or 0), AREA_LOAD)
+        live: Expression = self.live or given("q_0", 0, AREA_LOAD)
         title = _STRIP_LIVE
         clause = None
         if self.snow and self.snow.value:
-            live = maximum(
-                live, _snow_coefficient(strip.slope_deg) * given("s_0", self.snow.value, AREA_LOAD)
-            )
+            live = maximum(live, _snow_coefficient(strip.slope_deg) * self.snow)
             title = _STRIP_GREATER
             clause = imposed.GREATER_OF_LIVE_AND_SNOW
         return (
-            step(f"g_{number}", dead, KN_PER_M, _STRIP_DEAD.format(deck=self.name)),
-            step(f"q_{number}", width * live, KN_PER_M, title.format(deck=self.name), clause),
+            step(f"g_{number}", dead, KN_PER_M, _STRIP_DEAD.format(deck=name)),
+            step(f"q_{number}", width * live, KN_PER_M, title.format(deck=name), clause),
         )
 
 

@@ -48,7 +48,7 @@ def span_deflection(
     parts = [step("w_q", even, MM, _BY_LINE_LOAD)]
     for number, place, force in points(first, last):
         near = u if x <= place else v
-        beyond = given(f"b_{number}", last - place if x <= place else place - first, MM)
+        beyond = given(f"z_{number}", last - place if x <= place else place - first, MM)
         formula = force * beyond * near * (span**2 - beyond**2 - near**2) / (6 * span * rigidity)
         parts.append(step(f"w_{number}", formula, MM, _BY_POINT_LOAD.format(number=number)))
     lifts = []

@@ -43,7 +43,9 @@ def _reached(session: Session, project: Project, since: int, scopes: Collection[
     edits = select(Change.old, Change.new).where(
         Change.project_id == project.id, Change.kind == "members", col(Change.position) > since
     )
-    reached = links.reached_by(session, project, session.exec(edits))
+    reached = links.reached_by(
+        session, project, ((row[0], row[1]) for row in session.connection().execute(edits))
+    )
     changed = (node.body["id"] for node in load_entries(session, project, scopes) if node.kind == "members")
     return reached | links.resting_on(session, project, [*changed, *reached.values()])
 

@@ -5,7 +5,7 @@ A form is always drawn from flat text, so whatever was typed comes back exactly 
 
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 from werkzeug.datastructures import MultiDict
@@ -23,6 +23,7 @@ Fields = MultiDict[str, str]
 _BETWEEN_NUMBERS = re.compile(r"[,，]\s+|[\s;；、，]+")
 _FEWEST_ROWS = 3
 _MOST_BUTTONS = 6
+_TYPED_LOADS = ("loads", "actions")
 
 
 @dataclass
@@ -60,7 +61,17 @@ class Form:
                 self.general_errors.append(problem.message)
 
     def fields(self, model: type[Model], *, advanced: bool) -> list[FieldSpec]:
-        return [self.stance.field(spec) for spec in self._specs(model) if spec.label.advanced == advanced]
+        specs = [self.stance.field(spec) for spec in self._specs(model)]
+        if model is Seat:
+            specs = [self._suggesting_members(spec) if spec.key == "member" else spec for spec in specs]
+        if model is self.model and "rests_on" in (self.only or ()):
+            # The form of a member's loads alone. There the load path is what people have come for.
+            return [spec for spec in specs if (spec.key in _TYPED_LOADS) == advanced]
+        return [spec for spec in specs if spec.label.advanced == advanced]
+
+    def _suggesting_members(self, spec: FieldSpec) -> FieldSpec:
+        members = tuple(self.references.get("members", {}).items())
+        return replace(spec, label=replace(spec.label, suggestions=members))
 
     def options(self, spec: FieldSpec, name: str) -> Mapping[str, Text]:
         others = self.references.get(spec.refers_to.key, {}) if spec.refers_to else {}
@@ -105,6 +116,7 @@ class Form:
         """Whether folded fields hold an error, or a link to another item that the person should see."""
         return any(
             (spec.refers_to and self.values.get(prefix + spec.key))
+            or (spec.key in _TYPED_LOADS and any(name.startswith(f"{spec.key}.") for name in self.values))
             or any(f"{name}.".startswith(f"{prefix}{spec.key}.") for name in self.errors)
             for spec in specs
         )

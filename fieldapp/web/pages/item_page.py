@@ -6,6 +6,7 @@ from typing import Any
 
 from flask import abort
 
+from fieldapp.assess.beneath import Beneath
 from fieldapp.assess.condition import as_shown
 from fieldapp.assess.items import as_judged, assess_item
 from fieldapp.assess.scope import scope_of
@@ -14,7 +15,7 @@ from fieldapp.store.entries.snapshot import Node, Snapshot
 from fieldapp.survey.correction import Correction
 from fieldapp.survey.kinds import KINDS, Kind
 from fieldapp.web.plumbing.places import listing_of, load_entry
-from fieldapp.working import Finding
+from fieldapp.working import Finding, Note
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,10 @@ class ItemPage:
     def fingerprint(self) -> str:
         """What an engineer's decision on it is made for."""
         return as_judged(self.item, self.finding).fingerprint
+
+    @cached_property
+    def on_a_failing_member(self) -> Note | None:
+        return Beneath(self.snapshot.survey).note(self.item) if self.node.kind == "members" else None
 
     @property
     def parent(self) -> "ItemPage | None":

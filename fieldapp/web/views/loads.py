@@ -1,40 +1,166 @@
-"""The load helper: from a roof or floor build-up to the loads on a member's form."""
+"""Where a member's load comes from and goes to, and the helper that gives it a roof or floor."""
 
 import math
+import re
+from itertools import zip_longest
 from typing import Any
 
-from flask import abort, render_template, request, url_for
+from flask import abort, flash, render_template, request, url_for
 from flask.typing import ResponseReturnValue
+from markupsafe import Markup
 
 from fieldapp.assess.build_up import line_loads
+from fieldapp.assess.load_path import take_down_of
+from fieldapp.assess.load_path.equilibrium import SUPPORT_LETTERS
+from fieldapp.assess.load_path.working import point_loads, working_of_take_down
+from fieldapp.assess.member.path_findings import path_needs
+from fieldapp.assess.symbols import untitled_symbols
+from fieldapp.drawing.loads import load_sketch
+from fieldapp.store.entries.edit import Action, Edit
+from fieldapp.store.entries.history import free_number
+from fieldapp.store.entries.steps import save_step
+from fieldapp.store.results.summaries import in_building
+from fieldapp.store.tables.entries import PROJECT_SCOPE
 from fieldapp.survey import BadInput
 from fieldapp.survey.building.build_up import BuildUp
+from fieldapp.survey.members.member import Member
 from fieldapp.web.entry_forms.fields import Form
-from fieldapp.web.pages.item_page import load_subject_page
+from fieldapp.web.entry_forms.submission import references
+from fieldapp.web.pages.item_page import ItemPage, load_subject_page
 from fieldapp.web.plumbing.access import Right, needs, project_blueprint
-from fieldapp.working import Step
+from fieldapp.web.plumbing.context import account, db, project
+from fieldapp.web.plumbing.language import t
+from fieldapp.web.plumbing.places import go_to
+from fieldapp.working import Step, Text, working_of
+from fieldapp.working.notation import TAGGED
+from fieldapp.working.text import bilingual
 
 blueprint = project_blueprint("loads", __name__)
+blueprint.add_app_template_global(untitled_symbols)
+
+_LOAD_KEYS = (
+    "role",
+    "supports",
+    "middle_support_mm",
+    "overhang_start_mm",
+    "overhang_end_mm",
+    "carries",
+    "rests_on",
+    "unit_weight_kN_per_m3",
+    "loads",
+    "actions",
+)
+_MOST_SUGGESTED = 400
+_KEPT = Text("A new roof or floor on {id}", "为 {id} 新增屋面或楼面")
+_STEP = re.compile("[0-9a-f]{32}")
+"""Made with the page, so that sending it twice keeps one deck."""
+
+
+@blueprint.app_template_filter()
+def written_symbol(symbol: str) -> Markup:
+    return Markup(TAGGED.symbol(symbol))
+
+
+@blueprint.get("/items/<entry_id>/load-path")
+@needs(Right.READ)
+def of_member(entry_id: str) -> ResponseReturnValue:
+    page = _member_page(entry_id)
+    take_down = take_down_of(page.item, page.snapshot.survey)
+    sketch = load_sketch(take_down)
+    return render_template(
+        "items/load_path.html",
+        page=page,
+        take_down=take_down,
+        drawn=[sketch] if sketch else [],
+        points=point_loads(take_down),
+        strips=[(strip, deck, deck.line_loads(strip)) for strip, deck in take_down.strips],
+        supports=list(
+            zip_longest(SUPPORT_LETTERS[: len(take_down.reactions)], take_down.reactions, page.item.rests_on)
+        ),
+        needs=list(path_needs(take_down, page.snapshot.survey.links)),
+        steps=working_of(*working_of_take_down(take_down)) if sketch else (),
+    )
+
+
+@blueprint.get("/items/<entry_id>/load-path/edit")
+@needs(Right.DESIGN)
+def edit(entry_id: str) -> ResponseReturnValue:
+    """The member's form, with only what sets its loads and supports."""
+    page = _member_page(entry_id)
+    back = url_for("loads.of_member", entry_id=entry_id)
+    form = Form.showing(Member, page.node.body)
+    form.only = _LOAD_KEYS
+    form.values["_next"] = back
+    change = Edit(action=Action.UPDATE, kind="members", entry_id=entry_id, base_version=page.node.version)
+    around = in_building(db(), project(), page.item.building or "")
+    others = [one for one in around if one.kind == "members" and one.entry_id != entry_id][:_MOST_SUGGESTED]
+    form.references = references(page.snapshot, change) | {
+        "members": {one.label: bilingual(one.name) for one in others}
+    }
+    shown = {"form": form, "edit": change, "kind": page.kind, "snapshot": page.snapshot, "back": back}
+    return render_template("entries/page.html", parent=None, scope=PROJECT_SCOPE, **shown)
 
 
 @blueprint.get("/items/<entry_id>/loads")
 @needs(Right.ENTER)
 def helper(entry_id: str) -> ResponseReturnValue:
+    return _helper_page(_member_page(entry_id), Form(BuildUp, request.args))
+
+
+@blueprint.post("/items/<entry_id>/loads")
+@needs(Right.DESIGN)
+def keep(entry_id: str) -> ResponseReturnValue:
+    """The build-up becomes a deck of the project, and the member carries a strip of it."""
+    page = _member_page(entry_id)
+    form = Form(BuildUp, request.form)
+    try:
+        build_up = BuildUp.read(form.data())
+        deck = build_up.deck(free_number(db(), project(), "decks", "D"))
+        strip = {"deck": deck.id, "width_mm": build_up.spacing_mm, "slope_deg": build_up.slope_deg}
+        body = page.node.body | {"carries": [*page.node.body.get("carries", ()), strip]}
+        edits = [
+            Edit(kind="decks", body=deck.as_data()),
+            Edit(
+                action=Action.UPDATE,
+                kind="members",
+                entry_id=entry_id,
+                base_version=page.node.version,
+                body=body,
+            ),
+        ]
+        step = request.form.get("_step", "")
+        save_step(
+            db(),
+            project(),
+            account(),
+            edits,
+            _KEPT.format(id=page.item.id),
+            step if _STEP.fullmatch(step) else None,
+        )
+    except BadInput as error:
+        form.refuse(error.problems)
+        return _helper_page(page, form), 422
+    flash(t("Saved.", "已保存。"))
+    return go_to(url_for("loads.of_member", entry_id=entry_id))
+
+
+def _member_page(entry_id: str) -> ItemPage:
     page = load_subject_page(entry_id)
-    if page.node.kind != "members":
-        abort(404)
-    form = Form(BuildUp, request.args)
+    return page if page.node.kind == "members" else abort(404)
+
+
+def _helper_page(page: ItemPage, form: Form) -> str:
     try:
         loads = line_loads(BuildUp.read(form.data()), page.item)
     except BadInput as error:
-        if request.args:
+        if form.values and not (form.errors or form.general_errors):
             form.refuse(error.problems)
         return render_template("items/loads.html", page=page, form=form, loads=None)
     filled: dict[str, Any] = {
         "loads.dead_kN_per_m": _rounded_up(loads.dead),
         "loads.live_kN_per_m": _rounded_up(loads.live),
     }
-    use = url_for("entries.edit", entry_id=entry_id, **filled)
+    use = url_for("entries.edit", entry_id=page.node.id, **filled)
     return render_template("items/loads.html", page=page, form=form, loads=loads, use=use)
 
 
