@@ -5,7 +5,7 @@ import datetime
 
 from fieldapp.survey.schema.fields import Shape, fields_of, variant_for, variants_of
 
-_NUMBERS = (0.5, 30, 900, 3, 0.002, 120, 2500, 1.1, 15000)
+_NUMBERS = (0.5, 30, 900, 3, 0.002, 120, 2500, 1.1, 80, 15000)
 
 
 def models_under(model):
@@ -70,7 +70,7 @@ def _other_values(spec, value, data, rng):
         scaled = [value * factor for factor in (rng.uniform(0.4, 0.8), 2, 0.1)] if value else []
         values = [*scaled, *_NUMBERS, 0, None]
     elif spec.shape is Shape.NUMBERS:
-        values = [[each * 0.5 for each in value or ()], [2, 1.9, 1.8], [1]]
+        values = [[each * 0.5 for each in value or ()], [2, 1.9, 1.8], [3000, 3100]]
     elif spec.shape in (Shape.DATE, Shape.TIME):
         days = (datetime.date(year, 6, 15).isoformat() for year in (2020, 2030))
         values = [*(day if spec.shape is Shape.DATE else f"{day}T08:00" for day in days), None]
