@@ -2,10 +2,14 @@
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 
+from fieldapp.codes.cecs.products import Form
+from fieldapp.drawing.retrofit.paper import FIGURE_SIZE, Scale, chain, dimension, figure, view
 from fieldapp.drawing.sketch import (
     FRP,
     INK,
+    THIN,
     TIMBER,
     Area,
     Circle,
@@ -13,9 +17,9 @@ from fieldapp.drawing.sketch import (
     Mark,
     Pen,
     Point,
+    Sketch,
     Words,
     box,
-    dimension,
 )
 from fieldapp.survey.members.frp import (
     AnyScheme,
@@ -26,16 +30,19 @@ from fieldapp.survey.members.frp import (
     SheetShear,
     TensionFace,
 )
-from fieldapp.working import Text, rounded
+from fieldapp.working import Text
 
 SHEET = Pen(stroke="#35618f", width=2.6)
 HOOP = Pen(stroke="#7fa6cf", width=1.4)
 _GROOVE = Pen(stroke=INK, fill="#ffffff", width=0.4)
 _ARC_POINTS = 32
-
-
-def figure(millimetres: float, prefix: str = "") -> Text:
-    return Text.same(prefix + rounded(millimetres))
+_ROOM = 100.0
+_FILLER_MM = 5
+"""5.3.11: adhesive stops this far from the surface."""
+_ADHESIVE = Pen(stroke=INK, fill="#e4e6e3", width=0.4)
+_FILLER = Pen(stroke=INK, fill="#cdb588", width=0.4)
+_SECTION = Text("Section A–A", "A–A 剖面图")
+_ONE_GROOVE = Text("One groove", "木槽详图")
 
 
 @dataclass(frozen=True)
@@ -48,6 +55,11 @@ class Section:
     is_round: bool
     scale: float
 
+    @classmethod
+    def to_scale(cls, b: float, h: float, is_round: bool) -> tuple["Section", Scale]:
+        scale = Scale.to_fit(max(b, h), _ROOM)
+        return cls((0, 0), b, h, is_round, scale.points(1)), scale
+
     @property
     def half(self) -> Point:
         return self.b * self.scale / 2, self.h * self.scale / 2
@@ -55,7 +67,9 @@ class Section:
     def timber(self) -> list[Mark]:
         (x, y), (half_b, half_h) = self.centre, self.half
         upright = dimension(
-            (x - half_b - 12, y - half_h), (x - half_b - 12, y + half_h), figure(self.h, "Ø" * self.is_round)
+            (x - half_b - 12, y - half_h),
+            (x - half_b - 12, y + half_h),
+            figure(self.h, "Ø" if self.is_round else ""),
         )
         if self.is_round:
             return [Circle(self.centre, half_h, TIMBER), *upright]
@@ -93,8 +107,66 @@ class Section:
         x, soffit = self.centre[0] + self.half[0] + 19, self.centre[1] + self.half[1]
         return dimension((x, soffit - high * self.scale), (x, soffit - low * self.scale), figure(high - low))
 
-    def below(self, text: Text) -> Words:
-        return Words((self.centre[0], self.centre[1] + self.half[1] + 16), text, size=8)
+    def across(self, offsets: list[float]) -> list[Mark]:
+        """Dimensions from side to side under a rectangle, through these offsets from its middle."""
+        places = sorted({-self.b / 2, *offsets, self.b / 2})
+        y = self.centre[1] + self.half[1] + 17
+        points = [(self.centre[0] + place * self.scale, y) for place in places]
+        return chain(points, [figure(right - left) for left, right in pairwise(places)])
+
+    def below(self, text: Text, line: int = 0) -> Words:
+        """Under any dimensions."""
+        y = self.centre[1] + self.half[1] + (16 if self.is_round else 37) + 9 * line
+        return Words((self.centre[0], y), text, size=FIGURE_SIZE)
+
+
+def section_view(marks: list[Mark], scale: Scale) -> Sketch:
+    return view(_SECTION, scale, marks, least_width=160)
+
+
+def groove_detail(scheme: Embedded, form: Form) -> Sketch:
+    """With its mouth downwards: the timber, the adhesive, the bar, and the filler that closes it.
+
+    The bar is at half the depth, where the calculation takes it.
+    """
+    count = scheme.grooves or 1
+    area = scheme.area_mm2 / count
+    scale = Scale.to_fit(max(scheme.groove_w_mm / count, scheme.groove_d_mm), 60)
+    w = scale.points(scheme.groove_w_mm / count)
+    d = scale.points(scheme.groove_d_mm)
+    if form is Form.ROD:
+        bar_depth = 2 * math.sqrt(area / math.pi)
+        name = Text("Rod Ø{d}", "纤维筋 Ø{d}").format(d=figure(bar_depth))
+    else:
+        bar_depth = max(scheme.groove_d_mm - _FILLER_MM, area / (scheme.groove_w_mm / count))
+        name = Text("Plate {t} × {d}", "纤维板 {t} × {d}").format(
+            t=figure(area / bar_depth), d=figure(bar_depth)
+        )
+    filler = scale.points(max(0.0, min(_FILLER_MM, (scheme.groove_d_mm - bar_depth) / 2)))
+    middle = d / 2
+    half = scale.points(bar_depth) / 2
+    thickness = scale.points(area / bar_depth)
+    bar = (
+        Circle((w / 2, middle), half, FRP)
+        if form is Form.ROD
+        else box((w - thickness) / 2, middle - half, thickness, 2 * half, FRP)
+    )
+    marks: list[Mark] = [box(-10, -10, w + 20, d + 10, TIMBER), box(0, 0, w, d, _ADHESIVE), bar]
+    labels = [((w - 1.5, 2.0), -4.0, Text("Adhesive", "结构胶")), ((w / 2, middle), max(middle, 7.0), name)]
+    if filler:
+        marks.append(box(0, d - filler, w, filler, _FILLER))
+        labels.append(
+            (
+                (w / 2, d - filler / 2),
+                max(d - filler / 2, middle + 11, 18),
+                Text("Sawdust filler", "木屑胶泥"),
+            )
+        )
+    for point, y, words in labels:
+        marks += [Line((point, (w + 15, y)), THIN), Words((w + 17, y + 2), words, "start", FIGURE_SIZE)]
+    marks += dimension((0, d + 13), (w, d + 13), figure(scheme.groove_w_mm / count))
+    marks += dimension((-15, 0), (-15, d), figure(scheme.groove_d_mm))
+    return view(_ONE_GROOVE, scale, marks, least_width=150)
 
 
 def section_marks(scheme: AnyScheme, section: Section) -> list[Mark]:
@@ -118,7 +190,8 @@ def _flexure(scheme: SheetFlexure, section: Section) -> list[Mark]:
         sheet = Line(((x - half_width, face), (x + half_width, face)), SHEET)
     hoops = [section.wrap(section.h, 4, HOOP, closed=section.is_round, side=side)] if scheme.end_hoops else []
     width = Text("FRP width {width}", "粘贴宽度 {width}").format(width=scheme.width_mm)
-    return [*hoops, sheet, section.below(width)]
+    edges = [] if section.is_round else section.across([-scheme.width_mm / 2, scheme.width_mm / 2])
+    return [*hoops, sheet, *edges, section.below(width)]
 
 
 def _shear(scheme: SheetShear, section: Section) -> list[Mark]:
@@ -142,7 +215,23 @@ def _grooves(scheme: Embedded, section: Section) -> list[Mark]:
         if count > 1
         else Text("Groove {w} × {d}", "木槽 {w} × {d}")
     )
-    return [*marks, section.below(size_words.format(count=count, w=width, d=depth))]
+    marks.append(section.below(size_words.format(count=count, w=width, d=depth)))
+    return marks + _groove_spacing(scheme, section, count)
+
+
+def _groove_spacing(scheme: Embedded, section: Section, count: int) -> list[Mark]:
+    """To their centres. Those of a column are spread evenly over each face, or round it."""
+    is_beam = isinstance(scheme, NsmFlexure)
+    if section.is_round:
+        pitch = (2 * scheme.groove_w_mm if is_beam else math.pi * section.h) / count
+        words = Text("at {pitch} centres round the log", "沿圆周中心距 {pitch}").format(pitch=figure(pitch))
+        return [section.below(words, line=1)] if count > 1 else []
+    on_face = count if is_beam else len(range(0, count, 4))
+    pitch = section.b / on_face
+    if pitch * section.scale > 9:
+        return section.across([(index + 0.5) * pitch - section.b / 2 for index in range(on_face)])
+    words = Text("at {pitch} centres", "中心距 {pitch}").format(pitch=figure(pitch))
+    return [*section.across([(pitch - section.b) / 2, (section.b - pitch) / 2]), section.below(words, line=1)]
 
 
 def _mouths(scheme: Embedded, section: Section, count: int) -> list[tuple[Point, float]]:

@@ -1,209 +1,212 @@
-"""Dimensioned drawings of FRP schemes: elevation, section and notes."""
+"""Dimensioned drawings of FRP schemes, to scale: elevation, section, details and notes."""
 
-from dataclasses import dataclass
-from itertools import pairwise
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from fieldapp.assess.retrofit import layout
-from fieldapp.assess.retrofit.specification import specification
+from fieldapp.assess.retrofit.cutting import cutting_list
+from fieldapp.assess.retrofit.specification import drawing_notes
 from fieldapp.assess.strengthening.need import Stretch
-from fieldapp.codes.cecs.design_limits import LEAST_JOINT_LENGTH
+from fieldapp.codes.cecs.design_limits import LEAST_LAP
 from fieldapp.codes.cecs.products import Form
-from fieldapp.drawing.scheme_section import HOOP, Section, figure, section_marks
-from fieldapp.drawing.sketch import (
-    FRP,
-    INK,
-    THIN,
-    TIMBER,
-    Area,
-    Line,
-    Mark,
-    Pen,
-    Point,
-    Sketch,
-    Words,
-    box,
-    dimension,
+from fieldapp.drawing.retrofit.elevation import BAND, ELEVATION, HIDDEN_BAR, Elevation
+from fieldapp.drawing.retrofit.joint import joint_views
+from fieldapp.drawing.retrofit.paper import (
+    FIGURE_SIZE,
+    TALLEST_ROW,
+    WIDTH,
+    beside,
+    figure,
+    numbered_notes,
+    stacked,
+    view,
 )
+from fieldapp.drawing.scheme_section import SHEET, Section, groove_detail, section_marks, section_view
+from fieldapp.drawing.sketch import FRP, Line, Mark, Pen, Sketch, Words
 from fieldapp.survey import Survey
 from fieldapp.survey.members.frp import (
     AnyScheme,
     ColumnWrap,
+    Embedded,
     NsmFlexure,
+    ShearLayout,
     SheetFlexure,
     SheetShear,
     TensionFace,
     extent_of,
 )
-from fieldapp.survey.members.joint import Joint, JointSheet
+from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member, Round
 from fieldapp.working import Text
 
-_WIDTH, _LINE, _LONGEST_NOTE = 480, 12, 112
-_SECTION_X, _SECTION_SIZE = 412, 72
-_BAND = Pen(stroke="#10304f", fill="#a9c4e0", width=0.5)
-_HIDDEN = Pen(stroke="#10304f", width=1.6, dash=(5, 2))
-_ELEVATION, _SECTION = Text("Elevation", "立面"), Text("Section", "截面")
-_SCALE = Text(
-    "Dimensions in mm. The elevation is not to scale across the member.",
-    "尺寸单位为 mm；立面图横向未按比例。",
+_PIECE = Pen(stroke="#35618f", width=1.4)
+_LAYER_PITCH = 13.0
+_FACES = {
+    TensionFace.BOTTOM: Text("Soffit, seen from below", "底面仰视图"),
+    TensionFace.TOP: Text("Top face, seen from above", "顶面俯视图"),
+}
+_LAYERS = Text(
+    "Pieces of each layer, from the timber outwards; lap {lap}", "各层分段（自木材表面向外），搭接 {lap}"
 )
-_LAP = Text("lap {lap}", "搭接 {lap}")
-_HOOPS_AT = Text("{count} hoops {width} wide at {pitch}", "{count} 道箍，宽 {width}，中心距 {pitch}")
-_ROUND_THE_COLUMN = Text(
-    "Strips at the tension edge, carried round the column; at both edges if the moment reverses",
-    "纤维布贴于受拉边并绕柱连续；弯矩变号时上下两边均应粘贴",
-)
-
-
-@dataclass(frozen=True)
-class _Elevation:
-    """Places on a member drawn level from the left, or upright from the foot.
-
-    `x` is in mm along the member; `share` runs across it, from 0 at the soffit to 1 at the top.
-    """
-
-    origin: Point
-    drawn_length: float
-    drawn_depth: float
-    length: float
-    upright: bool = False
-
-    def at(self, x: float, share: float, beyond: float = 0) -> Point:
-        along, across = x / self.length * self.drawn_length, share * self.drawn_depth + beyond
-        left, base = self.origin
-        return (left - across, base - along) if self.upright else (left + along, base - across)
-
-    def band(self, stretch: Stretch, pen: Pen, low: float = 0, high: float = 1) -> Area:
-        start, end = stretch
-        return Area(
-            ((self.at(start, low), self.at(end, low), self.at(end, high), self.at(start, high)),), pen
-        )
-
-    def chain(self, marks: list[float], share: float, beyond: float) -> list[Mark]:
-        """A dimension between each pair of neighbours; a figure with no room is left to the notes."""
-        drawn: list[Mark] = []
-        for start, end in pairwise(sorted(set(marks))):
-            parts = dimension(self.at(start, share, beyond), self.at(end, share, beyond), figure(end - start))
-            has_room = (end - start) / self.length * self.drawn_length > 16
-            drawn += [part for part in parts if has_room or not isinstance(part, Words)]
-        return drawn
+_PITCHES = Text("{count} × {pitch}", "{count} × {pitch}")
+_TITLE = Text("{id} {scheme}", "{id} {scheme}")
 
 
 def scheme_sketches(subject: Member | Joint, survey: Survey) -> list[Sketch]:
-    """One sketch for each scheme."""
-    if isinstance(subject, Joint):
-        return [_joint_sketch(subject, subject.frp, survey)] if subject.frp else []
-    return [_member_sketch(subject, scheme, survey) for scheme in subject.frp]
-
-
-def _sketch(title: Text, marks: list[Mark], views_end: float, notes: list[Text]) -> Sketch:
-    captions = [Words((180, views_end), _ELEVATION), Words((_SECTION_X, views_end), _SECTION)]
-    lines = [
-        Words((8, views_end + 18 + index * _LINE), _shortened(note), "start", size=8)
-        for index, note in enumerate([*notes, _SCALE])
+    """One sketch for each scheme. Schemes that differ only in where they lie share one."""
+    return [
+        stacked(blocks, _TITLE.format(id=subject.id, scheme=title))
+        for title, blocks in scheme_blocks(subject, survey)
     ]
-    return Sketch(title, _WIDTH, views_end + 14 + len(lines) * _LINE, (*marks, *captions, *lines))
 
 
-def _shortened(note: Text) -> Text:
-    """A long product name must not run off the paper."""
+def scheme_blocks(subject: Member | Joint, survey: Survey) -> Iterator[tuple[Text, list[Sketch]]]:
+    """Each scheme's title, and the rows of its drawing, between which a sheet may end."""
+    if isinstance(subject, Joint):
+        if subject.frp:
+            notes = [
+                *drawing_notes(subject, [subject.frp], survey),
+                cutting_list(subject, [subject.frp], survey),
+            ]
+            yield subject.frp.title, [*joint_views(subject, subject.frp), *numbered_notes(notes)]
+        return
+    alike: dict[AnyScheme, list[AnyScheme]] = {}
+    for scheme in subject.frp:
+        anywhere = scheme.model_copy(update={"from_mm": None, "to_mm": None})
+        alike.setdefault(anywhere, []).append(scheme)
+    for schemes in alike.values():
+        yield schemes[0].title, _member_blocks(subject, schemes, survey)
 
-    def cut(words: str) -> str:
-        widths = [1 if character.isascii() else 2 for character in words]
-        kept = next(count for count in range(len(words), -1, -1) if sum(widths[:count]) <= _LONGEST_NOTE)
-        return words if kept == len(words) else words[:kept] + "…"
 
-    return Text(cut(note.en), cut(note.zh))
-
-
-def _member_sketch(member: Member, scheme: AnyScheme, survey: Survey) -> Sketch:
-    length, upright = member.length_mm, member.role.is_upright
-    view = _Elevation((195, 200), 190, 30, length, True) if upright else _Elevation((16, 78), 320, 44, length)
-    extent = extent_of(scheme, length)
-    b, h = layout.size_of(member, extent)
-    centre = (_SECTION_X, 105 if upright else 62)
-    section = Section(centre, b, h, isinstance(member.section, Round), _SECTION_SIZE / max(b, h))
-    is_sheet = survey.material_of(scheme.product).form is Form.SHEET
-    marks = [view.band((0, length), TIMBER), *_supports(member, view), *_frp(scheme, view, h, is_sheet)]
-    if extent != (0, length):
-        marks += view.chain([0, *extent, length], 0, -24)
-    marks += view.chain([0, length], 0, -24 if extent == (0, length) else -40)
-    title = Text.join([member.id, scheme.title], " ", " ")
-    return _sketch(
-        title, marks + section_marks(scheme, section), 218 if upright else 134, specification(scheme, survey)
+def _member_blocks(member: Member, schemes: Sequence[AnyScheme], survey: Survey) -> list[Sketch]:
+    scheme = schemes[0]
+    form = survey.material_of(scheme.product).form
+    side = Elevation.of(member, getattr(scheme, "beyond_ends_mm", 0))
+    cut_at = _cut_at(scheme, member.length_mm)
+    section, scale = Section.to_scale(
+        *layout.size_of(member, (cut_at, cut_at)), isinstance(member.section, Round)
     )
+    details = [section_view(section_marks(scheme, section), scale)]
+    if isinstance(scheme, Embedded):
+        details.append(groove_detail(scheme, form))
+    notes = [*drawing_notes(member, schemes, survey), cutting_list(member, schemes, survey)]
+    elevation = _elevation(side, schemes, cut_at)
+    faces = list(_face_views(side, schemes, form))
+    if member.role.is_upright:
+        room = WIDTH - elevation.width
+        views = beside(details) if sum(each.width for each in details) <= room else stacked(details)
+        compact = [beside([elevation, stacked([views, *numbered_notes(notes, room)])])]
+    elif len(details) == 1:
+        written = stacked(numbered_notes(notes, WIDTH - details[0].width))
+        compact = [elevation, *faces, beside([*details, written])]
+    else:
+        compact = []
+    if compact and all(row.height <= TALLEST_ROW for row in compact):
+        return compact
+    return [elevation, *faces, beside(details), *numbered_notes(notes)]
 
 
-def _supports(member: Member, view: _Elevation) -> list[Mark]:
-    if view.upright or len(member.supports_mm) == 1:
-        return [Line((view.at(0, 0, -8), view.at(0, 1, 5)), Pen(stroke=INK, width=2))]
-    tips = (view.at(x, 0, -2) for x in member.supports_mm)
-    return [Area((((x, y), (x + 5, y + 8), (x - 5, y + 8)),), THIN) for x, y in tips]
+def _cut_at(scheme: AnyScheme, length: float) -> float:
+    """Through a hoop of a wrap, and otherwise through the middle."""
+    if isinstance(scheme, ColumnWrap):
+        hoops = layout.wrap_hoops(scheme, length)
+        return sum(hoops[len(hoops) // 2]) / 2
+    return sum(extent_of(scheme, length)) / 2
 
 
-def _frp(scheme: AnyScheme, view: _Elevation, depth: float, is_sheet: bool) -> list[Mark]:
-    start, end = extent = extent_of(scheme, view.length)
+def _elevation(side: Elevation, schemes: Sequence[AnyScheme], cut_at: float) -> Sketch:
+    extents = [layout.laid_extent(scheme, side.member) for scheme in schemes]
+    places = {0, side.length, *(x for extent in extents for x in extent)}
+    marks = [*side.timber(), *side.setting((min(places), max(places)))]
+    for scheme in schemes:
+        marks += _frp(scheme, side)
+    marks += side.cut(cut_at)
+    is_whole_length = len(places) == 2
+    if not is_whole_length:
+        marks += side.chain(places, -22)
+    marks += side.chain([0, side.length], -22 if is_whole_length else -42)
+    return view(ELEVATION, side.scale, marks, least_width=130)
+
+
+def _frp(scheme: AnyScheme, side: Elevation) -> list[Mark]:
+    extent = layout.laid_extent(scheme, side.member)
+    depth = side.size_at(sum(extent) / 2)
     match scheme:
         case SheetFlexure():
-            return _flexure(scheme, view, is_sheet)
+            return _flexure(scheme, side)
         case SheetShear():
-            return [view.band(extent, _BAND, high=(scheme.height_mm or depth) / depth)]
+            is_full = scheme.layout is ShearLayout.CLOSED or not scheme.height_mm
+            return [side.band(extent, BAND, high=1 if is_full else (scheme.height_mm or depth) / depth)]
         case ColumnWrap():
-            return _wrap(scheme, view)
+            return _wrap(scheme, side)
         case NsmFlexure():
-            inset = scheme.groove_d_mm / 2 / depth + 0.03
+            inset = scheme.groove_d_mm / 2 / depth
             shares = [inset if scheme.face is TensionFace.BOTTOM else 1 - inset]
         case _:
-            shares = [0.12, 0.5, 0.88]
-    return [Line((view.at(start, share), view.at(end, share)), _HIDDEN) for share in shares]
+            inset = scheme.groove_d_mm / 2 / depth
+            shares = [inset, 0.5, 1 - inset]
+    return [side.line(extent, share, HIDDEN_BAR) for share in shares]
 
 
-def _wrap(scheme: ColumnWrap, view: _Elevation) -> list[Mark]:
-    hoops = layout.wrap_hoops(scheme, view.length)
-    marks: list[Mark] = [view.band(hoop, _BAND) for hoop in hoops]
+def _wrap(scheme: ColumnWrap, side: Elevation) -> list[Mark]:
+    hoops = layout.wrap_hoops(scheme, side.length)
+    marks: list[Mark] = [side.band(hoop, BAND) for hoop in hoops]
     if len(hoops) > 1:
-        (first, _), (second, _) = hoops[:2]
-        words = _HOOPS_AT.format(count=len(hoops), width=scheme.strip_width_mm, pitch=round(second - first))
-        marks += [Words(view.at(first, 1, 24), words, "end", size=8), *view.chain([first, second], 1, 8)]
+        first = hoops[0][0]
+        last, end = hoops[-1]
+        pitches = _PITCHES.format(count=len(hoops) - 1, pitch=figure(hoops[1][0] - first))
+        marks += side.chain([first, last, end], 22, {round(first, 1): pitches})
     return marks
 
 
-def _flexure(scheme: SheetFlexure, view: _Elevation, is_sheet: bool) -> list[Mark]:
-    extent = extent_of(scheme, view.length)
-    face, outwards = (0, -0.07) if scheme.face is TensionFace.BOTTOM else (1, 0.07)
-    hoops = layout.anchor_hoops(scheme, view.length)
-    marks: list[Mark] = [view.band(hoop, _BAND) for hoop in hoops]
-    marks.append(view.band(extent, FRP, face, face + outwards))
-    for left, right in hoops[:1] + hoops[-1:]:
-        marks += dimension(view.at(left, 1, 9), view.at(right, 1, 9), figure(right - left))
-    for left, right in layout.laps(scheme, view.length) if is_sheet and scheme.lap_mm else ():
-        marks.append(view.band((left, right), FRP, face + outwards, face + 2 * outwards))
-        marks.append(
-            Words(view.at((left + right) / 2, 0.15 + 0.55 * face), _LAP.format(lap=scheme.lap_mm), size=7)
-        )
-    return marks
+def _flexure(scheme: SheetFlexure, side: Elevation) -> list[Mark]:
+    hoops = layout.anchor_hoops(scheme, side.length)
+    share, outwards = (0, -1) if scheme.face is TensionFace.BOTTOM else (1, 1)
+    marks: list[Mark] = [side.band(hoop, BAND) for hoop in hoops]
+    marks.append(side.line(layout.laid_extent(scheme, side.member), share, SHEET, outwards))
+    return marks + side.chain((x for hoop in hoops for x in hoop), 20)
 
 
-def _joint_sketch(joint: Joint, sheet: JointSheet, survey: Survey) -> Sketch:
-    length = sheet.bond_length_mm or LEAST_JOINT_LENGTH
-    height = layout.joint_strip_height(joint, sheet)
-    view, column = _Elevation((96, 98), 205, 60, length), 56
-    low = 1 - height / joint.h_mm
-    left, top = view.origin[0] - column, view.at(0, 1)[1]
-    hoops = layout.joint_hoops(sheet, length)
-    section = Section(
-        (_SECTION_X, 68), joint.b_mm, joint.h_mm, False, _SECTION_SIZE / max(joint.b_mm, joint.h_mm)
-    )
-    marks: list[Mark] = [
-        view.band((0, 1.17 * length), TIMBER),
-        box(left, 10, column, 116, TIMBER),
-        box(left, top, column + view.drawn_length, view.drawn_depth * (1 - low), FRP),
-        *(view.band(hoop, _BAND) for hoop in hoops),
-        *view.chain([edge for hoop in hoops for edge in hoop], 1, 9),
-        *(view.chain([0, length], 0, -18) if sheet.bond_length_mm else []),
-        *section.timber(),
-        *([section.wrap(joint.h_mm, 4, HOOP, closed=True)] if hoops else []),
-        *section.side_strips(joint.h_mm - height, joint.h_mm),
-    ]
-    title = Text.join([joint.id, sheet.title], " ", " ")
-    return _sketch(title, marks, 138, [*specification(sheet, survey), _ROUND_THE_COLUMN])
+def _face_views(side: Elevation, schemes: Sequence[AnyScheme], form: Form) -> Iterator[Sketch]:
+    """FRP along the grain, on its face, and how each layer of sheet is made up."""
+    flexural = [scheme for scheme in schemes if isinstance(scheme, SheetFlexure | NsmFlexure)]
+    if not flexural:
+        return
+    face = replace(side, is_plan=True)
+    extents = [layout.laid_extent(scheme, side.member) for scheme in flexural]
+    reach = min(0, *(start for start, _ in extents)), max(side.length, *(end for _, end in extents))
+    marks = [*face.timber(), *(mark for scheme in flexural for mark in _on_the_face(scheme, face))]
+    yield view(_FACES[flexural[0].face], side.scale, [*marks, *face.spanning(reach)])
+    sheets = [scheme for scheme in flexural if isinstance(scheme, SheetFlexure) and form is Form.SHEET]
+    if any(layout.laps(scheme, side.member) for scheme in sheets):
+        layers = [mark for scheme in sheets for mark in _layers(scheme, side)]
+        caption = _LAYERS.format(lap=sheets[0].lap_mm or LEAST_LAP)
+        yield view(caption, side.scale, [*layers, *side.spanning(reach)])
+
+
+def _on_the_face(scheme: SheetFlexure | NsmFlexure, face: Elevation) -> list[Mark]:
+    extent: Stretch = layout.laid_extent(scheme, face.member)
+    width = face.size_at(sum(extent) / 2)
+    is_round = isinstance(face.member.section, Round)
+
+    def share(offset: float) -> float:
+        """On a log, an offset is measured round the arc."""
+        return 0.5 + (math.sin(2 * offset / width) / 2 if is_round else offset / width)
+
+    if isinstance(scheme, SheetFlexure):
+        strip = face.band(extent, FRP, share(-scheme.width_mm / 2), share(scheme.width_mm / 2))
+        return [strip, *(face.band(hoop, BAND) for hoop in layout.anchor_hoops(scheme, face.length))]
+    count = scheme.grooves or 1
+    spread = 2 * scheme.groove_w_mm if is_round else width
+    offsets = (spread * ((index + 0.5) / count - 0.5) for index in range(count))
+    return [face.line(extent, share(offset), _PIECE) for offset in offsets]
+
+
+def _layers(scheme: SheetFlexure, side: Elevation) -> Iterator[Mark]:
+    for layer in range(scheme.layers):
+        for index, (start, end) in enumerate(layout.pieces(scheme, side.member, layer)):
+            y = layer * _LAYER_PITCH + 2.2 * (index % 2)
+            left, right = side.scale.points(start), side.scale.points(end)
+            yield Line(((left, y), (right, y)), _PIECE)
+            yield Words(((left + right) / 2, y - 2.5), figure(end - start), size=FIGURE_SIZE)

@@ -61,7 +61,7 @@ def render(
     kind = kind_named(kind)
     front = front_of(kind, survey, subject, issue)
     paper = Paper(language_named(language), front.decorate)
-    job = Job(paper, survey, subject, files)
+    job = Job(paper, survey, subject, files, issue)
     title, closing = _CLOSINGS.get(kind, _BASIS_AND_LIMITS)
     entries = numbered(
         [

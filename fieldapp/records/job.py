@@ -11,6 +11,7 @@ from fieldapp.assess.condition import as_shown
 from fieldapp.assess.items import as_judged, assess_item
 from fieldapp.assess.scope import Name, key_of, scope_of
 from fieldapp.assess.status import SubjectStatus, status_of
+from fieldapp.records.issue import Issue
 from fieldapp.records.typesetting.paper import Paper
 from fieldapp.survey import Survey
 from fieldapp.survey.kinds import KINDS, SUBJECTS
@@ -38,6 +39,8 @@ class Job:
     survey: Survey
     subject: Member | Joint | None
     files: Files | None
+    issue: Issue | None = None
+    """None for a draft."""
     documents: set[Standard] = field(default_factory=set)
     """The standards cited so far."""
     bases: set[Basis] = field(default_factory=set)

@@ -156,7 +156,7 @@ def test_the_inspection_record_keeps_earlier_measurements_and_names_the_governin
 def test_the_retrofit_design_has_the_scheme_its_quantities_and_what_frp_cannot_save():
     hopeless = BEAM | {"id": "B2", "actions": {"M_kNm": 40, "V_kN": 5}}
     design = printed("retrofit", members=[work.beam(), hopeless, work.beam(id="SOUND", frp=[])])
-    assert "2 × 0.167 mm, 150 mm wide" in design
+    assert "2 layers of 0.167 mm, 150 mm wide" in design
     assert "Anchor hoops: 2 at each end, 100 mm wide" in design
     assert re.search("B2.*Prop:.*2.67Fail", design.text)
     assert "Bill of quantities No. Item" in design

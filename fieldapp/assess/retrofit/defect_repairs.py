@@ -21,6 +21,7 @@ from fieldapp.assess.strengthening.need import Stretch
 from fieldapp.codes.cecs.design_limits import FILLED_CRACK_WIDTH
 from fieldapp.survey import Survey
 from fieldapp.survey.members.defects import AnyDefect, Crack, EarlierRepair, Face, HeartDecay, Mortise
+from fieldapp.survey.members.faces import stance_of
 from fieldapp.survey.members.member import Member, Round
 from fieldapp.survey.members.revisits import in_force
 from fieldapp.working import Clause, Standard, Text, at_most
@@ -82,6 +83,8 @@ class Repair:
     text: Text
     clause: Clause | None = None
     quantity: Quantity | None = None
+    defect: AnyDefect | None = None
+    """The one that it repairs, which drawings mark with the repair's number."""
 
 
 def defect_repairs(member: Member, survey: Survey, cut_off: Stretch | None = None) -> Iterator[Repair]:
@@ -94,7 +97,7 @@ def defect_repairs(member: Member, survey: Survey, cut_off: Stretch | None = Non
         start, end = defect.extent(member.length_mm)
         is_cut_off = cut_off is not None and cut_off[0] <= start and end <= cut_off[1]
         if not is_cut_off and (work := repair_of(defect, member)):
-            yield replace(work, text=placed(defect, member, work.text))
+            yield replace(work, text=placed(defect, member, work.text), defect=defect)
     yield from _infill(member, survey)
 
 
@@ -137,7 +140,7 @@ def _infill(member: Member, survey: Survey) -> Iterator[Repair]:
             b, h = member.least_size
             area = defect.width_mm * (defect.depth_mm or (b if defect.face.is_side else h))
         quantity = Quantity(_INFILL, NO_SPECIFICATION, area * (end - start) / 1e6, LITRE)
-        yield Repair(placed(defect, member, _FILL_FLUSH), _CECS.clause("4.1.3"), quantity)
+        yield Repair(placed(defect, member, _FILL_FLUSH), _CECS.clause("4.1.3"), quantity, defect)
 
 
 def _cavity(cavity: HeartDecay, member: Member) -> Repair:
@@ -182,4 +185,6 @@ def _length(defect: AnyDefect, member: Member) -> float:
 def placed(defect: AnyDefect, member: Member, work: Text) -> Text:
     start, end = defect.extent(member.length_mm)
     words = _POINT if start == end else _PLACE
-    return words.format(what=defect.title, face=defect.face, start=start, end=end, work=work)
+    return words.format(
+        what=defect.title, face=stance_of(member).name(defect.face), start=start, end=end, work=work
+    )

@@ -1,6 +1,5 @@
 """Net quantities of a design: laps are included, waste is not."""
 
-import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -104,7 +103,7 @@ def frp_quantities(subject: Member | Joint, survey: Survey) -> list[Quantity]:
 def _embedded(scheme: AnyScheme, member: Member, survey: Survey) -> list[Quantity]:
     if not isinstance(scheme, Embedded):
         return []
-    run = layout.laid_length(scheme, member.length_mm)
+    run = layout.laid_length(scheme, member)
     count = scheme.grooves or 1
     w = scheme.groove_w_mm
     d = scheme.groove_d_mm
@@ -139,11 +138,11 @@ def _bonded(subject: Member | Joint, survey: Survey) -> Iterator[tuple[Sheets, _
 def _flexure(scheme: SheetFlexure, member: Member, form: Form) -> _Areas:
     """Anchor hoops are U-shaped on a rectangle and closed on a log."""
     extent = extent_of(scheme, member.length_mm)
-    run = layout.laid_length(scheme, member.length_mm)
+    run = layout.laid_length(scheme, member)
     lap = scheme.lap_mm or LEAST_LAP
-    laps = len(layout.laps(scheme, member.length_mm)) if form is Form.SHEET else 0
-    b, h = layout.size_of(member, extent)
-    around, hoop_lap = (math.pi * h, lap) if isinstance(member.section, Round) else (b + 2 * h, 0.0)
+    laps = len(layout.laps(scheme, member)) if form is Form.SHEET else 0
+    around = layout.round_an_anchor_hoop(member, extent)
+    hoop_lap = lap if isinstance(member.section, Round) else 0.0
     hooped = sum(right - left for left, right in layout.anchor_hoops(scheme, member.length_mm))
     return _Areas(
         main=scheme.layers * scheme.width_mm * (run + laps * lap),
@@ -153,15 +152,9 @@ def _flexure(scheme: SheetFlexure, member: Member, form: Form) -> _Areas:
 
 
 def _shear(scheme: SheetShear, member: Member) -> _Areas:
-    start, end = extent = extent_of(scheme, member.length_mm)
-    b, h = layout.size_of(member, extent)
-    height, lap = scheme.height_mm or h, 0.0
-    if scheme.layout is ShearLayout.CLOSED:
-        around, lap = layout.girth_of(member, extent), scheme.lap_mm or LEAST_LAP
-    elif isinstance(member.section, Round):
-        around = h * math.acos(max(-1.0, 1 - 2 * height / h))
-    else:
-        around = 2 * height + (0 if scheme.layout is ShearLayout.SIDES else b)
+    start, end = extent_of(scheme, member.length_mm)
+    around = layout.round_shear_sheet(scheme, member)
+    lap = (scheme.lap_mm or LEAST_LAP) if scheme.layout is ShearLayout.CLOSED else 0.0
     return _Areas(scheme.layers * (around + lap) * (end - start), 0.0, around * (end - start))
 
 

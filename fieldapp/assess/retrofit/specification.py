@@ -1,5 +1,7 @@
 """A scheme in words, as a drawing's notes give it."""
 
+from collections.abc import Sequence
+
 from fieldapp.survey import Survey
 from fieldapp.survey.members.frp import (
     AnyScheme,
@@ -9,8 +11,10 @@ from fieldapp.survey.members.frp import (
     SheetFlexure,
     Sheets,
     SheetShear,
+    extent_of,
 )
-from fieldapp.survey.members.joint import JointSheet
+from fieldapp.survey.members.joint import Joint, JointSheet
+from fieldapp.survey.members.member import Member
 from fieldapp.working import Text
 
 _ONE_LAYER = Text("1 layer of {t} mm", "1 层 × {t} mm")
@@ -43,6 +47,14 @@ _INFILL = Text(
     "First cut out any rot under the FRP, and fill it and any notch flush with glued timber",
     "先剔除粘贴面的腐朽，并用木块加结构胶将其与切口嵌补平整",
 )
+_ROUND_THE_COLUMN = Text(
+    "Bond the strips at the tension edge, or at both if the moment reverses, and carry them round the column",
+    "纤维布贴于受拉边并绕柱连续；弯矩变号时上下两边均应粘贴",
+)
+_OVER_A_SEAT = Text(
+    "The FRP reaches a support. Lift the member clear to lay it, or ask the designer before ending it short",
+    "纤维材料伸至支座，应顶升构件后施工；如需截短，应先征得设计单位同意",
+)
 _UNSTATED = Text("(not stated)", "（未注明）")
 
 
@@ -57,6 +69,31 @@ def specification(scheme: AnyScheme | JointSheet, survey: Survey) -> list[Text]:
     if isinstance(scheme, SheetFlexure | NsmFlexure) and scheme.prestrain:
         lines.append(_PRESTRAIN.format(strain=scheme.prestrain))
     return lines
+
+
+def drawing_notes(
+    subject: Member | Joint, schemes: Sequence[AnyScheme | JointSheet], survey: Survey
+) -> list[Text]:
+    """For schemes that differ only in where they lie."""
+    scheme = schemes[0]
+    places = Text.join(map(_place, schemes), " and ", "、")
+    first = Text.join([survey.material_of(scheme.product).label, *_amount(scheme), places], ", ", "，")
+    notes = [first, *specification(scheme, survey)[1:]]
+    if isinstance(scheme, JointSheet):
+        notes.append(_ROUND_THE_COLUMN)
+    elif isinstance(subject, Member) and any(_runs_over_a_seat(each, subject) for each in schemes):
+        notes.append(_OVER_A_SEAT)
+    if remark := getattr(scheme, "remark", ""):
+        notes.append(Text.same(remark))
+    return notes
+
+
+def _runs_over_a_seat(scheme: AnyScheme | JointSheet, member: Member) -> bool:
+    if isinstance(scheme, JointSheet) or member.role.is_upright:
+        return False
+    start, end = extent_of(scheme, member.length_mm)
+    seat = member.bearing_length_mm or 0
+    return any(start <= x + seat and x - seat <= end for x in member.supports_mm)
 
 
 def infill(scheme: AnyScheme | JointSheet) -> list[Text]:

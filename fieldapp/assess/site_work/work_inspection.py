@@ -95,11 +95,11 @@ def _designed_sizes(subject: Member | Joint, scheme: Sheets) -> tuple[float, flo
         case Joint() as joint, JointSheet() as sheet:
             return sheet.bond_length_mm or 0, layout.joint_strip_height(joint, sheet)
         case Member() as member, SheetFlexure() as strip:
-            return layout.laid_length(strip, member.length_mm), strip.width_mm
+            return layout.laid_length(strip, member), strip.width_mm
         case Member() as member, SheetShear() as shear:
-            return layout.laid_length(shear, member.length_mm), shear.height_mm or member.least_size[1]
+            return layout.laid_length(shear, member), shear.height_mm or member.least_size[1]
         case Member() as member, ColumnWrap() as wrap:
-            return layout.laid_length(wrap, member.length_mm), wrap.strip_width_mm or 0
+            return layout.laid_length(wrap, member), wrap.strip_width_mm or 0
     raise LookupError(f"{type(scheme).__name__} has no sizes to inspect")
 
 
@@ -108,7 +108,7 @@ def _embedded(record: EmbeddedWork, subject: Member | Joint | None) -> Iterator[
         schemes := [each for each in subject.frp if isinstance(each, Embedded)]
     ):
         area = sum(scheme.area_mm2 for scheme in schemes)
-        length = sum(layout.laid_length(scheme, subject.length_mm) for scheme in schemes)
+        length = sum(layout.laid_length(scheme, subject) for scheme in schemes)
         title = Text("Cross-section of the FRP", "实际纤维材料截面面积")
         yield Limit("amount", title, TABLE, "A_f", MM2, least=area).check(record.area_mm2)
         title = Text("Length strengthened", "实际加固长度")

@@ -29,6 +29,18 @@ def sketches(paper: Paper, drawings: Iterable[Sketch]) -> None:
         _draw_row(paper, row)
 
 
+def whole_page(paper: Paper, sheet: Sketch) -> None:
+    """A drawing sheet, never reduced, so that its scales stay true."""
+    paper.make_room(sheet.height)
+    paper.canvas.saveState()
+    paper.canvas.translate(LEFT + (WIDTH - sheet.width) / 2, paper.y)
+    paper.canvas.setLineJoin(1)
+    for mark in sheet.marks:
+        _draw_mark(paper, mark)
+    paper.canvas.restoreState()
+    paper.y -= sheet.height + GAP
+
+
 def picture_of(sketch: Sketch, language: Language) -> Image.Image:
     """Without its title, for a format that holds no vectors."""
     import pypdfium2  # type: ignore[import-untyped]

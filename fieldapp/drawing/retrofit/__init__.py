@@ -1,0 +1,1 @@
+"""Construction drawings of strengthening and repairs, to scale."""
