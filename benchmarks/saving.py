@@ -1,5 +1,6 @@
 """Saving a defect over HTTP: its rate, and how long it takes beside long work."""
 
+import json
 import re
 import statistics
 import subprocess
@@ -12,7 +13,7 @@ from itertools import cycle
 
 from benchmarks.bench import CODE, Bench
 from benchmarks.measuring import Result, duration, seconds
-from benchmarks.palace import LARGE, USUAL
+from benchmarks.palace import LARGE, USUAL, Data, palace
 from benchmarks.serving import Client, fieldapp_server, server
 from fieldapp.server.running import THREADS
 from fieldapp.store.clock import new_id
@@ -71,15 +72,30 @@ def beside_long_work(bench: Bench) -> Iterator[Result]:
         engineer.ask(f"/p/{CODE}/documents/calculation.pdf")
         job = engineer.location
         slowest = {"a long PDF": _slowest(save, lambda: b"<progress" in engineer.ask(job))}
-        command = ["import", "--data", str(data), "--project", "other", str(bench.survey_file(LARGE))]
-        with subprocess.Popen(
-            [sys.executable, "-m", "fieldapp", *command], stdout=subprocess.DEVNULL
-        ) as importing:
-            slowest["a large import"] = _slowest(save, lambda: importing.poll() is None)
+        revised = bench.folder / "revised.json"
+        revised.write_text(json.dumps(_revised(palace(LARGE))), encoding="utf-8")
+        for work, file in (
+            ("a large import", bench.survey_file(LARGE)),
+            ("one that changes every member", revised),
+        ):
+            command = ["import", "--data", str(data), "--project", "other", "--overwrite", str(file)]
+            with subprocess.Popen(
+                [sys.executable, "-m", "fieldapp", *command], stdout=subprocess.DEVNULL
+            ) as run:
+                slowest[work] = _slowest(save, lambda run=run: run.poll() is None)
     for work, taken in slowest.items():
+        most = 1 if work == "a long PDF" else 0.5
         yield Result(
-            f"Slowest save during {work}", duration(taken), f"alone, {duration(alone)}", taken, "s", 1
+            f"Slowest save during {work}", duration(taken), f"alone, {duration(alone)}", taken, "s", most
         )
+
+
+def _revised(survey: Data) -> Data:
+    """Every member is a little longer, and has a new reading."""
+    for member in survey["members"]:
+        member["length_mm"] += 10
+        member["moisture"].append({"value_percent": 15, "location": "middle"})
+    return survey
 
 
 def _slowest(save: Callable[[], object], is_running: Callable[[], bool]) -> float:

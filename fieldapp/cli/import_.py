@@ -12,6 +12,7 @@ from fieldapp.cli._options import data_option, language_option, reporting
 from fieldapp.exchange.answers import Answers
 from fieldapp.exchange.formats.archive import project_code_in
 from fieldapp.exchange.importing import Import, outcome
+from fieldapp.store.entries.corrections import NeedsReason
 from fieldapp.store.entries.merging import Differs, Merge
 from fieldapp.store.installation.engines import is_installation
 from fieldapp.store.people.projects import NewProject, add_project, adopt_orphans, find_project
@@ -23,6 +24,9 @@ from fieldapp.working import Language, Text
 _WHICH_PROJECT = Text(
     "Name the project with --project CODE. It is made if it is new.",
     "请用 --project 工程代号 指定工程；该工程不存在时将自动新建。",
+)
+_REASON = Text(
+    "Nothing was imported. Give the reason with --reason TEXT.", "未导入任何内容。请用 --reason 理由 说明。"
 )
 _OVERWRITE = Text(
     "Nothing was imported. Give --overwrite to take the file's values; the history keeps the old ones.",
@@ -37,17 +41,24 @@ _OVERWRITE = Text(
     "--project", "code", metavar="CODE", help="The project, made if it is new. A .zip archive names its own."
 )
 @click.option("--overwrite", is_flag=True, help="Take the file's values where the project has others.")
+@click.option("--reason", default="", metavar="TEXT", help="Why a record that did not pass is overwritten.")
 @answer_options
 @language_option
 def command(
-    file: Path, data: Path, code: str | None, overwrite: bool, answers: Answers, language: Language
+    file: Path,
+    data: Path,
+    code: str | None,
+    overwrite: bool,
+    reason: str,
+    answers: Answers,
+    language: Language,
 ) -> None:
     """Import a .xlsx, .xls, .csv, .json or .zip file into a project.
 
     All of the file is imported or none of it, and what the project already has is not added again.
     """
     with reporting(language), naming_options(), file.open("rb") as stream:
-        incoming = replace(Import.of(stream, file.name, answers), overwrite=overwrite)
+        incoming = replace(Import.of(stream, file.name, answers), overwrite=overwrite, reason=reason)
         code = code or (project_code_in(incoming.archive) if incoming.archive else None)
         if not code:
             raise BadInput(_WHICH_PROJECT)
@@ -64,6 +75,8 @@ def command(
 def _run(session: Session, project: Project, incoming: Import) -> Merge:
     try:
         return incoming.run(session, project, None)
+    except NeedsReason as error:
+        raise BadInput([*error.problems, Problem((), _REASON)]) from None
     except BadInput as error:
         if any(isinstance(problem, Differs) for problem in error.problems):
             raise BadInput([*error.problems, Problem((), _OVERWRITE)]) from None

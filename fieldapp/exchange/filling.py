@@ -30,6 +30,8 @@ class Value:
     variant: str = ""
     is_copy: bool = False
     """It comes from a merged cell or a note, and so starts nothing by itself."""
+    is_aside: bool = False
+    """It is only kept in the remark, and starts nothing either."""
 
 
 @dataclass
@@ -99,7 +101,7 @@ def _elements(values: list[Value]) -> Iterable[list[Value]]:
         if not any(value.column.shape is Shape.NUMBER and value.value for value in values):
             return []
     values = [value for value in values if value.value is not IN_WORDS]
-    if all(value.is_copy for value in values):
+    if all(value.is_copy or value.is_aside for value in values):
         return []
     is_named = any(value.column.is_tag for value in values)
     slots: dict[str, list[Value]] = defaultdict(list)

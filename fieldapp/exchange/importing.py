@@ -14,6 +14,7 @@ from fieldapp.exchange.files import archive_in, open_file, unpacked
 from fieldapp.exchange.formats.archive import new_papers, photos_in, photos_of
 from fieldapp.exchange.memory import recall, remember
 from fieldapp.exchange.reading import Data, Reading, Stored
+from fieldapp.store.entries.corrections import NeedsReason
 from fieldapp.store.entries.drills import examine_trace
 from fieldapp.store.entries.merging import Guest, Merge, merge_planned, plan_merge
 from fieldapp.store.entries.photos import EXTENSIONS, examine, keep
@@ -61,6 +62,8 @@ class Import:
     """The kinds that the person may add and change. None for whoever runs the installation."""
     progress: Callable[[int, int], None] = lambda done, total: None
     _photos: dict[str, str] = field(default_factory=dict)
+    reason: str = ""
+    """For overwriting a test, batch or site record so that it stops failing."""
 
     @classmethod
     def of(cls, stream: IO[bytes], name: str, answers: Answers) -> "Import":
@@ -121,10 +124,12 @@ class Import:
     def _plan(self, stored: Snapshot, guest: Guest | None) -> Merge:
         survey = self.reading.survey(_items_of(stored))
         try:
-            merge = plan_merge(stored, survey, self.overwrite, guest)
+            merge = plan_merge(stored, survey, self.overwrite, guest, self.reason)
+        except NeedsReason:
+            raise
         except BadInput as error:
             raise self.reading.located(error) from None
-        if self.editable is not None and (denied := set(_kinds_in(merge)) - set(self.editable)):
+        if self.editable is not None and (denied := set(_kinds_in(merge, survey)) - set(self.editable)):
             raise BadInput(
                 _NOT_YOURS.format(kinds=Text.join(k.title for k in KINDS.values() if k.key in denied))
             )
@@ -158,9 +163,11 @@ class Import:
                 self.reading.report.tell(message.format(count=count))
 
 
-def _kinds_in(merge: Merge) -> Iterator[str]:
+def _kinds_in(merge: Merge, survey: Survey) -> Iterator[str]:
     for node in (*merge.added, *merge.changed):
-        yield node.kind
+        # The app itself records the correction of a failure, for whoever may change the record.
+        if node.kind != "corrections" or survey.find(node.kind, node.label):
+            yield node.kind
         held = merge.stored.nodes.get(node.id)
         if redesigns_joint(node.kind, held.body if held else None, node.body):
             yield "frp"

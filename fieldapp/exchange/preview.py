@@ -78,6 +78,8 @@ class Preview:
     said: dict[str, str] = field(default_factory=dict)
     """The person's answers so far, by the names of their form fields."""
     overwrite: bool = False
+    reason: str = ""
+    needs_reason: bool = False
     tables: list[TableShown] = field(default_factory=list)
     problems: list[Remark] = field(default_factory=list)
     notices: list[Remark] = field(default_factory=list)
@@ -128,7 +130,7 @@ class Preview:
             for remark in (*self.settled, *self.remembered, *self.problems)
             if (pick := remark.pick) and pick.name in said
         ]
-        return Preview(said, overwrite, settled=settled)
+        return Preview(said, overwrite, form.get("_reason", "").strip()[:4000], settled=settled)
 
     def show_tables(self, tables: list[Table], notices: list[Problem], problems: list[Problem]) -> None:
         asked = {field_name(p.topic, p.subject) for p in problems if isinstance(p, Question)}

@@ -45,6 +45,8 @@ def statement_of(text: str, heading: str) -> str:
         return ",".join(size + figure for size, figure in zip(sizes, figures, strict=True))
     kinds = [kind for kind in kinds_named_in(heading) if kind != VAGUE]
     word = folded(text)
+    if not kinds and heading.endswith("完好") and word in synonyms.YES | synonyms.NO:
+        return "完好" if word in synonyms.YES else "不完好"
     if not kinds:
         denials = synonyms.NO_DEFECT | (synonyms.NO if kinds_named_in(heading) else set())
         return "完好" if word in denials else text

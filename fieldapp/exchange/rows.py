@@ -183,7 +183,7 @@ class _Gathering:
         text = cell if isinstance(cell, str) else ""
         if source.fate == AS_REMARK:
             remark = f"{source.heading}: {shown(cell)}"
-            yield Value(self.layout.columns["remark"], remark, spot, text, is_copy=is_copy)
+            yield Value(self.layout.columns["remark"], remark, spot, text, is_copy=is_copy, is_aside=True)
         match = source.match
         if not match or (match.column.is_stated and isinstance(cell, Broken)):
             return

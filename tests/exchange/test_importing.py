@@ -207,6 +207,45 @@ def test_a_member_shortened_meanwhile_stops_the_import(site, beam):
     assert site.snapshot().survey.members[0].defects == []
 
 
+def test_work_on_another_member_does_not_make_an_import_start_again(site, beam):
+    assert merge_while(site, WITH_KNOT, lambda: site.save(kind="members", body=BEAM | {"id": "B2"})) == 1
+
+
+def test_a_number_taken_meanwhile_is_not_added_twice(site):
+    assert merge_while(site, WITH_KNOT, lambda: site.save(kind="members", body=BEAM)) == 2
+    assert [len(member.defects) for member in site.snapshot().survey.members] == [1]
+
+
+def test_a_large_import_is_never_planned_under_the_lock(site, beam, monkeypatch):
+    monkeypatch.setattr("fieldapp.store.entries.merging._MOST_PLANNED_UNDER_THE_LOCK", 1)
+    monkeypatch.setattr("fieldapp.store.entries.merging._is_overtaken", lambda *_: True)
+    with pytest.raises(BadInput, match="kept changing"):
+        site.load(WITH_KNOT)
+    assert site.snapshot().survey.members[0].defects == []
+
+
+def test_an_import_that_fails_at_its_end_leaves_nothing(site):
+    def fail():
+        raise OSError("disk full")
+
+    with site.database.session() as session, pytest.raises(OSError, match="disk full"):
+        merge_planned(
+            session, site.project, None, lambda stored: plan_merge(stored, Survey.read(WITH_KNOT)), fail
+        )
+    assert site.snapshot().survey.members == []
+    site.load(WITH_KNOT)
+    assert [len(member.defects) for member in site.snapshot().survey.members] == [1]
+
+
+def test_a_failed_test_is_overwritten_only_with_a_reason(tmp_path, bring):
+    failed = "组号,破坏荷载(kN),破坏形式\nG1,2.1,B\nG1,2.2,B\nG1,2.3,B\n"
+    bring(failed)
+    passed = failed.replace(",2.", ",4.")
+    assert "--reason" in bring(passed, "--overwrite").stderr
+    assert bring(passed, "--overwrite", "--reason", "Copied wrongly").exit_code == 0
+    assert [each.reason for each in survey_in(tmp_path / "data").corrections] == ["Copied wrongly"]
+
+
 def test_the_archives_history_has_every_change(demo):
     with ZipFile(demo / "demo.zip") as archive:
         lines = [json.loads(line) for line in io.BytesIO(archive.read("history.jsonl"))]

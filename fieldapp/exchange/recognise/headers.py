@@ -17,6 +17,7 @@ from fieldapp.exchange.recognise.vocabulary import Match, counted, matches, side
 from fieldapp.survey.schema.parsing import narrowed
 
 ROWS_SEARCHED = 30
+_LIMIT = re.compile("限|标准|要求|允许|规定|平衡|limit")
 # 单位 also means an organisation, as in 委托单位.
 UNIT_NOTE = re.compile(
     r"(?:(?<![托设工计验测理察样制用报])单位|\b(?:units?|dimensions|sizes)\b|均[以为按]"
@@ -64,7 +65,8 @@ class Heading:
             # Under 残损尺寸, 长度 is never the member's.
             alone = [match for match in alone if match.column.path[0] in ("defects", DAMAGE, PLACE)]
             return (alone if kinds == [VAGUE] else []) or together or alone
-        is_reading = counted(self.own) or all(match.column.path[-1] == "face" for match in alone)
+        is_place = all(match.column.path[-1] == "face" for match in alone) and not _LIMIT.search(self.own)
+        is_reading = counted(self.own) or is_place
         return (is_reading and side_by_side(matches(layout, self.group), self.own)) or alone
 
 
@@ -89,6 +91,8 @@ def _fit(header: Header, layout: Layout, named: Sequence[Layout]) -> tuple[int, 
     is_unlikely = not header.is_export and any(layout.is_guest(match.column) for match in found)
     if layout.kind.key == "defects" and layout not in named:
         is_unlikely = not any(m.variant or m.column.key in ("kind", "depth_mm", DAMAGE) for m in found)
+    if layout.kind.key == "corrections" and not header.is_export:
+        found = []  # Only the app writes these.
     ranks = round(sum(match.rank for match in found), 3)
     return len(found), not is_unlikely, layout in named, layout.kind.key in TEMPLATE_KINDS, -ranks
 
@@ -176,8 +180,10 @@ def _may_group(upper: list[str], lower: list[str]) -> bool:
 
 
 def _is_data(upper: list[str], lower: list[str]) -> bool:
-    """Under a header that groups nothing, a row of words such as L1, 糟朽, 完好 is the first of the data."""
-    return all(upper) and len(lower) <= len(upper) and any(kinds_named_in(word) for word in lower)
+    """Under a header that groups nothing, a row such as L1, 糟朽 is data, and 东配殿 a subheading."""
+    is_subheading = bool(_at(lower, 0)) and not any(lower[1:])
+    is_flat = all(upper) and len(lower) <= len(upper)
+    return is_subheading or (is_flat and any(map(kinds_named_in, lower)))
 
 
 def _stacked(sheet: Sheet, top: int, upper: list[str], lower: list[str]) -> list[Heading]:

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from fieldapp.exchange.answers import AS_REMARK, KEEP_AS_REMARK, LEAVE_OUT, SKIP, Answers, Topic, Unclear
-from fieldapp.exchange.formats.sheets import Cell, Sheet, letter_of
+from fieldapp.exchange.formats.sheets import Cell, Sheet, letter_of, shown
 from fieldapp.exchange.recognise import synonyms
 from fieldapp.exchange.recognise.cells import CellReader
 from fieldapp.exchange.recognise.damage import kinds_named_in
-from fieldapp.exchange.recognise.extras import DAMAGE
+from fieldapp.exchange.recognise.extras import DAMAGE, PLACE
 from fieldapp.exchange.recognise.headers import Heading
 from fieldapp.exchange.recognise.layouts import Column, Layout
 from fieldapp.exchange.recognise.synonyms import folded
@@ -244,16 +244,22 @@ def _fitting(source: Source, found: list[Match]) -> list[Match]:
     """Of several meanings, those that the cells can have: under 位置, 底面 is a face and 1200 a distance."""
     if len(found) < 2 or source.heading.key:
         return found
-    fitting = [match for match in found if _reads(match, source.cells)] or found
+    # Where the column can be kept as words, one cell that is no face or distance decides for that.
+    share = 1 if any(match.column.key == PLACE for match in found) else 0.5
+    fitting = [match for match in found if _reads(match, source.cells, share)] or found
     # Any cell reads as text, so a field that asks more of them and gets it is the likelier.
     if any(match.column.is_tag or match.column.options for match in fitting):
         return [replace(m, rank=m.rank + 0.5 * (m.column.shape is Shape.TEXT)) for m in fitting]
     return fitting
 
 
-def _reads(match: Match, cells: list[Cell]) -> bool:
-    """Whether at least half of the cells make sense in this field."""
-    read, sample, understood = CellReader(match.column, unit=match.unit), cells[:_SAMPLE], 0
+def _reads(match: Match, cells: list[Cell], share: float) -> bool:
+    """Whether at least this share of the cells make sense in this field."""
+    read = CellReader(match.column, unit=match.unit)
+    sample = [
+        cell for cell in cells[:_SAMPLE] if folded(shown(cell)) not in synonyms.NOTHING | {"通长", "全长"}
+    ]
+    understood = 0
     for cell in sample:
         try:
             understood += read(cell) is not None
@@ -261,7 +267,7 @@ def _reads(match: Match, cells: list[Cell]) -> bool:
             continue
         except Unclear as unclear:
             understood += unclear.topic is not Topic.VALUE
-    return understood * 2 >= len(sample)
+    return understood >= share * len(sample)
 
 
 def _is_serial(source: Source) -> bool:

@@ -48,6 +48,9 @@ _HARMLESS = re.compile(
     r"\s*(?::|$)",
     re.IGNORECASE,
 )
+_CATEGORY = re.compile(
+    r"(?:\(?[一二三四五六七八九十][、.)]\s*)?[梁柱檩枋椽斗栱拱木构架件类部分基层屋面、与及]+"
+)
 _WEIGHTY = re.compile(
     r"\d\s*(?:[×x*%]\s*\d|%|[cm]?m\b|k?n\b|[毫厘]?米)|[φø]\s*\d|^[\d.]+$|周长|半径|设计值|标准值|荷载"
     r"|(?<!尺)寸|尺(?!寸)|斗口|悬[臂挑]"
@@ -220,7 +223,7 @@ def is_weighty(words: str) -> bool:
 
 def _is_harmless(words: str, is_note: bool) -> bool:
     """Above the table, words without a label are its title."""
-    if words.startswith(("#", "```")):
+    if words.startswith(("#", "```")) or _CATEGORY.fullmatch(words):
         return True
     if _HARMLESS.match(words):
         value = words.partition(":")[2]

@@ -50,7 +50,7 @@ HEADERS = {
     "joint": "节点编号 节点号 joint_id",
     "building": "建筑 建筑名称 单体 单体名称 殿座 建筑编号 所属建筑 单体建筑",
     "damage": f"{_RESULT} 现状 现状描述 现状情况 现状照片及描述 构件现状 保存状况 保存现状 保存情况 "
-    "保存状态 完好程度 "
+    "保存状态 完好程度 完好 "
     "状况 状态 外观 外观检查 勘察结果 勘查结果 检查情况 勘察情况 存在问题 问题 问题描述 残损现状 "
     "残损描述 残损情况 "
     "残损状况 残损程度 残损等级 残损尺寸 缺陷描述 病害描述 损伤情况 程度 严重程度 评定等级 安全等级评定 "
@@ -62,7 +62,7 @@ HEADERS = {
     "stated.grade": "材质等级 grade",
     "stated.strength_MPa": "正拉粘结强度 粘结强度 黏结强度 正拉黏结强度 强度 正拉强度 平均强度 强度平均值 "
     "粘结强度平均值 正拉粘结强度平均值 平均值 strength bond_strength mean",
-    "stated.mean_load_N": "平均荷载 荷载平均值 破坏荷载平均值 破坏荷载平均 mean_load",
+    "stated.mean_load_N": "平均荷载 荷载平均值 破坏荷载平均值 破坏荷载平均 mean_load ?平均值 ?mean",
     "stated.void_count": "空鼓处数 空鼓数量 空鼓个数 空鼓数",
     "stated.void_area_mm2": "空鼓总面积 空鼓面积合计 total_void_area",
     "stated.void_percent": "空鼓率",
@@ -130,7 +130,7 @@ HEADERS = {
     "group_id group_no group_number",
     "pull_off_groups.method": "方法 试验类型 检验方式",
     "pull_off_groups.specimens.load_N": "荷载 破坏载荷 破坏荷载值 极限荷载 最大荷载 拉力 试件荷载 "
-    "破坏拉力 拉拔力 破坏力 P force",
+    "破坏拉力 拉拔力 破坏力 P F force",
     "pull_off_groups.specimens.mode": "破坏模式 破坏形态 破坏类型 破坏方式 破坏型式 failure failure_type",
     "pull_off_groups.specimens.mark": "试件编号 试件号 试样号 试件 试样 测点 测点编号 specimen "
     "specimen_no ?编号 ?id",

@@ -23,7 +23,7 @@ SIDES = re.compile(
     r"(?<![×x*])(b|宽度?|厚度?|width)\s*[×x*乘]\s*(h|高度?|depth|height)|先宽后高", re.IGNORECASE
 )
 SIDES_SWAPPED = re.compile(
-    r"(h|高度?|depth|height)\s*[×x*乘]\s*(b|宽度?|厚度?|width)|先高后宽", re.IGNORECASE
+    r"(h|高度?|广|depth|height)\s*[×x*乘]\s*(b|宽度?|厚度?|width)|先高后宽", re.IGNORECASE
 )
 _NUMBERED = re.compile(r"(\D*)([0-9]{1,2})#?(\D*)")
 _COUNTER = re.compile(r"(?:第|no\.?|[fp#]|试[件样块]|测?点)?\s*([0-9]{1,2}|[一二三四五六])\s*[#号次点]?")

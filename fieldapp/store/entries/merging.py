@@ -1,31 +1,26 @@
 """Bringing a whole survey into a project at once. What is already there is not added again."""
 
 from collections import Counter
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field, replace
-from itertools import chain
+from functools import cached_property
 
-from sqlalchemy import func, update
+from sqlalchemy import func
 from sqlmodel import Session, col, select
 
-from fieldapp.store.clock import new_id
-from fieldapp.store.entries.bulk import Inserts, prepare
+from fieldapp.store.entries.bulk import ascending_ids
 from fieldapp.store.entries.corrections import corrections_for
 from fieldapp.store.entries.edit import Action
 from fieldapp.store.entries.likeness import SET_BY_THE_APP, differences_of, twins_of
-from fieldapp.store.entries.link_rules import reached_by_added, require_no_loop
-from fieldapp.store.entries.links import link_rows
-from fieldapp.store.entries.saving import change_row, entry_row
+from fieldapp.store.entries.link_rules import require_no_loop
+from fieldapp.store.entries.merge_rows import MergeRows
 from fieldapp.store.entries.snapshot import Node, Snapshot, load_project
 from fieldapp.store.entries.transactions import writing
 from fieldapp.store.entries.trial import tagged
-from fieldapp.store.results.staleness import make_stale, note_change, summary_row
-from fieldapp.store.tables.entries import PROJECT_SCOPE, Body, Change, Entry
-from fieldapp.store.tables.links import Link
+from fieldapp.store.tables.entries import PROJECT_SCOPE, Body, Change
 from fieldapp.store.tables.people import Account, Project
-from fieldapp.store.tables.summaries import Summary
 from fieldapp.survey import BadInput, Survey
-from fieldapp.survey.kinds import KINDS, Bearing, Kind
+from fieldapp.survey.kinds import KINDS, Kind
 from fieldapp.survey.schema.base import Attached, Attachment, Decision, Item, Model
 from fieldapp.survey.schema.problems import Path, Problem
 from fieldapp.working import Text
@@ -39,7 +34,14 @@ _FINAL = Text(
     "Correction {id} differs from the one in the project, and a correction cannot be changed.",
     "更正记录 {id} 与工程中的不一致；更正记录不能修改。",
 )
+_KEPT_CHANGING = Text(
+    "Nothing was imported, because others kept changing the same entries meanwhile. Try again when they "
+    "pause.",
+    "导入期间，其他人一直在修改相关记录，因此未导入任何内容。请稍后重试。",
+)
 _PLANS_BEFORE_LOCKING = 3
+_MOST_PLANNED_UNDER_THE_LOCK = 2000
+"""Entries. With more, planning would hold up other people's saves."""
 
 
 class Differs(Problem):
@@ -72,6 +74,7 @@ class Merge:
     left_out: Counter[str] = field(default_factory=Counter)
     problems: list[Problem] = field(default_factory=list)
     _subjects: dict[tuple[str, str | None], Node] = field(default_factory=dict)
+    _ids: Iterator[str] = field(default_factory=ascending_ids)
 
     def take(self, survey: Survey) -> None:
         self._take_project(survey)
@@ -83,6 +86,28 @@ class Merge:
             raise BadInput(self.problems)
         self._require_fit()
         self._keep_failures()
+
+    def is_disturbed_by(self, change: Change) -> bool:
+        """A defect, reading or photo that somebody typed in matters only if its member is changed."""
+        kind = KINDS[change.kind]
+        changed, added_to, numbers = self._reach
+        # Only another import leaves the digest empty, and it may have brought the same file.
+        if change.scope in changed or not change.digest:
+            return True
+        if kind.is_part and kind.on_site and change.action == Action.CREATE:
+            return False
+        body = change.new or {}
+        is_shared = PROJECT_SCOPE in (change.scope, *changed) or change.action == Action.RESTORE
+        is_linked = bool(body.get("rests_on")) or (
+            change.kind == "members" and change.action == Action.DELETE
+        )
+        return is_shared or is_linked or change.scope in added_to or (change.kind, body.get("id")) in numbers
+
+    @cached_property
+    def _reach(self) -> tuple[set[str], set[str], set[tuple[str, str]]]:
+        """The scopes that are changed, those that are added to, and the numbers that are taken."""
+        numbers = {(node.kind, node.label) for node in self.added if node.label}
+        return {node.scope for node in self.changed}, {node.scope for node in self.added}, numbers
 
     def _keep_failures(self) -> None:
         edited = [self.stored.nodes[node.id] for node in self.changed if KINDS[node.kind].is_evidence]
@@ -153,7 +178,7 @@ class Merge:
         return self._subjects.get(("members", item.member)) or self._subjects.get(("joints", item.joint))
 
     def _add(self, kind: Kind, parent: Node | None, body: Body) -> Node:
-        id = new_id()
+        id = next(self._ids)
         scope = parent.scope if parent else id if kind.is_subject else PROJECT_SCOPE
         self.added.append(tagged(Node(id, kind.key, parent.id if parent else None, scope, body, version=1)))
         return self.added[-1]
@@ -211,66 +236,26 @@ def merge_planned(
     for _ in range(_PLANS_BEFORE_LOCKING):
         latest = session.exec(select(func.max(Change.position)).where(Change.project_id == project.id)).one()
         merge = plan(load_project(session, project))
-        rows = _rows(session, project, author, merge)
+        rows = MergeRows(session, project, author, merge.stored, merge.added, merge.changed)
         try:
             with writing(session, project) as revision:
                 if _is_overtaken(session, project, merge, latest or 0):
                     raise _Overtaken
-                _write(session, project, merge, rows, revision)
+                rows.write(revision)
                 also()
         except _Overtaken:
             continue
         return merge
+    if len(merge.stored.nodes) + len(merge.added) > _MOST_PLANNED_UNDER_THE_LOCK:
+        raise BadInput(_KEPT_CHANGING)
     with writing(session, project) as revision:
         merge = plan(load_project(session, project))
-        _write(session, project, merge, _rows(session, project, author, merge), revision)
+        MergeRows(session, project, author, merge.stored, merge.added, merge.changed).write(revision)
         also()
     return merge
 
 
 def _is_overtaken(session: Session, project: Project, merge: Merge, latest: int) -> bool:
-    """A defect, reading or photo that somebody typed in meanwhile matters only if its member is changed."""
-    changed = {node.scope for node in merge.changed}
+    """Whether anything saved since the plan was made could have changed it."""
     since = select(Change).where(Change.project_id == project.id, col(Change.position) > latest)
-    return any(
-        not (KINDS[change.kind].is_part and KINDS[change.kind].on_site and change.action == Action.CREATE)
-        or change.scope in changed
-        # Only another import leaves the digest empty, and it may have brought the same file.
-        or not change.digest
-        for change in session.exec(since.execution_options(yield_per=100))
-    )
-
-
-def _rows(session: Session, project: Project, author: Account | None, merge: Merge) -> list[Inserts]:
-    def history(node: Node, action: Action, old: Body | None) -> Body:
-        return change_row(project, author, node, action, old) | {"id": new_id(), "digest": ""}
-
-    changes = chain(
-        (history(node, Action.UPDATE, merge.stored.nodes[node.id].body) for node in merge.changed),
-        (history(node, Action.CREATE, None) for node in merge.added),
-    )
-    subjects = (node for node in merge.added if KINDS[node.kind].is_subject)
-    members = (node for node in merge.added if node.kind == "members")
-    return [
-        prepare(session, Entry, (entry_row(project, node) for node in merge.added)),
-        prepare(session, Change, changes),
-        prepare(session, Summary, (summary_row(project, node, revision=0) for node in subjects)),
-        prepare(session, Link, (row for node in members for row in link_rows(project, node.id, node.body))),
-    ]
-
-
-def _write(session: Session, project: Project, merge: Merge, rows: list[Inserts], revision: int) -> None:
-    for node in merge.changed:
-        session.exec(
-            update(Entry).where(col(Entry.id) == node.id).values(body=node.body, version=node.version)
-        )
-    bearing = (node for node in merge.added if KINDS[node.kind].bears_on is not Bearing.NOTHING)
-    # A new deck changes nothing by itself, and must not stand in for the other entries of its scope.
-    touched = {node.scope: node for node in bearing if node.kind != "decks"}
-    known_scopes = {PROJECT_SCOPE, *merge.stored.nodes}
-    for node in (*merge.changed, *(node for scope, node in touched.items() if scope in known_scopes)):
-        old = merge.stored.nodes.get(node.id)
-        note_change(session, project, node, Action.UPDATE, revision, old.body if old else None)
-    make_stale(session, reached_by_added(session, project, merge.stored, merge.added), revision)
-    for inserts in rows:
-        inserts.write(session)
+    return any(map(merge.is_disturbed_by, session.exec(since.execution_options(yield_per=100))))

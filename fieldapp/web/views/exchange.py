@@ -20,6 +20,7 @@ from fieldapp.exchange.importing import Import, outcome
 from fieldapp.exchange.preview import Preview
 from fieldapp.exchange.recognise.layouts import SHEET_KINDS, TEMPLATE_KINDS
 from fieldapp.store.clock import now
+from fieldapp.store.entries.corrections import NeedsReason
 from fieldapp.store.jobs import Download, Redirect, Task
 from fieldapp.store.tables.entries import Entry
 from fieldapp.store.tables.exchange import Upload
@@ -176,7 +177,8 @@ def _read(
     incoming, problems = None, []
     try:
         incoming = Import.of(io.BytesIO(found[1]), found[0], preview.answers)
-        incoming = replace(incoming, overwrite=preview.overwrite, editable=editable, progress=task.progress)
+        incoming = replace(incoming, overwrite=preview.overwrite, reason=preview.reason)
+        incoming = replace(incoming, editable=editable, progress=task.progress)
         if done:
             merge = incoming.run(session, task.project, task.account)
             session.exec(delete(Upload).where(this))
@@ -185,6 +187,7 @@ def _read(
         preview.show_merge(incoming.preview(session, task.project, task.account))
     except BadInput as error:
         problems = list(error.problems)
+        preview.needs_reason = isinstance(error, NeedsReason)
     tables, notices = (incoming.reading.tables, incoming.reading.report.notices) if incoming else ([], [])
     preview.show_tables(tables, notices, problems)
     session.exec(update(Upload).where(this).values(preview=preview.as_data()))

@@ -14,6 +14,7 @@ from fieldapp.issuing.scope import Covered
 from fieldapp.issuing.signing import PAD, Signature
 from fieldapp.issuing.status import FOR_THE_HOLDER, Status, covered_now, status_of
 from fieldapp.records import RecordKind
+from fieldapp.records.rare_characters import rare_characters
 from fieldapp.store.entries.photos import PDF
 from fieldapp.store.issued import records
 from fieldapp.store.issued.records import Stage
@@ -183,9 +184,12 @@ def _page(record: Record, error: BadInput | None = None) -> str:
         earlier=records.predecessor_of(db(), record),
         later=records.successor_of(db(), record),
         approval_title=approval_title(record),
-        misgivings=misgivings(
-            account().name, record.reviewer if status is Status.REVIEWED else None, _qr_address()
-        ),
+        misgivings=[
+            *misgivings(
+                account().name, record.reviewer if status is Status.REVIEWED else None, _qr_address()
+            ),
+            *filter(None, [covered and rare_characters(covered.survey)]),
+        ],
         pad=PAD,
     )
 
