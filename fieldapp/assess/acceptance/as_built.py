@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeVar
 
 from fieldapp.assess.acceptance.findings import obstacle_at
 from fieldapp.assess.acceptance.site_records import Records
-from fieldapp.assess.acceptance.verdicts import Obstacle, WorkVerdict
+from fieldapp.assess.acceptance.verdicts import About, Obstacle, WorkVerdict
 from fieldapp.assess.findings import failures
 from fieldapp.assess.items import assess_item
 from fieldapp.assess.site_work.designed import log_for, surface_schemes_of
@@ -25,6 +25,7 @@ from fieldapp.working import Text, at_most, less_than
 _ROUNDING = 1.01
 """Tables round a bar's area: two Ø8 rods of 100.5 mm² are designed as 101."""
 
+_PRESTRAIN = About("prestrain")
 _TOO_LITTLE = Text(
     "{count} × {each} mm² of batch {batch} is {found} mm², and {designed} mm² was designed.",
     "批次 {batch} 每根 {each} mm²，{count} 根共 {found} mm²，小于设计的 {designed} mm²。",
@@ -111,6 +112,7 @@ def _against_batches(
     survey: Survey,
 ) -> Iterator[Obstacle]:
     """Each scheme needs a batch that makes it up, and each batch must make up some scheme."""
+    about = About("bars" if isinstance(laid.inspection, EmbeddedWork) else "plates")
     counted = list(zip(schemes, laid.counts, strict=False))
 
     def serves_any(batch: FibreBatch) -> bool:
@@ -123,10 +125,14 @@ def _against_batches(
             if fault is None or (is_served and serves_any(batch)):
                 continue
             if index < len(laid.recorded):
-                yield obstacle_at("work_inspections", laid.inspection, WorkVerdict.REWORK, fault, TABLE)
+                yield obstacle_at(
+                    "work_inspections", laid.inspection, WorkVerdict.REWORK, fault, TABLE, about
+                )
             else:
                 words = Text.join([fault, _RECORD_THE_COUNT], " ", "")
-                yield obstacle_at("work_inspections", laid.inspection, WorkVerdict.INCOMPLETE, words, TABLE)
+                yield obstacle_at(
+                    "work_inspections", laid.inspection, WorkVerdict.INCOMPLETE, words, TABLE, about
+                )
 
 
 def _bar_fault(scheme: Embedded, count: int, batch: FibreBatch) -> Text | None:
@@ -184,17 +190,19 @@ def _prestrain(
         return
     if log.prestrain is None:
         words = _NO_PRESTRAIN.format(designed=scheme.prestrain)
-        yield obstacle_at("site_logs", log, WorkVerdict.INCOMPLETE, words, LIMITS)
+        yield obstacle_at("site_logs", log, WorkVerdict.INCOMPLETE, words, LIMITS, _PRESTRAIN)
     elif less_than(log.prestrain, scheme.prestrain):
         words = _LOW_PRESTRAIN.format(found=log.prestrain, designed=scheme.prestrain)
-        yield obstacle_at("site_logs", log, WorkVerdict.REWORK, words, LIMITS)
+        yield obstacle_at("site_logs", log, WorkVerdict.REWORK, words, LIMITS, _PRESTRAIN)
 
 
 def _prestrain_not_designed(subject: Member | Joint, records: Records) -> Iterator[Obstacle]:
     if not any(getattr(scheme, "prestrain", 0) for scheme in subject.schemes):
         for log in records.of_type(BaseLog):
             if log.prestrain:
-                yield obstacle_at("site_logs", log, WorkVerdict.INCOMPLETE, _NOT_PRESTRESSED, LIMITS)
+                yield obstacle_at(
+                    "site_logs", log, WorkVerdict.INCOMPLETE, _NOT_PRESTRESSED, LIMITS, _PRESTRAIN
+                )
 
 
 def _excess(subject: Member | Joint, records: Records, survey: Survey) -> Iterator[Obstacle]:

@@ -7,7 +7,7 @@ from fieldapp.assess.acceptance.as_built import departures
 from fieldapp.assess.acceptance.findings import obstacle_at
 from fieldapp.assess.acceptance.site_records import Records
 from fieldapp.assess.acceptance.timber_first import unrepaired
-from fieldapp.assess.acceptance.verdicts import Obstacle, Place, WorkVerdict
+from fieldapp.assess.acceptance.verdicts import About, Obstacle, Place, WorkVerdict
 from fieldapp.assess.retrofit.quantities import bonded_area_m2
 from fieldapp.assess.site_work.designed import log_for, surface_schemes_of
 from fieldapp.assess.site_work.retests import by_place
@@ -73,7 +73,9 @@ def _logged(subject: Member | Joint, scheme: Bonded, records: Records, survey: S
             "the FRP used is not all the designed {product}{thickness}.",
             "所用纤维材料与设计要求的{product}{thickness} 不符。",
         ).format(product=material, thickness=thickness)
-        yield obstacle_at("site_logs", logs[-1], WorkVerdict.REWORK, words, _clause("6.1.1"))
+        yield obstacle_at(
+            "site_logs", logs[-1], WorkVerdict.REWORK, words, _clause("6.1.1"), About("batches")
+        )
 
 
 def _supplies(batch: FibreBatch, scheme: Bonded) -> bool:
@@ -140,4 +142,6 @@ def _diluted(records: Records) -> Iterator[Obstacle]:
                     "only {laid} m² was bonded, and on that area the voids fail. Check the area tapped.",
                     "实际粘贴面积仅 {laid} m²，按此面积空鼓不合格，请核对检查面积。",
                 ).format(laid=laid_m2)
-                yield obstacle_at("bond_surveys", each, WorkVerdict.INCOMPLETE, words, TABLE)
+                yield obstacle_at(
+                    "bond_surveys", each, WorkVerdict.INCOMPLETE, words, TABLE, About("bonded_area_m2")
+                )

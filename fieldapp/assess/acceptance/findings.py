@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fieldapp.assess.acceptance.verdicts import Obstacle, Place, WorkVerdict
+from fieldapp.assess.acceptance.verdicts import About, Obstacle, Place, WorkVerdict
 from fieldapp.assess.findings import needs_of
 from fieldapp.assess.items import assess_item, unconfirmed
+from fieldapp.assess.member import MemberFinding
 from fieldapp.assess.site_work.report_items import left_to_record
 from fieldapp.assess.site_work.retests import Outcome
 from fieldapp.survey import Survey
+from fieldapp.survey.members.defects import AnyDefect
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.schema.base import Assessed
@@ -60,11 +62,15 @@ def name_of(key: str, item: Assessed) -> Text:
 
 
 def obstacle_at(
-    key: str, item: Assessed, standing: WorkVerdict, words: Text, clause: Clause | None
+    key: str,
+    item: Assessed,
+    standing: WorkVerdict,
+    words: Text,
+    clause: Clause | None,
+    about: About | None = None,
 ) -> Obstacle:
-    return Obstacle(
-        standing, _NAMED.format(item=name_of(key, item), words=words), clause, Place.of(key, item)
-    )
+    text = _NAMED.format(item=name_of(key, item), words=words)
+    return Obstacle(standing, text, clause, Place.of(key, item), about=about or About())
 
 
 def _obstacles(key: str, item: Assessed, finding: Finding) -> Iterator[Obstacle]:
@@ -72,7 +78,8 @@ def _obstacles(key: str, item: Assessed, finding: Finding) -> Iterator[Obstacle]
         if check.verdict is not Verdict.PASS and not _only_lacks_data(check):
             is_wrong = check.verdict in (Verdict.FAIL, Verdict.REPAIR)
             standing = WorkVerdict.REWORK if is_wrong else WorkVerdict.INCOMPLETE
-            obstacle = obstacle_at(key, item, standing, breach_of(check), check.clause)
+            about = About(check.key, defect=_first_untreated(check, finding))
+            obstacle = obstacle_at(key, item, standing, breach_of(check), check.clause, about)
             if isinstance(item, WorkRecord) and check.verdict in (Verdict.FAIL, Verdict.RETEST):
                 obstacle = replace(obstacle, retest=_retest_form(key, item))
             yield obstacle
@@ -81,11 +88,23 @@ def _obstacles(key: str, item: Assessed, finding: Finding) -> Iterator[Obstacle]
     if lacking or not finding.checks:
         clauses = {check.clause for check in lacking}
         clause = clauses.pop() if len(clauses) == 1 else None
-        yield obstacle_at(key, item, WorkVerdict.INCOMPLETE, _NEEDS.format(needs=needs_of(lacking)), clause)
+        about = About(lacking[0].key, lacking[0].needs) if lacking else About()
+        words = _NEEDS.format(needs=needs_of(lacking))
+        yield obstacle_at(key, item, WorkVerdict.INCOMPLETE, words, clause, about)
     for note in left_to_record(finding):
-        yield obstacle_at(key, item, WorkVerdict.INCOMPLETE, note.text, note.clause)
+        about = About(needs=(note.text,))
+        yield obstacle_at(key, item, WorkVerdict.INCOMPLETE, note.text, note.clause, about)
     for note in unconfirmed(item, finding):
-        yield obstacle_at(key, item, WorkVerdict.INCOMPLETE, _UNCONFIRMED.format(note=note.text), note.clause)
+        words = _UNCONFIRMED.format(note=note.text)
+        yield obstacle_at(key, item, WorkVerdict.INCOMPLETE, words, note.clause, About(note=note.key))
+
+
+def _first_untreated(check: Check, finding: Finding) -> AnyDefect | None:
+    """A grade that calls for repair is put right by treating the defects that are below it."""
+    if not (isinstance(finding, MemberFinding) and check.key == "grade" and check.verdict is Verdict.REPAIR):
+        return None
+    defects = (defect for measure in finding.grading.shortfalls for defect in measure.defects)
+    return next((defect for defect in defects if not defect.treated), None)
 
 
 def _retest_form(key: str, record: WorkRecord) -> Place:

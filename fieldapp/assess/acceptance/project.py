@@ -7,7 +7,7 @@ from fieldapp.assess.acceptance.in_service import next_inspection
 from fieldapp.assess.acceptance.order import DaysOfWork
 from fieldapp.assess.acceptance.site_records import Records, records_of
 from fieldapp.assess.acceptance.subject import accept_with, has_work, in_order
-from fieldapp.assess.acceptance.verdicts import Closed, Obstacle, Place, ProjectAcceptance, WorkVerdict
+from fieldapp.assess.acceptance.verdicts import About, Closed, Obstacle, Place, ProjectAcceptance, WorkVerdict
 from fieldapp.assess.field_checks import blanks
 from fieldapp.assess.retrofit.quantities import bonded_area_m2
 from fieldapp.assess.scope import is_shared_with, subjects_of
@@ -36,6 +36,7 @@ _NO_AREA = Obstacle(
     ),
     _clause("B.4.2"),
     _PROJECT,
+    about=About("bonded_area_m2"),
 )
 
 
@@ -109,7 +110,11 @@ def _pull_off(survey: Survey, required: int | None, passed: int) -> Iterator[Obs
             "现场正拉粘结试验报告尚缺工程信息：{items}。",
         )
         yield Obstacle(
-            WorkVerdict.INCOMPLETE, text.format(items=Text.join(missing)), _clause("B.6.5"), _PROJECT
+            WorkVerdict.INCOMPLETE,
+            text.format(items=Text.join(missing)),
+            _clause("B.6.5"),
+            _PROJECT,
+            about=About(needs=missing),
         )
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import TypeVar
 
 from fieldapp.assess.acceptance.findings import Findings, name_of, obstacle_at
-from fieldapp.assess.acceptance.verdicts import Closed, Obstacle, Place, WorkVerdict
+from fieldapp.assess.acceptance.verdicts import About, Closed, Obstacle, Place, WorkVerdict
 from fieldapp.assess.new_timber import is_of_former_timber
 from fieldapp.assess.site_work.retests import closures, objection
 from fieldapp.survey import Survey
@@ -93,4 +93,7 @@ def _idle_retests(
             words = Text("it does not close {id}: {why}.", "不能闭合 {id}：{why}。").format(
                 id=record.id, why=why
             )
-            yield obstacle_at(key, retest, WorkVerdict.INCOMPLETE, words, Standard.CECS.clause("6.1.2"))
+            about = About("date" if retest.rework else "rework")
+            yield obstacle_at(
+                key, retest, WorkVerdict.INCOMPLETE, words, Standard.CECS.clause("6.1.2"), about
+            )

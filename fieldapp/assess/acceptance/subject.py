@@ -1,11 +1,12 @@
 """The verdict on the work done to one member or joint."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from fieldapp.assess.acceptance.completeness import uncovered
 from fieldapp.assess.acceptance.findings import Findings, obstacle_at
 from fieldapp.assess.acceptance.site_records import Records, records_of
-from fieldapp.assess.acceptance.verdicts import Obstacle, Place, SubjectAcceptance, WorkVerdict
+from fieldapp.assess.acceptance.verdicts import About, Obstacle, Place, SubjectAcceptance, WorkVerdict
 from fieldapp.assess.new_timber import is_of_former_timber
 from fieldapp.assess.scope import is_shared_with, key_of, records_on
 from fieldapp.assess.site_work.site_log import batches_of
@@ -56,13 +57,19 @@ def accept_with(
     else:
         design = (obstacle_at(key, subject, WorkVerdict.INCOMPLETE, _NO_SCHEME, _clause("6.4.2")),)
     if subject.needs_measuring:
-        design = (*design, obstacle_at(key, subject, WorkVerdict.INCOMPLETE, _SIZE_ASSUMED, None))
+        design = (
+            *design,
+            obstacle_at(key, subject, WorkVerdict.INCOMPLETE, _SIZE_ASSUMED, None, About("size_assumed")),
+        )
+    before = (*design, *_also_carrying(subject, survey, findings))
+    if not (records.standing or records.closed):
+        # Work that has not begun cannot be redone. What is wrong must still be put right before it does.
+        before = tuple(replace(obstacle, standing=WorkVerdict.INCOMPLETE) for obstacle in before)
     return SubjectAcceptance(
         place=Place.of(key, subject),
         obstacles=in_order(
             (
-                *design,
-                *_also_carrying(subject, survey, findings),
+                *before,
                 *records.obstacles,
                 *uncovered(subject, records, survey),
                 *_materials(records, shared, survey, findings),
@@ -110,7 +117,14 @@ def _materials(records: Records, shared: Records, survey: Survey, findings: Find
     for batch in used.values():
         yield from findings.obstacles("material_batches", batch)
         if batch.withdrawn:
-            yield obstacle_at("material_batches", batch, WorkVerdict.REWORK, _WITHDRAWN, _clause("6.1.1"))
+            yield obstacle_at(
+                "material_batches",
+                batch,
+                WorkVerdict.REWORK,
+                _WITHDRAWN,
+                _clause("6.1.1"),
+                About("withdrawn"),
+            )
     for record, obstacles in shared.standing:
         if is_shared_with(record, used):
             yield from obstacles

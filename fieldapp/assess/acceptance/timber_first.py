@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from fieldapp.assess.acceptance.findings import obstacle_at
-from fieldapp.assess.acceptance.verdicts import Obstacle, WorkVerdict
+from fieldapp.assess.acceptance.verdicts import About, Obstacle, WorkVerdict
 from fieldapp.assess.defect_rules import Repaired, rule_of
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.retrofit.defect_repairs import placed
@@ -30,8 +30,11 @@ _CAVITY = Text(
 
 
 def unrepaired(member: Member, survey: Survey) -> Iterator[Obstacle]:
-    def obstacle(defect: AnyDefect, words: Text, clause: Clause) -> Obstacle:
-        return obstacle_at("members", member, WorkVerdict.INCOMPLETE, placed(defect, member, words), clause)
+    def obstacle(defect: AnyDefect, words: Text, clause: Clause, tick: str = "treated") -> Obstacle:
+        about = About(tick, defect=defect)
+        return obstacle_at(
+            "members", member, WorkVerdict.INCOMPLETE, placed(defect, member, words), clause, about
+        )
 
     if not member.frp or not member.defects:
         return
@@ -41,6 +44,6 @@ def unrepaired(member: Member, survey: Survey) -> Iterator[Obstacle]:
         if rule_of(defect).repaired is Repaired.FILL_CRACK and not defect.treated:
             yield obstacle(defect, _CRACK, _clause("3.1.5"))
         if counts_on_filling and isinstance(defect, HeartDecay) and not (defect.filled or defect.is_sound):
-            yield obstacle(defect, _CAVITY, _clause("4.4.1"))
+            yield obstacle(defect, _CAVITY, _clause("4.4.1"), "filled")
     for scheme in member.frp:
         yield from (obstacle(gap.defect, _GAP, _clause("4.1.3")) for gap in gaps_under(scheme, model))

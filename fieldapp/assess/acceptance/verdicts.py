@@ -4,6 +4,7 @@ import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from fieldapp.survey.members.defects import AnyDefect
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.schema.base import Attached, Item, Subject
 from fieldapp.working import Choice, Clause, Text, Verdict
@@ -48,6 +49,18 @@ class Place:
 
 
 @dataclass(frozen=True, slots=True)
+class About:
+    """What in its item an obstacle is about, so that a page can lead to the very field."""
+
+    key: str = ""
+    """That of a field, or of the check that is not met."""
+    needs: tuple[Text, ...] = ()
+    note: str = ""
+    """The key of the note to confirm."""
+    defect: AnyDefect | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class Obstacle:
     standing: WorkVerdict
     text: Text
@@ -55,6 +68,7 @@ class Obstacle:
     place: Place
     retest: Place | None = None
     """For a record that must be repeated rather than corrected: the form of its retest."""
+    about: About = field(default=About(), compare=False)
 
 
 @dataclass(frozen=True, slots=True)

@@ -13,7 +13,10 @@ from fieldapp.survey.members.frp import (
 )
 from fieldapp.survey.members.joint import Joint, JointSheet
 from fieldapp.survey.members.member import Member, Round
+from fieldapp.survey.schema.base import Model
 from fieldapp.survey.site_work.site_log import AnyLog, EmbeddedLog, PlateLog, SheetLog
+from fieldapp.survey.site_work.work_inspection import BondedWork, EmbeddedWork
+from fieldapp.survey.site_work.work_record import WorkRecord
 
 
 def surface_schemes_of(subject: Member | Joint | None) -> list[Sheets]:
@@ -25,6 +28,18 @@ def log_for(scheme: Bonded, survey: Survey) -> type[AnyLog]:
     if isinstance(scheme, Embedded):
         return EmbeddedLog
     return SheetLog if survey.material_of(scheme.product).form is Form.SHEET else PlateLog
+
+
+def records_due(subject: Member | Joint, survey: Survey) -> set[type[WorkRecord]]:
+    """The kinds of site log and inspection that its schemes call for."""
+    due: set[type[WorkRecord]] = {log_for(scheme, survey) for scheme in subject.schemes}
+    return due | {EmbeddedWork if isinstance(scheme, Embedded) else BondedWork for scheme in subject.schemes}
+
+
+def moot_keys(model: type[Model], subject: Member | Joint, survey: Survey) -> tuple[str, ...]:
+    """What a record of this kind need not ask about its work."""
+    is_sheet_alone = model is BondedWork and subject.schemes and PlateLog not in records_due(subject, survey)
+    return ("plates", "lies_flat") if is_sheet_alone else ()
 
 
 def has_closed_hoops(subject: Member | Joint | None) -> bool:

@@ -39,6 +39,14 @@ def find_entry(session: Session, project: Project, entry_id: str) -> Entry | Non
     return session.exec(select(Entry).where(Entry.id == entry_id, Entry.project_id == project.id)).first()
 
 
+def latest_entries(session: Session, project: Project, kind: str, most: int) -> Sequence[Entry]:
+    """Newest first."""
+    live = select(Entry).where(
+        Entry.project_id == project.id, Entry.kind == kind, col(Entry.label).is_not(None)
+    )
+    return session.exec(live.order_by(col(Entry.position).desc()).limit(most)).all()
+
+
 def subject_numbers(session: Session, scopes: Iterable[str]) -> dict[str, str]:
     """The numbers of these members and joints, deleted or not."""
     bodies = select(Entry.id, Entry.body).where(col(Entry.id).in_(set(scopes)))

@@ -57,6 +57,12 @@ def page_of(snapshot: Snapshot, node: Node) -> str:
     return listing_of(snapshot, node.kind, node.parent_id)
 
 
+def edit_at(node: Node, field: str | None, back: str | None = None) -> str:
+    """The entry's form, open at this field."""
+    anchor = "wanted" if field else None
+    return url_for("entries.edit", entry_id=node.id, _wanted=field, _next=back, _anchor=anchor)
+
+
 def local(address: str | None) -> str | None:
     """The address, if it stays on this site."""
     if not address or not address.isprintable() or "\\" in address or not address.startswith("/"):

@@ -14,7 +14,8 @@ from fieldapp.assess.status import Condition, Seen, Status
 from fieldapp.drawing.sketch import Sketch
 from fieldapp.drawing.svg import svg
 from fieldapp.survey.kinds import KINDS, SUBJECTS, Shown, shown_in
-from fieldapp.survey.schema.fields import recorded, tag_of
+from fieldapp.survey.names import by_name
+from fieldapp.survey.schema.fields import in_words, recorded, tag_of
 from fieldapp.web.plumbing.language import language
 from fieldapp.working import Choice, Clause, Step, Text, Verdict, at_most, say, working_of
 from fieldapp.working.notation import MATHML, TAGGED
@@ -33,6 +34,7 @@ def init_app(app: Flask) -> None:
         KINDS=KINDS, asset=asset, recorded=recorded, tag_of=tag_of, version=__version__
     )
     environment.globals.update(Verdict=Verdict, at_most=at_most, working_of=working_of)
+    environment.globals.update(by_name=by_name, in_words=in_words)
     environment.globals.update(SUBJECTS=SUBJECTS, Shown=Shown, shown_in=shown_in)
     environment.globals.update(Condition=Condition, Seen=Seen, Status=Status, WorkVerdict=WorkVerdict)
     environment.filters.update(

@@ -6,6 +6,7 @@ from flask import abort, flash, make_response, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from fieldapp.assess.member import grade_member
+from fieldapp.assess.site_work.designed import moot_keys
 from fieldapp.store.clock import new_id
 from fieldapp.store.entries.corrections import has_failure
 from fieldapp.store.entries.edit import Action, Edit
@@ -136,7 +137,7 @@ def _editable(key: str) -> Kind:
 
 def _number_prefix(kind: Kind, parent: Node | None) -> str | None:
     """How a suggested number starts, where people have no numbering of their own."""
-    if not (kind.is_attached or kind.key in ("material_batches", "inspections")):
+    if not (kind.is_attached or kind.key in ("material_batches", "inspections", "opinions")):
         return None
     initials = "".join(word[0] for word in kind.key.split("_")).upper()
     return f"{parent.label[:_LONGEST_PREFIX]}-{initials}" if parent and parent.label else initials
@@ -149,6 +150,9 @@ def _form_page(form: Form, change: Edit, snapshot: Snapshot) -> str:
         form.references = {key: named for key, named in form.references.items() if not KINDS[key].is_attached}
     kind, parent = KINDS[change.kind], snapshot.nodes.get(change.parent_id or "")
     form.stance = _stance(snapshot, parent)
+    if parent and KINDS[parent.kind].is_subject:
+        form.values = form.values.copy()
+        form.values["_moot"] = " ".join(moot_keys(form.model, snapshot.item(parent), snapshot.own_survey))
     shown: dict[str, Any] = {
         "form": form,
         "edit": change,

@@ -1,0 +1,31 @@
+"""Members are chosen by taps on a drawing, and given one value together."""
+
+from playwright.sync_api import expect
+
+from tests.support import accepted_work as work
+from tests.support.tablet import PATIENCE_MS
+
+
+def test_taps_choose_members_and_the_step_can_be_undone(site, new_tablet):
+    expect.set_options(timeout=PATIENCE_MS)
+    beams = [work.beam(id=f"B{axis}", grid=f"A{axis}-B{axis}", frp=[]) for axis in (1, 2, 3)]
+    stored = site.load({"members": beams})
+    page = new_tablet("engineer")
+    page.goto("/p/hall/plan")
+    page.get_by_role("button", name="Choose several").tap()
+    for number in ("B1", "B2", "B3", "B2"):
+        page.locator(f'[data-view]:not([hidden]) a[data-entry="{stored.find("members", number).id}"]').tap()
+    page.get_by_role("button", name="Continue with 2").tap()
+    page.get_by_role("button", name="Set a field").tap()
+    page.get_by_label("Field").select_option("bearing_length_mm")
+    page.get_by_label("Bearing length").fill("240")
+    page.get_by_role("button", name="Save").tap()
+    expect(page.locator("#step")).to_contain_text("“Bearing length” set on 2")
+
+    def lengths():
+        return [member.bearing_length_mm for member in site.snapshot().survey.members]
+
+    assert lengths() == [240, 150, 240]
+    page.get_by_role("button", name="Undo the whole step").tap()
+    expect(page.locator("main")).to_contain_text("Undone.")
+    assert lengths() == [150, 150, 150]
