@@ -133,6 +133,11 @@ class TestNotches:
             == "fail"
         )
 
+    @pytest.mark.parametrize(("width", "is_asked"), [(115, True), (80, False), (120, False)])
+    def test_a_cut_that_leaves_only_slivers_is_to_be_confirmed(self, width, is_asked):
+        cut = {"kind": "mortise", "face": "bottom", "to_mm": 200, "width_mm": width, "depth_mm": 40}
+        assert ("nearly_a_notch" in asked(defects=[cut], **SEATED)) is is_asked
+
     def test_rot_across_a_hogging_support_is_to_be_confirmed(self):
         assert "loss_at_hogging" in asked(supports="cantilever", defects=[rot("top", 20, 100, 300)], **SEATED)
 

@@ -14,6 +14,7 @@ from fieldapp.assess.member.governing import rated
 from fieldapp.assess.member.heritage import damage_points_check
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.moisture import moisture_findings
+from fieldapp.assess.member.notches import notch_findings
 from fieldapp.assess.member.path_findings import path_findings
 from fieldapp.assess.member.reinforcement import BARE, Mode, Reinforcement, Station
 from fieldapp.assess.member.slenderness import slenderness_check
@@ -121,6 +122,7 @@ class Assessment:
         model, member = self.model, self.model.member
         if member.in_bending and not member.role.is_upright and model.timber.timber:
             yield from support_findings(model)
+            yield from notch_findings(model)
             if member.given_loads:
                 yield deflection.deflection_check(model, member.given_loads)
             elif member.actions:

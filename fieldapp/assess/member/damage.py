@@ -31,12 +31,12 @@ _OPEN = Text(
 
 def is_damaged(member: Member, tables: HeritageTables | None = None) -> bool:
     """Whether the survey shows damage apart from any that lowers the grade."""
-    return bool(open_repairs(member) or undecided(member)) or sags_too_far(member, tables)
+    return bool(open_repairs(member) or _judged(member)) or sags_too_far(member, tables)
 
 
 def open_repairs(member: Member) -> list[Text]:
     """Why the member is not to be shown as a pass, even if every check passes."""
-    return [_TO_REPAIR.format(kind=kind) for kind in _unrepaired(member)]
+    return [_TO_REPAIR.format(kind=kind) for kind in _unrepaired(member.as_it_stands)]
 
 
 def undecided(member: Member) -> tuple[Text, ...]:

@@ -5,6 +5,7 @@ l     the column's length
 """
 
 import math
+from functools import lru_cache
 
 from fieldapp.assess.member.governing import NOTHING_LEFT
 from fieldapp.assess.member.model import MemberModel
@@ -67,6 +68,7 @@ def slenderness_check(model: MemberModel) -> Check:
     )
 
 
+@lru_cache(maxsize=4)
 def _averaged(model: MemberModel, axis: Axis) -> Step | None:
     """1/i² = (2/l)·∫ sin²(πx/l) / i(x)² dx. None where the outline is the same all along, or is gone."""
     if not model.losses:

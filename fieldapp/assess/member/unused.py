@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 
-from fieldapp.assess.member.axial import design_force
+from fieldapp.assess.member.buckling import design_force
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.codes.gb50005.axial import Ends
 from fieldapp.codes.timber import Edition
