@@ -6,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import bulk, dossier, engine, pages, saving
+from benchmarks import bulk, dossier, engine, load_path, pages, saving
 from benchmarks.bench import Bench
 
 BENCHMARKS = {
@@ -17,6 +17,9 @@ BENCHMARKS = {
     "pages": pages.by_size,
     "wire": pages.on_the_wire,
     "bulk": bulk.by_size,
+    "statics": load_path.against_a_frame_solver,
+    "linked": load_path.cost,
+    "linked-pages": load_path.pages,
     "dossier": dossier.per_page,
 }
 

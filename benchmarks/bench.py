@@ -1,11 +1,12 @@
 """What the benchmarks share: a scratch folder with installations of each size, made once."""
 
 import json
+from collections.abc import Callable
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
-from benchmarks.palace import palace
+from benchmarks.palace import Data, palace
 from fieldapp.store.entries.merging import merge_survey
 from fieldapp.store.installation.database import Database
 from fieldapp.store.people.accounts import NewAccount, add_account, random_password
@@ -26,14 +27,14 @@ class Bench:
             path.write_text(json.dumps(palace(members)), encoding="utf-8")
         return path
 
-    def installation(self, members: int, purpose: str = "read") -> Path:
+    def installation(self, members: int, purpose: str = "read", make: Callable[[int], Data] = palace) -> Path:
         """A data folder with the project, assessed. Each `purpose` gets its own."""
         data = self.folder / f"{purpose}-{members}"
         if not data.exists():
             with closing(Database(data)) as database, database.session() as session:
                 engineer = add_account(session, NewAccount(username=USERNAME, name="Engineer A"), PASSWORD)
                 project = add_project(session, NewProject(name="Palace", code=CODE), engineer)
-                merge_survey(session, project, engineer, Survey.read(palace(members)))
+                merge_survey(session, project, engineer, Survey.read(make(members)))
                 forget_other_releases(session)
                 refresh(session, project, seconds=3600)
         return data

@@ -35,6 +35,12 @@ def _member(chance: random.Random, number: int) -> Data:
         "section": {"shape": "round", "d_mm": d} if is_log else {"shape": "rect", "b_mm": d - 100, "h_mm": d},
         "length_mm": length,
         **({"actions": {"N_kN": chance.randrange(80, 400)}} if role == "column" else carried),
+        **observations(chance, length),
+    }
+
+
+def observations(chance: random.Random, length: int) -> Data:
+    return {
         "defects": _defects(chance, length),
         "moisture": [
             {"value_percent": chance.randrange(9, 22), "location": place} for place in ("start", "end")

@@ -60,6 +60,9 @@ class FreeBody:
 
         if len(self._supports) == 1:
             return [worked("A", _sum(list(self._forces())))]
+        if len(self._supports) == 2 and self._is_symmetrical():
+            first = worked("A", _sum(list(self._forces())) / 2)
+            return [first, worked("B", first)]
         if len(self._supports) == 2:
             return [worked("A", self.at_an_end(0, None)), worked("B", self.at_an_end(1, None))]
         known = given(symbol.format(letter="B"), middle, unit, _MIDDLE.format(title=title.format(letter="B")))
@@ -115,6 +118,17 @@ class FreeBody:
                 end = self._end(line) if line.end < x else section
                 downward.append(line.load * _between(self._place(line.start), end))
         return _difference(upward, downward)
+
+    def _is_symmetrical(self) -> bool:
+        twice_the_middle = self._supports[0] + self._supports[-1]
+        loads = [(line.start, line.end, line.load.value) for line in self._lines]
+        loads += [(point.x, point.x, point.load.value) for point in self._points]
+        mirrored = [(twice_the_middle - end, twice_the_middle - start, load) for start, end, load in loads]
+
+        def alike(listed: list[tuple[float, float, float]]) -> list[list[str]]:
+            return sorted([f"{figure + 0.0:.9g}" for figure in load] for load in listed)
+
+        return alike(loads) == alike(mirrored)
 
     def _forces(self) -> Iterator[Expression]:
         yield from (line.load * self._length(line) for line in self._lines)

@@ -29,6 +29,16 @@ def sketches(paper: Paper, drawings: Iterable[Sketch]) -> None:
         _draw_row(paper, row)
 
 
+def beside(paper: Paper, sketch: Sketch) -> tuple[float, float]:
+    """At the left, without moving down. Gives the width that it takes, and the level of its foot."""
+    paper.make_room(sketch.height + 2 * CAPTION.leading)
+    top = paper.y
+    _draw_row(paper, [sketch], sketch.width)
+    foot = paper.y + GAP / 2
+    paper.y = top
+    return sketch.width, foot
+
+
 def whole_page(paper: Paper, sheet: Sketch) -> None:
     """A drawing sheet, never reduced, so that its scales stay true."""
     paper.make_room(sheet.height)
@@ -58,11 +68,11 @@ def picture_of(sketch: Sketch, language: Language) -> Image.Image:
     return picture
 
 
-def _draw_row(paper: Paper, row: Sequence[Sketch]) -> None:
+def _draw_row(paper: Paper, row: Sequence[Sketch], room: float = WIDTH) -> None:
     canvas = paper.canvas
     wide, tall = sum(sketch.width for sketch in row), max(sketch.height for sketch in row)
-    scale = min(1, WIDTH / wide, _TALLEST / tall)
-    spare = (WIDTH - wide * scale) / len(row)
+    scale = min(1, room / wide, _TALLEST / tall)
+    spare = (room - wide * scale) / len(row)
     captions = [paper.lines(sketch.title, CAPTION, sketch.width * scale + spare - GAP) for sketch in row]
     height = tall * scale + max(map(len, captions)) * CAPTION.leading
     paper.make_room(height)

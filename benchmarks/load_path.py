@@ -1,0 +1,134 @@
+"""The load path against a frame solver, and what it costs in a large project."""
+
+import random
+import time
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from functools import cache, partial
+from pathlib import Path
+
+from benchmarks.bench import CODE, Bench
+from benchmarks.frame_model import Frame
+from benchmarks.measuring import Result, duration, in_turns
+from benchmarks.palace import LARGE, USUAL, Data, observations
+from benchmarks.serving import Client, fieldapp_server
+from fieldapp.assess.load_path import LoadedMember, take_down_of, with_loads
+from fieldapp.assess.results import results
+from fieldapp.store.entries.snapshot import load_project
+from fieldapp.store.installation.database import Database
+from fieldapp.store.people.projects import find_project
+from fieldapp.survey import Survey
+from fieldapp.survey.building.hall import HallTemplate, hall_survey
+
+_TEMPLATE = {
+    "frame": "post_and_beam",
+    "bays_mm": [3300, 3900, 3300],
+    "steps_mm": [1300, 1200, 1200],
+    "rises": [0.5, 0.7, 0.9],
+    "verandas": "both",
+    "eave_overhang_mm": 900,
+    "column_d_mm": 300,
+    "column_height_mm": 3400,
+    "species": "油松",
+    "roof": {"dead_kN_per_m2": 3.5, "live_kN_per_m2": 0.5},
+}
+_PAGES = {"Member page": "", "Loads page": "/load-path", "Capacity page": "/capacity"}
+_DEEPEST = "H0-Z-B2"
+"""An inner column of a middle frame, which has the most above it."""
+
+
+@cache
+def _hall() -> Data:
+    return hall_survey(HallTemplate.read(_TEMPLATE)).as_data()
+
+
+def against_a_frame_solver(_bench: Bench) -> Iterator[Result]:
+    hall = _hall()
+    ours = results(Survey.read(hall))["members"]
+    frame = Frame(hall).solve()
+    differences = [
+        abs(found[f"{case}_kN"] - theirs) / max(abs(theirs), 1e-3)
+        for id, member in ours.items()
+        for case in ("dead", "live")
+        for found, theirs in zip(member["reactions"], frame.reactions(id, case) or (), strict=False)
+    ]
+    work = f"A hall of {len(ours)} members"
+    yield Result(
+        f"{work}: worst of {len(differences)} reactions", "", "PyNiteFEA", 100 * max(differences), "%", 0.2
+    )
+    mine, other = in_turns(lambda: results(Survey.read(hall)), lambda: Frame(hall).solve(), 7)
+    yield Result(
+        f"{work}: every check",
+        duration(mine),
+        f"PyNiteFEA's statics, {duration(other)}",
+        mine / other,
+        "×",
+        1,
+    )
+
+
+def linked_palace(members: int) -> Data:
+    """Halls from the template, with observations as in the other benchmarks on all but the short posts."""
+    chance = random.Random(0)
+    hall = _hall()
+    halls = [f"H{n}" for n in range(round(members / len(hall["members"])))]
+    copies = [
+        member
+        | {"id": f"{name}-{member['id']}", "building": name}
+        | {"rests_on": [seat | {"member": f"{name}-{seat['member']}"} for seat in member.get("rests_on", ())]}
+        | (observations(chance, int(member["length_mm"])) if member["length_mm"] > 1000 else {})
+        for name in halls
+        for member in hall["members"]
+    ]
+    return {"buildings": [{"id": name} for name in halls], "decks": hall["decks"], "members": copies}
+
+
+def _typed(data: Data) -> Data:
+    """The same members with the same loads, typed on each."""
+    survey = Survey.read(data)
+    members = []
+    for body, member in zip(data["members"], survey.members, strict=True):
+        loaded = with_loads(member, take_down_of(member, survey))
+        assert isinstance(loaded, LoadedMember)
+        loads = loaded.model_dump(mode="json", include={"loads", "actions"}, exclude_none=True)
+        members.append(body | loads | {"carries": [], "rests_on": []})
+    return data | {"members": members}
+
+
+def _cpu_seconds(work: Callable[[], object]) -> float:
+    start = time.process_time()
+    work()
+    return time.process_time() - start
+
+
+def cost(_bench: Bench) -> Iterator[Result]:
+    linked = linked_palace(LARGE)
+    checks = [partial(lambda data: results(Survey.read(data)), data) for data in (linked, _typed(linked))]
+    ours, typed = map(min, zip(*([_cpu_seconds(check) for check in checks] for _ in range(2)), strict=True))
+    work = f"Assessing {len(linked['members']):,} linked members"
+    yield Result(
+        work, duration(ours), f"their loads typed, {duration(typed)}", 100 * (ours / typed - 1), "% more", 15
+    )
+
+
+def pages(bench: Bench) -> Iterator[Result]:
+    folders = [bench.installation(size, "linked", linked_palace) for size in (LARGE, USUAL)]
+    addresses = [f"/p/{CODE}/items/{_entry_of(folder)}" for folder in folders]
+    with fieldapp_server(folders[0]) as one, fieldapp_server(folders[1]) as other:
+        clients = [Client(port).sign_in() for port in (one, other)]
+        for name, tab in _PAGES.items():
+            asks = [
+                partial(client.ask, address + tab) for client, address in zip(clients, addresses, strict=True)
+            ]
+            large, usual = in_turns(asks[0], asks[1], 40)
+            work = f"{name} of a linked column, large"
+            yield Result(work, duration(large), f"usual, {duration(usual)}", large / usual, "×", 1.5)
+
+
+def _entry_of(folder: Path) -> str:
+    with closing(Database(folder)) as database, database.session() as session:
+        project = find_project(session, CODE)
+        node = load_project(session, project).find("members", _DEEPEST) if project else None
+    if node is None:
+        raise LookupError(_DEEPEST)
+    return node.id
