@@ -34,7 +34,7 @@ _OF_LENGTH = Text("{what}, {count} of {length} long", "{what}长 {length}，{cou
 _STRIP = Text("strip", "纵向条带")
 _HOOP = Text("hoop", "箍")
 _ANCHOR_HOOP = Text("anchor hoop in one layer of sheet", "锚固箍（单层纤维布）")
-_SHEET = Text("sheet", "纤维布")
+_SHEET = Text("sheet, in butted strips at least 100 wide", "纤维布（可用宽度不小于 100 的条带并排粘贴）")
 _BAR = Text("bar", "板（筋）")
 _ROUNDED_TO = 10
 

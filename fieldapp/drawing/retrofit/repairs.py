@@ -14,6 +14,7 @@ from fieldapp.drawing.scheme_section import Section, section_view
 from fieldapp.drawing.sketch import DEFECT, INK, LOSS, THIN, Line, Mark, Pen, Sketch, Words
 from fieldapp.survey import Survey
 from fieldapp.survey.members.defects import AnyDefect, Crack, Face, HeartDecay
+from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member, Round
 from fieldapp.survey.members.treatment import Measure, Treatment
 from fieldapp.working import Text
@@ -31,11 +32,15 @@ _BY_THE_ENGINEER = Text(
 )
 
 
+def drawn_choice(subject: Member | Joint) -> Treatment | None:
+    """What is still to be done, if it is more than filling or watching."""
+    choice = still_to_do(subject)
+    return choice if choice and choice.measure in _DRAWN else None
+
+
 def repair_blocks(member: Member, survey: Survey) -> list[Sketch]:
     """The rows of the drawing. None for a member that has neither FRP nor a choice that can be drawn."""
-    choice = still_to_do(member)
-    if choice and choice.measure not in _DRAWN:
-        choice = None
+    choice = drawn_choice(member)
     if not (choice or member.frp):
         return []
     repairs = [(each.defect, each) for each in repair_list(member, survey) if each.defect]

@@ -7,7 +7,7 @@ from fieldapp.assess.retrofit.treatment import is_to_be_replaced
 from fieldapp.drawing.building.maps import key_plan
 from fieldapp.drawing.retrofit.elevation import BAND
 from fieldapp.drawing.retrofit.paper import UNTITLED, WIDTH, beside, note, numbered_notes, placed_at, stacked
-from fieldapp.drawing.retrofit.repairs import NEW_TIMBER, repair_blocks
+from fieldapp.drawing.retrofit.repairs import NEW_TIMBER, drawn_choice, repair_blocks
 from fieldapp.drawing.schemes import scheme_blocks
 from fieldapp.drawing.sketch import FRP, LOSS, OUTLINE, THIN, TIMBER, Line, Sketch, Words, box, legend
 from fieldapp.drawing.title_block import TitleBlock, title_block
@@ -48,6 +48,10 @@ _KEYS = (
     (LOSS, Text("Repair", "修补处")),
     (NEW_TIMBER, Text("New timber", "新木料")),
 )
+
+
+def has_drawings(subject: Member | Joint) -> bool:
+    return bool(subject.frp or drawn_choice(subject))
 
 
 def sheets_of(

@@ -1,30 +1,28 @@
-"""The retrofit design: each scheme with its drawing, the repairs, and the bill of quantities."""
+"""The retrofit design: each scheme with its repairs, the bill of quantities, and the drawings."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from fieldapp.assess.items import unconfirmed
 from fieldapp.assess.member import MemberFinding
 from fieldapp.assess.retrofit.bill import bill_of
 from fieldapp.assess.retrofit.options import Outcome, Proposal, Remedy
 from fieldapp.assess.retrofit.proposal import propose
 from fieldapp.assess.retrofit.repairs import Repair, repair_list
 from fieldapp.assess.retrofit.specification import specification
-from fieldapp.assess.retrofit.treatment import is_to_be_replaced, still_to_do, treatment_of
-from fieldapp.drawing.retrofit.sheets import sheets_of
-from fieldapp.drawing.title_block import TitleBlock
+from fieldapp.assess.retrofit.treatment import still_to_do, treatment_of
+from fieldapp.drawing.retrofit.sheets import has_drawings
 from fieldapp.records.chapters import findings
+from fieldapp.records.chapters.drawings import drawing_number, drawings_chapter
 from fieldapp.records.chapters.findings import CLAUSE, SOURCE, UTILISATION, utilisation_of, verdict_cell
 from fieldapp.records.chapters.inputs import NUMBER, stated
 from fieldapp.records.job import Job, Section, name_of, title_of
 from fieldapp.records.typesetting.paper import Style
-from fieldapp.records.typesetting.sketches import whole_page
 from fieldapp.records.typesetting.tables import CENTRED, PLAIN, Column, Row, particulars, table
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
-from fieldapp.working import Finding, Text, Verdict, rounded
+from fieldapp.working import Text, Verdict, rounded
 
 _NO_WORK = Text("No strengthening or repair is designed.", "无加固或修补内容。")
 _NO_SCHEME = Text("No FRP scheme is adopted.", "未采用纤维加固方案。")
@@ -32,12 +30,7 @@ _NOT_ADOPTED = Text(
     "A scheme that passes exists, but is not adopted yet.", "有可满足要求的加固方案，但尚未采用。"
 )
 _CHOSEN = Text("Chosen: {measure}.", "选定措施：{measure}。")
-_DRAWING_NUMBER = Text("S-{number}", "加固-{number}")
-_DRAFT = Text("Draft", "草稿")
-_NOT_TO_BUILD = Text(
-    "Not for construction: a check of this design fails, lacks data or awaits the engineer's confirmation.",
-    "不得用于施工：本设计尚有验算不满足、资料不全或待工程师确认。",
-)
+_DRAWING = Text("Drawing", "图号")
 _REPAIRS = Text("Repairs, as listed below.", "修补，做法见后。")
 _NET = Text(
     "Quantities are net: they include laps, but no waste. Hoops, splices, props and replacements are "
@@ -64,15 +57,18 @@ def design_chapters(job: Job, strengthened_only: bool = False) -> list[Section]:
         for key, subject in job.subjects()
         if (subject.frp or not strengthened_only) and (work := _work_on(job, key, subject))
     ]
-    designed = [work for work in works if work.subject.frp or work.repairs]
+    drawn = [(work.key, work.subject) for work in works if has_drawings(work.subject)]
+    numbers = {(key, subject.id): drawing_number(index) for index, (key, subject) in enumerate(drawn)}
     sections = [
-        Section(title_of(work.subject), partial(_design, job, work, number))
-        for number, work in enumerate(designed, start=1)
+        Section(title_of(work.subject), partial(_design, job, work, numbers.get((work.key, work.subject.id))))
+        for work in works
+        if work.subject.frp or work.repairs
     ]
     return [
         Section(Text("Schedule of work", "加固与修补一览"), partial(_schedule, job, works)),
         Section(Text("Schemes and repairs", "加固方案与修补做法"), sections=sections),
         Section(Text("Bill of quantities", "工程量清单"), partial(_bill, job, works)),
+        drawings_chapter(job, drawn),
     ]
 
 
@@ -115,43 +111,18 @@ def _scheduled(job: Job, work: _Work) -> Row:
     return name_of(work.subject), words, utilisation_of(finding.governing), verdict_cell(status)
 
 
-def _design(job: Job, work: _Work, number: int) -> None:
+def _design(job: Job, work: _Work, drawing: Text | None) -> None:
     subject = work.subject
     finding = job.finding(work.key, work.subject)
     findings.conclusion(job, work.key, subject, finding)
-    particulars(job.paper, stated(subject, *_IDENTITY, survey=job.survey))
+    facts = stated(subject, *_IDENTITY, survey=job.survey)
+    particulars(job.paper, [*facts, (_DRAWING, drawing)] if drawing else facts)
     _repairs(job, work.repairs)
     if subject.frp:
         as_found = finding.as_found if isinstance(finding, MemberFinding) else ()
         findings.capacities(job, [check for check in finding.checks if check.is_capacity], as_found)
         findings.requirements(job, [check for check in finding.checks if not check.is_capacity])
         findings.notes(job, subject, finding.all_notes)
-    warning = _NOT_TO_BUILD if subject.frp and _is_unproven(subject, finding) else None
-    for sheet in sheets_of(subject, job.survey, _title_block(job, subject, number), warning):
-        whole_page(job.paper, sheet)
-
-
-def _is_unproven(subject: Member | Joint, finding: Finding) -> bool:
-    is_open = any(check.verdict in (Verdict.FAIL, Verdict.INCOMPLETE) for check in finding.checks)
-    return not is_to_be_replaced(subject) and (is_open or bool(unconfirmed(subject, finding)))
-
-
-def _title_block(job: Job, subject: Member | Joint, number: int) -> TitleBlock:
-    project = job.survey.project
-    building = job.survey.find("buildings", subject.building)
-    names = [project.name, building and (building.name or building.id)]
-    issue = job.issue
-    signers = [signer.name for signer in issue.signers] if issue else []
-    return TitleBlock(
-        project=" · ".join(filter(None, names)),
-        title="",
-        firm=project.designer,
-        number=_DRAWING_NUMBER.format(number=f"{number:02}"),
-        date=str(issue.date) if issue else "",
-        version=str(issue.revision) if issue else _DRAFT,
-        reviewer=signers[-2] if len(signers) > 1 else "",
-        approver=signers[-1] if signers else "",
-    )
 
 
 def _repairs(job: Job, repairs: list[Repair]) -> None:
