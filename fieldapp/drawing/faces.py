@@ -36,7 +36,7 @@ class FaceMark(NamedTuple):
 
     def pin(self, is_upright: bool) -> Point:
         """Where its number belongs, in per cent of the drawn face from the top left corner."""
-        along = self.start if self.figure == "inside" else (self.start + self.end) / 2
+        along = self.end if self.figure == "inside" else (self.start + self.end) / 2
         return _drawn_at(along, self._across, is_upright)
 
     def box(self, is_upright: bool) -> tuple[float, float, float, float]:

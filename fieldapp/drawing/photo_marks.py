@@ -31,7 +31,7 @@ def marked(photo: Image.Image, marks: Sequence[PhotoMark]) -> Image.Image:
             pen.line(line, colour, thickness, joint="curve")
     for mark in marks:
         if mark.figure is Figure.WORDS:
-            _write(pen, mark, drawn, width)
+            _write(pen, mark, drawn, halo=max(width // 2, 1))
     return drawn
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from fieldapp.assess.defect_rules import rule_of
+from fieldapp.survey.members.faces import stance_of
 from fieldapp.survey.members.member import Member
 from fieldapp.working import Text
 
@@ -41,15 +42,17 @@ def changes_of(member: Member) -> list[Series]:
 
 
 def _readings(member: Member) -> Iterator[tuple[tuple[str, Text, str], Text, datetime.date, float]]:
+    stance = stance_of(member)
     for defect in member.defects:
         start, end = defect.extent(member.length_mm)
         place = Text("{face}, {start}–{end} mm", "{face}，{start}～{end} mm").format(
-            face=defect.face, start=start, end=end
+            face=stance.name(defect.face), start=start, end=end
         )
         for key, title in rule_of(defect).followed.items():
             if defect.tag and defect.date and (value := getattr(defect, key)) is not None:
                 yield (f"{defect.tag} {defect.kind} {defect.face}", title, "mm"), place, defect.date, value
     for reading in member.moisture:
         if reading.date:
-            place = Text.join(filter(None, [reading.purpose, reading.location]), ", ", "，")
-            yield (place.en, _MOISTURE, "%"), place, reading.date, reading.value_percent
+            where = stance.place(reading)
+            place = Text.join([reading.purpose, where], ", ", "，") if where.en else reading.purpose.label
+            yield (str(reading.place), _MOISTURE, "%"), place, reading.date, reading.value_percent

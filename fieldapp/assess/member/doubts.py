@@ -9,6 +9,7 @@ from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.reinforcement import Mode
 from fieldapp.codes.timber import Condition
 from fieldapp.survey.members.defects import AnyDefect, Crack, Knot, current
+from fieldapp.survey.members.faces import Stance, stance_of
 from fieldapp.survey.members.loads import DEAD_FACTOR, LIVE_FACTOR, Actions
 from fieldapp.survey.members.revisits import uncovered, with_successors
 from fieldapp.working import Check, Note, NoteKind, Standard, Text, Verdict, at_most, less_than
@@ -44,7 +45,7 @@ def doubts_of(model: MemberModel) -> Iterator[Note]:
     if (loads := member.given_loads) and _has_low_factors(model):
         words = _LOW_FACTORS.format(dead=loads.dead_factor, live=loads.live_factor)
         yield Note("low_load_factors", NoteKind.CONFIRM, words, Standard.GB55001.clause("3.1.13"))
-    if shrunk := dict.fromkeys(_shrunk(member.defects, model.length)):
+    if shrunk := dict.fromkeys(_shrunk(member.defects, model.length, stance_of(member))):
         yield Note("defect_shrank", NoteKind.CONFIRM, _SHRUNK.format(which=Text.join(shrunk, "; ", "；")))
     cracks = (each for each in current(member.defects, model.length) if isinstance(each, Crack))
     if depths := [crack.depth_mm for crack in cracks if _is_deeper_than_long(crack, model.length)]:
@@ -94,13 +95,13 @@ def _is_deeper_than_long(crack: Crack, length: float) -> bool:
     return stated is not None and stated < crack.depth_mm
 
 
-def _shrunk(defects: Sequence[AnyDefect], length: float) -> Iterator[Text]:
+def _shrunk(defects: Sequence[AnyDefect], length: float, stance: Stance) -> Iterator[Text]:
     """Those that a later measurement covers, in whole or in part, with less."""
     for defect, successors in with_successors(defects):
         extent = [defect.extent(length)]
         covering = [later for later in successors if uncovered(defect, [later], length) != extent]
         if any(_is_less(later, defect) for later in covering):
-            yield _ONE_SHRUNK.format(kind=defect.title, face=defect.face, date=defect.date)
+            yield _ONE_SHRUNK.format(kind=defect.title, face=stance.name(defect.face), date=defect.date)
 
 
 def _is_less(later: AnyDefect, earlier: AnyDefect) -> bool:

@@ -13,6 +13,7 @@ from fieldapp.codes.gbj5.grading import Form, Limits
 from fieldapp.codes.timber import Grade
 from fieldapp.survey.members import defects as kinds
 from fieldapp.survey.members.defects import FOUR_FACES, AnyDefect, Crack, Face, Knot, current
+from fieldapp.survey.members.faces import Stance, stance_of
 from fieldapp.survey.members.loads import Axial
 from fieldapp.survey.members.member import Member, Round
 from fieldapp.working import Check, Note, NoteKind, Text, Verdict, at_most
@@ -45,6 +46,7 @@ _TREATED = Text(
     "their loss is deducted. Confirm that the member may stay in service.",
     "材质低于要求等级。相关缺陷已记录为处理完毕，且截面损失已扣除。请确认该构件可继续使用。",
 )
+_LYING = Stance()
 
 
 class Measure(NamedTuple):
@@ -64,13 +66,14 @@ class Measure(NamedTuple):
     def grade(self) -> Grade:
         return tables.best_grade(self.size, self.whole, self.limits)
 
-    def against(self, grade: Grade) -> Text:
+    def against(self, grade: Grade, stance: Stance = _LYING) -> Text:
         """What was found, and the limit of a grade that it breaks."""
         share = self.limits[_GRADES.index(grade)] or 0
         most = self.whole * float(share)
         digits = digits_to_tell_apart(self.size, most)
         size = rounded(self.size, digits)
-        found = self.words.format(size=size, face=self.face, x=self.x, kind=self.defects[0].title)
+        face = stance.name(self.face)
+        found = self.words.format(size=size, face=face, x=self.x, kind=self.defects[0].title)
         if not share:
             return _NOT_ALLOWED.format(found=found, grade=grade)
         words = _OVER.format(found=found, grade=grade, most=rounded(most, digits))
@@ -84,13 +87,14 @@ class Grading:
     required: Grade
     measures: tuple[Measure, ...]
     """Those that break grade I, worst first."""
+    stance: Stance = _LYING
 
     @property
     def governing(self) -> Text:
         """The worst defect, with the limit of the next better grade."""
         if not self.measures:
             return _CLEAR
-        return self.measures[0].against(_GRADES[_GRADES.index(self.grade) - 1])
+        return self.measures[0].against(_GRADES[_GRADES.index(self.grade) - 1], self.stance)
 
     @property
     def shortfalls(self) -> list[Measure]:
@@ -104,7 +108,7 @@ class Grading:
         outcome = Verdict.FAIL if unaccounted else Verdict.REPAIR if untreated else Verdict.PASS
         governing = self.governing
         if (decisive := unaccounted or untreated) and decisive[0] is not self.measures[0]:
-            governing = Text.join([governing, decisive[0].against(self.required)], ". ", "。")
+            governing = Text.join([governing, decisive[0].against(self.required, self.stance)], ". ", "。")
         reason = _REASON.format(form=self.form, grade=self.grade, required=self.required, governing=governing)
         treated = Note("grade_after_treatment", NoteKind.CONFIRM, _TREATED, self.form.table)
         notes = (treated,) if shortfalls and outcome is Verdict.PASS else ()
@@ -131,7 +135,8 @@ def grade_member(member: Member) -> Grading:
             -measure.size / measure.whole,
         ),
     )
-    return Grading(form, measures[0].grade if measures else Grade.FIRST, _required(member), tuple(measures))
+    grade = measures[0].grade if measures else Grade.FIRST
+    return Grading(form, grade, _required(member), tuple(measures), stance_of(member))
 
 
 def form_of(member: Member) -> Form:

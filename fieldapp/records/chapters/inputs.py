@@ -8,6 +8,7 @@ from fieldapp.records.typesetting.tables import CENTRED, Column, fitted, particu
 from fieldapp.survey import Survey
 from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.members.defects import numbered
+from fieldapp.survey.members.faces import Stance
 from fieldapp.survey.names import by_name
 from fieldapp.survey.schema.base import Assessed, Attachment, Model
 from fieldapp.survey.schema.fields import FieldSpec, Shape, fields_of, in_words, recorded, tag_of
@@ -69,10 +70,10 @@ def listed(job: Job, title: Text | None, rows: Sequence[Model]) -> None:
     table(job.paper, columns, ([n, row.title, described(row)] for n, row in enumerate(rows, start=1)))
 
 
-def described(item: Model, without: Collection[str] = ()) -> Text:
+def described(item: Model, without: Collection[str] = (), stance: Stance | None = None) -> Text:
     pairs = (
         Text.join([spec.title, words], ": ", "：")
-        for spec, words in recorded(item)
+        for spec, words in (stance or Stance()).recorded(item)
         if spec.key not in without
     )
     return Text.join(pairs, "; ", "；")

@@ -21,7 +21,9 @@ from fieldapp.records.typesetting.sketches import sketches
 from fieldapp.records.typesetting.tables import CENTRED, PLAIN, Cell, Column, Row, particulars, table
 from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.members.defects import AnyDefect, current, numbered
+from fieldapp.survey.members.faces import Stance, stance_in
 from fieldapp.survey.members.member import Member, Round
+from fieldapp.survey.members.moisture import Moisture
 from fieldapp.working import Text, rounded
 
 _IDENTITY = (
@@ -49,6 +51,8 @@ _SURVEYED = (
 )
 """How the keys begin of the checks and notes that need no loads."""
 _DATE = Column(Text("Date", "日期"), 12, CENTRED)
+_FROM_THE_START = Text("From the start (mm)", "距起端（mm）")
+_ABOVE_THE_FOOT = Text("Above the foot (mm)", "距柱脚（mm）")
 _SUPERSEDED = Text("Superseded by a later measurement.", "已由后续复测取代。")
 _CONFIRMED = Text("Treated; an engineer has confirmed its use.", "缺陷已处理，工程师已确认可继续使用。")
 _UNCONFIRMED = Text(
@@ -101,7 +105,7 @@ def member_as_surveyed(job: Job, key: str, member: Member) -> None:
     particulars(job.paper, stated(member, *_IDENTITY, survey=job.survey))
     job.paper.paragraph(condition_in_words(condition_of(member, job.survey), seen_of(member)), PLAIN)
     if member.defects:
-        sketches(job.paper, survey_sketches(member, finding))
+        sketches(job.paper, survey_sketches(member, finding, stance_in(job.survey, member)))
     other_parts(job, key, member, RecordKind.INSPECTION)
     _defects(job, member)
     _history(job, member)
@@ -121,7 +125,7 @@ def member_as_calculated(
     other_parts(job, key, member, document)
     _defects(job, member)
     listed(job, KINDS["frp"].title, member.frp)
-    sketches(job.paper, member_sketches(member, finding))
+    sketches(job.paper, member_sketches(member, finding, stance_in(job.survey, member)))
     findings.worked(job, finding.checks, finding.values, finding.as_found)
     findings.notes(job, member, finding.all_notes)
 
@@ -143,25 +147,27 @@ def _finding(job: Job, key: str, member: Member) -> MemberFinding:
 
 
 def _defects(job: Job, member: Member) -> None:
+    stance = stance_in(job.survey, member)
     columns = (
         NUMBER,
         Column(Text("Defect", "缺陷"), 15),
-        Column(Text("Face", "所在面"), 10, CENTRED),
-        Column(Text("From the start (mm)", "距起端（mm）"), 15, CENTRED),
-        Column(Text("As measured", "实测情况"), 42),
+        Column(Text("Face", "所在面"), 13, CENTRED),
+        Column(_ABOVE_THE_FOOT if stance.is_upright else _FROM_THE_START, 15, CENTRED),
+        Column(Text("As measured", "实测情况"), 39),
         _DATE,
     )
-    if not table(job.paper, columns, _defect_rows(member)) and seen_of(member).is_examined:
+    if not table(job.paper, columns, _defect_rows(member, stance)) and seen_of(member).is_examined:
         job.paper.paragraph(_NO_DEFECTS, PLAIN)
 
 
-def _defect_rows(member: Member) -> Iterator[Row]:
+def _defect_rows(member: Member, stance: Stance) -> Iterator[Row]:
     standing = {id(defect) for defect in current(member.defects)}
     for number, defect in sorted(numbered(member.defects), key=lambda pair: pair[0]):
-        words: object = described(defect, without=_PLACE)
+        words: object = described(defect, without=_PLACE, stance=stance)
         if id(defect) not in standing:
             words = Cell([words, _SUPERSEDED], Style(colour=GREY))
-        yield number, defect.title, defect.face, _extent(defect, member.length_mm), words, defect.date
+        extent = _extent(defect, member.length_mm)
+        yield number, defect.title, stance.name(defect.face), extent, words, defect.date
 
 
 def _extent(defect: AnyDefect, length: float) -> Text:
@@ -171,8 +177,13 @@ def _extent(defect: AnyDefect, length: float) -> Text:
     return (Text("{a}", "{a}") if start == end else Text("{a}–{b}", "{a}～{b}")).format(a=start, b=end)
 
 
+def _place_and_remark(reading: Moisture, stance: Stance) -> list[Text]:
+    return [words for words in (stance.place(reading), Text.same(reading.remark)) if words.en]
+
+
 def _history(job: Job, member: Member) -> None:
     """Moisture readings, and whatever was measured on more than one day."""
+    stance = stance_in(job.survey, member)
     columns = (
         NUMBER,
         Column(Text("Moisture (%)", "含水率（%）"), 15, CENTRED),
@@ -181,7 +192,7 @@ def _history(job: Job, member: Member) -> None:
         _DATE,
     )
     rows = (
-        (n, each.value_percent, each.purpose, list(filter(None, [each.location, each.remark])), each.date)
+        (n, each.value_percent, each.purpose, _place_and_remark(each, stance), each.date)
         for n, each in enumerate(member.moisture, start=1)
     )
     table(job.paper, columns, rows)

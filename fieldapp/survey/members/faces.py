@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from fieldapp.survey.document import Survey
 from fieldapp.survey.members.defects import Face
 from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.moisture import Moisture
 from fieldapp.survey.project import Building
 from fieldapp.survey.schema.base import Model
 from fieldapp.survey.schema.fields import FieldSpec, in_words, recorded
@@ -40,6 +41,8 @@ _UPRIGHT_TITLES = {
     "height_mm": Text("Distance from the rear face", "距后面"),
     "offset_up_mm": Text("In front of the centre by", "中心向前偏移"),
 }
+_ABOVE_THE_FOOT = Text("{x} mm above the foot", "距柱脚 {x} mm")
+_FROM_THE_START = Text("{x} mm from the start", "距起端 {x} mm")
 _ACROSS_UPRIGHT = Text(
     "From the middle of the face: to the front on a side, to the right on the front or rear",
     "自所在面中线量起：侧面向前为正，前面、后面向右为正",
@@ -71,6 +74,13 @@ class Stance:
         if spec.key == "offset_mm" and spec.signed:
             return replace(spec, label=replace(spec.label, hint=_ACROSS_UPRIGHT))
         return spec
+
+    def place(self, reading: Moisture) -> Text:
+        """Where a reading was taken; blank if that was not said."""
+        words = _ABOVE_THE_FOOT if self.is_upright else _FROM_THE_START
+        along = None if reading.x_mm is None else words.format(x=reading.x_mm)
+        parts = (reading.location, reading.face and self.name(reading.face), along)
+        return Text.join(filter(None, parts), ", ", "，")
 
     def recorded(self, item: Model) -> list[tuple[FieldSpec, Text]]:
         specs = (self.field(spec) for spec, _ in recorded(item))

@@ -122,8 +122,11 @@ class Form:
         )
 
     def _specs(self, model: type[Model]) -> list[FieldSpec]:
-        only = self.only if model is self.model else None
-        return [spec for spec in fields_of(model) if only is None or spec.key in only]
+        specs = {spec.key: spec for spec in fields_of(model)}
+        if self.only is not None and model is self.model:
+            return [specs[key] for key in self.only if key in specs]
+        # Every defect inherits its cause, which would otherwise come before its own measurements.
+        return sorted(specs.values(), key=lambda spec: spec.key == "cause")
 
     def _used_rows(self, name: str) -> list[int]:
         row = re.compile(rf"{re.escape(name)}\.([0-9]{{1,4}})\.")

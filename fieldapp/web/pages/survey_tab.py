@@ -54,7 +54,9 @@ class Row:
     def facts(self) -> list[tuple[FieldSpec, Text]]:
         """What was measured, then where, then the rest."""
         facts = self.stance.recorded(self.page.item)
-        return sorted(facts, key=lambda fact: (fact[0].label.advanced, fact[0].key in _PLACE))
+        return sorted(
+            facts, key=lambda fact: (fact[0].label.advanced, fact[0].key == "cause", fact[0].key in _PLACE)
+        )
 
     @property
     def fields(self) -> str:

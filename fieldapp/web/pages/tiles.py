@@ -29,6 +29,7 @@ def all_tiles() -> list[Tile]:
 def tiles_for(role: Role) -> tuple[list[Tile], list[Tile]]:
     """Those in plain view, each always in the same place, and the rest."""
     typical = defects.Lean if role.is_upright else _BY_ROLE.get(role, defects.Bow)
-    common = [Tile(KINDS["defects"], model) for model in (*_ON_ANY_TIMBER, typical, defects.OtherDamage)]
+    models: list[type[Model]] = [*_ON_ANY_TIMBER, typical, defects.OtherDamage]
+    common = [Tile(KINDS["defects"], model) for model in models]
     common += [tile for tile in all_tiles() if tile.kind.key != "defects"]
     return common, [tile for tile in all_tiles() if tile not in common]

@@ -10,10 +10,10 @@ from fieldapp.drawing.faces import unfolded
 from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.members.faces import COMPASS, Stance
 from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Role
+from fieldapp.survey.members.member import Member, Role
 from fieldapp.web.entry_forms.fields import Form
 from fieldapp.web.entry_forms.limits import limits_of, sizes_of
-from fieldapp.web.entry_forms.site_fields import JOINT_STATE
+from fieldapp.web.entry_forms.site_fields import JOINT_STATE, MEASURED_SIZE
 from fieldapp.web.offline.devices import release
 from fieldapp.web.pages.item_page import load_subject_page
 from fieldapp.web.pages.survey_tab import SurveyTab, editing
@@ -48,6 +48,7 @@ def quick_forms() -> ResponseReturnValue:
     stance = Stance("upright" in request.args, front)
     forms = [(kind, Form(model, stance=stance)) for kind, model in all_tiles()]
     forms.append((KINDS["joints"], Form(Joint, only=JOINT_STATE)))
+    forms.append((KINDS["members"], Form(Member, only=MEASURED_SIZE)))
     is_current = request.args.get("v") == f"{release()}-{language()}"
     caching = "private, max-age=31536000, immutable" if is_current else "no-store"
     return render_template("field/quick_forms.html", forms=forms), {"Cache-Control": caching}

@@ -9,6 +9,7 @@ from fieldapp.assess.retrofit.repairs import repair_list
 from fieldapp.drawing.diagrams import member_sketches
 from fieldapp.drawing.schemes import scheme_sketches
 from fieldapp.survey.kinds import KINDS
+from fieldapp.survey.members.faces import stance_in
 from fieldapp.survey.members.frp import schemes_for
 from fieldapp.web.pages.item_page import ItemPage, load_subject_page
 from fieldapp.web.plumbing.access import Right, needs, project_blueprint
@@ -37,10 +38,13 @@ def capacity(entry_id: str) -> ResponseReturnValue:
     page = load_subject_page(entry_id)
     survey, finding = page.snapshot.survey, page.finding
     is_member = isinstance(finding, MemberFinding)
+    drawings = []
+    if isinstance(finding, MemberFinding):
+        drawings = member_sketches(page.item, finding, stance_in(survey, page.item))
     return render_template(
         "items/capacity.html",
         page=page,
-        drawings=member_sketches(page.item, finding) if isinstance(finding, MemberFinding) else [],
+        drawings=drawings,
         changes=changes_of(page.item) if is_member else [],
         schemes=schemes_for(page.item.role) if is_member else (),
         repairs=repair_list(page.item, survey),

@@ -7,8 +7,9 @@ from flask.typing import ResponseReturnValue
 
 from fieldapp.store.entries.devices import change_at, changed_scopes, entries_with_pages
 from fieldapp.store.entries.history import LAST_POSITION, find_entry
-from fieldapp.store.results.summaries import Filters, listed, refresh
+from fieldapp.store.results.summaries import Filters, count_by_verdict, listed, refresh
 from fieldapp.store.tables.entries import PROJECT_SCOPE
+from fieldapp.store.tables.summaries import STALE
 from fieldapp.survey.kinds import KINDS, SUBJECTS
 from fieldapp.survey.members.faces import Stance
 from fieldapp.survey.members.member import Role
@@ -20,6 +21,7 @@ from fieldapp.web.plumbing.context import db, project, whole_argument
 
 blueprint = project_blueprint("offline", __name__)
 
+_ASSESSING_SECONDS = 10
 _MOST_SCOPES = 500
 """With more changed than this, the query is simpler for all of them."""
 
@@ -30,6 +32,7 @@ def pages() -> ResponseReturnValue:
     """The pages to fetch and to drop, for a device that is up to date as far as `since`.
 
     With `change`, the id of the change there, a device finds out that the history is no longer the same.
+    With `unassessed`, it says that its lists and drawings were made while members waited to be assessed.
     """
     since = whole_argument("since", 0, 0, LAST_POSITION)
     held = change_at(db(), project(), since)
@@ -44,16 +47,21 @@ def pages() -> ResponseReturnValue:
         addresses.append(url_for("items.show", entry_id=entry_id))
         if can_edit(KINDS[kind]):
             addresses.append(url_for("entries.edit", entry_id=entry_id))
-    if changed:
-        fetch += plan_addresses(None if everything or drop else changed)
-        # The scripts of release 1.0.0, which send no `change`, know of no round.
-        if "change" in request.args and can(Right.ENTER):
-            fetch += round_addresses(None if everything or drop else changed)
-        fetch.append(url_for("offline.directory"))
     position = max(changed.values(), default=since)
     reply = {"position": position, "fetch": fetch, "drop": drop}
-    if "change" in request.args:
-        reply |= {"change": change_at(db(), project(), position), "isEverything": everything}
+    # The scripts of release 1.0.0 send no `change`, and know of no round.
+    is_current = "change" in request.args
+    if is_current:
+        refresh(db(), project(), _ASSESSING_SECONDS)
+        reply["change"] = change_at(db(), project(), position)
+        reply["isEverything"] = everything
+        reply["isAssessed"] = STALE not in count_by_verdict(db(), project())
+    if changed or "unassessed" in request.args:
+        scopes = None if everything or drop or "unassessed" in request.args else changed
+        fetch += plan_addresses(scopes)
+        if is_current and can(Right.ENTER):
+            fetch += round_addresses(scopes)
+        fetch.append(url_for("offline.directory"))
     return reply
 
 

@@ -71,6 +71,7 @@ function complain(control, words) {
   control.setAttribute("aria-describedby", id);
   for (let fold = control.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
   control.focus();
+  line.scrollIntoView({ block: "center" });
   const withdraw = () => {
     line.remove();
     control.removeAttribute("aria-invalid");

@@ -67,6 +67,7 @@ export function updateCopy(project, onProgress) {
     if (!page.isCopy && copy.edition !== edition) Object.assign(copy, { edition, position: 0, todo: [] });
     const sent = (await storage.allItems()).filter((item) => item.state === "sent" && item.project === project);
     const known = new URLSearchParams({ since: copy.position, change: copy.change ?? "" });
+    if (copy.isAssessed === false) known.set("unassessed", "1");
     const changes = await (await fetched(address(project, `offline/pages?${known}`)))?.json();
     if (!changes) return forgetCopy(project);
     const pages = await caches.open(`pages:${project}`);
@@ -75,6 +76,7 @@ export function updateCopy(project, onProgress) {
     copy.todo = [...new Set([...copy.todo, ...changes.fetch])];
     copy.position = changes.position;
     copy.change = changes.change;
+    copy.isAssessed = changes.isAssessed;
     if (await fetchAll(copy, pages, onProgress)) await Promise.all(sent.map(storage.removeItem));
   });
 }

@@ -45,7 +45,8 @@ async function update() {
   const failure = await updateCopy(page.project, showProgress).catch((error) => error);
   if (failure instanceof Unreachable) await forgetCopiesOfDisabled().catch(console.warn);
   await showState(failure);
-  updateIn(failure ? RETRY_MS : EVERY_MS);
+  const isUnfinished = failure || (await copyOf(page.project))?.isAssessed === false;
+  updateIn(isUnfinished ? RETRY_MS : EVERY_MS);
 }
 
 async function takeOffline(worker) {

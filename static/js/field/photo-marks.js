@@ -50,7 +50,7 @@ function outlineOf(mark, width, height) {
 function write(svg, mark, width, height) {
   const within = (place, margin, size) => Math.min(Math.max(place, margin), size - margin);
   const longer = Math.max(width, height);
-  const text = svg.appendChild(figure("text", { "font-size": LETTERS * longer, "stroke-width": 2 * LINE * longer }, mark.words ?? ""));
+  const text = svg.appendChild(figure("text", { "font-size": LETTERS * longer, "stroke-width": LINE * longer }, mark.words ?? ""));
   const scale = Math.min(1, (width - 2 * LINE * longer) / text.getComputedTextLength());
   text.setAttribute("font-size", LETTERS * longer * scale);
   text.setAttribute("x", within(mark.x * width, text.getComputedTextLength() / 2, width));

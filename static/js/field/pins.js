@@ -25,7 +25,8 @@ function spreadOn(face) {
   const size = { width: face.clientWidth, height: face.clientHeight };
   const share = (pin, name) => parseFloat(pin.parentElement.getAttribute(name)) / 100;
   const taken = [];
-  for (const pin of face.querySelectorAll("[data-pin]:not(.replaced)")) {
+  // Those drawn last are spots, whose place matters most.
+  for (const pin of [...face.querySelectorAll("[data-pin]:not(.replaced)")].reverse()) {
     const home = { x: share(pin, "x") * size.width, y: share(pin, "y") * size.height };
     const place = freePlace(home, taken, size);
     if (!place) return false;

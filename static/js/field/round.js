@@ -5,7 +5,7 @@ import { isSubject, unsentPage } from "./item.js";
 import { paintWith, standingFields, unseen } from "./unseen.js";
 
 const FINDINGS = ["damaged", "ungraded", "minor", "inaccessible"];
-const round = document.getElementById("round");
+const isRound = Boolean(document.getElementById("round"));
 const fromServer = new WeakMap();
 const all = (selector, within = document) => [...within.querySelectorAll(selector)];
 let wasPainted = false;
@@ -34,7 +34,7 @@ function rowOfAdded(item) {
 /** Those of another building are listed too, unless it has a round of its own to list them. */
 function listAdded() {
   const known = new Set(all("#stops details:not(#added) li").map((row) => row.dataset.entry));
-  const elsewhere = JSON.parse(round.dataset.otherBuildings);
+  const elsewhere = JSON.parse(document.getElementById("round").dataset.otherBuildings);
   const isHere = (item) => !elsewhere.includes(standingFields(item.entry, item.fields).get("building") ?? "");
   const isAdded = (item) => isSubject(item) && item.action === "create" && !known.has(item.entry);
   const isLive = (item) => unseen().findLast(({ entry }) => entry === item.entry).action !== "delete";
@@ -75,10 +75,10 @@ function paintRound() {
   const scopes = byScope(unseen());
   if (scopes.size === 0 && !wasPainted) return;
   wasPainted = true;
-  if (round) listAdded();
+  if (isRound) listAdded();
   for (const element of all(".drawings a[data-condition], #stops li")) paintCondition(element, scopes);
   for (const key of all(".legend .ungraded")) key.classList.toggle("used", all("a[data-condition=ungraded]").length > 0);
-  if (!round) return;
+  if (!isRound) return;
   all("[data-progress-of]").forEach(paintProgress);
   for (const stretch of all("#stops details")) {
     const n = all("li", stretch).filter((row) => !isVisited(row.dataset)).length;
@@ -87,4 +87,7 @@ function paintRound() {
   listFindings();
 }
 
-if (round || document.querySelector(".drawings")) paintWith(paintRound);
+if (isRound || document.querySelector(".drawings")) {
+  paintWith(paintRound);
+  document.addEventListener("htmx:afterSettle", paintRound);
+}

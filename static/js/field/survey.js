@@ -2,7 +2,7 @@
 import { address, page } from "./device.js";
 import { drawPlaces, setLength } from "./faces.js";
 import { leaveWord } from "./form-page.js";
-import { hasBody } from "./item.js";
+import { fieldOf, hasBody } from "./item.js";
 import { numberIn } from "./limits.js";
 import { held, isWatched, listen, obstacle } from "./queue.js";
 import { beingPlaced, startQuickEntry } from "./quick.js";
@@ -19,6 +19,8 @@ let timer;
 
 const here = () => unseen().filter((item) => item.scope === page.scope);
 
+const isSizeMeasured = (item) => item.kind === "members" && item.state !== "refused" && !fieldOf(item, "size_assumed");
+
 function paintUnsent() {
   // A sent item is listed only while the page cannot be fetched again.
   const items = lastOfEach(here()).filter((item) => !isWatched(item) && (isBehind || item.state !== "sent"));
@@ -28,6 +30,8 @@ function paintUnsent() {
   const changed = new Set(items.filter((item) => item.action !== "restore").map((item) => item.entry));
   for (const row of tab.querySelectorAll("[data-entry]")) row.classList.toggle("replaced", changed.has(row.dataset.entry));
   for (const pin of tab.querySelectorAll("[id^=marks] [data-pin]")) pin.classList.toggle("replaced", changed.has(pin.dataset.pin));
+  const isMeasured = here().some((item) => item.entry === page.entry && hasBody(item) && isSizeMeasured(item));
+  if (isMeasured) document.getElementById("assumed")?.remove();
   const length = numberIn(standingFields(page.entry, tab.dataset.sizes).get("length_mm"));
   if (length) setLength(length);
   const placed = items.filter((item) => ["defects", "moisture"].includes(item.kind) && hasBody(item));
