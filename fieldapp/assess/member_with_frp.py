@@ -12,7 +12,7 @@ from fieldapp.survey.members.member import Member
 
 
 def assess_member(item: Member, survey: Survey) -> MemberFinding:
-    assessment = Assessment(item.as_it_stands, survey)
+    assessment = Assessment(item, survey)
     finding = finding_of(assessment, Strengthening(assessment, item.frp) if item.frp else BARE)
     if item.replaced_on is None:
         return finding

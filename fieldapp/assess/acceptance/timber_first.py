@@ -38,7 +38,7 @@ def unrepaired(member: Member, survey: Survey) -> Iterator[Obstacle]:
 
     if not member.frp or not member.defects:
         return
-    model = MemberModel(member.as_it_stands, survey)
+    model = MemberModel(member, survey)
     counts_on_filling = any(isinstance(scheme, ColumnWrap) and scheme.cavity_filled for scheme in member.frp)
     for defect in model.defects:
         if rule_of(defect).repaired is Repaired.FILL_CRACK and not defect.treated:

@@ -40,6 +40,7 @@ class Segment(NamedTuple):
 
 class MemberModel:
     def __init__(self, member: Member, survey: Survey) -> None:
+        member = member.as_it_stands
         self.take_down = take_down_of(member, survey)
         self.member = member = with_loads(member, self.take_down)
         self.survey = survey

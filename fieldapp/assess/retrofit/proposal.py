@@ -45,7 +45,7 @@ def propose_member(member: Member, survey: Survey) -> Proposal:
     """A scheme that the member already has is kept, unless it fails."""
     if not member.role.is_calculated:
         return Proposal(member.id, Outcome.INCOMPLETE, reasons=(NOT_CALCULATED.format(role=member.role),))
-    assessment = Assessment(member.as_it_stands, survey)
+    assessment = Assessment(member, survey)
     rejected = []
     if member.frp:
         given = assessment.checks(Strengthening(assessment, member.frp))

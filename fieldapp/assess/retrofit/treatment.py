@@ -45,6 +45,7 @@ _SCHEME_STANDS = Text(
     "It still has an FRP scheme, which is listed until it is deleted.",
     "本构件仍有纤维加固方案，删除前仍予列出。",
 )
+_COUNT = Text("Their number is {count}.", "数量为 {count}。")
 _NO_COUNT = Text("Their number is still to be given.", "铁箍数量尚待填写。")
 _NO_LENGTH = Text("The part to cut off is still to be given.", "墩接范围尚待填写。")
 _DONE = Text("{measure} (done on {day})", "{measure}（{day} 完成）")
@@ -97,7 +98,7 @@ def repair_of(defect: AnyDefect, member: Member) -> Text | None:
 def chosen_work(choice: Treatment, member: Member) -> Iterator[Repair]:
     extent = choice.extent(member.length_mm)
     where = _WHERE.format(start=extent[0], end=extent[1]) if extent else Text.same("")
-    sentences = [_WORK[choice.measure].format(where=where), *_left_open(choice, member)]
+    sentences = [_WORK[choice.measure].format(where=where), *_particulars(choice, member)]
     if choice.remark:
         sentences.append(Text.same(choice.remark))
     yield Repair(Text.join(sentences, " ", ""), quantity=_quantity(choice, member))
@@ -110,8 +111,8 @@ def chosen_work(choice: Treatment, member: Member) -> Iterator[Repair]:
         yield GLUE_THE_SPLICE
 
 
-def _left_open(choice: Treatment, member: Member) -> Iterator[Text]:
-    """What the choice lacks, or contradicts."""
+def _particulars(choice: Treatment, member: Member) -> Iterator[Text]:
+    """Its count, and what it lacks or contradicts."""
     match choice.measure:
         case Measure.FRP if not member.frp:
             yield _NO_SCHEME
@@ -119,7 +120,9 @@ def _left_open(choice: Treatment, member: Member) -> Iterator[Text]:
             yield _SCHEME_LEFT_OUT
         case Measure.WATCH if member.frp:
             yield _SCHEME_STANDS
-        case Measure.HOOP if not choice.count:
+        case Measure.HOOP | Measure.PROP if choice.count:
+            yield _COUNT.format(count=choice.count)
+        case Measure.HOOP:
             yield _NO_COUNT
         case Measure.SPLICE if not choice.extent(member.length_mm):
             yield _NO_LENGTH

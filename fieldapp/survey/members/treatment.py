@@ -6,7 +6,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from fieldapp.survey.schema.base import Date, Label, LongText, Number, Observation, Whole
+from fieldapp.survey.schema.base import Date, Label, Number, Observation, Whole
 from fieldapp.survey.schema.problems import Refusal
 from fieldapp.working import Choice, Text
 
@@ -29,8 +29,9 @@ class Measure(Choice):
 class Treatment(Observation):
     title = Text("What is to be done", "处理措施")
 
-    measure: Annotated[Measure, Label("Choice", "处理方式")]
-    remark: Annotated[LongText, Label("Reason or instructions", "理由或做法说明")] = ""
+    measure: Annotated[
+        Measure, Label("Choice", "处理方式", hint=Text("It changes no verdict", "所选措施不改变验算结论"))
+    ]
     done_on: Annotated[
         Date | None,
         Label(
