@@ -15,10 +15,10 @@ from fieldapp.working import Language
 _ADDRESS = "http://127.0.0.1:8000"
 _SIGNERS = {"zh": ("示例工程师甲", "示例批准人乙"), "en": ("Demo Engineer A", "Demo Approver B")}
 _RECORDS: tuple[tuple[RecordKind, str, Language], ...] = (
-    (RecordKind.ACCEPTANCE, "L-2", "zh"),
-    (RecordKind.ACCEPTANCE, "L-3", "en"),  # Rework.
-    (RecordKind.DOSSIER, "Z-C2", "zh"),  # Accepted after a retest.
-    (RecordKind.ACCEPTANCE, "L-2", "zh"),  # Supersedes the first.
+    (RecordKind.ACCEPTANCE, "L2-5", "zh"),
+    (RecordKind.ACCEPTANCE, "L3-5", "en"),  # Rework.
+    (RecordKind.DOSSIER, "Z-A2", "zh"),  # Accepted after a retest.
+    (RecordKind.ACCEPTANCE, "L2-5", "zh"),  # Supersedes the first.
 )
 
 

@@ -1,8 +1,39 @@
 """The loft that was added to the demo hall in 1956, and the hall's upkeep."""
 
-from fieldapp.demo.frame import SECOND_VISIT, Data
+from fieldapp.demo.frame import SECOND_VISIT, Data, section
 
 _ON_THE_TIE = {"member": "LG-1", "species": "红松", "sound_timber": True}
+
+
+def members() -> list[Data]:
+    """No template makes these, so they have typed loads. They stand on the walls."""
+    shared = {
+        "building": "hall",
+        "species": "红松",
+        "examinations": [{"date": SECOND_VISIT, "extent": "whole"}],
+    }
+    joist = {
+        "id": "GS-1",
+        "name": "阁楼搁栅（1956 年） / Loft joist, 1956",
+        "grid": "(2/B)3-(2/B)4",
+        "level_mm": 2600,
+        "role": "joist",
+        "section": section(75, 200),
+        "length_mm": 3000,
+        "loads": {"dead_kN_per_m": 0.3, "live_kN_per_m": 0.8},
+        "bearing_length_mm": 80,
+    }
+    tie = {
+        "id": "LG-1",
+        "name": "阁楼桁架下弦（1956 年） / Loft truss tie, 1956",
+        "grid": "B4-C4",
+        "level_mm": 2440,
+        "role": "tie",
+        "section": section(120, 160),
+        "length_mm": 4800,
+        "actions": {"N_kN": 42, "dead_share": 0.4},
+    }
+    return [shared | joist, shared | tie]
 
 
 def connections() -> list[Data]:
@@ -47,7 +78,7 @@ def timber_tests() -> list[Data]:
         {
             "id": "MC-1",
             "kind": "strength_class",
-            "batch": "更换用杉木 new fir for Z-C4 and T-C3",
+            "batch": "更换用杉木 new fir for Z-C4 and T3-6",
             "date": "2026-04-22",
             "species": "杉木",
             "required_class": "TC11B",
@@ -75,7 +106,7 @@ def original_designs() -> list[Data]:
         "id": "YS-1",
         "kind": "joist",
         "white_pine": True,
-        "span_cm": 340,
+        "span_cm": 300,
         "spacing_cm": 40,
         "section": {"shape": "rect", "b_cm": 7.5, "h_cm": 20},
         "seat_cm": 8,

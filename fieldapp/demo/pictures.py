@@ -12,6 +12,7 @@ _CERTIFICATE = (
     "产品合格证及检测报告\nCertificate and test report\n"
     "虚构示例，不作证明之用\nFictitious: it certifies nothing"
 )
+_NOT_A_PHOTO = "绘制的示意图，并非照片\nA drawing, not a real photo"
 
 
 @cache
@@ -32,7 +33,17 @@ def decayed_purlin() -> bytes:
     pen.polygon(rot, "#4a3420")
     for x in range(290, 560, 30):
         pen.circle((x, 215 + x * 13 % 80), 4, "#2b1d10")
-    return _lettered(page, (420, 445), "绘制的示意图，并非照片\nA drawing, not a real photo")
+    return _lettered(page, (420, 445), _NOT_A_PHOTO)
+
+
+@cache
+def decayed_column() -> bytes:
+    page = Image.new("RGB", (840, 560), "#e9e4da")
+    pen = ImageDraw.Draw(page)
+    pen.rectangle((60, 0, 250, 490), "#9c3d2e")
+    pen.polygon([(60, 330), (100, 300), (140, 345), (190, 290), (250, 320), (235, 490), (80, 490)], "#4a3420")
+    pen.rectangle((25, 490, 285, 560), "#8d8d88")
+    return _lettered(page, (560, 200), _NOT_A_PHOTO)
 
 
 def attached(png: bytes, name: str, caption: str) -> dict[str, str]:

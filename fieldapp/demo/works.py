@@ -1,7 +1,7 @@
 """The demo's site records.
 
-L-2, F-B2 and the joint J-B2 are accepted. Z-C2 is too, after a failed pull-off, rework and a retest.
-L-3 needs rework. BT-2 awaits its inspections, and work on Z-A3 has not begun.
+L2-5, T2-1 and the joint J-F2-2a are accepted. Z-A2 is too, after a failed pull-off, rework and a retest.
+L3-5 needs rework. L2-3 awaits its inspections, and work on Z-A3 has not begun.
 """
 
 from fieldapp.codes.cecs.site_work import BondingStep, EmbeddingStep
@@ -9,8 +9,8 @@ from fieldapp.demo.frame import Data
 
 _INSPECTOR = "检验员甲 Inspector A"
 _REBONDED = "揭除全部纤维箍，干燥打磨后重贴 all hoops stripped, timber dried and sanded, bonded again"
-_AGAIN = {"member": "Z-C2", "date": "2026-06-12"}
-_BONDED_M2 = {"L-2": 1.45, "L-3": 1.45, "Z-C2": 1.5, "J-B2": 0.4}
+_AGAIN = {"member": "Z-A2", "date": "2026-06-12"}
+_BONDED_M2 = {"L2-5": 1.7, "L3-5": 1.7, "Z-A2": 1.5, "J-F2-2a": 0.4}
 
 
 def _record(prefix: str, owner: str, date: str) -> Data:
@@ -41,19 +41,19 @@ def site_logs() -> list[Data]:
     one_layer = sheet | {"steps": [step for step in BondingStep if step is not BondingStep.NEXT_LAYERS]}
     two_layers = sheet | {"steps": list(BondingStep), "layer_waits_min": [30], "interlayer_thickness_mm": 0.6}
     rebonded = {
-        "id": "SG-Z-C2-R",
+        "id": "SG-Z-A2-R",
         "date": "2026-06-03",
         "hidden_work_on": "2026-06-02",
         "loaded_on": "2026-06-11",
     }
     return [
-        _log("L-2", **two_layers, corner_radius_mm=25),
-        _log("L-3", **two_layers | {"layer_waits_min": [150]}, corner_radius_mm=25),
-        _log("BT-2", **one_layer, corner_radius_mm=25),
-        _log("F-B2", kind="embedded", batches=["CR-1", "EP-3"], steps=list(EmbeddingStep)),
-        _log("Z-C2", **two_layers, timber_moisture_percent=17),
-        _log("Z-C2", **two_layers, **rebonded, retest_of="SG-Z-C2", rework=_REBONDED),
-        _log("J-B2", **one_layer, corner_radius_mm=25),
+        _log("L2-5", **two_layers, corner_radius_mm=25),
+        _log("L3-5", **two_layers | {"layer_waits_min": [150]}, corner_radius_mm=25),
+        _log("L2-3", **two_layers, corner_radius_mm=25),
+        _log("T2-1", kind="embedded", batches=["CR-1", "EP-3"], steps=list(EmbeddingStep)),
+        _log("Z-A2", **two_layers, timber_moisture_percent=17),
+        _log("Z-A2", **two_layers, **rebonded, retest_of="SG-Z-A2", rework=_REBONDED),
+        _log("J-F2-2a", **one_layer, corner_radius_mm=25),
     ]
 
 
@@ -75,11 +75,11 @@ def work_inspections() -> list[Data]:
         ("grooves_as_designed", "lies_flat", "well_bonded", "no_runs", "looks_consistent"), True
     )
     return [
-        bonded("L-2", points_abnormal=2),
-        bonded("L-3", points_abnormal=5),
-        inspected("F-B2", kind="embedded", area_mm2=201, length_mm=4200, **sound),
-        bonded("Z-C2") | _AGAIN,
-        bonded("J-B2", layers=1),
+        bonded("L2-5", points_abnormal=2),
+        bonded("L3-5", points_abnormal=5),
+        inspected("T2-1", kind="embedded", area_mm2=201, length_mm=3600, **sound),
+        bonded("Z-A2") | _AGAIN,
+        bonded("J-F2-2a", layers=1),
     ]
 
 
@@ -93,10 +93,10 @@ def bond_surveys() -> list[Data]:
         return _record("KG", owner, "2026-05-22") | measured | found
 
     return [
-        tapped("L-2", 4, voids_mm2=[80, 450], treated_on="2026-05-23"),
-        tapped("L-3", 6, voids_mm2=[120, 600, 900, 2400, 5200]),
-        tapped("Z-C2", 3) | _AGAIN,
-        tapped("J-B2", 2),
+        tapped("L2-5", 4, voids_mm2=[80, 450], treated_on="2026-05-23"),
+        tapped("L3-5", 6, voids_mm2=[120, 600, 900, 2400, 5200]),
+        tapped("Z-A2", 3) | _AGAIN,
+        tapped("J-F2-2a", 2),
     ]
 
 
@@ -118,11 +118,26 @@ def pull_off_groups() -> list[Data]:
         return _record("LB", owner, "2026-05-25") | tester | pulled(modes, *loads)
 
     laboratory = {"id": "LB-EP-3", "date": "2026-04-28", "method": "lab", "area_mm2": 1600, "batch": "EP-3"}
-    retest = {"id": "LB-Z-C2-R", "retest_of": "LB-Z-C2", "rework": _REBONDED}
+    retest = {"id": "LB-Z-A2-R", "retest_of": "LB-Z-A2", "rework": _REBONDED}
     return [
         laboratory | pulled("AAAAD", 4850, 5120, 4690, 4980, 2300),
-        on_site("L-2", "AAA", 3620, 3410, 3780),
-        on_site("L-3", "ABB", 3350, 2480, 2710),
-        on_site("Z-C2", "BBA", 2240, 2530, 3290),
-        on_site("Z-C2", "AAA", 3480, 3650, 3370) | _AGAIN | retest,
+        on_site("L2-5", "AAA", 3620, 3410, 3780),
+        on_site("L3-5", "ABB", 3350, 2480, 2710),
+        on_site("Z-A2", "BBA", 2240, 2530, 3290),
+        on_site("Z-A2", "AAA", 3480, 3650, 3370) | _AGAIN | retest,
     ]
+
+
+def corrections() -> list[Data]:
+    mistyped = {
+        "id": "GZ-1",
+        "corrected_on": "2026-05-13",
+        "corrected_by": _INSPECTOR,
+        "of_list": "site_logs",
+        "of_item": "SG-L2-5",
+        "of_member": "L2-5",
+        "failures": [{"en": "The lap was under 100 mm.", "zh": "搭接长度小于 100 mm。"}],
+        "earlier": [{"en": "Lap: 15 mm", "zh": "搭接长度：15 mm"}],
+        "reason": "误按厘米填写，已现场复量 typed in centimetres, and measured again",
+    }
+    return [mistyped]

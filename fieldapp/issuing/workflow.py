@@ -15,7 +15,6 @@ from fieldapp.issuing.scope import Covered, covered_by
 from fieldapp.issuing.signing import Signature
 from fieldapp.issuing.status import covered_now, revision_now
 from fieldapp.records import Progress, RecordKind
-from fieldapp.records.job import name_of
 from fieldapp.store.clock import now
 from fieldapp.store.entries.transactions import writing
 from fieldapp.store.issued.records import Stage, predecessor_of, records_of
@@ -201,4 +200,5 @@ def _give_number(session: Session, record: Record) -> None:
 
 
 def _subject_name(covered: Covered | None) -> str:
-    return name_of(covered.subject) if covered and covered.subject else ""
+    subject = covered.subject if covered else None
+    return f"{subject.id} {subject.name}".strip() if subject else ""

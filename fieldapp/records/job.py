@@ -19,6 +19,7 @@ from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.schema.base import Assessed, Attached, Decision, Item, Subject
 from fieldapp.working import Basis, Clause, Finding, Standard, Text
+from fieldapp.working.text import bilingual
 
 Files = Callable[[str], bytes | None]
 """An attachment's bytes by its SHA-256, or None if they are not to hand."""
@@ -109,8 +110,9 @@ class Job:
         return Findings(self.survey)
 
 
-def name_of(item: Item) -> str:
-    return f"{item.id} {item.name}".strip() if isinstance(item, Subject) else item.id
+def name_of(item: Item) -> Text:
+    names = [item.id, bilingual(item.name)] if isinstance(item, Subject) and item.name else [item.id]
+    return Text.join(names, " ", " ")
 
 
 def owner_of(item: Item) -> str | None:

@@ -10,7 +10,7 @@ from fieldapp.working.rounding import rounded
 
 Language = Literal["zh", "en"]
 LANGUAGES: tuple[Language, ...] = ("zh", "en")
-_IN_BOTH = re.compile(r"([^/]*[\u3400-\u9fff][^/]*) / ([A-Za-z][a-z]{2}[ -~]*)")
+_IN_BOTH = re.compile(r"(?=[^/]*[\u3400-\u9fff])([^/]+) / (?=.*[a-z]{3})([A-Za-z][^/\u3400-\u9fff]*)")
 
 
 def language_named(tag: str) -> Language:

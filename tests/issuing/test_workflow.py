@@ -219,11 +219,11 @@ def test_the_covered_part_gives_the_results_that_the_whole_project_gives(site):
     stored = site.load(demo_survey())
     whole = results(stored.survey)
     worked = [
-        ("members", "L-2"),
-        ("members", "L-3"),
-        ("members", "Z-C2"),
-        ("members", "BT-2"),
-        ("joints", "J-B2"),
+        ("members", "L2-5"),
+        ("members", "L3-5"),
+        ("members", "Z-A2"),
+        ("members", "L2-3"),
+        ("joints", "J-F2-2a"),
     ]
     with site.database.session() as session:
         for kind in (RecordKind.CALCULATION, RecordKind.DOSSIER):

@@ -312,10 +312,10 @@ def test_progress_rises_to_its_total():
 @pytest.mark.parametrize("kind", [RecordKind.INSPECTION, RecordKind.CALCULATION, RecordKind.RETROFIT])
 def test_a_members_building_is_given_by_its_name(kind):
     survey = demo_survey()
-    assert "Building 大殿 main hall" in Printed(render(kind, survey, "en", survey.find("members", "L-2")))
+    assert "Building Main hall" in Printed(render(kind, survey, "en", survey.find("members", "L2-5")))
 
 
-@pytest.mark.parametrize(("name", "warnings"), [("L-3", True), ("L-2", False)])
+@pytest.mark.parametrize(("name", "warnings"), [("L3-5", True), ("L2-5", False)])
 def test_a_report_says_beside_a_pass_that_the_work_is_not_accepted(name, warnings):
     survey = demo_survey()
     report = Printed(render(RecordKind.REPORT, survey, "en", survey.find("members", name)))

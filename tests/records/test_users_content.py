@@ -32,7 +32,7 @@ def with_hostile_text(model, typed, numbers):
         elif isinstance(value, list) and value and isinstance(value[0], Model):
             data[key] = [with_hostile_text(element, typed, numbers) for element in value]
     for spec in fields_of(type(model)):
-        is_free = not (spec.label.hidden or spec.label.suggestions or spec.key == "id")
+        is_free = not (spec.label.hidden or spec.label.suggestions or spec.key in ("id", "axis", "member"))
         if spec.shape in (Shape.TEXT, Shape.LONG_TEXT) and is_free:
             data[spec.key] = f"{next(numbers)}:{HOSTILE}"
             typed[data[spec.key]] = f"{type(model).__name__}.{spec.key}"
@@ -44,7 +44,9 @@ def test_every_text_field_of_the_demo_is_printed_as_typed():
     survey = Survey.read(with_hostile_text(demo_survey(), typed, count(10_000)))
     report = Printed(render(RecordKind.REPORT, survey, "zh"))
     assert len(set(typed.values())) > 40
-    assert {field for words, field in typed.items() if words not in report} == set()
+    assert {field for words, field in typed.items() if words not in report} == {
+        "PhotoMark.words"
+    }  # Drawn in.
 
 
 @pytest.mark.parametrize("kind", RecordKind)

@@ -41,7 +41,7 @@ def worked_out_afresh(site):
             ]
             results[subject.id] = (
                 worst([finding.verdict, *others]).value,
-                finding.governing.utilisation,
+                finding.governing and finding.governing.utilisation,
                 acceptance,
             )
     return results

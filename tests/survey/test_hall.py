@@ -169,3 +169,8 @@ def test_a_bad_template_is_refused_at_its_key(changes, key, words):
         hall_survey(HallTemplate.read(TEMPLATE | changes))
     problem = refused.value.problems[0]
     assert (problem.path[0], words in problem.message.en) == (key, True), problem
+
+
+@pytest.mark.parametrize("name", ["五架梁", "Beam / lower", "东梁 / A", "梁 / 枋", "1/B 轴檩 / purlin", ""])
+def test_a_name_that_is_not_in_both_languages_stays_whole(name):
+    assert (bilingual(name).zh, bilingual(name).en) == (name, name)

@@ -13,6 +13,7 @@ from fieldapp.store.people.projects import Role, set_roles
 from fieldapp.store.tables.people import Account
 from fieldapp.survey import Survey
 from fieldapp.survey.kinds import KINDS
+from fieldapp.survey.members.member import Member
 from fieldapp.survey.schema.base import Item, Model
 from fieldapp.survey.schema.fields import Shape, fields_of
 from tests.support import desk, issuing
@@ -27,7 +28,9 @@ ROD = {
     "elongation_percent": 1.6,
 }
 GARBLED = re.compile(r"&lt;xss|<xss xss=1>(?!&amp;\{0\}\{\{7\*7\}\}%s榫卯栱㭼)")
-NOT_PAGES = re.compile(r"\.pdf|/pdf$|/export/|/templates/|/language/|/files/|/imported/|\.pem$|/result$")
+NOT_PAGES = re.compile(
+    r"\.dxf|\.pdf|/pdf$|/export/|/templates/|/language/|/files/|/imported/|\.pem$|/result$"
+)
 
 
 def marked(model):
@@ -46,10 +49,11 @@ def marked(model):
                 name if name in built_in else name + MARKUP for name in (value if spec.is_list else [value])
             ]
             data[key] = names if spec.is_list else names[0]
-        elif key == "id" and isinstance(model, Item):
+        elif (key == "id" and isinstance(model, Item)) or (key == "member" and value):
             data[key] = value + MARKUP
         elif spec and spec.shape in (Shape.TEXT, Shape.LONG_TEXT) and not spec.refers_to:
-            data |= {} if key in ("sha256", "media_type", "note") else {key: MARKUP}
+            is_drawn = key == "axis" or (key == "grid" and isinstance(model, Member))
+            data |= {} if is_drawn or key in ("sha256", "media_type", "note", "member") else {key: MARKUP}
     return data
 
 
@@ -75,7 +79,7 @@ class Page(HTMLParser):
 def one_of_everything():
     """The demo's defects and site records on a few members, and each kind of item that it lacks."""
     data = demo_survey().as_data()
-    kept = {"L-2", "L-3", "Z-C2", "J-B2"}
+    kept = {"L2-5", "L3-5", "Z-A2", "J-F2-2a"}
     of_each_kind = {defect["kind"]: one["id"] for one in data["members"] for defect in one.get("defects", ())}
     kept |= {None, *of_each_kind.values()}
     for key, items in data.items():
@@ -83,6 +87,9 @@ def one_of_everything():
             data[key] = [one for one in items if one["id"] in kept]
         elif isinstance(items, list):
             data[key] = [one for one in items if (one.get("member") or one.get("joint")) in kept]
+    for member in data["members"]:
+        seats = member.get("rests_on", ())
+        member["rests_on"] = [seat if seat["member"] in kept else {} for seat in seats]
     for key, items in (
         ("connections", desk.CONNECTIONS),
         ("timber_tests", desk.TIMBER_TESTS),
@@ -123,7 +130,7 @@ def test_text_stays_text_on_every_page(site):
     stored = site.load(marked(one_of_everything()))
     issuing.change(site, "project", None, name=MARKUP)
     assert {node.kind for node in stored.nodes.values()} == set(KINDS)
-    member = stored.find("members", "L-2" + MARKUP)
+    member = stored.find("members", "L2-5" + MARKUP)
     returned = issuing.reviewed(site, "inspection", member.id, "zh")
     with site.database.session() as session:
         workflow.send_back(session, find_record(session, site.project, returned.id), MARKUP, MARKUP)

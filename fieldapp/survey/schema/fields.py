@@ -13,6 +13,7 @@ from pydantic.fields import FieldInfo
 from fieldapp.survey.schema.base import TAG_KEYS, Label, Model, RefersTo
 from fieldapp.survey.schema.problems import Path
 from fieldapp.working import Choice, Text, rounded
+from fieldapp.working.text import bilingual
 
 _UNITS = {
     "_kN_per_m": "kN/m",
@@ -36,6 +37,8 @@ _UNITS = {
     "_C": "°C",
 }
 _LONG_TEXT = 1000
+_MAY_BE_BILINGUAL = ("name", "type_name", "building", "period", "protection", "history", "form", "cause")
+"""Anything else, a remark above all, is always given whole."""
 YES, NO = Text("Yes", "是"), Text("No", "否")
 
 
@@ -136,6 +139,8 @@ def in_words(spec: FieldSpec, value: object) -> Text:
         return Text.same(f"{value:%Y-%m-%d %H:%M}")
     if isinstance(value, int | float) and not spec.options:
         return Text.same(f"{rounded(value, 10)} {spec.unit}".rstrip())
+    if spec.key in _MAY_BE_BILINGUAL:
+        return bilingual(str(value))
     return spec.options.get(str(value)) or Text.same(str(value))
 
 

@@ -32,6 +32,7 @@ from fieldapp.web.entry_forms.fields import Fields, Form
 from fieldapp.web.plumbing.access import Right, can, can_edit
 from fieldapp.web.plumbing.context import account, db, project
 from fieldapp.working import Text
+from fieldapp.working.text import bilingual
 
 FORMATS = ("1",)
 """Every format that a queue has ever written. A device may hold one across any number of upgrades."""
@@ -176,9 +177,8 @@ def references(snapshot: Snapshot, edit: Edit) -> dict[str, dict[str, Text]]:
     for node in snapshot.nodes.values():
         is_sibling = not KINDS[node.kind].is_attached or node.parent_id == edit.parent_id
         if node.label and node.id != edit.entry_id and is_sibling:
-            choices.setdefault(node.kind, {})[node.label] = Text.same(
-                f"{node.label} {node.body.get('name', '')}".strip()
-            )
+            names = filter(None, [node.label, node.body.get("name")])
+            choices.setdefault(node.kind, {})[node.label] = Text.join(map(bilingual, names), " ", " ")
     return choices
 
 

@@ -14,6 +14,7 @@ from fieldapp.web.plumbing.access import Right, needs, project_blueprint
 from fieldapp.web.plumbing.context import db, project
 from fieldapp.web.plumbing.downloads import send
 from fieldapp.web.plumbing.language import language
+from fieldapp.working.text import bilingual
 
 blueprint = project_blueprint("labels", __name__)
 
@@ -62,7 +63,7 @@ def _pdf(rows: Sequence[Summary]) -> ResponseReturnValue:
         QrLabel(
             url_for("items.show", entry_id=row.entry_id, _external=True),
             row.label,
-            (row.name, f"{row.building} {row.grid}".strip(), project().name),
+            (bilingual(row.name)(language()), f"{row.building} {row.grid}".strip(), project().name),
         )
         for row in rows
     ]

@@ -8,7 +8,7 @@ from fieldapp.survey.building.hall.carpentry import Carpentry, Data, Naming, Pla
 from fieldapp.survey.building.hall.names import EAST, NORTH, SOUTH, WEST, Sides
 from fieldapp.survey.building.hall.post_and_beam import PostAndBeam
 from fieldapp.survey.building.hall.roof import PurlinLine, purlin_lines
-from fieldapp.survey.building.hall.template import Facing, HallTemplate, Verandas, Wording
+from fieldapp.survey.building.hall.template import Facing, HallTemplate, Verandas
 from fieldapp.survey.building.hall.through_tie import through_tie_frame
 from fieldapp.survey.document import Survey
 from fieldapp.survey.members.joint import Frame
@@ -68,7 +68,8 @@ def hall_survey(hall: HallTemplate, prefix: str = "", deck: Deck | None = None) 
         "name": hall.name or carpentry.worded(_HALL),
         "north_deg": north,
         "axes": _axes(carpentry, frames, lines),
-        "remark": _remark(hall),
+        "form": carpentry.worded(describe(hall)),
+        "remark": carpentry.worded(LEFT_OUT),
     }
     return Survey.read(
         {
@@ -91,11 +92,6 @@ def describe(hall: HallTemplate) -> Text:
         purlins=counted(hall.purlins),
         verandas=_VERANDAS[hall.verandas],
     )
-
-
-def _remark(hall: HallTemplate) -> str:
-    words = Text.join([describe(hall), LEFT_OUT], " ", "")
-    return f"{words.zh}\n{words.en}" if hall.names is Wording.BOTH else getattr(words, hall.names.value)
 
 
 def _deck(carpentry: Carpentry) -> Deck:
