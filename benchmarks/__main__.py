@@ -21,6 +21,7 @@ BENCHMARKS = {
     "linked": load_path.cost,
     "linked-pages": load_path.pages,
     "dossier": dossier.per_page,
+    "report": dossier.survey_report,
 }
 
 

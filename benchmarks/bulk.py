@@ -35,12 +35,12 @@ def by_size(bench: Bench) -> Iterator[Result]:
 
     usual_commands = commands(USUAL)
     for work, command in commands(LARGE).items():
-        (usual, _), (large, megabytes) = _run(usual_commands[work]), _run(command)
+        (usual, _), (large, megabytes) = run_command(usual_commands[work]), run_command(command)
         yield Result(f"{work}, large", duration(large), f"usual, {duration(usual)}", large / usual, "×", 12)
         yield Result(f"{work}, large: peak memory", "", "", megabytes, "MB", 500)
 
 
-def _run(arguments: list[object]) -> tuple[float, float]:
+def run_command(arguments: list[object]) -> tuple[float, float]:
     """Seconds and peak megabytes. Needs Linux or macOS."""
     command = [sys.executable, "-m", "fieldapp", *map(str, arguments)]
     start = time.perf_counter()

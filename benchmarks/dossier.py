@@ -1,4 +1,4 @@
-"""A long dossier against bare ReportLab, per page."""
+"""Long documents against bare ReportLab, per page."""
 
 import hashlib
 import io
@@ -13,7 +13,9 @@ from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.platypus import Flowable, PageBreak, SimpleDocTemplate, Table
 
 from benchmarks.bench import Bench
+from benchmarks.bulk import run_command
 from benchmarks.measuring import Result, duration, in_turns
+from benchmarks.palace import LARGE, USUAL, palace
 from fieldapp import assets
 from fieldapp.demo.hall import demo_files, demo_survey
 from fieldapp.records import RecordKind, render
@@ -24,18 +26,29 @@ _ROWS, _HEADINGS = 35, ("构件编号", "验算项目", "效应设计值", "承�
 
 
 def per_page(_bench: Bench) -> Iterator[Result]:
+    yield _against_bare("Dossier", RecordKind.DOSSIER, _several_halls())
+
+
+def survey_report(bench: Bench) -> Iterator[Result]:
+    yield _against_bare("Survey report, usual,", RecordKind.SURVEY_REPORT, Survey.read(palace(USUAL)))
+    options = ["--document", "survey_report", "--pdf", bench.folder / "report.pdf", "--lang", "zh"]
+    seconds, megabytes = run_command(["check", bench.survey_file(LARGE), *options])
+    yield Result("Survey report, large: peak memory", duration(seconds), "", megabytes, "MB", 500)
+
+
+def _against_bare(name: str, kind: RecordKind, survey: Survey) -> Result:
     files = {hashlib.sha256(content).hexdigest(): content for content in demo_files()}
-    ours = partial(render, RecordKind.DOSSIER, _several_halls(), "zh", files=files.get)
+    ours = partial(render, kind, survey, "zh", files=files.get)
     pages = len(pypdfium2.PdfDocument(ours()))
     pdfmetrics.registerFont(TTFont("Bare", assets.STATIC / "fonts" / "NotoSansSC-Regular.ttf"))
     mine, bare = (taken / pages for taken in in_turns(ours, partial(_bare, pages), 3))
-    yield Result(
-        f"Dossier of {pages} pages, per page",
+    return Result(
+        f"{name} of {pages} pages, per page",
         duration(mine),
         f"bare ReportLab, {duration(bare)}",
         mine / bare,
         "×",
-        4,
+        2,
     )
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from PIL import Image
 
+from fieldapp.drawing.sketch import Sketch
 from fieldapp.records.chapters.front import front_of
 from fieldapp.records.chapters.signatures import SIGNATURES, blank_signers
 from fieldapp.records.issue import RecordKind
@@ -20,13 +21,13 @@ from fieldapp.records.typesetting.pictures import (
     not_shown_row,
     photo_of,
 )
-from fieldapp.records.typesetting.sketches import picture_of
+from fieldapp.records.typesetting.sketches import picture_of, rows_of
 from fieldapp.records.typesetting.tables import Cell, Column
 from fieldapp.records.typesetting.word_document import WordDocument
 from fieldapp.survey import Survey
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
-from fieldapp.working import Text, language_named
+from fieldapp.working import Language, Text, language_named
 
 MEDIA_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
 
@@ -73,20 +74,22 @@ def _add(document: WordDocument, job: Job, block: blocks.Block) -> None:
     match block:
         case blocks.Heading(title):
             document.heading(title, level=2)
-        case blocks.Paragraph(content, style):
+        case blocks.Paragraph(content, style, _):
             document.paragraph(content, style)
         case blocks.Table(columns, rows):
             document.table(columns, rows)
         case blocks.Particulars(pairs):
             _particulars(document, pairs)
         case blocks.Drawings(sketches):
-            scale = min(1, 0.95 * WIDTH / sum(sketch.width for sketch in sketches))
-            drawn = [(picture_of(each, document.language), each) for each in sketches]
-            document.pictures(
-                [(_packed(image, "PNG"), each.width * scale, each.title) for image, each in drawn]
-            )
+            for row in rows_of(sketches):
+                document.pictures([_drawn(sketch, document.language) for sketch in row])
         case blocks.Photos(files):
             _photos(document, job, files)
+
+
+def _drawn(sketch: Sketch, language: Language) -> _Picture:
+    """At its own size, so that a drawing keeps its scale."""
+    return _packed(picture_of(sketch, language), "PNG"), min(sketch.width, WIDTH), sketch.title
 
 
 def _particulars(document: WordDocument, pairs: Sequence[tuple[object, object]]) -> None:

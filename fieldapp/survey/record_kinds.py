@@ -4,13 +4,13 @@ from fieldapp.working import Choice
 
 
 class RecordKind(Choice):
+    SURVEY_REPORT = "survey_report", "Survey report", "勘察报告"
     INSPECTION = "inspection", "Inspection record", "木构件勘察记录"
     CALCULATION = "calculation", "Calculation sheet", "承载力验算书"
     RETROFIT = "retrofit", "Retrofit design", "加固设计书"
     ACCEPTANCE = "acceptance", "Acceptance record", "加固工程验收记录"
     DOSSIER = "dossier", "Acceptance dossier", "加固工程竣工验收资料"
     REPORT = "report", "Assessment report", "检测评定报告"
-    SURVEY_REPORT = "survey_report", "Survey report", "勘察报告"
 
     @property
     def accepts_work(self) -> bool:

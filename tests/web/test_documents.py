@@ -1,6 +1,8 @@
+import io
 import re
 from urllib.parse import unquote
 
+import docx
 import pytest
 
 from fieldapp.records import RecordKind
@@ -39,6 +41,16 @@ def test_a_number_with_quotes_and_slashes_makes_a_safe_file_name(site):
     member = site.save(kind="members", body=BEAM | {"id": '../"B1"\n; x=1'}).node
     response = site.client().get(f"/p/hall/items/{member.id}/documents/inspection.pdf")
     assert re.fullmatch(r'inline; filename="[^"/\\\n]+\.pdf"', response.headers["Content-Disposition"])
+
+
+def test_the_survey_report_comes_for_word_from_the_records_page(site, beam):
+    client = site.client("authority", language="zh")
+    (link,) = re.findall(r'href="([^"]+\.docx)"', client.get("/p/hall/records").text)
+    response = finish(client, client.get(link))
+    assert "hall-勘察报告-未签章副本.docx" in unquote(response.headers["Content-Disposition"])
+    assert "残损现状表" in [
+        paragraph.text for paragraph in docx.Document(io.BytesIO(response.data)).paragraphs
+    ]
 
 
 def test_a_stored_photo_is_printed(site, beam):

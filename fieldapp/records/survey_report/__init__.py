@@ -4,7 +4,7 @@ from functools import partial
 
 from fieldapp.records.chapters import basis
 from fieldapp.records.job import Job
-from fieldapp.records.survey_report import background, capacity, damage, measurements
+from fieldapp.records.survey_report import background, capacity, counts, damage, maps, measurements
 from fieldapp.records.survey_report.conclusions import CONCLUSIONS, conclusions
 from fieldapp.records.survey_report.digest import Digest
 from fieldapp.records.typesetting.blocks import Chapter, Paragraph
@@ -16,8 +16,8 @@ _CHAPTERS = (
     (Text("History and form", "建筑沿革与形制"), background.buildings),
     (Text("Basis and instruments", "勘察依据与仪器"), background.basis),
     (Text("Damage table", "残损现状表"), damage.damage_table),
-    (Text("Damage maps", "残损分布图"), damage.maps),
-    (Text("Damage by kind and by layer", "残损统计"), damage.counts),
+    (Text("Damage maps", "残损分布图"), maps.maps),
+    (Text("Damage by kind and by layer", "残损统计"), counts.counts),
     (Text("Moisture", "含水率"), measurements.moisture),
     (Text("Resistance drills", "阻力仪检测"), measurements.drills),
     (Text("Capacity", "承载力"), capacity.capacity),

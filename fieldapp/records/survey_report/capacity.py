@@ -37,14 +37,14 @@ def capacity(digest: Digest) -> Iterator[Block]:
     has_frp = any(result.strengthened is not None for result in listed)
     columns = [
         Column(MEMBER, 31, DENSE),
-        Column(Text("Section (mm)", "截面（mm）"), 10.5, DENSE_CENTRED),
+        Column(Text("Section (mm)", "截面\n（mm）"), 10.5, DENSE_CENTRED),
         Column(Text("Governing check", "控制项目"), 15, DENSE),
         Column(Text("Utilisation as found", "现状\n利用率"), 11, DENSE_CENTRED),
         *([Column(Text("With FRP", "加固后"), 8, DENSE_CENTRED)] if has_frp else []),
         Column(VERDICT, 12.5),
         Column(Text("Because of", "原因"), 17, DENSE),
     ]
-    yield Paragraph(_KEY, SMALL)
+    yield Paragraph(_KEY, SMALL, leads_in=True)
     yield Table(columns, (_row(result, has_frp) for result in listed))
     yield from _tests(digest)
     yield from _decisions(digest)

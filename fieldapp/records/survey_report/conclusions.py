@@ -11,7 +11,7 @@ from fieldapp.records.survey_report.digest import Digest, Result
 from fieldapp.records.survey_report.measurements import is_damp
 from fieldapp.records.survey_report.words import DENSE, MEMBER, named, numbers_of, tally
 from fieldapp.records.typesetting.blocks import Block, Heading, Paragraph, Table
-from fieldapp.records.typesetting.paper import BODY, Style
+from fieldapp.records.typesetting.paper import ACCENT, Style
 from fieldapp.records.typesetting.tables import CENTRED, Column
 from fieldapp.survey.kinds import Bearing
 from fieldapp.survey.members.examination import latest_examination
@@ -49,9 +49,7 @@ _VERDICTS = {
         "所记录的构件与节点均已勘察，各项验算均满足要求。",
     ),
 }
-_UNSETTLED = Text(
-    "No verdict can yet be given on {count} of the {all}.", "{all} 个中尚有 {count} 个不能作出评定。"
-)
+_UNSETTLED = Text("No verdict can yet be given on {count}.", "尚不能评定的有 {count} 个。")
 _CONDITION = Text("Condition: {tally}.", "保存状况（个）：{tally}。")
 _DAMAGE = Text("Recorded damage and defects: {tally}.", "所记录的残损与缺陷（处）：{tally}。")
 _STATUS = Text("Assessment: {tally}.", "评定结果（个）：{tally}。")
@@ -139,6 +137,10 @@ def _needs_repair(result: Result) -> bool:
     return is_open_damage or result.status in (Status.FAIL, Status.REPAIR)
 
 
+def _is_settled(result: Result) -> bool:
+    return result.status is Status.PASS and result.seen is Seen.WHOLE and not result.to_confirm
+
+
 def _findings(digest: Digest) -> Iterator[Block]:
     results = digest.results.values()
     statuses = Counter(result.status for result in results)
@@ -152,14 +154,14 @@ def _findings(digest: Digest) -> Iterator[Block]:
         verdict = _VERDICTS["urgent"].format(count=len(urgent), all=len(results))
     elif damaged := _those(digest, _needs_repair):
         verdict = _VERDICTS["repair"].format(count=len(damaged), all=len(results))
-    elif statuses[Status.PASS] == len(results) and not failed_tests:
+    elif all(map(_is_settled, results)) and not failed_tests:
         verdict = _VERDICTS["pass"]
     else:
         verdict = _VERDICTS["open"]
     decided = (Status.FAIL, Status.REPAIR, Status.PASS_AS_DESIGNED, Status.PASS)
     if unsettled := len(results) - sum(statuses[status] for status in decided):
-        verdict = Text.join([verdict, _UNSETTLED.format(count=unsettled, all=len(results))], " ", "")
-    yield Paragraph(verdict, Style(11, RED if urgent else BODY.colour, bold=True))
+        verdict = Text.join([verdict, _UNSETTLED.format(count=unsettled)], " ", "")
+    yield Paragraph(verdict, Style(11.5, RED if urgent else ACCENT))
     lines = [_CONDITION.format(tally=tally((each, conditions[each]) for each in Condition))]
     if digest.damage:
         lines.append(_DAMAGE.format(tally=tally(Counter(row.title for row in digest.damage).most_common())))
@@ -183,7 +185,7 @@ def _urgent(digest: Digest) -> Iterator[Block]:
     urgent.sort(key=lambda result: result.as_found or 0, reverse=True)
     own_words = list(_own_words(digest, lambda opinion: opinion.urgent))
     if urgent:
-        yield Paragraph(_PROP)
+        yield Paragraph(_PROP, leads_in=True)
         columns = (
             Column(MEMBER, 36),
             Column(Text("Axes", "轴线"), 11, CENTRED),

@@ -1,6 +1,5 @@
-"""The damage table, its numbers on the drawings, and its counts."""
+"""The damage table (残损现状表)."""
 
-from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
@@ -8,42 +7,19 @@ from fieldapp.assess.damage_table import Damage
 from fieldapp.assess.drill.checks import outcome_in_words
 from fieldapp.assess.retrofit.treatment import repair_of, treatment_of
 from fieldapp.assess.status import Condition
-from fieldapp.drawing.building.maps import damage_maps, pins_of
-from fieldapp.drawing.building.pieces import pieces_of
 from fieldapp.records.chapters.findings import RED
 from fieldapp.records.survey_report.digest import Digest
 from fieldapp.records.survey_report.words import DENSE, DENSE_CENTRED, named, size_of
-from fieldapp.records.typesetting.blocks import Block, Drawings, Heading, Paragraph, Table
+from fieldapp.records.typesetting.blocks import Block, Heading, Paragraph, Table
 from fieldapp.records.typesetting.paper import SMALL, Style
-from fieldapp.records.typesetting.tables import CENTRED, Cell, Column, Row
-from fieldapp.survey import Survey
+from fieldapp.records.typesetting.tables import Cell, Column, Row
 from fieldapp.survey.drill.trace import DrillTrace
 from fieldapp.survey.members.faces import Stance, stance_of
 from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member, Role
+from fieldapp.survey.members.member import Member
 from fieldapp.survey.schema.fields import NO, YES, recorded
-from fieldapp.working import Choice, Text
+from fieldapp.working import Text
 from fieldapp.working.text import bilingual
-
-
-class Layer(Choice):
-    """From the ground up."""
-
-    COLUMNS = "columns", "Columns", "柱网层"
-    FLOORS = "floors", "Floors", "楼面层"
-    BRACKETS = "brackets", "Bracket sets", "铺作层"
-    FRAMES = "frames", "Beams and ties", "梁架层"
-    ROOF = "roof", "Roof", "屋盖层"
-    JOINTS = "joints", "Joints", "榫卯节点"
-
-
-LAYERS = {
-    Role.COLUMN: Layer.COLUMNS,
-    Role.JOIST: Layer.FLOORS,
-    Role.BRACKET_SET: Layer.BRACKETS,
-    **dict.fromkeys((Role.BEAM, Role.POST, Role.TIE, Role.TIE_BEAM, Role.BOARD), Layer.FRAMES),
-    **dict.fromkeys((Role.PURLIN, Role.RAFTER, Role.HIP_BEAM), Layer.ROOF),
-}
 
 _COLUMNS = (
     Column(Text("No.", "序号"), 6, DENSE_CENTRED),
@@ -57,7 +33,7 @@ _COLUMNS = (
 )
 _DAMAGED = Style(DENSE.size, RED, align="middle")
 _SHOWN_APART = ("face", "x_mm", "from_mm", "to_mm", "date", "cause", "remark")
-_NO_DAMAGE = Text(
+NO_DAMAGE = Text(
     "No damage or defect is recorded. That says nothing of what was not examined.",
     "未记录残损或缺陷；未勘察的部位不在此列。",
 )
@@ -77,32 +53,19 @@ _OF_TENON = Text("{out}, of a tenon {length} long", "{out}，榫长 {length}")
 _LOOSE = Text("loose, split, crushed or decayed", "松动、劈裂、压溃或腐朽")
 _RESEAT = Text("Draw home and wedge", "归安塞紧")
 _MAKE_GOOD = Text("Make good", "修补")
-_NO_MAPS = Text(
-    "No drawing can be made, because no member has a grid position.", "各构件均未记录轴线位置，无法绘图。"
-)
-_ABOUT_MAPS = Text(
-    "A ringed number is that of the damage table. Sections are drawn through the frames that have damage.",
-    "圆圈内的数字为残损现状表的序号。剖面图只绘出有残损的各缝梁架。",
-)
-_NOT_ON_MAPS = Text(
-    "Not on the drawings, for want of a grid position: nos. {numbers}.",
-    "因缺少轴线位置而未绘出的序号：{numbers}。",
-)
-_MOST_UNMAPPED = 60
-_TOTAL = Text("In all", "合计")
 
 
 def damage_table(digest: Digest) -> Iterator[Block]:
     if not digest.damage:
-        yield Paragraph(_NO_DAMAGE)
+        yield Paragraph(NO_DAMAGE)
         return
-    yield Paragraph(_KEY, SMALL)
+    yield Paragraph(_KEY, SMALL, leads_in=True)
     for building_id, rows in groupby(digest.damage, key=lambda row: row.subject.building):
-        yield from _building_heading(digest, building_id)
+        yield from building_heading(digest, building_id)
         yield Table(_COLUMNS, _rows(digest, list(rows)))
 
 
-def _building_heading(digest: Digest, building_id: str | None) -> Iterator[Block]:
+def building_heading(digest: Digest, building_id: str | None) -> Iterator[Block]:
     survey = digest.job.survey
     if survey.buildings[1:] or (survey.buildings and building_id is None):
         building = survey.find("buildings", building_id)
@@ -171,62 +134,3 @@ def _of_joint(joint: Member | Joint) -> tuple[object, None, Text]:
     if joint.remark:
         facts.append(joint.remark)
     return Text.join(facts, "; ", "；"), None, _RESEAT if joint.pull_out_mm else _MAKE_GOOD
-
-
-def maps(digest: Digest) -> Iterator[Block]:
-    conditions = {name: result.condition for name, result in digest.results.items()}
-    damage: dict[str | None, list[Damage]] = defaultdict(list)
-    for row in digest.damage:
-        damage[row.subject.building].append(row)
-    is_drawn = False
-    for building_id, subjects in groupby(digest.subjects, key=lambda subject: subject.building):
-        if drawn := damage_maps(
-            _holding(digest.job.survey, list(subjects)), building_id, pins_of(damage[building_id]), conditions
-        ):
-            if not is_drawn:
-                yield Paragraph(_ABOUT_MAPS, SMALL)
-            is_drawn = True
-            yield from _building_heading(digest, building_id)
-            yield from (Drawings([sketch]) for sketch in drawn)
-    if not is_drawn:
-        yield Paragraph(_NO_MAPS)
-    elif unmapped := [row.number for row in digest.damage if not pieces_of([row.subject])]:
-        numbers = Text.join([*unmapped[:_MOST_UNMAPPED], *(["…"] if unmapped[_MOST_UNMAPPED:] else [])])
-        yield Paragraph(_NOT_ON_MAPS.format(numbers=numbers))
-
-
-def _holding(survey: Survey, subjects: list[Member | Joint]) -> Survey:
-    """Only what the report covers is drawn: it knows the condition of nothing else."""
-    members = [subject for subject in subjects if isinstance(subject, Member)]
-    joints = [subject for subject in subjects if isinstance(subject, Joint)]
-    return survey.model_copy(update={"members": members, "joints": joints})
-
-
-def layer_of(subject: Member | Joint) -> Layer:
-    return Layer.JOINTS if isinstance(subject, Joint) else LAYERS[subject.role]
-
-
-def counts(digest: Digest) -> Iterator[Block]:
-    present = set(map(layer_of, digest.subjects))
-    layers = [layer for layer in Layer if layer in present]
-    by_kind = Counter((row.title, layer_of(row.subject)) for row in digest.damage)
-    kinds = [kind for kind, _ in Counter(row.title for row in digest.damage).most_common()]
-    by_condition = Counter((each.condition.label, layer_of(each.subject)) for each in digest.results.values())
-    if not by_kind:
-        yield Paragraph(_NO_DAMAGE)
-    yield _cross_table(Text("Places of damage", "残损类型（处）"), kinds, layers, by_kind)
-    conditions = [condition.label for condition in Condition]
-    yield _cross_table(Text("Members and joints", "保存状况（个）"), conditions, layers, by_condition)
-
-
-def _cross_table(
-    title: Text, names: list[Text], layers: list[Layer], counted: Counter[tuple[Text, Layer]]
-) -> Table:
-    columns = [Column(title, 24), *(Column(each, 13, CENTRED) for each in (*layers, _TOTAL))]
-    rows: list[Row] = []
-    for name in names if counted else ():
-        figures = [counted[name, layer] for layer in layers]
-        rows.append([name, *(figure or None for figure in figures), sum(figures)])
-    totals = [sum(counted[name, layer] for name in names) for layer in layers]
-    foot = [Cell(content, shaded=True) for content in (_TOTAL, *totals, sum(totals))]
-    return Table(columns, [*rows, foot] if rows else [])

@@ -11,6 +11,7 @@ from fieldapp.records.survey_report.words import DENSE, DENSE_CENTRED, named
 from fieldapp.records.typesetting.blocks import Block, Paragraph, Photos, Table
 from fieldapp.records.typesetting.paper import Style
 from fieldapp.records.typesetting.tables import Cell, Column, Row
+from fieldapp.survey.members.faces import Stance, stance_in
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.members.moisture import Moisture, Purpose
 from fieldapp.working import Text, rounded
@@ -57,7 +58,10 @@ def moisture(digest: Digest) -> Iterator[Block]:
         Column(Text("Highest", "最高值"), 9, DENSE_CENTRED),
         Column(Text("Finding", "判定"), 9, DENSE_CENTRED),
     )
-    yield Table(columns, (_moisture_row(member, readings) for member, readings in read))
+    rows = (
+        _moisture_row(member, readings, stance_in(digest.job.survey, member)) for member, readings in read
+    )
+    yield Table(columns, rows)
 
 
 def is_damp(member: Member) -> bool:
@@ -68,11 +72,8 @@ def _in_service(member: Member) -> list[Moisture]:
     return [reading for reading in latest_readings(member.moisture) if reading.purpose is Purpose.IN_SERVICE]
 
 
-def _moisture_row(member: Member, readings: list[Moisture]) -> Row:
-    listed = (
-        _AT.format(value=each.value_percent, where=each.location) if each.location else each.value_percent
-        for each in readings
-    )
+def _moisture_row(member: Member, readings: list[Moisture], stance: Stance) -> Row:
+    listed = (_reading(each, stance) for each in readings)
     highest = rounded(max(reading.value_percent for reading in readings))
     return (
         named(member),
@@ -82,9 +83,14 @@ def _moisture_row(member: Member, readings: list[Moisture]) -> Row:
     )
 
 
+def _reading(reading: Moisture, stance: Stance) -> object:
+    where = stance.place(reading)
+    return _AT.format(value=reading.value_percent, where=where) if where.en else reading.value_percent
+
+
 def drills(digest: Digest) -> Iterator[Block]:
     traces = [(member, trace) for member in digest.members for trace in member.drill_traces]
-    yield Paragraph(_DRILLS if traces else _NO_DRILLS)
+    yield Paragraph(_DRILLS, leads_in=True) if traces else Paragraph(_NO_DRILLS)
     for number, (member, trace) in enumerate(traces, start=1):
         yield from trace_blocks(digest.job, member, trace, _TRACE.format(number=number, name=named(member)))
 

@@ -14,7 +14,7 @@ MEMBER = Text("Member or joint", "构件或节点")
 
 _MOST_NAMED = 150
 _AND_MORE = Text("{names}, and {count} more", "{names}，另有 {count} 个")
-_COUNTED = Text("{what} {count}", "{what} {count}")
+_COUNTED = Text("{what}\xa0{count}", "{what}\xa0{count}")
 
 
 def named(subject: Member | Joint) -> Text:

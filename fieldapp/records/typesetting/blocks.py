@@ -11,6 +11,8 @@ from fieldapp.records.typesetting.sketches import sketches
 from fieldapp.records.typesetting.tables import Column, Row, particulars, table
 from fieldapp.working import Text
 
+_WITH_WHAT_FOLLOWS = 130.0
+
 
 class Heading(NamedTuple):
     title: object
@@ -19,6 +21,8 @@ class Heading(NamedTuple):
 class Paragraph(NamedTuple):
     content: object
     style: Style = BODY
+    leads_in: bool = False
+    """It introduces what follows, and so does not end a page."""
 
 
 class Table(NamedTuple):
@@ -55,7 +59,9 @@ def set_blocks(job: Job, blocks: Iterable[Block]) -> None:
         match block:
             case Heading(title):
                 job.paper.heading(title)
-            case Paragraph(content, style):
+            case Paragraph(content, style, leads_in):
+                if leads_in:
+                    job.paper.make_room(_WITH_WHAT_FOLLOWS)
                 job.paper.paragraph(content, style)
             case Table(columns, rows):
                 table(job.paper, columns, rows)

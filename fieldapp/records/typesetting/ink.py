@@ -1,7 +1,7 @@
-"""The canvas: runs of text, table cells, and pages that are compressed as soon as they are finished."""
+"""The canvas: runs of text, table cells, outlines, and pages that are compressed once finished."""
 
 import zlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 from typing import IO, Any
 
@@ -9,11 +9,20 @@ from reportlab.lib.colors import toColor
 from reportlab.pdfbase import pdfdoc, pdfmetrics
 from reportlab.pdfgen.canvas import Canvas
 
+from fieldapp.drawing.sketch import Pen, Point
 from fieldapp.records.typesetting.runs import FONT, Runs, width_of
 
 _BOLD_STROKE = 1 / 45
 _FORMULA_STROKE = 1 / 17
 _CELL_STROKE = 0.4
+_K = 4 * (2**0.5 - 1) / 3
+_QUARTERS = (
+    ((1, _K), (_K, 1), (0, 1)),
+    ((-_K, 1), (-1, _K), (-1, 0)),
+    ((-1, -_K), (-_K, -1), (0, -1)),
+    ((_K, -1), (1, -_K), (1, 0)),
+)
+"""The Bézier curves of a circle of radius 1."""
 
 paint = cache(toColor)
 
@@ -21,6 +30,15 @@ paint = cache(toColor)
 @cache
 def _rgb(colour: str) -> str:
     return " ".join(f"{part:.4f}" for part in paint(colour).rgb())
+
+
+@cache
+def _dashes(dash: tuple[float, ...]) -> str:
+    return f"[{' '.join(f'{length:.2f}' for length in dash)}] 0"
+
+
+def _through(points: Sequence[Point]) -> str:
+    return " ".join(f"{x:.2f} {y:.2f} {'l' if index else 'm'}" for index, (x, y) in enumerate(points))
 
 
 class InkCanvas(Canvas):
@@ -45,9 +63,9 @@ class InkCanvas(Canvas):
                 if run.text:
                     code.append(f"BT {x:.2f} {baseline:.2f} Td {self._shown(run.text, size * run.scale)} ET")
                 if run.stroke:
-                    points = [f"{x + dx * size:.2f} {baseline + dy * size:.2f}" for dx, dy in run.stroke]
+                    points = [(x + dx * size, baseline + dy * size) for dx, dy in run.stroke]
                     code.append(f"{_rgb(colour)} RG {size * _FORMULA_STROKE:.3f} w 1 j [] 0 d")
-                    code.append(f"{points[0]} m {' l '.join(points[1:])} l S")
+                    code.append(f"{_through(points)} S")
                 if len(runs) > 1:
                     x += width_of([run]) * size
         self.addLiteral(" ".join(code) + " Q")
@@ -63,6 +81,26 @@ class InkCanvas(Canvas):
     def cell(self, x: float, y: float, width: float, height: float, stroke: str, fill: str | None) -> None:
         outline = f"{_CELL_STROKE} w {_rgb(stroke)} RG {x:.2f} {y:.2f} {width:.2f} {height:.2f} re"
         self.addLiteral(f"q {_rgb(fill)} rg {outline} B Q" if fill else f"q {outline} S Q")
+
+    def outline(self, paths: Iterable[Sequence[Point]], pen: Pen, is_closed: bool) -> None:
+        """Straight lines through each path's points. Only closed ones are filled."""
+        traced = (_through(points) + (" h" if is_closed else "") for points in paths if points)
+        self._paint(" ".join(traced), pen.stroke, pen.fill if is_closed else None, pen)
+
+    def ring(self, centre: Point, radius: float, pen: Pen) -> None:
+        x, y = centre
+        arcs = (
+            " ".join(f"{x + radius * dx:.2f} {y + radius * dy:.2f}" for dx, dy in arc) + " c"
+            for arc in _QUARTERS
+        )
+        self._paint(f"{x + radius:.2f} {y:.2f} m {' '.join(arcs)} h", pen.stroke, pen.fill, pen)
+
+    def _paint(self, path: str, stroke: str | None, fill: str | None, pen: Pen) -> None:
+        if path and (stroke or fill):
+            filling = f"{_rgb(fill)} rg" if fill else ""
+            stroking = f"{_rgb(stroke)} RG {pen.width:.2f} w {_dashes(pen.dash)} d" if stroke else ""
+            operator = "B*" if stroke and fill else "S" if stroke else "f*"
+            self.addLiteral(f"q {filling} {stroking} {path} {operator} Q")
 
     def showPage(self) -> None:
         """ReportLab holds every page uncompressed until the end, 27 kB each, and has no public way not to."""

@@ -1,12 +1,11 @@
 """Sketches as vectors on the page."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from threading import Lock
 
 from PIL import Image
 
-from fieldapp.drawing.sketch import Area, Circle, Line, Mark, Sketch, Words
-from fieldapp.records.typesetting.ink import paint
+from fieldapp.drawing.sketch import Area, Circle, Mark, Sketch, Words
 from fieldapp.records.typesetting.paper import GAP, GREY, LEFT, WIDTH, Paper, Style
 from fieldapp.working import Language
 
@@ -19,14 +18,19 @@ _PIXELS_PER_POINT = 300 / 72
 
 def sketches(paper: Paper, drawings: Iterable[Sketch]) -> None:
     """Each over its title, side by side where they fit."""
+    for row in rows_of(drawings):
+        _draw_row(paper, row)
+
+
+def rows_of(drawings: Iterable[Sketch]) -> Iterator[list[Sketch]]:
     row: list[Sketch] = []
     for sketch in drawings:
         if row and sum(other.width for other in row) + sketch.width > WIDTH:
-            _draw_row(paper, row)
+            yield row
             row = []
         row.append(sketch)
     if row:
-        _draw_row(paper, row)
+        yield row
 
 
 def beside(paper: Paper, sketch: Sketch) -> tuple[float, float]:
@@ -91,34 +95,24 @@ def _draw_row(paper: Paper, row: Sequence[Sketch], room: float = WIDTH) -> None:
 
 
 def _draw_mark(paper: Paper, mark: Mark) -> None:
-    paper.canvas.saveState()
+    """A sketch's y runs downwards, and the page's upwards."""
     if isinstance(mark, Words):
-        paper.canvas.translate(mark.at[0], -mark.at[1])
-        if mark.upright:
-            paper.canvas.rotate(90)
-        style = Style(mark.size, mark.colour, align=mark.anchor)
-        paper.label(mark.text, style, 0, style.ascent)
+        _draw_words(paper, mark)
+    elif isinstance(mark, Circle):
+        paper.canvas.ring((mark.centre[0], -mark.centre[1]), mark.radius, mark.pen)
     else:
-        _draw_shape(paper, mark)
-    paper.canvas.restoreState()
+        paths = mark.rings if isinstance(mark, Area) else [mark.points]
+        turned = ([(x, -y) for x, y in points] for points in paths)
+        paper.canvas.outline(turned, mark.pen, is_closed=isinstance(mark, Area))
 
 
-def _draw_shape(paper: Paper, shape: Line | Area | Circle) -> None:
-    canvas, pen, path = paper.canvas, shape.pen, paper.canvas.beginPath()
-    if isinstance(shape, Circle):
-        path.circle(shape.centre[0], -shape.centre[1], shape.radius)
+def _draw_words(paper: Paper, words: Words) -> None:
+    style = Style(words.size, words.colour, align=words.anchor)
+    x, y = words.at
+    if words.upright:
+        paper.canvas.saveState()
+        paper.canvas.rotate(90)
+        paper.label(words.text, style, -y, style.ascent - x)
+        paper.canvas.restoreState()
     else:
-        for points in filter(None, shape.rings if isinstance(shape, Area) else [shape.points]):
-            path.moveTo(points[0][0], -points[0][1])
-            for x, y in points[1:]:
-                path.lineTo(x, -y)
-            if isinstance(shape, Area):
-                path.close()
-    fill = None if isinstance(shape, Line) else pen.fill
-    if fill:
-        canvas.setFillColor(paint(fill))
-    if pen.stroke:
-        canvas.setStrokeColor(paint(pen.stroke))
-        canvas.setLineWidth(pen.width)
-        canvas.setDash(list(pen.dash))
-    canvas.drawPath(path, stroke=bool(pen.stroke), fill=bool(fill))
+        paper.label(words.text, style, x, style.ascent - y)

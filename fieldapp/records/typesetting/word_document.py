@@ -10,7 +10,7 @@ import docx
 from docx.enum.style import WD_STYLE_TYPE
 from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT
 from docx.oxml import parse_xml
-from docx.oxml.ns import nsdecls
+from docx.oxml.ns import nsdecls, qn
 from docx.shared import Pt, RGBColor
 
 from fieldapp.drawing.sketch import INK
@@ -40,6 +40,11 @@ _STYLES = {
 _JUSTIFIED = {"start": "left", "middle": "center", "end": "right"}
 _CHAPTER_NUMBERS = 99
 """The id of their list, beyond those that python-docx's blank document has."""
+
+
+def _margins(twips: int) -> str:
+    sides = "".join(f'<w:{side} w:w="{twips}" w:type="dxa"/>' for side in ("left", "right"))
+    return f"<w:tblCellMar>{sides}</w:tblCellMar>"
 
 
 class WordDocument:
@@ -81,8 +86,8 @@ class WordDocument:
         grid = "".join(f'<w:gridCol w:w="{width}"/>' for width in widths)
         table = self._append(
             f'<w:tbl><w:tblPr><w:tblStyle w:val="TableGrid"/><w:tblW w:w="{sum(widths)}" w:type="dxa"/>'
-            '<w:tblLayout w:type="fixed"/><w:tblCellMar><w:left w:w="60" w:type="dxa"/>'
-            f'<w:right w:w="60" w:type="dxa"/></w:tblCellMar></w:tblPr><w:tblGrid>{grid}</w:tblGrid></w:tbl>'
+            f'<w:tblLayout w:type="fixed"/>{_margins(3 * _TWIPS)}</w:tblPr>'
+            f"<w:tblGrid>{grid}</w:tblGrid></w:tbl>"
         )
         if columns[0].title is not None:
             head = [Cell(column.title, HEAD, shaded=True) for column in columns]
@@ -98,6 +103,7 @@ class WordDocument:
         shares = [0.5, 0.5] if even else [width / sum(each[1] for each in row) for _, width, _ in row]
         table = self._document.add_table(1, len(shares))
         table.autofit = False
+        table._tbl.tblPr.find(qn("w:tblLayout")).addnext(parse_xml(_margins(0).replace(">", f" {_W}>", 1)))
         table.rows[0]._tr.get_or_add_trPr().append(parse_xml(f"<w:cantSplit {_W}/>"))
         for column, cell, share in zip(table.columns, table.rows[0].cells, shares, strict=True):
             column.width = cell.width = Pt(WIDTH * share)
@@ -140,7 +146,7 @@ class WordDocument:
         layout = f'<w:pStyle w:val="{style_id}"/>'
         if style.align != "start":
             layout += f'<w:jc w:val="{_JUSTIFIED[style.align]}"/>'
-        font = "<w:b/>" if style.bold else ""
+        font = "<w:b/>" if style.bold or style.size > BODY.size else ""
         if style.colour != usual.colour:
             font += f'<w:color w:val="{style.colour[1:]}"/>'
         if style.size != usual.size:
@@ -154,13 +160,12 @@ class WordDocument:
         styles = self._document.styles
         in_tables = styles.add_style(_IN_TABLES, WD_STYLE_TYPE.PARAGRAPH)
         in_tables.base_style = styles["Normal"]
-        tongue = "zh-CN" if self.language == "zh" else "en-GB"
         for name, (chinese_font, size, colour) in _STYLES.items():
             style = styles[name]
             # The blank document's own fonts are those of its theme, which would override ours.
             style.element._remove_rPr()
             fonts = f'<w:rFonts w:ascii="{_LATIN}" w:hAnsi="{_LATIN}" w:eastAsia="{chinese_font}"/>'
-            spoken = f'<w:lang w:val="{tongue}" w:eastAsia="zh-CN"/>'
+            spoken = '<w:lang w:val="en-GB" w:eastAsia="zh-CN"/>'
             style.element._insert_rPr(parse_xml(f"<w:rPr {_W}>{fonts}{spoken}</w:rPr>"))
             style.font.size = Pt(size)
             style.font.color.rgb = RGBColor.from_string(colour[1:].upper())
