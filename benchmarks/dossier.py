@@ -2,7 +2,9 @@
 
 import hashlib
 import io
-from collections.abc import Iterator
+import statistics
+import time
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
@@ -14,56 +16,57 @@ from reportlab.platypus import Flowable, PageBreak, SimpleDocTemplate, Table
 
 from benchmarks.bench import Bench
 from benchmarks.bulk import run_command
-from benchmarks.measuring import Result, duration, in_turns
+from benchmarks.measuring import Result, duration
 from benchmarks.palace import LARGE, USUAL, palace
 from fieldapp import assets
+from fieldapp.assess.items import assess_item
 from fieldapp.demo.hall import demo_files, demo_survey
 from fieldapp.records import RecordKind, render
 from fieldapp.survey import Survey
 
-_COPIES = 3
+_TURNS = 5
 _ROWS, _HEADINGS = 35, ("构件编号", "验算项目", "效应设计值", "承载力", "利用率", "结论")
 
 
 def per_page(_bench: Bench) -> Iterator[Result]:
-    yield _against_bare("Dossier", RecordKind.DOSSIER, _several_halls())
+    yield from _against_bare("Dossier of the demo", RecordKind.DOSSIER, demo_survey(), less_assessing=False)
 
 
 def survey_report(bench: Bench) -> Iterator[Result]:
-    yield _against_bare("Survey report, usual,", RecordKind.SURVEY_REPORT, Survey.read(palace(USUAL)))
+    for name, survey in (("the demo", demo_survey()), ("the usual project", Survey.read(palace(USUAL)))):
+        yield from _against_bare(
+            f"Survey report of {name}", RecordKind.SURVEY_REPORT, survey, less_assessing=True
+        )
     options = ["--document", "survey_report", "--pdf", bench.folder / "report.pdf", "--lang", "zh"]
     seconds, megabytes = run_command(["check", bench.survey_file(LARGE), *options])
     yield Result("Survey report, large: peak memory", duration(seconds), "", megabytes, "MB", 500)
 
 
-def _against_bare(name: str, kind: RecordKind, survey: Survey) -> Result:
+def _against_bare(name: str, kind: RecordKind, survey: Survey, less_assessing: bool) -> Iterator[Result]:
+    """A survey report gives each member a line or two, so assessing them is much of its time."""
     files = {hashlib.sha256(content).hexdigest(): content for content in demo_files()}
     ours = partial(render, kind, survey, "zh", files=files.get)
     pages = len(pypdfium2.PdfDocument(ours()))
     pdfmetrics.registerFont(TTFont("Bare", assets.STATIC / "fonts" / "NotoSansSC-Regular.ttf"))
-    mine, bare = (taken / pages for taken in in_turns(ours, partial(_bare, pages), 3))
-    return Result(
-        f"{name} of {pages} pages, per page",
-        duration(mine),
-        f"bare ReportLab, {duration(bare)}",
-        mine / bare,
-        "×",
-        2,
-    )
+    works = (ours, partial(_bare, pages), partial(_assess, survey))
+    turns = [[_cpu_seconds(work) / pages for work in works] for _ in range(_TURNS)]
+    whole, bare, assessing = map(statistics.median, zip(*turns, strict=True))
+    against = f"bare ReportLab, {duration(bare)}"
+    yield Result(f"{name}, {pages} pages, per page", duration(whole), against, whole / bare, "×", 2)
+    if less_assessing:
+        rest = whole - assessing
+        yield Result("The same, less assessing its members", duration(rest), against, rest / bare, "×", 2)
 
 
-def _several_halls() -> Survey:
-    """The demo's members and their records, over again under other numbers."""
+def _cpu_seconds(work: Callable[[], object]) -> float:
+    start = time.process_time()
+    work()
+    return time.process_time() - start
 
-    def copied(item: dict[str, Any], copy: int) -> dict[str, Any]:
-        return item | {
-            key: f"{item[key]}/{copy}" for key in ("id", "member", "joint", "retest_of") if item.get(key)
-        }
 
-    data = demo_survey().as_data()
-    for key in ("members", "joints", "site_logs", "work_inspections", "bond_surveys", "pull_off_groups"):
-        data[key] = data[key] + [copied(item, copy) for copy in range(1, _COPIES) for item in data[key]]
-    return Survey.read(data)
+def _assess(survey: Survey) -> None:
+    for member in survey.members:
+        assess_item("members", member, survey)
 
 
 def _bare(pages: int) -> None:

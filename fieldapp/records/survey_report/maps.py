@@ -62,11 +62,10 @@ def maps(digest: Digest) -> Iterator[Block]:
 
 
 def _pins(rows: list[Damage]) -> list[Pin]:
-    pins = pins_of(rows)
-    if len(pins) <= _MOST_PINS:
-        return pins
-    firsts = (next(of_one) for _, of_one in groupby(pins, key=lambda pin: (pin.kind, pin.id)))
-    return [pin._replace(x_mm=None, to_mm=None) for pin in firsts]
+    if len(rows) <= _MOST_PINS:
+        return pins_of(rows)
+    firsts = [next(of_one) for _, of_one in groupby(rows, key=lambda row: id(row.subject))]
+    return [pin._replace(x_mm=None, to_mm=None) for pin in pins_of(firsts)]
 
 
 def _numbered(sketch: Sketch, number: int) -> Sketch:
