@@ -354,7 +354,7 @@ RULES: Mapping[type[BaseDefect], DefectRule] = {
         repaired=Repaired.AS_DECIDED,
         must_be_repaired=_never,
         needs_a_decision=_always,
-        drawn=Drawn.PATCH,
+        drawn=Drawn.OUTLINE,
         followed={},
     ),
 }

@@ -138,6 +138,9 @@ class TestNotches:
         cut = {"kind": "mortise", "face": "bottom", "to_mm": 200, "width_mm": width, "depth_mm": 40}
         assert ("nearly_a_notch" in asked(defects=[cut], **SEATED)) is is_asked
 
+    def test_a_gap_entered_as_a_crack_is_to_be_confirmed(self):
+        assert asked(defects=[crack("bottom", 60, width_mm=120)], **SEATED) == {"crack_takes_timber"}
+
     def test_rot_across_a_hogging_support_is_to_be_confirmed(self):
         assert "loss_at_hogging" in asked(supports="cantilever", defects=[rot("top", 20, 100, 300)], **SEATED)
 

@@ -44,8 +44,9 @@ _SPLIT = Text(
 )
 _NOT_TIED = Text(
     "The timber beyond the cracks is too little to tie the halves, so they are also checked for buckling "
-    "apart. The rule is a recalled one: confirm it, or hoop the column.",
-    "裂缝间剩余木材不足以连接两肢，已另按两肢分别失稳验算。该方法未对照原文，请予确认，或对柱加箍。",
+    "apart, which takes {apart}. The rule is a recalled one: confirm it, or hoop the column.",
+    "裂缝间剩余木材不足以连接两肢，已另按两肢分别失稳验算，承载力为 {apart}。"
+    "该方法未对照原文，请予确认，或对柱加箍。",
 )
 _TIED = Text(
     "The timber beyond the cracks still ties the halves: it must carry {needed}, and can carry {carried}.",
@@ -112,7 +113,9 @@ def stability_check(model: MemberModel, candidates: Sequence[Rated], force: Step
             words = _TIED.format(needed=weakest.needed.shown(), carried=weakest.carried.shown())
             notes.append(Note("halves_tied", NoteKind.INFO, words))
         else:
-            notes.append(Note("halves_not_tied", NoteKind.CONFIRM, _NOT_TIED))
+            apart = split_column.halves_apart(model, ties, governing.values.f_c)
+            words = _NOT_TIED.format(apart=apart.shown() if apart else "")
+            notes.append(Note("halves_not_tied", NoteKind.CONFIRM, words))
             if is_eccentric or lateral_moments(model, governing.case) or split_column.is_quartered(ties):
                 needs = (_SPLIT,)
     check = site_check(model, candidates, STABILITY, force, NO_FORCE, notes, needs)

@@ -32,6 +32,12 @@ _ACROSS_THE_GRAIN = Text(
     "the grain. If it runs across, record it as a break.",
     "有一条深 {depth} mm 的裂缝，所记长度小于其深度或未记长度。请确认其为顺纹裂缝；若为横纹，应记为断裂。",
 )
+_GAPING = Text(
+    "A crack {width} mm wide takes over a quarter of its face, yet no area is deducted for a crack. Record "
+    "the missing timber as a mortise or a notch, or confirm that it does not matter.",
+    "有一条宽 {width} mm 的裂缝，已超过所在面宽度的四分之一，而裂缝不扣除截面面积。"
+    "请将缺损部分记为孔洞或切口，或确认其无影响。",
+)
 _DEAD_SHARE = Text(
     "Under dead load alone the strengths are 0.8 times these, which would not be enough for: {checks}. "
     "Give dead load's share of the design actions, or confirm that it is no more than 0.8.",
@@ -50,6 +56,8 @@ def doubts_of(model: MemberModel) -> Iterator[Note]:
     cracks = (each for each in current(member.defects, model.length) if isinstance(each, Crack))
     if depths := [crack.depth_mm for crack in cracks if _is_deeper_than_long(crack, model.length)]:
         yield Note("crack_across_the_grain", NoteKind.CONFIRM, _ACROSS_THE_GRAIN.format(depth=max(depths)))
+    if widths := [width for defect in model.defects if (width := _gaping_width(model, defect))]:
+        yield Note("crack_takes_timber", NoteKind.CONFIRM, _GAPING.format(width=max(widths)))
 
 
 def dead_share_doubt(model: MemberModel, checks: Sequence[Check]) -> Iterator[Note]:
@@ -70,9 +78,9 @@ def _fails_under_dead_load(model: MemberModel, actions: Actions, check: Check) -
         return False
     if isinstance(check, StationCheck):
         station = check.station
-        if station.case.condition is Condition.PERMANENT_LOAD:
-            return False
         if station.mode not in (Mode.BENDING, Mode.SHEAR):
+            if station.case.condition is Condition.PERMANENT_LOAD:
+                return False
             return not at_most(check.utilisation, check.kept_under_dead_load or _DEAD_LOAD_FACTOR)
     is_given = any(isinstance(case, GivenActions) for case in model.cases) or actions.My_kNm
     combines_a_force = check.key.endswith("_with_bending")
@@ -93,6 +101,13 @@ def _has_low_factors(model: MemberModel) -> bool:
 def _is_deeper_than_long(crack: Crack, length: float) -> bool:
     stated = crack.stated_length(length)
     return stated is not None and stated < crack.depth_mm
+
+
+def _gaping_width(model: MemberModel, defect: AnyDefect) -> float | None:
+    if not isinstance(defect, Crack) or not defect.width_mm:
+        return None
+    b, h = model.member.least_size
+    return defect.width_mm if defect.width_mm > (h if defect.face.is_side else b) / 4 else None
 
 
 def _shrunk(defects: Sequence[AnyDefect], length: float, stance: Stance) -> Iterator[Text]:

@@ -22,6 +22,7 @@ _BIAXIAL = Text("Bending about both axes", "双向受弯")
 _CHORDS = Text(
     "Bending beside a hole, whose chords FRP does not help", "孔洞处抗弯（纤维材料不分担两肢的局部弯矩）"
 )
+_SHEAR_AT_THE_HOLE = Text("Greatest design shear along the hole", "孔洞范围内的最大剪力设计值")
 _WITH_CHORDS = Text("Design moment, with that from the hole", "计入孔洞影响的弯矩设计值")
 _SLOPE = Text("Roof slope", "屋面坡度")
 _SIDEWAYS = Text("Sideways design moment", "侧向弯矩设计值")
@@ -71,7 +72,7 @@ def chord_moment(
     """What the holes at a station add to its design moment."""
     if not model.holes or not (effect := case.shear(start, end)).value:
         return None
-    shear = step("V_d", model.timber.gamma_0 * case.shear_term(effect.value, effect.x), KN)
+    shear = step("V_d", model.timber.gamma_0 * given("V_h", effect.value, KN, _SHEAR_AT_THE_HOLE), KN)
     holes = _holes_passed(model, residual, case, shear.value)
     rest = without(model, residual, holes)
     return max(

@@ -19,7 +19,8 @@ from fieldapp.working.units import MM
 _SLENDERNESS = Text("Slenderness", "长细比")
 _LOCAL = Text("Radius of gyration of the outline from {x} mm", "距起端 {x} mm 起外轮廓的回转半径")
 _WEIGHT = Text(
-    "Its weight, (2/l)·∫sin²(πx/l)dx over where it holds", "其权重：所在区段上的 (2/l)·∫sin²(πx/l)dx"
+    "Weight of the outline from {x} mm: (2/l)·∫sin²(πx/l)dx wherever it holds",
+    "距起端 {x} mm 起外轮廓的权重：所在区段上的 (2/l)·∫sin²(πx/l)dx",
 )
 _AVERAGED = Text("Radius of gyration, weighted by the buckled shape", "按失稳形状加权的回转半径")
 
@@ -81,12 +82,12 @@ def _averaged(model: MemberModel, axis: Axis) -> Step | None:
             return None
         radius = section.radius_of_gyration(axis).value
         weights[radius] = weights.get(radius, 0.0) + _swept(end / model.length) - _swept(start / model.length)
-        starts.setdefault(radius, start)
+        starts.setdefault(radius, float(round(start)))
     if len(weights) == 1:
         return None
     terms = (
-        given(f"w_{axis}{number}", weight, title=_WEIGHT)
-        / given(f"i_{axis}{number}", radius, MM, _LOCAL.format(x=float(round(starts[radius])))) ** 2
+        given(f"w_{axis}{number}", weight, title=_WEIGHT.format(x=starts[radius]))
+        / given(f"i_{axis}{number}", radius, MM, _LOCAL.format(x=starts[radius])) ** 2
         for number, (radius, weight) in enumerate(weights.items(), start=1)
     )
     return step(f"i_{axis}", 1 / sqrt(total(terms)), MM, _AVERAGED, basis=Basis.MECHANICS)
