@@ -11,6 +11,7 @@ from fieldapp.assess.strengthening.need import Stretch
 from fieldapp.codes.cecs.design_limits import LEAST_LAP
 from fieldapp.codes.cecs.products import Form
 from fieldapp.drawing.retrofit.elevation import BAND, ELEVATION, HIDDEN_BAR, Elevation
+from fieldapp.drawing.retrofit.groove import groove_detail
 from fieldapp.drawing.retrofit.joint import joint_views
 from fieldapp.drawing.retrofit.paper import (
     FIGURE_SIZE,
@@ -22,7 +23,7 @@ from fieldapp.drawing.retrofit.paper import (
     stacked,
     view,
 )
-from fieldapp.drawing.scheme_section import SHEET, Section, groove_detail, section_marks, section_view
+from fieldapp.drawing.scheme_section import SHEET, Section, section_marks, section_view
 from fieldapp.drawing.sketch import FRP, Line, Mark, Pen, Sketch, Words
 from fieldapp.survey import Survey
 from fieldapp.survey.members.frp import (

@@ -7,6 +7,7 @@ from fieldapp.assess.findings import failures
 from fieldapp.assess.joint import assess_joint
 from fieldapp.assess.retrofit.catalogue import SHEET, SHEET_THICKNESSES, WIDTH_STEP
 from fieldapp.assess.retrofit.options import Option, Outcome, Proposal, Remedy, option_of, still_open
+from fieldapp.assess.retrofit.remedy import NO_CREDIT
 from fieldapp.assess.timber import TimberInService
 from fieldapp.codes.cecs import design_limits as limits
 from fieldapp.codes.cecs.joints import GREATEST_GAIN
@@ -25,7 +26,6 @@ _OUT_OF_REACH = Text(
     "The best scheme resists {best}, and {demand} is needed.",
     "最优方案的抗弯承载力为 {best}，而需要 {demand}。",
 )
-_NOT_BY_FRP = Text("{check} fails, and FRP does not help with that.", "{check}不满足要求，纤维加固对此无效。")
 _SEAT = Text(
     "Prop the beam and draw the tenon home, or carry the beam's end on a bracket.",
     "建议支顶后将榫头归安，或增设雀替、托木承托梁端。",
@@ -39,7 +39,7 @@ _PROP = Text(
 def propose_joint(joint: Joint, survey: Survey) -> Proposal:
     finding = assess_joint(joint, survey)
     if unseated := [check for check in failures(finding.checks) if check.key.startswith("tenon_")]:
-        reasons = tuple(check.reason or _NOT_BY_FRP.format(check=check.title) for check in unseated)
+        reasons = tuple(check.reason or NO_CREDIT.format(check=check.title) for check in unseated)
         return Proposal(joint.id, Outcome.NOT_POSSIBLE, (), reasons, Remedy.PROP, _SEAT)
     mendable = [c for c in finding.checks if c.key.startswith(("joint_", "frp_"))]
     if not any(check.verdict in (Verdict.FAIL, Verdict.REPAIR) for check in mendable):

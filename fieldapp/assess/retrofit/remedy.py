@@ -21,7 +21,7 @@ _SPLICED_SHARE = 0.25
 _SMALL_SHORTFALL = BENDING_CAP.value
 """Historic timber is kept up to the utilisation that strengthening is allowed to make up in bending."""
 
-_NO_CREDIT = Text("{check} fails, and FRP does not help with that.", "{check}不满足要求，纤维加固对此无效。")
+NO_CREDIT = Text("{check} fails, and FRP does not help with that.", "{check}不满足要求，纤维加固对此无效。")
 _NOTHING_LEFT = Text("{check}: no resistance is left to strengthen.", "{check}：已无可加固的承载力。")
 _OVER_THE_CAP = Text(
     "{check} needs {gain} times the resistance as found, and CECS 4.1.4 allows {cap} times.",
@@ -71,7 +71,7 @@ _REPLACE_LARGER = Text(
 def beyond_frp(check: Check, mendable: bool) -> Text | None:
     """Why a failing check cannot be mended by any scheme, if that shows without a search."""
     if not mendable:
-        return _NO_CREDIT.format(check=check.title)
+        return NO_CREDIT.format(check=check.title)
     if not isinstance(check, StationCheck):
         return None
     if not check.station.bare.value:
