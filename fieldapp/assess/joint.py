@@ -82,7 +82,8 @@ def assess_joint(joint: Joint, survey: Survey) -> Finding:
     notes = [*(each for each in tenon if isinstance(each, Note)), *timber.notes()]
     if joint.frp is None:
         return Finding(id=joint.id, checks=(moment, *checks), notes=tuple(notes))
-    sheet, material = joint.frp, survey.material_of(joint.frp.product)
+    sheet = joint.frp
+    material = survey.material_of(joint.frp.product)
     strain = joints.allowed_strain(material.elongation_percent / 100)
     stress = joints.printed_stress(material.e_f, strain)
     n = defined("n", sheet.layers)
@@ -148,7 +149,8 @@ def _strengthened(
     timber: TimberInService,
 ) -> Check:
     needs = (*timber.needs, *([] if as_found.demand else [_NEEDS_MOMENT]))
-    values, design_strength = timber.values(), material.f_f
+    values = timber.values()
+    design_strength = material.f_f
     if values is None or design_strength is None:
         return replace(as_found, resistance=None, outcome=Verdict.INCOMPLETE, needs=needs)
     b = given("b", joint.b_mm, MM, _WIDTH)
@@ -167,7 +169,8 @@ def _strengthened(
         layered = replace(section, n=defined("n", layers))
         return layered.moment(layered.credited_height(bonded, sigma), sigma)
 
-    adopted, printed = with_layers(sheet.layers), section.moment(bonded, stress, ",p")
+    adopted = with_layers(sheet.layers)
+    printed = section.moment(bonded, stress, ",p")
     notes = list(_layer_notes(*(with_layers(sheet.layers + more).value for more in (-1, 0, 1))))
     if sheet.use_printed and printed.value < adopted.value:
         adopted = printed
@@ -219,7 +222,8 @@ def _detailing(sheet: JointSheet, length: Step) -> Iterator[Check]:
 
 def _state(joint: Joint, survey: Survey) -> Iterator[Check]:
     """Damage calls for repair until the joint has a scheme; pull-out is judged until it is measured anew."""
-    damaged, tables = _is_damaged(joint), survey.project.heritage
+    damaged = _is_damaged(joint)
+    tables = survey.project.heritage
     if joint.frp is None:
         yield Check(
             key="joint_condition",

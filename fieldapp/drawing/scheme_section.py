@@ -58,7 +58,8 @@ class Section:
         return self.b * self.scale / 2, self.h * self.scale / 2
 
     def timber(self) -> list[Mark]:
-        (x, y), (half_b, half_h) = self.centre, self.half
+        x, y = self.centre
+        half_b, half_h = self.half
         upright = dimension(
             (x - half_b - 12, y - half_h),
             (x - half_b - 12, y + half_h),
@@ -83,7 +84,8 @@ class Section:
         if self.is_round:
             return self.arc(0, math.pi if closed else math.acos(max(-1, 1 - 2 * height / self.h)), gap, pen)
         x, y = self.centre
-        left, right = x - self.half[0] - gap, x + self.half[0] + gap
+        left = x - self.half[0] - gap
+        right = x + self.half[0] + gap
         low = y + side * (self.half[1] + gap)
         high = 2 * y - low if closed else y + side * (self.half[1] - height * self.scale)
         corners = ((left, high), (left, low), (right, low), (right, high))
@@ -91,13 +93,16 @@ class Section:
 
     def side_strips(self, low: float, high: float) -> list[Mark]:
         """On both sides, between two heights above the soffit, with their dimension."""
-        (x, y), (half_b, half_h) = self.centre, self.half
-        top, bottom = y + half_h - high * self.scale, y + half_h - low * self.scale
+        x, y = self.centre
+        half_b, half_h = self.half
+        top = y + half_h - high * self.scale
+        bottom = y + half_h - low * self.scale
         strips = [Line(((edge, top), (edge, bottom)), SHEET) for edge in (x - half_b - 1.5, x + half_b + 1.5)]
         return [*strips, *self.height(low, high)]
 
     def height(self, low: float, high: float) -> list[Mark]:
-        x, soffit = self.centre[0] + self.half[0] + 19, self.centre[1] + self.half[1]
+        x = self.centre[0] + self.half[0] + 19
+        soffit = self.centre[1] + self.half[1]
         return dimension((x, soffit - high * self.scale), (x, soffit - low * self.scale), figure(high - low))
 
     def across(self, offsets: list[float]) -> list[Mark]:
@@ -130,7 +135,8 @@ def section_marks(scheme: AnyScheme, section: Section) -> list[Mark]:
 
 def _flexure(scheme: SheetFlexure, section: Section) -> list[Mark]:
     side = 1 if scheme.face is TensionFace.BOTTOM else -1
-    (x, y), half_width = section.centre, scheme.width_mm * section.scale / 2
+    x, y = section.centre
+    half_width = scheme.width_mm * section.scale / 2
     if section.is_round:
         sheet = section.arc(math.acos(side), scheme.width_mm / section.h, 1.5, SHEET)
     else:
@@ -152,7 +158,8 @@ def _shear(scheme: SheetShear, section: Section) -> list[Mark]:
 
 def _grooves(scheme: Embedded, section: Section) -> list[Mark]:
     count = scheme.grooves or 1
-    width, depth = scheme.groove_w_mm / count, scheme.groove_d_mm
+    width = scheme.groove_w_mm / count
+    depth = scheme.groove_d_mm
     fill = math.sqrt(scheme.area_mm2 / (scheme.groove_w_mm * depth))
     marks: list[Mark] = []
     for mouth, angle in _mouths(scheme, section, count):
@@ -202,8 +209,10 @@ def _mouths(scheme: Embedded, section: Section, count: int) -> list[tuple[Point,
 
 
 def _on_face(section: Section, facing: float, count: int) -> list[tuple[Point, float]]:
-    (x, y), (half_b, half_h) = section.centre, section.half
-    across, down = math.sin(facing), math.cos(facing)
+    x, y = section.centre
+    half_b, half_h = section.half
+    across = math.sin(facing)
+    down = math.cos(facing)
     shares = (2 * (index + 0.5) / count - 1 for index in range(count))
     return [
         ((x + half_b * (across + share * down), y + half_h * (down + share * across)), facing)
@@ -213,8 +222,11 @@ def _on_face(section: Section, facing: float, count: int) -> list[tuple[Point, f
 
 def _slot(mouth: Point, facing: float, size: Point, share: float, pen: Pen) -> Area:
     """A rectangle cut in from the mouth, shrunk about its centre to `share` of its size."""
-    across, down = math.sin(facing), math.cos(facing)
-    half_w, half_d = size[0] / 2 * share, size[1] / 2 * share
-    x, y = mouth[0] - across * size[1] / 2, mouth[1] - down * size[1] / 2
+    across = math.sin(facing)
+    down = math.cos(facing)
+    half_w = size[0] / 2 * share
+    half_d = size[1] / 2 * share
+    x = mouth[0] - across * size[1] / 2
+    y = mouth[1] - down * size[1] / 2
     corners = ((-half_w, -half_d), (half_w, -half_d), (half_w, half_d), (-half_w, half_d))
     return Area((tuple((x + u * down + v * across, y - u * across + v * down) for u, v in corners),), pen)

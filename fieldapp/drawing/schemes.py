@@ -208,6 +208,7 @@ def _layers(scheme: SheetFlexure, side: Elevation) -> Iterator[Mark]:
     for layer in range(scheme.layers):
         for index, (start, end) in enumerate(layout.pieces(scheme, side.member, layer)):
             y = layer * _LAYER_PITCH + 2.2 * (index % 2)
-            left, right = side.scale.points(start), side.scale.points(end)
+            left = side.scale.points(start)
+            right = side.scale.points(end)
             yield Line(((left, y), (right, y)), _PIECE)
             yield Words(((left + right) / 2, y - 2.5), figure(end - start), size=FIGURE_SIZE)

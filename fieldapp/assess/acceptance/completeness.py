@@ -114,7 +114,8 @@ def _inspected(
 def _tapped(
     subject: Member | Joint, records: Records, done: datetime.date | None, survey: Survey
 ) -> Iterator[Obstacle]:
-    surveys, designed_m2 = records.of_type(BondSurvey), bonded_area_m2(subject, survey)
+    surveys = records.of_type(BondSurvey)
+    designed_m2 = bonded_area_m2(subject, survey)
     current = [each for each in surveys if _is_after(each, done)]
     places = by_place(current, survey.attached_to(subject, BondSurvey))
     tapped_m2 = sum(max(each.bonded_area_m2 for each in place) for place in places)

@@ -74,10 +74,13 @@ def _only_if_top(face: TensionFace) -> dict[str, TensionFace]:
 
 def bonded_flexure(product: str, face: TensionFace, room: float) -> Iterator[Rung]:
     """`room` is the width of sound timber, or the arc, that can be covered."""
-    form, fibre = PRODUCTS[product].form, PRODUCTS[product].fibre
-    thicknesses, least = NOMINAL_THICKNESSES[fibre], limits.LEAST_SHEET_WIDTH
+    form = PRODUCTS[product].form
+    fibre = PRODUCTS[product].fibre
+    thicknesses = NOMINAL_THICKNESSES[fibre]
+    least = limits.LEAST_SHEET_WIDTH
     if form is Form.PLATE:
-        thicknesses, least = _PLATE_THICKNESSES, _NARROWEST_PLATE
+        thicknesses = _PLATE_THICKNESSES
+        least = _NARROWEST_PLATE
         room = min(room, limits.PLATE_WIDTH)
     widths = sorted({*range(int(least), int(room), WIDTH_STEP), int(room)}) if room >= least else []
     sizes = [{"width_mm": float(width)} for width in widths]

@@ -87,7 +87,8 @@ def pieces(scheme: SheetFlexure, member: Member, layer: int = 0) -> list[Stretch
 def wrap_hoops(scheme: ColumnWrap, length: float) -> list[Stretch]:
     """Evenly spread, no further apart than the scheme says. Without a stated layout, one full wrap."""
     start, end = extent_of(scheme, length)
-    width, spacing = scheme.strip_width_mm, scheme.strip_spacing_mm
+    width = scheme.strip_width_mm
+    spacing = scheme.strip_spacing_mm
     if width is None or spacing is None:
         return [(start, end)]
     return spread(start, end, width, math.ceil((end - start - width) / spacing) + 1)

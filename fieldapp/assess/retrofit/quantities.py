@@ -87,7 +87,8 @@ def sheet_volume_mm3(subject: Member | Joint, survey: Survey) -> float:
 def frp_quantities(subject: Member | Joint, survey: Survey) -> list[Quantity]:
     lines = []
     for scheme, areas in _bonded(subject, survey):
-        material, thick = survey.material_of(scheme.product), _THICK.format(t=scheme.t_mm)
+        material = survey.material_of(scheme.product)
+        thick = _THICK.format(t=scheme.t_mm)
         hoops = (material.label, thick) if material.form is Form.SHEET else (_HOOP_SHEET, NO_SPECIFICATION)
         lines += [
             Quantity(material.label, thick, areas.main / 1e6, SQUARE_METRE),
@@ -167,7 +168,8 @@ def _wrap(scheme: ColumnWrap, member: Member) -> _Areas:
 
 def _joint(sheet: JointSheet, joint: Joint) -> _Areas:
     """Without the column's diameter, the strips are measured along the beam alone."""
-    length, height = sheet.bond_length_mm or LEAST_JOINT_LENGTH, layout.joint_strip_height(joint, sheet)
+    length = sheet.bond_length_mm or LEAST_JOINT_LENGTH
+    height = layout.joint_strip_height(joint, sheet)
     strips = height * (2 * length + joint.round_the_column_mm)
     hooped = sum(right - left for left, right in layout.joint_hoops(sheet, length))
     girth = 2 * (joint.b_mm + joint.h_mm)

@@ -76,7 +76,8 @@ def beyond_frp(check: Check, mendable: bool) -> Text | None:
         return None
     if not check.station.bare.value:
         return _NOTHING_LEFT.format(check=check.title)
-    cap, gain = CAPS[check.station.mode].value, check.utilisation or 0.0
+    cap = CAPS[check.station.mode].value
+    gain = check.utilisation or 0.0
     return None if at_most(gain, cap) else _OVER_THE_CAP.format(check=check.title, gain=gain, cap=cap)
 
 

@@ -148,7 +148,9 @@ def _details(scheme: AnyScheme | JointSheet) -> list[Text]:
 
 
 def _grooves(scheme: Embedded) -> Text:
-    count, w, d = scheme.grooves, scheme.groove_w_mm, scheme.groove_d_mm
+    count = scheme.grooves
+    w = scheme.groove_w_mm
+    d = scheme.groove_d_mm
     if count is None:
         return _ALL_GROOVES.format(w=w, d=d)
     return _GROOVES.format(count=count, w=w / count, d=d, area=scheme.area_mm2 / count)

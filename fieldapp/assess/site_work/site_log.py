@@ -44,7 +44,8 @@ def batches_of(log: BaseLog, survey: Survey) -> list[AnyBatch]:
 
 
 def assess_site_log(log: AnyLog, survey: Survey) -> Finding:
-    subject, used = survey.owner_of(log), batches_of(log, survey)
+    subject = survey.owner_of(log)
+    used = batches_of(log, survey)
     designed = (
         scheme.layers for scheme in surface_schemes_of(subject) if log_for(scheme, survey) is type(log)
     )

@@ -126,7 +126,8 @@ GENERAL = (
 
 
 def advice_on(fitted: FittedScheme, others: Sequence[FittedScheme]) -> Iterator[Note]:
-    scheme, member = fitted.scheme, fitted.model.member
+    scheme = fitted.scheme
+    member = fitted.model.member
     if isinstance(scheme, Sheets):
         yield from _layers(scheme, fitted, others)
         if member.face_stays_visible:

@@ -19,7 +19,8 @@ _ASSUMED = Text("The moment is taken to vary as under a uniform load.", "弯矩�
 
 
 def anchorage_check(fitted: FittedScheme, required: Step, others: Sequence[FittedScheme]) -> Check:
-    scheme, length = fitted.scheme, fitted.model.length
+    scheme = fitted.scheme
+    length = fitted.model.length
     check = Check(key="frp_anchorage", title=_ANCHORAGE, clause=BOND_LENGTH, demand=required)
     if not isinstance(scheme, Flexural):
         return replace(check, resistance=given("L", (fitted.end - fitted.start) / 2, MM, _HALF))
@@ -30,8 +31,10 @@ def anchorage_check(fitted: FittedScheme, required: Step, others: Sequence[Fitte
         for station in stations
         if station.x_mm is None and is_overloaded(station)
     ]
-    at_start, at_end = fitted.start == 0, fitted.end >= length
-    first, last = fitted.start - scheme.beyond_ends_mm * at_start, fitted.end + scheme.beyond_ends_mm * at_end
+    at_start = fitted.start == 0
+    at_end = fitted.end >= length
+    first = fitted.start - scheme.beyond_ends_mm * at_start
+    last = fitted.end + scheme.beyond_ends_mm * at_end
     room = [(last - first) / 2]
     if not _is_taken_over(fitted, fitted.start, others):
         room += [start - first for start, _ in found + assumed * at_start]
@@ -69,7 +72,8 @@ def _is_taken_over(fitted: FittedScheme, x: float, others: Sequence[FittedScheme
 
 def _assumed_need(fitted: FittedScheme, station: Station) -> Stretch:
     """For a moment without a position: a parabola over the shorter span, or falling from a fixed end."""
-    supports, length = fitted.model.member.supports_mm, fitted.model.length
+    supports = fitted.model.member.supports_mm
+    length = fitted.model.length
     share = station.bare.value / (station.demand or 1.0)
     if len(supports) == 1:
         return 0.0, length * (1 - math.sqrt(share))

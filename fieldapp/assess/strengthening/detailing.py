@@ -89,7 +89,8 @@ def _wall(scheme: NsmFlexure | NsmColumn, fitted: FittedScheme) -> Iterator[Chec
 
 def _bonded(scheme: SheetFlexure, fitted: FittedScheme) -> Iterator[Check]:
     """A log's hoops are closed, so they have laps even when the FRP along it has none."""
-    is_sheet, hoop = fitted.material.form is Form.SHEET, scheme.hoop_width_mm
+    is_sheet = fitted.material.form is Form.SHEET
+    hoop = scheme.hoop_width_mm
     yield _HOOPS.check(scheme.end_hoops)
     if fitted.model.is_round or (is_sheet and not scheme.one_piece):
         yield LAP.check(scheme.lap_mm)

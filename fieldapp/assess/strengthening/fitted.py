@@ -79,11 +79,13 @@ class FittedScheme:
             return None
         thickness: Expression
         if isinstance(scheme, SheetFlexure):
-            thickness, basis = defined("n", scheme.layers) * defined("t", scheme.t_mm), Basis.CORRECTED
+            thickness = defined("n", scheme.layers) * defined("t", scheme.t_mm)
+            basis = Basis.CORRECTED
         else:
             sides = 2 * defined("n_g", scheme.grooves or 1) * defined("d_g", scheme.groove_d_mm)
             perimeter = step("u_g", defined("w_g", scheme.groove_w_mm) + sides, MM, _PERIMETER)
-            thickness, basis = defined("A_f", scheme.area_mm2) / perimeter, Basis.MECHANICS
+            thickness = defined("A_f", scheme.area_mm2) / perimeter
+            basis = Basis.MECHANICS
         return anchorage_length(self.stress, thickness, bond_strength(scheme.tau_MPa), basis)
 
     @cached_property

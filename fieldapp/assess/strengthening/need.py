@@ -42,7 +42,8 @@ def _overloaded_part(station: Station, peak: float) -> Stretch:
     )
 
     def last_sound(edge: float) -> float:
-        sound, overloaded = edge, peak
+        sound = edge
+        overloaded = peak
         # The edge itself is tried first: inside an overloaded zone, that ends the search.
         trial = edge + (_TOLERANCE_MM if peak > edge else -_TOLERANCE_MM)
         while abs(overloaded - sound) > 1.5 * _TOLERANCE_MM:

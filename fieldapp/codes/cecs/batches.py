@@ -141,7 +141,8 @@ def tensile_limits(product: Material, diameter: float | None) -> tuple[Limit, Li
     They are the product's own, and never under its table's lowest grade. `diameter` is a rod's, in mm.
     """
     lowest = min(tabulated_like(product), key=lambda row: row.strength, default=product)
-    strength, elongation = lowest.strength, lowest.elongation_percent
+    strength = lowest.strength
+    elongation = lowest.elongation_percent
     if (product.form, product.fibre) == (Form.ROD, Fibre.GLASS) and diameter is not None:
         strength, elongation = glass_rod_limits(diameter)
     clause = PROPERTY_TABLES[product.form]

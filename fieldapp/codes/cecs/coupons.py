@@ -25,7 +25,8 @@ def tolerance_factor(count: int) -> float:
 
     The confidence of a trial k is Φ(√n·(k·s/σ − z)) averaged over the χ distribution of s/σ.
     """
-    z, ratios = _NORMAL.inv_cdf(GUARANTEE), _deviation_ratios(count - 1)
+    z = _NORMAL.inv_cdf(GUARANTEE)
+    ratios = _deviation_ratios(count - 1)
 
     def confidence(k: float) -> float:
         return sum(weight * _NORMAL.cdf(math.sqrt(count) * (k * ratio - z)) for ratio, weight in ratios)
@@ -36,7 +37,8 @@ def tolerance_factor(count: int) -> float:
 
 def _deviation_ratios(freedom: int) -> list[tuple[float, float]]:
     """Values of s/σ with their probabilities, evenly spaced in the logarithm, where the density is smooth."""
-    first, last = -(25 / freedom + 5 / math.sqrt(freedom)), 5 / math.sqrt(freedom + 3)
+    first = -(25 / freedom + 5 / math.sqrt(freedom))
+    last = 5 / math.sqrt(freedom + 3)
     ratios = [math.exp(first + (last - first) * strip / _STRIPS) for strip in range(_STRIPS + 1)]
     densities = [math.exp(freedom * (math.log(ratio) + (1 - ratio**2) / 2)) for ratio in ratios]
     whole = math.fsum(densities)

@@ -49,14 +49,21 @@ class JointSection:
 
     def credited_height(self, bonded: Step, stress: Step) -> Step:
         """h_f,e of 4.5.2, mm: up to where sheet and compression block meet, and M is greatest."""
-        b, h, n, t, shoulder = self.b, self.h, self.n, self.t, self.shoulder
+        b = self.b
+        h = self.h
+        n = self.n
+        t = self.t
+        shoulder = self.shoulder
         most = b * h * shoulder / (b * shoulder + 2 * n * t * stress)
         title = Text("Credited height of the sheet", "计入的有效粘结高度")
         return step("h_f,e", minimum(bonded, most), MM, title, MOMENT, Basis.CORRECTED)
 
     def moment(self, height: Step, stress: Step, mark: str = "") -> Step:
         """4.5.2-1, -3 and -4, with x for h − h_t. Neither α′ nor the lever arm is taken below zero. N·mm."""
-        b, h, n, t = self.b, self.h, self.n, self.t
+        b = self.b
+        h = self.h
+        n = self.n
+        t = self.t
         thinning = maximum(0, 1 - n * self.e_f * t / 420_000)
         alpha = step("α′", thinning, title=Text("Thickness factor", "纤维片材厚度折减系数"), clause=MOMENT)
         block = 2 * n * stress * height * t / (b * self.shoulder)

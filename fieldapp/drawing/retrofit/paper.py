@@ -66,8 +66,10 @@ def view(name: Text, scale: Scale, marks: Iterable[Mark], least_width: float = 0
     """The marks, wherever they were drawn, over a caption that states their scale."""
     listed = list(marks)
     corners = [corner for mark in listed for corner in _corners(mark)]
-    left, right = min(x for x, _ in corners), max(x for x, _ in corners)
-    top, bottom = min(y for _, y in corners), max(y for _, y in corners)
+    left = min(x for x, _ in corners)
+    right = max(x for x, _ in corners)
+    top = min(y for _, y in corners)
+    bottom = max(y for _, y in corners)
     caption = _CAPTION.format(name=name, scale=int(scale))
     width = max(right - left + 8, least_width, _length(caption, 8) + 8)
     height = bottom - top + 4 + _CAPTION_HEIGHT

@@ -272,7 +272,8 @@ class ColumnWrap(Sheets):
 
     @model_validator(mode="after")
     def _hoops_do_not_overlap(self) -> Self:
-        width, spacing = self.strip_width_mm, self.strip_spacing_mm
+        width = self.strip_width_mm
+        spacing = self.strip_spacing_mm
         if (width is None) != (spacing is None):
             raise Refusal(REQUIRED, "strip_width_mm" if width is None else "strip_spacing_mm")
         if width and spacing and spacing < width:
