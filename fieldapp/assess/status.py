@@ -120,10 +120,12 @@ def status_of(
         verdict = Verdict.INCOMPLETE
         causes = [(_SIZE_ASSUMED, verdict)]
     is_unvisited_joint = not (seen.is_examined or concerns) and _lacks_only_its_state(finding)
+    strengthening = acceptance if subject.schemes else None
+    status = _status(Verdict.PASS if is_unvisited_joint else verdict, seen, strengthening)
+    if status is Status.NOT_EXAMINED:
+        causes = [(Text.same(""), verdict)]
     return SubjectStatus(
-        status=_status(
-            Verdict.PASS if is_unvisited_joint else verdict, seen, acceptance if subject.schemes else None
-        ),
+        status=status,
         condition=condition_of(subject, survey),
         seen=seen,
         verdict=verdict,

@@ -17,7 +17,7 @@ def test_taps_choose_members_and_the_step_can_be_undone(site, new_tablet):
         page.locator(f'[data-view]:not([hidden]) a[data-entry="{stored.find("members", number).id}"]').tap()
     page.get_by_role("button", name="Continue with 2").tap()
     page.get_by_role("button", name="Set a field").tap()
-    page.get_by_label("Field").select_option("bearing_length_mm")
+    page.get_by_label("Field", exact=True).select_option("bearing_length_mm")
     page.get_by_label("Bearing length").fill("240")
     page.get_by_role("button", name="Save").tap()
     expect(page.locator("#step")).to_contain_text("“Bearing length” set on 2")

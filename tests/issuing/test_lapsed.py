@@ -49,7 +49,9 @@ def test_a_changed_verdict_and_a_new_confirmation_are_named():
     assert lapsed_with("calculation", PASSED, loads=heavy, **SEEN) == [
         "Member B1: “Pass” in the record, “Fail” today."
     ]
-    (words,) = lapsed_with("calculation", PASSED, bearing_length_mm=None, **SEEN)
+    (words,) = lapsed_with(
+        "calculation", PASSED, bearing_length_mm=None, loads={"dead_kN_per_m": 7, "live_kN_per_m": 3}, **SEEN
+    )
     assert "only if an engineer confirms" in words
 
 

@@ -163,3 +163,14 @@ def test_it_shows_beside_its_member_and_in_the_report(site, key):
         report = Printed(render(RecordKind.REPORT, stored.survey, "en", whose))
         assert example.words in report
         assert example.beside.removeprefix("Work: ") in report
+
+
+@pytest.mark.parametrize("examinations", [[], [{"extent": "none"}]])
+def test_no_page_grades_or_passes_a_member_that_nobody_saw(site, examinations):
+    beam = site.load({"members": [work.beam(frp=[], examinations=examinations)]}).find("members", "B1")
+    client = site.client(language="zh")
+    for path in ("members", "offline", f"items/{beam.id}", f"items/{beam.id}/capacity"):
+        page = client.get(f"/p/hall/{path}").text
+        assert "未勘察</span>" in page, path
+        assert not re.search(r"(?<!I)I 等材", page), path
+        assert path.endswith("capacity") or not re.search(r'class="badge[^>]*>合格', page), path

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from fieldapp.assess.scope import records_on
+from fieldapp.drawing.building.maps import key_plan
 from fieldapp.drawing.schemes import scheme_sketches
 from fieldapp.records.chapters.findings import CLAUSE, SOURCE, VERDICT, verdict_cell
 from fieldapp.records.chapters.inputs import NUMBER, stated
@@ -82,7 +83,8 @@ def _correction_row(correction: Correction) -> Row:
 def _place(job: Job, subject: Member | Joint) -> None:
     facts = [*stated(subject, *_PLACE, survey=job.survey), (_WORK, schemes_in_brief(job, subject))]
     particulars(job.paper, facts)
-    sketches(job.paper, scheme_sketches(subject, job.survey))
+    plan = key_plan(job.survey, subject)
+    sketches(job.paper, [*scheme_sketches(subject, job.survey), *([plan] if plan else [])])
 
 
 def _batches(job: Job) -> None:

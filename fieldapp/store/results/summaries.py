@@ -120,6 +120,12 @@ def in_building(session: Session, project: Project, building: str) -> Sequence[S
     return session.exec(placed.order_by(col(Summary.kind).desc(), Summary.sort_key)).all()
 
 
+def building_names(session: Session, project: Project) -> dict[str, str]:
+    """By the number that a row holds. A building without a name goes by that number."""
+    buildings = load_scopes(session, project).children(None, "buildings")
+    return {"": ""} | {node.body["id"]: node.body.get("name") or node.body["id"] for node in buildings}
+
+
 def buildings_in_use(session: Session, project: Project) -> list[str]:
     """The blank one, for members without a building, comes last."""
     used = session.exec(select(Summary.building).where(Summary.project_id == project.id).distinct())

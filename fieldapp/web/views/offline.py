@@ -7,7 +7,7 @@ from flask.typing import ResponseReturnValue
 
 from fieldapp.store.entries.devices import change_at, changed_scopes, entries_with_pages
 from fieldapp.store.entries.history import LAST_POSITION, find_entry
-from fieldapp.store.results.summaries import Filters, count_by_verdict, listed, refresh
+from fieldapp.store.results.summaries import Filters, building_names, count_by_verdict, listed, refresh
 from fieldapp.store.tables.entries import PROJECT_SCOPE
 from fieldapp.store.tables.summaries import STALE
 from fieldapp.survey.kinds import KINDS, SUBJECTS
@@ -71,7 +71,7 @@ def directory() -> ResponseReturnValue:
     """Every member and joint on one page, which stands in for the paged and filtered lists."""
     refresh(db(), project())
     rows = [row for kind in SUBJECTS for row in listed(db(), project(), kind, Filters(), LAST_POSITION - 1)]
-    return render_template("field/directory.html", rows=rows)
+    return render_template("field/directory.html", rows=rows, buildings=building_names(db(), project()))
 
 
 @blueprint.get("/unsent/<any(members, joints):kind>")

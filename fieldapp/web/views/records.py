@@ -32,7 +32,7 @@ from fieldapp.web.plumbing.context import account, db, project, whole_argument
 from fieldapp.web.plumbing.downloads import send
 from fieldapp.web.plumbing.jobs import run_job
 from fieldapp.web.plumbing.language import language
-from fieldapp.web.plumbing.places import page_of
+from fieldapp.web.plumbing.places import edit_at, page_of
 from fieldapp.working import LANGUAGES, Text
 
 blueprint = project_blueprint("records", __name__)
@@ -203,7 +203,7 @@ def _remedy(covered: Covered, hold: Hold) -> str:
         return url_for("conflicts.index")
     node = covered.snapshot.nodes[hold.entry_id]
     if hold.field and can_edit(KINDS[node.kind]):
-        return url_for("entries.edit", entry_id=node.id, _anchor=f"f-{hold.field}")
+        return edit_at(node, hold.field)
     return (
         url_for("items.capacity", entry_id=node.id)
         if node.id == node.scope
