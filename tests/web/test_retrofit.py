@@ -103,3 +103,11 @@ def test_a_confirmation_outlasts_a_reading_but_not_a_new_defect(site, beam):
     site.save(kind="defects", parent_id=beam.id, body={"kind": "crack", "face": "left", "depth_mm": 10})
     assert shown["note"] in waiting()
     assert "has lapsed" in client.get(f"/p/hall/items/{beam.id}/capacity").text
+
+
+def test_what_frp_cannot_mend_offers_a_choice_and_shows_it(site):
+    member = site.load({"members": [BEAM | {"actions": {"M_kNm": 60, "V_kN": 15}}]}).find("members", "B1")
+    client = site.client()
+    assert any("treatments" in link for link in links(client.get("/p/hall/retrofit")))
+    site.save(kind="treatments", parent_id=member.id, body={"measure": "prop"})
+    assert "Chosen for this member: Prop." in client.get("/p/hall/retrofit").text

@@ -126,7 +126,7 @@ def gaps_to_fill(member: Member, survey: Survey) -> list[Loss]:
     """Under any of its schemes, each once."""
     if not member.frp or not member.defects:
         return []
-    model = MemberModel(member.as_it_stands, survey)
+    model = MemberModel(member, survey)
     return list({id(gap): gap for scheme in member.frp for gap in gaps_under(scheme, model)}.values())
 
 

@@ -10,6 +10,7 @@ from fieldapp.assess.retrofit.bill import bill_of
 from fieldapp.assess.retrofit.options import Option
 from fieldapp.assess.retrofit.proposal import propose
 from fieldapp.assess.retrofit.repairs import repair_list
+from fieldapp.assess.retrofit.treatment import treatment_of
 from fieldapp.store.entries.schemes import OUTDATED, replace_schemes
 from fieldapp.store.entries.snapshot import load_project, load_scopes
 from fieldapp.store.results.summaries import count_by_verdict, failing_after, refresh
@@ -22,6 +23,7 @@ from fieldapp.web.plumbing.language import t
 from fieldapp.web.plumbing.places import go_to
 
 blueprint = project_blueprint("retrofit", __name__)
+blueprint.add_app_template_global(treatment_of)
 
 _PROPOSALS_AT_A_TIME = 10
 
