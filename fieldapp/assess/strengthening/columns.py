@@ -54,10 +54,10 @@ _SLENDER = Text(
 )
 _HOLLOW = Text("Hoops confine nothing over an unfilled cavity.", "内部空洞未填实时，不计围束作用。")
 _IN_COMPRESSION = Text(
-    "4.4.3 puts FRP in compression, against 4.1.1, and gives no strain for it. The strain is taken as "
-    "f_c/E_t, the timber net of its grooves, and buckling is checked as well.",
-    "4.4.3 使纤维材料受压，与 4.1.1 相矛盾，且未给出压应变。"
-    "现取压应变为 f_c/E_t，木材面积扣除木槽，并验算稳定。",
+    "Clause 4.4.3 puts FRP in compression, which 4.1.1 rules out, and gives no strain for it. The bars are "
+    "given the timber's strain at its design strength, the grooves are deducted, and buckling is checked.",
+    "第 4.4.3 条使纤维材料受压，与第 4.1.1 条相矛盾，且未给出压应变。"
+    "现取木材达到抗压强度设计值时的应变，木材面积扣除木槽，并验算稳定。",
 )
 _NO_SHARE = Text(
     "The draft gives λ_1 for carbon only. Without one from tests, only the grooves count.",

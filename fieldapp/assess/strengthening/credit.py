@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from fieldapp.assess.member.buckling import buckling_with
+from fieldapp.assess.member.buckling import TITLES, buckling_with
 from fieldapp.assess.member.reinforcement import Credit, Mode, Station
 from fieldapp.assess.strengthening.fitted import FittedScheme
 from fieldapp.assess.strengthening.gain import Gain
@@ -58,6 +58,7 @@ _CONFIRM_UNREACHED = Text(
     "than the printed value” in the scheme instead, the FRP gets no credit.",
     "规程草案的公式未涵盖此情形，请确认此处采用的承载力；如改为在方案中勾选“不超过规程原式计算值”，则不计纤维的作用。",
 )
+_IN_THE_CHECK = Text("{check}:", "{check}：")
 _PRINTED_CHOSEN = Text(
     "The engineer chose to take no more than the printed value.", "工程师已选定不超过原式计算值。"
 )
@@ -183,6 +184,9 @@ def _basis_notes(station: Station, fitted: FittedScheme, gain: Gain, factor: flo
     agrees = gain.printed is not None and abs(gain.printed.value - gain.adopted.value) < 1e-9
     why = None if agrees else gain.why
     if words := [sentence for sentence in (why, advice) if sentence]:
+        if kind is NoteKind.CONFIRM and station.mode in TITLES:
+            # A column has this note for each of its two checks.
+            words.insert(0, _IN_THE_CHECK.format(check=TITLES[station.mode]))
         name = f"frp_{station.mode}_{fitted.scheme.scheme}_{key}"
         yield Note(name, kind, Text.join(words, " ", ""), gain.adopted.clause)
 

@@ -10,16 +10,18 @@ from fieldapp.drawing.retrofit.paper import UNTITLED, WIDTH, beside, note, numbe
 from fieldapp.drawing.retrofit.repairs import NEW_TIMBER, drawn_choice, repair_blocks
 from fieldapp.drawing.schemes import scheme_blocks
 from fieldapp.drawing.sketch import FRP, LOSS, OUTLINE, THIN, TIMBER, Line, Sketch, Words, box, legend
-from fieldapp.drawing.title_block import TitleBlock, title_block
+from fieldapp.drawing.title_block import TitleBlock, shortened, title_block
 from fieldapp.survey import Survey
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
 from fieldapp.working import Text
+from fieldapp.working.text import bilingual
 
 HEIGHT = 700.0
 _KEY_PLAN_WIDTH = 150.0
 _TALLEST_KEY_PLAN = 150.0
 _PAD = 6.0
+_NAME_SIZE = 11.0
 _RED = "#a3261c"
 _REPAIRS = Text("Repairs to the timber", "木构件修补")
 _REPAIRS_FIRST = Text("Repairs to the timber, before the FRP", "木构件修补（先于纤维加固）")
@@ -65,9 +67,11 @@ def sheets_of(
     if not drawings:
         return []
     foot = _foot(subject, survey)
-    name = f"{subject.id} {subject.name}".strip()
+    name = Text.join(filter(None, [subject.id, subject.name and bilingual(subject.name)]), " ", " ")
     block = replace(block, title=_TITLE.format(name=name), scale=_AS_SHOWN)
-    heading = [note(warning, colour=_RED)] if warning else []
+    heading = [_heading(shortened(name, (WIDTH - 16) / _NAME_SIZE), _NAME_SIZE)]
+    if warning:
+        heading.append(note(warning, colour=_RED))
     room = HEIGHT - foot.height - title_block(block, WIDTH).height - 2 * _PAD
     bodies = _filled(drawings, room - sum(each.height for each in heading))
     sheets = []
@@ -106,8 +110,8 @@ def _filled(drawings: list[tuple[Text, list[Sketch]]], room: float) -> list[list
     return bodies
 
 
-def _heading(title: Text) -> Sketch:
-    return Sketch(UNTITLED, WIDTH, 18, (Words((8, 12), title, "start", 9.5, colour="#10304f"),))
+def _heading(title: Text, size: float = 9.5) -> Sketch:
+    return Sketch(UNTITLED, WIDTH, 18, (Words((8, 12), title, "start", size, colour="#10304f"),))
 
 
 def _foot(subject: Member | Joint, survey: Survey) -> Sketch:

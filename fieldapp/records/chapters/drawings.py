@@ -13,6 +13,7 @@ from fieldapp.records.typesetting.tables import CENTRED, Column, table
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
 from fieldapp.working import Finding, Text, Verdict
+from fieldapp.working.text import bilingual
 
 _Drawn = Sequence[tuple[str, Member | Joint]]
 
@@ -69,9 +70,9 @@ def _title_block(job: Job, subject: Member | Joint, number: Text) -> TitleBlock:
     issue = job.issue
     signers = [signer.name for signer in issue.signers] if issue else []
     return TitleBlock(
-        project=" · ".join(filter(None, names)),
+        project=Text.join((bilingual(name) for name in names if name), " · ", " · "),
         title="",
-        firm=project.designer,
+        firm=bilingual(project.designer),
         number=number,
         date=str(issue.date) if issue else "",
         version=str(issue.revision) if issue else _DRAFT,

@@ -89,8 +89,8 @@ def schemes_in_brief(job: Job, subject: Member | Joint) -> list[Text]:
 
 def _schedule(job: Job, works: Sequence[_Work]) -> None:
     columns = (
-        Column(Text("Member or joint", "构件或节点"), 22),
-        Column(Text("Work", "处理措施"), 53),
+        Column(Text("Member or joint", "构件或节点"), 31),
+        Column(Text("Work", "处理措施"), 44),
         Column(UTILISATION, 11, CENTRED),
         Column(Text("Verdict, with any FRP", "验算结论\n（计入加固）"), 14),
     )
