@@ -10,7 +10,7 @@ from sqlmodel import Session, col, select
 from fieldapp.exchange.answers import SKIP, Answers, Topic
 from fieldapp.exchange.formats.sheets import Cell, Sheet, shown
 from fieldapp.exchange.recognise.headers import ROWS_SEARCHED
-from fieldapp.exchange.recognise.notes import units_mentioned
+from fieldapp.exchange.recognise.notes import is_a_finding, units_mentioned
 from fieldapp.exchange.recognise.synonyms import folded
 from fieldapp.exchange.recognise.tables import Table
 from fieldapp.store.tables.installation import Setting
@@ -55,6 +55,7 @@ def remember(session: Session, tables: Iterable[Table]) -> None:
         said = [
             (topic, subject.removeprefix(sheet.name) if topic in _OF_THE_SHEET else subject, answer)
             for (topic, subject), answer in table.answers.items()
+            if not (topic is Topic.NOTE and is_a_finding(subject))
         ]
         value = json.dumps(said, ensure_ascii=False)
         saving = insert(Setting).values(key=key, value=value)

@@ -8,16 +8,17 @@ from pydantic import TypeAdapter
 
 from fieldapp.exchange.answers import SKIP, Answers, Question, Topic, Unclear
 from fieldapp.exchange.formats.sheets import Cell, shown
+from fieldapp.exchange.gathering.row_damage import statement_of
+from fieldapp.exchange.gathering.stated import is_verdict
 from fieldapp.exchange.recognise.cells import IN_WORDS
 from fieldapp.exchange.recognise.damage import described
 from fieldapp.exchange.recognise.earlier import earlier_answers
 from fieldapp.exchange.recognise.extras import DAMAGE
 from fieldapp.exchange.recognise.layouts import Column, layout_of
-from fieldapp.exchange.recognise.mapping import Source, column_options
+from fieldapp.exchange.recognise.mapping import column_options
+from fieldapp.exchange.recognise.sources import Source
 from fieldapp.exchange.recognise.tables import SHEET_OPTIONS, Table
 from fieldapp.exchange.recognise.units import FRACTION, alternatives
-from fieldapp.exchange.row_damage import statement_of
-from fieldapp.exchange.stated import is_verdict
 from fieldapp.store.entries.merging import Differs, Merge
 from fieldapp.survey.schema.fields import NO, YES
 from fieldapp.survey.schema.problems import Problem, Refusal

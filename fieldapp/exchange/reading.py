@@ -5,17 +5,17 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from fieldapp.exchange.answers import Answers, Topic
-from fieldapp.exchange.draft import Draft, Spot, TracedData
 from fieldapp.exchange.formats import limits
 from fieldapp.exchange.formats.sheets import Sheet
-from fieldapp.exchange.numbering import Numbering
+from fieldapp.exchange.gathering.draft import Draft, Spot, TracedData
+from fieldapp.exchange.gathering.numbering import Numbering
+from fieldapp.exchange.gathering.rows import gather
+from fieldapp.exchange.gathering.settling import settle_members
+from fieldapp.exchange.gathering.stated import Stated, compare
 from fieldapp.exchange.recognise.earlier import earlier_answers
 from fieldapp.exchange.recognise.layouts import SHEET_KINDS, layout_of
 from fieldapp.exchange.recognise.tables import Table, table_of
 from fieldapp.exchange.report import Report
-from fieldapp.exchange.rows import gather
-from fieldapp.exchange.settling import settle_members
-from fieldapp.exchange.stated import Stated, compare
 from fieldapp.survey import BadInput, Survey
 from fieldapp.survey.kinds import KINDS, OWNER_KEYS
 from fieldapp.survey.schema.base import TAG_KEYS

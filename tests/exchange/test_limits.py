@@ -82,3 +82,24 @@ def test_a_small_file_that_unpacks_to_too_much(monkeypatch, part, limit):
     with ZipFile(out := io.BytesIO(), "w", ZIP_DEFLATED) as package:
         package.writestr(part, b" " * 2 * limits.MB)
     assert "the limit is 1 MB" in str(refusal(out.getvalue()))
+
+
+def test_too_many_members_are_refused_before_their_rows_are_read(monkeypatch):
+    monkeypatch.setattr("fieldapp.exchange.recognise.tables.sort_rows", None)
+    rows = "".join(f"M{number},梁,150×300,4200\n" for number in range(100_001))
+    assert "numbered items: the limit is 100,000" in str(refusal("构件编号,构件类型,截面,长度\n" + rows))
+
+
+@pytest.mark.parametrize("console", ["gbk", "cp437", "cp1252"])
+@pytest.mark.parametrize("lost", ["?", "\ufffd"])
+@pytest.mark.parametrize("text", [SURVEY, MEMBERS], ids=["json", "csv"])
+def test_chinese_that_a_console_garbled(console, lost, text):
+    garbled = text.encode().decode(console, "replace").replace("\ufffd", lost)
+    message = str(refusal(garbled.encode("utf-16")))
+    assert "is garbled" in message
+    assert "--out FILE" in message
+
+
+@pytest.mark.parametrize("name", ["檩枋", "枋桷檩", "鏉", "Entrée, Größe", "榫卯栱㭼枓櫨"])
+def test_uncommon_words_are_not_taken_for_garbled_ones(name):
+    assert read(SURVEY.replace("五架梁", name))["members"][0]["name"] == name

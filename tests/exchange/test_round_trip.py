@@ -20,7 +20,7 @@ from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.schema.fields import Shape, fields_of, tag_of
 from fieldapp.working import LANGUAGES
 from tests.support.installation import BEAM
-from tests.support.spreadsheets import STORED, read, reading
+from tests.support.spreadsheets import SAMPLES, STORED, read, reading
 
 CASES = sorted((Path(__file__).parents[1] / "cases").glob("*.survey.json"))
 AWKWARD = [
@@ -69,6 +69,24 @@ def test_the_demo_project(language):
 def test_the_worked_cases(case):
     data = Survey.read(json.loads(case.read_bytes())).as_data()
     assert meaning(read(as_workbook(data))) == meaning(data)
+
+
+def test_a_workbook_of_the_first_release():
+    """One member's remark speaks of rot, and stays a remark."""
+    data = json.loads((SAMPLES / "release-1.0.0.json").read_bytes())
+    assert meaning(read((SAMPLES / "release-1.0.0.xlsx").read_bytes())) == meaning(data)
+
+
+def test_a_wall_keeps_its_place_among_the_supports():
+    column = BEAM | {"id": "Z1", "role": "column", "actions": {}, "rests_on": [{}]}
+    data = Survey.read({"members": [BEAM | {"rests_on": [{}, {"member": "Z1"}]}, column]}).as_data()
+    assert meaning(read(as_workbook(data))) == meaning(data)
+
+
+def test_a_column_added_to_an_export_is_read_like_any_other():
+    head, keys, row = as_csv(Survey.read({"members": [BEAM]}).as_data(), "members").decode().splitlines()
+    (defect,) = read(f"{head},现状\n{keys}\n{row},梁底糟朽深80")["members"][0]["defects"]
+    assert defect["depth_mm"] == 80
 
 
 def filled(model, numbers, parts=()):

@@ -78,3 +78,10 @@ def test_the_approver_sees_them_above_the_pad(site):
     site.load(work.accepted_data())
     page = site.client("approver").get(f"/p/hall/records/{reviewed(site).id}").text
     assert "only this computer can open" in page
+
+
+def test_the_signer_is_told_of_characters_that_the_pdf_cannot_draw(site):
+    site.load({"members": [work.beam(name="𣏌木梁")]})
+    client = site.client()
+    address = client.post("/p/hall/records", data={"kind": "inspection"}).headers["Location"]
+    assert "𣏌 [U+233CC] in B1" in client.get(address).text

@@ -1,6 +1,7 @@
 """Files made in memory, and read as a user's would be."""
 
 import io
+import re
 from pathlib import Path
 
 import openpyxl
@@ -70,3 +71,12 @@ def workbook(sheets, merged=(), formats=None, change=lambda book: None):
     change(book)
     book.save(out := io.BytesIO())
     return out.getvalue()
+
+
+def grid(text):
+    """A sheet's rows, written a line each with | between the cells."""
+
+    def cell(words):
+        return float(words) if re.fullmatch(r"[0-9]+(\.[0-9]+)?", words) else words or None
+
+    return [[cell(words) for words in line.strip().split("|")] for line in text.strip().splitlines()]

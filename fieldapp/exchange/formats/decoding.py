@@ -92,7 +92,7 @@ def refuse_mojibake(text: str) -> None:
 
 def _ungarbled(run: str, encoding: str) -> str:
     # Windows reads the byte 0x80 as the euro sign, in its Chinese code page too.
-    content = b"\x80".join(part.encode(encoding, "ignore") for part in run.split("€"))
+    content = b"\x80".join(part.encode(encoding, "ignore") for part in run.replace("\ufffd", "").split("€"))
     if not (_UTF8_CUT_SHORT.fullmatch(content) and _UTF8_CHINESE.search(content)):
         return ""
     return _ASCII.sub("", content.decode(errors="replace")).replace("\ufffd", "…")

@@ -14,10 +14,10 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 from fieldapp.exchange.flattening import flatten, word_for
 from fieldapp.exchange.formats.sheets import Cell, letter_of
+from fieldapp.exchange.gathering.rows import FORMULA_STARTS
 from fieldapp.exchange.recognise.extras import DAMAGE, SEATS
 from fieldapp.exchange.recognise.layouts import SHEET_KINDS, TEMPLATE_KINDS, Column, Layout, layout_of
 from fieldapp.exchange.recognise.vocabulary import matches
-from fieldapp.exchange.rows import FORMULA_STARTS
 from fieldapp.survey.schema.fields import NO, YES, Shape
 from fieldapp.working import Language, Text
 

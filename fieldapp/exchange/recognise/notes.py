@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 from fieldapp.exchange.answers import SKIP, Answers, Topic, Unclear
 from fieldapp.exchange.formats.sheets import Cell, Sheet, shown
+from fieldapp.exchange.recognise import note_words as patterns
 from fieldapp.exchange.recognise.cells import CellReader
 from fieldapp.exchange.recognise.damage import kinds_named_in
 from fieldapp.exchange.recognise.damage_words import OTHER, VAGUE
 from fieldapp.exchange.recognise.headers import UNIT_NOTE
 from fieldapp.exchange.recognise.layouts import Column, Layout
-from fieldapp.exchange.recognise.mapping import Source
+from fieldapp.exchange.recognise.sources import Source
 from fieldapp.exchange.recognise.synonyms import folded
 from fieldapp.exchange.recognise.units import unit_named
 from fieldapp.exchange.recognise.vocabulary import SECOND_CHOICE, SIDES, SIDES_SWAPPED, matches, wordings
@@ -23,40 +24,6 @@ from fieldapp.survey.schema.problems import Refusal
 from fieldapp.working import Text
 
 NOTE_OPTIONS = {SKIP: Text("It changes nothing in the table", "不影响表中内容")}
-_UNIT_WORD = re.compile(r"[A-Za-z][A-Za-z0-9²·/]*|%|平方毫米|平方厘米|平方米|毫米|厘米|公分|千牛|米")
-_LEAD = re.compile(
-    r"^(?:(?:备注|附注|说明|注|notes?)\s*\d?\s*:|注\s*(?=\d)|\(?\d{1,2}[.、)](?!\d)|\s)+", re.IGNORECASE
-)
-_BREAK = re.compile(r"[;\n]|,(?!\d{3})|(?<!\d)\.(?!\d)|\s{2,}|\s+(?=[\u4e00-\u9fff]{2,8}:)")
-_LABELLED = re.compile(r"([^:]{1,24}?)\s*(?::|均为|均采用|全部为|采用|为)\s*(.*)")
-_DATE = re.compile(r"(?:19|20)\d\d\s*[年\-/.]\s*\d{1,2}\s*[月\-/.]\s*\d{1,2}\s*日?")
-_TITLE = re.compile(
-    r"(?:表|记录|清单|报告|一览|统计|汇总|检测|勘[察查]|调查|records?|survey|list|table|log)\W*(?:\(.*\))?$",
-    re.I,
-)
-_BUILDING = re.compile(
-    r"(?:[一二三四五六七八九十\d]+[、.]\s*)?(\w{1,14}?[殿楼阁亭堂厅房门廊庑轩斋塔祠])"
-    r"(?:$|[\s(\-_]|木?构[件架]|木结构|[梁柱檩]|残损|缺陷|病害|现状|勘|含水|检[测查]|裂缝|拉拔)"
-)
-_HARMLESS = re.compile(
-    r"#|```|以下(?:空白|无)|第?\s*\d+\s*页|共\s*\d+\s*页|page\b|(?:report |file )?(?:export|generat"
-    r"|print|creat)"
-    r"|[^:]{0,6}(?:工程|项目|名称|单位|机构|地[点址]|编号|表号|图号|天气|依据|仪器|设备|型号|轴线|部位"
-    r"|人员?|者|检测|试验|记录|勘[察查]|测[量绘]"
-    r"|校[核对]|[审复]核|审定|批准|制表|填表|负责|监理|见证|签[字名章]|日期|时间|project|client|site|by"
-    r"|date|inspector|weather)"
-    r"\s*(?::|$)",
-    re.IGNORECASE,
-)
-_CATEGORY = re.compile(
-    r"(?:\(?[一二三四五六七八九十][、.)]\s*)?[梁柱檩枋椽斗栱拱木构架件类部分基层屋面、与及]+"
-)
-_WEIGHTY = re.compile(
-    r"\d\s*(?:[×x*%]\s*\d|%|[cm]?m\b|k?n\b|[毫厘]?米)|[φø]\s*\d|^[\d.]+$|周长|半径|设计值|标准值|荷载"
-    r"|(?<!尺)寸|尺(?!寸)|斗口|悬[臂挑]"
-    r"|两跨|连续|露天|单位:|高.{0,3}宽|[毫厘]米|\b[cm]m\b|girth|radius|cantilever|inch|feet",
-    re.IGNORECASE,
-)
 _LONGEST = 300
 
 _UNHEEDED = Text(
@@ -84,6 +51,8 @@ class Notes:
     sources: Sequence[Source]
     answers: Answers
     report: Report
+    last_row: int
+    """Of the data."""
     units: list[tuple[str, list[Source]]] = field(default_factory=list)
     """Each with the columns that its note names; none if it holds for all."""
     depth_first: bool = False
@@ -119,30 +88,38 @@ class Notes:
             words = cells.pop(0)
             if cells and self._is_label(words) and not re.match(r"\D{1,16}:", cells[0]):
                 words = f"{words.rstrip(':')}:{cells.pop(0)}"
-            parts = [words] if words.startswith("#") and not UNIT_NOTE.search(words) else _BREAK.split(words)
-            yield from filter(folded, (_LEAD.sub("", part).strip() for part in parts))
+            parts = (
+                [words]
+                if words.startswith("#") and not UNIT_NOTE.search(words)
+                else patterns.BREAK.split(words)
+            )
+            yield from filter(folded, (patterns.LEAD.sub("", part).strip() for part in parts))
 
     def _is_label(self, words: str) -> bool:
         if words.endswith(":") or folded(words) in ("单位", "unit", "units"):
             return True
-        return ":" not in words and bool(self._column(words) or _HARMLESS.fullmatch(words))
+        return ":" not in words and bool(self._column(words) or patterns.HARMLESS.fullmatch(words))
 
     def _obeys(self, row: int, words: str, in_a_note: bool) -> bool:
         is_title = self._take_title(row, words)
-        if not is_title and kinds_named_in(words):
+        if kinds_named_in(" ".join(patterns.BRACKETED.findall(words)) if is_title else words):
             return False
         rest = self._take_order(row, words)
         if rest == words and not UNIT_NOTE.search(words.replace("均为", "")) and self._take_value(row, words):
             return True
         rest = self._take_date(row, self._take_units(rest, in_a_note))
-        return (is_title or rest != words) and not _WEIGHTY.search(rest) and not re.search(r"\d\d\d", rest)
+        return (
+            (is_title or rest != words)
+            and not patterns.WEIGHTY.search(rest)
+            and not re.search(r"\d\d\d", rest)
+        )
 
     def _take_title(self, row: int, words: str) -> bool:
         """A title may name the building, and the kind of defect in a table that has no column for it."""
-        building = _BUILDING.match(words)
+        building = patterns.BUILDING.match(words)
         if building and (column := self.layout.columns.get("building")):
             self.given.append(Given(row, column, building[1], is_inferred=True))
-        is_title = bool(_TITLE.search(words)) and ":" not in words
+        is_title = bool(patterns.TITLE.search(words)) and ":" not in patterns.BRACKETED.sub("", words)
         kinds = set(kinds_named_in(words)) - {OTHER, VAGUE} if is_title or row < 0 else set()
         matched = [source.match for source in self.sources if source.match]
         has_kind = any(match.column.is_tag or match.variant for match in matched)
@@ -151,7 +128,7 @@ class Notes:
         return is_title or bool(building and building.end(1) == len(words))
 
     def _take_order(self, row: int, words: str) -> str:
-        """These three return the words that are left."""
+        """Returns the words that are left, as do the next two."""
         if not SIDES_SWAPPED.search(words):
             return SIDES.sub("", words)
         if SIDES.search(words) or any(SIDES.search(str(source.heading)) for source in self.sources):
@@ -162,8 +139,8 @@ class Notes:
 
     def _take_units(self, words: str, in_a_note: bool) -> str:
         note = UNIT_NOTE.search(words)
-        said = note[1] if note else words if in_a_note else " ".join(re.findall(r"\((.*?)\)", words))
-        units = [] if re.search(r"(?<![a-zA-Z])\d", said) else _UNIT_WORD.findall(said)
+        said = note[1] if note else words if in_a_note else " ".join(patterns.BRACKETED.findall(words))
+        units = [] if re.search(r"(?<![a-zA-Z])\d", said) else patterns.UNIT_WORD.findall(said)
         known = [(written, unit) for written in units if (unit := unit_named(written))]
         if not known:
             return words
@@ -174,19 +151,22 @@ class Notes:
         return re.sub("|".join(["单位:?", "荷载", *(re.escape(written) for written, _ in known)]), "", words)
 
     def _take_date(self, row: int, words: str) -> str:
-        dates = _DATE.findall(words)
-        rest = _DATE.sub("", words)
-        is_bare = not folded(rest) or _TITLE.search(rest) or row < 0
+        dates = patterns.DATE.findall(words)
+        rest = patterns.DATE.sub("", words)
+        is_bare = not folded(rest) or patterns.TITLE.search(rest) or row < 0
         return rest if len(dates) == 1 and is_bare and self._take_value(row, f"date:{dates[0]}") else words
 
     def _take_value(self, row: int, words: str) -> bool:
-        labelled = _LABELLED.fullmatch(words)
+        labelled = patterns.LABELLED.fullmatch(words)
         if not labelled or unit_named(labelled[2]) or not (column := self._column(labelled[1])):
             return False
         try:
             value = CellReader(column, unit=wordings(labelled[1])[-1].unit)(labelled[2])
             own = [source for source in self.sources if source.match and source.match.column is column]
             if own and column.shape is Shape.NUMBER and value != own[0].reader()(own[0].cells[0]):
+                raise Refusal(_UNHEEDED)
+            earlier = [note.value for note in self.given if note.column is column and not note.is_inferred]
+            if row > self.last_row and column.shape is not Shape.DATE and earlier[-1:] not in ([], [value]):
                 raise Refusal(_UNHEEDED)
         except (Refusal, Unclear):
             self.ask(words, row)
@@ -209,25 +189,45 @@ class Notes:
         self.report.tell(_OBEYED.format(words=words), self.sheet.place(row if row >= 0 else None))
 
 
+def holding_for(row: int, notes: Sequence[Given], rows: Sequence[int]) -> Iterator[Given]:
+    """For each field, the nearest note above the row; or below it, where the sheet's habit is footnotes."""
+    for column in dict.fromkeys(note.column for note in notes):
+        own = [note for note in notes if note.column is column]
+        own = [note for note in own if not note.is_inferred] or own
+        if own[0].row > rows[0] and own[-1].row > rows[-1] and not own[0].is_inferred:
+            yield next(note for note in own if note.row > row)
+        else:
+            yield from [note for note in own if note.row < row][-1:]
+
+
 def units_mentioned(rows: Sequence[list[Cell]]) -> list[str]:
     """In those of the rows that look like titles or notes."""
     lines = (" ".join(narrowed(shown(cell)[:500]) for cell in cells) for cells in rows if len(set(cells)) < 5)
-    notes = (line for line in lines if UNIT_NOTE.search(line) or _TITLE.search(line))
-    return sorted({unit for line in notes for word in _UNIT_WORD.findall(line) if (unit := unit_named(word))})
+    notes = (line for line in lines if UNIT_NOTE.search(line) or patterns.TITLE.search(line))
+    return sorted(
+        {unit for line in notes for word in patterns.UNIT_WORD.findall(line) if (unit := unit_named(word))}
+    )
 
 
 def is_weighty(words: str) -> bool:
     """Whether the words could change a result."""
-    return bool(kinds_named_in(words) or _WEIGHTY.search(narrowed(words)))
+    return bool(
+        kinds_named_in(words) or patterns.WEIGHTY.search(narrowed(words)) or patterns.TOPICS.search(words)
+    )
+
+
+def is_a_finding(words: str) -> bool:
+    """Whether the words are about this day's survey, and not part of the printed form."""
+    return bool(set(kinds_named_in(words)) - {VAGUE} or patterns.FINDING.search(words))
 
 
 def _is_harmless(words: str, is_note: bool) -> bool:
     """Above the table, words without a label are its title."""
-    if words.startswith(("#", "```")) or _CATEGORY.fullmatch(words):
+    if words.startswith(("#", "```")) or patterns.CATEGORY.fullmatch(words):
         return True
-    if _HARMLESS.match(words):
-        value = words.partition(":")[2]
-        return not is_weighty(value) or bool(
-            re.match(".{0,4}(?:工程|项目|依据|仪器|设备|单位)", words[:8]) and words[:2] != "单位"
-        )
+    if patterns.HARMLESS.match(words):
+        label, _, value = words.partition(":")
+        if (label.endswith("单位") and not UNIT_NOTE.search(label)) or patterns.NAME_OF_THE_JOB.match(words):
+            return True
+        return not (is_weighty(value) or UNIT_NOTE.search(label))
     return not (is_note or ":" in words or is_weighty(words))

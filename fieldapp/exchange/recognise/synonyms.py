@@ -112,7 +112,7 @@ HEADERS = {
     "defects.to_mm": "终止位置 终点位置 止 end",
     "defects.size_mm": "尺寸 大小 缺陷尺寸 节径",
     "defects.depth_mm": "深 缺陷深度 残损深度 最大深度",
-    "defects.length_mm": "长 缝长 缺陷长度 残损长度",
+    "defects.length_mm": "长 缝长 缺陷长度 残损长度 ?高 ?高度",
     "defects.cause": "原因 残损原因 病害原因 残损成因 成因分析 原因分析",
     "defects.width_mm": "宽 缝宽 缺陷宽度 残损宽度 最大宽度",
     "defects.diameter_mm": "直径",

@@ -1,26 +1,22 @@
 """A sheet understood as a table: its kind, its rows of data, and a reader for each column."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from fieldapp.exchange.answers import LEAVE_OUT, SKIP, Answers, Topic, Unclear
 from fieldapp.exchange.formats import limits
-from fieldapp.exchange.formats.sheets import Cell, Sheet, shown
+from fieldapp.exchange.formats.sheets import Sheet, shown
 from fieldapp.exchange.recognise import synonyms
 from fieldapp.exchange.recognise.asides import has_numbers, sort_rows
-from fieldapp.exchange.recognise.cells import CellReader
-from fieldapp.exchange.recognise.damage import UNSURE
 from fieldapp.exchange.recognise.extras import DAMAGE
 from fieldapp.exchange.recognise.headers import Header, Heading, find_header, is_about_damage, kinds_named
 from fieldapp.exchange.recognise.layouts import SHEET_KINDS, Layout, layout_of
-from fieldapp.exchange.recognise.mapping import Source, map_columns
-from fieldapp.exchange.recognise.notation import Notation, notation_of
+from fieldapp.exchange.recognise.mapping import map_columns
 from fieldapp.exchange.recognise.notes import Given, Notes, is_weighty
+from fieldapp.exchange.recognise.readers import add_readers, meanings_in
+from fieldapp.exchange.recognise.sources import Source
 from fieldapp.exchange.recognise.synonyms import folded
-from fieldapp.exchange.recognise.units import alternatives
 from fieldapp.exchange.report import Report
-from fieldapp.survey.schema.fields import Shape
 from fieldapp.working import Text
 
 SHEET_OPTIONS = {key: kind.title for key, kind in SHEET_KINDS.items()} | {SKIP: LEAVE_OUT}
@@ -53,13 +49,6 @@ _NOT_READ = Text("Not read.", "未读取。")
 _ROWS_NOT_READ = Text(
     "Taken for titles, totals or notes, and not for data: rows {rows}.",
     "第 {rows} 行视为标题、合计或附注，不作为数据读取。",
-)
-_UNITS_ASSUMED = Text(
-    "No unit is given, so these are read as: {columns}.", "以下各列未注明单位，按此读取：{columns}。"
-)
-_WHICH_UNIT = Text(
-    "This column may be in {units}. Write its unit in its own header.",
-    "该列的单位可能是 {units}，请在本列的列名中写明。",
 )
 
 
@@ -94,9 +83,7 @@ class Table:
 
     @cached_property
     def meanings(self) -> dict[str, str]:
-        return {
-            folded(words): value for (topic, words), value in self.answers.items() if topic is Topic.VALUE
-        }
+        return meanings_in(self.answers)
 
     @cached_property
     def lists_damage(self) -> bool:
@@ -139,11 +126,13 @@ def _read_table(table: Table, layout: Layout, answers: Answers, report: Report) 
     _tell_what_is_not_data(table, rows.notes, report)
     _take_answers(table, answers)
     map_columns(table.sources, layout, table.answers, report)
-    notes = Notes(sheet, layout, table.sources, {**table.answers, **answers}, report)
+    notes = Notes(
+        sheet, layout, table.sources, {**table.answers, **answers}, report, max(table.rows, default=0)
+    )
     notes.read(rows.notes, table.header.top)
     table.given = notes.given
     table.answers |= {(Topic.NOTE, words): SKIP for words in notes.asked}
-    _add_readers(table, notes, report)
+    table.unit = add_readers(table.sheet, table.sources, table.answers, notes, report)
 
 
 def _refuse_too_many(table: Table, layout: Layout) -> None:
@@ -227,64 +216,3 @@ def _kind_of(sheet: Sheet, answer: str | None) -> tuple[Header, Layout] | None:
     if sheet.hidden and not answer:
         raise Unclear(_HIDDEN, Topic.SHEET, SHEET_OPTIONS, sheet.name)
     return header, fitting[0]
-
-
-def _add_readers(table: Table, notes: Notes, report: Report) -> None:
-    notation = _notation(table, table.answers)
-    assumed = []
-    for source in table.sources:
-        if match := source.match:
-            answer = source.answer(Topic.UNIT, table.answers)
-            unit = answer or match.unit or _noted_unit(source, notes, report)
-            is_measure = source.unit_wanted not in ("", "%") and not match.column.is_stated
-            if not unit and is_measure and any(map(_lacks_unit, source.cells)):
-                assumed.append(f"{source.heading} ({source.unit_wanted})")
-            depth_first = match.depth_first or (notes.depth_first and match.column.key == "section")
-            verbatim = bool(source.heading.key)
-            source.read = CellReader(
-                match.column, notation, unit, bool(answer), depth_first, table.meanings, verbatim
-            )
-    table.unit = _unit_of_words(table, notes)
-    if assumed:
-        report.tell(_UNITS_ASSUMED.format(columns=Text.join(assumed)), table.sheet.place())
-
-
-def _unit_of_words(table: Table, notes: Notes) -> str:
-    """In a table that has sizes in centimetres, 深8 may be in either unit."""
-    noted = {unit for unit, named in notes.units if not named and unit in alternatives("mm")}
-    has_centimetres = any(source.read and source.read.unit == "cm" for source in table.sources)
-    return noted.pop() if len(noted) == 1 else UNSURE if noted or has_centimetres else ""
-
-
-def _lacks_unit(cell: Cell) -> bool:
-    return shown(cell)[-1].isdigit()
-
-
-def _noted_unit(source: Source, notes: Notes, report: Report) -> str:
-    own = [
-        unit for unit, named in notes.units if source in named and unit in alternatives(source.unit_wanted)
-    ]
-    noted = own or [unit for unit, named in notes.units if not named]
-    doubtful = [source.heading.doubtful_unit, source.unit_wanted] if source.heading.doubtful_unit else []
-    fitting = [unit for unit in dict.fromkeys(doubtful + noted) if unit in alternatives(source.unit_wanted)]
-    if len(fitting) > 1 and any(map(_lacks_unit, source.cells)):
-        words = _WHICH_UNIT.format(units=Text.join(fitting, " or ", " 或 "))
-        options = {unit: Text.same(unit) for unit in fitting}
-        report.refuse(Unclear(words, Topic.UNIT, options, source.subject).at(source.place))
-    return fitting[0] if fitting else ""
-
-
-def _notation(table: Table, answers: Answers) -> Notation:
-    def texts(*shapes: Shape) -> Iterator[str]:
-        sources = (source for source in table.sources if source.match and source.match.column.shape in shapes)
-        return iter({cell for source in sources for cell in source.cells if isinstance(cell, str)})
-
-    lists = (text for text in texts(Shape.NUMBERS) if table.sheet.separator == ";" or "," not in text)
-    numbers = [*texts(Shape.NUMBER, Shape.GROUP), *lists]
-    shown_by_cells = notation_of(numbers, texts(Shape.DATE, Shape.TIME), table.sheet.separator)
-    said = {"point": ".", "comma": ","}.get(answers.get((Topic.DECIMAL, ""), ""))
-    return replace(
-        shown_by_cells,
-        decimal=said or shown_by_cells.decimal,
-        date_order=answers.get((Topic.DATES, "")) or shown_by_cells.date_order,
-    )

@@ -149,8 +149,8 @@ def _vocabulary(layout: Layout) -> dict[str, list[Match]]:
     known: dict[str, dict[Column, Match]] = defaultdict(dict)
     for column in layout.columns.values():
         demotion = _GUEST if layout.is_guest(column) else _NESTED if column.rows != layout.part else 0
-        if column.key == DAMAGE and layout.kind.key != "defects":
-            demotion = _NESTED
+        if column.key == DAMAGE:
+            demotion = 0 if layout.kind.key == "defects" else _NESTED
         elif column.path[-2:] == ("defects", "description"):
             demotion = SECOND_CHOICE
         for name, match in _names(layout, column):

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from fieldapp.exchange.answers import Answers, Topic, Unclear
-from fieldapp.exchange.draft import Draft, Spot, TracedData, loosely
+from fieldapp.exchange.gathering.draft import Draft, Spot, TracedData, loosely
 from fieldapp.exchange.report import Report
 from fieldapp.survey.kinds import SUBJECTS
 from fieldapp.working import Text

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from fieldapp.exchange.draft import Spot, TracedData, loosely
+from fieldapp.exchange.gathering.draft import Spot, TracedData, loosely
 from fieldapp.exchange.recognise import synonyms
 from fieldapp.exchange.recognise.cells import IN_WORDS, NO_DEFECT
 from fieldapp.exchange.recognise.layouts import Column, Keys, Layout

@@ -5,11 +5,13 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from fieldapp.exchange import stated
 from fieldapp.exchange.answers import SKIP, Answers, Topic, Unclear
-from fieldapp.exchange.draft import Spot, TracedData
-from fieldapp.exchange.filling import Filling, Value
 from fieldapp.exchange.formats.sheets import shown
+from fieldapp.exchange.gathering import stated
+from fieldapp.exchange.gathering.draft import Spot, TracedData
+from fieldapp.exchange.gathering.filling import Filling, Value
+from fieldapp.exchange.gathering.row_damage import Words, take_words
+from fieldapp.exchange.gathering.stated import Stated
 from fieldapp.exchange.recognise import synonyms
 from fieldapp.exchange.recognise.cells import IN_WORDS, NO_DEFECT, CellReader
 from fieldapp.exchange.recognise.damage import UNSURE, described, kinds_named_in
@@ -17,14 +19,13 @@ from fieldapp.exchange.recognise.extras import DAMAGE, PLACE, SEATS
 from fieldapp.exchange.recognise.layouts import Layout
 from fieldapp.exchange.recognise.notes import NOTE_OPTIONS, is_weighty
 from fieldapp.exchange.recognise.roles import role_named
+from fieldapp.exchange.recognise.sources import Source
 from fieldapp.exchange.recognise.synonyms import folded
 from fieldapp.exchange.recognise.tables import Table
-from fieldapp.exchange.row_damage import Words, take_words
-from fieldapp.exchange.stated import Stated
 from fieldapp.survey.schema.fields import Shape
 from fieldapp.survey.schema.parsing import narrowed
 from fieldapp.survey.schema.problems import Problem, Refusal
-from fieldapp.working import Text
+from fieldapp.working import Text, rounded
 
 _OBSERVATIONS = ("defects", "moisture", "examinations")
 _HEIGHTS = synonyms.names("高 高度 height")
@@ -69,22 +70,31 @@ class RowExtras:
             self._state(item, value, readings)
 
     def take_totals(self, item: TracedData | None, row: int) -> None:
+        sheet = self.table.sheet
         for source in self.table.sources:
-            spot = Spot(self.table, row, source.index)
-            cell = self.table.sheet.cell(row, source.index)
-            if not source.match or cell == "" or (row, source.index) in self.table.sheet.copies:
-                continue
-            with suppress(Refusal, Unclear):
-                value = Value(source.match.column, source.reader()(cell), spot, shown(cell))
-                is_figure = isinstance(value.value, float | list)
-                if is_figure and stated.total_holds(source, spot, value.value, self.table.totals[row]):
-                    continue
-                if item and (value.column.is_stated or stated.is_verdict(cell)):
-                    self._state(item, value, [])
-                elif is_figure:
-                    stated.ask(spot, Text("another total", "另一个数值"), self.answers, self.filling.report)
-                elif value.column.shape is Shape.LONG_TEXT:
-                    self._ask_about_remarks([value], is_read=False)
+            cell = sheet.cell(row, source.index)
+            if source.match and cell != "" and (row, source.index) not in sheet.copies:
+                with suppress(Refusal, Unclear):
+                    spot = Spot(self.table, row, source.index)
+                    self._take_total(
+                        item, source, Value(source.match.column, source.reader()(cell), spot, shown(cell))
+                    )
+
+    def _take_total(self, item: TracedData | None, source: Source, value: Value) -> None:
+        summary = self.table.totals[value.spot.row]
+        is_figure = isinstance(value.value, float | list)
+        if is_figure and summary not in stated.SUMMARIES:
+            return
+        ours = stated.totals_for(source, value.spot, summary) if is_figure else []
+        if any(stated.agrees(value.spot, value.value, total) for total in ours):
+            return
+        if item and (value.column.is_stated or stated.is_verdict(value.text)):
+            self._state(item, value, [])
+        elif is_figure:
+            total = Text.same(f"{rounded(ours[0])} {value.column.unit}" if ours else "—")
+            stated.ask(value.spot, total, self.answers, self.filling.report)
+        else:
+            self._ask_about_remarks([value], is_read=False)
 
     def _state(self, item: TracedData, value: Value, readings: list[float]) -> None:
         if value.column.shape is Shape.LONG_TEXT and self._is_typed(value) and stated.is_verdict(value.text):
@@ -133,7 +143,7 @@ class RowExtras:
         is_condition = column.key == DAMAGE or value.value is IN_WORDS or value.value is NO_DEFECT
         text = str(value.value) if column.key == DAMAGE else value.text
         is_prose = column.shape in (Shape.TEXT, Shape.LONG_TEXT) or column.key == "role"
-        if not text or not (is_condition or is_prose) or column.path[-1] in ("building", "cause"):
+        if not text or not (is_condition or is_prose) or column.key == "building":
             return None
         is_blank = folded(text) in synonyms.NOT_MEASURED | synonyms.NOTHING - synonyms.NO_DEFECT
         if is_blank or stated.is_verdict(text):

@@ -7,10 +7,10 @@ from statistics import fmean
 from typing import Any, NamedTuple
 
 from fieldapp.exchange.answers import Answers, Topic, Unclear
-from fieldapp.exchange.draft import Spot, TracedData
 from fieldapp.exchange.formats.sheets import Cell, shown
+from fieldapp.exchange.gathering.draft import Spot, TracedData
 from fieldapp.exchange.recognise import synonyms
-from fieldapp.exchange.recognise.mapping import Source
+from fieldapp.exchange.recognise.sources import Source
 from fieldapp.exchange.recognise.synonyms import folded
 from fieldapp.exchange.report import Report
 from fieldapp.survey import Survey
@@ -36,7 +36,7 @@ _UNCONFIRMED = Text(
 _ROUNDING = 0.005
 """Of a value, allowed for rounded inputs and for π taken as 3.14."""
 _LEAST_DECIMALS = {"strength_MPa": 1, "utilisation": 2}
-_SUMMARIES: dict[str, Callable[[list[float]], float]] = {"mean": fmean, "sum": sum, "min": min, "max": max}
+SUMMARIES: dict[str, Callable[[list[float]], float]] = {"mean": fmean, "sum": sum, "min": min, "max": max}
 
 
 class Stated(NamedTuple):
@@ -123,23 +123,20 @@ def _mean(figures: Sequence[float]) -> list[float]:
     return [fmean(figures)] if figures else []
 
 
-def total_holds(source: Source, spot: Spot, stated: object, summary: str) -> bool:
-    """Whether a row of totals agrees with the rows of its item, those since the last total, or all."""
+def totals_for(source: Source, spot: Spot, summary: str) -> list[float]:
+    """What a row of totals may give: that of its item's rows, of those since the last total, or of all."""
     table = spot.table
     above = [row for row in table.rows if row < spot.row]
     since = max((row for row in table.totals if above and row < above[-1]), default=-1)
     of_item = next((rows for rows in table.rows_of.values() if above and above[-1] in rows), [])
+    totals = []
     for rows in (of_item, [row for row in above if row > since], above):
-        cells = [
-            table.sheet.cell(row, source.index)
-            for row in rows
-            if (row, source.index) not in table.sheet.copies
-        ]
+        own = (row for row in rows if (row, source.index) not in table.sheet.copies)
+        cells = [cell for row in own if (cell := table.sheet.cell(row, source.index)) != ""]
         with suppress(Refusal, Unclear):
-            figures = [figure for cell in cells if cell != "" for figure in _flat(source.reader()(cell))]
-            if summary not in _SUMMARIES or (figures and agrees(spot, stated, _SUMMARIES[summary](figures))):
-                return True
-    return False
+            if figures := [figure for cell in cells for figure in _flat(source.reader()(cell))]:
+                totals.append(SUMMARIES[summary](figures))
+    return totals
 
 
 def _flat(value: object) -> list[float]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from fieldapp.exchange.draft import Spot, TracedData
+from fieldapp.exchange.gathering.draft import Spot, TracedData
 from fieldapp.exchange.recognise import damage_words, synonyms
 from fieldapp.exchange.recognise.damage import Damage, described, face_named_in, kinds_named_in
 from fieldapp.exchange.recognise.damage_words import OTHER, VAGUE

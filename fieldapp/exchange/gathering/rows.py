@@ -5,19 +5,20 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
 
-from fieldapp.exchange import stated
 from fieldapp.exchange.answers import AS_REMARK, Topic, Unclear
-from fieldapp.exchange.draft import Spot, TracedData
-from fieldapp.exchange.filling import Filling, Value
 from fieldapp.exchange.formats.sheets import Broken, Cell, Padded, shown
-from fieldapp.exchange.numbering import Numbering
+from fieldapp.exchange.gathering import stated
+from fieldapp.exchange.gathering.draft import Spot, TracedData
+from fieldapp.exchange.gathering.filling import Filling, Value
+from fieldapp.exchange.gathering.numbering import Numbering
+from fieldapp.exchange.gathering.row_extras import RowExtras
 from fieldapp.exchange.recognise import synonyms
 from fieldapp.exchange.recognise.extras import DAMAGE
 from fieldapp.exchange.recognise.layouts import Column, Layout
-from fieldapp.exchange.recognise.mapping import Source
+from fieldapp.exchange.recognise.notes import holding_for
+from fieldapp.exchange.recognise.sources import Source
 from fieldapp.exchange.recognise.tables import Table
 from fieldapp.exchange.report import Report
-from fieldapp.exchange.row_extras import RowExtras
 from fieldapp.survey.schema.problems import REQUIRED, Problem, Refusal
 from fieldapp.working import Text
 
@@ -67,6 +68,8 @@ class _Gathering:
             if number:
                 item = self._item(number, row, values, item if fills_down else None)
             if item is not None:
+                if id(item) not in table.rows_of:
+                    values = [_as_its_own(value) for value in values]
                 table.rows_of.setdefault(id(item), []).append(row)
                 extras.fill(item, self._with_owner(item, values))
         return extras.stated
@@ -87,24 +90,20 @@ class _Gathering:
     def _lacking(self, number: Column | None) -> Text | None:
         """An empty column says that there are no voids. A missing one must not say the same."""
         voids = self.layout.columns.get("voids_mm2")
-        named = (
-            match.column for heading in self.table.header.headings for match in heading.matches(self.layout)
-        )
+        headings = self.table.header.headings
+        named = [match.column for heading in headings for match in heading.matches(self.layout)]
         if voids and voids not in (*named, *self._sources):
             return _NO_VOIDS.format(column=voids.title)
-        return (
-            _NO_COLUMN.format(column=self.layout.number.title) if self.layout.number and not number else None
-        )
+        if self.layout.number and not number:
+            return _NO_COLUMN.format(column=self.layout.number.title)
+        return None
 
     def _fills_down(self, number: Column) -> bool:
         """An empty number means "as above", unless the sheet's habit is to repeat its numbers."""
-        source = self._sources.get(number)
-        cells = [self.table.sheet.cell(row, source.index) for row in self.table.rows] if source else []
-        if (
-            not source
-            or "" not in cells
-            or any(this == following != "" for this, following in pairwise(cells))
-        ):
+        if (source := self._sources.get(number)) is None:
+            return False
+        cells = [self.table.sheet.cell(row, source.index) for row in self.table.rows]
+        if "" not in cells or any(this == following != "" for this, following in pairwise(cells)):
             return False
         self.report.tell(_FILLED_DOWN.format(column=source.heading), self.table.sheet.place())
         return True
@@ -152,20 +151,15 @@ class _Gathering:
                 yield value
 
     def _noted(self, row: int, values: list[Value]) -> list[Value]:
-        """The nearest note above the row holds; failing that, one below the table."""
+        """A note fills a column that the table lacks. It also fills the gaps among dates and buildings."""
         if not self.table.given:
             return []
-        nearest = {}
-        for given in sorted(
-            self.table.given, key=lambda each: (each.row < row, not each.is_inferred, each.row)
-        ):
-            if given.row < row or not given.is_inferred:
-                nearest[given.column] = given
         filled = {value.column for value in values}
         return [
-            Value(column, given.value, Spot(self.table, given.row, None), is_copy=True)
-            for column, given in nearest.items()
-            if column not in filled and (column.key in ("date", "building") or column not in self._sources)
+            Value(given.column, given.value, Spot(self.table, given.row, None), is_copy=True)
+            for given in holding_for(row, self.table.given, self.table.rows)
+            if given.column not in filled
+            if given.column.key in ("date", "building") or given.column not in self._sources
         ]
 
     def _values(self, source: Source, row: int) -> Iterator[Value]:
@@ -204,6 +198,11 @@ class _Gathering:
             unclear.subject = source.subject if unclear.topic is Topic.UNIT else unclear.subject
             self.report.refuse(unclear.at(spot.place))
         return self.known.get(key)
+
+
+def _as_its_own(value: Value) -> Value:
+    """A cell that is merged over the rows of several members speaks of each of them."""
+    return replace(value, is_copy=False) if value.is_copy and value.spot.column is not None else value
 
 
 def _building(values: list[Value]) -> str:

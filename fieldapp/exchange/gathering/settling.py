@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from fieldapp.exchange.answers import Topic, Unclear
-from fieldapp.exchange.draft import Draft, Spot, TracedData
 from fieldapp.exchange.formats.sheets import shown
+from fieldapp.exchange.gathering.draft import Draft, Spot, TracedData
 from fieldapp.exchange.recognise.cells import CellReader
 from fieldapp.exchange.recognise.damage_words import OTHER
 from fieldapp.exchange.recognise.layouts import layout_of
@@ -49,6 +49,8 @@ def settle_members(draft: Draft, stored: Mapping[str, Mapping[str, Any]], report
             section.setdefault("shape", "round" if "d_mm" in section else "rect")
         if held:
             _keep_size(member, held, report)
+            if held.get("size_assumed") and section is not None and not section.spot.table.header.is_export:
+                member.setdefault("size_assumed", False)
         elif "role" not in member:
             _name_role(member, report)
         whole = {**held, **member}

@@ -1,0 +1,1 @@
+"""From the rows of recognised tables to the data of a survey."""
