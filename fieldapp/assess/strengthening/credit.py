@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from fieldapp.assess.member.buckling import TITLES, buckling_with
+from fieldapp.assess.member.axial import TITLES
+from fieldapp.assess.member.buckling import buckling_with
 from fieldapp.assess.member.reinforcement import Credit, Mode, Station
 from fieldapp.assess.strengthening.fitted import FittedScheme
 from fieldapp.assess.strengthening.gain import Gain
