@@ -20,6 +20,7 @@ from benchmarks.measuring import Result, duration
 from benchmarks.palace import LARGE, USUAL, palace
 from fieldapp import assets
 from fieldapp.assess.items import assess_item
+from fieldapp.demo.drills import drill_files
 from fieldapp.demo.hall import demo_files, demo_survey
 from fieldapp.records import RecordKind, render
 from fieldapp.survey import Survey
@@ -44,7 +45,7 @@ def survey_report(bench: Bench) -> Iterator[Result]:
 
 def _against_bare(name: str, kind: RecordKind, survey: Survey, less_assessing: bool) -> Iterator[Result]:
     """A survey report gives each member a line or two, so assessing them is much of its time."""
-    files = {hashlib.sha256(content).hexdigest(): content for content in demo_files()}
+    files = {hashlib.sha256(content).hexdigest(): content for content in (*demo_files(), *drill_files())}
     ours = partial(render, kind, survey, "zh", files=files.get)
     pages = len(pypdfium2.PdfDocument(ours()))
     pdfmetrics.registerFont(TTFont("Bare", assets.STATIC / "fonts" / "NotoSansSC-Regular.ttf"))

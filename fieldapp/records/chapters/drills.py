@@ -17,6 +17,7 @@ from fieldapp.survey.members.defects import current
 from fieldapp.survey.members.faces import recorded_on
 from fieldapp.survey.members.member import Member
 from fieldapp.working import Text
+from fieldapp.working.text import bilingual
 
 _SENTENCE = Text("{words}.", "{words}。")
 _BY = Text("Read by {name}.", "判读人：{name}。")
@@ -29,8 +30,9 @@ def trace_blocks(job: Job, member: Member, trace: DrillTrace, title: object) -> 
     building = job.survey.find("buildings", member.building)
     curve = _curve_of(job, trace)
     section = needles_sketch(member, trace, building)
-    place = (Text.join([spec.title, words], " ", " ") for spec, words in recorded_on(member, trace, building))
-    sentences = [_SENTENCE.format(words=Text.join(place, "; ", "；")), *_as_read(member, trace)]
+    facts = sorted(recorded_on(member, trace, building), key=lambda fact: fact[0].label.advanced)
+    place = (Text.join([spec.title, words], ": ", "：") for spec, words in facts)
+    sentences = [*_as_read(member, trace), _SENTENCE.format(words=Text.join(place, "; ", "；"))]
     yield Heading(title)
     yield Drawings([curve_sketch(member, trace, curve), section] if curve else [section])
     yield Paragraph(Text.join(sentences if curve else [*sentences, _NO_FILE], " ", ""), PLAIN)
@@ -46,7 +48,7 @@ def _as_read(member: Member, trace: DrillTrace) -> Iterator[object]:
             decay=Text.join(_SIZED.format(kind=each.title, size=size_taken(each)) for each in linked)
         )
     if trace.confirmed.by:
-        yield _BY.format(name=trace.confirmed.by)
+        yield _BY.format(name=bilingual(trace.confirmed.by))
     if trace.confirmed.reason:
         yield trace.confirmed.reason
 

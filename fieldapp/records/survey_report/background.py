@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from fieldapp.records.chapters.basis import editions_table
 from fieldapp.records.chapters.inputs import stated
 from fieldapp.records.survey_report.digest import Digest
-from fieldapp.records.survey_report.words import tally
+from fieldapp.records.survey_report.words import own_words, tally
 from fieldapp.records.typesetting.blocks import Block, Heading, Paragraph, Particulars, Table
 from fieldapp.records.typesetting.tables import CENTRED, Column
 from fieldapp.survey.members.joint import Joint
@@ -38,7 +38,7 @@ def buildings(digest: Digest) -> Iterator[Block]:
     for subject in digest.subjects:
         within[subject.building].append(subject)
     if remark := digest.job.survey.project.remark:
-        yield Paragraph(remark)
+        yield Paragraph(bilingual(remark), leads_in=True)
     for building in digest.job.items("buildings"):
         yield Heading(bilingual(building.name or building.id))
         facts = stated(building, "id", "protection", "period", "age_years")
@@ -52,7 +52,7 @@ def buildings(digest: Digest) -> Iterator[Block]:
 
 def _story(building: Building) -> Iterator[Block]:
     for key in ("history", "form"):
-        words = getattr(building, key) or _NOT_RECORDED
+        words = own_words(getattr(building, key)) or _NOT_RECORDED
         yield Paragraph(_LABELLED.format(label=field_of(building, key).title, words=words))
     if building.remark:
         yield Paragraph(bilingual(building.remark))
@@ -68,7 +68,7 @@ def _made_of(digest: Digest, subjects: Sequence[Member | Joint]) -> Iterator[tup
         yield Text("Timber", "用材（个）"), tally(timbers.most_common())
     for name in dict.fromkeys(strip.deck for member in members for strip in member.carries):
         deck = digest.job.survey.find("decks", name)
-        layers = (layer.name or layer.material for layer in deck.layers)
+        layers = (own_words(layer.name) or layer.material for layer in deck.layers)
         if listed := list(filter(None, layers)):
             yield bilingual(deck.name or deck.id), Text.join(listed)
 
@@ -77,10 +77,10 @@ def basis(digest: Digest) -> Iterator[Block]:
     job = digest.job
     visits: list[Inspection] = job.items("inspections")
     columns = (
-        Column(Text("Dates", "勘察日期"), 16, CENTRED),
+        Column(Text("Dates", "勘察日期"), 23, CENTRED),
         Column(Text("Inspectors", "勘察人员"), 20),
         Column(Text("Instruments", "仪器"), 34),
-        Column(Text("Weather and remarks", "天气及备注"), 30),
+        Column(Text("Weather and remarks", "天气及备注"), 23),
     )
     yield Table(columns, map(_visit_row, visits)) if visits else Paragraph(_NO_VISITS)
     counts = {
@@ -96,5 +96,5 @@ def basis(digest: Digest) -> Iterator[Block]:
 
 def _visit_row(visit: Inspection) -> tuple[object, ...]:
     days = Text("{a} to {b}", "{a} 至 {b}").format(a=visit.date, b=visit.until) if visit.until else visit.date
-    remarks = [words for words in (visit.weather, visit.remark) if words]
-    return [visit.id, days], visit.inspectors or None, visit.instruments or None, remarks
+    remarks = [bilingual(words) for words in (visit.weather, visit.remark) if words]
+    return days, own_words(visit.inspectors), own_words(visit.instruments), remarks

@@ -9,7 +9,7 @@ from fieldapp.records.chapters.findings import RED
 from fieldapp.records.job import title_of
 from fieldapp.records.survey_report.digest import Digest, Result
 from fieldapp.records.survey_report.measurements import is_damp
-from fieldapp.records.survey_report.words import DENSE, MEMBER, named, numbers_of, tally
+from fieldapp.records.survey_report.words import DENSE, MEMBER, named, numbers_of, own_words, tally
 from fieldapp.records.typesetting.blocks import Block, Heading, Paragraph, Table
 from fieldapp.records.typesetting.paper import ACCENT, Style
 from fieldapp.records.typesetting.tables import CENTRED, Column
@@ -19,6 +19,7 @@ from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.opinion import Opinion
 from fieldapp.working import Text, Verdict
+from fieldapp.working.text import bilingual
 
 CONCLUSIONS = Text("Conclusions and advice", "结论与建议")
 
@@ -117,13 +118,13 @@ def conclusions(digest: Digest) -> Iterator[Block]:
         yield Paragraph(_EMPTY)
     else:
         yield from _findings(digest)
-    yield from _own_words(digest, lambda opinion: opinion.conclusion)
+    yield from _opinions(digest, lambda opinion: opinion.conclusion)
     yield Heading(Text("What is urgent", "须紧急处理"))
     yield from _urgent(digest)
     yield Heading(Text("Advice", "处理建议"))
     yield Paragraph([Text.join([f"{n}.", each], " ", " ") for n, each in enumerate(_advice(digest), start=1)])
-    yield from _own_words(digest, lambda opinion: opinion.advice)
     yield _needs(digest)
+    yield from _opinions(digest, lambda opinion: opinion.advice)
     yield Heading(Text("What was not examined", "未勘察的部位"))
     yield from _not_examined(digest)
 
@@ -171,36 +172,36 @@ def _findings(digest: Digest) -> Iterator[Block]:
     yield Paragraph(lines)
 
 
-def _own_words(digest: Digest, part: Callable[[Opinion], str]) -> Iterator[Block]:
+def _opinions(digest: Digest, part: Callable[[Opinion], str]) -> Iterator[Block]:
     for opinion in filter(part, digest.job.items("opinions")):
         building = digest.job.survey.find("buildings", opinion.building)
-        name = building and (building.name or building.id)
+        name = building and bilingual(building.name or building.id)
         yield Paragraph(
-            (_OWN_WORDS_ON if building else _OWN_WORDS).format(building=name, words=part(opinion))
+            (_OWN_WORDS_ON if building else _OWN_WORDS).format(building=name, words=bilingual(part(opinion)))
         )
 
 
 def _urgent(digest: Digest) -> Iterator[Block]:
     urgent = [result for result in digest.results.values() if result.urgent]
     urgent.sort(key=lambda result: result.as_found or 0, reverse=True)
-    own_words = list(_own_words(digest, lambda opinion: opinion.urgent))
+    opinions = list(_opinions(digest, lambda opinion: opinion.urgent))
     if urgent:
         yield Paragraph(_PROP, leads_in=True)
         columns = (
-            Column(MEMBER, 36),
-            Column(Text("Axes", "轴线"), 11, CENTRED),
-            Column(Text("Why", "原因"), 53),
+            Column(MEMBER, 34),
+            Column(Text("Axes", "轴线"), 16, CENTRED),
+            Column(Text("Why", "原因"), 50),
         )
         rows = (
             (named(each.subject), each.subject.grid or None, Text.join(each.urgent, "; ", "；"))
             for each in urgent[:_MOST_URGENT_ROWS]
         )
         yield Table(columns, rows)
-    elif not own_words:
+    elif not opinions:
         yield Paragraph(_NOTHING_URGENT)
     if others := [result.subject for result in urgent[_MOST_URGENT_ROWS:]]:
         yield Paragraph(_MORE_URGENT.format(names=numbers_of(others, most=len(others))), DENSE)
-    yield from own_words
+    yield from opinions
 
 
 def _advice(digest: Digest) -> Iterator[Text]:
@@ -247,5 +248,5 @@ def _not_examined(digest: Digest) -> Iterator[Block]:
     )
     groups = sorted(unseen.items(), key=lambda group: tuple(Seen).index(group[0][0]), reverse=True)
     yield Table(
-        columns, ((seen, why or None, len(those), numbers_of(those)) for (seen, why), those in groups)
+        columns, ((seen, own_words(why), len(those), numbers_of(those)) for (seen, why), those in groups)
     )

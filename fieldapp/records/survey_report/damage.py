@@ -5,11 +5,12 @@ from itertools import groupby
 
 from fieldapp.assess.damage_table import Damage
 from fieldapp.assess.drill.checks import outcome_in_words
-from fieldapp.assess.retrofit.treatment import repair_of, treatment_of
-from fieldapp.assess.status import Condition
+from fieldapp.assess.retrofit.treatment import repair_of, still_to_do, treatment_of
+from fieldapp.survey.members.treatment import Measure
+from fieldapp.assess.status import Condition, Status
 from fieldapp.records.chapters.findings import RED
-from fieldapp.records.survey_report.digest import Digest
-from fieldapp.records.survey_report.words import DENSE, DENSE_CENTRED, named, size_of
+from fieldapp.records.survey_report.digest import Digest, Result
+from fieldapp.records.survey_report.words import DENSE, DENSE_CENTRED, named, own_words, size_of
 from fieldapp.records.typesetting.blocks import Block, Heading, Paragraph, Table
 from fieldapp.records.typesetting.paper import SMALL, Style
 from fieldapp.records.typesetting.tables import Cell, Column, Row
@@ -48,6 +49,7 @@ _THROUGHOUT = Text("{face}, whole length", "{face}，通长")
 _NOT_PLACED = Text("Place not recorded", "位置不详")
 _TRACED = Text("found by resistance drill", "由阻力仪测得")
 _CONFIRM_TRACE = Text("Have the trace read and confirmed", "判读并确认曲线")
+_UNDECIDED = Text("Strengthening or replacement is still to be decided", "加固或更换方案待定")
 _OUT_BY = Text("Pulled out by {gap}", "拔榫量 {gap}")
 _OF_TENON = Text("{out}, of a tenon {length} long", "{out}，榫长 {length}")
 _LOOSE = Text("loose, split, crushed or decayed", "松动、劈裂、压溃或腐朽")
@@ -80,13 +82,26 @@ def _rows(digest: Digest, damage: Iterable[Damage]) -> Iterator[Row]:
         who = [named(subject), f"{subject.grid}  {size_of(subject)}".strip()]
         style = _DAMAGED if result.condition is Condition.DAMAGED else None
         grade = Cell([result.condition, result.grade] if result.grade else result.condition, style)
-        chosen = treatment_of(subject)
         building = digest.job.survey.find("buildings", subject.building)
         stance = stance_of(subject, building) if isinstance(subject, Member) else Stance()
         for row in rows:
             extent, cause, repair = _described(row, stance)
-            treatment = [words for words in dict.fromkeys([chosen, repair]) if words]
+            treatment = _treatment(result, repair)
             yield row.number, who, row.title, extent, cause, grade, treatment, digest.photos.shown_for(row)
+
+
+def _treatment(result: Result, repair: Text | None) -> list[Text]:
+    """What was chosen for the member, and the defect's own repair unless that timber is to go."""
+    subject = result.subject
+    chosen = treatment_of(subject)
+    planned = still_to_do(subject)
+    if chosen and planned and planned.measure is Measure.REPLACE:
+        return [chosen]
+    if chosen is None and subject.schemes:
+        chosen = Measure.FRP.label
+    if chosen is None and (result.urgent or (result.status is Status.FAIL and repair is None)):
+        chosen = _UNDECIDED
+    return [words for words in (chosen, repair) if words]
 
 
 def _described(row: Damage, stance: Stance) -> tuple[object, object, Text | None]:
@@ -106,8 +121,8 @@ def _described(row: Damage, stance: Stance) -> tuple[object, object, Text | None
     if getattr(found, "traces", ""):
         facts.append(_TRACED)
     if found.remark:
-        facts.append(found.remark)
-    return Text.join(facts, "; ", "；"), found.cause or None, repair_of(found, subject)
+        facts.append(bilingual(found.remark))
+    return Text.join(facts, "; ", "；"), own_words(found.cause), repair_of(found, subject)
 
 
 def _without_mm(words: Text) -> Text:
@@ -132,5 +147,5 @@ def _of_joint(joint: Member | Joint) -> tuple[object, None, Text]:
     if joint.damaged:
         facts.append(_LOOSE)
     if joint.remark:
-        facts.append(joint.remark)
+        facts.append(bilingual(joint.remark))
     return Text.join(facts, "; ", "；"), None, _RESEAT if joint.pull_out_mm else _MAKE_GOOD

@@ -7,6 +7,7 @@ from functools import cached_property
 from fieldapp.assess.acceptance import WorkVerdict
 from fieldapp.assess.damage_table import Damage, damage_rows, in_order
 from fieldapp.assess.defect_rules import Repaired, rule_of
+from fieldapp.assess.drill.checks import suspect_traces
 from fieldapp.assess.items import as_judged, assess_item, unconfirmed
 from fieldapp.assess.member import MemberFinding
 from fieldapp.assess.scope import Name, key_of, records_on
@@ -39,7 +40,7 @@ class Result:
     cause: Text
     """What decides its status, where that is not a pass."""
     grade: object
-    """None for a joint, and for timber that nobody has examined."""
+    """None for a joint, and for timber that nobody has examined or that is suspected of decay."""
     governing: Text | None
     as_found: float | None
     """The highest utilisation without FRP."""
@@ -96,7 +97,8 @@ class Digest:
         if isinstance(subject, Member) and subject.carries:
             job.documents.update((Standard.GB50009, Standard.GB55001))
         governing = Finding(id=subject.id, checks=as_found).governing
-        is_graded = isinstance(finding, MemberFinding) and status.seen.is_examined
+        is_graded = status.seen.is_examined and not (isinstance(subject, Member) and suspect_traces(subject.as_it_stands))
+        needs = (need for check in finding.checks for need in check.needs)
         return Result(
             subject=subject,
             status=status.status,
@@ -108,7 +110,7 @@ class Digest:
             as_found=governing.utilisation if governing else None,
             strengthened=status.utilisation if subject.schemes else None,
             urgent=tuple(urgent),
-            needs=tuple(dict.fromkeys(need for check in finding.checks for need in check.needs)),
+            needs=() if status.status is Status.NOT_EXAMINED else tuple(dict.fromkeys(needs)),
             to_confirm=len(unconfirmed(subject, finding)),
             decisions=tuple(as_judged(subject, finding).decided.values()),
         )

@@ -22,6 +22,11 @@ def named(subject: Member | Joint) -> Text:
     return Text(f"{subject.id} {name.en}".strip(), f"{subject.id} {name.zh}".strip())
 
 
+def own_words(words: str) -> Text | None:
+    """What a person typed, in the reader's language if it was given in both. None if it is empty."""
+    return bilingual(words) if words else None
+
+
 def size_of(subject: Member | Joint) -> str:
     """In mm. A star marks one that is assumed."""
     if isinstance(subject, Joint):

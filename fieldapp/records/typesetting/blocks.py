@@ -12,6 +12,8 @@ from fieldapp.records.typesetting.tables import Column, Row, particulars, table
 from fieldapp.working import Text
 
 _WITH_WHAT_FOLLOWS = 130.0
+_MOST_ROWS_KEPT_TOGETHER = 20
+_ROW = 17.5
 
 
 class Heading(NamedTuple):
@@ -26,7 +28,7 @@ class Paragraph(NamedTuple):
 
 
 class Table(NamedTuple):
-    """One without rows is left out."""
+    """One without rows is left out. A short list of rows stays on one page."""
 
     columns: Sequence[Column]
     rows: Iterable[Row]
@@ -64,6 +66,8 @@ def set_blocks(job: Job, blocks: Iterable[Block]) -> None:
                     job.paper.make_room(_WITH_WHAT_FOLLOWS)
                 job.paper.paragraph(content, style)
             case Table(columns, rows):
+                if isinstance(rows, list) and 0 < len(rows) <= _MOST_ROWS_KEPT_TOGETHER:
+                    job.paper.make_room((len(rows) + 1) * _ROW)
                 table(job.paper, columns, rows)
             case Particulars(pairs):
                 particulars(job.paper, pairs)
