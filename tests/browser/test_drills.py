@@ -20,7 +20,9 @@ def attach_trace(page, member, content):
     page.goto(f"/p/hall/items/{member.id}")
     with page.expect_navigation():
         page.get_by_role("link", name="Drill trace").tap()
-    page.set_input_files("#file", {"name": "B1.rgp", "mimeType": "application/octet-stream", "buffer": content})
+    page.set_input_files(
+        "#file", {"name": "B1.rgp", "mimeType": "application/octet-stream", "buffer": content}
+    )
 
 
 def test_a_trace_is_attached_offline_then_adjusted_and_confirmed(site, beam, tablet, link):

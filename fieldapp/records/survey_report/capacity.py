@@ -8,7 +8,15 @@ from fieldapp.assess.status import Status
 from fieldapp.records.chapters.findings import RED, VERDICT, shortcomings, verdict_cell
 from fieldapp.records.job import title_of
 from fieldapp.records.survey_report.digest import Digest, Result
-from fieldapp.records.survey_report.words import DENSE, DENSE_CENTRED, MEMBER, named, numbers_of, own_words, size_of
+from fieldapp.records.survey_report.words import (
+    DENSE,
+    DENSE_CENTRED,
+    MEMBER,
+    named,
+    numbers_of,
+    own_words,
+    size_of,
+)
 from fieldapp.records.typesetting.blocks import Block, Heading, Paragraph, Table
 from fieldapp.records.typesetting.paper import SMALL, Style
 from fieldapp.records.typesetting.tables import CENTRED, Cell, Column, Row
@@ -110,5 +118,8 @@ def _decisions(digest: Digest) -> Iterator[Block]:
             Column(Text("Reason", "理由"), 55, DENSE),
             Column(Text("Engineer", "工程师"), 15, DENSE),
         )
-        rows = ((numbers_of(list(those.values())), own_words(why), own_words(by)) for (why, by), those in decided.items())
+        rows = (
+            (numbers_of(list(those.values())), own_words(why), own_words(by))
+            for (why, by), those in decided.items()
+        )
         yield Table(columns, rows)

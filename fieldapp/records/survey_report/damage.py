@@ -6,7 +6,6 @@ from itertools import groupby
 from fieldapp.assess.damage_table import Damage
 from fieldapp.assess.drill.checks import outcome_in_words
 from fieldapp.assess.retrofit.treatment import repair_of, still_to_do, treatment_of
-from fieldapp.survey.members.treatment import Measure
 from fieldapp.assess.status import Condition, Status
 from fieldapp.records.chapters.findings import RED
 from fieldapp.records.survey_report.digest import Digest, Result
@@ -18,6 +17,7 @@ from fieldapp.survey.drill.trace import DrillTrace
 from fieldapp.survey.members.faces import Stance, stance_of
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.treatment import Measure
 from fieldapp.survey.schema.fields import NO, YES, recorded
 from fieldapp.working import Text
 from fieldapp.working.text import bilingual

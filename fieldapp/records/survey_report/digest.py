@@ -97,7 +97,9 @@ class Digest:
         if isinstance(subject, Member) and subject.carries:
             job.documents.update((Standard.GB50009, Standard.GB55001))
         governing = Finding(id=subject.id, checks=as_found).governing
-        is_graded = status.seen.is_examined and not (isinstance(subject, Member) and suspect_traces(subject.as_it_stands))
+        is_graded = status.seen.is_examined and not (
+            isinstance(subject, Member) and suspect_traces(subject.as_it_stands)
+        )
         needs = (need for check in finding.checks for need in check.needs)
         return Result(
             subject=subject,
