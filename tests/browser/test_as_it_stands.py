@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from fieldapp.store.entries.photos import content_of
+from tests.support.drills import rinntech_117, timber
 from tests.support.installation import BEAM
 from tests.support.pictures import photo
 from tests.support.tablet import (
@@ -144,6 +145,38 @@ def test_species_and_causes_are_suggested_and_an_unlisted_species_asks_for_a_cla
     expect_all_sent(tablet)
     post = site.snapshot().survey.find("members", "G1")
     assert (post.species, post.strength_class, post.defects[0].cause) == ("楠木", "TB13", "Drying shrinkage")
+
+
+def test_a_drill_file_a_treatment_and_a_size_are_entered_offline(site, column, tablet, link):
+    assumed = column.body | {"size_assumed": True, "actions": {"N_kN": 50}}
+    site.save(kind="members", action="update", entry_id=column.id, base_version=1, body=assumed)
+    take_offline(tablet)
+    link.is_down = True
+    open_member(tablet, column)
+    tablet.get_by_role("link", name="Measure", exact=True).tap()
+    type_in(tablet, "#quick", {"section.round.d_mm": 240})
+    save(tablet)
+    expect(tablet.locator("#assumed")).to_have_count(0)
+
+    with tablet.expect_navigation():
+        tablet.get_by_role("link", name="+ Drill trace").tap()
+    tablet.get_by_label("Rear (north)").check()
+    tablet.get_by_label("Height above the foot").fill("3500")
+    tablet.tap("#entry .primary")
+    expect(tablet.locator("#e-x_mm")).to_contain_text("beyond the member's end")
+    tablet.set_input_files("#file", {"name": "a.dpa", "mimeType": "", "buffer": rinntech_117(timber())})
+    submit_page(tablet, {"x_mm": 300})
+    with tablet.expect_navigation():
+        tablet.get_by_role("link", name="+ What is to be done").tap()
+    submit_page(tablet, {"measure": "watch"})
+    expect_unsent(tablet, 3)
+
+    come_back(tablet, link)
+    expect_all_sent(tablet)
+    (member,) = site.snapshot().survey.members
+    assert (member.section.d_mm, member.size_assumed, member.actions.N_kN) == (240, False, 50)
+    assert [(trace.face, trace.x_mm) for trace in member.drill_traces] == [("bottom", 300)]
+    assert [each.measure for each in member.treatments] == ["watch"]
 
 
 def test_a_photo_is_marked_offline_and_the_original_is_kept(site, tablet, new_tablet, link):

@@ -99,8 +99,10 @@ def test_3_an_expired_sign_in_is_not_offline_and_a_portal_is_no_receipt(site, be
 def test_4_refused_entries_block_nothing_and_can_be_corrected(site, beam, tablet, link):
     open_member(tablet, beam)
     link.is_down = True
-    for x, size in ((9000, 11), (500, 12), (900, 13)):
+    for x, size in ((3900, 11), (500, 12), (900, 13)):
         record(tablet, x_mm=x, size_mm=size)
+    shortened = beam.body | {"length_mm": 3000}
+    site.save(kind="members", action="update", entry_id=beam.id, base_version=1, body=shortened)
     tablet.evaluate("""async () => {
         const storage = await import(document.querySelector("link[href$='storage.js']").href);
         const item = (await storage.allItems())[1];

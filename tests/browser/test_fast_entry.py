@@ -33,7 +33,8 @@ def test_a_defect_takes_three_taps_and_its_number(site, beam, tablet):
     assert knot.body["x_mm"] == pytest.approx(1000, abs=20)
 
 
-def test_the_old_verdict_is_not_shown_while_the_new_one_is_awaited(beam, tablet, link):
+def test_the_old_verdict_is_not_shown_while_the_new_one_is_awaited(site, beam, tablet, link):
+    site.save(kind="examinations", parent_id=beam.id, body={"extent": "whole"})
     open_member(tablet, beam)
     expect(tablet.locator("#verdict .badge").first).to_have_text("Pass")
     link.loses_reply = lambda _: setattr(link, "is_down", True)

@@ -51,6 +51,7 @@ def test_the_main_pages(site, new_tablet, link, locale, scheme):
     tabs = [f"items/{member.id}/{tab}" for tab in ("capacity", "acceptance", "history", "copy", "proposals")]
     lists = ["", "members", "plan", "acceptance", "details", "records", "exchange", "retrofit", "offline"]
     forms = [
+        "round",
         "new/members",
         f"new/pull_off_groups?parent={member.id}",
         "new/checklists?variant=maintenance",

@@ -47,6 +47,8 @@ def add_record(page, title, fields):
 
 def test_every_kind_of_site_record_is_made_offline_on_a_new_member(site, beam, tablet, link):
     other = site.save(kind="members", body=BEAM | {"id": "B2"}).node
+    for member in (beam, other):
+        site.save(kind="examinations", parent_id=member.id, body={"extent": "whole"})
     take_offline(tablet)
     link.is_down = True
     tablet.goto("/")

@@ -8,11 +8,11 @@ from tests.support.tablet import stored, submit_page
 
 def test_a_pass_is_plain_only_once_its_work_is_accepted(site, tablet):
     failed = work.pull_off(specimens=work.specimens("BBB", 1, 1, 1))
-    data = work.accepted_data(members=[work.beam(grid="A1-B1")], pull_off_groups=[failed])
+    data = work.accepted_data(members=[work.beam(grid="A1-B1", examinations=[{"extent": "whole"}])], pull_off_groups=[failed])
     beam = site.load(data).find("members", "B1")
     for path in ("", "offline", f"items/{beam.id}"):
         tablet.goto(f"/p/hall/{path}")
-        expect(tablet.locator(".badge.designed")).to_have_text("Pass as designed")
+        expect(tablet.locator(".badge.pass_as_designed")).to_have_text("Pass as designed")
     tablet.goto("/p/hall/plan")
     expect(tablet.locator(".plan a.pass_as_designed")).to_contain_text("Pass as designed")
     tablet.goto("/p/hall/acceptance")

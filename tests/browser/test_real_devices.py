@@ -79,7 +79,7 @@ def test_a_photo_is_held_until_the_database_opens_again(site, beam, tablet, link
     attach(tablet, CAMERA, photo())
     expect(tablet.locator("#held")).to_contain_text("Photos not saved yet: 1")
     with tablet.expect_download() as download:
-        tablet.tap("#held [data-rescue]")
+        tablet.tap("[data-rescue-held]")
     assert json.loads(download.value.path().read_bytes())["entries"][0]["file"]["name"] == "IMG_0001.jpg"
 
     tablet.evaluate("isAsleep = false")

@@ -34,7 +34,7 @@ _UPRIGHT_FACES = {
     Face.LEFT: (Face.LEFT.label, 2),
 }
 """Each face's name, and how many points of the compass it lies clockwise from the front."""
-_UPRIGHT_TITLES = {
+UPRIGHT_TITLES = {
     "x_mm": Text("Height above the foot", "距柱脚"),
     "from_mm": Text("From, above the foot", "起点距柱脚"),
     "to_mm": Text("To, above the foot", "终点距柱脚"),
@@ -69,7 +69,7 @@ class Stance:
             return spec
         if spec.key == "face":
             return replace(spec, options={value: self.name(Face(value)) for value in spec.options})
-        if title := _UPRIGHT_TITLES.get(spec.key):
+        if title := UPRIGHT_TITLES.get(spec.key):
             return replace(spec, label=replace(spec.label, en=title.en, zh=title.zh))
         if spec.key == "offset_mm" and spec.signed:
             return replace(spec, label=replace(spec.label, hint=_ACROSS_UPRIGHT))

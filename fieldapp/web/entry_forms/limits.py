@@ -5,9 +5,8 @@ from typing import Any
 from fieldapp.survey.members.defects import BaseDefect, Face
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
-from fieldapp.survey.members.moisture import Moisture
 from fieldapp.survey.members.section import POSITIONS, room_for
-from fieldapp.survey.schema.base import Model
+from fieldapp.survey.schema.base import Model, Observation
 from fieldapp.survey.schema.fields import fields_of
 from fieldapp.web.entry_forms.fields import Form
 
@@ -18,10 +17,8 @@ def limits_of(model: type[Model]) -> dict[str, Any]:
     """`along` the member, `room` in its section by face, and each size `within` another of the form."""
     if issubclass(model, Joint):
         return {"within": _WITHIN_A_JOINT}
-    if issubclass(model, Moisture):
-        return {"along": POSITIONS}
     if not issubclass(model, BaseDefect):
-        return {}
+        return {"along": POSITIONS} if issubclass(model, Observation) else {}
     keys = {spec.key for spec in fields_of(model)}
     room = {
         face.value: {key: each for key, each in room_for(model, face).items() if key in keys} for face in Face

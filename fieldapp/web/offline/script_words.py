@@ -1,6 +1,7 @@
 """What the scripts say. They get it as the module words.js."""
 
 from fieldapp.assess.condition import Condition
+from fieldapp.survey.members.faces import UPRIGHT_TITLES
 from fieldapp.survey.members.section import BEYOND_THE_END, TOO_LARGE
 from fieldapp.survey.schema.parsing import COMMA, NOT_A_NUMBER
 from fieldapp.survey.schema.problems import MESSAGES, METRES, REQUIRED
@@ -8,6 +9,7 @@ from fieldapp.working import Text
 
 WORDS = {
     **{condition.value: condition.label for condition in Condition},
+    **{f"upright.{key}": title for key, title in UPRIGHT_TITLES.items()},
     "ungraded": Text("Defects, not graded yet", "有缺陷，待评定"),
     "stale": Text("Being assessed", "正在评定"),
     "inPart": Text(", seen in part", "（部分可见）"),

@@ -14,6 +14,8 @@ function tellsOfDamage(item) {
   return item.kind === "defects";
 }
 
+const isReplacement = (item) => fieldOf(item, "measure") === "replace" && Boolean(fieldOf(item, "done_on"));
+
 /** Of each entry the last item, without those that were added here and deleted again. */
 function standing(items) {
   const added = new Set(items.filter(({ action }) => action === "create").map(({ entry }) => entry));
@@ -37,9 +39,10 @@ export function withItems(known, items) {
   else if (examinations.length) seen = "stale";
   else if (isDamageNew && !isVisited(known)) seen = "whole";
 
-  const mayHaveChanged = entries.some(({ kind }) => ["defects", "members", "joints", "drills"].includes(kind));
+  const mayHaveChanged = entries.some(({ kind }) => ["defects", "members", "joints", "drill_traces"].includes(kind));
+  if (entries.some(isReplacement)) return { condition: "stale", seen: examination ? seen : "stale" };
   if (isDamageNew || (mayHaveChanged && hasDefects(known))) condition = condition === "damaged" ? "damaged" : "ungraded";
-  else if (entries.some(({ kind }) => ["defects", "drills"].includes(kind))) condition = "stale";
+  else if (entries.some(({ kind }) => ["defects", "drill_traces"].includes(kind))) condition = "stale";
   else if (examinations.length && !hasDefects(known) && condition !== "stale") {
     condition = { none: "inaccessible", stale: "stale" }[seen] ?? "sound";
   }

@@ -3,6 +3,8 @@ import words from "./words.js";
 
 export const page = JSON.parse(document.getElementById("device").dataset.settings);
 
+export const hasWords = (key) => key in words.en;
+
 export function say(key, values = {}) {
   return words[document.documentElement.lang.slice(0, 2)][key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
 }

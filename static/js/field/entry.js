@@ -90,7 +90,7 @@ function itemOf(form, file) {
 function firstBlank(form) {
   const isUnchosen = (name) => name && controls(form, name).length > 0 && valueOf(form, name) === null;
   const blank = form.dataset.required.split(" ").find((name) => valueOf(form, name)?.trim() === "" || isUnchosen(name));
-  return blank && controls(form, blank)[0];
+  return blank ? controls(form, blank)[0] : form.querySelector("[type=file]:invalid");
 }
 
 function complain(control) {

@@ -1,5 +1,5 @@
 // An entry form on a page of its own, and the small forms that delete and restore.
-import { address, newId, onClick, page, recall, remember, say } from "./device.js";
+import { address, hasWords, newId, onClick, page, recall, remember, say } from "./device.js";
 import { draftOf, dropDraft, fillLastUsed, keepDraft } from "./drafts.js";
 import { act, continueFrom, note, report, saveForm } from "./entry.js";
 import { controls, fill, pairsOf, restore, valueOf } from "./fields.js";
@@ -20,13 +20,31 @@ const cancel = form?.querySelector("[data-cancel]");
 /** A blank offline form knows nothing of its parent but the id, so the parent's page leaves word. */
 export function leaveWord() {
   const sizes = document.getElementById("survey")?.dataset.sizes;
-  const place = { entry: page.entry, scope: page.scope, where: page.label ?? "", sizes, back: location.href };
+  const names = [...document.querySelectorAll(".upright > [id^=face-]")];
+  const upright = names.map(({ id, textContent }) => [id.replace("face-", ""), textContent]);
+  const place = { entry: page.entry, scope: page.scope, where: page.label ?? "", sizes, upright, back: location.href };
   remember(PLACES, [place, ...(recall(PLACES) ?? [])].slice(0, MOST_PLACES));
 }
 
+/** A blank form has the words of a lying member. `names` are those of an upright one's faces. */
+function standUpright(names) {
+  for (const [face, name] of names) {
+    for (const choice of form.querySelectorAll(`[name=face] [value=${face}], [name=face][value=${face}]`)) {
+      (choice.labels?.[0].lastChild ?? choice).textContent = name;
+    }
+  }
+  for (const label of names.length ? form.querySelectorAll("label[for^=f-]") : []) {
+    const key = `upright.${label.htmlFor.replace("f-", "")}`;
+    if (hasWords(key)) label.firstChild.textContent = `${say(key)} `;
+  }
+}
+
+const placeOf = (entry) => recall(PLACES)?.find((place) => place.entry === entry);
+
 function adoptParent(parent) {
   const unknown = { scope: parent, where: "", back: address(page.project, `items/${parent}`) };
-  const { scope, where, sizes = "", back } = recall(PLACES)?.find(({ entry }) => entry === parent) ?? unknown;
+  const { scope, where, sizes = "", upright = [], back } = placeOf(parent) ?? unknown;
+  standUpright(upright);
   Object.assign(form.dataset, { scope, where, sizes });
   fill(form, { _parent: parent });
   cancel.href = back;
@@ -35,6 +53,7 @@ function adoptParent(parent) {
 
 function startAfresh() {
   form.querySelector("[data-fields]").innerHTML = blankFields;
+  standUpright(placeOf(valueOf(form, "_parent"))?.upright ?? []);
   fill(form, { _change: newId(), _entry: newId() });
   note(form, "");
 }
@@ -62,6 +81,7 @@ async function offerUnsent() {
   if (item && hasBody(item)) {
     continueFrom(form, item);
     Object.assign(form.dataset, { scope: item.scope, where: item.where ?? "" });
+    standUpright(placeOf(item.parent)?.upright ?? []);
     if (item.scope) cancel.href = pageOf(item.scope);
     for (const element of form.querySelectorAll("[data-file], [name=_again]")) element.remove();
     offerDraft();

@@ -61,4 +61,4 @@ async function offer(button) {
   }
 }
 
-onClick("[data-rescue]", offer);
+onClick("[data-rescue], [data-rescue-held]", offer);
