@@ -79,7 +79,7 @@ def test_every_kind_of_site_record_is_made_offline_on_a_new_member(site, beam, t
 
     # The number B2 is taken. What hangs on that member waits for it; the rest goes.
     come_back(tablet, link)
-    expect(tablet.locator(f"[data-entry='{beam.id}'] .badge")).to_have_text("Fail")
+    expect(tablet.locator(f"[data-entry='{beam.id}'] .badge")).to_have_text(["Damaged", "Fail"])
     expect(tablet.locator("#queue summary")).to_contain_text(re.compile("Not sent yet: 7.*Refused: 1"))
     tablet.tap("#queue summary")
     with tablet.expect_navigation():

@@ -8,20 +8,22 @@ from tests.support.tablet import stored, submit_page
 
 def test_a_pass_is_plain_only_once_its_work_is_accepted(site, tablet):
     failed = work.pull_off(specimens=work.specimens("BBB", 1, 1, 1))
-    data = work.accepted_data(members=[work.beam(grid="A1-B1", examinations=[{"extent": "whole"}])], pull_off_groups=[failed])
+    data = work.accepted_data(
+        members=[work.beam(grid="A1-B1", examinations=[{"extent": "whole"}])], pull_off_groups=[failed]
+    )
     beam = site.load(data).find("members", "B1")
     for path in ("", "offline", f"items/{beam.id}"):
         tablet.goto(f"/p/hall/{path}")
         expect(tablet.locator(".badge.pass_as_designed")).to_have_text("Pass as designed")
     tablet.goto("/p/hall/plan")
-    expect(tablet.locator(".plan a.pass_as_designed")).to_contain_text("Pass as designed")
+    expect(tablet.locator(".plan a.pass_as_designed").first).to_contain_text("Pass as designed")
     tablet.goto("/p/hall/acceptance")
     expect(tablet.locator(".grouped", has_text="B1")).to_contain_text("Mean bond strength")
 
     retest = work.pull_off(id="P2", date="2026-06-20", retest_of="P1", rework="Bonded again")
     site.load(data | {"pull_off_groups": [failed, retest]})
     tablet.goto("/p/hall/plan")
-    expect(tablet.locator(".plan a.pass")).to_contain_text("Pass")
+    expect(tablet.locator(".plan a.pass").first).to_contain_text("Pass")
 
 
 def test_a_checklist_is_tapped_in_and_its_failure_stands_beside_the_member(site, beam, tablet):

@@ -1,17 +1,24 @@
 """What iPads, old Android tablets and a server's mishaps do to a tablet, imitated in Chromium."""
 
+import base64
+import hashlib
 import json
+import ssl
+from contextlib import closing
 
 import pytest
+from cryptography import x509
+from cryptography.hazmat.primitives.serialization import Encoding, PublicFormat
 from playwright.sync_api import Error, expect
 from sqlalchemy import delete
 
+from fieldapp.server.certificates import ensure_certificate
 from fieldapp.store.entries.photos import content_of
 from fieldapp.store.people.accounts import Details, change_details
 from fieldapp.store.tables.entries import Change, Entry
 from fieldapp.store.tables.people import Account
 from fieldapp.store.tables.summaries import Summary
-from tests.support.browser import sign_in
+from tests.support.browser import QUIET, sign_in
 from tests.support.installation import BEAM
 from tests.support.jobs import eventually
 from tests.support.pictures import photo
@@ -24,7 +31,9 @@ from tests.support.tablet import (
     open_member,
     record,
     stored,
+    tablet_options,
     take_offline,
+    watched,
 )
 
 CAMERA = "#attachments [data-camera]"
@@ -111,15 +120,41 @@ def test_the_offline_copy_follows_a_restored_backup(site, beam, tablet, link):
     assert is_kept(tablet, f"/p/hall/items/{beam.id}")
 
 
-def test_the_certificate_page_is_left_to_the_browser(beam, tablet, link):
-    """To the worker, a certificate that is not trusted looks like no network. Only the browser can go on."""
-    take_offline(tablet)
-    link.is_down = True
-    tablet.goto("/account")
-    expect(tablet.locator("main")).to_contain_text("Do not clear the browser’s data")
-    address = tablet.locator(".card").get_by_role("link", name="Set up a tablet").get_attribute("href")
-    with pytest.raises(Error, match="net::ERR_"):
-        tablet.goto(address)
+def new_authority(folder):
+    """A server's SSL context, and the hash of its key, by which Chromium can be told to trust it."""
+    folder.mkdir()
+    file = ensure_certificate(folder, [])
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(file)
+    key = x509.load_pem_x509_certificates(file.read_bytes())[0].public_key()
+    digest = hashlib.sha256(key.public_bytes(Encoding.DER, PublicFormat.SubjectPublicKeyInfo)).digest()
+    return context, base64.b64encode(digest).decode()
+
+
+def test_after_a_new_authority_the_browser_offers_its_own_way_on(
+    beam, playwright, chromium_path, link, tmp_path
+):
+    """To the worker, a certificate that is not trusted looks like no network at all."""
+    link.tls, trusted = new_authority(tmp_path / "first")
+    context = playwright.chromium.launch_persistent_context(
+        tmp_path / "profile",
+        executable_path=chromium_path,
+        args=[*QUIET, f"--ignore-certificate-errors-spki-list={trusted}"],
+        **tablet_options(f"https://127.0.0.1:{link.port}"),
+    )
+    with closing(context):
+        tablet = watched(context, [])
+        sign_in(tablet, "inspector")
+        take_offline(tablet)
+        link.tls, _ = new_authority(tmp_path / "second")
+        open_member(tablet, beam)
+        record(tablet, x_mm=500, size_mm=20)
+        tablet.goto("/account")
+        expect(tablet.locator("main")).to_contain_text("Do not clear the browser’s data")
+        expect_unsent(tablet, 1)
+        guide = tablet.locator(".card").get_by_role("link", name="Set up a tablet").get_attribute("href")
+        with pytest.raises(Error, match="ERR_CERT_AUTHORITY_INVALID"):
+            tablet.goto(guide)
 
 
 @pytest.mark.parametrize("is_reloaded", [False, True])

@@ -23,7 +23,9 @@ class Link:
         """The body of each entry that the server answered."""
         self.carried = []
         """The path and the size on the wire of each reply."""
-        self._proxy = ThreadingHTTPServer(("127.0.0.1", 0), _Handler, bind_and_activate=False)
+        self.tls = None
+        """With an SSL context here, the link speaks HTTPS."""
+        self._proxy = _Proxy(("127.0.0.1", 0), _Handler, bind_and_activate=False)
         self._proxy.link, self._proxy.request_queue_size = self, 64
         self._proxy.server_bind()
         self._proxy.server_activate()
@@ -37,6 +39,15 @@ class Link:
     def __exit__(self, *_):
         self._proxy.shutdown()
         self._proxy.server_close()
+
+
+class _Proxy(ThreadingHTTPServer):
+    def finish_request(self, request, client_address):
+        if self.link.tls is None:
+            super().finish_request(request, client_address)
+            return
+        with suppress(OSError), self.link.tls.wrap_socket(request, server_side=True) as secured:
+            super().finish_request(secured, client_address)
 
 
 class _Handler(BaseHTTPRequestHandler):
