@@ -1,7 +1,7 @@
 """A resistance-drill trace on a member. Depths along the needle count from where it started."""
 
 from itertools import pairwise
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -26,7 +26,6 @@ _BACKWARDS = Text("The end must lie beyond the start.", "终点必须大于起�
 _EXIT_FIRST = Text("The exit must lie beyond the entry.", "出针深度必须大于入针深度。")
 _NOT_BETWEEN = Text("A weak zone must lie between the entry and the exit.", "低阻区必须位于入针与出针之间。")
 _OVERLAP = Text("Weak zones must not overlap.", "各低阻区不得重叠。")
-_ONE_FACE = Text("Choose the face that the needle entered.", "请选择入针的面。")
 _MISSES = Text("A needle at this position would miss the section.", "该位置已超出构件截面。")
 
 
@@ -115,7 +114,7 @@ class DrillTrace(Observation):
 
     x_mm: Annotated[_Along, Label("Distance from the start", "距起端")]
     face: Annotated[
-        Face,
+        Literal[Face.TOP, Face.BOTTOM, Face.LEFT, Face.RIGHT],
         Label("Face entered", "入针面", hint=Text("The needle runs square to it", "钻针垂直于该面")),
     ]
     offset_mm: Annotated[
@@ -140,12 +139,6 @@ class DrillTrace(Observation):
     def mark(self) -> str:
         """How a defect names this trace."""
         return self.sha256[:8]
-
-    @model_validator(mode="after")
-    def _enters_one_face(self) -> Self:
-        if self.face is Face.ALL:
-            raise Refusal(_ONE_FACE, "face")
-        return self
 
 
 def check_trace_fits(trace: DrillTrace, section: Rect | Round, length_mm: float) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
 from functools import cache
+from itertools import chain
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
@@ -213,8 +214,11 @@ def _bounds(leaves: list[Any]) -> dict[str, float]:
 
 
 def _options(leaves: list[Any]) -> dict[str, Text]:
+    """All of a closed list, or those of its members that a `Literal` names."""
     choices = (leaf for leaf in leaves if isinstance(leaf, type) and issubclass(leaf, Choice))
-    return {member.value: member.label for choice in choices for member in choice}
+    literals = (get_args(leaf) for leaf in leaves if get_origin(leaf) is Literal)
+    members: list[object] = [*chain.from_iterable(choices), *chain.from_iterable(literals)]
+    return {member.value: member.label for member in members if isinstance(member, Choice)}
 
 
 def _shape(leaves: list[Any], nested: bool, chosen: bool) -> Shape:

@@ -38,6 +38,12 @@ blueprint.add_app_template_global(outcome_in_words, "trace_outcome")
 blueprint.add_app_template_global(marks_of, "trace_marks")
 
 
+class _ZonesForm(Form):
+    def row_numbers(self, name: str) -> list[int]:
+        """Most traces have one zone or none, so no blank row is added to those in use."""
+        return self._used_rows(name) or [0]
+
+
 @dataclass(frozen=True)
 class TracePage:
     snapshot: Snapshot
@@ -91,7 +97,7 @@ blueprint.add_app_template_global(TracePage)
 def show(entry_id: str) -> ResponseReturnValue:
     page = _load(entry_id)
     offered = page.trace.confirmed or _offer(page)
-    form = Form.showing(Confirmation, offered.as_data() if offered else {})
+    form = _ZonesForm.showing(Confirmation, offered.as_data() if offered else {})
     return _page(page, form, offered)
 
 
@@ -111,7 +117,7 @@ def preview(entry_id: str) -> ResponseReturnValue:
 @needs(Right.ENTER)
 def confirm(entry_id: str) -> ResponseReturnValue:
     page = _load(entry_id)
-    form = Form(Confirmation, request.form)
+    form = _ZonesForm(Confirmation, request.form)
     seen = replace(page.node, version=request.form.get("_version", 0, type=int))
     try:
         confirmed = Confirmation.read(form.data() | {"by": account().name})
