@@ -24,6 +24,7 @@ _ALIGNMENTS = {
 }
 _LINE_TYPES = {"CENTER": [9.0, 6.0, -1.0, 1.0, -1.0], "DASHED": [2.0, 1.3, -0.7], "DOT": [0.8, 0.2, -0.6]}
 """In mm on paper: the whole pattern, then each dash and gap."""
+_BY_LAYER = 256
 _DIMENSION_STYLE = {
     "dimtxsty": _FONT,
     "dimtxt": 2.2,
@@ -34,6 +35,10 @@ _DIMENSION_STYLE = {
     "dimtad": 1,
     "dimdec": 0,
     "dimlfac": 1,
+    "dimclrd": _BY_LAYER,
+    "dimclre": _BY_LAYER,
+    "dimlwd": 13,
+    "dimlwe": 13,
 }
 _WITNESS_LINE = 8
 
@@ -89,7 +94,7 @@ class CadFile:
         """Slanting lines, this far apart on paper."""
         lines = [[45, (0, 0), (-spacing_mm / 2**0.5, spacing_mm / 2**0.5), []]]
         hatch = self._fill(layer, mark, origin)
-        hatch.set_pattern_fill("SLANT", color=256, scale=self._scale, pattern_type=2, definition=lines)
+        hatch.set_pattern_fill("SLANT", color=_BY_LAYER, scale=self._scale, pattern_type=2, definition=lines)
 
     def measure(self, dimension: Dimension, origin: Point) -> None:
         """A true dimension, whose figure CAD measures. Only an estimate is written over it."""
@@ -123,7 +128,7 @@ class CadFile:
         ).set_placement(self._full_size(words.at, origin), align=_ALIGNMENTS[words.anchor])
 
     def _fill(self, layer: Layer, mark: Area | Circle, origin: Point) -> Any:
-        hatch = self._model.add_hatch(color=256, dxfattribs={"layer": layer.code})
+        hatch = self._model.add_hatch(color=_BY_LAYER, dxfattribs={"layer": layer.code})
         if isinstance(mark, Circle):
             hatch.paths.add_edge_path().add_arc(
                 self._full_size(mark.centre, origin), self._length(mark.radius)

@@ -24,7 +24,6 @@ _ASSUMED = Text(
     "Members and joints drawn at an assumed size, not measured: {count}.",
     "图中 {count} 个构件或节点的尺寸为推算值，尚未实测。",
 )
-_GUESSED = Text("Members without a level are drawn at a likely height.", "未填写标高的构件按常见位置示意。")
 _UNPLACED = Text(
     "Members and joints without a grid position, and so not drawn: {count}.",
     "{count} 个构件或节点没有轴线位置，未能绘入图中。",
@@ -54,11 +53,9 @@ def survey_dxf(survey: Survey, language: str) -> bytes:
             drawn = damage_map(on_a3(view), pins, conditions)
             shown = {shape.piece.key for shape in view.shapes}
             unplaced -= shown
-            notes = [_UNITS]
+            notes = [_UNITS, *view.notes]
             if shown & assumed:
                 notes.append(_ASSUMED.format(count=len(shown & assumed)))
-            if view.has_guessed_levels:
-                notes.append(_GUESSED)
             own = replace(block, title=view.title, scale=drawn.draft.scale_in_words, number=next(numbers))
             draw_sheet(cad, drawn, own, notes)
         if unplaced or not subjects:

@@ -65,7 +65,7 @@ def test_axes_are_worked_out_from_the_spans_of_members_entered_by_hand():
     assert [dimension.figure.en for dimension in Draft(drawn["roof"], 100).dimensions()] == ["≈3600", "≈4800"]
     section = shapes(drawn["frame-1"])
     assert (section["L"].start[1], section["T"].start[1]) == (3000 + 120, 3240 + 120)
-    assert drawn["frame-1"].has_guessed_levels
+    assert "likely height" in drawn["frame-1"].notes[0].en
 
 
 def test_a_guessed_distance_is_never_written_down():

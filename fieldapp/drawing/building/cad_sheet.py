@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from fieldapp.assess.condition import Condition
 from fieldapp.drawing.building.drafting import MM_PER_POINT, Draft
 from fieldapp.drawing.building.maps import PENS, DamageMap, Pin
+from fieldapp.drawing.building.outlines import clear_spots, visible_parts
 from fieldapp.drawing.building.views import Form, Shape, View
 from fieldapp.drawing.cad_layers import Layer
 from fieldapp.drawing.dxf import CadFile
@@ -25,7 +26,7 @@ _USUAL_SCALE = 100
 _NOTE_SIZE = 8.5
 _LEADING = 12.5
 _MOST_LINES = 52
-_CHARACTERS_A_LINE = {"zh": 31, "en": 58}
+_CHARACTERS_A_LINE = {"zh": 32, "en": 60}
 _LAYERS = {
     None: Layer.JOINT,
     Role.COLUMN: Layer.COLUMN,
@@ -53,10 +54,12 @@ def draw_sheet(cad: CadFile, drawn: DamageMap, block: TitleBlock, notes: Sequenc
     cad.draw(Layer.SYMBOL, draft.surroundings(), origin)
     for dimension in draft.dimensions():
         cad.measure(dimension, origin)
-    for shape, outline in drawn.outlines():
+    spots = clear_spots(draft)
+    outlines = visible_parts([outline for _, outline in drawn.outlines()])
+    for shape, outline in zip(draft.view.shapes, outlines, strict=True):
         condition = drawn.condition_of(shape)
         _member(cad, _LAYERS.get(shape.piece.role, Layer.BEAM), outline, condition, origin)
-        cad.draw(Layer.MEMBER_NUMBER, _number(draft, shape), origin)
+        cad.draw(Layer.MEMBER_NUMBER, _number(draft, shape, spots[shape.piece.key]), origin)
     cad.draw(Layer.DAMAGE, drawn.extents(), origin)
     cad.draw(Layer.DAMAGE_NUMBER, drawn.numbers(), origin)
     cad.draw(Layer.NOTE, [Words((draft.width / 2, draft.height + 24), drawn.title, size=14)], origin)
@@ -80,15 +83,17 @@ def _member(cad: CadFile, layer: Layer, outline: Area | Circle, condition: Condi
         cad.hatch(Layer.DAMAGE, outline, origin, _HATCH_MM[condition])
 
 
-def _number(draft: Draft, shape: Shape) -> Iterator[Mark]:
-    """Along a member, off its middle, which others cross. On a plan, beside a column."""
+def _number(draft: Draft, shape: Shape, at: Point) -> Iterator[Mark]:
+    """Along a member and clear of its axis. On a plan, beside a column."""
     number = Text.same(shape.piece.key[1])
-    if shape.form is Form.BAR:
-        is_upright = shape.start[0] == shape.end[0]
-        x, y = draft.along(shape, 0.3 if shape.piece.is_in_a_frame and shape.piece.spans else 0.5)
-        yield Words((x + 2, y) if is_upright else (x, y + 2), number, size=6, upright=is_upright)
+    x, y = at
+    if shape.form is Form.BAR and shape.start[0] == shape.end[0]:
+        beside = draft.length(shape.size[0]) / 2 if shape.piece.is_upright else 0
+        yield Words((x - beside - 1, y), number, size=6, upright=True)
+    elif shape.form is Form.BAR:
+        is_on_an_axis = draft.view.up and shape.piece.role is Role.PURLIN
+        yield Words((x, y - 1 if is_on_an_axis else y + 2), number, size=6)
     elif shape.form is Form.CUT and draft.view.up:
-        x, y = draft.along(shape)
         yield Words((x + 3, y + draft.length(shape.size[1]) / 2 + 8), number, "start", 7)
 
 

@@ -1,16 +1,18 @@
 """Damage maps (残损分布图) and key plans, for paper and for CAD."""
 
-import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from fieldapp.assess.condition import Condition
 from fieldapp.assess.damage_table import Damage
 from fieldapp.assess.scope import key_of
+from fieldapp.drawing.building.callouts import LEADER, RED, callouts
 from fieldapp.drawing.building.drafting import Draft
 from fieldapp.drawing.building.layout import Layout
+from fieldapp.drawing.building.outlines import clear_spots
 from fieldapp.drawing.building.pieces import Key, Piece, pieces_of, stretches_of
 from fieldapp.drawing.building.views import Form, Shape, View, views_of
 from fieldapp.drawing.sketch import (
@@ -18,7 +20,6 @@ from fieldapp.drawing.sketch import (
     THIN,
     Area,
     Circle,
-    Line,
     Mark,
     Pen,
     Point,
@@ -38,7 +39,6 @@ from fieldapp.survey.schema.fields import recorded
 from fieldapp.working import Text
 from fieldapp.working.text import bilingual
 
-RED = "#a3261c"
 PENS = {
     Condition.DAMAGED: Pen(stroke=RED, fill="#f3c4bd", width=1.3),
     Condition.MINOR: Pen(stroke=INK, fill="#fdeec5", width=0.8),
@@ -47,13 +47,13 @@ PENS = {
     Condition.INACCESSIBLE: Pen(stroke=INK, fill="#c9c9c9", width=0.7, dash=(0.7, 1.3)),
 }
 """The line tells them apart in a copy without colour."""
-_LEADER = Pen(stroke=RED, width=0.5)
-_BUBBLE = Pen(stroke=RED, fill="#ffffff", width=0.7)
 _EXTENT = Pen(fill=RED)
-_PIN = 6.5
+_NOTE_LINE = 10.0
 _LEGEND = 16.0
 _PAGE_WIDTH = 480
-_PAGE_HEIGHT = 520
+_PLAN_HEIGHT = 520
+_SECTION_HEIGHT = 320
+"""Two sections share a page."""
 _SHORTEST_EXTENT_MM = 60
 _FRAMES_EACH_SIDE = 6
 _UNSAID = ("date", "remark")
@@ -115,44 +115,36 @@ class DamageMap:
     def extents(self) -> Iterator[Mark]:
         """A band down the middle of the member, where the damage has a place along it."""
         for shape, pin in self.pinned:
-            if shape.form is Form.BAR and pin.x_mm is not None:
+            if shape.form is Form.BAR and pin.x_mm is not None and not self._may_be_covered(shape):
                 end = max(pin.to_mm or 0, pin.x_mm + _SHORTEST_EXTENT_MM)
                 start_at, end_at = (_point_at(shape, x) for x in (pin.x_mm, end))
                 band = replace(shape, start=start_at, end=end_at, size=(shape.size[0] / 2, shape.size[1] / 2))
                 yield self.draft.outline(band, _EXTENT)
 
     def numbers(self) -> Iterator[Mark]:
-        """Each in a ring on a leader, clear of the others."""
-        taken: list[Point] = []
-        for shape, pin in self.pinned:
-            middle = None if pin.x_mm is None else (pin.x_mm + (pin.to_mm or pin.x_mm)) / 2
-            at = self.draft.along(shape) if middle is None else self.draft.on_paper(_point_at(shape, middle))
-            centre = self._room_near(at, taken)
-            taken.append(centre)
-            share = _PIN / math.dist(at, centre)
-            rim = (centre[0] + share * (at[0] - centre[0]), centre[1] + share * (at[1] - centre[1]))
-            size = min(8, 1.7 * _PIN / ems(pin.number))
-            yield Line((at, rim), _LEADER)
-            yield Circle(centre, _PIN, _BUBBLE)
-            yield Words((centre[0], centre[1] + 0.36 * size), Text.same(pin.number), size=size, colour=RED)
+        return callouts(
+            self.draft, ((self._pointed_at(shape, pin), pin.number) for shape, pin in self.pinned)
+        )
 
-    def _room_near(self, at: Point, taken: list[Point]) -> Point:
-        draft = self.draft
-        near = [other for other in taken if math.dist(at, other) < 80]
-        spots = [
-            (at[0] + reach * math.cos(turn), at[1] - reach * math.sin(turn))
-            for reach in (19, 32, 45, 58)
-            for turn in map(math.radians, (45, 135, 315, 225, 90, 0, 180, 270))
-        ]
-        on_paper = [
-            (x, y) for x, y in spots if draft.left < x < draft.right + _PIN and _PIN < y < draft.bottom
-        ]
-        free = (spot for spot in on_paper if all(math.dist(spot, other) > 2 * _PIN + 1 for other in near))
-        return next(free, spots[0])
+    def _pointed_at(self, shape: Shape, pin: Pin) -> Point:
+        if pin.x_mm is None or self._may_be_covered(shape):
+            return self._clear_spots[shape.piece.key]
+        return self.draft.on_paper(_point_at(shape, (pin.x_mm + (pin.to_mm or pin.x_mm)) / 2))
+
+    def _may_be_covered(self, shape: Shape) -> bool:
+        """On a plan, a frame's beams lie over one another. Its section shows where on them the damage is."""
+        return self.draft.view.up is not None and shape.piece.is_in_a_frame
+
+    @cached_property
+    def _clear_spots(self) -> dict[Key, Point]:
+        return clear_spots(self.draft)
 
     def sketch(self) -> Sketch:
         draft = self.draft
-        keys = list(legend(draft.height + _LEGEND - 4))
+        notes = [
+            Words((2, draft.height + _LEGEND + _NOTE_LINE * line - 4), note, "start", 7)
+            for line, note in enumerate(draft.view.notes, start=1)
+        ]
         marks = (
             *draft.axes(),
             *(mark for each in draft.dimensions() for mark in dimension(*each)),
@@ -160,9 +152,15 @@ class DamageMap:
             *(mark for _, mark in self.outlines()),
             *self.extents(),
             *self.numbers(),
-            *keys,
+            *_legend(draft.height + _LEGEND - 4),
+            *notes,
         )
-        return Sketch(self.title, max(draft.width, _legend_width()), draft.height + _LEGEND, marks)
+        return Sketch(
+            self.title,
+            max(draft.width, _legend_width()),
+            draft.height + _LEGEND + _NOTE_LINE * len(notes),
+            marks,
+        )
 
 
 def _point_at(shape: Shape, x_mm: float) -> Point:
@@ -179,7 +177,7 @@ def _legend_width() -> float:
     return sum(map(_key_width, PENS))
 
 
-def legend(baseline: float) -> Iterator[Mark]:
+def _legend(baseline: float) -> Iterator[Mark]:
     x = 2.0
     for condition, pen in PENS.items():
         yield box(x, baseline - 6, 13, 6, pen)
@@ -221,7 +219,10 @@ def damage_maps(
     survey: Survey, building_id: str | None, pins: Sequence[Pin], conditions: Mapping[Key, Condition]
 ) -> list[Sketch]:
     """Both plans, and each section that has damage, to fit a page. Empty if nothing has a grid position."""
-    drafts = (Draft.fitting(view, _PAGE_WIDTH, _PAGE_HEIGHT) for view in building_views(survey, building_id))
+    drafts = (
+        Draft.fitting(view, _PAGE_WIDTH, _PLAN_HEIGHT if view.up else _SECTION_HEIGHT)
+        for view in building_views(survey, building_id)
+    )
     maps = (damage_map(draft, pins, conditions) for draft in drafts)
     return [each.sketch() for each in maps if each.draft.view.up or each.pinned]
 
@@ -249,7 +250,7 @@ def key_plan(survey: Survey, subject: Member | Joint, width: float = 200) -> Ske
         *draft.surroundings(),
         *(draft.outline(shape, THIN) for shape in shapes[:-1]),
         draft.outline(shapes[-1], Pen(stroke=RED, fill=RED)),
-        *([] if piece.spans else [Circle(draft.along(shapes[-1]), 8, _LEADER)]),
+        *([] if piece.spans else [Circle(draft.along(shapes[-1]), 8, LEADER)]),
     )
     return Sketch(_KEY_PLAN, draft.width, draft.height, marks)
 

@@ -20,6 +20,8 @@ TIES = (Role.TIE_BEAM, Role.BOARD)
 _JOINT_MM = 330
 """How far from its column's axis a joint is marked."""
 _GAP_MM = 50
+_GUESSED = Text("Members without a level are drawn at a likely height.", "未填写标高的构件按常见位置示意。")
+_BESIDE = Text("What lies under a purlin or beam is drawn beside it.", "位于檩、梁正下方的构件移至其旁绘出。")
 _PLANS = {"columns": Text("Columns", "柱网"), "roof": Text("Roof", "梁架")}
 _FRAME = Text("{axis}", "{axis} 轴")
 _SECTION = Text("Section at axis {axis}", "{axis} 轴剖面图")
@@ -58,7 +60,8 @@ class View:
     levels: list[float] = field(default_factory=list)
     """Heights that are known, and worth writing beside a section."""
     roof: list[Point] = field(default_factory=list)
-    has_guessed_levels: bool = False
+    notes: tuple[Text, ...] = ()
+    """Where it shows something other than as it is."""
 
     @property
     def short_title(self) -> Text:
@@ -114,7 +117,8 @@ def _roof_plan(layout: Layout) -> View:
             marks.append(_at(piece, _moved(at, 0, -offset)))
         elif piece.role and not piece.is_upright and not piece.spans:
             marks.append(_at(piece, layout.on_plan(piece.start)))
-    return _plan(layout, "roof", Text("Roof-frame plan", "梁架平面图"), [*shapes, *_side_by_side(marks)])
+    plan = _plan(layout, "roof", Text("Roof-frame plan", "梁架平面图"), [*shapes, *_side_by_side(marks)])
+    return replace(plan, notes=(_BESIDE,)) if any(offsets.values()) else plan
 
 
 def _section(layout: Layout, axis: Axis, frame: list[Piece]) -> View:
@@ -137,7 +141,7 @@ def _section(layout: Layout, axis: Axis, frame: list[Piece]) -> View:
         layout.lettered,
         levels=sorted({0, *levels}),
         roof=sorted((layout.lettered.at[piece.start.lettered], layout.top(piece)) for piece in purlins),
-        has_guessed_levels=any(_is_guessed(piece) for piece in (*frame, *cut)),
+        notes=(_GUESSED,) if any(map(_is_guessed, (*frame, *cut))) else (),
     )
 
 
