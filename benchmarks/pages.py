@@ -17,6 +17,7 @@ _PAGES = {
     "Member's capacity page": "items/{member}/capacity",
     "Member list": "members",
     "Overview": "",
+    "Drawings": "plan",
 }
 _COMPRESSED = {"Accept-Encoding": "gzip"}
 # What a page, a style sheet or a script makes the browser load.

@@ -20,10 +20,6 @@ _UNITS = Text(
     "Sizes are in mm and levels in m. This copy is not sealed.",
     "尺寸以毫米计，标高以米计。本图为未盖章副本。",
 )
-_ASSUMED = Text(
-    "Members and joints drawn at an assumed size, not measured: {count}.",
-    "图中 {count} 个构件或节点的尺寸为推算值，尚未实测。",
-)
 _UNPLACED = Text(
     "Members and joints without a grid position, and so not drawn: {count}.",
     "{count} 个构件或节点没有轴线位置，未能绘入图中。",
@@ -47,17 +43,12 @@ def survey_dxf(survey: Survey, language: str) -> bytes:
         block = _title_block(survey, building)
         pins = pins_of(rows[building])
         conditions = {(key_of(subject), subject.id): condition_of(subject) for subject in subjects}
-        assumed = {(key_of(subject), subject.id) for subject in subjects if subject.size_assumed}
         unplaced = set(conditions)
         for view in building_views(survey, building):
             drawn = damage_map(on_a3(view), pins, conditions)
-            shown = {shape.piece.key for shape in view.shapes}
-            unplaced -= shown
-            notes = [_UNITS, *view.notes]
-            if shown & assumed:
-                notes.append(_ASSUMED.format(count=len(shown & assumed)))
+            unplaced -= {shape.piece.key for shape in view.shapes}
             own = replace(block, title=view.title, scale=drawn.draft.scale_in_words, number=next(numbers))
-            draw_sheet(cad, drawn, own, notes)
+            draw_sheet(cad, drawn, own, [_UNITS, *view.notes])
         if unplaced or not subjects:
             left_over = [pin for pin in pins if (pin.kind, pin.id) in unplaced]
             own = replace(block, title=_NOT_DRAWN, number=next(numbers))

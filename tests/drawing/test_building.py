@@ -7,7 +7,8 @@ import pytest
 
 from fieldapp.assess.condition import Condition
 from fieldapp.drawing.building.drafting import Draft
-from fieldapp.drawing.building.maps import Pin, building_views, damage_map, damage_maps, key_plan
+from fieldapp.drawing.building.key_plan import key_plan
+from fieldapp.drawing.building.maps import Pin, building_views, damage_map, damage_maps
 from fieldapp.drawing.sketch import Circle, Words
 from fieldapp.survey import Survey
 from fieldapp.working import Text

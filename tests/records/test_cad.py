@@ -52,7 +52,7 @@ def test_each_thing_is_on_its_layer(document):
 
 def test_damage_has_its_number_on_the_plan_and_the_section_and_is_described(document):
     assert texts(document, "DAMAGE-NUMBER") == ["1", "1"]
-    assert "1. L2-5 五架梁，表层腐朽" in "".join(texts(document, "NOTE"))
+    assert "1. L2-5 五架梁：表层腐朽（顶面" in "".join(texts(document, "NOTE"))
     assert "尚未实测" in "".join(texts(document, "NOTE"))
 
 
@@ -64,7 +64,7 @@ def test_each_of_six_sheets_has_a_title_block(document):
 
 def test_damage_that_has_no_place_is_listed():
     document = opened(survey_dxf(Survey.read({"members": [BEAM | {"defects": [ROT]}]}), "en"))
-    assert "1. B1, Surface decay" in " ".join(texts(document, "NOTE"))
+    assert "1. B1: Surface decay" in " ".join(texts(document, "NOTE"))
 
 
 def test_it_comes_from_the_browser_and_only_then_is_ezdxf_loaded(site):

@@ -47,7 +47,7 @@ class Layout:
         for piece in sorted(self.pieces, key=_order_of_building):
             # What it rests on comes first. The survey refuses loops, but a drawing must not hang on one.
             stack = [piece]
-            while (below := self._support_of(stack[-1])) and below not in self.levels and below not in stack:
+            while (below := self.support_of(stack[-1])) and below not in self.levels and below not in stack:
                 stack.append(below)
             for each in reversed(stack):
                 if each not in self.levels:
@@ -59,11 +59,11 @@ class Layout:
             for axis in {piece.start.numbered, piece.end.numbered}:
                 self._met_by[axis].append(piece)
 
-    def _support_of(self, piece: Piece) -> Piece | None:
+    def support_of(self, piece: Piece) -> Piece | None:
         return self._members.get(piece.support[0]) if piece.support else None
 
     def _likely_level(self, piece: Piece) -> float:
-        below = self._support_of(piece)
+        below = self.support_of(piece)
         if below and piece.support and below in self.levels:
             height = piece.support[1] if below.is_upright else None
             return self.top(below) if height is None else self.levels[below] + height

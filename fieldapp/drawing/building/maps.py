@@ -1,4 +1,4 @@
-"""Damage maps (残损分布图) and key plans, for paper and for CAD."""
+"""Damage maps (残损分布图), for paper and for CAD."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -9,7 +9,7 @@ from typing import NamedTuple
 from fieldapp.assess.condition import Condition
 from fieldapp.assess.damage_table import Damage
 from fieldapp.assess.scope import key_of
-from fieldapp.drawing.building.callouts import LEADER, RED, callouts
+from fieldapp.drawing.building.callouts import RED, callouts
 from fieldapp.drawing.building.drafting import Draft
 from fieldapp.drawing.building.layout import Layout
 from fieldapp.drawing.building.outlines import clear_spots
@@ -17,7 +17,6 @@ from fieldapp.drawing.building.pieces import Key, Piece, pieces_of, stretches_of
 from fieldapp.drawing.building.views import Form, Shape, View, views_of
 from fieldapp.drawing.sketch import (
     INK,
-    THIN,
     Area,
     Circle,
     Mark,
@@ -30,11 +29,10 @@ from fieldapp.drawing.sketch import (
 )
 from fieldapp.drawing.title_block import ems
 from fieldapp.survey import Survey
-from fieldapp.survey.building.axes import Axis
 from fieldapp.survey.members.defects import BaseDefect
 from fieldapp.survey.members.faces import recorded_on
 from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member, Role
+from fieldapp.survey.members.member import Member
 from fieldapp.survey.schema.fields import recorded
 from fieldapp.working import Text
 from fieldapp.working.text import bilingual
@@ -55,11 +53,11 @@ _PLAN_HEIGHT = 520
 _SECTION_HEIGHT = 320
 """Two sections share a page."""
 _SHORTEST_EXTENT_MM = 60
-_FRAMES_EACH_SIDE = 6
-_UNSAID = ("date", "remark")
+_POSITIONS = ("x_mm", "from_mm", "to_mm")
+_NAMED = Text("{name}: {damage}", "{name}：{damage}")
+_DETAILED = Text("{name}: {damage} ({details})", "{name}：{damage}（{details}）")
 _TITLE = Text("Damage map: {view}, {scale}", "残损分布图：{view} {scale}")
 _PART = Text("{view}, axes {first} to {last}", "{view}（{first}～{last} 轴）")
-_KEY_PLAN = Text("Key plan", "位置示意图")
 
 
 class Pin(NamedTuple):
@@ -83,16 +81,23 @@ def pins_of(rows: Iterable[Damage]) -> list[Pin]:
 
 
 def _in_words(row: Damage) -> Text:
-    """Such as "L2-5 five-purlin beam, Surface decay, Face Top, Measured depth 30 mm"."""
+    """Such as "L2-5 five-purlin beam: Surface decay (Top; Measured depth 30 mm)". The map shows where."""
     subject = row.subject
     if isinstance(subject, Joint):
         facts = [(spec, words) for spec, words in recorded(subject) if spec.key == "pull_out_mm"]
     else:
         facts = recorded_on(subject, row.found) if isinstance(row.found, BaseDefect) else []
-    measured = [Text.join([spec.title, words], " ", " ") for spec, words in facts if spec.key not in _UNSAID]
+    details = [
+        Text.join([spec.title, words], " ", " ") if spec.unit else words
+        for spec, words in facts
+        if spec.key == "face" or (spec.unit and spec.key not in _POSITIONS)
+    ]
     names = filter(None, [subject.id, subject.type_name or subject.name])
-    name = Text.join(map(bilingual, names), " ", " ")
-    return Text.join([name, row.title, *measured], ", ", "，")
+    return (_DETAILED if details else _NAMED).format(
+        name=Text.join(map(bilingual, names), " ", " "),
+        damage=row.title,
+        details=Text.join(details, "; ", "，"),
+    )
 
 
 @dataclass(frozen=True)
@@ -170,7 +175,7 @@ def _point_at(shape: Shape, x_mm: float) -> Point:
 
 
 def _key_width(condition: Condition) -> float:
-    return 22 + 7 * ems(condition.label.en)
+    return 25 + 7 * ems(condition.label.en)
 
 
 def _legend_width() -> float:
@@ -225,38 +230,3 @@ def damage_maps(
     )
     maps = (damage_map(draft, pins, conditions) for draft in drafts)
     return [each.sketch() for each in maps if each.draft.view.up or each.pinned]
-
-
-def key_plan(survey: Survey, subject: Member | Joint, width: float = 200) -> Sketch | None:
-    """The building's columns, with this member or joint picked out. None if it has no grid position."""
-    own = pieces_of([subject])
-    if not own:
-        return None
-    (piece,) = own
-
-    def is_shown(axis: Axis) -> bool:
-        is_near = axis.is_lettered or abs(axis.main - piece.start.numbered.main) <= _FRAMES_EACH_SIDE
-        return axis in (*piece.start, *piece.end) or (is_near and not axis.sub)
-
-    here = (member for member in survey.members if member.building == subject.building)
-    columns = pieces_of(member for member in here if member.role is Role.COLUMN and member is not subject)
-    near = [column for column in columns if is_shown(column.start.numbered)]
-    layout = Layout(survey.find("buildings", subject.building), [*near, piece])
-    shapes = [_on_key_plan(layout, each) for each in layout.pieces]
-    across, up = (spacing.showing(is_shown) for spacing in (layout.numbered, layout.lettered))
-    draft = Draft.filling(View("key", _KEY_PLAN, shapes, across, up, layout.north_deg), width)
-    marks = (
-        *draft.axes(),
-        *draft.surroundings(),
-        *(draft.outline(shape, THIN) for shape in shapes[:-1]),
-        draft.outline(shapes[-1], Pen(stroke=RED, fill=RED)),
-        *([] if piece.spans else [Circle(draft.along(shapes[-1]), 8, LEADER)]),
-    )
-    return Sketch(_KEY_PLAN, draft.width, draft.height, marks)
-
-
-def _on_key_plan(layout: Layout, piece: Piece) -> Shape:
-    start = layout.on_plan(piece.start)
-    if piece.spans:
-        return Shape(piece, Form.BAR, start, layout.on_plan(piece.end), (piece.width_mm, piece.width_mm))
-    return Shape(piece, Form.CUT if piece.role else Form.MARK, start, start, (piece.width_mm, piece.depth_mm))

@@ -17,7 +17,7 @@ _MOST_FRAMES = 14
 _MOST_PIECES = 700
 _DRAWN = {
     *("id", "grid", "level_mm", "role", "section", "length_mm", "towards", "b_mm", "h_mm", "column_mm"),
-    *("overhang_start_mm", "overhang_end_mm", "rests_on"),
+    *("overhang_start_mm", "overhang_end_mm", "rests_on", "size_assumed"),
 }
 
 
@@ -37,6 +37,7 @@ class Piece:
     level_mm: float | None = None
     support: tuple[str, float | None] | None = None
     """The first member that it rests on, and how far along that."""
+    is_assumed: bool = False
 
     @property
     def is_upright(self) -> bool:
@@ -75,6 +76,7 @@ def piece_from(kind: str, data: Mapping[str, Any]) -> Piece | None:
         overhangs_mm=(data.get("overhang_start_mm") or 0, data.get("overhang_end_mm") or 0),
         level_mm=data.get("level_mm"),
         support=(supports[0]["member"], supports[0].get("x_mm")) if supports else None,
+        is_assumed=data.get("size_assumed", False),
     )
 
 

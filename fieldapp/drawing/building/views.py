@@ -21,11 +21,12 @@ _JOINT_MM = 330
 """How far from its column's axis a joint is marked."""
 _GAP_MM = 50
 _GUESSED = Text("Members without a level are drawn at a likely height.", "未填写标高的构件按常见位置示意。")
+_ASSUMED = Text("Members drawn at an assumed size: {count}.", "图中 {count} 个构件的尺寸为推算值，尚未实测。")
 _BESIDE = Text("What lies under a purlin or beam is drawn beside it.", "位于檩、梁正下方的构件移至其旁绘出。")
 _PLANS = {"columns": Text("Columns", "柱网"), "roof": Text("Roof", "梁架")}
 _FRAME = Text("{axis}", "{axis} 轴")
 _SECTION = Text("Section at axis {axis}", "{axis} 轴剖面图")
-_NAMED_SECTION = Text("Section at axis {axis}: {name}", "{axis} 轴剖面图（{name}）")
+_NAMED_SECTION = Text("Section at axis {axis} ({name})", "{axis} 轴剖面图（{name}）")
 
 
 class Form(Enum):
@@ -74,7 +75,13 @@ def views_of(layout: Layout) -> list[View]:
         if piece.is_in_a_frame or piece.is_upright:
             frames[piece.start.numbered].append(piece)
     sections = (_section(layout, axis, frames[axis]) for axis in layout.numbered.axes if axis in frames)
-    return [view for view in (_column_plan(layout), _roof_plan(layout), *sections) if view.shapes]
+    views = (_column_plan(layout), _roof_plan(layout), *sections)
+    return [_owning_up(view) for view in views if view.shapes]
+
+
+def _owning_up(view: View) -> View:
+    assumed = sum(shape.piece.is_assumed for shape in view.shapes)
+    return replace(view, notes=(*view.notes, _ASSUMED.format(count=assumed))) if assumed else view
 
 
 def _plan(layout: Layout, name: str, title: Text, shapes: Iterable[Shape]) -> View:
@@ -163,7 +170,10 @@ def _in_section(layout: Layout, piece: Piece) -> Shape:
     start, end = (layout.lettered.at[point.lettered] for point in (piece.start, piece.end))
     level = layout.levels[piece]
     if piece.is_upright:
-        return _bar(piece, (start, level), (start, layout.top(piece)), piece.depth_mm)
+        # A post reaches down to its beam, also when that was measured shallower than it was assumed.
+        beam = layout.support_of(piece)
+        foot = min(level, layout.top(beam)) if beam else level
+        return _bar(piece, (start, foot), (start, layout.top(piece)), piece.depth_mm)
     middle = level + piece.depth_mm / 2
     if piece.role is None:
         return _at(piece, (start + math.copysign(_JOINT_MM, end - start) if end != start else start, middle))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from fieldapp.assess.retrofit.treatment import is_to_be_replaced
-from fieldapp.drawing.building.maps import key_plan
+from fieldapp.drawing.building.key_plan import key_plan
 from fieldapp.drawing.retrofit.elevation import BAND
 from fieldapp.drawing.retrofit.paper import UNTITLED, WIDTH, beside, note, numbered_notes, placed_at, stacked
 from fieldapp.drawing.retrofit.repairs import NEW_TIMBER, drawn_choice, repair_blocks

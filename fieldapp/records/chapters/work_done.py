@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from fieldapp.assess.scope import records_on
-from fieldapp.drawing.building.maps import key_plan
+from fieldapp.drawing.building.key_plan import key_plan
 from fieldapp.drawing.schemes import scheme_sketches
 from fieldapp.records.chapters.findings import CLAUSE, SOURCE, VERDICT, verdict_cell
 from fieldapp.records.chapters.inputs import NUMBER, stated
