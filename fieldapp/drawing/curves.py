@@ -35,7 +35,7 @@ _PLOTS = {
     Mode.SHEAR: (Text("Shear (kN), {case}", "剪力（kN），{case}"), KN),
 }
 _SAMPLES = 48
-_TOP, _FOOT = 10.0, HEIGHT - 20
+_TOP, _FOOT = 9.0, HEIGHT - 17
 _ROOMY = 2.5
 """A resistance more than this many times the demand is left off, or the curve would be flat."""
 _OVERLOAD = Pen(fill="#a3261c")
@@ -214,6 +214,6 @@ def _legend(keys: Sequence[tuple[Pen, Text]]) -> Iterator[Mark]:
     pitch = min(52.0, WIDTH / max(len(keys), 1))
     for index, (pen, meaning) in enumerate(keys):
         x = (WIDTH - pitch * len(keys)) / 2 + index * pitch + 1
-        y = HEIGHT - 5
+        y = HEIGHT - 4
         yield box(x, y - 2, 8, 4, pen) if pen.fill else Line(((x, y), (x + 8, y)), pen)
         yield Words((x + 10, y + 2), meaning, "start", SMALL - 0.5)

@@ -24,7 +24,7 @@ from fieldapp.drawing.sketch import (
 )
 from fieldapp.working import Text, rounded
 
-WIDTH, HEIGHT = 160.0, 92.0
+WIDTH, HEIGHT = 160.0, 80.0
 """Three of these stand side by side on a page."""
 LEFT, RIGHT = 12.0, WIDTH - 12
 SMALL = 6.5
@@ -32,7 +32,7 @@ SMALL = 6.5
 _BLUE = "#10304f"
 _ARROW = Pen(stroke=_BLUE, fill=_BLUE, width=0.8)
 _FINE = replace(OUTLINE, width=0.5)
-_TOP, _BOTTOM = 44.0, 50.0
+_TOP, _BOTTOM = 34.0, 39.0
 _TITLE = Text("Characteristic loads, dead + live", "荷载标准值（恒＋活）")
 _MOST_FIGURED = 4
 _DIGIT = 0.55 * SMALL
@@ -74,15 +74,20 @@ def _beam(take_down: TakeDown) -> Iterator[Mark]:
     if take_down.line.dead or take_down.line.live:
         yield box(LEFT, _TOP - 7, RIGHT - LEFT, 7, replace(DEMAND, width=0.4))
         yield from (Line(((x, _TOP - 7), (x, _TOP)), THIN) for x in (LEFT + n * 8.5 for n in range(1, 16)))
-        yield _words(WIDTH / 2, 7, f"{_pair(take_down.line.dead, take_down.line.live)} kN/m", colour=_BLUE)
+        yield _words(
+            WIDTH / 2,
+            6.5 if take_down.points else _TOP - 10,
+            f"{_pair(take_down.line.dead, take_down.line.live)} kN/m",
+            colour=_BLUE,
+        )
     loads = sorted(point_loads(take_down), key=lambda load: load.x)
     places = [(x, list(group)) for x, group in groupby(loads, key=lambda load: load.x)]
     free_from = 0.0
     for x, group in places:
-        yield from _arrow((at(x), 22), (at(x), _TOP))
+        yield from _arrow((at(x), 17), (at(x), _TOP))
         name = ", ".join(f"P{load.number}" for load in group)
         if at(x) - len(name) * _DIGIT / 2 >= free_from:
-            yield _words(at(x), 19, name, colour=_BLUE)
+            yield _words(at(x), 15, name, colour=_BLUE)
             free_from = at(x) + len(name) * _DIGIT / 2
     for letter, x, force in zip(SUPPORT_LETTERS, member.supports_mm, take_down.reactions, strict=False):
         if len(member.supports_mm) == 1:
@@ -92,14 +97,14 @@ def _beam(take_down: TakeDown) -> Iterator[Mark]:
         yield _words(at(x) + (8 if at(x) < WIDTH - 20 else -8), _BOTTOM + 7.5, letter)
         if not take_down.unknown:
             unit = " kN" if len(member.supports_mm) < 3 else ""
-            yield _words(at(x), _BOTTOM + 16, _pair(force.dead / 1e3, force.live / 1e3) + unit)
+            yield _words(at(x), _BOTTOM + 15, _pair(force.dead / 1e3, force.live / 1e3) + unit)
     cuts = {0.0, member.length_mm, *member.supports_mm, *(x for x, _ in places[: 2 * _MOST_FIGURED])}
     yield from _chain([(x, at(x)) for x in sorted(cuts)])
 
 
 def _chain(stations: list[tuple[float, float]]) -> Iterator[Mark]:
     """A figure that has no room between its ticks goes below the line, or is left to the table."""
-    y = HEIGHT - 11
+    y = HEIGHT - 12
     yield Line(((LEFT, y), (RIGHT, y)), THIN)
     yield from (Line(((x - 1.5, y + 1.5), (x + 1.5, y - 1.5)), _FINE) for _, x in stations)
     free_from = 0.0
@@ -116,7 +121,7 @@ def _chain(stations: list[tuple[float, float]]) -> Iterator[Mark]:
 
 def _column(take_down: TakeDown) -> Iterator[Mark]:
     length = take_down.member.length_mm
-    middle, head, foot = WIDTH / 2 - 20, 24.0, HEIGHT - 14
+    middle, head, foot = WIDTH / 2 - 20, 18.0, HEIGHT - 14
     yield box(middle - 4, head, 8, foot - head, replace(TIMBER, width=0.5))
     yield Line(((middle - 12, foot), (middle + 12, foot)), replace(OUTLINE, width=1.4))
     yield Line(((middle - 20, head), (middle - 20, foot)), THIN)

@@ -20,15 +20,17 @@ _ON_THE_EDGE_MM = 1e-4
 
 _WIDTH, _DEPTH = Text("Residual width", "剩余宽度"), Text("Residual depth", "剩余高度")
 _DIAMETER = Text("Residual diameter", "剩余直径")
-_OUTLINE = Text("Area of the residual outline", "剩余外轮廓面积")
+_OUTLINE = Text("Area of the section, with any holes counted as solid", "截面面积（孔洞按实心计）")
 _HOLES = Text("Area of cavities and holes", "空洞及缺孔面积")
 _NET = Text("Net area", "净截面面积")
-_INERTIA = Text("Second moment of the residual section", "剩余截面惯性矩")
-_OUTLINE_INERTIA = Text("Second moment of the outline, taken as solid", "剩余外轮廓（按实心计）惯性矩")
+_INERTIA = Text("Second moment of area", "截面惯性矩")
+_OUTLINE_INERTIA = Text(
+    "Second moment of area, with any holes counted as solid", "截面惯性矩（孔洞按实心计）"
+)
 _REACH = Text("From the centroid to the furthest fibre", "形心至最远边缘的距离")
 _MODULUS = Text("Net section modulus", "净截面抵抗矩")
 _TILTED_MODULUS = Text(
-    "Net section modulus for a load at {angle}°, from the greatest stress on the outline",
+    "Net section modulus for a load at {angle}°, from the greatest stress at its edge",
     "荷载偏斜 {angle}° 时的净截面抵抗矩（按轮廓上的最大应力）",
 )
 _TILTED_INERTIA = Text(
@@ -37,11 +39,13 @@ _TILTED_INERTIA = Text(
 )
 _GYRATION = Text("Radius of gyration", "回转半径")
 _FIRST_MOMENT = Text(
-    "First moment above the plane {y} mm over the soffit", "剪切面（距底面 {y} mm）以上的面积矩"
+    "First moment of the area above the shear plane, {y} mm above the underside",
+    "剪切面（距底面 {y} mm）以上的面积矩",
 )
-_WIDTH_THERE = Text("Width of timber at that plane", "剪切面处的木材宽度")
-_CRACKED = Text("Depth of cracks at that plane", "剪切面处的裂缝深度")
-_SOUND = Text("Sound width at that plane", "剪切面处的完好宽度")
+_HALF_MOMENT = Text("First moment of half the section", "半截面对中和轴的面积矩")
+_WIDTH_THERE = Text("Width at the shear plane", "剪切面处的木材宽度")
+_CRACKED = Text("Depth of cracks at the shear plane", "剪切面处的裂缝深度")
+_SOUND = Text("Sound width at the shear plane", "剪切面处的完好宽度")
 
 
 class Axis(StrEnum):
@@ -94,7 +98,15 @@ class ShearPlane(NamedTuple):
         width = given("b_y" if self.cracked else "b_v", self.level.width, MM, _WIDTH_THERE)
         if self.cracked:
             width = step("b_v", maximum(width - given("a_cr", self.cracked, MM, _CRACKED), 0), MM, _SOUND)
-        return self.section.inertia(Axis.X), width, given("S", self.level.first_moment, MM3, title)
+        section = self.section
+        first_moment = given("S", self.level.first_moment, MM3, title)
+        if isinstance(section.net, Rectangle | Circle) and math.isclose(
+            self.level.y, section.net.y, abs_tol=1e-9
+        ):
+            is_round = isinstance(section.net, Circle)
+            formula = section.b**3 / 12 if is_round else section.b * section.h**2 / 8
+            first_moment = step("S", formula, MM3, _HALF_MOMENT)
+        return section.inertia(Axis.X), width, first_moment
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,8 @@ from collections.abc import Callable
 from functools import partial
 
 from fieldapp.records.chapters.acceptance import WORK_RECORDS, verdict_chapter
+from fieldapp.records.chapters.alike import grouped, groups_in, sections_of
+from fieldapp.records.chapters.calculation import as_calculated, in_full
 from fieldapp.records.chapters.inputs import entered, listed
 from fieldapp.records.chapters.items import (
     NOTHING,
@@ -13,20 +15,20 @@ from fieldapp.records.chapters.items import (
     joint_as_surveyed,
     summary,
 )
+from fieldapp.records.chapters.loads import loads_chapter
 from fieldapp.records.chapters.members import (
     grades_chapter,
-    member_as_calculated,
     member_as_surveyed,
-    member_in_full,
 )
 from fieldapp.records.chapters.retrofit import design_chapters
 from fieldapp.records.chapters.site_records import work_record
 from fieldapp.records.chapters.work_done import corrected_failures, where_the_work_is
+from fieldapp.records.chapters.working import symbols_chapter
 from fieldapp.records.issue import RecordKind
 from fieldapp.records.job import Job, Section
 from fieldapp.records.survey_report import chapters, opening_chapter
 from fieldapp.records.typesetting.blocks import Chapter, set_blocks
-from fieldapp.survey.kinds import KINDS, Bearing, Shown, printed_in
+from fieldapp.survey.kinds import KINDS, SUBJECTS, Bearing, Shown, printed_in
 from fieldapp.working import Text
 
 _SUMMARY = Text("Summary of results", "结果汇总")
@@ -66,11 +68,11 @@ def _background(job: Job, document: RecordKind) -> Section:
     def write() -> None:
         entered(job, project, without=[key for key in type(project).model_fields if key not in settings])
         for key in keys:
-            listed(job, KINDS[key].title, job.items(key))
+            listed(job, KINDS[key].title, job.items(key), () if document.describes_the_site else ("axes",))
 
     project = job.survey.project
     keys = [key for key in printed_in(document) if KINDS[key].is_item and KINDS[key].shown is Shown.PROJECT]
-    keys = [key for key in keys if key != "opinions"]  # The conclusions print them.
+    keys = [key for key in keys if key not in ("opinions", "decks")]  # They have their own chapters.
     settings = ("remark", "heritage") if "products" in keys else ("remark",)
     has_any = any(map(job.items, keys)) or any(getattr(project, key) for key in settings)
     return Section(Text("General", "概况"), write if has_any else None)
@@ -95,12 +97,17 @@ def _inspection(job: Job) -> list[Section]:
 def _calculation(job: Job) -> list[Section]:
     judged = _printed(RecordKind.CALCULATION, *_JUDGED)
     is_alone = job.subject is not None and sum(len(job.items(key)) for key in judged) == 1
+    groups = groups_in(job)
     return [
         _background(job, RecordKind.CALCULATION),
-        Section(_SUMMARY, None if is_alone else partial(summary, job, judged)),
-        job.chapter("members", member_as_calculated),
-        job.chapter("joints", item_in_full),
+        loads_chapter(job),
+        Section(_SUMMARY, None if is_alone else partial(summary, job, judged, groups)),
+        *(
+            Section(KINDS[key].title, sections=sections_of(job, groups(key), as_calculated))
+            for key in SUBJECTS
+        ),
         *_records(job, RecordKind.CALCULATION),
+        symbols_chapter(job, any(map(job.items, judged))),
     ]
 
 
@@ -120,8 +127,11 @@ def _dossier(job: Job) -> list[Section]:
     for key in _printed(RecordKind.DOSSIER, Bearing.WORK):
         headings[_FILED_UNDER.get(key, KINDS[key].title)].append(key)
     strengthened = [
-        *job.sections("members", member_in_full, (member for member in job.items("members") if member.frp)),
-        *job.sections("joints", item_in_full, (joint for joint in job.items("joints") if joint.frp)),
+        section
+        for key in SUBJECTS
+        for section in sections_of(
+            job, grouped(job, key, [each for each in job.items(key) if each.frp]), in_full
+        )
     ]
     return [
         verdict_chapter(job),
@@ -129,11 +139,13 @@ def _dossier(job: Job) -> list[Section]:
         *(filed(title, *keys) for title, keys in headings.items()),
         *_records(job, RecordKind.DOSSIER),
         Section(RecordKind.RETROFIT.label, sections=design_chapters(job, strengthened_only=True)),
+        loads_chapter(job, [member for member in job.items("members") if member.frp]),
         Section(
             Text("Survey and calculation of what was strengthened", "加固构件的勘察与验算"),
             None,
             strengthened,
         ),
+        symbols_chapter(job, bool(strengthened)),
     ]
 
 
@@ -141,17 +153,19 @@ def _report(job: Job) -> list[Section]:
     """Acceptance is judged only if the survey holds work to accept."""
     judged = _printed(RecordKind.REPORT, *_JUDGED)
     is_designed = any(subject.frp for _, subject in job.subjects())
+    groups = groups_in(job)
     is_built = is_designed and any(map(job.items, WORK_RECORDS))
     return [
         _section(job, opening_chapter(job)),
         _background(job, RecordKind.REPORT),
-        Section(_SUMMARY, partial(summary, job, (*judged, *(() if is_built else WORK_RECORDS)))),
-        job.chapter("members", member_in_full),
-        job.chapter("joints", item_in_full),
+        loads_chapter(job),
+        Section(_SUMMARY, partial(summary, job, (*judged, *(() if is_built else WORK_RECORDS)), groups)),
+        *(Section(KINDS[key].title, sections=sections_of(job, groups(key), in_full)) for key in SUBJECTS),
         *_records(job, RecordKind.REPORT),
         Section(RecordKind.RETROFIT.label, sections=design_chapters(job) if is_designed else ()),
         verdict_chapter(job) if is_built else corrected_failures(job),
         *(job.chapter(key, work_record) for key in WORK_RECORDS),
+        symbols_chapter(job, any(map(job.items, judged))),
     ]
 
 

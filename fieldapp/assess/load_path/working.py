@@ -25,6 +25,7 @@ _DEAD = Text("Dead line load", "均布恒荷载标准值")
 _LIVE = Text("Live line load", "均布活荷载标准值")
 _DEAD_REACTION = Text("Dead reaction at {letter}", "支座 {letter} 恒荷载反力")
 _LIVE_REACTION = Text("Greatest live reaction at {letter}", "支座 {letter} 最大活荷载反力")
+_BOTH = Text("A, and at B", "A、B")
 _VERTICAL = Text("{title}, turned vertical", "{title}（换算为竖向）")
 _DEAD_AT_FOOT = Text("Dead load at the foot", "柱脚恒荷载")
 _LIVE_AT_FOOT = Text("Live load at the foot", "柱脚活荷载")
@@ -93,6 +94,13 @@ def working_of_take_down(take_down: TakeDown) -> Iterator[Step]:
     if live.value:
         yield live
     reactions = [*_dead_reactions(take_down, dead), *_live_reactions(take_down, live)]
+    if _is_symmetrical(take_down):
+        firsts = (each for each in reactions if each.symbol.endswith("_A"))
+        titles = {"G_A": _DEAD_REACTION, "Q_A": _LIVE_REACTION}
+        reactions = [
+            step(each.symbol, each.formula or each, each.unit, titles[each.symbol].format(letter=_BOTH))
+            for each in firsts
+        ]
     if take_down.to_vertical == 1:
         yield from reactions
         return
@@ -101,6 +109,14 @@ def working_of_take_down(take_down: TakeDown) -> Iterator[Step]:
         yield step(
             f"{reaction.symbol},v", reaction / cos(slope), KILONEWTON, _VERTICAL.format(title=reaction.title)
         )
+
+
+def _is_symmetrical(take_down: TakeDown) -> bool:
+    member = take_down.member
+    loads = sorted((x, round(force.dead, 3), round(force.live, 3)) for x, force in take_down.points)
+    mirrored = sorted((member.length_mm - x, dead, live) for x, dead, live in loads)
+    is_even = len(member.supports_mm) == 2 and member.overhang_start_mm == member.overhang_end_mm
+    return is_even and loads == mirrored
 
 
 def _added(symbol: str, parts: list[Step], title: Text) -> Step:

@@ -37,7 +37,8 @@ _OVER = Text("{found}; grade {grade} allows {most} mm", "{found}；{grade}限值
 _SHARE = Text("{words} ({share} of {whole} mm)", "{words}（{whole} mm 的 {share}）")
 _CLEAR = Text("Nothing recorded exceeds the limits of grade I", "所记录的缺陷均未超过 I 等材限值")
 _REASON = Text(
-    "{form}: {grade}, needs {required}. {governing}.", "{form}：{grade}，要求不低于 {required}。{governing}。"
+    "{form}: its grade is {grade}, and {required} is required. {governing}.",
+    "{form}：{grade}，要求不低于 {required}。{governing}。",
 )
 _DEDUCTED = Text("Treated, and the loss is deducted.", "已处理，截面损失已扣除。")
 _TITLE = Text("Grade", "材质等级")

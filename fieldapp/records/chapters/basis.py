@@ -94,8 +94,9 @@ LIMITS = Text(
     "结论仅对所记录的情况有效，不涵盖未经勘察的隐蔽部位；“资料不全”不等于合格。",
 )
 _IN_FORMULAS = Text(
-    "Numbers in formulas are in N, mm and MPa. They are compared unrounded and shown rounded.",
-    "代入公式的数值以 N、mm、MPa 为单位；比较时不作修约，显示值经过修约。",
+    "Numbers in formulas are in N, mm and MPa, but in kN and m where loads are taken down. They are "
+    "compared unrounded and shown rounded.",
+    "代入公式的数值以 N、mm、MPa 为单位（荷载传递以 kN、m 为单位）；比较时不作修约，显示值经过修约。",
 )
 
 

@@ -1,22 +1,21 @@
-"""A finding in print: its checks at a glance, every line of their working, and its notes."""
+"""A finding in print: its verdict, its checks at a glance, and its notes."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
-from itertools import chain
 
 from fieldapp.assess.acceptance import WorkVerdict
 from fieldapp.assess.findings import needs_of
 from fieldapp.assess.items import unconfirmed
 from fieldapp.assess.status import Seen, Status, SubjectStatus
 from fieldapp.records.job import Job
-from fieldapp.records.typesetting.formulas import SMALLEST, STACKED, Formula, widest_term
-from fieldapp.records.typesetting.paper import GREY, WIDTH, Style
-from fieldapp.records.typesetting.tables import CENTRED, PLAIN, STRONG, Cell, Column, Row, table
+from fieldapp.records.typesetting.formulas import STACKED, Formula
+from fieldapp.records.typesetting.paper import GREY, Style
+from fieldapp.records.typesetting.tables import CENTRED, STRONG, Cell, Column, Row, table
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.schema.base import Assessed, Decision
 from fieldapp.working import Basis, Check, Finding, Note, NoteKind, Step, Text, Verdict, working_of
-from fieldapp.working.rounding import DIGITS, rounded_ratio
+from fieldapp.working.rounding import rounded_ratio
 
 RED, AMBER, GREEN = "#a3261c", "#8a5300", "#1c6b3c"
 SOURCE = Style(7.5, GREY)
@@ -27,28 +26,19 @@ UTILISATION = Text("Utilisation", "利用率")
 
 _CLAUSE_AND_BASIS = Text("Clause and basis", "条文及取值依据")
 _NEEDS = Text("Needed: {needs}", "尚缺：{needs}")
-_WORKING = (Column(None, 22), Column(None, 53), Column(None, 25, SOURCE))
-_FORMULA_ROOM = (0.53 * WIDTH - 12) / PLAIN.size / SMALLEST
-"""A formula with a longer product gets the whole width of the table."""
-_SURELY_FITS = 60
-_PRINTED = Text("By the printed formula", "按原文公式")
-_MECHANICS = Text("By mechanics", "按力学原理")
-_ADOPTED = Text("Adopted", "采用值")
-_FOR_COMPARISON = Text("{how} (for comparison)", "{how}（供对照）")
 _LIMIT = Text("Limit {limit}", "限值 {limit}")
 _BEFORE_AND_AFTER = Text("Utilisation, before → after", "利用率\n加固前 → 后")
-_TO_CONFIRM = Text("Readings that an engineer has yet to confirm: {count}.", "尚有 {count} 项待工程师确认。")
+_TO_CONFIRM = Text("Matters that an engineer has yet to confirm: {count}.", "尚有 {count} 项待工程师确认。")
 _PROVISIONAL = Text("Rests on provisional figures.", "采用了暂定数值。")
 _CONCERN = Text("{name}: {verdict}.", "{name}：{verdict}。")
 _AS_DESIGNED = Text("This holds with the FRP as designed.", "此结论以纤维加固按设计完成为前提。")
 _WORK = Text("The work is not accepted. Work: {standing}.", "加固施工尚未通过验收。施工：{standing}。")
-_RULE = Text('the item "{rule}"', "“{rule}”一项")
-_OVERALL = Text("Overall verdict", "评定结论")
-_ALL_MET = Text("Every check is met.", "各项均满足要求。")
-_NOTHING_CHECKED = Text("Nothing could be checked.", "尚无可评定的项目。")
+_RULE = Text("“{rule}” is not met", "“{rule}”不满足要求")
+_UNDER_GRADE = Text("the timber is below its required grade", "材质低于要求等级")
+OVERALL = Text("Overall verdict", "评定结论")
+ALL_MET = Text("Every check is met.", "各项均满足要求。")
+NOTHING_CHECKED = Text("Nothing could be checked.", "尚无可评定的项目。")
 _OPENING_OF_AN_ITEM = 110.0
-
-_Seen = set[tuple[str, float]]
 
 
 def verdict_cell(verdict: Verdict | Status | Text, prominent: bool = False) -> Cell:
@@ -60,16 +50,16 @@ def utilisation_of(check: Check | None) -> str | None:
     return None if check is None or check.utilisation is None else rounded_ratio(check.utilisation)
 
 
-def requirements(job: Job, checks: Sequence[Check]) -> None:
+def requirements(job: Job, checks: Sequence[Check], *, with_head: bool = True) -> None:
     """Checks a row each."""
     columns = (
-        Column(Text("Requirement", "检查项目"), 28),
-        Column(Text("Result and limit", "结果与限值"), 35),
+        Column(Text("Requirement", "检查项目"), 19),
+        Column(Text("Result and limit", "结果与限值"), 44, Style(8)),
         Column(_CLAUSE_AND_BASIS, 25, SOURCE),
         Column(VERDICT, 12),
     )
-    rows = ((c.title, _outcome(c), _source(job, c), verdict_cell(c.verdict)) for c in checks)
-    table(job.paper, columns, rows)
+    rows = ((c.title, outcome_of(c), source_of(job, c), verdict_cell(c.verdict)) for c in checks)
+    table(job.paper, columns, rows, None if with_head else [])
 
 
 def capacities(job: Job, checks: Sequence[Check], as_found: Sequence[Check] = ()) -> None:
@@ -110,65 +100,7 @@ def capacities(job: Job, checks: Sequence[Check], as_found: Sequence[Check] = ()
     table(job.paper, columns, map(row, checks))
 
 
-def worked(
-    job: Job, checks: Sequence[Check], values: Sequence[Step] = (), as_found: Sequence[Check] = ()
-) -> None:
-    """Capacities side by side and then one by one; the other checks after their working."""
-    seen: _Seen = set()
-    loaded = [check for check in checks if check.is_capacity]
-    others = [check for check in checks if not check.is_capacity]
-    capacities(job, loaded, as_found)
-    if loaded:
-        _working_table(job, Text("Values used", "计算取值"), _lines(job, working_of(*values), seen))
-    for check in loaded:
-        head = [Cell(check.title, STRONG, span=2, shaded=True), _source(job, check, shaded=True)]
-        table(job.paper, _WORKING, _check_rows(job, check, seen), head)
-    rows = chain(_lines(job, working_of(*values), seen), *(_lines(job, _derived(c), seen, c) for c in others))
-    _working_table(job, Text("Working", "计算过程"), rows)
-    requirements(job, others)
-
-
-def _derived(check: Check) -> Iterator[Step]:
-    """The working, less measured sides, which the check's own row gives."""
-    return (line for line in check.steps if line.formula or line not in (check.demand, check.resistance))
-
-
-def _working_table(job: Job, title: Text, rows: Iterable[Row]) -> None:
-    table(job.paper, _WORKING, rows, [Cell(title, STRONG, span=3, shaded=True)])
-
-
-def _check_rows(job: Job, check: Check, seen: _Seen) -> Iterator[Row]:
-    yield from _lines(job, working_of(check.demand, check.resistance, *check.also), seen, check)
-    for title, other in ((_PRINTED, check.printed), (_MECHANICS, check.mechanics)):
-        if other and (lines := list(_lines(job, working_of(other), seen))):
-            yield [Cell(_FOR_COMPARISON.format(how=title), Style(8, GREY), span=3)]
-            yield from lines
-    if check.resistance and (check.printed or check.mechanics):
-        compared = ((_ADOPTED, check.resistance), (_PRINTED, check.printed), (_MECHANICS, check.mechanics))
-        figures = (Text.join([name, line.shown()], ": ", "：") for name, line in compared if line)
-        yield Text("Compared", "承载力对照"), Cell(Text.join(figures, "; ", "；"), span=2)
-    yield Cell(VERDICT, STRONG), _outcome(check), verdict_cell(check.verdict)
-
-
-def _lines(job: Job, lines: Iterable[Step], seen: _Seen, check: Check | None = None) -> Iterator[Row]:
-    for line in lines:
-        if _key(line) not in seen:
-            seen.add(_key(line))
-            digits = check.digits if check and line in (check.demand, check.resistance) else DIGITS
-            symbol, *rest = STACKED.equation(line, digits)
-            formula = Formula((symbol, *(f"= {part}" for part in rest)))
-            if len(max(rest, key=len, default="")) < _SURELY_FITS or widest_term(formula) <= _FORMULA_ROOM:
-                yield line.title or "", formula, _source(job, line)
-            else:
-                yield Cell(line.title or "", span=2), _source(job, line)
-                yield [Cell(formula, span=3)]
-
-
-def _key(line: Step) -> tuple[str, float]:
-    return line.symbol, line.value
-
-
-def _source(job: Job, of: Step | Check, shaded: bool = False) -> Cell:
+def source_of(job: Job, of: Step | Check, shaded: bool = False) -> Cell:
     """A check always states its basis; a line of working, when it departs from the print."""
     basis = of.basis
     job.bases.add(basis)
@@ -183,7 +115,7 @@ def _source(job: Job, of: Step | Check, shaded: bool = False) -> Cell:
     return Cell(words, style, shaded=shaded)
 
 
-def _outcome(check: Check) -> list[object]:
+def outcome_of(check: Check, *, with_reason: bool = True) -> list[object]:
     """The two sides as they stand to each other, the reason and what is missing."""
 
     def written(side: Step) -> str:
@@ -194,15 +126,14 @@ def _outcome(check: Check) -> list[object]:
         left, sign, right = check.as_read
         sides = [written(left), f"{escape(sign)} {written(right)}"]
     needs = _NEEDS.format(needs=needs_of([check])) if check.needs else None
-    return list(filter(None, [Formula(tuple(sides)) if sides else None, check.reason, needs]))
+    return list(filter(None, [Formula(tuple(sides)) if sides else None, with_reason and check.reason, needs]))
 
 
 def notes(job: Job, item: Assessed, listed: Iterable[Note]) -> None:
     decisions = job.decided(item)
-    columns = (Column(None, 13, CENTRED), Column(None, 62), Column(None, 25, SOURCE))
-    head = [Cell(Text("Notes", "说明与建议"), STRONG, span=3, shaded=True)]
+    columns = (Column(None, 12, CENTRED), Column(None, 66, Style(8)), Column(None, 22, SOURCE))
     rows = (row for note in listed for row in _note_rows(job, note, decisions.get(note.key)))
-    table(job.paper, columns, rows, head)
+    table(job.paper, columns, rows)
 
 
 def _note_rows(job: Job, note: Note, decision: Decision | None) -> Iterator[Row]:
@@ -210,7 +141,7 @@ def _note_rows(job: Job, note: Note, decision: Decision | None) -> Iterator[Row]
     if note.kind is NoteKind.CONFIRM:
         confirmed = Cell(Text("Confirmed", "已确认"), Style(colour=GREEN, align="middle"))
         kind = confirmed if decision else Cell(note.kind, Style(colour=AMBER, align="middle"))
-    yield kind, note.text, job.cite(note.clause) or ""
+    yield (kind, note.text, job.cite(note.clause)) if note.clause else (kind, Cell(note.text, span=2))
     if decision:
         by = Text("{title}, {by}", "{title}（{by}）") if decision.by else Text("{title}", "{title}")
         words = Text.join([by.format(title=decision.title, by=decision.by), decision.reason], ": ", "：")
@@ -219,6 +150,8 @@ def _note_rows(job: Job, note: Note, decision: Decision | None) -> Iterator[Row]
 
 def _named(check: Check) -> Text:
     """A rule's title may be a statement, which alone would read as if it held."""
+    if check.key == "grade" and check.verdict is not Verdict.INCOMPLETE:
+        return _UNDER_GRADE
     is_broken_rule = check.demand is None and check.verdict is not Verdict.INCOMPLETE
     return _RULE.format(rule=check.title) if is_broken_rule else check.title
 
@@ -258,9 +191,9 @@ def _beside_the_status(subject: Member | Joint, found: SubjectStatus) -> Iterato
             yield _WORK.format(standing=found.acceptance.verdict)
 
 
-def conclusion(job: Job, key: str, item: Assessed, finding: Finding, title: Text = _OVERALL) -> None:
+def conclusion(job: Job, key: str, item: Assessed, finding: Finding, title: Text = OVERALL) -> None:
     """The item's verdict, with the checks that decide it."""
-    words = shortcomings(finding) or [_ALL_MET if finding.checks else _NOTHING_CHECKED]
+    words = shortcomings(finding) or [ALL_MET if finding.checks else NOTHING_CHECKED]
     verdict, reservations = overall(job, key, item, finding)
     columns = (Column(None, 21), Column(None, 61), Column(None, 18))
     job.paper.make_room(_OPENING_OF_AN_ITEM)

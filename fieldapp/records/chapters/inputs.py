@@ -4,18 +4,26 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from fieldapp.records.job import Job
 from fieldapp.records.typesetting.pictures import ATTACHMENT, PHOTO, Captioned, attachments, captioned
-from fieldapp.records.typesetting.tables import CENTRED, Column, fitted, particulars, table
+from fieldapp.records.typesetting.tables import CENTRED, Column, fitted, in_one_row, particulars, table
 from fieldapp.survey import Survey
 from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.members.defects import numbered
 from fieldapp.survey.members.faces import Stance
+from fieldapp.survey.members.loads import Loads
+from fieldapp.survey.members.section import Rect, Round
 from fieldapp.survey.names import by_name
 from fieldapp.survey.schema.base import Assessed, Attachment, Model
 from fieldapp.survey.schema.fields import FieldSpec, Shape, fields_of, in_words, recorded, tag_of
-from fieldapp.working import Text
+from fieldapp.working import Text, rounded
+from fieldapp.working.text import bilingual
 
 NUMBER = Column(Text("No.", "序号"), 6, CENTRED)
 _PHOTOS = KINDS["attachments"].title
+_WHOSE = Text("Number", "编号")
+_KIND = Text("Kind", "类别")
+_WIDTH_BY_DEPTH = Text("Section b × h", "截面 b × h")
+_MOST_COLUMNS = 6
+_MOST_ACROSS = 10
 _OF_PART = Text("{id}, {kind} (no. {number})", "{id}，{kind}（序号 {number}）")
 
 
@@ -25,15 +33,27 @@ def entered(
     without: Collection[str] = (),
     always: Collection[str] = (),
     more: Iterable[tuple[Text, object]] = (),
+    across: bool = False,
 ) -> None:
-    """The item's fields, with the everyday defaults that apply, and a table for each list in it."""
+    """The item's fields, with the everyday defaults that apply, and a table for each list in it.
+
+    With `across`, few fields stand in one row under their names.
+    """
     given = {*always, *(spec.key for spec, _ in recorded(item))}
     specs = [spec for spec in fields_of(type(item)) if spec.key not in ("id", *without)]
     keys = (s.key for s in specs if s.shape is not Shape.ROWS and (s.key in given or _is_everyday(s)))
-    particulars(job.paper, [*stated(item, *keys, survey=job.survey), *more])
+    pairs = [*stated(item, *keys, survey=job.survey), *more]
+    if across and 0 < len(pairs) <= _MOST_ACROSS:
+        in_one_row(job.paper, pairs)
+    else:
+        particulars(job.paper, pairs)
     for spec in specs:
         if spec.shape is Shape.ROWS:
             listed(job, spec.title, getattr(item, spec.key))
+        elif isinstance(group := getattr(item, spec.key), Model) and not isinstance(group, Loads):
+            # Point loads are printed with the load diagram.
+            for inner in (each for each in fields_of(type(group)) if each.shape is Shape.ROWS):
+                listed(job, inner.title, getattr(group, inner.key))
 
 
 def _is_everyday(spec: FieldSpec) -> bool:
@@ -47,27 +67,70 @@ def stated(item: Model, *keys: str, survey: Survey | None = None) -> Iterator[tu
     """
     specs = {spec.key: spec for spec in fields_of(type(item))}
     for key in keys:
-        if key in specs and (value := getattr(item, key)) not in (None, "", []):
-            yield (
-                specs[key].title,
-                in_words(specs[key], by_name(specs[key], value, survey) if survey else value),
-            )
+        if key not in specs or (value := getattr(item, key)) in (None, "", []):
+            continue
+        if isinstance(value, Rect | Round):
+            yield from _section(specs[key].title, value)
+        elif isinstance(value, Model):
+            if len(specs[key].models) > 1:
+                yield specs[key].title, value.title
+            inner = (spec.key for spec, _ in recorded(value) if spec.shape is not Shape.ROWS)
+            yield from stated(value, *inner, survey=survey)
+        else:
+            words = in_words(specs[key], by_name(specs[key], value, survey) if survey else value)
+            yield specs[key].title, bilingual(words.en) if words.en == words.zh else words
 
 
-def listed(job: Job, title: Text | None, rows: Sequence[Model]) -> None:
-    """A column for each field where the rows are alike and few fields are used; else each row in words."""
+def _section(title: Text, section: Rect | Round) -> Iterator[tuple[Text, Text]]:
+    if isinstance(section, Rect):
+        yield _WIDTH_BY_DEPTH, Text.same(f"{rounded(section.b_mm, 6)} × {rounded(section.h_mm, 6)} mm")
+        return
+    yield title, Text.same(f"Ø{rounded(section.d_mm, 6)} mm")
+    yield from stated(section, *(spec.key for spec, _ in recorded(section) if spec.key != "d_mm"))
+
+
+def listed(job: Job, title: Text | None, rows: Sequence[Model], without: Collection[str] = ()) -> None:
+    """A column for each field where the rows are alike and few fields are used; else a table for each."""
+    listed_for_each(job, title, [("", rows)], without)
+
+
+def listed_for_each(
+    job: Job, title: Text | None, owned: Sequence[tuple[str, Sequence[Model]]], without: Collection[str] = ()
+) -> None:
+    """The rows of several owners, each given by its id. What they have in common is printed once."""
+    rows: list[tuple[object, Model]] = [(n, row) for _, own in owned for n, row in enumerate(own, start=1)]
+    heading: object = NUMBER.title
+    if owned[1:]:
+        owners: dict[str, tuple[list[str], Model]] = {}
+        for id, row in ((id, row) for id, own in owned for row in own):
+            owners.setdefault(repr(recorded(row)), ([], row))[0].append(id)
+        rows = [(Text.join(ids), row) for ids, row in owners.values()]
+        heading = _WHOSE
     if not rows:
         return
     if title:
         job.paper.heading(title)
-    values = [{spec.title: words for spec, words in recorded(row)} for row in rows]
+    fields = [[spec for spec, _ in recorded(row) if spec.key not in without] for _, row in rows]
+    values = [
+        dict(stated(row, *(spec.key for spec in specs))) for (_, row), specs in zip(rows, fields, strict=True)
+    ]
     names = list(dict.fromkeys(name for row in values for name in row))
-    if len({type(row) for row in rows}) == 1 and 0 < len(names) <= 6 and tag_of(type(rows[0])) is None:
-        cells = [[number, *map(row.get, names)] for number, row in enumerate(values, start=1)]
-        table(job.paper, fitted(job.paper, [NUMBER.title, *names], cells), cells)
+    is_flat = all(spec.shape is not Shape.ROWS for specs in fields for spec in specs)
+    is_varied = len({type(row) for _, row in rows}) > 1 or tag_of(type(rows[0][1])) is not None
+    if is_flat and 0 < len(names) + is_varied <= _MOST_COLUMNS:
+        cells = [
+            [whose, *([row.title] if is_varied else []), *map(found.get, names)]
+            for (whose, row), found in zip(rows, values, strict=True)
+        ]
+        titles = [heading, *([_KIND] if is_varied else []), *names]
+        table(job.paper, fitted(job.paper, titles, cells), cells)
         return
-    columns = [NUMBER, Column(Text("Kind", "类别"), 18), Column(Text("As recorded", "记录内容"), 76)]
-    table(job.paper, columns, ([n, row.title, described(row)] for n, row in enumerate(rows, start=1)))
+    for (whose, row), specs in zip(rows, fields, strict=True):
+        plain = stated(row, *(spec.key for spec in specs if spec.shape is not Shape.ROWS), survey=job.survey)
+        particulars(job.paper, [(heading, whose), *([(_KIND, row.title)] if is_varied else []), *plain])
+        for spec in specs:
+            if spec.shape is Shape.ROWS:
+                listed(job, spec.title, getattr(row, spec.key))
 
 
 def described(item: Model, without: Collection[str] = (), stance: Stance | None = None) -> Text:

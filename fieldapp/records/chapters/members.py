@@ -1,4 +1,4 @@
-"""A member as surveyed, and as calculated."""
+"""A member as surveyed."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -7,11 +7,11 @@ from typing import cast
 from fieldapp.assess.condition import condition_in_words, condition_of, seen_of
 from fieldapp.assess.member import MemberFinding, changes_of, grade_member
 from fieldapp.assess.status import Status
-from fieldapp.drawing.diagrams import member_sketches, survey_sketches
+from fieldapp.drawing.diagrams import survey_sketches
 from fieldapp.records.chapters import findings
 from fieldapp.records.chapters.drills import trace_blocks
 from fieldapp.records.chapters.findings import verdict_cell
-from fieldapp.records.chapters.inputs import NUMBER, described, entered, listed, photos, stated
+from fieldapp.records.chapters.inputs import NUMBER, described, photos, stated
 from fieldapp.records.chapters.items import other_parts
 from fieldapp.records.issue import RecordKind
 from fieldapp.records.job import Job, Section, name_of
@@ -19,7 +19,6 @@ from fieldapp.records.typesetting.blocks import set_blocks
 from fieldapp.records.typesetting.paper import GREY, Style
 from fieldapp.records.typesetting.sketches import sketches
 from fieldapp.records.typesetting.tables import CENTRED, PLAIN, Cell, Column, Row, particulars, table
-from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.members.defects import AnyDefect, current, numbered
 from fieldapp.survey.members.faces import Stance, stance_in
 from fieldapp.survey.members.member import Member, Round
@@ -72,7 +71,7 @@ def _grades(job: Job) -> None:
         Column(Text("Grade", "评定等级"), 11, CENTRED),
         Column(Text("Required", "要求等级"), 10, CENTRED),
         Column(Text("Governing defect, and condition", "控制缺陷及现状"), 39),
-        Column(Text("Grade verdict", "材质结论"), 9.5),
+        Column(Text("Grade verdict", "材质结论"), 13),
     )
     table(job.paper, columns, (_grade_row(job, member) for member in job.items("members")))
     job.paper.paragraph(
@@ -107,37 +106,15 @@ def member_as_surveyed(job: Job, key: str, member: Member) -> None:
     if member.defects:
         sketches(job.paper, survey_sketches(member, finding, stance_in(job.survey, member)))
     other_parts(job, key, member, RecordKind.INSPECTION)
-    _defects(job, member)
-    _history(job, member)
-    _traces(job, member)
+    defects_of(job, member)
+    history_of(job, member)
+    traces_of(job, member)
     findings.requirements(job, [check for check in finding.checks if check.key.startswith(_SURVEYED)])
     findings.notes(job, member, (note for note in finding.all_notes if note.key.startswith(_SURVEYED)))
     photos(job, member)
 
 
-def member_as_calculated(
-    job: Job, key: str, member: Member, document: RecordKind = RecordKind.CALCULATION
-) -> None:
-    finding = _finding(job, key, member)
-    findings.conclusion(job, key, member, finding)
-    assumed = ("code", "design_life_years", "ends" if member.axial else "supports")
-    entered(job, member, always=assumed)
-    other_parts(job, key, member, document)
-    _defects(job, member)
-    listed(job, KINDS["frp"].title, member.frp)
-    sketches(job.paper, member_sketches(member, finding, stance_in(job.survey, member)))
-    findings.worked(job, finding.checks, finding.values, finding.as_found)
-    findings.notes(job, member, finding.all_notes)
-
-
-def member_in_full(job: Job, key: str, member: Member) -> None:
-    member_as_calculated(job, key, member, RecordKind.REPORT)
-    _history(job, member)
-    _traces(job, member)
-    photos(job, member)
-
-
-def _traces(job: Job, member: Member) -> None:
+def traces_of(job: Job, member: Member) -> None:
     for number, trace in enumerate(member.drill_traces, start=1):
         set_blocks(job, trace_blocks(job, member, trace, Text.join([trace.title, number], " ", " ")))
 
@@ -146,7 +123,7 @@ def _finding(job: Job, key: str, member: Member) -> MemberFinding:
     return cast(MemberFinding, job.finding(key, member))
 
 
-def _defects(job: Job, member: Member) -> None:
+def defects_of(job: Job, member: Member) -> None:
     stance = stance_in(job.survey, member)
     columns = (
         NUMBER,
@@ -181,7 +158,7 @@ def _place_and_remark(reading: Moisture, stance: Stance) -> list[Text]:
     return [words for words in (stance.place(reading), Text.same(reading.remark)) if words.en]
 
 
-def _history(job: Job, member: Member) -> None:
+def history_of(job: Job, member: Member) -> None:
     """Moisture readings, and whatever was measured on more than one day."""
     stance = stance_in(job.survey, member)
     columns = (

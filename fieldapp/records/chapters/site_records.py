@@ -7,6 +7,7 @@ from fieldapp.codes.cecs.pull_off import Method
 from fieldapp.records.chapters import findings
 from fieldapp.records.chapters.inputs import NUMBER, entered, photos, stated
 from fieldapp.records.chapters.items import item_in_full
+from fieldapp.records.chapters.working import Working
 from fieldapp.records.job import Job
 from fieldapp.records.typesetting.tables import CENTRED, Column, Row, table
 from fieldapp.survey.schema.base import Assessed
@@ -38,7 +39,7 @@ def _pull_off_report(job: Job, key: str, group: PullOffGroup) -> None:
         Column(Text("In the mean", "计入平均值"), 14, CENTRED),
     )
     table(job.paper, columns, _specimen_rows(group, finding))
-    findings.worked(job, finding.checks, finding.values)
+    Working(job, of_member=False).checks(finding.checks, finding.values)
     findings.notes(job, group, finding.all_notes)
     photos(job, group)
 

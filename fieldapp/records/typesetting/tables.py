@@ -1,18 +1,20 @@
 """Ruled tables that run over pages, repeating their head and splitting a row that is too tall to move."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate, chain, islice, takewhile
 from typing import NamedTuple
 
 from fieldapp.records.typesetting.lines import Runs, width_of
-from fieldapp.records.typesetting.paper import ACCENT, GAP, LEFT, RULE, SHADE, WIDTH, Paper, Style
+from fieldapp.records.typesetting.paper import ACCENT, GAP, GREY, LEFT, RULE, SHADE, WIDTH, Paper, Style
 
 PLAIN = Style()
 CENTRED = Style(align="middle")
 STRONG = Style(9, ACCENT)
 HEAD = Style(8.5, ACCENT, align="middle")
 _PAD_X, _PAD_Y = 4.0, 2.5
+_PLACES = 12
+_WHOLE_ROW = (3, 9)
 _TALLEST_UNSPLIT = 110.0
 
 
@@ -90,18 +92,49 @@ def fitted(paper: Paper, titles: Sequence[object], rows: Sequence[Row]) -> list[
 
 
 def particulars(paper: Paper, pairs: Iterable[tuple[object, object]], paired: bool = True) -> None:
-    """Names and values, two pairs to a row where both are short."""
-    columns = [Column(None, share) for share in (21, 29, 21, 29)]
+    """Names and values, up to three pairs to a row where they are short."""
+    columns = [Column(None, 1)] * _PLACES
     rows: list[list[Cell]] = []
-    half_empty = False
+    free = 0
     for name, value in pairs:
-        short = paired and len(paper.lines(value, PLAIN, WIDTH * 0.29 - 2 * _PAD_X)) <= 2
-        if short and half_empty:
-            rows[-1][1:] = [Cell(rows[-1][1].content), Cell(name, shaded=True), Cell(value)]
-        else:
-            rows.append([Cell(name, shaded=True), Cell(value, span=3)])
-        half_empty = short and not half_empty
+        spans = _spans(paper, name, value) if paired else _WHOLE_ROW
+        if sum(spans) > free:
+            rows.append([])
+            free = _PLACES
+        free -= sum(spans)
+        rows[-1] += [Cell(name, span=spans[0], shaded=True), Cell(value, span=spans[1])]
+    for row in rows:
+        row[-1] = replace(row[-1], span=_PLACES - sum(cell.span for cell in row[:-1]))
     table(paper, columns, rows)
+
+
+def in_one_row(paper: Paper, pairs: Sequence[tuple[object, object]]) -> None:
+    """Values under their names. Where room is short, it is the names that break."""
+    small = Style(7, GREY, align="middle")
+    plain = Style(8, align="middle")
+
+    def width(content: object, style: Style) -> float:
+        return 2.5 * _PAD_X + style.size * max(map(width_of, paper.lines(content, style)))
+
+    widths = [max(width(value, plain), width(name, small)) for name, value in pairs]
+    if sum(widths) > WIDTH:
+        widths = [max(width(value, plain), 0.62 * width(name, small)) for name, value in pairs]
+    if sum(widths) > WIDTH:
+        particulars(paper, pairs)
+        return
+    head = [Cell(name, small, shaded=True) for name, _ in pairs]
+    table(paper, [Column(None, share, plain) for share in widths], [[value for _, value in pairs]], head)
+
+
+def _spans(paper: Paper, name: object, value: object) -> tuple[int, int]:
+    def fits(content: object, span: int, lines: int) -> bool:
+        return len(paper.lines(content, PLAIN, WIDTH * span / _PLACES - 2 * _PAD_X)) <= lines
+
+    if fits(name, 2, 2) and fits(value, 2, 1):
+        return 2, 2
+    if fits(name, 2, 2) and fits(value, 6, 2):
+        return 2, 6
+    return (4, 4) if fits(value, 4, 2) else (2, 10) if fits(name, 2, 3) else (4, 8)
 
 
 def _laid_out(paper: Paper, row: Row, columns: Sequence[Column], edges: Sequence[float]) -> list[_Box]:
