@@ -151,7 +151,7 @@ def test_after_a_new_authority_the_browser_offers_its_own_way_on(
         record(tablet, x_mm=500, size_mm=20)
         tablet.goto("/account")
         expect(tablet.locator("main")).to_contain_text("Do not clear the browser’s data")
-        expect_unsent(tablet, 1)
+        assert on_device(tablet) == 1
         guide = tablet.locator(".card").get_by_role("link", name="Set up a tablet").get_attribute("href")
         with pytest.raises(Error, match="ERR_CERT_AUTHORITY_INVALID"):
             tablet.goto(guide)
