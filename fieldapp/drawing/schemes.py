@@ -166,7 +166,9 @@ def _flexure(scheme: SheetFlexure, side: Elevation) -> list[Mark]:
     share, outwards = (0, -1) if scheme.face is TensionFace.BOTTOM else (1, 1)
     marks: list[Mark] = [side.band(hoop, BAND) for hoop in hoops]
     marks.append(side.line(layout.laid_extent(scheme, side.member), share, SHEET, outwards))
-    return marks + side.chain((x for hoop in hoops for x in hoop), 20)
+    # Each end's hoops are dimensioned as a group. The notes give their number and width.
+    groups = [hoops[: len(hoops) // 2], hoops[len(hoops) // 2 :]] if hoops else []
+    return marks + side.chain((x for group in groups for x in (group[0][0], group[-1][1])), 20)
 
 
 def _face_views(side: Elevation, schemes: Sequence[AnyScheme], form: Form) -> Iterator[Sketch]:

@@ -185,6 +185,14 @@ def _column(item):
     if scheme := _scheme(item, "nsm_column"):
         short = long = frp.embedded_column_gain(section, *scheme)
     squash = _resistance(f_c * section.area / 1e3, min(short, 1.5))
-    buckle = _resistance(min(phi, _eccentric_phi(item, section, values)) * f_c * area / 1e3, min(long, 1.5))
+
+    def buckling(gain):
+        """FRP raises f_c, inside φ_m too, and leaves f_m alone."""
+        raised = values | {"f_c": gain * f_c}
+        return min(phi, _eccentric_phi(item, section, raised)) * raised["f_c"] * area / 1e3
+
+    gain = min(long, 1.5)
+    # Grooves that cost more than their bars give are not let off by a greater φ_m.
+    buckle = {"bare_resistance": buckling(1), "resistance": min(buckling(gain), gain * buckling(1))}
     checks = {"compression": _check(item, "N_kN", squash), "stability": _check(item, "N_kN", buckle)}
     return checks | _bent_by_its_losses(item, section, "compression", squash)
