@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 
 from fieldapp.assess.acceptance import WorkVerdict
-from fieldapp.assess.findings import needs_of
+from fieldapp.assess.findings import needs_of, sentence
 from fieldapp.assess.items import unconfirmed
+from fieldapp.assess.member.damage import open_repairs
 from fieldapp.assess.status import Seen, Status, SubjectStatus
 from fieldapp.records.job import Job
 from fieldapp.records.typesetting.formulas import STACKED, Formula
@@ -183,7 +184,9 @@ def overall(job: Job, key: str, item: Assessed, finding: Finding) -> tuple[Statu
 
 def _beside_the_status(subject: Member | Joint, found: SubjectStatus) -> Iterator[Text]:
     yield from (_CONCERN.format(name=name, verdict=verdict) for name, verdict in found.concerns)
-    if found.seen is not Seen.WHOLE:
+    if isinstance(subject, Member):
+        yield from map(sentence, open_repairs(subject.as_it_stands))
+    if found.seen is not Seen.WHOLE or found.needs_measuring:
         yield found.survey_in_words
     if subject.schemes:
         yield _AS_DESIGNED

@@ -52,7 +52,7 @@ _SURVEYED = (
 _DATE = Column(Text("Date", "日期"), 12, CENTRED)
 _FROM_THE_START = Text("From the start (mm)", "距起端（mm）")
 _ABOVE_THE_FOOT = Text("Above the foot (mm)", "距柱脚（mm）")
-_SUPERSEDED = Text("Superseded by a later measurement.", "已由后续复测取代。")
+_SUPERSEDED = Text("Superseded by a later measurement, or by a replacement.", "已由后续复测或构件更换取代。")
 _CONFIRMED = Text("Treated; an engineer has confirmed its use.", "缺陷已处理，工程师已确认可继续使用。")
 _UNCONFIRMED = Text(
     "Treated; an engineer has yet to confirm its use.", "缺陷已处理，能否继续使用待工程师确认。"
@@ -138,7 +138,7 @@ def defects_of(job: Job, member: Member) -> None:
 
 
 def _defect_rows(member: Member, stance: Stance) -> Iterator[Row]:
-    standing = {id(defect) for defect in current(member.defects)}
+    standing = {id(defect) for defect in current(member.as_it_stands.defects)}
     for number, defect in sorted(numbered(member.defects), key=lambda pair: pair[0]):
         words: object = described(defect, without=_PLACE, stance=stance)
         if id(defect) not in standing:
