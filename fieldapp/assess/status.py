@@ -37,7 +37,7 @@ ASSUMED_SIZE = Text(
     "其尺寸为推算值，实测之前不能判为合格。",
 )
 _COUNTS = Text(
-    "Of {all} members and joints: {whole} examined, {part} seen in part, {none} out of reach, "
+    "Members and joints, {all} in all: {whole} examined, {part} seen in part, {none} out of reach, "
     "{not_visited} not visited.",
     "构件与节点共 {all} 个：已勘察 {whole} 个，部分可见 {part} 个，"
     "无法查看 {none} 个，未查看 {not_visited} 个。",

@@ -280,7 +280,7 @@ def test_a_deleted_failure_that_somebody_else_edited_holds_it_up(site):
     beam = load(site, pull_off_groups=[work.pull_off(), FAILED | {"id": "P2"}])
     node = site.snapshot().find("pull_off_groups", "P2")
     edit = {"kind": node.kind, "entry_id": node.id, "base_version": 1}
-    site.save(action="delete", **edit)
+    site.save(action="delete", reason="Entered on the wrong member", **edit)
     assert site.save(action="update", body=node.body | {"remark": "still there"}, **edit).conflict
     with pytest.raises(BadInput, match="wait for a choice"):
         reviewed(site, scope=beam)

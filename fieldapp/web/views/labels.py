@@ -8,7 +8,7 @@ from flask.typing import ResponseReturnValue
 
 from fieldapp.store.entries.photos import PDF
 from fieldapp.store.jobs import Download
-from fieldapp.store.results.summaries import Filters, listed
+from fieldapp.store.results.summaries import Filters, building_names, listed
 from fieldapp.store.tables.summaries import Summary
 from fieldapp.web.plumbing.access import Right, needs, project_blueprint
 from fieldapp.web.plumbing.context import db, project
@@ -57,13 +57,18 @@ def _wanted() -> tuple[str, Filters]:
 
 
 def _pdf(rows: Sequence[Summary]) -> ResponseReturnValue:
+    buildings = {id: bilingual(name)(language()) for id, name in building_names(db(), project()).items()}
     from fieldapp.records.labels import QrLabel, label_sheets  # ReportLab is slow to import.
 
     labels = [
         QrLabel(
             url_for("items.show", entry_id=row.entry_id, _external=True),
             row.label,
-            (bilingual(row.name)(language()), f"{row.building} {row.grid}".strip(), project().name),
+            (
+                bilingual(row.name)(language()),
+                f"{buildings.get(row.building, row.building)} {row.grid}".strip(),
+                project().name,
+            ),
         )
         for row in rows
     ]
