@@ -82,8 +82,8 @@ def condition_in_words(condition: Condition, seen: Seen) -> Text:
 
 
 def as_shown(item: Assessed, finding: Finding) -> Finding:
-    """Without the grade, rating and the like of what nobody has seen: no defect on record is no finding."""
-    if not isinstance(item, Member | Joint) or seen_of(item).is_examined:
+    """Without the grade, rating and the like of what nobody has seen or measured."""
+    if not isinstance(item, Member | Joint) or (seen_of(item).is_examined and not item.needs_measuring):
         return finding
     checks = (
         each for each in finding.checks if each.key not in _OF_SIGHT or each.verdict is not Verdict.PASS

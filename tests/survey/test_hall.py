@@ -154,6 +154,7 @@ def test_bays_and_frames_are_named_outwards(count, facing, bays, frames):
         ({"bays_mm": [3.3]}, "bays_mm", "typed in metres"),
         ({"column_d_mm": 900}, "column_height_mm", "3600 mm high"),
         ({"steps_mm": [300, 1200, 1200]}, "steps_mm", "wider than the columns"),
+        ({"eave_overhang_mm": 4000}, "eave_overhang_mm", "three times"),
         ({"species": "楠木"}, "strength_class", "does not list 楠木"),
         ({"species": ""}, "species", "Give the species"),
         ({"roof": None}, "roof", "dead and live"),

@@ -3,10 +3,12 @@
 from fieldapp.assess.acceptance import accept_subject
 from fieldapp.assess.items import assess_item
 from fieldapp.assess.status import status_of
+from fieldapp.records import render
 from fieldapp.survey import Survey
 from tests.support import accepted_work as work
 from tests.support.halls import hall
 from tests.support.installation import BEAM
+from tests.support.pdfs import Printed
 
 SMALL = {"steps_mm": [1200], "rises": [0.7], "verandas": "none"}
 SEEN = {"examinations": [{"date": "2026-03-10", "extent": "whole"}]}
@@ -28,6 +30,18 @@ def test_a_pass_waits_for_the_measurement():
     ]
     assert status("members", assumed | SEEN).cause.en == "Size not measured"
     assert status("members", assumed | SEEN | {"actions": {"M_kNm": 40, "V_kN": 1}}).status == "fail"
+
+
+def test_an_assumed_size_earns_no_rating_and_no_pass_in_the_inspection_record():
+    def surveyed(is_assumed):
+        member = BEAM | SEEN | {"size_assumed": is_assumed}
+        survey = Survey.read({"project": {"heritage": {"rating": True}}, "members": [member]})
+        record = Printed(render("inspection", survey, "en"))
+        rating = assess_item("members", survey.members[0], survey).facts.get("rating")
+        return rating, "Pass" in record, "Its size is assumed" in record
+
+    assert surveyed(False) == ("a_u", True, False)
+    assert surveyed(True) == (None, False, True)
 
 
 def test_a_joint_needs_its_size_only_where_something_is_calculated():

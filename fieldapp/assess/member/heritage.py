@@ -75,9 +75,9 @@ def _share(residual: Residual, kind: type) -> float:
 
 
 def rating_of(model: MemberModel, tables: HeritageTables, checks: Sequence[Check]) -> recalled.Rating | None:
-    """By the strength checks; None while one of them is incomplete."""
+    """By the strength checks; None while one of them is incomplete, or the size is only assumed."""
     strength = [check for check in checks if check.is_capacity and check.key != "deflection"]
-    if not strength or any(check.needs for check in strength):
+    if not strength or model.member.size_assumed or any(check.needs for check in strength):
         return None
     least = tables.other_member_ratings or recalled.OTHER_MEMBER_RATINGS
     if model.member.rank is Rank.MAIN:

@@ -61,8 +61,13 @@ class View:
     levels: list[float] = field(default_factory=list)
     """Heights that are known, and worth writing beside a section."""
     roof: list[Point] = field(default_factory=list)
-    notes: tuple[Text, ...] = ()
+    liberties: tuple[Text, ...] = ()
     """Where it shows something other than as it is."""
+
+    @property
+    def notes(self) -> tuple[Text, ...]:
+        assumed = sum(shape.piece.is_assumed for shape in self.shapes)
+        return (*self.liberties, _ASSUMED.format(count=assumed)) if assumed else self.liberties
 
     @property
     def short_title(self) -> Text:
@@ -76,12 +81,7 @@ def views_of(layout: Layout) -> list[View]:
             frames[piece.start.numbered].append(piece)
     sections = (_section(layout, axis, frames[axis]) for axis in layout.numbered.axes if axis in frames)
     views = (_column_plan(layout), _roof_plan(layout), *sections)
-    return [_owning_up(view) for view in views if view.shapes]
-
-
-def _owning_up(view: View) -> View:
-    assumed = sum(shape.piece.is_assumed for shape in view.shapes)
-    return replace(view, notes=(*view.notes, _ASSUMED.format(count=assumed))) if assumed else view
+    return [view for view in views if view.shapes]
 
 
 def _plan(layout: Layout, name: str, title: Text, shapes: Iterable[Shape]) -> View:
@@ -125,7 +125,7 @@ def _roof_plan(layout: Layout) -> View:
         elif piece.role and not piece.is_upright and not piece.spans:
             marks.append(_at(piece, layout.on_plan(piece.start)))
     plan = _plan(layout, "roof", Text("Roof-frame plan", "梁架平面图"), [*shapes, *_side_by_side(marks)])
-    return replace(plan, notes=(_BESIDE,)) if any(offsets.values()) else plan
+    return replace(plan, liberties=(_BESIDE,)) if any(offsets.values()) else plan
 
 
 def _section(layout: Layout, axis: Axis, frame: list[Piece]) -> View:
@@ -148,7 +148,7 @@ def _section(layout: Layout, axis: Axis, frame: list[Piece]) -> View:
         layout.lettered,
         levels=sorted({0, *levels}),
         roof=sorted((layout.lettered.at[piece.start.lettered], layout.top(piece)) for piece in purlins),
-        notes=(_GUESSED,) if any(map(_is_guessed, (*frame, *cut))) else (),
+        liberties=(_GUESSED,) if any(map(_is_guessed, (*frame, *cut))) else (),
     )
 
 

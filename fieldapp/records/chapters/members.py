@@ -6,7 +6,7 @@ from typing import cast
 
 from fieldapp.assess.condition import condition_in_words, condition_of, seen_of
 from fieldapp.assess.member import MemberFinding, changes_of, grade_member
-from fieldapp.assess.status import Status
+from fieldapp.assess.status import ASSUMED_SIZE, Status
 from fieldapp.drawing.diagrams import survey_sketches
 from fieldapp.records.chapters import findings
 from fieldapp.records.chapters.drills import trace_blocks
@@ -23,7 +23,7 @@ from fieldapp.survey.members.defects import AnyDefect, current, numbered
 from fieldapp.survey.members.faces import Stance, stance_in
 from fieldapp.survey.members.member import Member, Round
 from fieldapp.survey.members.moisture import Moisture
-from fieldapp.working import Text, rounded
+from fieldapp.working import Text, Verdict, rounded, worst
 
 _IDENTITY = (
     "building",
@@ -96,7 +96,11 @@ def _grade_row(job: Job, member: Member) -> Row:
         *(_CONFIRMED if note.key in decided else _UNCONFIRMED for note in check.notes),
     ]
     job.cite(check.clause)
-    return name_of(member), size, grading.grade, grading.required, words, verdict_cell(check.verdict)
+    verdict = check.verdict
+    if member.size_assumed:
+        words.append(ASSUMED_SIZE)
+        verdict = worst([verdict, Verdict.INCOMPLETE])
+    return name_of(member), size, grading.grade, grading.required, words, verdict_cell(verdict)
 
 
 def member_as_surveyed(job: Job, key: str, member: Member) -> None:

@@ -14,6 +14,7 @@ from fieldapp.working import Choice, Text
 
 _MOST_PURLINS = 9
 _STOCKIEST_COLUMN = 4
+_LONGEST_OVERHANG = 3
 
 _ONE_RISE_A_STEP = Text(
     "Give one rise for each step. Steps: {steps}; rises: {rises}.",
@@ -32,6 +33,10 @@ _NARROWER_THAN_A_COLUMN = Text(
 _TOO_STOCKY = Text(
     "The ties need a column at least {least} mm high. Check its height and diameter.",
     "柱高至少须为 {least} mm 才能容纳各枋，请核对柱高和柱径。",
+)
+_OVERBALANCED = Text(
+    "No rafter can overhang by more than three times its first step. Check both.",
+    "上檐出超过檐步的三倍，椽无法悬挑，请核对二者。",
 )
 _POST_AND_BEAM_ONLY = Text("Only a post-and-beam frame can have this.", "仅抬梁式构架可用此项。")
 _FRONT_VERANDA_ONLY = Text("This needs a veranda in front, and none behind.", "此项仅适用于只出前廊的建筑。")
@@ -211,6 +216,8 @@ class HallTemplate(TimberFields, _Form):
             raise Refusal(_TOO_MANY_PURLINS.format(count=self.purlins), "steps_mm")
         if len(self.rises) != len(self.steps_mm):
             raise Refusal(_ONE_RISE_A_STEP.format(steps=len(self.steps_mm), rises=len(self.rises)), "rises")
+        if self.eave_overhang_mm > _LONGEST_OVERHANG * self.steps_mm[0]:
+            raise Refusal(_OVERBALANCED, "eave_overhang_mm")
         if self.verandas is not Verandas.NONE and len(self.steps_mm) < 2:
             raise Refusal(_NO_ROOM_FOR_A_VERANDA, "verandas")
         for key in ("ridge_step_mm", "short_rear_slope"):
