@@ -26,6 +26,7 @@ from fieldapp.working import Text, rounded
 
 _EXAMPLES, _CHANGES_SHOWN, _EXAMPLE_LENGTH = 3, 100, 60
 _IN_THE_TABLE = (Topic.SHEET, Topic.COLUMN, Topic.UNIT)
+_SOME_DAMAGE = Text("Damage", "有残损")
 _NO_SIZES = Text("no sizes", "无尺寸")
 _NO_DAMAGE = Text("No damage", "无残损")
 _FRACTION = Text("Fraction (0.18 is 18 %)", "小数（0.18 即 18%）")
@@ -203,8 +204,11 @@ def _damage_in(statement: str, unit: str) -> Text:
     columns = layout_of("defects").columns
     found = []
     for damage in described(statement, unit, is_condition=True).damage:
-        sizes = [Text.join([columns[key].title, size], " ", " ") for key, size in damage.sizes.items()]
-        named = [columns["kind"].options.get(damage.kind), columns["face"].options.get(damage.face)]
+        sizes = [Text.join([columns[key].title, size, "mm"], " ", " ") for key, size in damage.sizes.items()]
+        named = [
+            columns["kind"].options.get(damage.kind, _SOME_DAMAGE),
+            columns["face"].options.get(damage.face),
+        ]
         found.append(Text.join([*filter(None, named), *(sizes or [_NO_SIZES])], ", ", "，"))
     return Text.join(found or [_NO_DAMAGE], "; ", "；")
 

@@ -65,6 +65,14 @@ def test_the_dolly_in_the_title_is_used(number):
     assert (group["verdict"], group["mean_MPa"]) == ("fail", pytest.approx(3510 / 1600))
 
 
+@pytest.mark.parametrize("margin", ["", ","])
+def test_labels_and_values_right_above_the_header_are_no_part_of_it(margin):
+    lines = ["钢标准块规格,40×40,检测日期,2026-05-06", *PULL_OFF.split(), "检测：甲,,审核：乙"]
+    (group,) = read("\n".join(margin + line for line in lines))["pull_off_groups"]
+    assert (group["area_mm2"], group["date"]) == (1600, "2026-05-06")
+    assert read("树种,杉木,单位,cm\n" + BEAM.replace("4000", "400"))["members"][0]["length_mm"] == 4000
+
+
 def test_rot_that_is_only_described_fails_the_beam():
     found = fieldapp.check(fieldapp.read_survey(FORMS / "03-condition-text.csv"))["members"]["L1"]
     assert (found["verdict"], found["utilisation"]) == ("fail", pytest.approx(1.37, abs=0.005))
@@ -193,6 +201,8 @@ def test_a_picture_in_a_cell_is_no_remark():
         "全部构件均有虫蛀\n" + BEAM,
         "构件一览表（均为悬挑梁）\n" + BEAM,
         "梁截面高在前\n" + BEAM,
+        "构件表,,,全部为悬挑梁\n" + BEAM,
+        "拉拔记录,,方形标准块\n" + PULL_OFF,
         "构件编号,构件类型,截面(宽×高),长度\nL1,梁,300×200,4000\n注：截面为高×宽",
         "构件编号,构件类型,截面,长度,备注\nL1,梁,200×300,4000,实际跨度6m",
         "检测仪器：拉拔仪（40×40标准块）\n" + PULL_OFF,

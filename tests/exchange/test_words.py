@@ -149,6 +149,17 @@ def test_words_beside_a_defect_describe_it_or_add_another(remark, found):
     assert [(defect["kind"], defect.get("depth_mm")) for defect in defects] == found
 
 
+def test_sizes_in_the_remark_are_the_rows_defects():
+    (crack,) = on_beam("构件,缺陷,备注\nB1,裂缝,长2000，宽10，深80")["defects"]
+    assert crack == CRACK | {"remark": "长2000，宽10，深80"}
+
+
+def test_one_date_serves_all_that_a_row_records():
+    text = "构件编号,构件类型,截面,长度,含水率,日期,现状\nL1,梁,200×300,4000,18,2026-03-05,糟朽"
+    (member,) = reading(text).survey().members
+    assert [str(each.date) for each in (*member.moisture, *member.defects)] == ["2026-03-05"] * 2
+
+
 def test_the_bottom_of_a_column_is_not_one_face():
     text = "构件编号,构件类型,截面,长度,残损类型,部位,深度\nZ1,柱,Φ300,3000,表层腐朽,底部,30"
     assert reading(text).survey().members[0].defects[0].face == "all"

@@ -64,8 +64,11 @@ def take_words(member: TracedData, defects: list[TracedData], cells: Sequence[Wo
     descriptions = [(cell, described(cell.statement, cell.unit, cell.is_condition)) for cell in cells]
     found = [(cell, damage) for cell, description in descriptions for damage in description.damage]
     for cell, damage in sorted(found, key=lambda pair: pair[1].kind == VAGUE):
-        row.take(cell, damage)
-        yield cell
+        if damage.kind == VAGUE and row.defects and not damage.sizes and not damage.is_doubtful:
+            _add_remark(row.defects[0], cell)
+        else:
+            row.take(cell, damage)
+            yield cell
     for cell in (cell for cell in cells if cell.is_place):
         row.place(cell)
     extents = [(cell, description.extent) for cell, description in descriptions if description.extent]
@@ -86,9 +89,6 @@ class _Row:
 
     def take(self, cell: Words, damage: Damage) -> None:
         is_vague = damage.kind == VAGUE
-        if is_vague and self.defects and not damage.sizes and not damage.is_doubtful:
-            _add_remark(self.defects[0], cell)
-            return
         candidates = self.defects if not is_vague or len(self.defects) == 1 else []
         defect = next((each for each in candidates if self._speaks_of(each, damage)), None)
         if defect is None:

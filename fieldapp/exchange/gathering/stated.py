@@ -6,6 +6,7 @@ from contextlib import suppress
 from statistics import fmean
 from typing import Any, NamedTuple
 
+from fieldapp.assess.items import assess_item
 from fieldapp.exchange.answers import Answers, Topic, Unclear
 from fieldapp.exchange.formats.sheets import Cell, shown
 from fieldapp.exchange.gathering.draft import Spot, TracedData
@@ -53,8 +54,6 @@ def is_verdict(cell: Cell) -> bool:
 
 
 def compare(stated: Sequence[Stated], survey: Survey, answers: Answers, report: Report) -> None:
-    from fieldapp.assess.items import assess_item  # Most files state no results.
-
     findings: dict[tuple[str, str], Finding] = {}
     unconfirmed: dict[tuple[str, int | None], Spot] = {}
     for each in stated:

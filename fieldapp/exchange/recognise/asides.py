@@ -10,8 +10,7 @@ from fieldapp.exchange.recognise.layouts import Layout
 from fieldapp.exchange.recognise.synonyms import folded
 from fieldapp.survey.schema.parsing import narrowed
 
-_LABEL = re.compile(r"#\s|```|注\s*[0-9]|[^0-9:]{1,16}:")
-_NOTE = re.compile(r"(?:备注|说明|附注|注)\s*[0-9:]")
+_LABEL = re.compile(r"#\s|```|(?:备?注|说明|附注)\s*[0-9]|[^0-9:]{1,16}:")
 _PROSE = re.compile(r"[\u4e00-\u9fff]|[a-z]{2} [a-z]{2}")
 _BLANK_BELOW = re.compile(r"\W*(?:以下|此页以下|下)(?:空白|无内容|无正文|空)\W*")
 _NUMBER = re.compile(r"[0-9.,]+ ?[A-Za-z%]{0,3}")
@@ -57,7 +56,8 @@ def has_numbers(cells: list[Cell]) -> bool:
 def _label_columns(header: Header, layout: Layout) -> set[int]:
     """Those that number or name the rows, where a total or a subheading has its words."""
     keys = ("id", "member", "mark", "location")
-    return {0} | {
+    first = next((index for index, heading in enumerate(header.headings) if str(heading)), 0)
+    return {*range(first + 1)} | {
         index
         for index, heading in enumerate(header.headings)
         if folded(heading.own) in synonyms.SERIALS
@@ -79,9 +79,9 @@ def _is_note(own: dict[int, Cell], labels: set[int], width: int) -> bool:
     words = narrowed(first[:40])
     if len(own) == 1 and index in labels and width > 2 and _PROSE.search(words):
         return True
-    if index == 0 and _LABEL.match(words):
+    if index in labels and _LABEL.match(words):
         return words.endswith(":") or not has_numbers(list(own.values()))
-    return len(own) == 1 and index in labels and bool(_NOTE.match(words))
+    return False
 
 
 def _ends_the_table(cells: list[Cell]) -> bool:

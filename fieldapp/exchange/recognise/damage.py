@@ -61,11 +61,12 @@ def described(text: str, unit: str = "", is_condition: bool = False) -> Descript
     if is_condition and words.BEST_GRADE.fullmatch(whole):
         return Description(extent="whole")
     found: list[Damage] = []
+    is_about_damage = is_condition or _gives_a_size(words.LOOK_ALIKES.sub(" ", whole), is_about_damage=False)
     unknown = bool(text[_LONGEST:])
     for clause in filter(str.strip, _CLAUSES.split(_without_denials(whole))):
         if words.TERM.search(clause):
             _take_terms(clause, found)
-        elif _gives_a_size(clause, is_condition or bool(found)) or (found and _is_a_place(clause)):
+        elif _gives_a_size(clause, is_about_damage or bool(found)) or (found and _is_a_place(clause)):
             found = found or [Damage(VAGUE)]
             found[-1].text += f",{clause}"
         elif is_condition and words.GRADE.fullmatch(clause):

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise, zip_longest
+from itertools import dropwhile, pairwise, zip_longest
+from operator import not_
 
 from fieldapp.exchange.formats.sheets import Sheet, shown
 from fieldapp.exchange.recognise import synonyms
@@ -17,6 +18,9 @@ from fieldapp.exchange.recognise.vocabulary import Match, counted, matches, side
 from fieldapp.survey.schema.parsing import narrowed
 
 ROWS_SEARCHED = 30
+_LABELS = names("单位 树种 强度等级 所在建筑 试验方法 工程名称 备注 说明").union(
+    *(names(synonyms.HEADERS[key]) for key in ("date", "species", "building"))
+)
 _LIMIT = re.compile("限|标准|要求|允许|规定|平衡|limit")
 # 单位 also means an organisation, as in 委托单位.
 UNIT_NOTE = re.compile(
@@ -134,7 +138,7 @@ def _possible_headers(sheet: Sheet, layouts: Sequence[Layout]) -> Iterator[Heade
             width = range(max(len(first), len(second)))
             yield Header(top, top + 2, [Heading(_at(first, n), key=_at(second, n)) for n in width])
             return
-        if _may_group(first, second) and not _is_data(first, second):
+        if _may_group(first, second) and not (_is_data(first, second) or _gives_values(first, second)):
             yield _with_units(sheet, Header(top, top + 2, _stacked(sheet, top, first, second)))
         yield _with_units(sheet, Header(top, top + 1, [Heading(words) for words in first]))
 
@@ -181,9 +185,17 @@ def _may_group(upper: list[str], lower: list[str]) -> bool:
 
 def _is_data(upper: list[str], lower: list[str]) -> bool:
     """Under a header that groups nothing, a row such as L1, 糟朽 is data, and 东配殿 a subheading."""
-    is_subheading = bool(_at(lower, 0)) and not any(lower[1:])
-    is_flat = all(upper) and len(lower) <= len(upper)
-    return is_subheading or (is_flat and any(map(kinds_named_in, lower)))
+    is_flat = all(dropwhile(not_, upper)) and len(lower) <= len(upper)
+    words = [word for word in lower if word]
+    is_subheading = len(words) == 1 and (is_flat or bool(lower[0]))
+    return is_subheading or (is_flat and any(map(kinds_named_in, words)))
+
+
+def _gives_values(upper: list[str], lower: list[str]) -> bool:
+    """Whether the row above a whole header has labels with their values, such as 钢标准块, Φ40."""
+    first = next((column for column, word in enumerate(upper) if word), 0)
+    said = [wordings(word)[-1].name for word in upper if word and not counted(word)]
+    return bool(_at(lower, first)) and any(name in _LABELS or re.search(r"\d", name) for name in said)
 
 
 def _stacked(sheet: Sheet, top: int, upper: list[str], lower: list[str]) -> list[Heading]:

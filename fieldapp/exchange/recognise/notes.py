@@ -71,6 +71,9 @@ class Notes:
             for words in self._statements(cells):
                 if not self._obeys(row, words, in_a_note) and not _is_harmless(words, is_note):
                     self.ask(words, row)
+        for words in self._unused_groups():
+            if not self._obeys(header_top, words, in_a_note=False) and is_weighty(words):
+                self.ask(words, header_top)
         for beside, words in self.sheet.comments:
             if is_weighty(words) or re.search(r"\d", words):
                 self.ask(words, beside)
@@ -81,6 +84,14 @@ class Notes:
         if self.answers.get((Topic.NOTE, words)) != SKIP:
             unclear = Unclear(_UNHEEDED.format(words=words), Topic.NOTE, NOTE_OPTIONS, words)
             self.report.refuse(unclear.at(self.sheet.place(row)))
+
+    def _unused_groups(self) -> list[str]:
+        """Words above a header may have been taken for its groups, though they are a title or a note."""
+        headings = [source.heading for source in self.sources if source.heading.group]
+        used = {each.group for each in headings if matches(self.layout, str(each))}
+        groups = dict.fromkeys(each.group for each in headings if each.group not in used)
+        unused = (narrowed(group) for group in groups if not matches(self.layout, group))
+        return [patterns.BRACKETED.sub("", group) if wordings(group)[0].unit else group for group in unused]
 
     def _statements(self, cells: list[str]) -> Iterator[str]:
         """A label's value may stand in the next cell."""

@@ -81,7 +81,7 @@ HEADERS = {
     "members.overhang_end_mm": "末端悬挑 右悬挑 右端悬挑",
     "grid": "轴线 轴号 轴线号 轴线编号 grid_line ?位置 ?location ?position",
     "remark": "说明 描述 附注 情况说明 remarks note notes comment comments description",
-    "date": "检测日期 勘察日期 检查日期 试验日期 测量日期 记录日期 调查日期 检测时间 试验时间 勘查日期 "
+    "date": "日期 检测日期 勘察日期 检查日期 试验日期 测量日期 记录日期 调查日期 检测时间 试验时间 勘查日期 "
     "勘察时间 "
     "test_date survey_date",
     "species": "木材 材种 木种 木材种类 木材树种 树种名称 材质 wood timber timber_species wood_species",

@@ -18,7 +18,7 @@ FONT = "NotoSansSC"
 _FOOT, _HEAD = -0.14, 0.84
 """How far the font's characters reach."""
 _BEYOND_FOUR_DIGITS = re.compile("<([0-9A-F]{5,6})>")
-_UNSEEN = re.compile("[\u200b-\u200d\u2060\ufe00-\ufe0f\ufeff\U000e0100-\U000e01ef]")
+_UNSEEN = re.compile(r"[\u200b-\u200d\u2060\ufe00-\ufe0f\ufeff\U000e0100-\U000e01ef]")
 """Variation selectors and joiners, which have no shape of their own."""
 
 
