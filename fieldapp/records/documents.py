@@ -22,6 +22,7 @@ from fieldapp.records.chapters.members import (
 )
 from fieldapp.records.chapters.retrofit import design_chapters
 from fieldapp.records.chapters.site_records import work_record
+from fieldapp.records.chapters.unremarkable import surveyed_chapter
 from fieldapp.records.chapters.work_done import corrected_failures, where_the_work_is
 from fieldapp.records.chapters.working import symbols_chapter
 from fieldapp.records.issue import RecordKind
@@ -88,8 +89,8 @@ def _inspection(job: Job) -> list[Section]:
     return [
         _background(job, RecordKind.INSPECTION),
         grades_chapter(job),
-        job.chapter("members", member_as_surveyed),
-        job.chapter("joints", joint_as_surveyed),
+        surveyed_chapter(job, "members", member_as_surveyed),
+        surveyed_chapter(job, "joints", joint_as_surveyed),
         *_records(job, RecordKind.INSPECTION),
     ]
 

@@ -29,14 +29,15 @@ from fieldapp.working.rounding import rounded_ratio
 
 _KEY = Text(
     "Utilisation is demand divided by resistance, and must not exceed 1. "
-    "That of a member that was not examined takes its timber as sound, and is no verdict. "
+    "For a member that is incomplete or was not examined, it leaves out what is unknown and is no verdict. "
     "* marks an assumed size. Joints are listed only if they were "
     "calculated or something is wrong. The working is in the calculation sheet.",
-    "利用率为作用效应与抗力之比，不得大于 1。未勘察构件的利用率按木材完好计算，不作为评定结论。"
+    "利用率为作用效应与抗力之比，不得大于 1。未勘察或资料不全的构件，其利用率未计入不明情况，不作为评定结论。"
     "* 表示推定尺寸。节点只列出经过验算或存在问题的。计算过程见承载力验算书。",
 )
 _OVER = Style(DENSE.size, RED, align="middle")
 _NO_REMARK = (Status.PASS, Status.PASS_AS_DESIGNED, Status.NOT_EXAMINED)
+_LACKS = Text("Needed: {needs}", "尚缺：{needs}")
 _TO_CONFIRM = Text("To confirm: {count}", "待确认 {count} 项")
 
 
@@ -64,6 +65,8 @@ def _is_listed(result: Result) -> bool:
 
 def _row(result: Result, has_frp: bool) -> Row:
     why = [] if result.status in _NO_REMARK else [result.cause]
+    if result.status is Status.INCOMPLETE and result.needs:
+        why = [_LACKS.format(needs=Text.join(result.needs, "; ", "；"))]
     if result.to_confirm and not why:
         why.append(_TO_CONFIRM.format(count=result.to_confirm))
     return [

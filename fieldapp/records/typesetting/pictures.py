@@ -15,6 +15,7 @@ from fieldapp.records.typesetting.sketches import CAPTION, PDFIUM
 from fieldapp.records.typesetting.tables import Column, Row, table
 from fieldapp.survey.schema.base import Attachment
 from fieldapp.working import Text
+from fieldapp.working.text import bilingual
 
 _PIXELS_PER_POINT = 2.5
 PHOTO_BOX = (WIDTH / 2 - GAP, 175.0)
@@ -42,7 +43,7 @@ def opened(data: bytes, box: tuple[float, float]) -> Image.Image | None:
 
 def captioned(number: Text, what: object, file: Attachment) -> Captioned:
     """Its number, what it shows, and the words that were given with it."""
-    words = Text.join(filter(None, [what, file.caption]), ": ", "：")
+    words = Text.join(filter(None, [what, file.caption and bilingual(file.caption)]), ": ", "：")
     return Text.join([number, words], ". ", "　"), file
 
 
