@@ -100,6 +100,14 @@ def test_a_new_caption_keeps_a_photos_marks(site, beam):
     assert marks_after(1, mark, marked=1) == [0.6]
     assert marks_after(2, {"caption": "North end"}) == [0.6]
     assert marks_after(3, {}, marked=1) == []
+    assert "<del>Circle</del>" in client.get("/p/hall/history").text
+
+
+def test_the_history_names_a_columns_faces_as_its_page_does(site):
+    column = site.save(kind="members", body=BEAM | {"role": "column"}).node
+    site.save(kind="defects", parent_id=column.id, body={"kind": "crack", "face": "bottom", "depth_mm": 9})
+    for path in ("history", f"items/{column.id}/history", f"items/{column.id}"):
+        assert "Rear" in site.client().get(f"/p/hall/{path}").text
 
 
 def test_the_round_is_the_inspectors_home_with_the_worst_first_and_needs_no_loads(site):

@@ -10,6 +10,7 @@ from fieldapp.store.entries.trial import node_of
 from fieldapp.store.tables.entries import Entry
 from fieldapp.store.tables.people import Project
 from fieldapp.store.tables.summaries import Summary
+from fieldapp.survey.members.member import Role
 
 
 def count_by_grid(session: Session, project: Project, building: str) -> dict[str, int]:
@@ -43,3 +44,10 @@ def of_the_same_role(session: Session, project: Project, subject: Node) -> list[
     query = select(Summary.entry_id).filter_by(project_id=project.id, kind=subject.kind, **shared)
     entries = select(Entry).where(col(Entry.id).in_(query)).order_by(col(Entry.position))
     return [node_of(entry) for entry in session.exec(entries)]
+
+
+def upright_among(session: Session, entry_ids: Collection[str]) -> set[str]:
+    """Those that are columns or posts."""
+    roles = [role.value for role in Role if role.is_upright]
+    query = select(Summary.entry_id).where(col(Summary.entry_id).in_(entry_ids), col(Summary.role).in_(roles))
+    return set(session.exec(query))

@@ -83,7 +83,8 @@ class Stance:
         return Text.join(filter(None, parts), ", ", "，")
 
     def recorded(self, item: Model) -> list[tuple[FieldSpec, Text]]:
-        specs = (self.field(spec) for spec, _ in recorded(item))
+        """What was entered, in words that suit the member. A defect's cause follows its measurements."""
+        specs = sorted((self.field(spec) for spec, _ in recorded(item)), key=lambda spec: spec.key == "cause")
         return [(spec, in_words(spec, getattr(item, spec.key))) for spec in specs]
 
 

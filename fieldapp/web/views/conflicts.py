@@ -13,6 +13,7 @@ from fieldapp.store.entries.conflicts import (
 from fieldapp.store.entries.corrections import NeedsReason, has_failure
 from fieldapp.store.entries.schemes import redesigns_joint
 from fieldapp.store.entries.snapshot import load_scopes
+from fieldapp.store.results.places import upright_among
 from fieldapp.store.tables.entries import Entry
 from fieldapp.survey import BadInput
 from fieldapp.survey.kinds import KINDS
@@ -41,7 +42,12 @@ def _page(errors: dict[str, BadInput] | None = None) -> str:
             "conflict": conflict,
             "entry": entry,
             "title": title_of(entry.kind, entry.body),
-            "rows": compare(entry.kind, entry.body, conflict.edit["body"] or entry.body),
+            "rows": compare(
+                entry.kind,
+                entry.body,
+                conflict.edit["body"] or entry.body,
+                bool(upright_among(db(), [entry.scope])),
+            ),
             "both": can_keep_both(conflict, entry),
             "asks_reason": _has_failure(entry),
             "error": (errors or {}).get(conflict.id),

@@ -4,6 +4,7 @@ from flask import render_template
 from flask.typing import ResponseReturnValue
 
 from fieldapp.store.entries.history import LAST_POSITION, changes, subject_numbers
+from fieldapp.store.results.places import upright_among
 from fieldapp.web.entry_forms.comparison import describe_change
 from fieldapp.web.pages.item_page import load_subject_page
 from fieldapp.web.plumbing.access import Right, needs, project_blueprint
@@ -30,9 +31,13 @@ def _render(template: str, scope: str | None, **shown: object) -> str:
     before = whole_argument("before", LAST_POSITION, 0, LAST_POSITION)
     rows = changes(db(), project(), scope, before, _PAGE + 1)
     owners = {} if scope else subject_numbers(db(), (entry.scope for _, entry in rows))
+    upright = upright_among(db(), {entry.scope for _, entry in rows})
     return render_template(
         template,
-        events=[describe_change(change, entry, owners.get(entry.scope)) for change, entry in rows[:_PAGE]],
+        events=[
+            describe_change(change, entry, owners.get(entry.scope), entry.scope in upright)
+            for change, entry in rows[:_PAGE]
+        ],
         older=rows[_PAGE - 1][0].position if len(rows) > _PAGE else None,
         **shown,
     )

@@ -31,7 +31,8 @@ async function showState(failure) {
   const copy = await copyOf(page.project);
   if (button) button.hidden = Boolean(copy);
   const isReady = copy?.complete && !(failure && copy.todo.length);
-  if (isReady) show(button ? say("copied") : "");
+  // A page of the copy says so itself, and must not offer to remove what it stands on.
+  if (isReady) show(button && !page.isCopy ? say("copied") : "");
   else if (copy && failure) show(say(failure instanceof Unreachable ? "copyStopped" : "copyFull"));
   else if (!copy) show("");
 }
