@@ -1,6 +1,7 @@
 """The zones are put into the curves by the tests, and the cavities' chords are worked out by Pythagoras."""
 
 import hashlib
+import random
 
 import pytest
 
@@ -88,6 +89,36 @@ def test_deep_decay_at_a_face_is_a_zone_and_not_a_later_entry_or_an_earlier_exit
 
 def test_a_thin_soft_skin_is_pointed_out():
     assert zones(suggested(weak=[(10, 22, 0.3, False)]).outer_zones) == pytest.approx([10, 22], abs=1)
+
+
+def test_any_shape_of_curve_gives_ordered_zones_within_the_timber_or_a_refusal():
+    chance = random.Random(0)
+    outcomes = set()
+    for _ in range(150):
+        values = []
+        for _ in range(chance.randint(1, 30)):
+            level = chance.choice([0, -3, 1, 30, 50, 900])
+            ripple = chance.choice([0, 0.01, 5])
+            values += [level + chance.gauss(0, ripple) for _ in range(chance.choice([1, 4, 12, 30]))]
+        try:
+            found = suggest(Curve("IML", 1, tuple(values)))
+        except BadInput:
+            outcomes.add("refused")
+            continue
+        depths = [0, found.entry_mm, *zones(found.weak_zones), found.exit_mm, len(values)]
+        assert depths == sorted(depths)
+        outcomes.add("weak" if found.weak_zones else "clear")
+    assert outcomes == {"refused", "weak", "clear"}
+
+
+def test_new_timber_is_not_held_up_by_the_traces_of_the_old():
+    old = trace("left", (100, 160), state="suggested", date="2026-03-10")
+    replaced = {
+        "treatments": [{"measure": "replace", "done_on": "2026-05-01"}],
+        "examinations": [{"extent": "whole", "date": "2026-05-02"}],
+    }
+    found = result(old, **replaced)
+    assert (found["status"], found["condition"]) == ("pass", "sound")
 
 
 def test_two_crossing_traces_give_a_cavitys_size_and_offset():

@@ -17,3 +17,11 @@ def test_members_with_nothing_on_them_share_a_table_that_says_who_was_seen():
     ]
     assert record.count("2026-03-10") == 11
     assert "TC13A — Not visited" in record
+
+
+def test_timber_with_an_unconfirmed_weak_zone_gets_no_pass_for_its_grade():
+    weak = {"entry_mm": 0, "exit_mm": 240, "weak_zones": [{"from_mm": 90, "to_mm": 150}]}
+    trace = {"x_mm": 500, "face": "top", "sha256": "a" * 64, "suggested": weak}
+    member = BEAM | {"examinations": [{"extent": "whole"}], "drill_traces": [trace]}
+    record = Printed(render("inspection", {"members": [member]}))
+    assert "in the drill trace at 500 mm Incomplete The grade judges" in record

@@ -63,6 +63,7 @@ def open_traces(member: Member) -> tuple[Text, ...]:
 
 def suspect_traces(member: Member) -> list[DrillTrace]:
     """Those with a weak zone that is neither recorded as decay nor set aside."""
+    member = member.as_it_stands
     weak = (
         each
         for each in member.drill_traces

@@ -110,9 +110,11 @@ def _stepped(logs: Values, scatter: float) -> list[Stretch]:
             best = first + int(clearness[first:last].argmax())
             candidates.append((clearness[best], (int(start[best]), int(end[best]))))
     chosen: list[Stretch] = []
-    for _, stretch in sorted(candidates, reverse=True):
-        if not any(overlap(stretch, other) for other in chosen):
-            chosen.append(stretch)
+    taken = np.zeros(length, dtype=bool)
+    for _, (first, last) in sorted(candidates, reverse=True):
+        if not taken[first:last].any():
+            taken[first:last] = True
+            chosen.append((first, last))
     return chosen
 
 

@@ -34,8 +34,8 @@ def trace_blocks(job: Job, member: Member, trace: DrillTrace, title: object) -> 
     place = (Text.join([spec.title, words], ": ", "：") for spec, words in facts)
     sentences = [*_as_read(member, trace), _SENTENCE.format(words=Text.join(place, "; ", "；"))]
     yield Heading(title)
+    yield Paragraph(Text.join(sentences if curve else [*sentences, _NO_FILE], " ", ""), PLAIN, leads_in=True)
     yield Drawings([curve_sketch(member, trace, curve), section] if curve else [section])
-    yield Paragraph(Text.join(sentences if curve else [*sentences, _NO_FILE], " ", ""), PLAIN)
 
 
 def _as_read(member: Member, trace: DrillTrace) -> Iterator[object]:

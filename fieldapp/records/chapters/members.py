@@ -5,6 +5,7 @@ from functools import partial
 from typing import cast
 
 from fieldapp.assess.condition import condition_in_words, condition_of, seen_of
+from fieldapp.assess.drill.checks import open_traces
 from fieldapp.assess.member import MemberFinding, changes_of, grade_member
 from fieldapp.assess.status import ASSUMED_SIZE, Status
 from fieldapp.drawing.diagrams import survey_sketches
@@ -57,6 +58,8 @@ _CONFIRMED = Text("Treated; an engineer has confirmed its use.", "缺陷已处�
 _UNCONFIRMED = Text(
     "Treated; an engineer has yet to confirm its use.", "缺陷已处理，能否继续使用待工程师确认。"
 )
+_WITH_ITS_DRAWINGS = 270.0
+_NEEDED = Text("Needed: {needs}", "尚缺：{needs}")
 _NO_DEFECTS = Text("No defect is recorded.", "未记录缺陷。")
 
 
@@ -100,20 +103,27 @@ def _grade_row(job: Job, member: Member) -> Row:
     if member.size_assumed:
         words.append(ASSUMED_SIZE)
         verdict = worst([verdict, Verdict.INCOMPLETE])
+    if needs := open_traces(member.as_it_stands):
+        words.append(_NEEDED.format(needs=Text.join(needs, "; ", "；")))
+        verdict = worst([verdict, Verdict.INCOMPLETE])
     return name_of(member), size, grading.grade, grading.required, words, verdict_cell(verdict)
 
 
 def member_as_surveyed(job: Job, key: str, member: Member) -> None:
     finding = _finding(job, key, member)
+    if member.defects:
+        job.paper.make_room(_WITH_ITS_DRAWINGS)
     particulars(job.paper, stated(member, *_IDENTITY, survey=job.survey))
     job.paper.paragraph(condition_in_words(condition_of(member, job.survey), seen_of(member)), PLAIN)
     if member.defects:
         sketches(job.paper, survey_sketches(member, finding, stance_in(job.survey, member)))
-    other_parts(job, key, member, RecordKind.INSPECTION)
     defects_of(job, member)
     history_of(job, member)
+    other_parts(job, key, member, RecordKind.INSPECTION)
     traces_of(job, member)
-    findings.requirements(job, [check for check in finding.checks if check.key.startswith(_SURVEYED)])
+    if checks := [check for check in finding.checks if check.key.startswith(_SURVEYED)]:
+        job.paper.heading(Text("Findings", "评定"))
+        findings.requirements(job, checks)
     findings.notes(job, member, (note for note in finding.all_notes if note.key.startswith(_SURVEYED)))
     photos(job, member)
 

@@ -11,7 +11,7 @@ from fieldapp.records.typesetting.sketches import sketches
 from fieldapp.records.typesetting.tables import Column, Row, particulars, table
 from fieldapp.working import Text
 
-_WITH_WHAT_FOLLOWS = 130.0
+_WITH_WHAT_FOLLOWS = 195.0
 _MOST_ROWS_KEPT_TOGETHER = 20
 _ROW = 17.5
 

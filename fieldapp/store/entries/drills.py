@@ -77,10 +77,11 @@ def kept_through(edit: Edit, stored: Body) -> Body:
 def with_confirmation(
     member: Member, trace: DrillTrace, confirmed: Confirmation
 ) -> tuple[Member, DrillTrace]:
-    """The member and its trace as they would then be."""
+    """The member and its trace as they would then be. New timber shares no cavity with what it replaced."""
     changed = trace.model_copy(update={"confirmed": confirmed})
     traces = [changed if each is trace else each for each in member.drill_traces]
-    return member.model_copy(update={KIND: traces}), changed
+    whole = member.model_copy(update={KIND: traces})
+    return whole.as_it_stands if changed in whole.as_it_stands.drill_traces else whole, changed
 
 
 def confirm_trace(
