@@ -1,6 +1,8 @@
 """The load path against a frame solver, and what it costs in a large project."""
 
+import gc
 import random
+import statistics
 import time
 from collections.abc import Callable, Iterator
 from contextlib import closing
@@ -12,8 +14,9 @@ from benchmarks.frame_model import Frame
 from benchmarks.measuring import Result, duration, in_turns
 from benchmarks.palace import LARGE, USUAL, Data, observations
 from benchmarks.serving import Client, fieldapp_server
+from fieldapp.assess.items import assess_item
 from fieldapp.assess.load_path import LoadedMember, take_down_of, with_loads
-from fieldapp.assess.results import results
+from fieldapp.assess.results import finding_data, results
 from fieldapp.store.entries.snapshot import load_project
 from fieldapp.store.installation.database import Database
 from fieldapp.store.people.projects import find_project
@@ -33,6 +36,7 @@ _TEMPLATE = {
     "roof": {"dead_kN_per_m2": 3.5, "live_kN_per_m2": 0.5},
 }
 _PAGES = {"Member page": "", "Loads page": "/load-path", "Capacity page": "/capacity"}
+_BETWEEN_COLLECTIONS = 100
 _DEEPEST = "H0-Z-B2"
 """An inner column of a middle frame, which has the most above it."""
 
@@ -56,7 +60,8 @@ def against_a_frame_solver(_bench: Bench) -> Iterator[Result]:
     yield Result(
         f"{work}: worst of {len(differences)} reactions", "", "PyNiteFEA", 100 * max(differences), "%", 0.2
     )
-    mine, other = in_turns(lambda: results(Survey.read(hall)), lambda: Frame(hall).solve(), 7)
+    works = (lambda: results(Survey.read(hall)), lambda: Frame(hall).solve())
+    mine, other = map(statistics.median, zip(*(map(_cpu_seconds, works) for _ in range(7)), strict=True))
     yield Result(
         f"{work}: every check",
         duration(mine),
@@ -101,14 +106,32 @@ def _cpu_seconds(work: Callable[[], object]) -> float:
     return time.process_time() - start
 
 
+def _assessing(data: Data) -> Iterator[None]:
+    """It stops after reading and after each member, so that two projects can take turns."""
+    survey = Survey.read(data)
+    yield
+    for member in survey.members:
+        finding_data(assess_item("members", member, survey), "en")
+        yield
+
+
 def cost(_bench: Bench) -> Iterator[Result]:
     linked = linked_palace(LARGE)
-    checks = [partial(lambda data: results(Survey.read(data)), data) for data in (linked, _typed(linked))]
-    ours, typed = map(min, zip(*([_cpu_seconds(check) for check in checks] for _ in range(2)), strict=True))
+    runs = [_assessing(data) for data in (linked, _typed(linked))]
+    taken = [0.0, 0.0]
+    chance = random.Random(0)
+    # A collection would fall on whichever had the turn, and the second to see a section finds it cached.
+    gc.disable()
+    for turn in range(len(linked["members"]) + 1):
+        for which in (0, 1) if chance.random() < 0.5 else (1, 0):
+            taken[which] += _cpu_seconds(partial(next, runs[which]))
+        if turn % _BETWEEN_COLLECTIONS == 0:
+            gc.collect(1)
+    gc.enable()
+    ours, typed = taken
     work = f"Assessing {len(linked['members']):,} linked members"
-    yield Result(
-        work, duration(ours), f"their loads typed, {duration(typed)}", 100 * (ours / typed - 1), "% more", 15
-    )
+    against = f"their loads typed, {duration(typed)}"
+    yield Result(work, duration(ours), against, 100 * (ours / typed - 1), "% more", 15)
 
 
 def pages(bench: Bench) -> Iterator[Result]:

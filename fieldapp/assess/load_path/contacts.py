@@ -2,6 +2,7 @@
 
 import math
 from enum import Enum, auto
+from functools import lru_cache
 from typing import NamedTuple
 
 from fieldapp.survey.members.member import Member, Round
@@ -54,10 +55,10 @@ def contact_of(upper: Member, support: int, lower: Member | None) -> Contact | N
         return Contact(Known.GIVEN, seat.area_mm2, min(seat.area_mm2, max(overlaps)), seat.area_mm2 / above.b)
     area = min(overlaps)
     length = area / min(above.b, below.b) if lower.stands else below.b
-    trusted = min(_overlaps(_flat(upper), _flat(lower))) * _share_seated(upper, support, length)
+    trusted = min(_overlaps(_flat(upper, above), _flat(lower, below))) * _share_seated(upper, support, length)
     if upper.bearing_length_mm and not upper.stands:
         area = min(area, upper.bearing_length_mm * min(upper.bearing_width_mm or above.b, above.b))
-        trusted = min(trusted, upper.bearing_length_mm * _flat(upper).b)
+        trusted = min(trusted, upper.bearing_length_mm * _flat(upper, above).b)
         length = min(length, upper.bearing_length_mm)
         if upper.bearing_width_mm and not _is_log(lower):
             return Contact(Known.GIVEN, area, area, length)
@@ -90,17 +91,17 @@ def _plan(member: Member) -> _Plan:
     return _Plan(b, math.inf, is_round=False)
 
 
-def _flat(member: Member) -> _Plan:
-    plan = _plan(member)
+def _flat(member: Member, plan: _Plan) -> _Plan:
     return plan._replace(b=plan.b * _FLAT_OF_A_LOG) if _is_log(member) else plan
 
 
-def _overlaps(above: _Plan, below: _Plan) -> list[float]:
+@lru_cache(maxsize=1024)
+def _overlaps(above: _Plan, below: _Plan) -> tuple[float, ...]:
     """Level members are taken to cross. Which way a post is turned is not known."""
     turned = _Plan(below.h, below.b, below.is_round)
     if math.isinf(above.h) and math.isinf(below.h):
-        return [_overlap(above, turned)]
-    return [_overlap(above, below), _overlap(above, turned)]
+        return (_overlap(above, turned),)
+    return _overlap(above, below), _overlap(above, turned)
 
 
 def _overlap(one: _Plan, other: _Plan) -> float:

@@ -17,10 +17,13 @@ from fieldapp.assess.member.arrangements import factored
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.residual import Residual
 from fieldapp.assess.member.seats import BEARING, ON_DAMAGE, bearing_area, seat_at, seat_strength, sound_share
+from fieldapp.assess.timber import TimberInService
+from fieldapp.codes.design_values import DesignValues
 from fieldapp.codes.gb50005.bending import bearing_resistance
+from fieldapp.codes.gb50005.strength import LARGE_SECTION_MM
 from fieldapp.codes.timber import Condition
 from fieldapp.survey.members.loads import DEAD_FACTOR
-from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.member import Member, Rect
 from fieldapp.working import Check, Expression, Note, NoteKind, Step, Text, at_most, given, step
 from fieldapp.working.checks import ratio
 from fieldapp.working.units import KN, MM2
@@ -199,21 +202,27 @@ def _is_checked_across_the_grain(member: Member | None) -> bool:
 
 
 def _strength_under(model: MemberModel, seat: Residual, condition: Condition | None, x: float | None) -> Step:
-    """The local strength needs one depth of timber beyond the load, both ways. Without x, it is not used."""
     values = model.values(seat, condition)
-    if model.member.stands:
-        return values.f_c
-    is_local = x is not None and at_most(seat.h, min(x, model.length - x))
-    return values.f_c90_local if is_local else values.f_c90
+    return values.f_c if model.member.stands else _across_the_grain(values, model.member, x)
+
+
+def _across_the_grain(values: DesignValues, member: Member, x: float | None) -> Step:
+    """The local strength needs one depth of timber beyond the load, both ways. Without x, it is not used."""
+    if x is None:
+        return values.f_c90
+    depth = member.section.size_at(x, member.length_mm)[1]
+    return values.f_c90_local if at_most(depth, min(x, member.length_mm - x)) else values.f_c90
 
 
 def _weaker(
     model: MemberModel, own: Step, condition: Condition | None, other: Member | None, x: float | None
 ) -> Step:
-    if other is None or other.timber is None or not _is_checked_across_the_grain(other):
+    if other is None or not _is_checked_across_the_grain(other):
         return own
-    its = MemberModel(other, model.survey)
-    return min(own, _strength_under(its, its.residual(other.least_size), condition, x), key=float)
+    b, h = other.least_size
+    is_large = isinstance(other.section, Rect) and not other.glulam and at_most(LARGE_SECTION_MM, min(b, h))
+    values = TimberInService(other, model.survey, other.building).values(condition, large_section=is_large)
+    return min(own, _across_the_grain(values, other, x), key=float) if values else own
 
 
 def _findings(
