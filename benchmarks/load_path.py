@@ -61,15 +61,10 @@ def against_a_frame_solver(_bench: Bench) -> Iterator[Result]:
         f"{work}: worst of {len(differences)} reactions", "", "PyNiteFEA", 100 * max(differences), "%", 0.2
     )
     works = (lambda: results(Survey.read(hall)), lambda: Frame(hall).solve())
-    mine, other = map(statistics.median, zip(*(map(_cpu_seconds, works) for _ in range(7)), strict=True))
-    yield Result(
-        f"{work}: every check",
-        duration(mine),
-        f"PyNiteFEA's statics, {duration(other)}",
-        mine / other,
-        "×",
-        1,
-    )
+    turns = [[_cpu_seconds(work) for work in works] for _ in range(11)]
+    mine, other = map(statistics.median, zip(*turns, strict=True))
+    against = f"PyNiteFEA's statics, {duration(other)}"
+    yield Result(f"{work}: every check", duration(mine), against, mine / other, "×", 1)
 
 
 def linked_palace(members: int) -> Data:

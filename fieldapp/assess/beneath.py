@@ -8,7 +8,8 @@ from fieldapp.survey import Survey
 from fieldapp.survey.members.member import Member
 from fieldapp.working import Finding, Note, NoteKind, Text, Verdict
 
-_ON_A_FAILING_MEMBER = Text(
+ON_A_FAILING_MEMBER = "rests_on_a_failing_member"
+_RESTS_ON = Text(
     "It rests on {names}, which fails. However it fares itself, it is not safely supported.",
     "本构件支承于不合格的 {names}；无论其自身结论如何，其支承都不可靠。",
 )
@@ -36,8 +37,8 @@ class Beneath:
 
     def note(self, member: Member) -> Note | None:
         if names := self.failing(member):
-            words = _ON_A_FAILING_MEMBER.format(names=Text.join(names))
-            return Note("rests_on_a_failing_member", NoteKind.INFO, words)
+            words = _RESTS_ON.format(names=Text.join(names))
+            return Note(ON_A_FAILING_MEMBER, NoteKind.INFO, words)
         return None
 
     def told(self, member: Member, finding: _Finding) -> _Finding:

@@ -1,6 +1,7 @@
 """The terms that both editions of the timber code share."""
 
 from dataclasses import dataclass
+from functools import cache
 
 from fieldapp.working import Choice, Clause, Standard
 
@@ -11,8 +12,12 @@ class Edition(Choice):
 
     def clause(self, in_2003: str, in_1988: str) -> Clause:
         """The same rule's number in this edition. A number may start with "table "."""
-        number = in_2003 if self is Edition.GB50005 else in_1988
-        return Standard(self.value).clause(number, number.replace("table ", "表"))
+        return _clause(self, in_2003 if self is Edition.GB50005 else in_1988)
+
+
+@cache
+def _clause(edition: Edition, number: str) -> Clause:
+    return Standard(edition.value).clause(number, number.replace("table ", "表"))
 
 
 class StrengthClass(Choice):

@@ -123,10 +123,14 @@ class LoadedBeam:
         """Along the beam, by integrating M/EI twice. Each value is exact at its station."""
         grid = (self.length * n / _DEFLECTION_INTERVALS for n in range(1, _DEFLECTION_INTERVALS))
         slope = drop = 0.0
+        moment = self.moment(0.0)
         line = [Peak(0.0, 0.0)]
         for left, right, rigidity in self._pieces(*grid):
             span = right - left
-            first, middle, last = (self.moment(x) / rigidity for x in (left, (left + right) / 2, right))
+            first = moment / rigidity
+            middle = self.moment((left + right) / 2) / rigidity
+            moment = self.moment(right)
+            last = moment / rigidity
             drop += slope * span - span**2 / 6 * (first + 2 * middle)
             slope -= span / 6 * (first + 4 * middle + last)
             line.append(Peak(drop, right))

@@ -47,8 +47,8 @@ class Job:
     bases: set[Basis] = field(default_factory=set)
     remarks: dict[tuple[str, str | None], Text] = field(default_factory=dict)
     """Printed beside the verdict of the item with this key and id."""
-    symbols: dict[tuple[str, Text], str | None] = field(default_factory=dict)
-    """Those used so far that need listing, each with its meaning, and its value if it is from a table."""
+    symbols: dict[tuple[str, Text], None] = field(default_factory=dict)
+    """Those used so far that need listing, each with its meaning, in order."""
     _findings: dict[tuple[str, str], Finding] = field(default_factory=dict)
 
     def items(self, key: str) -> list[Any]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from fieldapp.working.expression import Step, working_of
 from fieldapp.working.rounding import DIGITS, at_most, digits_to_tell_apart, less_than
@@ -100,7 +101,7 @@ class Check:
             )
         if self.needs:
             verdicts.append(Verdict.INCOMPLETE)
-        return worst(verdicts)
+        return verdicts[0] if len(verdicts) == 1 else worst(verdicts)
 
     def utilisation_of(self, resistance: Step | None) -> float | None:
         if self.demand is None or resistance is None:
@@ -170,7 +171,7 @@ class Finding:
     facts: Mapping[str, object] = field(default_factory=dict)
     """Further keys of the item's JSON output."""
 
-    @property
+    @cached_property
     def verdict(self) -> Verdict:
         return worst(check.verdict for check in self.checks)
 

@@ -66,6 +66,8 @@ def axial_sites(model: MemberModel, mode: Mode) -> Iterator[Station]:
     for case in _cases(model, mode):
         force = design_force(model, case)
         for residual in residuals:
+            bare = _resistance(model, mode, residual, case)
+            is_sound = not model.defects and model.intact(residual) is residual
             yield Station(
                 mode=mode,
                 case=case,
@@ -74,8 +76,10 @@ def axial_sites(model: MemberModel, mode: Mode) -> Iterator[Station]:
                 x_mm=None,
                 residual=residual,
                 values=model.values(residual, case.condition),
-                bare=_resistance(model, mode, residual, case),
-                intact=_resistance(model, mode, model.intact(residual), case, as_built=True),
+                bare=bare,
+                intact=bare
+                if is_sound
+                else _resistance(model, mode, model.intact(residual), case, as_built=True),
                 demand=force.value if force else None,
                 slenderness=greatest_slenderness(model, residual) if mode is Mode.STABILITY else None,
             )

@@ -13,15 +13,17 @@ from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.span_deflection import span_deflection
 from fieldapp.codes.gb50005.limits import deflection_limit, tip_limit
 from fieldapp.codes.timber import Condition
-from fieldapp.mechanics.beam import LoadedBeam
+from fieldapp.mechanics.beam import LoadedBeam, Peak
 from fieldapp.mechanics.section import Axis
 from fieldapp.survey.members.loads import Loads
 from fieldapp.working import Check, Note, NoteKind, Step, Text, Verdict, at_most, cos, given, sin, sqrt, step
-from fieldapp.working.units import DEGREE, KN_PER_M, MM
+from fieldapp.working.units import DEGREE, KN_PER_M, MM, MM4
 
 DEFLECTION = Text("Calculated deflection", "计算挠度")
 _INTEGRATED = Text("Deflection at {x} mm, by integrating M/EI", "距起端 {x} mm 处的挠度（对 M/EI 积分）")
 _AT = Text("Deflection at {x} mm", "距起端 {x} mm 处的挠度")
+_LEAST = Text("Least second moment of area along it", "沿长度的最小惯性矩")
+_GREATEST = Text("Greatest second moment of area along it", "沿长度的最大惯性矩")
 _LOAD = Text("Characteristic line load", "均布荷载标准值")
 _BASIC = Text("Under characteristic dead and live load.", "恒荷载与活荷载的标准组合。")
 _DEAD = Text("Under dead load alone, with 0.8 E.", "仅恒荷载，弹性模量乘以 0.8。")
@@ -63,23 +65,46 @@ def not_checked(model: MemberModel) -> Note:
 
 def deflection_check(model: MemberModel, loads: Loads) -> Check:
     clause = model.member.code.clause(*(("5.2.7", "4.2.4") if model.tilt else ("5.2.6", "4.2.3")))
-    conditions = [None, Condition.PERMANENT_LOAD] if model.dead_load_governs else [None]
+    conditions: list[Condition | None] = (
+        [None, Condition.PERMANENT_LOAD] if model.dead_load_governs else [None]
+    )
+    if model.dead_load_governs and not _bends_under_live_load(model, loads):
+        conditions = [Condition.PERMANENT_LOAD]
     found = [each for condition in conditions for each in _deflections(model, loads, condition)]
     if not found:
         return Check(
             key="deflection", title=DEFLECTION, clause=clause, outcome=Verdict.FAIL, reason=NOTHING_LEFT
         )
     worst = max(found, key=lambda each: each.value / each.limit.value)
+    demand = worst.written()
     return Check(
         key="deflection",
         title=DEFLECTION,
         clause=clause,
-        demand=worst.written(),
+        demand=demand,
         resistance=worst.limit,
         reason=worst.reason,
         needs=model.needs,
         is_capacity=True,
+        also=() if demand.formula else _stiffness_used(model, worst.reason),
     )
+
+
+def _bends_under_live_load(model: MemberModel, loads: Loads) -> bool:
+    supports = model.member.supports_mm
+    return bool(loads.live_kN_per_m) or any(p.live_kN and p.x_mm not in supports for p in loads.points)
+
+
+def _stiffness_used(model: MemberModel, reason: Text) -> tuple[Step, ...]:
+    """With these, a deflection that was integrated can be bracketed by hand."""
+    residuals = sorted(
+        (each.residual for each in model.segments), key=lambda each: each.inertia(Axis.X).value
+    )
+    modulus = model.values(residuals[0], Condition.PERMANENT_LOAD if reason is _DEAD else None).E
+    least, greatest = (each.inertia(Axis.X) for each in (residuals[0], residuals[-1]))
+    if least.value == greatest.value:
+        return modulus, least
+    return modulus, given("I_min", least.value, MM4, _LEAST), given("I_max", greatest.value, MM4, _GREATEST)
 
 
 def _deflections(model: MemberModel, loads: Loads, condition: Condition | None) -> Iterator[_Found]:
@@ -108,10 +133,10 @@ def _deflections(model: MemberModel, loads: Loads, condition: Condition | None) 
             LoadedBeam(model.length, supports, loading * share, stiffness).deflections()
             for share, stiffness in zip(shares, stiffnesses, strict=False)
         ]
-        line = [
-            (math.copysign(math.hypot(*(part.value for part in parts)), parts[0].value), parts[0].x)
-            for parts in zip(*lines, strict=True)
-        ]
+        line = lines[0]
+        if model.tilt:
+            both = zip(*lines, strict=True)
+            line = [Peak(math.copysign(math.hypot(a.value, b.value), a.value), a.x) for a, b in both]
         for start, end in stretches_of(member):
             points = [point for point in line if start <= point[1] <= end]
             if len(supports) > 1 and not (start in supports and end in supports):

@@ -66,7 +66,8 @@ def as_calculated(job: Job, group: Alike, document: RecordKind = RecordKind.CALC
     else:
         entered(job, item, without=which, more=more, across=True)
         Working(job, of_member=True).checks(finding.checks, finding.values)
-    job.paper.y += GAP if finding.all_notes else 0
+    if finding.all_notes and not all(check.is_capacity for check in finding.checks):
+        job.paper.y += GAP
     findings.notes(job, item, finding.all_notes)
     items = [each.item for each in group.each]
     for part in (KINDS[key] for key in KINDS[group.key].parts if key in LISTED_PLAINLY):
@@ -122,6 +123,8 @@ def _member(
     more: Sequence[tuple[Text, object]],
 ) -> None:
     take_down = finding.assessment.model.take_down
+    if member.timber and not member.strength_class:
+        more = [*more, (field_of(member, "strength_class").title, member.timber.strength_class)]
     always = ("code", "design_life_years", "ends" if member.role.is_upright else "supports")
     entered(job, member, without=(*which, "carries", "rests_on"), always=always, more=more, across=True)
     job.paper.y += GAP / 2

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 
 from fieldapp.assess.acceptance import WorkVerdict
+from fieldapp.assess.beneath import ON_A_FAILING_MEMBER
 from fieldapp.assess.findings import needs_of, sentence
 from fieldapp.assess.items import unconfirmed
 from fieldapp.assess.member.damage import open_repairs
@@ -132,7 +133,7 @@ def outcome_of(check: Check, *, with_reason: bool = True) -> list[object]:
 
 def notes(job: Job, item: Assessed, listed: Iterable[Note]) -> None:
     decisions = job.decided(item)
-    columns = (Column(None, 12, CENTRED), Column(None, 66, Style(8)), Column(None, 22, SOURCE))
+    columns = (Column(None, 13.5, CENTRED), Column(None, 64.5, Style(8)), Column(None, 22, SOURCE))
     rows = (row for note in listed for row in _note_rows(job, note, decisions.get(note.key)))
     table(job.paper, columns, rows)
 
@@ -176,6 +177,7 @@ def overall(job: Job, key: str, item: Assessed, finding: Finding) -> tuple[Statu
     if isinstance(item, Member | Joint):
         found = job.status(item, finding)
         status = found.status
+        reservations += (note.text for note in finding.notes if note.key == ON_A_FAILING_MEMBER)
         reservations += _beside_the_status(item, found)
     if remark := job.remarks.get((key, item.id)):
         reservations.append(remark)

@@ -9,7 +9,7 @@ from fieldapp.survey import Survey
 from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.members.defects import numbered
 from fieldapp.survey.members.faces import Stance
-from fieldapp.survey.members.loads import Loads
+from fieldapp.survey.members.loads import Actions, Loads
 from fieldapp.survey.members.section import Rect, Round
 from fieldapp.survey.names import by_name
 from fieldapp.survey.schema.base import Assessed, Attachment, Model
@@ -21,7 +21,6 @@ NUMBER = Column(Text("No.", "序号"), 6, CENTRED)
 _PHOTOS = KINDS["attachments"].title
 _WHOSE = Text("Number", "编号")
 _KIND = Text("Kind", "类别")
-_WIDTH_BY_DEPTH = Text("Section b × h", "截面 b × h")
 _MOST_COLUMNS = 6
 _MOST_ACROSS = 10
 _OF_PART = Text("{id}, {kind} (no. {number})", "{id}，{kind}（序号 {number}）")
@@ -75,7 +74,9 @@ def stated(item: Model, *keys: str, survey: Survey | None = None) -> Iterator[tu
             if len(specs[key].models) > 1:
                 yield specs[key].title, value.title
             inner = (spec.key for spec, _ in recorded(value) if spec.shape is not Shape.ROWS)
-            yield from stated(value, *inner, survey=survey)
+            for name, words in stated(value, *inner, survey=survey):
+                speaks_for_itself = isinstance(value, Loads | Actions) or len(specs[key].models) > 1
+                yield name if speaks_for_itself else Text.join([specs[key].title, name], ": ", "："), words
         else:
             words = in_words(specs[key], by_name(specs[key], value, survey) if survey else value)
             yield specs[key].title, bilingual(words.en) if words.en == words.zh else words
@@ -83,7 +84,10 @@ def stated(item: Model, *keys: str, survey: Survey | None = None) -> Iterator[tu
 
 def _section(title: Text, section: Rect | Round) -> Iterator[tuple[Text, Text]]:
     if isinstance(section, Rect):
-        yield _WIDTH_BY_DEPTH, Text.same(f"{rounded(section.b_mm, 6)} × {rounded(section.h_mm, 6)} mm")
+        yield (
+            Text.join([title, "b × h"], " ", " "),
+            Text.same(f"{rounded(section.b_mm, 6)} × {rounded(section.h_mm, 6)} mm"),
+        )
         return
     yield title, Text.same(f"Ø{rounded(section.d_mm, 6)} mm")
     yield from stated(section, *(spec.key for spec, _ in recorded(section) if spec.key != "d_mm"))

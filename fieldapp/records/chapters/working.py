@@ -1,5 +1,6 @@
 """Checks worked line by line, and the symbols that the lines use."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import zip_longest
 
@@ -33,6 +34,8 @@ _BAND = (
 )
 _OTHER_CASES = Text("Other load cases give: {cases}.", "其他荷载组合的利用率：{cases}。")
 _CASE = Text("{utilisation} under {case}", "{case} {utilisation}")
+_FROM_A_TABLE = re.compile("^γ_0$|^k_(G|log|150|tmp)|tab$")
+"""The design values and factors that nearly every member uses."""
 _WITH_ITS_FIRST_LINES = 55.0
 _PRINTED = Text("By the printed formula", "按原文公式")
 _MECHANICS = Text("By mechanics", "按力学原理")
@@ -68,11 +71,12 @@ class Working:
             if _is_unchanged_by_importance(line) and (product := meaning_of(line, of_member=self._of_member)):
                 job.symbols[line.symbol, product] = None
                 continue
-            name = self._name(line, check)
-            if line.formula is None and line.clause and line not in sides:
-                if (line.symbol, name) in job.symbols and job.symbols[line.symbol, name] == line.shown():
+            if self._of_member and line.formula is None and _FROM_A_TABLE.search(line.symbol):
+                entry = (line.symbol, Text.join([line.shown(), self._name(line, None)], ": ", "："))
+                if entry in job.symbols:
                     continue
-                job.symbols.setdefault((line.symbol, name), line.shown())
+                job.symbols[entry] = None
+            name = self._name(line, check)
             symbol, *rest = STACKED.equation(line, check.digits if check and line in sides else DIGITS)
             style = Style(_NAME.size, AMBER) if line.basis is Basis.PROVISIONAL else _NAME
             yield Tile(name, style, Formula((symbol, *(f"= {part}" for part in rest))))
@@ -182,15 +186,8 @@ def symbols_chapter(job: Job, is_needed: bool) -> Section:
         job.paper.paragraph(_HOW_TO_READ, Style())
         small = Style(7.5)
         pair = (Column(None, 12, small), Column(None, 38, small))
-        entries = [
-            (
-                Formula((STACKED.symbol(symbol),)),
-                meaning if value is None else Text.join([value, meaning], ": ", "："),
-            )
-            for (symbol, meaning), value in sorted(
-                job.symbols.items(), key=lambda entry: entry[0][0].casefold()
-            )
-        ]
+        listed = sorted(job.symbols, key=lambda entry: entry[0].casefold())
+        entries = [(Formula((STACKED.symbol(symbol),)), meaning) for symbol, meaning in listed]
         rows = zip_longest(entries[::2], entries[1::2], fillvalue=("", ""))
         table(job.paper, (*pair, *pair), ([*left, *right] for left, right in rows))
 
