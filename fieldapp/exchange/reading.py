@@ -86,6 +86,19 @@ class Reading:
     def survey(self, stored: Stored | None = None) -> Survey:
         """With `stored`, the file may refer to those items and leave out their values. Raises `BadInput`."""
         self.report = Report(notices=[Problem((), self.doubt)] if self.doubt else [])
+        try:
+            survey = self._survey(stored)
+        except BadInput as error:
+            # An option that was mistyped is often the reason.
+            unused = [Problem((), words) for words in self._unused_answers()]
+            if unused:
+                raise BadInput([*error.problems, *unused]) from None
+            raise
+        for words in self._unused_answers():
+            self.report.tell(words)
+        return survey
+
+    def _survey(self, stored: Stored | None) -> Survey:
         self.given = self._from_sheets(stored) if self.sheets else self.contents
         if isinstance(self.given, dict):
             limits.ITEMS.check(sum(len(items) for items in self.given.values() if isinstance(items, list)))
@@ -116,7 +129,7 @@ class Reading:
             for sheet in self.sheets
             if any(sheet.rows)
         ]
-        self._tell_of_answers()
+        self._tell_of_earlier_answers()
         self._draft = draft = Draft(stored or {})
         self._stated = []
         numbering = Numbering(draft, stored or {}, self.answers, report, is_import=stored is not None)
@@ -134,19 +147,18 @@ class Reading:
         report.stop_if_refused()
         return draft.data
 
-    def _tell_of_answers(self) -> None:
+    def _tell_of_earlier_answers(self) -> None:
         for table in self.tables:
             if said := [earlier.in_words for earlier in earlier_answers(table)]:
                 self.report.tell(_REMEMBERED.format(answers=Text.join(said, "; ", "；")), table.sheet.place())
+
+    def _unused_answers(self) -> Iterator[Text]:
         columns = {name for table in self.tables for source in table.sources for name in source.names}
         sheets = {"", *(sheet.name for sheet in self.sheets)}
         named = {Topic.COLUMN: columns, Topic.UNIT: columns, Topic.RESULT: columns, Topic.SHEET: sheets}
         for topic, subject in self.answers:
-            if topic in named and subject not in named[topic]:
-                unused = _UNUSED.format(topic=topic.value, subject=subject)
-                self.report.tell(unused)
-                if self.report.problems:
-                    self.report.refuse(Problem((), unused))
+            if self.tables and topic in named and subject not in named[topic]:
+                yield _UNUSED.format(topic=topic.value, subject=subject)
 
 
 def _resolve_supports(draft: Draft, numbering: Numbering) -> None:

@@ -1,6 +1,7 @@
 """The characters in a survey that the documents' font cannot draw."""
 
 import json
+from collections.abc import Iterable
 
 from fieldapp.records.typesetting.runs import undrawable_in
 from fieldapp.survey import Survey
@@ -15,10 +16,10 @@ _WARNING = Text(
 _FOUND = Text("{character} [U+{code}] in {place}", "{character} [U+{code}]（见 {place}）")
 
 
-def rare_characters(survey: Survey) -> Text | None:
-    """A warning that names each of them, and the first item that has it."""
+def rare_characters(survey: Survey, signers: Iterable[str] = ()) -> Text | None:
+    """A warning that names each of them, and the first item or signer that has it."""
     entries = [(survey.project.title, survey.project), *((item.id, item) for _, item in survey.items())]
-    places: dict[str, object] = {}
+    places: dict[str, object] = {character: name for name in signers for character in undrawable_in(name)}
     for place, entry in entries:
         for character in undrawable_in(json.dumps(entry.as_data(), ensure_ascii=False)):
             places.setdefault(character, place)

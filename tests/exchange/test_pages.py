@@ -105,6 +105,18 @@ def test_an_inspector_cannot_import_what_is_the_engineers(site, survey):
     assert len(site.snapshot().nodes) == 1
 
 
+def test_a_failed_test_is_overwritten_only_with_a_reason(site):
+    client = site.client("inspector")
+    failed = "组号,破坏荷载(kN),破坏形式\nG1,2.1,B\nG1,2.2,B\nG1,2.3,B\n"
+    confirm(client, upload(client, failed))
+    address = upload(client, failed.replace(",2.", ",4."))
+    confirm(client, address, overwrite="on")
+    assert 'name="_reason"' in client.get(address).text
+    assert confirm(client, address, overwrite="on", _reason="Copied wrongly") == address
+    assert confirm(client, address, overwrite="on", _reason="Copied wrongly") == "/p/hall/"
+    assert [each.reason for each in site.snapshot().survey.corrections] == ["Copied wrongly"]
+
+
 def test_an_authority_exports_but_does_not_import(site, beam):
     client = site.client("authority", "zh")
     assert 'id="file"' not in client.get("/p/hall/exchange").text

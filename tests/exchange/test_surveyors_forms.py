@@ -150,6 +150,7 @@ def test_a_columns_height_is_its_length():
 
 def test_an_option_that_names_no_column_is_reported():
     assert "--column for “钻入量” was not used" in notices(form("11"), column={"钻入量": "skip"})
+    assert "“钻入量” was not used" in str(refusal(form("14e"), column={"钻入量": "skip"}))
 
 
 @pytest.mark.parametrize(

@@ -31,6 +31,10 @@ def test_only_what_cannot_be_drawn_is_named():
     assert rare_characters(Survey.read({"members": [BEAM | {"remark": "榫卯\n𬬭"}]})) is None
 
 
+def test_a_signers_name_counts_too():
+    assert "𣏌 [U+233CC] in 工程师𣏌" in rare_characters(Survey.read({}), ["工程师𣏌"]).en
+
+
 def test_the_command_names_them(tmp_path):
     file = tmp_path / "survey.json"
     file.write_text(json.dumps(RARE))

@@ -89,6 +89,15 @@ def test_colour_modes_and_second_frames(mode, format, options):
     assert photos.examine(content).media_type == ("image/png" if format == "PNG" else "image/jpeg")
 
 
+def test_each_sample_can_be_uploaded(site, beam):
+    client = site.client("inspector")
+    files = sorted(SAMPLES.iterdir())
+    for file in files:
+        form = {"file": (io.BytesIO(file.read_bytes()), file.name)}
+        assert client.enter("attachments", form, parent=beam.id).status_code == 303
+    assert [each.name for each in site.snapshot().survey.members[0].attachments] == [f.name for f in files]
+
+
 def test_broken_exif_never_loses_the_photo():
     exif = Image.Exif()
     exif.update({ORIENTATION: 6, 0x010F: "Maker", 0x011A: 72.0, 0x011B: 72.0, 0x0128: 2})

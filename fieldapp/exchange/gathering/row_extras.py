@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from fieldapp.exchange.answers import SKIP, Answers, Topic, Unclear
 from fieldapp.exchange.formats.sheets import shown
@@ -54,6 +55,9 @@ class RowExtras:
     _told: set[tuple[int | None, Text]] = field(default_factory=set)
 
     def fill(self, item: TracedData, row: Iterable[Value]) -> None:
+        if self._is_as_exported:
+            self._fill_exactly(item, list(row))
+            return
         values = self._with_height_as_length(list(row))
         before = {key: len(item.get(key, ())) for key in _OBSERVATIONS}
         self.filling.fill(item, [value for value in values if value.column.rows or not value.column.is_extra])
@@ -68,6 +72,20 @@ class RowExtras:
         readings = [each["value_percent"] for each in new["moisture"] if "value_percent" in each]
         for value in (value for value in values if not value.is_copy):
             self._state(item, value, readings)
+
+    @cached_property
+    def _is_as_exported(self) -> bool:
+        return all(source.heading.key for source in self.table.sources)
+
+    def _fill_exactly(self, item: TracedData, values: list[Value]) -> None:
+        self.filling.fill(item, values)
+        if self.layout.kind.key == "members":
+            for value in values:
+                self._warn_of_exported_remark(value)
+
+    def _warn_of_exported_remark(self, value: Value) -> None:
+        if value.column.key == "remark" and not self.layout.part and kinds_named_in(value.text):
+            self._tell(value.spot, _EXPORTED_REMARK)
 
     def take_totals(self, item: TracedData | None, row: int) -> None:
         sheet = self.table.sheet
@@ -137,8 +155,7 @@ class RowExtras:
         if source is None or (value.is_copy and column.key != PLACE):
             return None
         if source.heading.key:
-            if column.key == "remark" and not self.layout.part and kinds_named_in(value.text):
-                self._tell(value.spot, _EXPORTED_REMARK)
+            self._warn_of_exported_remark(value)
             return None
         is_condition = column.key == DAMAGE or value.value is IN_WORDS or value.value is NO_DEFECT
         text = str(value.value) if column.key == DAMAGE else value.text

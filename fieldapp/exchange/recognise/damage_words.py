@@ -34,7 +34,7 @@ _KINDS = {
     r"|合格|安全|满足|良|佳)|[较很极]差"
     r"|更换|替换|墩接|[剔挖嵌]补|铁箍|支顶|damag\w+|defect\w*|severe\w*|poor|unsafe|unsound|replac\w+",
 }
-_EDGES = "(?<![a-z])(?:{0})(?![a-z])|(?![a-z])(?:{0})"
+_EDGES = "(?!(?<=[a-z])[a-z])(?:{0})(?!(?<=[a-z])[a-z])"
 """English words stand alone, while Chinese ones may touch a letter."""
 
 

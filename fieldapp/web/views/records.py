@@ -188,7 +188,9 @@ def _page(record: Record, error: BadInput | None = None) -> str:
             *misgivings(
                 account().name, record.reviewer if status is Status.REVIEWED else None, _qr_address()
             ),
-            *filter(None, [covered and rare_characters(covered.survey)]),
+            *filter(
+                None, [covered and rare_characters(covered.survey, [account().name, record.reviewer or ""])]
+            ),
         ],
         pad=PAD,
     )
