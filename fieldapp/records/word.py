@@ -74,8 +74,8 @@ def _add(document: WordDocument, job: Job, block: blocks.Block) -> None:
     match block:
         case blocks.Heading(title):
             document.heading(title, level=2)
-        case blocks.Paragraph(content, style, _):
-            document.paragraph(content, style)
+        case blocks.Paragraph(content, style, leads_in):
+            document.paragraph(content, style, leads_in)
         case blocks.Table(columns, rows):
             document.table(columns, rows)
         case blocks.Particulars(pairs):

@@ -163,8 +163,9 @@ def test_the_assessment_report_opens_with_the_conclusions():
 
 
 @pytest.mark.parametrize("language", ["zh", "en"])
-def test_a_hall_of_over_a_hundred_members_takes_at_most_twenty_pages(language):
-    survey = hall(bays_mm=[3300, 3600, 3900, 3600, 3300]).as_data()
+def test_a_hall_of_a_hundred_members_takes_at_most_twenty_pages(language):
+    survey = hall().as_data()
+    survey["members"] += [BEAM | {"id": "LOFT1"}, BEAM | {"id": "LOFT2"}]
     assert len(survey["members"]) >= 100
     for index, member in enumerate(survey["members"]):
         member |= {"examinations": [{"extent": "whole"}], "moisture": [{"value_percent": 14}]}

@@ -71,9 +71,11 @@ class WordDocument:
     def heading(self, title: object, level: int) -> None:
         self._document.add_heading(say(title, self.language), level)
 
-    def paragraph(self, content: object, style: Style = BODY) -> None:
+    def paragraph(self, content: object, style: Style = BODY, leads_in: bool = False) -> None:
         for xml in self._paragraphs(content, style, BODY, "Normal"):
-            self._append(xml)
+            added = self._append(xml)
+            if leads_in:
+                added.pPr.keepNext_val = True
 
     def table(self, columns: Sequence[Column], rows: Iterable[Row]) -> None:
         """One without rows is left out. Its rows are written as XML, as python-docx's cells are slow."""
