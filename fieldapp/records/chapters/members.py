@@ -7,6 +7,7 @@ from typing import cast
 from fieldapp.assess.condition import condition_in_words, condition_of, seen_of
 from fieldapp.assess.drill.checks import open_traces
 from fieldapp.assess.member import MemberFinding, changes_of, grade_member
+from fieldapp.assess.member.moisture import is_high
 from fieldapp.assess.status import ASSUMED_SIZE, Status
 from fieldapp.drawing.diagrams import survey_sketches
 from fieldapp.records.chapters import findings
@@ -53,6 +54,7 @@ _SURVEYED = (
 _DATE = Column(Text("Date", "日期"), 12, CENTRED)
 _FROM_THE_START = Text("From the start (mm)", "距起端（mm）")
 _ABOVE_THE_FOOT = Text("Above the foot (mm)", "距柱脚（mm）")
+_HIGH = Text("{value} (high)", "{value}（偏高）")
 _SUPERSEDED = Text("Superseded by a later measurement, or by a replacement.", "已由后续复测或构件更换取代。")
 _CONFIRMED = Text("Treated; an engineer has confirmed its use.", "缺陷已处理，工程师已确认可继续使用。")
 _UNCONFIRMED = Text(
@@ -168,6 +170,10 @@ def _extent(defect: AnyDefect, length: float) -> Text:
     return (Text("{a}", "{a}") if start == end else Text("{a}–{b}", "{a}～{b}")).format(a=start, b=end)
 
 
+def _moisture(member: Member, reading: Moisture) -> object:
+    return _HIGH.format(value=reading.value_percent) if is_high(member, reading) else reading.value_percent
+
+
 def _place_and_remark(reading: Moisture, stance: Stance) -> list[Text]:
     return [words for words in (stance.place(reading), Text.same(reading.remark)) if words.en]
 
@@ -183,7 +189,7 @@ def history_of(job: Job, member: Member) -> None:
         _DATE,
     )
     rows = (
-        (n, each.value_percent, each.purpose, _place_and_remark(each, stance), each.date)
+        (n, _moisture(member, each), each.purpose, _place_and_remark(each, stance), each.date)
         for n, each in enumerate(member.moisture, start=1)
     )
     table(job.paper, columns, rows)
