@@ -6,14 +6,16 @@ from playwright.sync_api import expect
 
 from fieldapp.store.entries.photos import examine, keep
 from tests.support.accepted_work import accepted
+from tests.support.halls import hall
 from tests.support.pictures import photo
 from tests.support.tablet import expect_unsent, open_member, save, type_in
 
 PHONE = {"width": 360, "height": 740}
 # A ticked box is reached through its label. A link within a sentence is exempt, as it is in WCAG.
+# So is a member that is drawn to scale: a tap beside it counts, and the drawing can be enlarged.
 SMALL_TARGETS = """() => [...document.querySelectorAll("a[href], button, input, select, textarea, summary")]
     .map((control) => control.closest("label") ?? control)
-    .filter((target) => target.checkVisibility())
+    .filter((target) => target.checkVisibility() && !target.closest("svg.plan"))
     .filter((target) => !(target.closest("p, small") && getComputedStyle(target).display === "inline"))
     .filter((target) => ["width", "height"].some((side) => target.getBoundingClientRect()[side] < 47.5))
     .map((target) => target.outerHTML.slice(0, 100))"""
@@ -36,6 +38,7 @@ def faults_of(page):
 @pytest.mark.parametrize(("locale", "scheme"), [("en", "light"), ("zh-CN", "dark")])
 def test_the_main_pages(site, new_tablet, link, locale, scheme):
     snapshot = site.load(accepted())
+    site.load(hall(bays_mm=[3600], steps_mm=[1200], rises=[0.7], verandas="none"))
     member = snapshot.children(None, "members")[0]
     (group, *_) = (node for node in snapshot.nodes.values() if node.kind == "pull_off_groups")
     knot = site.save(kind="defects", parent_id=member.id, body={"kind": "knot", "x_mm": 900, "size_mm": 70})
@@ -52,6 +55,8 @@ def test_the_main_pages(site, new_tablet, link, locale, scheme):
     lists = ["", "members", "plan", "acceptance", "details", "records", "exchange", "retrofit", "offline"]
     forms = [
         "round",
+        "halls/new",
+        f"items/{member.id}/size",
         "new/members",
         f"new/pull_off_groups?parent={member.id}",
         "new/checklists?variant=maintenance",

@@ -121,3 +121,9 @@ def test_every_page_of_a_pdf_certificate_is_in_the_dossier():
 
 def test_a_broken_certificate_is_listed():
     assert "File not reproduced here" in Printed(dossier_with_certificate(b"%PDF-1.4 broken"))
+
+
+def test_a_name_follows_the_language_but_a_remark_is_never_halved():
+    member = BEAM | {"name": "五架梁 / Five-purlin beam", "remark": "梁头糟朽 / termites too"}
+    record = Printed(render(RecordKind.INSPECTION, Survey.read({"members": [member]}), "zh"))
+    assert ("Five-purlin" in record, "梁头糟朽 / termites too" in record) == (False, True)

@@ -7,12 +7,12 @@ from sqlalchemy import event
 
 from fieldapp.assess.acceptance import accept_subject, has_work
 from fieldapp.assess.items import assess_item
+from fieldapp.assess.status import status_of
 from fieldapp.demo.hall import demo_survey
 from fieldapp.store.results import summaries
 from fieldapp.store.results.summaries import Filters, forget_other_releases, listed, refresh
 from fieldapp.store.tables.installation import Setting
 from fieldapp.survey import BadInput
-from fieldapp.working import worst
 from tests.support.installation import BEAM
 
 ROT = {"kind": "surface_decay", "face": "top", "depth_mm": 60}
@@ -33,14 +33,8 @@ def worked_out_afresh(site):
         if key in ("members", "joints"):
             finding = assess_item(key, subject, survey)
             acceptance = accept_subject(subject, survey).verdict.value if has_work(subject, survey) else None
-            others = [
-                assess_item(kind, record, survey).verdict
-                for kind in ("connections", "checklists", "timber_tests")
-                for record in getattr(survey, kind)
-                if subject.id in (record.member, record.joint)
-            ]
             results[subject.id] = (
-                worst([finding.verdict, *others]).value,
+                status_of(subject, finding, survey).verdict.value,
                 finding.governing and finding.governing.utilisation,
                 acceptance,
             )

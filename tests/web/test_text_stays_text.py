@@ -29,7 +29,7 @@ ROD = {
 }
 GARBLED = re.compile(r"&lt;xss|<xss xss=1>(?!&amp;\{0\}\{\{7\*7\}\}%s榫卯栱㭼)")
 NOT_PAGES = re.compile(
-    r"\.dxf|\.pdf|/pdf$|/export/|/templates/|/language/|/files/|/imported/|\.pem$|/result$"
+    r"\.dxf|\.docx|/file$|\.pdf|/pdf$|/export/|/templates/|/language/|/files/|/imported/|\.pem$|/result$"
 )
 
 

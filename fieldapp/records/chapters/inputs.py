@@ -12,6 +12,7 @@ from fieldapp.survey.members.faces import Stance
 from fieldapp.survey.members.loads import Actions, Loads
 from fieldapp.survey.members.section import Rect, Round
 from fieldapp.survey.names import by_name
+from fieldapp.survey.project import Building
 from fieldapp.survey.schema.base import Assessed, Attachment, Model
 from fieldapp.survey.schema.fields import FieldSpec, Shape, fields_of, in_words, recorded, tag_of
 from fieldapp.working import Text, rounded
@@ -79,7 +80,9 @@ def stated(item: Model, *keys: str, survey: Survey | None = None) -> Iterator[tu
                 yield name if speaks_for_itself else Text.join([specs[key].title, name], ": ", "："), words
         else:
             words = in_words(specs[key], by_name(specs[key], value, survey) if survey else value)
-            yield specs[key].title, bilingual(words.en) if words.en == words.zh else words
+            # In a surveyor's remark, the words after a stroke may add something rather than translate.
+            is_whole = words.en != words.zh or (key == "remark" and not isinstance(item, Building))
+            yield specs[key].title, words if is_whole else bilingual(words.en)
 
 
 def _section(title: Text, section: Rect | Round) -> Iterator[tuple[Text, Text]]:
