@@ -44,9 +44,10 @@ def test_every_text_field_of_the_demo_is_printed_as_typed():
     survey = Survey.read(with_hostile_text(demo_survey(), typed, count(10_000)))
     report = Printed(render(RecordKind.REPORT, survey, "zh"))
     assert len(set(typed.values())) > 40
-    assert {field for words, field in typed.items() if words not in report} == {
-        "PhotoMark.words"
-    }  # Drawn in.
+    drawn_into_the_photo = {"PhotoMark.words"}
+    written_by_the_app = {"Correction.of_list", "Correction.of_joint", "Wording.en"}
+    missing = {field for words, field in typed.items() if words not in report}
+    assert missing == drawn_into_the_photo | written_by_the_app
 
 
 @pytest.mark.parametrize("kind", RecordKind)
