@@ -3,6 +3,9 @@
 import pytest
 
 import fieldapp
+from fieldapp.codes.species import SUGGESTIONS
+from fieldapp.demo.hall import demo_survey
+from fieldapp.exchange.recognise.damage import kinds_named_in
 from fieldapp.exchange.recognise.roles import role_named
 from tests.support.spreadsheets import on_beam, reading
 
@@ -68,6 +71,11 @@ def test_damage_that_is_measured(header, words, defect):
         ),
         *(
             "有木节",
+            "侧面有缝",
+            "缝宽10",
+            "木质发糠",
+            "榫头拔出",
+            "梁架晃动",
             "弯曲",
             "已墩接",
             "建议更换",
@@ -158,6 +166,24 @@ def test_one_date_serves_all_that_a_row_records():
     text = "构件编号,构件类型,截面,长度,含水率,日期,现状\nL1,梁,200×300,4000,18,2026-03-05,糟朽"
     (member,) = reading(text).survey().members
     assert [str(each.date) for each in (*member.moisture, *member.defects)] == ["2026-03-05"] * 2
+
+
+def test_no_species_and_no_name_in_the_demo_sounds_like_damage():
+    species = [name(language) for _, name in SUGGESTIONS for language in ("zh", "en")]
+    names = [member.name for member in demo_survey().members]
+    assert [words for words in (*species, *names) if kinds_named_in(words)] == []
+
+
+@pytest.mark.parametrize(
+    "words", ["梁底，梁顶糟朽深40", "梁顶糟朽深40，梁底同", "顶面完好其余糟朽深40", "侧面糟朽深40"]
+)
+def test_damage_whose_face_is_in_doubt_is_all_round(words):
+    assert defects_of(beam_with("备注", words)) == [{"kind": "surface_decay", "depth_mm": 40}]
+
+
+def test_the_names_that_a_hall_template_gives_tell_their_roles():
+    members = [member for member in demo_survey().members if member.role != "tie"]
+    assert [role_named(member.name) for member in members] == [member.role for member in members]
 
 
 def test_the_bottom_of_a_column_is_not_one_face():

@@ -63,7 +63,8 @@ def described(text: str, unit: str = "", is_condition: bool = False) -> Descript
     found: list[Damage] = []
     is_about_damage = is_condition or _gives_a_size(words.LOOK_ALIKES.sub(" ", whole), is_about_damage=False)
     unknown = bool(text[_LONGEST:])
-    for clause in filter(str.strip, _CLAUSES.split(_without_denials(whole))):
+    clauses = list(filter(str.strip, _CLAUSES.split(_without_denials(whole))))
+    for clause in clauses:
         if words.TERM.search(clause):
             _take_terms(clause, found)
         elif _gives_a_size(clause, is_about_damage or bool(found)) or (found and _is_a_place(clause)):
@@ -75,11 +76,19 @@ def described(text: str, unit: str = "", is_condition: bool = False) -> Descript
             unknown |= is_condition and not _is_understood(clause)
     for damage in found:
         _measure(damage, unit)
-        clauses = damage.text.split(",")[: None if len(found) == 1 else 1]
-        damage.face = face_named_in(",".join(clause for clause in clauses if not words.SOUND.search(clause)))
+        damage.face = _face_of(damage, clauses, is_alone=len(found) == 1)
     if unknown or (words.EXCEPTION.search(whole) and words.WHOLLY_SOUND.search(whole) and not found):
         found.append(Damage(OTHER))
     return Description(tuple(found), "" if found or not is_condition else _extent(whole))
+
+
+def _face_of(damage: Damage, clauses: list[str], is_alone: bool) -> str:
+    """A face that stands in a clause of its own may belong to any of the damage."""
+    own = [clause for clause in damage.text.split(",") if words.TERM.search(clause)]
+    loose = [clause for clause in clauses if not words.TERM.search(clause)]
+    if not (is_alone or face_named_in(",".join(own))):
+        return ""
+    return face_named_in(",".join(clause for clause in (*own, *loose) if not words.SOUND.search(clause)))
 
 
 def _without_denials(text: str) -> str:

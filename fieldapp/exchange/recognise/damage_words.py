@@ -6,34 +6,46 @@ OTHER = "other"
 VAGUE = "vague"
 """Says that something is wrong, and not what. Beside a defect, it speaks of that one."""
 
+
+def _any_of(patterns: str) -> str:
+    """They are parted by white space, and an underscore stands for a space."""
+    return "|".join(patterns.split()).replace("_", " ")
+
+
 # Where two can start at one place, the first wins.
-_KINDS = {
-    "heart_decay": r"(?:内部?|[柱梁髓中木][心芯]|心材|芯部?).{0,3}?(?:糟朽|腐朽|腐烂|[糟腐朽])|心腐|中空"
-    r"|空心|空洞|空腐"
-    r"|[掏蛀朽糟]空|空鼓|空响|(?:heart|internal|core) (?:rot|decay)|hollow\w*|cavit\w+|voids?",
-    "surface_decay": r"[糟槽]朽|腐朽|[腐朽糟霉]烂|腐蚀|[腐朽烂糟]|rot(?:s|ten|ted|ting)?|decay\w*",
-    "insect_holes": r"白蚁|木蜂|[虫蚁蛀蠹][蛀蚀害孔眼洞道]*|termites?|insects?|beetles?|borers?|woodworm",
-    "break": r"断裂|折断|横向?裂[缝纹]?|横纹(?:开裂|裂缝)|环向裂缝|[断折]|broken|breaks?|fractur\w+|snapped",
-    "crack": r"(?:干缩|[开劈干炸崩])?裂[缝纹隙口痕开]?|crack\w*|split\w*|fissures?|shakes?",
-    "bow": r"下挠|挠度|挠曲|弯垂|下垂|弯曲|[下侧]弯|sag\w*|deflect\w+|bow(?:ed|ing)?",
-    "knot": r"木节|节子|节疤|[死活]节|knots?",
-    "charring": r"[炭碳]化|烧[焦损伤毁]|火烧|过火|charr\w+|burn[te]d?",
-    "missing_part": r"缺失|缺损|残缺|丢失|佚失|missing",
-    "lean": r"倾斜|歪闪|歪斜|侧倾|[外内]闪|[倾歪]|lean(?:s|ing)?|tilt\w*|out of plumb",
-    "settlement": r"沉降|下沉|[沉下]陷|settle\w+|subsid\w+",
-    "rolled": r"外滚|滚动|rolled",
-    OTHER: r"[拔脱]榫|榫头?[拔脱]出|松[动脱软散]|酥[松碱]?|疏松|压[溃碎扁陷]|变形|扭[曲转]|翘曲"
-    r"|[位偏滑]移|[错移]位|脱[落开位]"
-    r"|[坍塌垮]|霉[变斑]?|真菌|[锯砍凿]|[切缺豁]口|开[槽孔洞]|[孔洞]|削弱|剩余|有效(?:截面|直径)|风化"
-    r"|[劈蚀菌啃凹陷脱弯扭挠]|蜂窝|粉化|木屑|[已发]空|空了|掉[块落]|失[稳效]|劣化|老化"
-    r"|loose\w*|crush\w+|deform\w+|twist\w*|warp\w*|collaps\w+|mou?ld\w*|fung\w+|notch\w*|holes?"
-    r"|sawn? through"
-    r"|soft|spongy|buckl\w+|deteriorat\w+|cut away|section loss",
-    VAGUE: r"残损|损[坏伤毁失]|[破受]损|[破毁]坏|病害|缺陷|异常|险情|隐患|[残损坏缺破伤毁]|漏雨|渗[漏水]"
-    r"|浸泡|受潮|(?<![误偏高温公落])差|(?:建议|[需应须])加固|危险|严重|不(?:完好"
-    r"|合格|安全|满足|良|佳)|[较很极]差"
-    r"|更换|替换|墩接|[剔挖嵌]补|铁箍|支顶|damag\w+|defect\w*|severe\w*|poor|unsafe|unsound|replac\w+",
+_WORDS = {
+    "heart_decay": r"""
+        (?:内部?|[柱梁髓中木][心芯]|心材|芯部?).{0,3}?(?:糟朽|腐朽|腐烂|[糟腐朽])
+        心腐 中空 空心 空洞 空腐 [掏蛀朽糟]空 空鼓 空响
+        (?:heart|internal|core)_(?:rot|decay) hollow\w* cavit\w+ voids?""",
+    "surface_decay": r"[糟槽]朽 腐朽 [腐朽糟霉]烂 腐蚀 [腐朽烂糟] rot(?:s|ten|ted|ting)? decay\w*",
+    "insect_holes": r"白蚁 木蜂 [虫蚁蛀蠹][蛀蚀害孔眼洞道]* termites? insects? beetles? borers? woodworm",
+    "break": r"断裂 折断 横向?裂[缝纹]? 横纹(?:开裂|裂缝) 环向裂缝 [断折] broken breaks? fractur\w+ snapped",
+    "crack": r"""
+        (?:干缩|[开劈干炸崩])?裂[缝纹隙口痕开]? [有细通纵竖斜离]缝 缝隙 缝(?=[宽深])
+        crack\w* split\w* fissures? shakes?""",
+    "bow": r"下挠 挠度 挠曲 弯垂 下垂 弯曲 [下侧]弯 sag\w* deflect\w+ bow(?:ed|ing)?",
+    "knot": r"木节 节子 节疤 [死活]节 knots?",
+    "charring": r"[炭碳]化 烧[焦损伤毁] 火烧 过火 charr\w+ burn[te]d?",
+    "missing_part": r"缺失 缺损 残缺 丢失 佚失 missing",
+    "lean": r"倾斜 歪闪 歪斜 侧倾 [外内]闪 [倾歪] lean(?:s|ing)? tilt\w* out_of_plumb",
+    "settlement": r"沉降 下沉 [沉下]陷 settle\w+ subsid\w+",
+    "rolled": r"外滚 滚动 rolled",
+    OTHER: r"""
+        [拔脱]榫 榫头?[拔脱]出 拔出 松[动脱软散] [晃错]动 摇晃 [位偏滑]移 [错移]位 脱[落开位] 偏[心斜]
+        压[溃碎扁陷] 变形 扭[曲转] 翘曲 失[稳效] [切缺豁]口 开[槽孔洞口] 削弱 剩余 有效(?:截面|直径)
+        酥[松碱]? 疏松 霉[变斑]? 真菌 风化 蜂窝 粉化 木屑 [已发]空 空了 剥[落离] 掉[块落] 劣化 老化
+        [坍塌垮锯砍凿孔洞劈蚀菌啃凹陷脱弯扭挠糠烧焦锈崩闪]
+        loose\w* crush\w+ deform\w+ twist\w* warp\w* collaps\w+ buckl\w+ bent displac\w+ failed failure
+        mou?ld\w* fung\w+ soft spongy punky deteriorat\w+ eaten worm\w* ants
+        notch\w* holes? sawn?_through cut_away section_loss""",
+    VAGUE: r"""
+        残损 损[坏伤毁失] [破受]损 [破毁]坏 病害 缺陷 异常 险情 隐患 [残损坏缺破伤毁] 漏雨 渗[漏水] 浸泡 受潮
+        危险 严重 不(?:完好|合格|安全|满足|良|佳) [较很极]差 (?<![误偏高温公落])差
+        (?:建议|[需应须])加固 更换 替换 墩接 [剔挖嵌]补 铁箍 支顶
+        damag\w+ defect\w* severe\w* poor unsafe unsound replac\w+""",
 }
+_KINDS = {kind: _any_of(words) for kind, words in _WORDS.items()}
 _EDGES = "(?!(?<=[a-z])[a-z])(?:{0})(?!(?<=[a-z])[a-z])"
 """English words stand alone, while Chinese ones may touch a letter."""
 
@@ -44,9 +56,9 @@ def _words(pattern: str) -> re.Pattern[str]:
 
 TERM = re.compile("|".join(f"(?P<{kind}>{_EDGES.format(words)})" for kind, words in _KINDS.items()))
 LOOK_ALIKES = re.compile(
-    r"防(?:止)?(?:白蚁|[腐虫蛀蚁裂霉])+|[无微]损(?=检|探)|断面|[判诊隔间]断|折[算减合线]|[曲转举]折"
-    r"|[进埋]深|[方原]?锯材|碳化硅"
-    r"|弯曲强度|弯矩|[抗受压拉]弯|缺省|探伤|破坏(?:形式|荷载)|残损点?编号"
+    _any_of("""
+        防止?(?:白蚁|[腐虫蛀蚁裂霉锈])+ [不除]锈 [无微]损(?=[检探]) 探伤 断面 [判诊隔间]断 折[算减合线]
+        [曲转举]折 [进埋]深 锯材 弯曲强度 弯矩 [抗受压拉]弯 缺省 破坏(?:形式|荷载) 残损点?编号 扭叶松 糠椴""")
 )
 _ANY_TERM = f"(?>{_EDGES.format('|'.join(_KINDS.values()))})"
 _QUALIFIER = "明显的?|可见的?|任何|其[他它]|新的?|表[面层]|visible |obvious |other |signs? of "

@@ -22,7 +22,7 @@ _ENDINGS = {
 }
 _ROLES = {folded(ending): role for role, endings in _ENDINGS.items() for ending in endings.split()}
 _ENDING = re.compile(f"({'|'.join(_ROLES)})$")
-_ASIDE = re.compile(r"\([^()]*\)|[,;].*")
+_ASIDE = re.compile(r"\([^()]*\)|[,;].*| / .*")
 _PLACE_AFTER = re.compile(
     r"(?:[\W\d_东西南北前后左右上下中内外侧缝端段跨间明次梢稍尽轴号第之一二三四五六七八九十甲乙丙丁]"
     r"|(?<![a-z])[a-z]{1,2}(?![a-z]))$"
