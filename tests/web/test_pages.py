@@ -2,7 +2,7 @@
 
 import pytest
 
-from fieldapp.survey.kinds import KINDS
+from fieldapp.survey.kinds import KINDS, Shown
 from fieldapp.web.entry_forms.submission import variant_name
 
 
@@ -10,6 +10,9 @@ from fieldapp.web.entry_forms.submission import variant_name
 def test_every_blank_form_opens_and_a_blank_submission_is_no_crash(site, beam, language):
     client = site.client(language=language)
     for key, kind in KINDS.items():
+        if kind.shown is Shown.CORRECTIONS:  # The app writes these, and no form does.
+            assert client.get(f"/p/hall/new/{key}").status_code == 404
+            continue
         for model in kind.models:
             parent = {"parent": beam.id} if KINDS["members"].holds(kind) else {}
             variant = {"variant": variant_name(model)}
