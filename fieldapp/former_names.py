@@ -9,6 +9,7 @@ from types import ModuleType
 MOVED = {
     "assess.acceptance.coverage": "assess.acceptance.completeness",
     "assess.acceptance.records": "assess.acceptance.site_records",
+    "assess.caveats": "assess.status",
     "assess.strengthening.placed": "assess.strengthening.fitted",
     "exchange.archive": "exchange.formats.archive",
     "exchange.cells": "exchange.recognise.cells",

@@ -1,6 +1,5 @@
 """What the survey alone says of a member or joint, with or without loads."""
 
-import datetime
 from dataclasses import replace
 
 from fieldapp.assess.drill.checks import suspect_traces
@@ -22,7 +21,6 @@ _UNSEEN = Text(
     "It is given no grade, and any calculation takes the unseen timber as sound.",
     "不评定材质等级；如有验算，未查看的部位均按完好考虑。",
 )
-_OUT_OF_REACH = Text("It was out of reach at the last visit.", "最近一次勘察时无法查看。")
 
 
 class Condition(Choice):
@@ -49,12 +47,12 @@ class Seen(Choice):
 
 
 def seen_of(subject: Member | Joint) -> Seen:
-    """The latest examination decides. Without one, a recorded defect shows that somebody looked."""
+    """The latest examination decides, but a recorded defect shows that somebody saw at least a part."""
     subject = _as_it_stands(subject)
     latest = latest_examination(subject.examinations)
     if latest is None:
         return Seen.WHOLE if _has_defects(subject) else Seen.NOT_VISITED
-    if latest.extent is Extent.NONE and _was_reached_after(subject, latest.date):
+    if latest.extent is Extent.NONE and _has_defects(subject):
         return Seen.PART
     return Seen(latest.extent.value)
 
@@ -74,8 +72,6 @@ def condition_in_words(condition: Condition, seen: Seen) -> Text:
     sentences = [_FOUND.format(condition=condition)]
     if seen is Seen.PART:
         sentences.append(_IN_PART)
-    if seen is Seen.NONE and condition is not Condition.INACCESSIBLE:
-        sentences.append(_OUT_OF_REACH)
     if not seen.is_examined:
         sentences.append(_UNSEEN)
     return Text.join(sentences, " ", "")
@@ -114,9 +110,3 @@ def _is_damaged(subject: Member | Joint, survey: Survey | None) -> bool:
     grading = grade_member(subject)
     tables = survey.project.heritage if survey else None
     return not grading.grade.meets(grading.required) or is_damaged(subject, tables)
-
-
-def _was_reached_after(subject: Member | Joint, day: datetime.date | None) -> bool:
-    if day is None or isinstance(subject, Joint):
-        return False
-    return any(defect.date and defect.date > day for defect in subject.defects)

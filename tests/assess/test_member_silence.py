@@ -283,7 +283,7 @@ class TestSag:
 
 @pytest.mark.parametrize(
     ("place", "is_asked"),
-    [({"from_mm": 900, "to_mm": 970}, True), ({"x_mm": 900}, True), ({"from_mm": 900, "to_mm": 990}, False)],
+    [({"from_mm": 900, "to_mm": 970}, True), ({"x_mm": 2000}, True), ({"from_mm": 900, "to_mm": 990}, False)],
 )
 def test_a_crack_deeper_than_it_is_long_is_to_be_confirmed(place, is_asked):
     assert ("crack_across_the_grain" in asked(defects=[crack("top", 80, **place)], **SEATED)) is is_asked
@@ -331,5 +331,5 @@ def test_a_column_whose_crack_needs_strips_is_not_shown_as_a_pass():
         found = results(Survey.read({"members": [member]}))["members"]["B1"]
         return found["grade"], found["status"], found["condition"]
 
-    assert shown(wide) == ("I", "repair", "damaged")
+    assert shown(wide) == ("I", "repair", "minor")
     assert shown(wide | {"treated": True}) == ("I", "pass", "minor")

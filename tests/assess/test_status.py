@@ -35,7 +35,7 @@ def shown(member=None, **lists):
         ({"defects": [KNOT]}, ("pass", "minor", "whole")),
         ({"defects": [ROT]}, ("repair", "damaged", "whole")),
         ({"defects": [ROT], "loads": None}, ("incomplete", "damaged", "whole")),
-        ({"defects": [KNOT], "examinations": looked((1, "none"))}, ("not_examined", "minor", "none")),
+        ({"defects": [KNOT], "examinations": looked((1, "none"))}, ("pass", "minor", "part")),
         (
             {"defects": [KNOT | {"date": "2026-03-02"}], "examinations": looked((1, "none"))},
             ("pass", "minor", "part"),

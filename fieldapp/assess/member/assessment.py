@@ -9,7 +9,7 @@ from fieldapp.assess.member.contact_bearing import contact_findings
 from fieldapp.assess.member.damage import damage_findings
 from fieldapp.assess.member.deformation import bow_findings
 from fieldapp.assess.member.detailing import detailing_findings
-from fieldapp.assess.member.doubts import doubts_of
+from fieldapp.assess.member.doubts import crack_doubt, dead_share_doubt, doubts_of
 from fieldapp.assess.member.governing import rated
 from fieldapp.assess.member.heritage import damage_points_check
 from fieldapp.assess.member.model import MemberModel
@@ -69,6 +69,9 @@ class Assessment:
             self._sites[key] = list(found)
         return self._sites[key]
 
+    sites = stations
+    """Its name in release 1.0.0."""
+
     def checks_of(self, mode: Mode, reinforcement: Reinforcement = BARE) -> list[Check]:
         """The mode's own check, then any that combines it with bending."""
         model = self.model
@@ -84,6 +87,13 @@ class Assessment:
     def checks(self, reinforcement: Reinforcement = BARE) -> tuple[Check, ...]:
         changed = (check for mode in self.modes for check in self.checks_of(mode, reinforcement))
         return (*changed, *self.fixed_checks, *reinforcement.checks())
+
+    @cached_property
+    def needs_no_frp(self) -> bool:
+        """Whether the bare timber is known to carry its loads."""
+        checks = [check for mode in self.modes for check in self.checks_of(mode)]
+        passes = all(check.verdict is Verdict.PASS for check in checks)
+        return passes and not any(dead_share_doubt(self.model, checks))
 
     @cached_property
     def fixed_checks(self) -> tuple[Check, ...]:
@@ -107,7 +117,8 @@ class Assessment:
         found: list[Check | Note]
         if member.role.is_calculated:
             found = [*self._serviceability(), model.grading.check(), *detailing_findings(model), *surveyed]
-            found += [*doubts_of(model), *unused_notes(model), *model.timber.checks(), *model.timber.notes()]
+            found += [*doubts_of(model), *crack_doubt(model, self._fails), *unused_notes(model)]
+            found += [*model.timber.checks(), *model.timber.notes()]
         else:
             reason = NOT_CALCULATED.format(role=member.role)
             outcome = Verdict.NOT_CALCULATED
@@ -117,6 +128,10 @@ class Assessment:
         if (tables := model.timber.heritage) and tables.damage_points:
             found.append(damage_points_check(model, tables))
         return found
+
+    def _fails(self, altered: Member) -> bool:
+        checks = Assessment(altered, self.model.survey).checks()
+        return any(check.verdict is Verdict.FAIL for check in checks)
 
     def _serviceability(self) -> Iterator[Check | Note]:
         model, member = self.model, self.model.member

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
+from fieldapp.assess.defect_rules import Takes, rule_of
 from fieldapp.assess.load_path.contacts import Contact, Known, contact_of, is_on_the_side
 from fieldapp.assess.load_path.equilibrium import SUPPORT_LETTERS
 from fieldapp.assess.load_path.reactions import added
@@ -22,6 +23,7 @@ from fieldapp.codes.design_values import DesignValues
 from fieldapp.codes.gb50005.bending import bearing_resistance
 from fieldapp.codes.gb50005.strength import LARGE_SECTION_MM
 from fieldapp.codes.timber import Condition
+from fieldapp.survey.members.defects import AnyDefect, Face
 from fieldapp.survey.members.loads import DEAD_FACTOR
 from fieldapp.survey.members.member import Member, Rect
 from fieldapp.working import Check, Expression, Note, NoteKind, Step, Text, at_most, given, step
@@ -158,7 +160,8 @@ def _under_loads(model: MemberModel) -> Iterator[_Pressed]:
         at = model.length if x is None else x
         reach = max(contact.length, member.least_size[0]) / 2
         seat = seat_at(model, at, reach)
-        share = sound_share(model, seat)
+        is_whole = member.stands or not seat.defects
+        share = sound_share(model, seat if is_whole else seat.keeping(_may_reach_the_top))
         uppers = [one.upper.member for one in group]
         if member.stands and share == 1 and all(map(_is_checked_across_the_grain, uppers)):
             continue
@@ -178,6 +181,11 @@ def _under_loads(model: MemberModel) -> Iterator[_Pressed]:
                 strength,
                 share,
             )
+
+
+def _may_reach_the_top(defect: AnyDefect) -> bool:
+    """A layer off the soffit takes nothing from a contact on top."""
+    return defect.face is not Face.BOTTOM or rule_of(defect).takes is not Takes.LAYER
 
 
 def _places(model: MemberModel) -> Iterator[tuple[float | None, Contact, Sequence[Arriving]]]:

@@ -5,7 +5,7 @@ Nothing here needs loads or sections.
 
 from collections.abc import Iterator
 
-from fieldapp.assess.defect_rules import rule_of
+from fieldapp.assess.defect_rules import Graded, rule_of
 from fieldapp.assess.member.deformation import sags_too_far
 from fieldapp.survey.heritage import HeritageTables
 from fieldapp.survey.members.defects import AnyDefect, Lean, current
@@ -30,13 +30,14 @@ _OPEN = Text(
 
 
 def is_damaged(member: Member, tables: HeritageTables | None = None) -> bool:
-    """Whether the survey shows damage apart from any that lowers the grade."""
-    return bool(open_repairs(member) or _judged(member)) or sags_too_far(member, tables)
+    """Whether the survey shows damage that no grade describes. A crack is left to its grade."""
+    ungraded = [each for each in _unrepaired(member) if rule_of(each).graded is Graded.NOT_LIMITED]
+    return bool(ungraded or _judged(member)) or sags_too_far(member, tables)
 
 
 def open_repairs(member: Member) -> list[Text]:
     """Why the member is not to be shown as a pass, even if every check passes."""
-    return [_TO_REPAIR.format(kind=kind) for kind in _unrepaired(member.as_it_stands)]
+    return [_TO_REPAIR.format(kind=kind) for kind in _titles(_unrepaired(member.as_it_stands))]
 
 
 def undecided(member: Member) -> tuple[Text, ...]:
@@ -48,7 +49,7 @@ def undecided(member: Member) -> tuple[Text, ...]:
 
 
 def damage_findings(member: Member) -> Iterator[Check | Note]:
-    if kinds := _unrepaired(member):
+    if kinds := _titles(_unrepaired(member)):
         yield Note("defects_to_repair", NoteKind.INFO, _OPEN.format(kinds=Text.join(kinds)))
     if judged := _judged(member):
         needs = undecided(member)
@@ -64,9 +65,13 @@ def damage_findings(member: Member) -> Iterator[Check | Note]:
         )
 
 
-def _unrepaired(member: Member) -> list[Text]:
+def _unrepaired(member: Member) -> list[AnyDefect]:
     untreated = (defect for defect in current(member.defects, member.length_mm) if not defect.treated)
-    return list(dict.fromkeys(each.title for each in untreated if rule_of(each).must_be_repaired(each)))
+    return [each for each in untreated if rule_of(each).must_be_repaired(each)]
+
+
+def _titles(defects: list[AnyDefect]) -> list[Text]:
+    return list(dict.fromkeys(defect.title for defect in defects))
 
 
 def _judged(member: Member) -> dict[str, list[AnyDefect]]:

@@ -1,6 +1,6 @@
 """Entries that may not say what they seem to, each put to an engineer."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from fieldapp.assess.defect_rules import Nature, Takes, rule_of, size_taken
 from fieldapp.assess.member.demands import GivenActions, given_dead_share, takes_the_construction_load
@@ -8,9 +8,10 @@ from fieldapp.assess.member.governing import StationCheck
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.reinforcement import Mode
 from fieldapp.codes.timber import Condition
-from fieldapp.survey.members.defects import AnyDefect, Crack, Knot, current
+from fieldapp.survey.members.defects import AnyDefect, Break, Crack, Knot, current
 from fieldapp.survey.members.faces import Stance, stance_of
 from fieldapp.survey.members.loads import DEAD_FACTOR, LIVE_FACTOR, Actions
+from fieldapp.survey.members.member import Member
 from fieldapp.survey.members.revisits import uncovered, with_successors
 from fieldapp.working import Check, Note, NoteKind, Standard, Text, Verdict, at_most, less_than
 
@@ -53,11 +54,19 @@ def doubts_of(model: MemberModel) -> Iterator[Note]:
         yield Note("low_load_factors", NoteKind.CONFIRM, words, Standard.GB55001.clause("3.1.13"))
     if shrunk := dict.fromkeys(_shrunk(member.defects, model.length, stance_of(member))):
         yield Note("defect_shrank", NoteKind.CONFIRM, _SHRUNK.format(which=Text.join(shrunk, "; ", "；")))
-    cracks = (each for each in current(member.defects, model.length) if isinstance(each, Crack))
-    if depths := [crack.depth_mm for crack in cracks if _is_deeper_than_long(crack, model.length)]:
-        yield Note("crack_across_the_grain", NoteKind.CONFIRM, _ACROSS_THE_GRAIN.format(depth=max(depths)))
     if widths := [width for defect in model.defects if (width := _gaping_width(model, defect))]:
         yield Note("crack_takes_timber", NoteKind.CONFIRM, _GAPING.format(width=max(widths)))
+
+
+def crack_doubt(model: MemberModel, fails: Callable[[Member], bool]) -> Iterator[Note]:
+    """A crack that is only pinned to a point has no length to go by, so it is tried as a break."""
+    cracks = [each for each in current(model.member.defects, model.length) if isinstance(each, Crack)]
+    doubted = [crack for crack in cracks if _is_deeper_than_long(crack, model.length)]
+    if not doubted:
+        return
+    if any(crack.x_mm is None for crack in doubted) or fails(_with_breaks(model)):
+        words = _ACROSS_THE_GRAIN.format(depth=max(crack.depth_mm for crack in doubted))
+        yield Note("crack_across_the_grain", NoteKind.CONFIRM, words)
 
 
 def dead_share_doubt(model: MemberModel, checks: Sequence[Check]) -> Iterator[Note]:
@@ -101,6 +110,17 @@ def _has_low_factors(model: MemberModel) -> bool:
 def _is_deeper_than_long(crack: Crack, length: float) -> bool:
     stated = crack.stated_length(length)
     return stated is not None and stated < crack.depth_mm
+
+
+def _with_breaks(model: MemberModel) -> Member:
+    keys = {"face", "x_mm", "place_unknown", "depth_mm"}
+    defects = [
+        Break.model_construct(**defect.model_dump(include=keys))
+        if isinstance(defect, Crack) and defect.x_mm is not None
+        else defect
+        for defect in model.defects
+    ]
+    return model.member.model_copy(update={"defects": defects})
 
 
 def _gaping_width(model: MemberModel, defect: AnyDefect) -> float | None:

@@ -77,3 +77,7 @@ class Reinforcement:
 
 
 BARE = Reinforcement()
+
+
+Site = Station
+"""Its name in release 1.0.0."""

@@ -58,12 +58,13 @@ def anchor_hoops(scheme: SheetFlexure, length: float) -> list[Stretch]:
     return [(left, left + width) for left in lefts]
 
 
-def laps(scheme: SheetFlexure, member: Member, layer: int = 0) -> list[Stretch]:
+def laps(scheme: SheetFlexure, member: Member | float, layer: int = 0) -> list[Stretch]:
     """In one layer of sheet, cut in pieces no longer than 5.2.16 advises.
 
     The last piece is the short one, and every other layer is laid from the far end, which staggers the laps.
+    Given only the member's length, it leaves out any sheet beyond the ends.
     """
-    start, end = laid_extent(scheme, member)
+    start, end = laid_extent(scheme, member) if isinstance(member, Member) else extent_of(scheme, member)
     lap = scheme.lap_mm or LEAST_LAP
     count = 0 if scheme.one_piece else math.ceil((end - start - lap) / (LONGEST_PIECE - lap)) - 1
     if count < 1:

@@ -41,6 +41,12 @@ _NO_DESIGN = recorded_in_full(
     TABLE,
     [Text("A member or joint with an FRP scheme of this kind", "所属构件或节点的同类加固方案")],
 )
+_TOO_MANY_FIGURES = recorded_in_full(
+    "one_figure_each",
+    Text("More figures than bonded schemes", "所填数值多于粘贴方案数"),
+    TABLE,
+    [Text("One figure for each scheme, the least that was measured", "每个方案一个数值，取实测最小值")],
+)
 
 
 def assess_work_inspection(record: AnyExamination, survey: Survey) -> Finding:
@@ -63,6 +69,8 @@ def _bonded(record: BondedWork, subject: Member | Joint | None, survey: Survey) 
         designed = bonded_area_m2(subject, survey) * M2.size
         area = Limit("amount", Text("Timber surface covered", "实际粘贴面积"), TABLE, "A", M2, least=designed)
         yield area.check(None if record.area_m2 is None else record.area_m2 * M2.size)
+    if schemes and max(len(record.layers), len(record.lengths_mm), len(record.widths_mm)) > len(schemes):
+        yield _TOO_MANY_FIGURES
     for number, scheme in enumerate(schemes, start=1):
         title = Text("Layers: {scheme}", "实际层数（{scheme}）").format(scheme=scheme.title)
         laid = record.layers[number - 1] if number <= len(record.layers) else None

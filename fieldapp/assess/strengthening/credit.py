@@ -1,5 +1,6 @@
 """From gains to the resistance adopted at a station: bare resistance × min(gain, cap)."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from fieldapp.assess.member.axial import TITLES
@@ -58,6 +59,10 @@ _CONFIRM_UNREACHED = Text(
     "No printed formula covers this case, so confirm the resistance used here. If you tick “Take no more "
     "than the printed value” in the scheme instead, the FRP gets no credit.",
     "规程草案的公式未涵盖此情形，请确认此处采用的承载力；如改为在方案中勾选“不超过规程原式计算值”，则不计纤维的作用。",
+)
+_NOT_RELIED_ON = Text(
+    "The draft's printed formula does not give the resistance shown here, but the member passes without it.",
+    "此处所列承载力并非由规程草案原式得出，但构件不依赖该值即可满足要求。",
 )
 _IN_THE_CHECK = Text("{check}:", "{check}：")
 _PRINTED_CHOSEN = Text(
@@ -143,7 +148,7 @@ def _credit(station: Station, fitted: FittedScheme, present: Sequence[FittedSche
     printed = gain.printed and _resistance(station, ",p", station.bare * gain.printed, _AS_PRINTED)
     mechanics = gain.mechanics and _resistance(station, ",m", station.bare * gain.mechanics, _BY_MECHANICS)
     notes = (
-        *_basis_notes(station, fitted, gain, factor.value),
+        *_basis_notes(station, fitted, gain, factor.value, present),
         *_result_notes(station, gain, resistance.value, mechanics),
         *_left_on_notes(station, fitted),
     )
@@ -179,9 +184,14 @@ def _note(station: Station, key: str, kind: NoteKind, text: Text) -> Note:
     return Note(f"frp_{station.mode}_{key}", kind, text)
 
 
-def _basis_notes(station: Station, fitted: FittedScheme, gain: Gain, factor: float) -> Iterator[Note]:
+def _basis_notes(
+    station: Station, fitted: FittedScheme, gain: Gain, factor: float, present: Sequence[FittedScheme]
+) -> Iterator[Note]:
     """Why the adopted value is not the printed one, and whether the engineer must confirm it."""
     key, kind, advice = _standing_to_the_print(gain, factor, use_printed=fitted.scheme.use_printed)
+    if kind is NoteKind.CONFIRM and _is_spare(station, fitted, gain, present):
+        kind = NoteKind.INFO
+        advice = _NOT_RELIED_ON
     agrees = gain.printed is not None and abs(gain.printed.value - gain.adopted.value) < 1e-9
     why = None if agrees else gain.why
     if words := [sentence for sentence in (why, advice) if sentence]:
@@ -190,6 +200,15 @@ def _basis_notes(station: Station, fitted: FittedScheme, gain: Gain, factor: flo
             words.insert(0, _IN_THE_CHECK.format(check=TITLES[station.mode]))
         name = f"frp_{station.mode}_{fitted.scheme.scheme}_{key}"
         yield Note(name, kind, Text.join(words, " ", ""), gain.adopted.clause)
+
+
+def _is_spare(station: Station, fitted: FittedScheme, gain: Gain, present: Sequence[FittedScheme]) -> bool:
+    """Whether the member passes without FRP, and this station with its grooves or by the printed formula."""
+    if station.demand is None or not fitted.assessment.needs_no_frp:
+        return False
+    grooved = math.prod(loss.value for each in present for loss in each.losses(station))
+    least = min(1.0, grooved, gain.printed.value if gain.printed else 1.0)
+    return at_most(station.demand, station.bare.value * least)
 
 
 def _standing_to_the_print(

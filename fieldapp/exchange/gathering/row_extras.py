@@ -23,12 +23,13 @@ from fieldapp.exchange.recognise.roles import role_named
 from fieldapp.exchange.recognise.sources import Source
 from fieldapp.exchange.recognise.synonyms import folded
 from fieldapp.exchange.recognise.tables import Table
+from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.schema.fields import Shape
 from fieldapp.survey.schema.parsing import narrowed
 from fieldapp.survey.schema.problems import Problem, Refusal
 from fieldapp.working import Text, rounded
 
-_OBSERVATIONS = ("defects", "moisture", "examinations")
+_OBSERVATIONS = tuple(key for key in KINDS["members"].parts if KINDS[key].is_observation)
 _HEIGHTS = synonyms.names("高 高度 height")
 _FOUND = Text(
     "Words of damage here are read as defects. One that has no sizes leaves its member incomplete.",

@@ -20,7 +20,7 @@ from fieldapp.working.text import bilingual
 DESCRIBING = ("name", "grid", "level_mm", "type_name", "towards", "size_assumed", "remark")
 """Keys that say which one it is. Those alike may differ in them."""
 _OF_EACH = {"id", *DESCRIBING, "attachments", "examinations", "moisture", "treatments", "carries", "rests_on"}
-_ALONG_IT = {"defects", "frp", "loads", "drill_traces"}
+_ALONG_IT = {"loads", *KINDS["members"].parts} - {"decisions"}
 _AND_OTHERS = Text("{title} (one of {count} alike)", "{title}（同类共 {count} 个）")
 
 
