@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from fieldapp.survey.members.member import Member, Round
-from fieldapp.working import at_most
+from fieldapp.working import Text, at_most, rounded
 
 _FLAT_OF_A_LOG = 0.5
 """The width of the flat that a log is trusted to have, over its diameter. It is a fifteenth deep."""
@@ -31,6 +31,12 @@ class Contact(NamedTuple):
     """The least that there plausibly is. If that would do, nobody is asked to confirm the area."""
     length: float
     """Along the upper member."""
+    plans: "tuple[_Plan, _Plan] | None" = None
+
+    @property
+    def between(self) -> Text:
+        """The two figures whose overlap it is."""
+        return Text.join(map(_in_words, self.plans or ()), " on ", "与")
 
 
 class _Plan(NamedTuple):
@@ -65,7 +71,14 @@ def contact_of(upper: Member, support: int, lower: Member | None) -> Contact | N
     if is_on_the_side(seat.x_mm, lower):
         return Contact(Known.TENON, area, min(area, trusted * _LEAST_TENON), length)
     known = Known.LOG if _is_log(upper) or _is_log(lower) else Known.OVERLAP
-    return Contact(known, area, min(area, trusted), length)
+    return Contact(known, area, min(area, trusted), length, (above, below))
+
+
+def _in_words(plan: _Plan) -> Text:
+    if math.isinf(plan.h):
+        return Text("{b} wide", "宽 {b} 的构件").format(b=plan.b)
+    size = f"Ø{rounded(plan.b)}" if plan.is_round else f"{rounded(plan.b)} × {rounded(plan.h)}"
+    return Text(size, f" {size} 的截面")
 
 
 def is_on_the_side(x_mm: float | None, lower: Member) -> bool:

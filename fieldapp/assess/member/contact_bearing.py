@@ -43,9 +43,7 @@ _WHERE = Text("{place}, under {case}.", "{place}，{case}。")
 _FORCE = Text("Design force on the contact", "接触面压力设计值")
 _AREAS = {
     Known.GIVEN: Text("Area of contact, as given", "接触面积（按所填）"),
-    Known.OVERLAP: Text(
-        "Area of contact, taken as the overlap of the sections", "接触面积（按两截面重叠部分）"
-    ),
+    Known.OVERLAP: Text("Area of contact: the overlap of {between}", "接触面积（{between}的重叠部分）"),
     Known.LOG: Text("The most that the contact can be", "可能的最大接触面积"),
     Known.TENON: Text("The most that the contact can be", "可能的最大接触面积"),
 }
@@ -59,6 +57,11 @@ _SEAT_NEEDED = Text(
     "and {length} mm long.",
     "{place}未填写接触面积。所需承压面为 {needed} mm²，如宽 {width} mm、长 {length} mm。",
 )
+_SMALL_SEAT = Text(
+    "{place}, the area of contact is not given. It needs a seat of only {needed} mm².",
+    "{place}未填写接触面积，所需承压面仅为 {needed} mm²。",
+)
+_SMALL_SEAT_MM2 = 2500
 _TOO_LARGE = Text(
     "{place}, the area given, {area} mm², is more than the two sections overlap, and {needed} mm² is needed.",
     "{place}所填接触面积 {area} mm² 大于两截面的重叠部分，所需面积为 {needed} mm²。",
@@ -259,7 +262,12 @@ def _findings(
 
 
 def _check(model: MemberModel, key: str, title: Text, pressed: _Pressed) -> Check:
-    area = given("A_b", pressed.contact.area, MM2, _AREAS[pressed.contact.known])
+    area = given(
+        "A_b",
+        pressed.contact.area,
+        MM2,
+        _AREAS[pressed.contact.known].format(between=pressed.contact.between),
+    )
     edition = model.member.code
     intact = bearing_resistance(pressed.strength, area, edition)
     bare = intact
@@ -282,6 +290,8 @@ def _check(model: MemberModel, key: str, title: Text, pressed: _Pressed) -> Chec
 def _area_note(key: str, pressed: _Pressed, needed: float) -> Note:
     contact = pressed.contact
     words = {Known.GIVEN: _TOO_LARGE, Known.OVERLAP: _OVERLAP}.get(contact.known, _SEAT_NEEDED)
+    if words is _SEAT_NEEDED and needed < _SMALL_SEAT_MM2:
+        words = _SMALL_SEAT
     length = contact.length if contact.known is Known.GIVEN else max(contact.length / 2, needed**0.5)
     length = min(length, contact.length)
     words = words.format(

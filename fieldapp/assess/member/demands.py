@@ -348,7 +348,9 @@ def load_cases(member: Member, stiffnesses: Sequence[Stiffness], dead_governs: b
             yield Combination(member, loads, stiffnesses, _CONSTRUCTION, Condition.TEMPORARY)
     if loads is None or actions.M_kNm is not None or actions.V_kN is not None:
         from_above = force_from_above(member) is not None
-        yield GivenActions(member, actions, _BASIC_ON_A_COLUMN if from_above else _ACTIONS)
+        titles = (_ACTIONS, _DEAD_ACTIONS)
+        if from_above:
+            titles = (_BASIC_ON_A_COLUMN, _DEAD_ON_A_COLUMN) if member.defects else (_BASIC, _DEAD)
+        yield GivenActions(member, actions, titles[0])
         if dead_share_governs(member):
-            title = _DEAD_ON_A_COLUMN if from_above else _DEAD_ACTIONS
-            yield GivenActions(member, actions, title, Condition.PERMANENT_LOAD)
+            yield GivenActions(member, actions, titles[1], Condition.PERMANENT_LOAD)

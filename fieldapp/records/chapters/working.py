@@ -26,15 +26,15 @@ from fieldapp.working.rounding import DIGITS, rounded_ratio
 
 _NAME = Style(6.2, GREY)
 _BAND = (
-    Column(None, 19),
-    Column(None, 34, Style(8)),
-    Column(None, 29, SOURCE),
+    Column(None, 21),
+    Column(None, 33, Style(8)),
+    Column(None, 28, SOURCE),
     Column(None, 6.5, CENTRED),
     Column(None, 11.5),
 )
-_OTHER_CASES = Text("Other load cases give: {cases}.", "其他荷载组合的利用率：{cases}。")
+_OTHER_CASES = Text("The other load cases give a utilisation of {cases}.", "其他荷载组合的利用率：{cases}。")
 _CASE = Text("{utilisation} under {case}", "{case} {utilisation}")
-_FROM_A_TABLE = re.compile("^γ_0$|^k_(G|log|150|tmp)|tab$")
+_FROM_A_TABLE = re.compile("^γ(_0)?$|^k_(G|log|150|tmp)|tab$")
 """The design values and factors that nearly every member uses."""
 _WITH_ITS_FIRST_LINES = 55.0
 _PRINTED = Text("By the printed formula", "按原文公式")

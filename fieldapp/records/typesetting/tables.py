@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from fieldapp.records.typesetting.lines import Runs, width_of
 from fieldapp.records.typesetting.paper import ACCENT, GAP, GREY, LEFT, RULE, SHADE, WIDTH, Paper, Style
+from fieldapp.working import say
 
 PLAIN = Style()
 CENTRED = Style(align="middle")
@@ -111,14 +112,19 @@ def particulars(paper: Paper, pairs: Iterable[tuple[object, object]], paired: bo
 def in_one_row(paper: Paper, pairs: Sequence[tuple[object, object]]) -> None:
     """Values under their names. Where room is short, it is the names that break."""
     small = Style(7, GREY, align="middle")
-    plain = Style(8, align="middle")
+    plain = Style(7.5, align="middle")
 
     def width(content: object, style: Style) -> float:
-        return 2.5 * _PAD_X + style.size * max(map(width_of, paper.lines(content, style)))
+        return 2.1 * _PAD_X + style.size * max(map(width_of, paper.lines(content, style)))
+
+    def broken(name: object) -> float:
+        """Over two lines, but never within a word."""
+        words = say(name, paper.language).split() if paper.language == "en" else []
+        return max([0.55 * width(name, small), *(width(word, small) for word in words)])
 
     widths = [max(width(value, plain), width(name, small)) for name, value in pairs]
     if sum(widths) > WIDTH:
-        widths = [max(width(value, plain), 0.62 * width(name, small)) for name, value in pairs]
+        widths = [max(width(value, plain), broken(name)) for name, value in pairs]
     if sum(widths) > WIDTH:
         particulars(paper, pairs)
         return
