@@ -125,7 +125,9 @@ def _member(
     take_down = finding.assessment.model.take_down
     if member.timber and not member.strength_class:
         more = [*more, (field_of(member, "strength_class").title, member.timber.strength_class)]
-    always = ("code", "design_life_years", "ends" if member.role.is_upright else "supports")
+    always = ["code", "design_life_years"]
+    if member.role.is_upright or not take_down.line.dead:  # A beam's load diagram shows its supports.
+        always.append("ends" if member.role.is_upright else "supports")
     entered(job, member, without=(*which, "carries", "rests_on"), always=always, more=more, across=True)
     job.paper.y += GAP / 2
     seats = [seat for seat in member.rests_on if seat.area_mm2 or seat.held_down]
@@ -133,7 +135,7 @@ def _member(
         listed(job, None, member.rests_on)
     if member.defects:
         defects_of(job, member)
-        sketches(job.paper, survey_sketches(member, finding, stance_in(job.survey, member)))
+        sketches(job.paper, survey_sketches(member, finding, stance_in(job.survey, member)), size=0.8)
     listed(job, KINDS["frp"].title, member.frp)
     decks = (line for _, deck in take_down.strips for line in working_of(deck.dead, deck.live, deck.snow))
     _loads(job, take_down, finding, list(decks))

@@ -55,9 +55,9 @@ def utilisation_of(check: Check | None) -> str | None:
 def requirements(job: Job, checks: Sequence[Check], *, with_head: bool = True) -> None:
     """Checks a row each."""
     columns = (
-        Column(Text("Requirement", "检查项目"), 19),
-        Column(Text("Result and limit", "结果与限值"), 44, Style(8)),
-        Column(_CLAUSE_AND_BASIS, 25, SOURCE),
+        Column(Text("Requirement", "检查项目"), 23, Style(8)),
+        Column(Text("Result and limit", "结果与限值"), 42, Style(8)),
+        Column(_CLAUSE_AND_BASIS, 23, SOURCE),
         Column(VERDICT, 12),
     )
     rows = ((c.title, outcome_of(c), source_of(job, c), verdict_cell(c.verdict)) for c in checks)

@@ -15,7 +15,7 @@ _CONTENTS = Text("Contents", "目　录")
 _MOST_LISTED = 400
 """Beyond this the contents give chapters alone; the bookmarks still give everything."""
 _KEPT_TOGETHER = 20
-_LINE, _INDENT = 15.0, 16.0
+_LINE, _INDENT = 13.6, 16.0
 
 
 @dataclass

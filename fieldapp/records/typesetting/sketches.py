@@ -16,10 +16,10 @@ _TALLEST = 560.0
 _PIXELS_PER_POINT = 300 / 72
 
 
-def sketches(paper: Paper, drawings: Iterable[Sketch]) -> None:
-    """Each over its title, side by side where they fit."""
+def sketches(paper: Paper, drawings: Iterable[Sketch], size: float = 1.0) -> None:
+    """Each over its title, side by side where they fit, and at no more than `size` times its own size."""
     for row in rows_of(drawings):
-        _draw_row(paper, row)
+        _draw_row(paper, row, size=size)
 
 
 def rows_of(drawings: Iterable[Sketch]) -> Iterator[list[Sketch]]:
@@ -72,10 +72,10 @@ def picture_of(sketch: Sketch, language: Language) -> Image.Image:
     return picture
 
 
-def _draw_row(paper: Paper, row: Sequence[Sketch], room: float = WIDTH) -> None:
+def _draw_row(paper: Paper, row: Sequence[Sketch], room: float = WIDTH, size: float = 1.0) -> None:
     canvas = paper.canvas
     wide, tall = sum(sketch.width for sketch in row), max(sketch.height for sketch in row)
-    scale = min(1, room / wide, _TALLEST / tall)
+    scale = min(size, room / wide, _TALLEST / tall)
     spare = (room - wide * scale) / len(row)
     captions = [paper.lines(sketch.title, CAPTION, sketch.width * scale + spare - GAP) for sketch in row]
     height = tall * scale + max(map(len, captions)) * CAPTION.leading

@@ -125,13 +125,16 @@ class Snapshot:
         return survey
 
 
-_LIVE: Select[Any] = (
-    select(*(col(getattr(Entry, name)) for name in ("position", *Node.__slots__)))
-    .where(col(Entry.project_id) == bindparam("project"))
-    .where(col(Entry.deleted_by).is_(None))
+_ANY_LIVE: Select[Any] = select(*(col(getattr(Entry, name)) for name in ("position", *Node.__slots__))).where(
+    col(Entry.deleted_by).is_(None)
 )
+_LIVE = _ANY_LIVE.where(col(Entry.project_id) == bindparam("project"))
 _IN_SCOPES = _LIVE.where(col(Entry.scope).in_(bindparam("scopes", expanding=True)))
-_BY_ID = _LIVE.where(col(Entry.id).in_(bindparam("ids", expanding=True)))
+# Given the bare column, SQLite would walk the whole project rather than look the ids up.
+_BY_ID = _ANY_LIVE.where(
+    col(Entry.project_id).concat("") == bindparam("project"),
+    col(Entry.id).in_(bindparam("ids", expanding=True)),
+)
 
 
 def load_project(session: Session, project: Project) -> Snapshot:
