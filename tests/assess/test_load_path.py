@@ -204,6 +204,13 @@ def test_a_beam_that_only_timbers_reach_is_to_be_confirmed_but_a_fang_is_not():
     assert found["F"]["verdict"] == "pass"
 
 
+def test_linking_a_member_does_not_hide_a_load_that_was_left_out():
+    fang = timber("F", "tie_beam", rests_on=[on("B", 2000), WALL])
+    assert "live load" in needs(checked(fang, timber("B", loads={"dead_kN_per_m": 2}))["B"])
+    joist = timber("J", "joist", loads={"live_kN_per_m": 2}, rests_on=[on("B", 2000), WALL])
+    assert notes(checked(joist, timber("B"))["J"])["no_dead_load"]["kind"] == "confirm"
+
+
 def test_a_bracket_set_hands_its_load_down():
     bracket = timber("D", "bracket_set", 500, rect(200, 200), rests_on=[on("C")])
     found = checked(timber("B", loads=udl(5, 1), rests_on=[on("D"), WALL]), bracket, post("C"))

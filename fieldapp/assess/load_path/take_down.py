@@ -89,7 +89,8 @@ class TakeDown:
     def lacks_live_load(self) -> bool:
         typed = self.typed
         is_stated = typed.live_kN_per_m is not None or any(point.live_kN for point in typed.points)
-        return typed is not _NO_LOADS and not (is_stated or self.brings_load)
+        is_brought = self.strips or any(one.upper.has_imposed_load for one in self.arriving)
+        return typed is not _NO_LOADS and not (is_stated or is_brought)
 
     @property
     def misplaced(self) -> list[Arriving]:

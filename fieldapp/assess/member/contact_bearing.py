@@ -5,9 +5,8 @@ timbers, so that a defect never changes another member's result.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
-from typing import NamedTuple
 
 from fieldapp.assess.defect_rules import Takes, rule_of
 from fieldapp.assess.load_path.contacts import Contact, Known, contact_of, is_on_the_side
@@ -15,20 +14,19 @@ from fieldapp.assess.load_path.equilibrium import SUPPORT_LETTERS
 from fieldapp.assess.load_path.reactions import added
 from fieldapp.assess.load_path.take_down import Arriving, fits
 from fieldapp.assess.member.arrangements import factored
+from fieldapp.assess.member.contact_checks import Pressed, bearing_findings
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.residual import Residual
-from fieldapp.assess.member.seats import BEARING, ON_DAMAGE, bearing_area, seat_at, seat_strength, sound_share
+from fieldapp.assess.member.seats import BEARING, seat_at, seat_strength, sound_share
 from fieldapp.assess.timber import TimberInService
 from fieldapp.codes.design_values import DesignValues
-from fieldapp.codes.gb50005.bending import bearing_resistance
 from fieldapp.codes.gb50005.strength import LARGE_SECTION_MM
 from fieldapp.codes.timber import Condition
 from fieldapp.survey.members.defects import AnyDefect, Face
 from fieldapp.survey.members.loads import DEAD_FACTOR
 from fieldapp.survey.members.member import Member, Rect
-from fieldapp.working import Check, Expression, Note, NoteKind, Step, Text, at_most, given, step
-from fieldapp.working.checks import ratio
-from fieldapp.working.units import KN, MM2
+from fieldapp.working import Check, Note, Step, Text, at_most, given
+from fieldapp.working.units import KN
 
 _UNDER_LOAD = Text("Bearing under what rests on it", "上部构件下的局部承压")
 _CASES = {
@@ -39,54 +37,7 @@ _AT_SUPPORT = Text("At support {letter}", "支座 {letter} 处")
 _AT_THE_FOOT = Text("At its foot", "柱脚处")
 _AT_THE_HEAD = Text("At its head", "柱顶处")
 _AT = Text("At {x} mm", "距起端 {x} mm 处")
-_WHERE = Text("{place}, under {case}.", "{place}，{case}。")
 _FORCE = Text("Design force on the contact", "接触面压力设计值")
-_AREAS = {
-    Known.GIVEN: Text("Area of contact, as given", "接触面积（按所填）"),
-    Known.OVERLAP: Text("Area of contact: the overlap of {between}", "接触面积（{between}的重叠部分）"),
-    Known.LOG: Text("The most that the contact can be", "可能的最大接触面积"),
-    Known.TENON: Text("The most that the contact can be", "可能的最大接触面积"),
-}
-_OVERLAP = Text(
-    "{place}, the area of contact is not given. It is taken as the overlap of the two sections, {area} mm², "
-    "and {needed} mm² is needed.",
-    "{place}未填写接触面积，按两截面重叠部分取 {area} mm²，所需面积为 {needed} mm²。",
-)
-_SEAT_NEEDED = Text(
-    "{place}, the area of contact is not given. It needs a seat of {needed} mm², such as {width} mm wide "
-    "and {length} mm long.",
-    "{place}未填写接触面积。所需承压面为 {needed} mm²，如宽 {width} mm、长 {length} mm。",
-)
-_SMALL_SEAT = Text(
-    "{place}, the area of contact is not given. It needs a seat of only {needed} mm².",
-    "{place}未填写接触面积，所需承压面仅为 {needed} mm²。",
-)
-_SMALL_SEAT_MM2 = 2500
-_TOO_LARGE = Text(
-    "{place}, the area given, {area} mm², is more than the two sections overlap, and {needed} mm² is needed.",
-    "{place}所填接触面积 {area} mm² 大于两截面的重叠部分，所需面积为 {needed} mm²。",
-)
-_CONFIRM = Text(
-    " Measure the seat, or confirm that it is that large.", "请实测承压面，或确认其不小于所需面积。"
-)
-
-
-class _Pressed(NamedTuple):
-    """One contact under one load case."""
-
-    place: Text
-    case: Text
-    contact: Contact
-    force: float
-    written: Callable[[], Expression]
-    """The force with its working, which only the contact that governs needs."""
-    strength: Step
-    share: float
-    """Of the area, which is sound."""
-
-    @property
-    def needed(self) -> float:
-        return ratio(self.force, self.strength.value * self.share)
 
 
 def own_contacts(model: MemberModel) -> dict[int, Contact]:
@@ -100,7 +51,7 @@ def own_contacts(model: MemberModel) -> dict[int, Contact]:
 
 def seat_findings(model: MemberModel, contacts: dict[int, Contact]) -> Iterator[Check | Note]:
     pressed = _at_the_foot(model, contacts) if model.member.stands else _at_supports(model, contacts)
-    return _findings(model, "bearing", BEARING, list(pressed))
+    return bearing_findings(model, "bearing", BEARING, list(pressed))
 
 
 def contact_findings(model: MemberModel) -> Iterator[Check | Note]:
@@ -108,14 +59,14 @@ def contact_findings(model: MemberModel) -> Iterator[Check | Note]:
     if model.take_down.is_linked or model.member.rests_on:
         if model.member.stands:
             yield from seat_findings(model, own_contacts(model))
-        yield from _findings(model, "bearing_under_load", _UNDER_LOAD, list(_under_loads(model)))
+        yield from bearing_findings(model, "bearing_under_load", _UNDER_LOAD, list(_under_loads(model)))
 
 
 def _lower(model: MemberModel, support: int) -> Member | None:
     return model.survey.links.members.get(model.member.rests_on[support].member or "")
 
 
-def _at_supports(model: MemberModel, contacts: dict[int, Contact]) -> Iterator[_Pressed]:
+def _at_supports(model: MemberModel, contacts: dict[int, Contact]) -> Iterator[Pressed]:
     member = model.member
     for support, contact in contacts.items():
         x = member.supports_mm[support]
@@ -130,12 +81,12 @@ def _at_supports(model: MemberModel, contacts: dict[int, Contact]) -> Iterator[_
                 strength = _weaker(
                     model, strength, case.condition, _lower(model, support), member.rests_on[support].x_mm
                 )
-            yield _Pressed(
+            yield Pressed(
                 place, case.title, contact, force, partial(case.reaction_term, force, x), strength, share
             )
 
 
-def _at_the_foot(model: MemberModel, contacts: dict[int, Contact]) -> Iterator[_Pressed]:
+def _at_the_foot(model: MemberModel, contacts: dict[int, Contact]) -> Iterator[Pressed]:
     """End grain is far stronger than the beam under it, so a sound foot on a beam needs no check."""
     actions = model.member.actions
     if not contacts or actions is None or actions.N_kN is None:
@@ -154,10 +105,10 @@ def _at_the_foot(model: MemberModel, contacts: dict[int, Contact]) -> Iterator[_
             model, model.values(seat, condition).f_c, condition, lower, model.member.rests_on[0].x_mm
         )
         written = partial(given, "F", force, KN, _FORCE)
-        yield _Pressed(_AT_THE_FOOT, _CASES[condition], contacts[0], force, written, strength, share)
+        yield Pressed(_AT_THE_FOOT, _CASES[condition], contacts[0], force, written, strength, share)
 
 
-def _under_loads(model: MemberModel) -> Iterator[_Pressed]:
+def _under_loads(model: MemberModel) -> Iterator[Pressed]:
     member = model.member
     for x, contact, group in _places(model):
         at = model.length if x is None else x
@@ -175,7 +126,7 @@ def _under_loads(model: MemberModel) -> Iterator[_Pressed]:
             for upper in uppers if share < 1 else ():
                 strength = _weaker(model, strength, condition, upper, None)
             value = DEAD_FACTOR * force.dead if condition else force.design
-            yield _Pressed(
+            yield Pressed(
                 place,
                 case,
                 contact,
@@ -234,73 +185,3 @@ def _weaker(
     is_large = isinstance(other.section, Rect) and not other.glulam and at_most(LARGE_SECTION_MM, min(b, h))
     values = TimberInService(other, model.survey, other.building).values(condition, large_section=is_large)
     return min(own, _across_the_grain(values, other, x), key=float) if values else own
-
-
-def _findings(
-    model: MemberModel, key: str, title: Text, pressed: Sequence[_Pressed]
-) -> Iterator[Check | Note]:
-    """A log or a tenon of unknown seat gets a check only if no seat that it could have would do."""
-    gamma_0 = model.timber.gamma_0.value
-    checked = [
-        one
-        for one in pressed
-        if one.contact.known in (Known.GIVEN, Known.OVERLAP) or gamma_0 * one.needed > one.contact.area
-    ]
-    if checked:
-        yield _check(model, key, title, max(checked, key=lambda one: one.needed / one.contact.area))
-    if any(one.share < 1 for one in pressed):
-        yield Note(f"{key}_by_mechanics", NoteKind.CONFIRM, ON_DAMAGE)
-    doubted = [
-        one
-        for one in pressed
-        if one.contact.known is not Known.GIVEN or gamma_0 * one.needed > one.contact.trusted
-    ]
-    doubted = [one for one in doubted if gamma_0 * one.needed <= one.contact.area]
-    if doubted:
-        worst = max(doubted, key=lambda one: one.needed / one.contact.trusted)
-        yield _area_note(f"{key}_area", worst, gamma_0 * worst.needed)
-
-
-def _check(model: MemberModel, key: str, title: Text, pressed: _Pressed) -> Check:
-    area = given(
-        "A_b",
-        pressed.contact.area,
-        MM2,
-        _AREAS[pressed.contact.known].format(between=pressed.contact.between),
-    )
-    edition = model.member.code
-    intact = bearing_resistance(pressed.strength, area, edition)
-    bare = intact
-    if pressed.share < 1:
-        bare = bearing_resistance(pressed.strength, bearing_area(area, pressed.share), edition)
-    return Check(
-        key=key,
-        title=title,
-        clause=bare.clause,
-        demand=step("F_d", model.timber.gamma_0 * pressed.written(), KN),
-        resistance=bare,
-        reason=_WHERE.format(place=pressed.place, case=pressed.case),
-        needs=model.needs,
-        is_capacity=True,
-        intact=intact,
-        bare=bare,
-    )
-
-
-def _area_note(key: str, pressed: _Pressed, needed: float) -> Note:
-    contact = pressed.contact
-    words = {Known.GIVEN: _TOO_LARGE, Known.OVERLAP: _OVERLAP}.get(contact.known, _SEAT_NEEDED)
-    if words is _SEAT_NEEDED and needed < _SMALL_SEAT_MM2:
-        words = _SMALL_SEAT
-    length = contact.length if contact.known is Known.GIVEN else max(contact.length / 2, needed**0.5)
-    length = min(length, contact.length)
-    words = words.format(
-        place=pressed.place,
-        area=round(contact.area),
-        needed=round(needed),
-        width=max(1, round(needed / length)),
-        length=round(length),
-    )
-    if needed <= contact.trusted:
-        return Note(key, NoteKind.INFO, words)
-    return Note(key, NoteKind.CONFIRM, Text.join([words, _CONFIRM], "", ""))

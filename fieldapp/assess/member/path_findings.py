@@ -56,6 +56,10 @@ _ONLY_ITSELF = Text(
     "Confirm that it carries nothing else.",
     "没有屋面、楼面或手填荷载传至本构件，故仅按木构件自重验算。请确认其不承受其他荷载。",
 )
+_NO_DEAD_LOAD = Text(
+    "Live load is typed, but no dead load beyond its own weight. Confirm that it carries no roof or floor.",
+    "已填写活荷载，但除自重外没有恒荷载。请确认其不承受屋面或楼面。",
+)
 _NOT_PASSED_DOWN = Text(
     "Typed design actions cannot be split into dead and live reactions, so the members beneath are "
     "incomplete.",
@@ -168,6 +172,10 @@ def _assumptions(take_down: TakeDown) -> Iterator[Note]:
     is_explained = take_down.has_imposed_load or take_down.has_typed_actions or take_down.unknown_above
     if not is_explained and member.role in (Role.BEAM, Role.COLUMN, Role.POST):
         yield Note("own_weight_alone", NoteKind.CONFIRM, _ONLY_ITSELF)
+    typed = take_down.typed
+    has_dead = typed.dead_kN_per_m or any(point.dead_kN for point in typed.points)
+    if member.given_loads and not (member.stands or has_dead or take_down.brings_load):
+        yield Note("no_dead_load", NoteKind.CONFIRM, _NO_DEAD_LOAD)
     if take_down.has_typed_actions and any(seat.member for seat in member.rests_on):
         yield Note("actions_not_passed_down", NoteKind.INFO, _NOT_PASSED_DOWN)
     if member.stands and member.given_loads:
