@@ -1,6 +1,7 @@
 """The load path against a frame solver, and what it costs in a large project."""
 
 import gc
+import json
 import random
 import statistics
 import time
@@ -23,18 +24,7 @@ from fieldapp.store.people.projects import find_project
 from fieldapp.survey import Survey
 from fieldapp.survey.building.hall import HallTemplate, hall_survey
 
-_TEMPLATE = {
-    "frame": "post_and_beam",
-    "bays_mm": [3300, 3900, 3300],
-    "steps_mm": [1300, 1200, 1200],
-    "rises": [0.5, 0.7, 0.9],
-    "verandas": "both",
-    "eave_overhang_mm": 900,
-    "column_d_mm": 300,
-    "column_height_mm": 3400,
-    "species": "油松",
-    "roof": {"dead_kN_per_m2": 3.5, "live_kN_per_m2": 0.5},
-}
+_TEMPLATE = Path(__file__).parents[1] / "tests" / "cases" / "building" / "hall.template.json"
 _PAGES = {"Member page": "", "Loads page": "/load-path", "Capacity page": "/capacity"}
 _BETWEEN_COLLECTIONS = 100
 _DEEPEST = "H0-Z-B2"
@@ -43,7 +33,7 @@ _DEEPEST = "H0-Z-B2"
 
 @cache
 def _hall() -> Data:
-    return hall_survey(HallTemplate.read(_TEMPLATE)).as_data()
+    return hall_survey(HallTemplate.read(json.loads(_TEMPLATE.read_bytes()))).as_data()
 
 
 def against_a_frame_solver(_bench: Bench) -> Iterator[Result]:

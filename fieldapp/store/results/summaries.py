@@ -24,7 +24,7 @@ from fieldapp.store.tables.summaries import STALE, Summary
 from fieldapp.survey.schema.base import Model, Whole, Words
 from fieldapp.working import Verdict
 
-_BATCH = 40
+_BATCH = 100
 _ENGINE_PACKAGES = ("working", "mechanics", "codes", "survey", "assess")
 # A result is dropped if its member changed while it was being worked out.
 _STORE = update(Summary).where(
