@@ -1,5 +1,6 @@
 """Long documents against bare ReportLab, per page."""
 
+import gc
 import hashlib
 import io
 import statistics
@@ -25,7 +26,7 @@ from fieldapp.demo.hall import demo_files, demo_survey
 from fieldapp.records import RecordKind, render
 from fieldapp.survey import Survey
 
-_TURNS = 5
+_TURNS = 7
 _ROWS, _HEADINGS = 35, ("构件编号", "验算项目", "效应设计值", "承载力", "利用率", "结论")
 
 
@@ -60,6 +61,7 @@ def _against_bare(name: str, kind: RecordKind, survey: Survey, less_assessing: b
 
 
 def _cpu_seconds(work: Callable[[], object]) -> float:
+    gc.collect()  # Otherwise one side pays for clearing away what the other left.
     start = time.process_time()
     work()
     return time.process_time() - start
