@@ -2,6 +2,7 @@
 
 import importlib
 import json
+import pkgutil
 import re
 import subprocess
 import sys
@@ -96,6 +97,23 @@ def test_the_examples_in_the_docs_run_and_print_what_they_say(example, tmp_path,
 def test_the_public_names_of_the_first_release_are_still_there(module, names):
     found = importlib.import_module(f"fieldapp.{module}")
     assert [name for name in names.split() if not hasattr(found, name)] == []
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "assess.caveats:caveats_of",
+        "assess.member.assessment:Assessment.sites",
+        "assess.member.governing:Rated.site",
+        "assess.member.governing:SiteCheck",
+        "assess.member.reinforcement:Site",
+        "assess.strengthening.placed:Placed",
+        "exchange.draft:Placed",
+        "web.access:Right.RECORD",
+    ],
+)
+def test_what_was_only_renamed_keeps_its_former_name(name):
+    assert pkgutil.resolve_name(f"fieldapp.{name}") is not None
 
 
 def test_a_moved_module_is_the_same_under_both_its_names():

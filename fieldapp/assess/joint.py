@@ -25,6 +25,7 @@ from fieldapp.working import (
     Step,
     Text,
     Verdict,
+    at_most,
     given,
     less_than,
     minimum,
@@ -64,6 +65,11 @@ _ABOVE_PRINTED = Text(
     "As printed, the formula gives {printed}, because its compression block runs into the sheet. "
     "Confirm {adopted}, or choose the printed value.",
     "按原式受压区与纤维布重叠，仅得 {printed}。请确认采用 {adopted}，或选用原式计算值。",
+)
+_ENOUGH_AS_PRINTED = Text(
+    "As printed, the formula gives only {printed}, because its compression block runs into the sheet. "
+    "That too is enough for the design moment.",
+    "按原式受压区与纤维布重叠，仅得 {printed}，但仍不小于弯矩设计值。",
 )
 _BELOW_PRINTED = Text(
     "The printed value stresses the sheet beyond its design strength, or beyond the height that can work.",
@@ -181,8 +187,7 @@ def _strengthened(
             "M_R,f", minimum(adopted, joints.GREATEST_GAIN * as_found.intact), KN_M, _CAPPED, joints.GAIN
         )
     if less_than(printed.value, adopted.value):
-        words = _ABOVE_PRINTED.format(printed=printed, adopted=adopted)
-        notes.append(Note("joint_above_printed", NoteKind.CONFIRM, words, joints.MOMENT))
+        notes.append(_above_printed(as_found.demand, printed, adopted))
     elif less_than(with_layers(sheet.layers).value, printed.value):
         notes.append(Note("joint_below_printed", NoteKind.INFO, _BELOW_PRINTED, joints.MOMENT))
     bare = as_found.resistance or given("M_R", 0, KN_M, _LOST, joints.ASSUMPTIONS)
@@ -195,6 +200,14 @@ def _strengthened(
         needs=needs,
         notes=tuple(notes),
     )
+
+
+def _above_printed(demand: Step | None, printed: Step, adopted: Step) -> Note:
+    if demand is not None and at_most(demand.value, printed.value):
+        words = _ENOUGH_AS_PRINTED.format(printed=printed)
+        return Note("joint_above_printed", NoteKind.INFO, words, joints.MOMENT)
+    words = _ABOVE_PRINTED.format(printed=printed, adopted=adopted)
+    return Note("joint_above_printed", NoteKind.CONFIRM, words, joints.MOMENT)
 
 
 def _layer_notes(fewer: float, these: float, more: float) -> Iterator[Note]:

@@ -46,6 +46,13 @@ def test_the_gain_is_capped_only_where_the_sound_resistance_is_known():
     ).resistance.value == pytest.approx(2.8e6)
 
 
+def test_a_value_above_the_printed_one_is_not_confirmed_where_the_printed_one_is_enough():
+    joint = {"strength_class": "TC13A", "b_mm": 150, "h_mm": 300, "frp": SHEET | {"layers": 2, "t_mm": 0.167}}
+    printed_kNm = assess(**joint).check("joint_moment").printed.value / 1e6
+    for share, kind in ((0.99, NoteKind.INFO), (1.01, NoteKind.CONFIRM)):
+        assert notes(assess(**joint, actions={"M_kNm": share * printed_kNm}))["joint_above_printed"] is kind
+
+
 def test_a_value_above_the_printed_one_is_confirmed_or_given_up():
     soft = {"strength_class": "TC13A", "b_mm": 120, "h_mm": 240}
     thick = SHEET | {"layers": 2, "t_mm": 0.167}

@@ -88,6 +88,7 @@ def test_a_hybrid_needs_its_density_only_if_that_of_carbon_would_fail_it():
         "pass",
     ]
     assert verdict(200, density_kg_per_m3=1600) == "fail"
+    assert verdict(None) == "incomplete"
 
 
 @pytest.mark.parametrize("kind", BATCHES)

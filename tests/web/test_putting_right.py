@@ -76,7 +76,14 @@ def test_whichever_field_is_left_blank_is_the_one_that_it_leads_to(site, lists, 
                 if f"/entries/{node.id}/" in address
             ]
             tried += bool(obstacles)
-            if obstacles and key not in landed and not any("note=" in each for each in addresses):
+            # With no count of grooves there is one, so what is asked for is the number of bars in it.
+            asks_for_bars = key == "grooves" and [each.about.key for each in obstacles] == ["bars"]
+            if (
+                obstacles
+                and not asks_for_bars
+                and key not in landed
+                and not any("note=" in each for each in addresses)
+            ):
                 missed.append((node.kind, key, landed, [each.about.key for each in obstacles]))
     assert tried > 40
     assert missed == []
