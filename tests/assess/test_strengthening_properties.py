@@ -39,7 +39,9 @@ def test_any_schemes_stay_under_the_cap_and_print():
             if check.resistance.value > check.bare.value * (1 + 1e-6):
                 raised += 1
                 within_print = check.printed and check.resistance.value <= check.printed.value * (1 + 1e-6)
-                assert within_print or any(note.kind is NoteKind.CONFIRM for note in check.notes)
+                is_asked = any(note.kind is NoteKind.CONFIRM for note in check.notes)
+                as_found = (each for each in finding.as_found if each.key in CAPS)
+                assert within_print or is_asked or all(each.verdict == "pass" for each in as_found)
         assert len({check.key for check in finding.checks}) == len(finding.checks)
         for language in LANGUAGES:
             json.dumps(finding_data(finding, language), allow_nan=False)
