@@ -10,7 +10,7 @@ from fieldapp.working import Finding, Note, NoteKind, Text, Verdict
 
 ON_A_FAILING_MEMBER = "rests_on_a_failing_member"
 _RESTS_ON = Text(
-    "It rests on {names}, which fails. However it fares itself, it is not safely supported.",
+    "It rests on {names}, which fails. Whatever its own checks show, it is not safely supported.",
     "本构件支承于不合格的 {names}；无论其自身结论如何，其支承都不可靠。",
 )
 

@@ -41,7 +41,7 @@ _DEPTH = Text("Depth of the beam", "额枋高度")
 _USUAL_HEIGHT = Text("Height of the sheet, where none is given", "纤维布粘贴高度（未填写时）")
 _ORIGINAL = Text("Moment resistance when sound", "节点完好时的抗弯承载力")
 _LOST = Text("A damaged joint resists no moment", "残损节点不计抗弯承载力")
-_CAPPED = Text("Resistance, held to 1.4 times the sound joint's", "抗弯承载力（不超过完好节点的 1.4 倍）")
+_CAPPED = Text("Resistance, limited to 1.4 times the sound joint's", "抗弯承载力（不超过完好节点的 1.4 倍）")
 _CONDITION = Text("State of the joint", "节点状况")
 _PULL_OUT = Text("Tenon pull-out", "拔榫")
 _BOND = Text("Bond length", "粘结长度")
@@ -76,7 +76,9 @@ _BELOW_PRINTED = Text(
     "原式计算值中纤维布应力超过其设计强度，或粘结高度超过可计入的范围。",
 )
 _NEXT_LAYER = Text("A further layer would lower the moment resistance.", "再增加一层将使抗弯承载力降低。")
-_LAST_LAYER = Text("One layer fewer resists more than this.", "减少一层后抗弯承载力反而更高。")
+_LAST_LAYER = Text(
+    "With one layer fewer, the moment resistance would be higher.", "减少一层后抗弯承载力反而更高。"
+)
 _EXPOSED = Text("Sheet is not advised on joints in sun or rain.", "暴晒或易淋雨的节点不宜采用纤维布加固。")
 
 

@@ -20,7 +20,7 @@ def test_taps_choose_members_and_the_step_can_be_undone(site, new_tablet):
     page.get_by_label("Field", exact=True).select_option("bearing_length_mm")
     page.get_by_label("Bearing length").fill("240")
     page.get_by_role("button", name="Save").tap()
-    expect(page.locator("#step")).to_contain_text("“Bearing length” set on 2")
+    expect(page.locator("#step")).to_contain_text("“Bearing length” set on members and joints (2)")
 
     def lengths():
         return [member.bearing_length_mm for member in site.snapshot().survey.members]

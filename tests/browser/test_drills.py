@@ -36,7 +36,7 @@ def test_a_trace_is_attached_offline_then_adjusted_and_confirmed(site, beam, tab
     come_back(tablet, link)
     expect_all_sent(tablet)
     tablet.goto(f"/p/hall/items/{beam.id}")
-    tablet.get_by_role("link", name="Read it").tap()
+    tablet.get_by_role("link", name="Interpret it").tap()
     expect(tablet.locator("#plot")).to_contain_text("Measured diameter 60 mm")
     type_in(tablet, "#confirmation", {"weak_zones.0.to_mm": 170})
     expect(tablet.locator("#plot")).to_contain_text("Measured diameter 80 mm")

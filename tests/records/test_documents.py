@@ -11,6 +11,7 @@ from PIL import Image
 from reportlab.graphics.barcode import qrencoder
 
 from fieldapp.assess.items import assess_survey
+from fieldapp.assess.status import status_of
 from fieldapp.demo.hall import demo_survey
 from fieldapp.records import Issue, RecordKind, Signer, render
 from fieldapp.records.typesetting.paper import LEFT, PAGE_HEIGHT, RIGHT
@@ -107,10 +108,12 @@ def test_a_decision_made_for_other_data_is_not_printed_as_a_confirmation():
 def test_any_member_prints_with_the_verdict_of_its_finding(seed):
     rng = random.Random(seed)
     survey = Survey.read({"members": [random_member(rng, defects=n) | {"id": f"M{n}"} for n in range(5)]})
-    verdicts = [finding.verdict.label.en for _, _, finding in assess_survey(survey)]
     report = Printed(render(RecordKind.REPORT, survey, "en"))
-    for number, verdict in enumerate(verdicts):
-        opening = "Every check is met" if verdict == "Pass" else f"{verdict}:"
+    for number, (_, member, finding) in enumerate(assess_survey(survey)):
+        verdict = finding.verdict.label.en
+        passes = status_of(member, finding, survey).status == "pass"
+        met = "Every check is met" if passes else "The checks that were made are met, but"
+        opening = met if verdict == "Pass" else f"{verdict}:"
         assert f"Member M{number} Overall verdict {opening}" in report
 
 
@@ -121,7 +124,7 @@ def test_provisional_tables_are_marked():
         buildings=[{"id": "hall", "age_years": 300}],
         members=[BEAM | {"building": "hall"}],
     )
-    assert "Rests on provisional figures" in sheet
+    assert "rests on provisional figures" in sheet
     assert "recalled and unchecked" in sheet
 
 
@@ -321,4 +324,4 @@ def test_a_report_says_beside_a_pass_that_the_work_is_not_accepted(name, warning
     report = Printed(render(RecordKind.REPORT, survey, "en", survey.find("members", name)))
     assert report.count("with the FRP as designed") >= 2
     assert ("Pass as designed 1" in report) == warnings
-    assert (report.count("Work: Rework") >= 2, "The work is not accepted" in report) == (warnings, warnings)
+    assert (report.count("needs rework") >= 2, "The work is not accepted" in report) == (warnings, warnings)

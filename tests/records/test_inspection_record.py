@@ -13,7 +13,7 @@ def test_members_with_nothing_on_them_share_a_table_that_says_who_was_seen():
     sections = [title for title, level, _ in bookmarks(record.pdf) if level == 1]
     assert [title.split(maxsplit=1)[1] for title in sections] == [
         "Member KNOTTY",
-        "Those with no defect, reading or photo",
+        "Those with no defect, moisture reading or photo",
     ]
     assert record.count("2026-03-10") == 11
     assert "TC13A — Not visited" in record

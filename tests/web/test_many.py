@@ -60,7 +60,7 @@ def test_marking_as_examined_needs_a_reason_and_leaves_what_is_out_of_reach(site
 
     assert "Undo the whole step" in many.client.get(saved.location).text
     history = many.client.get("/p/hall/history").text
-    assert history.count("Survey of 2019") == history.count("3 marked as “Seen in full”") == 1
+    assert history.count("Survey of 2019") == history.count("marked as “Seen in full” (3)") == 1
     assert many.undo(saved, by="inspector").status_code == 403
     assert many.undo(saved).status_code == many.undo(saved).status_code == 303
     assert many.survey.as_data() == many.before

@@ -12,7 +12,7 @@ from fieldapp.survey.members.member import Member
 from fieldapp.working import Check, Note, NoteKind, Text
 
 _TITLE = Text("Resistance drill", "阻力仪检测")
-_UNREAD = Text("someone to read the drill trace at {x} mm", "对 {x} mm 处阻力仪曲线的判读")
+_UNREAD = Text("an interpretation of the drill trace at {x} mm", "对 {x} mm 处阻力仪曲线的判读")
 _UNCONFIRMED = Text(
     "someone to confirm the weak zone in the drill trace at {x} mm", "对 {x} mm 处阻力仪曲线中低阻区的确认"
 )
@@ -26,9 +26,11 @@ _ONE_TRACE = Text(
     "{x} mm 处的心腐仅由一条曲线确定大小；若钻针未穿过其中心，实际范围会更大。请垂直方向补钻，或确认该尺寸。",
 )
 _SAYS = {
-    "unread": Text("Not read yet", "尚未判读"),
+    "unread": Text("Not interpreted yet", "尚未判读"),
     "weak": Text("Weak zone at {depths} mm, not confirmed", "{depths} mm 处有低阻区，尚未确认"),
-    "doubtful": Text("No weak zone suggested, but it needs a look", "未提示低阻区，但须人工判读"),
+    "doubtful": Text(
+        "No weak zone suggested, but someone must check the curve", "未提示低阻区，但须人工判读"
+    ),
     "clear": Text("No weak zone suggested", "未提示低阻区"),
     "sound": Text("Confirmed: no decay", "已确认：无腐朽"),
     "decayed": Text("Confirmed: decay at {depths} mm", "已确认：{depths} mm 处腐朽"),

@@ -36,7 +36,7 @@ STABILITY = Text("Stability", "受压稳定")
 _FORCE = Text("Design axial force", "轴力设计值")
 _SHIFT = Text("Shift of the centroid by the losses", "截面损失引起的形心偏移")
 _BOW = Text("Measured bow", "实测弯曲矢高")
-_OWN_LIMIT = Text("The force at which buckling is reached", "达到稳定极限时的轴力")
+_OWN_LIMIT = Text("Axial force at the buckling limit", "达到稳定极限时的轴力")
 NO_FORCE = Text("the design axial force N", "轴力设计值 N")
 _SPLIT = Text(
     "a separate assessment of the parts: cracks split this column, and it is bent or split both ways",

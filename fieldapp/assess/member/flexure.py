@@ -20,7 +20,8 @@ NO_SHEAR = Text("loads, or the design shear V", "荷载，或剪力设计值 V")
 NO_MOMENT = Text("loads, or the design moment M", "荷载，或弯矩设计值 M")
 _BIAXIAL = Text("Bending about both axes", "双向受弯")
 _CHORDS = Text(
-    "Bending beside a hole, whose chords FRP does not help", "孔洞处抗弯（纤维材料不分担两肢的局部弯矩）"
+    "Bending at a hole (FRP is not credited for the local moment above and below it)",
+    "孔洞处抗弯（纤维材料不分担两肢的局部弯矩）",
 )
 _SHEAR_AT_THE_HOLE = Text("Greatest design shear along the hole", "孔洞范围内的最大剪力设计值")
 _WITH_CHORDS = Text("Design moment, with that from the hole", "计入孔洞影响的弯矩设计值")

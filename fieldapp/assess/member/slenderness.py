@@ -17,9 +17,12 @@ from fieldapp.working import Basis, Check, Step, Text, Verdict, given, sqrt, ste
 from fieldapp.working.units import MM
 
 _SLENDERNESS = Text("Slenderness", "长细比")
-_LOCAL = Text("Radius of gyration of the outline from {x} mm", "距起端 {x} mm 起外轮廓的回转半径")
+_LOCAL = Text(
+    "Radius of gyration of the part from {x} mm, with any holes counted as solid",
+    "距起端 {x} mm 起外轮廓的回转半径",
+)
 _WEIGHT = Text(
-    "Weight of the outline from {x} mm: (2/l)·∫sin²(πx/l)dx wherever it holds",
+    "Weighting of the part from {x} mm: (2/l)·∫sin²(πx/l)dx over the length with that section",
     "距起端 {x} mm 起外轮廓的权重：所在区段上的 (2/l)·∫sin²(πx/l)dx",
 )
 _AVERAGED = Text("Radius of gyration, weighted by the buckled shape", "按失稳形状加权的回转半径")

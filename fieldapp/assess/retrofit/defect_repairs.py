@@ -28,8 +28,11 @@ from fieldapp.working import Clause, Standard, Text, at_most
 
 _CECS = Standard.CECS
 
-_PLACE = Text("{what} ({face}, {start} to {end} mm): {work}", "{what}（{face}，{start}～{end} mm）：{work}")
-_POINT = Text("{what} ({face}, at {start} mm): {work}", "{what}（{face}，距起端 {start} mm）：{work}")
+_PLACED = Text("{what} ({where}): {work}", "{what}（{where}）：{work}")
+_UNPLACED = Text("{what}: {work}", "{what}：{work}")
+_STRETCH = Text("{start} to {end} mm", "{start}～{end} mm")
+_POINT = Text("at {start} mm", "{start} mm 处")
+_ANYWHERE = Text("place not known", "位置不明")
 _PASTE = Text("Filling cracks with sawdust and adhesive", "木屑胶泥修补裂缝")
 _STRIP = Text("Filling cracks with glued timber strips", "木条加结构胶嵌补裂缝")
 _CUT_OUT = Text("Cutting out and making good damaged surface", "剔除并修补表层损伤")
@@ -39,7 +42,8 @@ _USE_PASTE = Text(
 )
 _USE_STRIP = Text("{width} mm wide; glue in timber strips.", "宽 {width} mm，用木条和结构胶嵌补。")
 _MEASURE = Text(
-    "measure its width; up to {limit} mm takes paste, a wider one timber strips.",
+    "measure its width. Fill it with sawdust and adhesive if that is at most {limit} mm, "
+    "and with glued timber strips if it is more.",
     "先量测宽度；不大于 {limit} mm 用木屑胶泥修补，否则用木条嵌补。",
 )
 _TO_SOUND_WOOD = Text(
@@ -183,8 +187,16 @@ def _length(defect: AnyDefect, member: Member) -> float:
 
 
 def placed(defect: AnyDefect, member: Member, work: Text) -> Text:
+    face = stance_of(member).name(defect.face) if defect.has_a_face else None
+    where = Text.join(filter(None, [face, _along(defect, member)]), ", ", "，")
+    words = _PLACED if where.en else _UNPLACED
+    return words.format(what=defect.title, where=where, work=work)
+
+
+def _along(defect: AnyDefect, member: Member) -> Text | None:
+    if defect.place_unknown:
+        return _ANYWHERE
+    if defect.is_of_the_whole_member and defect.stated_length(member.length_mm) is None:
+        return None
     start, end = defect.extent(member.length_mm)
-    words = _POINT if start == end else _PLACE
-    return words.format(
-        what=defect.title, face=stance_of(member).name(defect.face), start=start, end=end, work=work
-    )
+    return (_POINT if start == end else _STRETCH).format(start=start, end=end)

@@ -28,12 +28,12 @@ _NEEDLESS = Text(
     "构件不加固即可满足要求，但现有方案不满足：{checks}。",
 )
 _STAYS_VISIBLE = Text(
-    "The face stays visible, but no embedded scheme does the whole job.",
+    "Embedded FRP is preferred because the face stays visible, but it is not enough alone.",
     "构件为清水面，但仅靠内嵌方案无法满足要求。",
 )
 _TO_CONFIRM = Text(
     "It rests on an interpretation of the draft, which an engineer must confirm after accepting it.",
-    "本方案的计算依据对规程草案的解释，采用后须经工程师确认。",
+    "本方案的计算以本软件对规程草案的解读为依据，采用后须经工程师确认。",
 )
 
 

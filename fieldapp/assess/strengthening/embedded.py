@@ -42,14 +42,14 @@ _ZONES = {
 }
 _CURVATURE = Text("Curvature at failure ÷ the breaking strain", "破坏时曲率与抗拉极限应变之比")
 _BAR_HEIGHT = Text("From the tension face to the centre of the grooves", "受拉边至木槽中心的距离")
-_BARE = Text("Moment per unit tensile strength: ungrooved and bare", "单位抗拉强度的弯矩：未开槽、未加固")
+_BARE = Text("Moment per unit tensile strength: without grooves or FRP", "单位抗拉强度的弯矩：未开槽、未加固")
 _TIMBER = Text(
     "Moment per unit tensile strength: the grooved timber's part", "单位抗拉强度的弯矩：开槽后木材承担的部分"
 )
 _REINFORCED = Text(
     "Moment per unit tensile strength: grooved and reinforced", "单位抗拉强度的弯矩：开槽并加固"
 )
-_GROOVED = Text("Moment per unit tensile strength: grooves alone", "单位抗拉强度的弯矩：仅开槽")
+_GROOVED = Text("Moment per unit tensile strength: with grooves but no FRP", "单位抗拉强度的弯矩：仅开槽")
 _GROOVE_LOSS = Text("Loss to grooves whose FRP is not credited here", "此处不计纤维作用的木槽引起的折减")
 NO_ROOM = Text("The residual section has no room for the grooves", "剩余截面无法容纳木槽")
 

@@ -14,7 +14,7 @@ _RATIO = Text("Modulus of the FRP ÷ that of the timber", "纤维材料与木材
 _TIMBER_MODULUS = Text("Modulus of the timber, from the table", "木材弹性模量（查表）")
 _SHARE = Text("Share of the strain that is added after bonding", "加固后新增应变所占比例")
 _WORKING_PART = Text("The part of {symbol} that works after bonding", "{symbol} 中加固后参与受力的部分")
-_LEFT_ON = Text("Left on during bonding", "加固时未卸除的内力")
+_LEFT_ON = Text("Load effect left on during bonding", "加固时未卸除的内力")
 
 
 @dataclass(frozen=True, slots=True)

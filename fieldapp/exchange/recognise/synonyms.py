@@ -117,6 +117,10 @@ HEADERS = {
     "defects.width_mm": "宽 缝宽 缺陷宽度 残损宽度 最大宽度",
     "defects.diameter_mm": "直径",
     "defects.dead": "死节",
+    # The labels in workbooks that release 1.0.0 exported.
+    "retest_of": "repeats_the_record",
+    "rework": "rework_done_since",
+    "points_abnormal": "points_that_sounded_wrong",
     "defects.visual_step": "腐朽等级 目测等级",
     "defects.mm_per_m": "斜率 斜纹率 slope",
     "moisture.value_percent": "木材含水率 含水量 实测含水率 moisture mc reading ?读数 ?测值 "

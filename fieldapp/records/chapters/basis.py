@@ -72,7 +72,7 @@ _MEANINGS = {
         "按条文原文计算。未注明依据的数值均为实测值或按原文取用。",
     ),
     Basis.CORRECTED: Text(
-        "The printed clause is wrong or unsafe, and a corrected reading is adopted.",
+        "The printed clause is wrong or unsafe, and a corrected formula or value is used.",
         "条文原文有误或偏于不安全，采用校正后的公式或数值。",
     ),
     Basis.MECHANICS: Text(

@@ -91,11 +91,11 @@ def in_full(job: Job, group: Alike) -> None:
 
 def _conclusion(job: Job, group: Alike, finding: Finding, document: RecordKind) -> None:
     """Those alike have the same checks, but may differ in what has been seen of them."""
-    met = findings.ALL_MET if finding.checks else findings.NOTHING_CHECKED
-    outcome = [*map(sentence, findings.shortcomings(finding))] or [met]
+    unmet = [*map(sentence, findings.shortcomings(finding))]
     is_alone = len(group.each) == 1
     rows = []
     for (status, reservations), items in group.by_status().items():
+        outcome = unmet or [findings.none_unmet(finding, status)]
         words = [Text.join([*outcome, *reservations], " ", "")]
         if not is_alone:
             is_brief = document is not RecordKind.REPORT

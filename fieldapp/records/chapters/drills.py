@@ -20,7 +20,7 @@ from fieldapp.working import Text
 from fieldapp.working.text import bilingual
 
 _SENTENCE = Text("{words}.", "{words}。")
-_BY = Text("Read by {name}.", "判读人：{name}。")
+_BY = Text("Interpreted by {name}.", "判读人：{name}。")
 _RECORDED = Text("Recorded as: {decay}.", "已记为：{decay}。")
 _SIZED = Text("{kind}, {size} mm", "{kind} {size} mm")
 _NO_FILE = Text("The drill's file is not to hand, so its curve is not shown.", "未取得阻力仪文件，曲线从略。")

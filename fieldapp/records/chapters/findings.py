@@ -31,14 +31,23 @@ _NEEDS = Text("Needed: {needs}", "尚缺：{needs}")
 _LIMIT = Text("Limit {limit}", "限值 {limit}")
 _BEFORE_AND_AFTER = Text("Utilisation, before → after", "利用率\n加固前 → 后")
 _TO_CONFIRM = Text("Matters that an engineer has yet to confirm: {count}.", "尚有 {count} 项待工程师确认。")
-_PROVISIONAL = Text("Rests on provisional figures.", "采用了暂定数值。")
+_PROVISIONAL = Text("This result rests on provisional figures.", "采用了暂定数值。")
 _CONCERN = Text("{name}: {verdict}.", "{name}：{verdict}。")
 _AS_DESIGNED = Text("This holds with the FRP as designed.", "此结论以纤维加固按设计完成为前提。")
-_WORK = Text("The work is not accepted. Work: {standing}.", "加固施工尚未通过验收。施工：{standing}。")
+_WORK = {
+    WorkVerdict.REWORK: Text("The work is not accepted: it needs rework.", "加固施工未通过验收，须返工。"),
+    WorkVerdict.INCOMPLETE: Text(
+        "The work is not accepted: its site records are incomplete.", "加固施工尚未通过验收，施工资料不全。"
+    ),
+}
 _RULE = Text("“{rule}” is not met", "“{rule}”不满足要求")
 _UNDER_GRADE = Text("the timber is below its required grade", "材质低于要求等级")
 OVERALL = Text("Overall verdict", "评定结论")
 ALL_MET = Text("Every check is met.", "各项均满足要求。")
+_MET_BUT = Text(
+    "The checks that were made are met, but that alone is not a pass.",
+    "已验算的各项均满足要求，但尚不能据此评为合格。",
+)
 NOTHING_CHECKED = Text("Nothing could be checked.", "尚无可评定的项目。")
 _OPENING_OF_AN_ITEM = 110.0
 
@@ -166,6 +175,13 @@ def shortcomings(finding: Finding) -> list[Text]:
     return [Text.join([v, Text.join(titles, "; ", "；")], ": ", "：") for v, titles in groups if titles]
 
 
+def none_unmet(finding: Finding, status: Status) -> Text:
+    """What is said where there are no shortcomings. Beside any other status it must not read as a pass."""
+    if not finding.checks:
+        return NOTHING_CHECKED
+    return ALL_MET if status in (Status.PASS, Status.PASS_AS_DESIGNED) else _MET_BUT
+
+
 def overall(job: Job, key: str, item: Assessed, finding: Finding) -> tuple[Status, list[Text]]:
     """The item's status, and what a reader of that one word must also know."""
     status = Status(finding.verdict.value)
@@ -193,13 +209,13 @@ def _beside_the_status(subject: Member | Joint, found: SubjectStatus) -> Iterato
     if subject.schemes:
         yield _AS_DESIGNED
         if found.acceptance and found.acceptance.verdict is not WorkVerdict.ACCEPTED:
-            yield _WORK.format(standing=found.acceptance.verdict)
+            yield _WORK[found.acceptance.verdict]
 
 
 def conclusion(job: Job, key: str, item: Assessed, finding: Finding, title: Text = OVERALL) -> None:
     """The item's verdict, with the checks that decide it."""
-    words = shortcomings(finding) or [ALL_MET if finding.checks else NOTHING_CHECKED]
     verdict, reservations = overall(job, key, item, finding)
+    words = shortcomings(finding) or [none_unmet(finding, verdict)]
     columns = (Column(None, 21), Column(None, 61), Column(None, 18))
     job.paper.make_room(_OPENING_OF_AN_ITEM)
     table(

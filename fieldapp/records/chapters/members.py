@@ -160,7 +160,8 @@ def _defect_rows(member: Member, stance: Stance) -> Iterator[Row]:
         if id(defect) not in standing:
             words = Cell([words, _SUPERSEDED], Style(colour=GREY))
         extent = _extent(defect, member.length_mm)
-        yield number, defect.title, stance.name(defect.face), extent, words, defect.date
+        face = stance.name(defect.face) if defect.has_a_face else None
+        yield number, defect.title, face, extent, words, defect.date
 
 
 def _extent(defect: AnyDefect, length: float) -> Text:
@@ -185,7 +186,7 @@ def history_of(job: Job, member: Member) -> None:
         NUMBER,
         Column(Text("Moisture (%)", "含水率（%）"), 15, CENTRED),
         Column(Text("Purpose", "检测目的"), 25),
-        Column(Text("Where, and remarks", "测点及备注"), 42),
+        Column(Text("Place and remarks", "测点及备注"), 42),
         _DATE,
     )
     rows = (

@@ -17,7 +17,7 @@ from fieldapp.survey.schema.fields import recorded
 from fieldapp.working import Text
 
 _FEWEST_IN_A_TABLE = 10
-_TITLE = Text("Those with no defect, reading or photo", "无缺陷、读数及照片记录者")
+_TITLE = Text("Those with no defect, moisture reading or photo", "无缺陷、含水率读数及照片记录者")
 _SMALL = Style(7.5)
 _COLUMNS = (
     Column(Text("Number and name", "编号及名称"), 25, _SMALL),

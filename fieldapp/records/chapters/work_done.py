@@ -62,7 +62,7 @@ def _corrections(job: Job) -> None:
         Column(Text("What had failed", "原不合格项"), 25),
         Column(Text("Earlier values", "更正前的数值"), 29),
         Column(Text("Reason", "理由"), 19),
-        Column(Text("By, and on", "更正人及日期"), 13, CENTRED),
+        Column(Text("Corrected by, and date", "更正人及日期"), 13, CENTRED),
     )
     table(job.paper, columns, map(_correction_row, job.items("corrections")))
 

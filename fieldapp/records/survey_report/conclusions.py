@@ -50,7 +50,9 @@ _VERDICTS = {
         "所记录的构件与节点均已勘察，各项验算均满足要求。",
     ),
 }
-_UNSETTLED = Text("No verdict can yet be given on {count}.", "尚不能评定的有 {count} 个。")
+_UNSETTLED = Text(
+    "No verdict can yet be given on {count} of the members and joints.", "尚不能评定的有 {count} 个。"
+)
 _CONDITION = Text("Condition: {tally}.", "保存状况（个）：{tally}。")
 _DAMAGE = Text("Recorded damage and defects: {tally}.", "所记录的残损与缺陷（处）：{tally}。")
 _STATUS = Text("Assessment: {tally}.", "评定结果（个）：{tally}。")

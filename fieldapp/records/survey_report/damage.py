@@ -46,9 +46,10 @@ _KEY = Text(
 _AT = Text("{face}, at {a}", "{face}，{a} 处")
 _FROM_TO = Text("{face}, {a}–{b}", "{face}，{a}～{b}")
 _THROUGHOUT = Text("{face}, whole length", "{face}，通长")
+_WHOLE_MEMBER = Text("Whole member", "构件整体")
 _NOT_PLACED = Text("Place not recorded", "位置不详")
 _TRACED = Text("found by resistance drill", "由阻力仪测得")
-_CONFIRM_TRACE = Text("Have the trace read and confirmed", "判读并确认曲线")
+_CONFIRM_TRACE = Text("Have the trace interpreted and confirmed", "判读并确认曲线")
 _UNDECIDED = Text("Strengthening or replacement is still to be decided", "加固或更换方案待定")
 _OUT_BY = Text("Pulled out by {gap}", "拔榫量 {gap}")
 _OF_TENON = Text("{out}, of a tenon {length} long", "{out}，榫长 {length}")
@@ -113,6 +114,8 @@ def _described(row: Damage, stance: Stance) -> tuple[object, object, Text | None
     place = _place(row, stance.name(found.face))
     if isinstance(found, DrillTrace):
         return [place, outcome_in_words(subject, found)], None, _CONFIRM_TRACE
+    if not found.has_a_face and row.extent is None:
+        place = _WHOLE_MEMBER
     facts: list[object] = [_NOT_PLACED if found.place_unknown else place]
     for spec, words in recorded(found):
         if spec.key not in _SHOWN_APART and spec.key != "place_unknown" and words != NO:

@@ -54,7 +54,7 @@ def moisture(digest: Digest) -> Iterator[Block]:
     )
     columns = (
         Column(Member.title, 33, DENSE),
-        Column(Text("Readings (%), and where", "读数（%）及测点"), 40, DENSE),
+        Column(Text("Readings (%) and their places", "读数（%）及测点"), 40, DENSE),
         Column(Text("Highest", "最高值"), 9, DENSE_CENTRED),
         Column(Text("Finding", "判定"), 9, DENSE_CENTRED),
     )

@@ -28,7 +28,8 @@ class LoadedConnection(TimberFields, Attached):
             "Design force N",
             "轴力设计值 N",
             hint=Text(
-                "Before γ0; in a step joint, the strut's. Where dead load gives over 80 % of it, "
+                "Not multiplied by γ0. In a step joint, give the force in the strut. "
+                "Where dead load gives over 80 % of it, "
                 "check dead load alone too, under that service condition",
                 "未乘 γ0；齿连接取压杆轴力。恒荷载内力超过 80% 时，还应选用相应使用条件单独验算",
             ),

@@ -70,7 +70,7 @@ _Traces = Annotated[Words, Label("Drill traces", "阻力仪曲线", hidden=True)
 _VisualStep = Annotated[
     Annotated[Whole, Field(ge=0, le=4)] | None,
     Label(
-        "Visual step",
+        "Decay, as judged by eye",
         "目测腐朽等级",
         hint=Text(
             "0 sound, 1 slight, 2 moderate, 3 marked, 4 severe", "0 完好，1 轻微，2 中度，3 较重，4 严重"
@@ -84,6 +84,8 @@ _Description = Annotated[Words, Label("Description", "残损描述")]
 class BaseDefect(Observation):
     across: ClassVar[tuple[str, ...]] = ()
     """The fields that place it within the section."""
+    is_of_the_whole_member: ClassVar[bool] = False
+    """It is a movement or a bend of the member, and so needs no face or stretch."""
 
     tag: Annotated[Words, Label("Tag", "缺陷标识", hidden=True)] = ""
     """Follows one defect through time: `revisits` says when a measurement supersedes an earlier one."""
@@ -120,6 +122,11 @@ class BaseDefect(Observation):
     def is_sound(self) -> bool:
         """Whether it records a place that was examined and found to have nothing."""
         return False
+
+    @property
+    def has_a_face(self) -> bool:
+        """Whether its face is worth printing: a lean is not "all round"."""
+        return self.face is not Face.ALL or not self.is_of_the_whole_member
 
     def extent(self, length_mm: float) -> tuple[float, float]:
         """From and to, which are equal for a point. What is not given reaches the member's end."""
@@ -290,6 +297,7 @@ class Mortise(BaseDefect):
 
 class Bow(BaseDefect):
     title = Text("Bow or sag", "弯曲或下挠")
+    is_of_the_whole_member = True
 
     kind: Literal["bow"] = "bow"
     face: Annotated[
@@ -334,6 +342,7 @@ class Lean(BaseDefect):
     """How far the head stands from the plumb line through the foot. A column's front is its top face."""
 
     title = Text("Lean", "倾斜")
+    is_of_the_whole_member = True
 
     kind: Literal["lean"] = "lean"
     face: _RareFace = Face.ALL
@@ -359,6 +368,7 @@ class Lean(BaseDefect):
 
 class Settlement(BaseDefect):
     title = Text("Settlement", "沉降")
+    is_of_the_whole_member = True
 
     kind: Literal["settlement"] = "settlement"
     face: _RareFace = Face.ALL
@@ -369,6 +379,7 @@ class Settlement(BaseDefect):
 
 class Rolled(BaseDefect):
     title = Text("Rolled purlin", "檩条外滚")
+    is_of_the_whole_member = True
 
     kind: Literal["rolled"] = "rolled"
     face: _RareFace = Face.ALL

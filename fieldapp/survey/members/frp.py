@@ -34,10 +34,10 @@ Thickness = Annotated[
 ]
 Lap = Annotated[
     Annotated[Number, Field(ge=0, le=2000)] | None,
-    Label("Lap along the fibres", "顺纤维搭接长度", hint=Text("At least 100", "不小于 100")),
+    Label("Lap along the fibres", "顺纤维搭接长度", hint=Text("At least 100 mm", "不小于 100 mm")),
 ]
 HoopWidth = Annotated[
-    _Length | None, Label("Width of a hoop", "箍宽", hint=Text("At least 100", "不小于 100"))
+    _Length | None, Label("Width of a hoop", "箍宽", hint=Text("At least 100 mm", "不小于 100 mm"))
 ]
 BondStrength = Annotated[
     Number,
@@ -106,7 +106,12 @@ class ShearLayout(Choice):
 
 _Face = Annotated[
     TensionFace,
-    Label("Face", "加固面", hint=Text("Top over a continuous support", "连续支座处为顶面"), advanced=True),
+    Label(
+        "Face",
+        "加固面",
+        hint=Text("Choose the top over the middle support of a continuous beam", "连续支座处为顶面"),
+        advanced=True,
+    ),
 ]
 
 
@@ -151,7 +156,7 @@ class Embedded(Bonded):
     groove_w_mm: Annotated[Number, Field(gt=0, le=2000), Label("Width of all grooves together", "木槽总宽")]
     groove_d_mm: Annotated[Number, Field(gt=0, le=300), Label("Depth of the grooves", "木槽深度")]
     grooves: Annotated[
-        _Count | None, Label("Grooves", "木槽数量", hint=Text("One bar in each", "每槽一根"))
+        _Count | None, Label("Grooves", "木槽数量", hint=Text("Each groove holds one bar", "每槽一根"))
     ] = None
 
     @model_validator(mode="after")
@@ -170,7 +175,7 @@ class SheetFlexure(Sheets):
     width_mm: Annotated[
         Number,
         Field(gt=0, le=5000),
-        Label("Width", "粘贴宽度", hint=Text("On a log, along the arc", "原木按弧长计")),
+        Label("Width", "粘贴宽度", hint=Text("On a log, measure it along the arc", "原木按弧长计")),
     ]
     from_mm: _From = None
     to_mm: _To = None

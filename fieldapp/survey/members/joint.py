@@ -24,11 +24,19 @@ class JointActions(Model):
 
     M_kNm: Annotated[
         NonNegative | None,
-        Label("Moment", "弯矩", hint=Text("Before γ0; 0 for a pinned joint", "未乘 γ0；铰接节点填 0")),
+        Label(
+            "Moment",
+            "弯矩",
+            hint=Text("Not multiplied by γ0. Give 0 for a pinned joint", "未乘 γ0；铰接节点填 0"),
+        ),
     ] = None
     V_kN: Annotated[
         NonNegative | None,
-        Label("Shear", "剪力", hint=Text("Before γ0. The tenon alone carries it", "未乘 γ0；全部由榫头承担")),
+        Label(
+            "Shear",
+            "剪力",
+            hint=Text("Not multiplied by γ0. The tenon alone carries it", "未乘 γ0；全部由榫头承担"),
+        ),
     ] = None
 
 

@@ -114,7 +114,8 @@ class Member(TimberFields, Subject):
             "Design actions",
             "内力设计值",
             hint=Text(
-                "Before γ0. All defects then act at one section", "未乘 γ0；此时所有缺陷按位于同一截面计"
+                "Not multiplied by γ0. All defects are then taken to lie at one section",
+                "未乘 γ0；此时所有缺陷按位于同一截面计",
             ),
         ),
     ] = None
@@ -159,7 +160,9 @@ class Member(TimberFields, Subject):
         Label(
             "Part of a truss or braced frame",
             "属于杆系结构",
-            hint=Text("If not said, ties are and others are not", "未填写时，仅拉杆按杆系构件计"),
+            hint=Text(
+                "If this is left empty, only a tie counts as part of one", "未填写时，仅拉杆按杆系构件计"
+            ),
             advanced=True,
         ),
     ] = None

@@ -30,7 +30,12 @@ class Treatment(Observation):
     title = Text("What is to be done", "处理措施")
 
     measure: Annotated[
-        Measure, Label("Choice", "处理方式", hint=Text("It changes no verdict", "所选措施不改变验算结论"))
+        Measure,
+        Label(
+            "Choice",
+            "处理方式",
+            hint=Text("The choice does not change the result of any check", "所选措施不改变验算结论"),
+        ),
     ]
     done_on: Annotated[
         Date | None,

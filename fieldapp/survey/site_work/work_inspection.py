@@ -26,7 +26,7 @@ class Completion(Examination):
         Annotated[Whole, Field(ge=1, le=100_000)] | None, Label("Points tapped", "敲击测点数")
     ] = None
     points_abnormal: Annotated[
-        Annotated[Whole, Field(ge=0, le=100_000)] | None, Label("Points that sounded wrong", "异常点数")
+        Annotated[Whole, Field(ge=0, le=100_000)] | None, Label("Points that sounded abnormal", "异常点数")
     ] = None
     all_abnormal_treated: Annotated[
         bool,

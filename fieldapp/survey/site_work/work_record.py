@@ -13,7 +13,7 @@ AirTemperature = Annotated[Temperature | None, Label("Air temperature", "环境�
 Humidity = Annotated[Percent | None, Label("Relative humidity", "相对湿度")]
 Inspector = Annotated[Words, Label("Inspector", "检查人员")]
 RETEST_OF = Label(
-    "Repeats the record",
+    "Retest of the record",
     "复验的原记录",
     hint=Text(
         "An earlier record on the same member that this one closes, if it passes",
@@ -30,7 +30,7 @@ class WorkRecord(Attached):
     rework: Annotated[
         LongText,
         Label(
-            "Rework done since",
+            "What rework was done",
             "返工情况",
             hint=Text("Needed to close a record that failed", "闭合不合格记录时须填写"),
             advanced=True,

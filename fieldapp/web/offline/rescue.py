@@ -67,7 +67,7 @@ class RescueFile(Model):
 
 class Outcome(Choice):
     STORED = "stored", "Stored, now or before", "已入库（含此前已上传的）"
-    CONFLICT = "conflict", "Met another edit and wait for a choice", "与其他修改冲突，待选择"
+    CONFLICT = "conflict", "In conflict with another edit, and waiting for a choice", "与其他修改冲突，待选择"
     REFUSED = "refused", "Refused", "未被接受"
     ELSEWHERE = (
         "elsewhere",

@@ -36,7 +36,8 @@ WORDS = {
         "{names}录入的 {n} 条记录须由其本人登录后上传。",
     ),
     "unreachable": Text(
-        "The server cannot be reached. Sending goes on by itself.", "无法连接服务器，恢复后将自动上传。"
+        "The server cannot be reached. Entries will be sent as soon as it is back.",
+        "无法连接服务器，恢复后将自动上传。",
     ),
     "busy": Text(
         "The server cannot store anything now: its database is busy or its disk is full. Sending goes "

@@ -27,7 +27,7 @@ from fieldapp.working import Note, Text
 
 _ONE_EACH = frozenset({"id", "grid", "rests_on", "frp"})
 """Fields that no two members share, or that have a task of their own."""
-_ACCEPTED = Text("Proposals accepted for {count}", "为 {count} 个构件或节点采用建议方案")
+_ACCEPTED = Text("Proposals accepted for members and joints ({count})", "为 {count} 个构件或节点采用建议方案")
 _WITHOUT = Text(
     "No scheme is proposed for {count} of those chosen, and they are as they were.",
     "所选对象中有 {count} 个没有建议方案，未作改动。",

@@ -42,9 +42,11 @@ _CHANGED = Text(
     "Some of these have changed since the page was drawn. Read the matter again.",
     "页面打开之后部分数据已有改动，请重新阅读待确认事项。",
 )
-_EXAMINED = Text("{count} marked as “{extent}”", "{count} 个构件或节点标记为“{extent}”")
-_SET = Text("“{field}” set on {count}", "为 {count} 个构件或节点设定“{field}”")
-_CONFIRMED = Text("One confirmation for {count}", "为 {count} 个构件或节点确认同一事项")
+_EXAMINED = Text("Members and joints marked as “{extent}” ({count})", "{count} 个构件或节点标记为“{extent}”")
+_SET = Text("“{field}” set on members and joints ({count})", "为 {count} 个构件或节点设定“{field}”")
+_CONFIRMED = Text(
+    "One confirmation given for members and joints ({count})", "为 {count} 个构件或节点确认同一事项"
+)
 
 _Step = tuple[list[Edit], Text]
 
@@ -95,7 +97,12 @@ def act() -> ResponseReturnValue:
             form.refuse(error.problems)
         else:
             if not step_named(step_id):
-                flash(t("They were like that already.", "所选对象原本如此，未作改动。"))
+                flash(
+                    t(
+                        "Nothing was changed, because they were like that already.",
+                        "所选对象原本如此，未作改动。",
+                    )
+                )
             return go_to(done)
     page = render_template("many/task.html", task=task, selection=selection, form=form, step_id=step_id)
     return page, 422 if is_saving else 200

@@ -23,7 +23,7 @@ from fieldapp.working import Text
 
 blueprint = project_blueprint("sharing", __name__)
 
-_SHARED = Text("{record} used for {count} more", "{record} 另用于 {count} 个构件或节点")
+_SHARED = Text("{record} used for other members and joints ({count})", "{record} 另用于 {count} 个构件或节点")
 
 
 @blueprint.app_template_global()
