@@ -359,6 +359,12 @@ RULES: Mapping[type[BaseDefect], DefectRule] = {
     ),
 }
 
+_SPOILING = (Repaired.CUT_OUT, Repaired.FILL_CAVITY)
+SPOILING_KINDS = frozenset(
+    model.model_fields["kind"].default for model, rule in RULES.items() if rule.repaired in _SPOILING
+)
+"""The kinds that `is_spoilt` can be true of, as they are stored."""
+
 
 def rule_of(defect: BaseDefect) -> DefectRule:
     """By its own class: a subclass does not inherit a row."""
@@ -381,7 +387,7 @@ def is_rot(defect: AnyDefect) -> bool:
 
 def is_spoilt(defect: AnyDefect) -> bool:
     """Soft timber that is still in place, as opposed to a gap with sound faces."""
-    return rule_of(defect).repaired in (Repaired.CUT_OUT, Repaired.FILL_CAVITY) and not defect.is_sound
+    return rule_of(defect).repaired in _SPOILING and not defect.is_sound
 
 
 def is_gap(defect: AnyDefect) -> bool:

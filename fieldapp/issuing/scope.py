@@ -9,6 +9,7 @@ from functools import cached_property
 from sqlmodel import Session
 
 from fieldapp.assess.beneath import Beneath
+from fieldapp.assess.member.contact_rot import rot_across
 from fieldapp.assess.scope import Name, scope_of
 from fieldapp.records import RecordKind
 from fieldapp.store.entries.snapshot import Node, Snapshot, load_project, load_scopes
@@ -46,7 +47,7 @@ class Covered:
     beside: frozenset[str] = frozenset()
     """Entries that only qualify a status, as site logs do in a calculation sheet. They outdate nothing."""
     load_path: Sequence[object] = ()
-    """For one member: what its loads come from, and what it needs to know of its supports."""
+    """For one member: what its loads come from, the state of its supports, and the rot that it meets."""
 
     @property
     def survey(self) -> Survey:
@@ -115,7 +116,8 @@ def _load_path(member: Member, stored: Snapshot) -> list[object]:
         (lower.model_dump(mode="json", include=_OF_A_SEAT, exclude_defaults=True), lower.id in failing)
         for lower in links.beneath(member)
     ]
-    return [*((node.id, node.body) for node in sources), *seats]
+    met = sorted((contact, rot.essence) for contact, rot in rot_across(member, links).items())
+    return [*((node.id, node.body) for node in sources), *seats, *met]
 
 
 def _entries(stored: Snapshot, names: Iterable[Name]) -> set[str]:

@@ -159,7 +159,7 @@ def test_a_members_record_covers_what_its_loads_come_from(floor):
     frozen = results(Survey.read(issued.survey.as_data()))["members"]
     assert frozen == {"G1": results(floor.site.snapshot().survey)["members"]["G1"]}
     floor.add("J1", "defects", rot("top", 10))
-    floor.add("C1", "defects", rot("top", 5))
+    floor.add("C1", "defects", rot("top", 5, 0, 500))
     floor.change("attic", "decks", dead_kN_per_m2=4)
     assert floor.covered("G1").fingerprint == issued.fingerprint
     fingerprints = [issued.fingerprint]

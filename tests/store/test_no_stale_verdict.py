@@ -58,7 +58,12 @@ class Editor:
         self.floor.change(node.label, node.kind, **self.new_keys(node))
 
     def add(self):
-        parts = [("defects", rot("top", 35)), ("examinations", {"extent": "whole"})]
+        parts = [
+            ("defects", rot("top", 35)),
+            ("defects", rot("left", 30, 0, 300)),
+            ("defects", rot("all", 15)),
+            ("examinations", {"extent": "whole"}),
+        ]
         self.floor.add(self.any("members").label, *self.chance.choice(parts))
 
     def delete(self):
@@ -91,7 +96,7 @@ class Editor:
     def edit(self):
         edits = [self.change, self.add, self.delete, self.restore, self.set_many, self.undo, self.import_over]
         with suppress(BadInput):
-            self.chance.choices(edits, weights=[4, 1, 2, 1, 1, 1, 3])[0]()
+            self.chance.choices(edits, weights=[4, 4, 2, 1, 1, 1, 3])[0]()
 
 
 @pytest.mark.parametrize("seed", range(2))

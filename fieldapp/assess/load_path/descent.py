@@ -24,6 +24,8 @@ class LoadedMember(Member):
     model_config = ConfigDict(arbitrary_types_allowed=True)
 
     take_down: TakeDown = Field(exclude=True)
+    rot_digest: str = Field(exclude=True)
+    """Of the rot that other members have at its contacts."""
 
     @property
     def as_typed(self) -> Member:
@@ -38,8 +40,8 @@ class LoadedMember(Member):
 
     @property
     def fingerprint(self) -> str:
-        """That of its own data, and after a full stop that of the loads which the path brings."""
-        return ".".join(filter(None, (self.as_typed.fingerprint, self.take_down.digest)))
+        """That of its own data, and after a full stop those of the loads and the rot that it meets."""
+        return ".".join(filter(None, (self.as_typed.fingerprint, self.take_down.digest, self.rot_digest)))
 
     @property
     def decided(self) -> dict[str, Decision]:
@@ -86,16 +88,20 @@ def _take_down(member: Member, links: Links, known: _Known) -> TakeDown:
     return TakeDown(member, strips, arriving)
 
 
-def with_loads(member: Member, take_down: TakeDown) -> Member:
+def with_loads(member: Member, take_down: TakeDown, rot_digest: str = "") -> Member:
     """The member as it is checked. One that the path adds nothing to is left as it was typed."""
     has_its_own = take_down.has_typed_actions or take_down.carries_nothing
     if isinstance(member, LoadedMember) or not take_down.in_path:
         return member
-    if has_its_own and not (take_down.brings_load or member.given_loads):
+    loaded: dict[str, object] = {}
+    if not has_its_own or take_down.brings_load or member.given_loads:
+        loaded = {"actions": _actions(take_down)} if take_down.stands else {"loads": _loads(take_down)}
+    elif not rot_digest:
         return member
-    loaded = {"actions": _actions(take_down)} if take_down.stands else {"loads": _loads(take_down)}
     fields = {key: getattr(member, key) for key in _FIELDS} | loaded
-    return LoadedMember.model_construct(set(member.model_fields_set), **fields, take_down=take_down)
+    return LoadedMember.model_construct(
+        set(member.model_fields_set), **fields, take_down=take_down, rot_digest=rot_digest
+    )
 
 
 def _loads(take_down: TakeDown) -> Loads:

@@ -1,28 +1,35 @@
 """Bearing where one member rests on another: at its own seats, and under what rests on it.
 
-A member answers for its own rot. Where that shrinks a contact, it is checked against the strength of both
-timbers, so that a defect never changes another member's result.
+Rot in either member cuts the area for both. Each is checked on its own strength, and one that has lost
+timber there on the weaker of the two.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
-from fieldapp.assess.defect_rules import Takes, rule_of
 from fieldapp.assess.load_path.contacts import Contact, Known, contact_of, is_on_the_side
 from fieldapp.assess.load_path.equilibrium import SUPPORT_LETTERS
 from fieldapp.assess.load_path.reactions import added
 from fieldapp.assess.load_path.take_down import Arriving, fits
 from fieldapp.assess.member.arrangements import factored
 from fieldapp.assess.member.contact_checks import Pressed, bearing_findings
+from fieldapp.assess.member.contact_rot import (
+    Rot,
+    has_seats,
+    may_reach,
+    sound_share,
+    spot_above,
+    spot_beneath,
+)
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.residual import Residual
-from fieldapp.assess.member.seats import BEARING, seat_at, seat_strength, sound_share
+from fieldapp.assess.member.seats import BEARING, seat_at, seat_strength
 from fieldapp.assess.timber import TimberInService
 from fieldapp.codes.design_values import DesignValues
 from fieldapp.codes.gb50005.strength import LARGE_SECTION_MM
 from fieldapp.codes.timber import Condition
-from fieldapp.survey.members.defects import AnyDefect, Face
+from fieldapp.survey.members.defects import Face
 from fieldapp.survey.members.loads import DEAD_FACTOR
 from fieldapp.survey.members.member import Member, Rect
 from fieldapp.working import Check, Note, Step, Text, at_most, given
@@ -43,7 +50,7 @@ _FORCE = Text("Design force on the contact", "接触面压力设计值")
 def own_contacts(model: MemberModel) -> dict[int, Contact]:
     """By support. A cantilever's fixed end is more than a seat, and is left to its own note."""
     member = model.member
-    if not member.rests_on or (len(member.supports_mm) == 1 and not member.stands):
+    if not member.rests_on or not has_seats(member):
         return {}
     found = ((n, contact_of(member, n, _lower(model, n))) for n in range(len(member.rests_on)))
     return {support: contact for support, contact in found if contact}
@@ -66,12 +73,18 @@ def _lower(model: MemberModel, support: int) -> Member | None:
     return model.survey.links.members.get(model.member.rests_on[support].member or "")
 
 
+def _rot_at(model: MemberModel, contacts: Iterable[tuple[str, int]]) -> list[Rot]:
+    found = model.rot_across
+    return [found[contact] for contact in contacts if contact in found] if found else []
+
+
 def _at_supports(model: MemberModel, contacts: dict[int, Contact]) -> Iterator[Pressed]:
     member = model.member
     for support, contact in contacts.items():
         x = member.supports_mm[support]
-        seat = seat_at(model, x, contact.length)
-        share = sound_share(model, seat)
+        seat = seat_at(model, *spot_above(member, support, contact))
+        share = sound_share(member, seat)
+        across = _rot_at(model, [(member.id, support)])
         place = _AT_SUPPORT.format(letter=SUPPORT_LETTERS[support])
         for case in model.cases:
             if (force := case.reaction(support).value) is None:
@@ -81,43 +94,43 @@ def _at_supports(model: MemberModel, contacts: dict[int, Contact]) -> Iterator[P
                 strength = _weaker(
                     model, strength, case.condition, _lower(model, support), member.rests_on[support].x_mm
                 )
-            yield Pressed(
-                place, case.title, contact, force, partial(case.reaction_term, force, x), strength, share
-            )
+            written = partial(case.reaction_term, force, x)
+            yield Pressed(place, case.title, contact, force, written, strength, share, across)
 
 
 def _at_the_foot(model: MemberModel, contacts: dict[int, Contact]) -> Iterator[Pressed]:
-    """End grain is far stronger than the beam under it, so a sound foot on a beam needs no check."""
+    """End grain is far stronger than the beam under it, so a foot on a beam, both sound, needs no check."""
     actions = model.member.actions
     if not contacts or actions is None or actions.N_kN is None:
         return
     lower = _lower(model, 0)
-    seat = seat_at(model, 0.0, model.member.least_size[0])
-    share = sound_share(model, seat)
-    if share == 1 and _is_checked_across_the_grain(lower):
+    seat = seat_at(model, *spot_above(model.member, 0, contacts[0]))
+    share = sound_share(model.member, seat)
+    across = _rot_at(model, [(model.member.id, 0)])
+    if share == 1 and not across and _is_checked_across_the_grain(lower):
         return
     forces = {
         None: actions.N_kN * 1e3,
         Condition.PERMANENT_LOAD: actions.N_kN * 1e3 * (actions.dead_share or 0),
     }
     for condition, force in forces.items():
-        strength = _weaker(
-            model, model.values(seat, condition).f_c, condition, lower, model.member.rests_on[0].x_mm
-        )
+        strength = model.values(seat, condition).f_c
+        if share < 1:
+            strength = _weaker(model, strength, condition, lower, model.member.rests_on[0].x_mm)
         written = partial(given, "F", force, KN, _FORCE)
-        yield Pressed(_AT_THE_FOOT, _CASES[condition], contacts[0], force, written, strength, share)
+        yield Pressed(_AT_THE_FOOT, _CASES[condition], contacts[0], force, written, strength, share, across)
 
 
 def _under_loads(model: MemberModel) -> Iterator[Pressed]:
     member = model.member
     for x, contact, group in _places(model):
-        at = model.length if x is None else x
-        reach = max(contact.length, member.least_size[0]) / 2
+        at, reach = spot_beneath(member, x, contact)
         seat = seat_at(model, at, reach)
         is_whole = member.stands or not seat.defects
-        share = sound_share(model, seat if is_whole else seat.keeping(_may_reach_the_top))
+        share = sound_share(member, seat if is_whole else seat.keeping(partial(may_reach, Face.TOP)))
+        across = _rot_at(model, ((one.upper.member.id, one.support) for one in group))
         uppers = [one.upper.member for one in group]
-        if member.stands and share == 1 and all(map(_is_checked_across_the_grain, uppers)):
+        if member.stands and share == 1 and not across and all(map(_is_checked_across_the_grain, uppers)):
             continue
         force = added(one.force for one in group)
         place = _AT_THE_HEAD if x is None else _AT.format(x=x)
@@ -134,12 +147,8 @@ def _under_loads(model: MemberModel) -> Iterator[Pressed]:
                 partial(factored, force, "F", _FORCE, with_live=condition is None),
                 strength,
                 share,
+                across,
             )
-
-
-def _may_reach_the_top(defect: AnyDefect) -> bool:
-    """A layer off the soffit takes nothing from a contact on top."""
-    return defect.face is not Face.BOTTOM or rule_of(defect).takes is not Takes.LAYER
 
 
 def _places(model: MemberModel) -> Iterator[tuple[float | None, Contact, Sequence[Arriving]]]:

@@ -1,9 +1,11 @@
 """The contact that governs, written up as a check, with what was assumed about its area."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from fieldapp.assess.defect_rules import is_unmeasured
 from fieldapp.assess.load_path.contacts import Contact, Known
+from fieldapp.assess.member.contact_rot import Rot
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.seats import ON_DAMAGE, bearing_area
 from fieldapp.codes.gb50005.bending import bearing_resistance
@@ -37,6 +39,10 @@ _TOO_LARGE = Text(
     "{place}, the area given, {area} mm², is more than the two sections overlap, and {needed} mm² is needed.",
     "{place}所填接触面积 {area} mm² 大于两截面的重叠部分，所需面积为 {needed} mm²。",
 )
+_ROT_ACROSS = Text(
+    "{place}, it meets damaged timber in {id}: {kinds}.", "{place}与之接触的 {id} 有残损：{kinds}。"
+)
+_UNMEASURED = Text("the measured size of: {kind} in {id}", "{id} 的{kind}的实测尺寸")
 _CONFIRM = Text(
     " Measure the seat, or confirm that it is that large.", "请实测承压面，或确认其不小于所需面积。"
 )
@@ -53,11 +59,31 @@ class Pressed(NamedTuple):
     """The force with its working, which only the contact that governs needs."""
     strength: Step
     share: float
-    """Of the area, which is sound."""
+    """Of the area, which is sound in this member."""
+    across: Sequence[Rot] = ()
+    """In the members across the contact."""
+
+    @property
+    def worst_across(self) -> Rot | None:
+        """Members that end on one spot each have a part of it, so the worst stands for them all."""
+        return min(self.across, key=lambda rot: rot.share, default=None)
+
+    @property
+    def share_of_both(self) -> float:
+        worst = self.worst_across
+        return max(0.0, self.share + worst.share - 1) if worst else self.share
+
+    @property
+    def unmeasured(self) -> list[Text]:
+        return [
+            _UNMEASURED.format(kind=defect.title, id=rot.member.id)
+            for rot in self.across
+            for defect in filter(is_unmeasured, rot.defects)
+        ]
 
     @property
     def needed(self) -> float:
-        return ratio(self.force, self.strength.value * self.share)
+        return ratio(self.force, self.strength.value * self.share_of_both)
 
 
 def bearing_findings(
@@ -70,10 +96,15 @@ def bearing_findings(
         for one in pressed
         if one.contact.known in (Known.GIVEN, Known.OVERLAP) or gamma_0 * one.needed > one.contact.area
     ]
+    rotten = [one for one in pressed if one.across]
+    checked += [one for one in rotten if one.unmeasured]
     if checked:
-        yield _check(model, key, title, max(checked, key=lambda one: one.needed / one.contact.area))
-    if any(one.share < 1 for one in pressed):
-        yield Note(f"{key}_by_mechanics", NoteKind.CONFIRM, ON_DAMAGE)
+        needs = dict.fromkeys(need for one in rotten for need in one.unmeasured)
+        governing = max(checked, key=lambda one: one.needed / one.contact.area)
+        yield _check(model, key, title, governing, (*model.needs, *needs))
+    if rotten or any(one.share < 1 for one in pressed):
+        words = Text.join([*_whose_rot(rotten), ON_DAMAGE], " ", "")
+        yield Note(f"{key}_by_mechanics", NoteKind.CONFIRM, words)
     doubted = [
         one
         for one in pressed
@@ -85,7 +116,19 @@ def bearing_findings(
         yield _area_note(f"{key}_area", worst, gamma_0 * worst.needed)
 
 
-def _check(model: MemberModel, key: str, title: Text, pressed: Pressed) -> Check:
+def _whose_rot(pressed: Sequence[Pressed]) -> Iterable[Text]:
+    return dict.fromkeys(
+        _ROT_ACROSS.format(
+            place=one.place,
+            id=rot.member.id,
+            kinds=Text.join(dict.fromkeys(defect.title for defect in rot.defects)),
+        )
+        for one in pressed
+        for rot in one.across
+    )
+
+
+def _check(model: MemberModel, key: str, title: Text, pressed: Pressed, needs: tuple[Text, ...]) -> Check:
     area = given(
         "A_b",
         pressed.contact.area,
@@ -95,8 +138,9 @@ def _check(model: MemberModel, key: str, title: Text, pressed: Pressed) -> Check
     edition = model.member.code
     intact = bearing_resistance(pressed.strength, area, edition)
     bare = intact
-    if pressed.share < 1:
-        bare = bearing_resistance(pressed.strength, bearing_area(area, pressed.share), edition)
+    if pressed.share_of_both < 1:
+        left = bearing_area(area, pressed.share, pressed.worst_across)
+        bare = bearing_resistance(pressed.strength, left, edition)
     return Check(
         key=key,
         title=title,
@@ -104,7 +148,7 @@ def _check(model: MemberModel, key: str, title: Text, pressed: Pressed) -> Check
         demand=step("F_d", model.timber.gamma_0 * pressed.written(), KN),
         resistance=bare,
         reason=_WHERE.format(place=pressed.place, case=pressed.case),
-        needs=model.needs,
+        needs=needs,
         is_capacity=True,
         intact=intact,
         bare=bare,

@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from fieldapp.assess.load_path import take_down_of, with_loads
+from fieldapp.assess.member.contact_rot import digest_of, rot_across
 from fieldapp.assess.member.damage import undecided
 from fieldapp.assess.member.demands import Effect, LoadCase, dead_load_governs, load_cases, missing_loads
 from fieldapp.assess.member.grading import grade_member
@@ -42,7 +43,8 @@ class MemberModel:
     def __init__(self, member: Member, survey: Survey) -> None:
         member = member.as_it_stands
         self.take_down = take_down_of(member, survey)
-        self.member = member = with_loads(member, self.take_down)
+        self.rot_across = rot_across(member, survey.links) if self.take_down.is_linked else {}
+        self.member = member = with_loads(member, self.take_down, digest_of(self.rot_across))
         self.survey = survey
         self.length = member.length_mm
         self.timber = TimberInService(member, survey, member.building)

@@ -1,14 +1,13 @@
 """What a seat has left to bear on, and its strength."""
 
-from fieldapp.assess.defect_rules import is_spoilt
+from fieldapp.assess.member.contact_rot import Rot
 from fieldapp.assess.member.flexure import without
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.residual import Residual
 from fieldapp.assess.member.side_holes import holes_at
 from fieldapp.codes.design_values import DesignValues
 from fieldapp.codes.gb50005.strength import bearing_at_angle
-from fieldapp.survey.members.defects import HeartDecay
-from fieldapp.working import Basis, Expression, Standard, Step, Text, given, step
+from fieldapp.working import Basis, Expression, Standard, Step, Text, given, maximum, step
 from fieldapp.working.units import DEGREE, MM2
 
 BEARING = Text("Bearing", "支座承压")
@@ -19,6 +18,11 @@ ON_DAMAGE = Text(
 )
 _AREA = Text("Bearing area", "承压面积")
 _SOUND_SHARE = Text("Sound share of the section over the support", "支座处截面的完好比例")
+_LEFT_BY = Text("Share of the contact left by the rot in {id}", "扣除 {id} 的腐朽后接触面的完好比例")
+_LEFT_BY_BOTH = Text(
+    "Share that is sound in both members, if their losses do not overlap",
+    "两构件均完好的比例（按两者的损失互不重叠计）",
+)
 
 
 def seat_at(model: MemberModel, x: float, reach: float) -> Residual:
@@ -27,26 +31,16 @@ def seat_at(model: MemberModel, x: float, reach: float) -> Residual:
     return without(model, seat, holes_at(seat, model.holes)) if seat.defects else seat
 
 
-def sound_share(model: MemberModel, seat: Residual) -> float:
-    """Rot takes its share of the area. In a level member, any loss of width takes its own too."""
-    if not seat.defects:
-        return 1.0
-    section = seat.section
-    rotten = seat.keeping(is_spoilt).section
-    share = rotten.net.area / rotten.original.area
-    if not model.member.stands:
-        web = section.outline.b - (section.outline.narrowest_web - section.net.narrowest_web)
-        if model.is_round:
-            cavities = [
-                defect.diameter_mm or 0.0 for defect in seat.defects if isinstance(defect, HeartDecay)
-            ]
-            web = section.outline.b - max(cavities, default=0.0)
-        share = min(share, web / seat.b)
-    return 1.0 if share > 1 - 1e-6 else max(0.0, share)
-
-
-def bearing_area(whole: Expression, share: float) -> Step:
-    if share < 1:
+def bearing_area(whole: Expression, share: float, across: Rot | None = None) -> Step:
+    """Where both members have lost timber, the two losses are taken not to overlap."""
+    if across and across.share < 1:
+        title = _LEFT_BY.format(id=across.member.id)
+        left = given("η_r", across.share, title=title, basis=Basis.MECHANICS)
+        if share < 1:
+            own = given("η_s", share, title=_SOUND_SHARE, basis=Basis.MECHANICS)
+            left = step("η_c", maximum(own + left - 1, 0), title=_LEFT_BY_BOTH, basis=Basis.MECHANICS)
+        whole *= left
+    elif share < 1:
         whole *= given("η_s", share, title=_SOUND_SHARE, basis=Basis.MECHANICS)
     return step("A_c", whole, MM2, _AREA)
 

@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 from fieldapp.assess.defect_rules import is_spoilt
 from fieldapp.assess.member.contact_bearing import own_contacts, seat_findings
+from fieldapp.assess.member.contact_rot import sound_share
 from fieldapp.assess.member.demands import Effect, LoadCase
 from fieldapp.assess.member.flexure import NO_SHEAR
 from fieldapp.assess.member.governing import where
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.residual import Residual
-from fieldapp.assess.member.seats import BEARING, ON_DAMAGE, bearing_area, seat_at, seat_strength, sound_share
+from fieldapp.assess.member.seats import BEARING, ON_DAMAGE, bearing_area, seat_at, seat_strength
 from fieldapp.codes.gb50005 import bending
 from fieldapp.working import (
     Basis,
@@ -166,4 +167,4 @@ def _bearing_resistance(model: MemberModel, case: LoadCase, seat: Residual, leng
     member = model.member
     strength = seat_strength(model, model.values(seat, case.condition))
     area = given("l_b", length, MM) * given("b_b", min(member.bearing_width_mm or seat.b, seat.b), MM)
-    return bending.bearing_resistance(strength, bearing_area(area, sound_share(model, seat)), member.code)
+    return bending.bearing_resistance(strength, bearing_area(area, sound_share(member, seat)), member.code)

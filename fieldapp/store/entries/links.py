@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator
 from typing import Any
 
-from sqlalchemy import TextClause, bindparam, delete, insert, text
+from sqlalchemy import String, TextClause, bindparam, column, delete, func, insert, select, text
 from sqlmodel import Session, col
 
 from fieldapp.store.tables.entries import Body
@@ -49,6 +49,21 @@ _BENEATH = _query("""
 _NAMED = _query(
     "SELECT id, label FROM entry WHERE project_id = :project AND kind = 'members' AND label IN :labels"
 )
+_TOUCHING = (
+    text("""
+        SELECT near.id || ' ' || CAST(near.body AS TEXT) AS line FROM link CROSS JOIN entry AS near
+        WHERE link.project_id = :project AND link.kind = 'members' AND link.label = :number
+            AND near.id = link.entry_id
+        UNION ALL
+        SELECT near.id || ' ' || CAST(near.body AS TEXT) FROM link CROSS JOIN entry AS near
+        WHERE link.entry_id = :scope AND link.kind = 'members'
+            AND near.project_id = :project AND near.kind = 'members' AND near.label = link.label
+    """)
+    .columns(column("line", String))
+    .subquery("touching")
+)
+NEIGHBOURS = select(func.aggregate_strings(_TOUCHING.c.line, "\n")).scalar_subquery()
+"""One value: a line of id and body for each member that rests on a member, or that it rests on."""
 _UNLINK = delete(Link).where(col(Link.entry_id) == bindparam("entry"))
 
 Members = dict[str, str]

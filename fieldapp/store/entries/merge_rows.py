@@ -8,6 +8,7 @@ from sqlmodel import Session, col
 
 from fieldapp.store.entries import links
 from fieldapp.store.entries.bulk import ascending_ids, prepare
+from fieldapp.store.entries.contacts import reached_by_parts
 from fieldapp.store.entries.edit import Action
 from fieldapp.store.entries.link_rules import reached_by_added
 from fieldapp.store.entries.saving import change_row, entry_row
@@ -43,6 +44,7 @@ class MergeRows:
         self._stale = {node.scope for node in (*changed, *bearing)} & stored.nodes.keys()
         self._stale.update(links.reached_by(session, project, members))
         self._stale.update(reached_by_added(session, project, stored, added))
+        self._stale.update(reached_by_parts(stored, (*changed, *added)))
         relisted = [n for n in changed if _listing(project, n) != _listing(project, stored.nodes[n.id])]
         self._relisted = [node.id for node in relisted]
         listings = [listing for node in (*relisted, *added) if (listing := _listing(project, node))]

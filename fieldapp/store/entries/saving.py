@@ -61,7 +61,7 @@ def apply(session: Session, project: Project, author: Account, edit: Edit, revis
     connection.execute(
         _ADD_CHANGE, row | {"id": edit.change_id, "digest": edit.digest, "device_time": edit.device_time}
     )
-    note_change(session, project, trial.node, edit.action, revision, old)
+    note_change(session, project, trial.node, edit.action, revision, old, trial.snapshot)
     if edit.kind == "members" and old and old["id"] != trial.node.label:
         for follower in edits_after_renaming(session, project, old["id"], trial.node.body["id"]):
             apply(session, project, author, follower, revision)

@@ -9,12 +9,14 @@ from typing import Any
 from sqlalchemy import Select, bindparam, select
 from sqlmodel import Session, col
 
+from fieldapp.assess.defect_rules import SPOILING_KINDS
 from fieldapp.store.entries import links
 from fieldapp.store.tables.entries import PROJECT_SCOPE, Body, Entry
 from fieldapp.store.tables.people import Project
 from fieldapp.survey import Survey
 from fieldapp.survey.building.links import Surroundings
 from fieldapp.survey.kinds import KINDS, OWNER_KEYS
+from fieldapp.survey.members.treatment import Measure
 from fieldapp.survey.schema.problems import Path
 
 
@@ -155,22 +157,41 @@ def load_scopes(session: Session, project: Project, *scopes: str, judge_supports
 def load_around(
     session: Session, project: Project, members: Sequence[Node], *, judge_supports: bool = True
 ) -> list[Node]:
-    """The members whose loads reach these, and those that they rest on."""
+    """The members whose loads reach these, and those that they rest on, with the rot that they may meet."""
     own = {member.body["id"] for member in members}
+    own_ids = {member.id for member in members}
     beneath = set().union(*(links.supports_in(member.body) for member in members)) - own
     supports = links.members_named(session, project, beneath)
-    around = supports | links.all_above(session, project, own | beneath if judge_supports else own)
-    nodes = load_entries(session, project, around.keys() - {member.id for member in members})
-    if not (judge_supports and supports):
-        return nodes
-    lower = set().union(*(links.supports_in(node.body) for node in nodes if node.id in supports))
-    nodes += load_entries(
-        session, project, links.members_named(session, project, lower).keys() - around.keys()
-    )
-    for batch in links.in_batches(supports):
-        theirs = _nodes(session.connection().execute(_IN_SCOPES, {"project": project.id, "scopes": batch}))
-        nodes += (node for node in theirs if node.parent_id in supports and KINDS[node.kind].is_part)
-    return nodes
+    judged = own | beneath if judge_supports else own
+    around = supports | links.all_above(session, project, judged)
+    nodes = load_entries(session, project, around.keys() - own_ids)
+    touching = {node.id for node in nodes if node.id in supports or links.supports_in(node.body) & judged}
+    if judge_supports and supports:
+        lower = set().union(*(links.supports_in(node.body) for node in nodes if node.id in supports))
+        lowest = links.members_named(session, project, lower).keys() - own_ids
+        nodes += load_entries(session, project, lowest - around.keys())
+        for batch in links.in_batches(supports):
+            wanted = {"project": project.id, "scopes": batch}
+            theirs = _nodes(session.connection().execute(_IN_SCOPES, wanted))
+            nodes += (node for node in theirs if node.parent_id in supports and KINDS[node.kind].is_part)
+        touching = (touching | lowest) - supports.keys()
+    return nodes + load_rot(session, project, touching)
+
+
+def bears_on_contacts(kind: str, *bodies: Body | None) -> bool:
+    """Whether any of an entry's bodies is of a kind of rot, even if found sound, or is a replacement."""
+    if kind == "defects":
+        return any(body and body.get("kind") in SPOILING_KINDS for body in bodies)
+    return kind == "treatments" and any(body and body.get("measure") == Measure.REPLACE for body in bodies)
+
+
+def load_rot(session: Session, project: Project, member_ids: Collection[str]) -> list[Node]:
+    """The parts of these members that bear on their contacts."""
+    asked = ({"project": project.id, "scopes": batch} for batch in links.in_batches(member_ids))
+    nodes = _nodes(row for wanted in asked for row in session.connection().execute(_IN_SCOPES, wanted))
+    return [
+        node for node in nodes if node.parent_id in member_ids and bears_on_contacts(node.kind, node.body)
+    ]
 
 
 def load_entries(session: Session, project: Project, ids: Collection[str]) -> list[Node]:
