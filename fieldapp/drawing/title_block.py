@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 from fieldapp.drawing.sketch import OUTLINE, THIN, Mark, Sketch, Words, box
 from fieldapp.working import Text
@@ -76,7 +77,12 @@ def _cell(x: float, y: float, width: float, label: Text, value: Text) -> Iterato
 
 def ems(words: str) -> float:
     """Roughly how wide the words are set, in multiples of their size."""
-    return sum(1 if unicodedata.east_asian_width(character) in "WFA" else 0.56 for character in words)
+    return sum(map(_em, words))
+
+
+@lru_cache(maxsize=4096)
+def _em(character: str) -> float:
+    return 1 if unicodedata.east_asian_width(character) in "WFA" else 0.56
 
 
 def shortened(words: Text, most_ems: float) -> Text:

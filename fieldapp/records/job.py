@@ -73,6 +73,14 @@ class Job:
             self._findings[key, item.id] = finding
         return finding
 
+    def keep_verdict(self, key: str, subject: Member | Joint) -> None:
+        """For one whose working is not printed, and so takes no place among the findings kept."""
+        finding = self._findings.get((key, subject.id))
+        finding = finding or as_shown(subject, assess_item(key, subject, self.survey))
+        self.verdicts.keep(key, subject, finding)
+        if isinstance(subject, Member):
+            self._beneath.keep(finding)
+
     def decided(self, item: Assessed) -> dict[str, Decision]:
         """The decisions that still stand. A member's lapse when the loads from above change."""
         if isinstance(item, Member) and item.decisions:
@@ -80,7 +88,7 @@ class Job:
         return item.decided
 
     def status(self, subject: Member | Joint, finding: Finding) -> SubjectStatus:
-        return status_of(subject, finding, self.survey, self._verdicts)
+        return status_of(subject, finding, self.survey, self.verdicts)
 
     def cite(self, clause: Clause | None) -> Clause | None:
         if clause:
@@ -106,7 +114,8 @@ class Job:
         return Beneath(self.survey)
 
     @cached_property
-    def _verdicts(self) -> Findings:
+    def verdicts(self) -> Findings:
+        """Shared by every chapter, so that none assesses an item again for its verdict alone."""
         return Findings(self.survey)
 
 

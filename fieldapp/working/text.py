@@ -60,6 +60,8 @@ class Choice(StrEnum):
 
 def say(value: object, language: Language) -> str:
     """Any value as a reader of `language` should see it."""
+    if type(value) is str:
+        return value
     if isinstance(value, Text):
         return value(language)
     if isinstance(value, Choice):

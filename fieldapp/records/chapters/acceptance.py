@@ -6,7 +6,6 @@ from functools import partial
 
 from fieldapp.assess.acceptance import (
     Acceptance,
-    Findings,
     ProjectAcceptance,
     WorkVerdict,
     accept_project,
@@ -65,7 +64,7 @@ _WITHDRAWN = Text("Taken off site.", "已退场。")
 def verdict_chapter(job: Job) -> Section:
     """From here on, a record that has been closed says so beside its own verdict."""
     acceptance = _accept(job)
-    for closed in (*acceptance.closed, *records_of(None, job.survey, Findings(job.survey)).closed):
+    for closed in (*acceptance.closed, *records_of(None, job.survey, job.verdicts).closed):
         job.remarks[closed.place.kind, closed.place.id] = _CLOSED_BY.format(record=closed.by.id)
     withdrawn = (batch for batch in job.survey.material_batches if batch.withdrawn)
     job.remarks.update({("material_batches", batch.id): _WITHDRAWN for batch in withdrawn})
@@ -88,10 +87,14 @@ def verdict_chapter(job: Job) -> Section:
 def _accept(job: Job) -> Acceptance:
     if job.subject is not None:
         return accept_subject(job.subject, job.survey)
-    known = Findings(job.survey)
+    # These come first, since the finding on a strengthened member asks how its supports fare.
+    for key, subject in job.subjects():
+        if not subject.schemes:
+            job.keep_verdict(key, subject)
     for key, item in job.survey.assessed():
-        known.keep(key, item, job.finding(key, item))
-    return accept_project(job.survey, known)
+        if not isinstance(item, Member | Joint) or item.schemes:
+            job.verdicts.keep(key, item, job.finding(key, item))
+    return accept_project(job.survey, job.verdicts)
 
 
 def _standing(standing: WorkVerdict, size: float = 8.5) -> Cell:

@@ -14,7 +14,7 @@ from fieldapp.records.typesetting.runs import FONT, Runs, width_of
 
 _BOLD_STROKE = 1 / 45
 _FORMULA_STROKE = 1 / 17
-_CELL_STROKE = 0.4
+_CELL_STROKE = "0.4"
 _K = 4 * (2**0.5 - 1) / 3
 _QUARTERS = (
     ((1, _K), (_K, 1), (0, 1)),
@@ -35,6 +35,12 @@ def _rgb(colour: str) -> str:
 @cache
 def _dashes(dash: tuple[float, ...]) -> str:
     return f"[{' '.join(f'{length:.2f}' for length in dash)}] 0"
+
+
+@lru_cache(maxsize=4096)
+def _length(points: float) -> str:
+    """The cells of a table share their edges, and writing a number is much of the cost of drawing one."""
+    return f"{points + 0.0:.2f}"  # The cache takes -0.0 for 0.0, so both must be written alike.
 
 
 def _through(points: Sequence[Point]) -> str:
@@ -61,7 +67,8 @@ class InkCanvas(Canvas):
             for run in runs:
                 baseline = y + run.rise * size
                 if run.text:
-                    code.append(f"BT {x:.2f} {baseline:.2f} Td {self._shown(run.text, size * run.scale)} ET")
+                    shown = self._shown(run.text, size * run.scale)
+                    code.append(f"BT {_length(x)} {_length(baseline)} Td {shown} ET")
                 if run.stroke:
                     points = [(x + dx * size, baseline + dy * size) for dx, dy in run.stroke]
                     code.append(f"{_rgb(colour)} RG {size * _FORMULA_STROKE:.3f} w 1 j [] 0 d")
@@ -79,7 +86,8 @@ class InkCanvas(Canvas):
         )
 
     def cell(self, x: float, y: float, width: float, height: float, stroke: str, fill: str | None) -> None:
-        outline = f"{_CELL_STROKE} w {_rgb(stroke)} RG {x:.2f} {y:.2f} {width:.2f} {height:.2f} re"
+        box = f"{_length(x)} {_length(y)} {_length(width)} {_length(height)}"
+        outline = f"{_CELL_STROKE} w {_rgb(stroke)} RG {box} re"
         self.addLiteral(f"q {_rgb(fill)} rg {outline} B Q" if fill else f"q {outline} S Q")
 
     def outline(self, paths: Iterable[Sequence[Point]], pen: Pen, is_closed: bool) -> None:

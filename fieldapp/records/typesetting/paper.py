@@ -53,7 +53,10 @@ class Style:
 
     def height_of(self, lines: Sequence[Runs]) -> float:
         """A line with a fraction or a root is taller than the leading."""
-        taller = sum(sum(overshoot_of(line)) for line in lines if len(line) > 1)
+        taller = 0.0
+        for line in lines:
+            if len(line) > 1:
+                taller += sum(overshoot_of(line))
         return len(lines) * self.leading + taller * self.size
 
 

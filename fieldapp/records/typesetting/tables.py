@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate, chain, islice, takewhile
+from operator import attrgetter
 from typing import NamedTuple
 
 from fieldapp.records.typesetting.lines import Runs, width_of
@@ -26,6 +27,10 @@ class Cell:
     """Its column's, unless given."""
     span: int = 1
     shaded: bool = False
+
+
+_BARE = Cell(None)
+"""How contents are set that come without a cell."""
 
 
 class Column(NamedTuple):
@@ -68,8 +73,8 @@ def table(paper: Paper, columns: Sequence[Column], rows: Iterable[Row], head: Ro
     paper.make_room(_height(top) + sum(min(_height(row), _TALLEST_UNSPLIT) for row in opening))
     _draw(paper, top)
     for row in chain(opening, body):
-        while _height(row) > paper.free:
-            if _height(row) > _TALLEST_UNSPLIT and paper.free > _TALLEST_UNSPLIT / 3:
+        while (height := _height(row)) > paper.free:
+            if height > _TALLEST_UNSPLIT and paper.free > _TALLEST_UNSPLIT / 3:
                 row = _draw_what_fits(paper, row)
             paper.new_page()
             _draw(paper, top)
@@ -146,17 +151,22 @@ def _spans(paper: Paper, name: object, value: object) -> tuple[int, int]:
 def _laid_out(paper: Paper, row: Row, columns: Sequence[Column], edges: Sequence[float]) -> list[_Box]:
     boxes, at = [], 0
     for entry in row:
-        cell = entry if isinstance(entry, Cell) else Cell(entry)
+        cell = entry if isinstance(entry, Cell) else _BARE
+        content = entry if cell is _BARE else cell.content
         style = cell.style or columns[at].style
         width = edges[at + cell.span] - edges[at]
-        lines = paper.lines("—" if cell.content in (None, []) else cell.content, style, width - 2 * _PAD_X)
+        lines = paper.lines("—" if _is_blank(content) else content, style, width - 2 * _PAD_X)
         boxes.append(_Box(edges[at], width, lines, style, cell.shaded, style.height_of(lines) + 2 * _PAD_Y))
         at += cell.span
     return boxes
 
 
+def _is_blank(content: object) -> bool:
+    return content is None or (isinstance(content, list) and not content)
+
+
 def _height(row: Sequence[_Box]) -> float:
-    return max((box.height for box in row), default=0)
+    return max(map(attrgetter("height"), row), default=0)
 
 
 def _draw_what_fits(paper: Paper, row: Sequence[_Box]) -> list[_Box]:
