@@ -49,6 +49,8 @@ class Job:
     """Printed beside the verdict of the item with this key and id."""
     symbols: dict[tuple[str, Text], None] = field(default_factory=dict)
     """Those used so far that need listing, each with its meaning, in order."""
+    first_worked: dict[bytes, str] = field(default_factory=dict)
+    """By the hash of a line of working: the number of the section in which it is printed in full."""
     _findings: dict[tuple[str, str], Finding] = field(default_factory=dict)
 
     def items(self, key: str) -> list[Any]:

@@ -15,6 +15,7 @@ from fieldapp.records.chapters.findings import (
     utilisation_of,
     verdict_cell,
 )
+from fieldapp.records.chapters.repeats import Repeats
 from fieldapp.records.job import Job, Section
 from fieldapp.records.typesetting.formulas import STACKED, Formula
 from fieldapp.records.typesetting.paper import GAP, GREY, Style
@@ -54,12 +55,19 @@ _HOW_TO_READ = Text(
 class Working:
     """One item's lines, each printed once. A value from a table is printed once in the whole document."""
 
-    def __init__(self, job: Job, *, of_member: bool, known: Iterable[Step] = ()) -> None:
+    def __init__(
+        self, job: Job, *, of_member: bool, known: Iterable[Step] = (), repeats: Repeats | None = None
+    ) -> None:
         self._job = job
+        self._repeats = repeats
         self._of_member = of_member
         self._seen = {(line.symbol, line.value) for line in known}
 
     def tiles(self, lines: Iterable[Step], check: Check | None = None) -> Iterator[Tile]:
+        in_full = self._in_full(lines, check)
+        return self._repeats.shortened(in_full) if self._repeats else (tile for _, tile in in_full)
+
+    def _in_full(self, lines: Iterable[Step], check: Check | None) -> Iterator[tuple[Step, Tile]]:
         job = self._job
         sides = (check.demand, check.resistance) if check else ()
         for line in lines:
@@ -79,7 +87,7 @@ class Working:
             name = self._name(line, check)
             symbol, *rest = STACKED.equation(line, check.digits if check and line in sides else DIGITS)
             style = Style(_NAME.size, AMBER) if line.basis is Basis.PROVISIONAL else _NAME
-            yield Tile(name, style, Formula((symbol, *(f"= {part}" for part in rest))))
+            yield line, Tile(name, style, Formula((symbol, *(f"= {part}" for part in rest))))
 
     def write(self, lines: Iterable[Step], check: Check | None = None) -> None:
         flow(self._job.paper, self.tiles(lines, check))
@@ -109,8 +117,10 @@ class Working:
         job = self._job
         loaded = [check for check in checks if check.is_capacity]
         others = [check for check in checks if not check.is_capacity]
-        if any(map(_has_changed, loaded)):
-            capacities(job, loaded, as_found)
+        if changed := list(filter(_has_changed, loaded)):
+            # Each check has its own row below. FRP may alter a utilisation and leave the resistance as it is.
+            is_brief = self._repeats and not any(check.is_strengthened for check in loaded)
+            capacities(job, changed if is_brief else loaded, as_found)
         for check in loaded:
             self._capacity(check, by_case(check) if by_case else {})
         derived = (tile for check in others for tile in self.tiles(_derived(check), check))

@@ -56,6 +56,7 @@ def write_entries(paper: Paper, entries: Sequence[Entry], progress: Progress | N
 
 def _bookmark(paper: Paper, entry: Entry) -> None:
     entry.page, paper.section = paper.page, entry.title(paper)
+    paper.section_number = entry.number
     if paper.y == TOP:
         paper.carried_over = ""
     paper.canvas.bookmarkHorizontalAbsolute(entry.number, paper.y)

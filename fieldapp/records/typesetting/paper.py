@@ -92,6 +92,7 @@ class Paper:
         )
         self.y = TOP
         self.section = ""
+        self.section_number = ""
         self.carried_over = ""
         """The section that this page opens in the middle of."""
         self.numbers: Counter[Text] = Counter()
