@@ -17,7 +17,7 @@ from fieldapp.working import working_of
 from tests.support.buildings import WALL, building, on, post, random_building, strip, timber
 from tests.support.halls import hall
 from tests.support.members import cavity, crack, knot, member_data, rot, udl
-from tests.support.pdfs import Printed
+from tests.support.pdfs import Printed, squeezed
 from tests.support.random_members import random_member
 
 pytestmark = pytest.mark.slow
@@ -29,6 +29,11 @@ DEFECTS = {
     "T2-2": crack("left", 60, width_mm=8, from_mm=200, to_mm=2900),
     "T1-4": rot("top", 90, 1000, 2200),
     "BT-A2": knot("bottom", 700, 40),
+    "L1-3": crack("right", 40, width_mm=4, from_mm=300, to_mm=1500),
+    "Z-A1": rot("left", 40, 0, 600),
+    "L3-3": knot("bottom", 1500, 50),
+    "T2-3": cavity(90, from_mm=500, to_mm=1200),
+    "Z-C3": crack("left", 70, width_mm=6, from_mm=200, to_mm=2000),
 }
 
 
@@ -42,7 +47,7 @@ def joist(id, x, **keys):
 
 
 @pytest.mark.parametrize("language", ["zh", "en"])
-def test_a_hall_with_a_few_defects_takes_at_most_50_pages(language):
+def test_a_hall_with_ten_defects_takes_at_most_50_pages(language):
     data = hall().as_data()
     for subject in (*data["members"], *data["joints"]):
         subject |= EXAMINED | ({"defects": [DEFECTS[subject["id"]]]} if subject["id"] in DEFECTS else {})
@@ -82,6 +87,26 @@ def test_those_alike_are_worked_once_and_keep_their_own_status():
 )
 def test_any_difference_in_the_inputs_is_worked_apart(difference):
     assert "alike)" not in sheet_of(joist("J1", 1000), joist("J2", 2000) | difference, timber("G"))
+
+
+def test_a_line_that_an_earlier_member_has_is_worked_once_and_keeps_its_result():
+    """Both have q = 1.3 × 1 + 1.5 × 2 and M = 4.3 × 4² / 8. The crack leaves 120 − 40 mm to take shear."""
+    beam = {"loads": udl(1, 2)}
+    members = [member_data(id="A", **beam), member_data(id="B", defects=[crack("left", 40)], **beam)]
+    sheet = Printed(render("calculation", Survey.read({"members": members}), "en"))
+    first, second = sheet.text.split(squeezed("2.2 Member B"))[:2]
+    assert squeezed("1.3 × 1 + 1.5 × 2") in first
+    assert squeezed("Worked out in section") not in first
+    assert squeezed("1.3 × 1 + 1.5 × 2") not in second
+    assert squeezed("Worked out in section 2.1 q = 4.3 kN/m; M = 8.6 kN·m;") in second
+    assert squeezed("max(120 − 40, 0) = 80 mm") in second
+
+
+def test_a_line_with_other_figures_is_worked_again():
+    members = [member_data(id="A", loads=udl(1, 2)), member_data(id="B", loads=udl(2.5, 0.7))]
+    sheet = Printed(render("calculation", Survey.read({"members": members}), "en"))
+    assert "1.3 × 1 + 1.5 × 2 = 4.3 kN/m" in sheet
+    assert "1.3 × 2.5 + 1.5 × 0.7 = 4.3 kN/m" in sheet
 
 
 def test_one_on_a_failing_member_is_not_listed_with_one_on_a_sound_member():

@@ -16,6 +16,7 @@ from fieldapp.records.chapters.alike import DESCRIBING, Alike, named
 from fieldapp.records.chapters.inputs import entered, listed, listed_for_each, photos
 from fieldapp.records.chapters.items import LISTED_PLAINLY
 from fieldapp.records.chapters.members import defects_of, history_of, traces_of
+from fieldapp.records.chapters.repeats import Repeats
 from fieldapp.records.chapters.working import Working
 from fieldapp.records.issue import RecordKind
 from fieldapp.records.job import Job
@@ -29,19 +30,20 @@ from fieldapp.survey.members.faces import stance_in
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.schema.base import Subject
 from fieldapp.survey.schema.fields import field_of
-from fieldapp.working import Check, Finding, Step, Text, given, working_of
+from fieldapp.working import Check, Finding, Note, NoteKind, Text, given, working_of
 from fieldapp.working.text import bilingual
 from fieldapp.working.units import KN
 
 _NAME = Style(6.2, GREY)
 _WITH_DETAILS = Text("{name} ({details})", "{name}（{details}）")
-_MOST_NAMED = 4
+_MOST_NAMED = 2
 """A longer list gives numbers alone."""
 _WITH_ITS_INPUTS = 70.0
 _FROM = Text("P{number}, from {id} {place}", "P{number}，来自 {id}，{place}")
 _TYPED = Text("P{number}, typed, {place}", "P{number}，手填，{place}")
 _AT = Text("at {x} mm", "距起端 {x} mm")
 _ON_THE_HEAD = Text("on the head", "柱顶")
+_NOTE = Text("{kind}: {words}", "{kind}：{words}")
 _IN_PART = Text("{name} (in part)", "{name}（不完整）")
 
 
@@ -62,13 +64,18 @@ def as_calculated(job: Job, group: Alike, document: RecordKind = RecordKind.CALC
     ):
         more.append((field_of(item, "type_name").title, Text.join(map(bilingual, types))))
     if isinstance(item, Member) and isinstance(finding, MemberFinding):
-        _member(job, item, finding, which, more)
+        is_brief = document is RecordKind.CALCULATION
+        repeats = Repeats(job, item) if is_brief else None
+        _member(job, item, finding, which, more, repeats)
     else:
         entered(job, item, without=which, more=more, across=True)
         Working(job, of_member=True).checks(finding.checks, finding.values)
     if finding.all_notes and not all(check.is_capacity for check in finding.checks):
         job.paper.y += GAP
-    findings.notes(job, item, finding.all_notes)
+    if document is RecordKind.CALCULATION:
+        _notes_in_brief(job, item, finding.all_notes)
+    else:
+        findings.notes(job, item, finding.all_notes)
     items = [each.item for each in group.each]
     for part in (KINDS[key] for key in KINDS[group.key].parts if key in LISTED_PLAINLY):
         if document in part.printed_in:
@@ -87,6 +94,21 @@ def in_full(job: Job, group: Alike) -> None:
         if isinstance(item, Member):
             traces_of(job, item)
         photos(job, item)
+
+
+def _notes_in_brief(job: Job, item: Subject, notes: Sequence[Note]) -> None:
+    """Those that ask nothing of the engineer need no frame."""
+    decided = job.decided(item)
+    plain = [note for note in notes if note.kind is NoteKind.INFO and note.key not in decided]
+    findings.notes(job, item, (note for note in notes if note not in plain))
+    lines = []
+    for note in plain:
+        words = _NOTE.format(kind=note.kind, words=note.text)
+        clause = job.cite(note.clause)
+        lines.append(_WITH_DETAILS.format(name=words, details=clause) if clause else words)
+    if lines:
+        job.paper.y -= 2
+        job.paper.paragraph(lines, Style(7))
 
 
 def _conclusion(job: Job, group: Alike, finding: Finding, document: RecordKind) -> None:
@@ -121,6 +143,7 @@ def _member(
     finding: MemberFinding,
     which: Sequence[str],
     more: Sequence[tuple[Text, object]],
+    repeats: Repeats | None,
 ) -> None:
     take_down = finding.assessment.model.take_down
     if member.timber and not member.strength_class:
@@ -137,9 +160,10 @@ def _member(
         defects_of(job, member)
         sketches(job.paper, survey_sketches(member, finding, stance_in(job.survey, member)), size=0.8)
     listed(job, KINDS["frp"].title, member.frp)
+    # The decks' own lines are in the chapter on loads.
     decks = (line for _, deck in take_down.strips for line in working_of(deck.dead, deck.live, deck.snow))
-    _loads(job, take_down, finding, list(decks))
-    Working(job, of_member=True).checks(
+    _loads(job, take_down, finding, Working(job, of_member=True, known=decks, repeats=repeats))
+    Working(job, of_member=True, repeats=repeats).checks(
         finding.checks, finding.values, finding.as_found, partial(_other_cases, finding)
     )
 
@@ -156,14 +180,13 @@ def _other_cases(finding: MemberFinding, check: Check) -> dict[Text, float]:
     return found
 
 
-def _loads(job: Job, take_down: TakeDown, finding: MemberFinding, decks: Sequence[Step]) -> None:
-    """The decks' own lines are in the chapter on loads."""
+def _loads(job: Job, take_down: TakeDown, finding: MemberFinding, working: Working) -> None:
     drawn = [*filter(None, [load_sketch(take_down)]), *curve_sketches(finding)]
     tiles: list[Tile] = []
     if take_down.is_linked or take_down.own_weight or take_down.points:
         tiles += _point_loads(take_down)
     if take_down.in_path and drawn:
-        tiles += Working(job, of_member=True, known=decks).tiles(working_of(*working_of_take_down(take_down)))
+        tiles += working.tiles(working_of(*working_of_take_down(take_down)))
     if len(drawn) == 1:
         flow(job.paper, tiles, *beside(job.paper, drawn[0]))
     else:

@@ -8,7 +8,7 @@ from fieldapp.records.job import Job
 from fieldapp.records.typesetting.formulas import Formula
 from fieldapp.records.typesetting.tiles import Tile
 from fieldapp.survey.members.member import Member
-from fieldapp.working import Basis, Step, Text
+from fieldapp.working import Basis, Step, Text, working_of
 
 _DESIGN_VALUE = re.compile("f_(m|v|c|t|c,90|c,90,l)|E")
 _WORKED_IN = Text("Worked out in section {sections}", "算式见第 {sections} 节")
@@ -26,10 +26,13 @@ class Repeats:
 
     def shortened(self, lines: Iterable[tuple[Step, Tile]]) -> Iterator[Tile]:
         """The results that are known already, and then the lines that are new."""
+        placed = [(line, tile, self._earlier(line, tile)) for line, tile in lines]
+        needed = working_of(*(line for line, _, section in placed if section is None))
         known: list[tuple[Step, Tile, str]] = []
         new: list[Tile] = []
-        for line, tile in lines:
-            if section := self._earlier(line, tile):
+        for line, tile, section in placed:
+            # An input keeps its name beside the new lines that use it.
+            if section and (line.formula or line not in needed):
                 known.append((line, tile, section))
             else:
                 new.append(tile)
@@ -40,8 +43,8 @@ class Repeats:
         yield from new
 
     def _earlier(self, line: Step, tile: Tile) -> str | None:
-        """The section that has it in full. An input stays, and so does a line that carries a warning."""
-        if line.formula is None or line.basis in (Basis.PROVISIONAL, Basis.CORRECTED):
+        """The section that has it in full. A line that is marked as provisional or corrected stays."""
+        if line.basis in (Basis.PROVISIONAL, Basis.CORRECTED):
             return None
         among = None if _DESIGN_VALUE.fullmatch(line.symbol) else self._family
         key = hashlib.sha256(repr((among, tile.name, tile.formula)).encode()).digest()
@@ -53,5 +56,5 @@ def _name(known: list[tuple[Step, Tile, str]]) -> Text:
     line, _, section = known[0]
     if len(known) == 1 and line.title:
         return _NAMED.format(name=line.title, section=section)
-    sections = list(dict.fromkeys(section for _, _, section in known))
+    sections = sorted({section for _, _, section in known}, key=lambda number: (len(number), number))
     return (_WORKED_IN_SEVERAL if sections[1:] else _WORKED_IN).format(sections=Text.join(sections))

@@ -44,7 +44,7 @@ _ADOPTED = Text("Adopted", "采用值")
 _FOR_COMPARISON = Text("{how} (for comparison)", "{how}（供对照）")
 _SYMBOLS = Text("Symbols and table values", "符号与查表取值")
 _HOW_TO_READ = Text(
-    "A symbol that is worked out is named where it stands. These are the others. A table's value is given "
+    "A symbol that is worked out is named above its formula. These are the others. A table's value is given "
     "with its source where it is first used, and again here. A symbol in square brackets, or with the "
     "subscript lim, is the limit that its check names.",
     "计算得到的符号，其名称标在算式上方；其余符号见下表。查表所得的数值在首次使用处注明出处，并汇总于此。"
