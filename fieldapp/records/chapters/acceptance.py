@@ -81,7 +81,7 @@ def verdict_chapter(job: Job) -> Section:
     if acceptance.obstacles:
         title = Text("What stands in the way", "未满足验收条件的事项")
         sections.insert(0, Section(title, partial(_obstacles, job, acceptance)))
-    return Section(Text("Verdict", "验收结论"), partial(_verdict, job, acceptance), sections)
+    return Section(Text("Verdict on the work", "验收结论"), partial(_verdict, job, acceptance), sections)
 
 
 def _accept(job: Job) -> Acceptance:
