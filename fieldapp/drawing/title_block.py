@@ -1,7 +1,7 @@
 """The title block (图签) of a drawing. Names that are not known stay blank, to be signed by hand."""
 
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -12,6 +12,7 @@ _ROW = 24.0
 _LABEL_SIZE = 6.0
 _VALUE_SIZE = 9.0
 _SMALLEST = 5.5
+_NARROW = frozenset("abcdefghijklnopqrstuvxyz0123456789 ,.-/()")
 _GREY = "#59615c"
 
 
@@ -85,11 +86,16 @@ def _em(character: str) -> float:
     return 1 if unicodedata.east_asian_width(character) in "WFA" else 0.56
 
 
-def shortened(words: Text, most_ems: float) -> Text:
+def ems_at_most(words: str) -> float:
+    """For a line that must not overrun, even if it is all capitals."""
+    return sum(0.62 if character in _NARROW else 1 for character in words)
+
+
+def shortened(words: Text, most_ems: float, measure: Callable[[str], float] = ems) -> Text:
     def cut(line: str) -> str:
-        if ems(line) <= most_ems + 0.01:
+        if measure(line) <= most_ems + 0.01:
             return line
-        while line and ems(line) > most_ems - 1:
+        while line and measure(line) > most_ems - 1:
             line = line[:-1]
         return f"{line}…"
 

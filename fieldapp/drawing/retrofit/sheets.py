@@ -10,7 +10,7 @@ from fieldapp.drawing.retrofit.paper import UNTITLED, WIDTH, beside, note, numbe
 from fieldapp.drawing.retrofit.repairs import NEW_TIMBER, drawn_choice, repair_blocks
 from fieldapp.drawing.schemes import scheme_blocks
 from fieldapp.drawing.sketch import FRP, LOSS, OUTLINE, THIN, TIMBER, Line, Sketch, Words, box, legend
-from fieldapp.drawing.title_block import TitleBlock, shortened, title_block
+from fieldapp.drawing.title_block import TitleBlock, ems_at_most, shortened, title_block
 from fieldapp.survey import Survey
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
@@ -69,7 +69,7 @@ def sheets_of(
     foot = _foot(subject, survey)
     name = Text.join(filter(None, [subject.id, subject.name and bilingual(subject.name)]), " ", " ")
     block = replace(block, title=_TITLE.format(name=name), scale=_AS_SHOWN)
-    heading = [_heading(shortened(name, (WIDTH - 16) / _NAME_SIZE), _NAME_SIZE)]
+    heading = [_heading(shortened(name, (WIDTH - 16) / _NAME_SIZE, ems_at_most), _NAME_SIZE)]
     if warning:
         heading.append(note(warning, colour=_RED))
     room = HEIGHT - foot.height - title_block(block, WIDTH).height - 2 * _PAD
