@@ -8,8 +8,9 @@ from fieldapp.exchange.recognise.layouts import layout_of
 from fieldapp.exchange.recognise.vocabulary import matches
 from fieldapp.records import RecordKind, render
 from fieldapp.survey import Survey
+from fieldapp.web.entry_forms.comparison import compare
 from tests.support.installation import BEAM
-from tests.support.pdfs import Printed
+from tests.support.pdfs import Printed, pages_of, squeezed
 
 
 @pytest.mark.parametrize(
@@ -44,3 +45,18 @@ def test_a_member_to_be_repaired_does_not_read_as_a_pass(kind):
     printed = Printed(render(kind, survey, "en", survey.find("members", "Z-B2")))
     assert "that alone is not a pass" in printed
     assert "Every check is met" not in printed
+
+
+def test_the_place_of_the_work_is_drawn_on_the_page_of_its_heading():
+    pages = [squeezed(page) for page in pages_of(render(RecordKind.ACCEPTANCE, demo_survey(), "en"))]
+    drawn = [page for page in pages if "Keyplan" in page]
+    assert len(drawn) == 7
+    assert all(page.count("Gridposition") == 1 and "(continued)" not in page for page in drawn)
+
+
+def test_history_gives_a_correction_in_the_readers_language():
+    body = demo_survey().corrections[0].as_data()
+    said = {row.title.en: row.new for row in compare("corrections", None, body)}
+    assert said["List of the corrected record"].zh == "施工记录"
+    assert said["What had failed"].en == "The lap was under 100 mm."
+    assert said["Earlier values"].zh == "搭接长度：15 mm"

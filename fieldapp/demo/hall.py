@@ -10,6 +10,7 @@ _PROJECT = {
     "client": "示例委托单位 example client",
     "designer": "示例设计单位 example designer",
     "contractor": "示例施工单位 example contractor",
+    "supervisor": "示例监理单位 example supervisor",
     "inspection_body": "示例检验单位 example inspection body",
     "authority": "示例文物主管部门 example authority",
     "bonded_area_m2": 6,

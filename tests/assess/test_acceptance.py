@@ -120,7 +120,9 @@ def test_each_obstacle_holds_up_member_and_project_and_names_its_form(lists, obs
 
 def test_an_obstacle_gives_the_figures():
     (obstacle,) = member(site_logs=[log(lap_mm=80)]).obstacles
-    assert obstacle.text("en") == "Site log L1: Shortest lap (80 mm < 100 mm) — Fail."
+    assert (
+        obstacle.text("en") == "Site log L1: the limit on “Shortest lap” is not met: 80 mm < 100 mm (Fail)."
+    )
     assert (obstacle.clause.label("en"), obstacle.place.member) == ("CECS draft 5.2.23", "B1")
 
 

@@ -66,7 +66,7 @@ def test_weak_timber_is_an_advisory():
 
 def test_the_result_shows_the_digits_that_decide_it():
     finding = judge(pull_off(specimens=specimens("BBA", 2.4999, 2.4999, 2.4999)))
-    assert finding.notes[0].text("en") == "Result: 2.4999 MPa, Af, Bf."
+    assert finding.notes[0].text("en") == "Result: mean 2.4999 MPa, failure mode Af, Bf."
 
 
 def test_mean_deviation():

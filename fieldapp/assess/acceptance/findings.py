@@ -18,7 +18,9 @@ from fieldapp.survey.site_work.work_record import WorkRecord
 from fieldapp.working import Check, Clause, Finding, Text, Verdict
 
 _NAMED = Text("{item}: {words}", "{item}：{words}")
-_OFF_LIMIT = Text("{title} ({figures}) — {verdict}.", "{title}（{figures}），{verdict}。")
+_OFF_LIMIT = Text(
+    "the limit on “{title}” is not met: {figures} ({verdict}).", "{title}（{figures}），{verdict}。"
+)
 _NOT_MET = Text("the requirement “{title}” is not met ({verdict}).", "“{title}”一项不满足，{verdict}。")
 _NEEDS = Text("still needed: {needs}.", "尚缺：{needs}。")
 _UNCONFIRMED = Text("an engineer must confirm this. {note}", "须由工程师确认。{note}")

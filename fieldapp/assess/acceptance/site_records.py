@@ -77,7 +77,7 @@ def _closed(key: str, record: WorkRecord, retests: list[WorkRecord], findings: F
     )
     words = [text.format(item=name_of(key, record), verdict=verdict, retest=last.id, date=last.date)]
     words += [
-        Text("Rework: {done}", "返工情况：{done}").format(done=retest.rework)
+        Text("Rework done: {done}", "返工情况：{done}").format(done=retest.rework)
         for retest in retests
         if retest.rework
     ]

@@ -40,6 +40,7 @@ _SPLICE = Text(
     "建议墩接：截去距{end} {reach} mm 范围内的残损部分，接以完好木料。",
 )
 _ENDS = Text("start", "起端"), Text("far end", "末端")
+_UPRIGHT_ENDS = Text("foot", "柱脚"), Text("head", "柱头")
 _PROP = Text(
     "Prop: it is overloaded even without its damage, so add a support or take load off.",
     "建议支顶：即使没有残损也已超载，应增设支点或减轻荷载。",
@@ -106,7 +107,7 @@ def remedy_for(assessment: Assessment) -> tuple[Remedy, Text]:
 
     if passes_with([defect for defect in model.defects if not isinstance(defect, Crack)]):
         return Remedy.HOOP, _HOOP
-    for side, name in enumerate(_ENDS):
+    for side, name in enumerate(_UPRIGHT_ENDS if member.role.is_upright else _ENDS):
         reaches = [_reach(defect, model.length, side) for defect in model.defects]
         furthest = _SPLICED_SHARE * model.length
         kept = [defect for defect, reach in zip(model.defects, reaches, strict=True) if reach > furthest]

@@ -171,7 +171,7 @@ def _result(judged: _Judged, strengths: list[Step], modes: list[FailureMode]) ->
         return
     seen = sorted({f"{mode.value}f" for F, mode in zip(strengths, modes, strict=True) if F in judged.counted})
     digits = max(check.digits for check in judged.checks)
-    text = Text("Result: {mean}, {modes}.", "试验结果：{mean}，{modes}。")
+    text = Text("Result: mean {mean}, failure mode {modes}.", "试验结果：平均值 {mean}，破坏形式 {modes}。")
     yield Note("result", NoteKind.INFO, text.format(mean=judged.mean.shown(digits), modes=Text.join(seen)))
     if dropped := [number for number, F in enumerate(strengths, start=1) if F not in judged.counted]:
         text = Text(

@@ -81,6 +81,8 @@ def _correction_row(correction: Correction) -> Row:
 
 
 def _place(job: Job, subject: Member | Joint) -> None:
+    # On a page of its own: under another member's drawing, its heading would seem to name that drawing.
+    job.paper.new_page()
     facts = [*stated(subject, *_PLACE, survey=job.survey), (_WORK, schemes_in_brief(job, subject))]
     particulars(job.paper, facts)
     plan = key_plan(job.survey, subject)

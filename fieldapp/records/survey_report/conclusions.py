@@ -89,7 +89,7 @@ _LOOK = Text(
     "补查尚未勘察的部位，必要时搭设脚手架或局部揭露。",
 )
 _MEASURE = Text(
-    "Measure the members and joints whose sizes are only assumed: {count}.",
+    "Measure the members and joints whose sizes are only assumed ({count} in all).",
     "实测尺寸仅为推定值的构件与节点，共 {count} 个。",
 )
 _CONFIRM = Text(

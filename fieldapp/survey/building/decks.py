@@ -30,7 +30,7 @@ class Layer(Model):
 
     material: Annotated[Material | None, Label("Material", "材料")] = None
     thickness_mm: Annotated[Annotated[Number, Field(ge=1, le=2000)] | None, Label("Thickness", "厚度")] = None
-    weight_kN_per_m2: Annotated[AreaLoad | None, Label("Or its weight", "或直接填写面荷载")] = None
+    weight_kN_per_m2: Annotated[AreaLoad | None, Label("Or its weight", "或填面荷载")] = None
     name: Annotated[Words, Label("Layer", "名称", advanced=True)] = ""
     unit_weight_kN_per_m3: Annotated[
         Annotated[Number, Field(gt=0, le=120)] | None, Label("Unit weight", "重度", advanced=True)

@@ -129,7 +129,8 @@ def recorded(item: Model) -> list[tuple[FieldSpec, Text]]:
 def in_words(spec: FieldSpec, value: object) -> Text:
     if isinstance(value, list):
         parts = [in_words(spec, element) for element in value]
-        return Text.join(parts, "; ", "；") if spec.shape is Shape.ROWS else Text.join(parts)
+        has_commas = spec.shape is Shape.ROWS or any(", " in part.en for part in parts)
+        return Text.join(parts, "; ", "；") if has_commas else Text.join(parts)
     if isinstance(value, Model):
         variant = [value.title] if len(spec.models) > 1 else []
         pairs = [Text.join([inner.title, words], " ", " ") for inner, words in recorded(value)]

@@ -18,7 +18,7 @@ _LAYERED = Text("With more than one layer", "多层粘贴时填写")
 
 class BaseLog(WorkRecord):
     date: Annotated[
-        Date | None, Label("Bonded on", "粘贴日期", hint=Text("The last layer", "以最后一层为准"))
+        Date | None, Label("Bonded on", "粘贴日期", hint=Text("The day of the last layer", "以最后一层为准"))
     ] = None
     retest_of: Annotated[Id | None, RefersTo("site_logs"), RETEST_OF] = None
     batches: Annotated[

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from fieldapp.store.entries.edit import Action
 from fieldapp.store.tables.entries import Body, Change, Entry
+from fieldapp.survey.correction import Correction
 from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.members.faces import Stance
 from fieldapp.survey.schema.base import Attachment
@@ -67,4 +68,17 @@ def _in_words(kind: str, body: Body, stance: Stance) -> dict[tuple[str, Text], T
     facts = [(spec, Text.same(body[spec.key])) for spec in untyped if body.get(spec.key)]
     if isinstance(item, Attachment) and item.marks:
         facts.append((field_of(item, "marks"), Text.join(mark.words or mark.figure for mark in item.marks)))
-    return {(spec.key, spec.title): words for spec, words in (*facts, *stance.recorded(item))}
+    said = {(spec.key, spec.title): words for spec, words in (*facts, *stance.recorded(item))}
+    return said | _of_a_correction(item) if isinstance(item, Correction) else said
+
+
+def _of_a_correction(correction: Correction) -> dict[tuple[str, Text], Text]:
+    """It stores a list's key, and its words in both languages."""
+    said = {
+        "of_list": KINDS[correction.of_list].title if correction.of_list in KINDS else None,
+        "failures": Text.join((failure.text for failure in correction.failures), " ", ""),
+        "earlier": Text.join((value.text for value in correction.earlier), "; ", "；"),
+    }
+    return {
+        (key, field_of(correction, key).title): words for key, words in said.items() if words and words.en
+    }
