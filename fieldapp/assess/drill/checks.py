@@ -14,7 +14,7 @@ from fieldapp.working import Check, Note, NoteKind, Text
 _TITLE = Text("Resistance drill", "阻力仪检测")
 _UNREAD = Text("an interpretation of the drill trace at {x} mm", "对 {x} mm 处阻力仪曲线的判读")
 _UNCONFIRMED = Text(
-    "someone to confirm the weak zone in the drill trace at {x} mm", "对 {x} mm 处阻力仪曲线中低阻区的确认"
+    "confirmation of the weak zone in the drill trace at {x} mm", "对 {x} mm 处阻力仪曲线中低阻区的确认"
 )
 _NOT_RECORDED = Text(
     "the decay that the drill trace at {x} mm shows: confirm the trace again",

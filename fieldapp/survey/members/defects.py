@@ -70,7 +70,7 @@ _Traces = Annotated[Words, Label("Drill traces", "阻力仪曲线", hidden=True)
 _VisualStep = Annotated[
     Annotated[Whole, Field(ge=0, le=4)] | None,
     Label(
-        "Decay, as judged by eye",
+        "Visual decay rating",
         "目测腐朽等级",
         hint=Text(
             "0 sound, 1 slight, 2 moderate, 3 marked, 4 severe", "0 完好，1 轻微，2 中度，3 较重，4 严重"
