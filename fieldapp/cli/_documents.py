@@ -15,7 +15,7 @@ from fieldapp.survey import BadInput, Survey
 from fieldapp.working import Language, Text
 
 _ALTERED = Text(
-    "{name} in the archive is not the file that its name says.", "归档包中 {name} 的内容与其文件名不符。"
+    "{name} in the archive is not the file that its name says.", "档案包中 {name} 的内容与其文件名不符。"
 )
 
 

@@ -8,8 +8,8 @@ from fieldapp.working import Text
 _NOT_A_PERSON = frozenset({"administrator", "admin", "管理员"})
 _SIGNS_AS = Text(
     "The record will be signed as “{name}”, which is not a person's name. "
-    "An administrator can change the account's name under People.",
-    "记录将以“{name}”的名义签署，这不是具体人员的姓名。可请管理员在“人员”中修改账号姓名。",
+    "An administrator can change the account's name under Manage people.",
+    "记录将以“{name}”的名义签署，这不是具体人员的姓名。可请管理员在“人员管理”中修改账号姓名。",
 )
 _REVIEWED_AS = Text(
     "It was reviewed as “{name}”, which is not a person's name. Send it back to have it signed again.",

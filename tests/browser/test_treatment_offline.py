@@ -10,6 +10,7 @@ def test_a_choice_made_offline_arrives_and_reaches_the_repair_list(site, beam, t
     open_member(tablet, beam)
     link.is_down = True
     tablet.get_by_role("link", name="+ What is to be done").tap()
+    tablet.locator("#entry summary").tap()
     submit_page(tablet, {"measure": "prop", "remark": "Before the rains"})
     expect(tablet.locator("#unsent-here")).to_contain_text("What is to be done")
 
