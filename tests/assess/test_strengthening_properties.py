@@ -12,6 +12,8 @@ from tests.support.members import assessed, log, rect, rot
 from tests.support.random_members import random_member
 from tests.support.schemes import WITH_HYBRID, bonded, embedded, random_scheme, shear_sheet, wrap
 
+pytestmark = pytest.mark.slow
+
 CAPS = {"bending": 1.4, "shear": 1.3, "compression": 1.5, "stability": 1.5}
 
 

@@ -27,6 +27,8 @@ from tests.support.installation import BEAM
 from tests.support.issuing import issued
 from tests.support.spreadsheets import MEMBERS
 
+pytestmark = pytest.mark.slow
+
 KNOTS = "构件编号,缺陷类型,尺寸(mm)\nB1,木节,30\nB1,木节,30\n"
 
 

@@ -14,6 +14,8 @@ from tests.support.jobs import finish
 from tests.support.pictures import photo
 from tests.support.spreadsheets import MEMBERS, read
 
+pytestmark = pytest.mark.slow
+
 UNCLEAR = "构件编号,缺陷类型,钻入量\nB1,腐朽,1.5\n"
 
 

@@ -31,6 +31,8 @@ from tests.support import accepted_work as work
 from tests.support.issuing import change, issued, pdf
 from tests.support.pdfs import Printed
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def record(site):

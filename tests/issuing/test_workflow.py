@@ -22,6 +22,8 @@ from tests.support.installation import BEAM
 from tests.support.issuing import STROKES, change, issue, issued, pdf, review, reviewed, started, status
 from tests.support.pdfs import Printed, images_in
 
+pytestmark = pytest.mark.slow
+
 FAILED = work.pull_off(specimens=work.specimens("BBB", 1, 1, 1))
 
 

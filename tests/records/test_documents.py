@@ -23,6 +23,8 @@ from tests.support.pdfs import Printed, bookmarks, images_in, pages_of, picture_
 from tests.support.pictures import photo
 from tests.support.random_members import random_member
 
+pytestmark = pytest.mark.slow
+
 ISSUE = Issue(
     number="hall-2026-0007",
     date=datetime.date(2026, 6, 1),

@@ -19,6 +19,8 @@ from tests.support.installation import BEAM
 from tests.support.pdfs import Printed, bookmarks, images_in, packed, text_boxes
 from tests.support.pictures import HEIC, photo
 
+pytestmark = pytest.mark.slow
+
 HOSTILE = "<b>&amp;{0}\"')\\榫卯栱㭼"
 
 

@@ -23,6 +23,8 @@ from tests.support.commands import every_row, fieldapp, refusal
 from tests.support.installation import BEAM
 from tests.support.pictures import photo
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def folder(site, beam):

@@ -15,6 +15,8 @@ from fieldapp.store.tables.installation import Setting
 from fieldapp.survey import BadInput
 from tests.support.installation import BEAM
 
+pytestmark = pytest.mark.slow
+
 ROT = {"kind": "surface_decay", "face": "top", "depth_mm": 60}
 
 

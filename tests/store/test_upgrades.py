@@ -40,6 +40,8 @@ from fieldapp.working import Text
 from tests.support.commands import every_row, fieldapp, refusal
 from tests.support.server import ROOT
 
+pytestmark = pytest.mark.slow
+
 FIRST = Stamp("0.9.0", "0001")
 OPEN = """
 import pathlib, sys

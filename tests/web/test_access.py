@@ -9,6 +9,8 @@ from fieldapp.store.people.projects import NewProject, add_project, set_roles
 from tests.support import accepted_work as work
 from tests.support.furnished import furnish
 
+pytestmark = pytest.mark.slow
+
 ENGINEER, APPROVER, ADMIN = {"engineer"}, {"approver"}, {"admin"}
 ON_SITE = {"inspector", "engineer"}
 MEMBERS = ON_SITE | {"approver", "authority"}

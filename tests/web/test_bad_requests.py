@@ -13,6 +13,8 @@ from fieldapp.store.tables.people import Account
 from tests.support.furnished import furnish
 from tests.support.installation import BEAM
 
+pytestmark = pytest.mark.slow
+
 ODD = ["\x00", "榫\r\nSet-Cookie: a=b", "9" * 5000, "-1"]
 ESCAPED = [*map(quote, ODD), "%ED%A0%80"]  # The last is half a character.
 NAMES = """
@@ -21,6 +23,7 @@ NAMES = """
     strokes typed seen entry grid is_admin _kind _variant _entry _parent _change _version _after
 """
 USUAL = {"kind": "members", "form": "csv", "name": "members.csv", "chosen": "en", "version": "0"}
+USUAL |= {"building": "none", "part": 1}
 LEFT_OUT = {"auth.sign_out", "static"}
 
 
@@ -56,7 +59,8 @@ def test_odd_parts_of_an_address(client, routes):
     for rule, values in routes:
         for name in values.keys() - {"chosen", "signer"} - ({"code"} if len(values) > 1 else set()):
             if f"):{name}>" not in rule.rule:
-                address = rule.build(values | {name: "ODD"})[1]
+                mark = 987654321 if f"int:{name}>" in rule.rule else "ODD"
+                address = rule.build(values | {name: mark})[1].replace(str(mark), "ODD")
                 for method in rule.methods - {"HEAD", "OPTIONS"}:
                     for odd in ESCAPED:
                         answer(client, address.replace("ODD", odd), method)

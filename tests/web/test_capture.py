@@ -16,6 +16,8 @@ from fieldapp.store.tables.installation import Blob
 from tests.support.installation import BEAM
 from tests.support.pictures import photo
 
+pytestmark = pytest.mark.slow
+
 KNOT = {"face": "top", "x_mm": "500", "size_mm": "45"}
 
 

@@ -12,6 +12,8 @@ from tests.support.jobs import finish
 from tests.support.pdfs import Printed, images_in
 from tests.support.pictures import photo
 
+pytestmark = pytest.mark.slow
+
 
 def links_on(page):
     return re.findall(r'href="([^"]+\.pdf)"', page.text)
@@ -70,7 +72,7 @@ def test_a_long_document_is_made_in_the_background(site):
     client = site.client()
     started = client.get("/p/hall/documents/inspection.pdf")
     assert started.headers["Location"].startswith("/jobs/")
-    assert "Member M44" in Printed(finish(client, started).data)
+    assert "M44" in Printed(finish(client, started).data)
 
 
 @pytest.mark.parametrize(

@@ -14,6 +14,8 @@ from fieldapp.web.plumbing.access import Right, needs
 from tests.support.browser import sign_in
 from tests.support.commands import fieldapp, refusal
 
+pytestmark = pytest.mark.slow
+
 BROWSER = {"Accept": "text/html,*/*;q=0.8"}
 KNOT = {"face": "top", "x_mm": "1234", "size_mm": "21"}
 

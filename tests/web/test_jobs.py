@@ -19,6 +19,8 @@ from tests.support.browser import sign_in
 from tests.support.installation import BEAM
 from tests.support.jobs import eventually, finish
 
+pytestmark = pytest.mark.slow
+
 TITLE = Text("Printing", "正在生成")
 
 

@@ -5,6 +5,8 @@ import pytest
 from fieldapp.survey.kinds import KINDS, Shown
 from fieldapp.web.entry_forms.submission import variant_name
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("language", ["zh", "en"])
 def test_every_blank_form_opens_and_a_blank_submission_is_no_crash(site, beam, language):

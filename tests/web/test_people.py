@@ -13,6 +13,8 @@ from fieldapp.survey import BadInput
 from fieldapp.web import create_app
 from tests.support.installation import PASSWORD, Site
 
+pytestmark = pytest.mark.slow
+
 NEW = "quite another phrase"
 
 

@@ -1,11 +1,15 @@
 import io
 import re
 
+import pytest
+
 from fieldapp.store.issued.records import records_of
 from tests.support import accepted_work as work
 from tests.support import issuing
 from tests.support.jobs import finish
 from tests.support.pdfs import Printed
+
+pytestmark = pytest.mark.slow
 
 
 def sign(client, address, step, **fields):

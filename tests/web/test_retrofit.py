@@ -3,12 +3,16 @@
 import html
 import re
 
+import pytest
+
 from fieldapp.assess.items import assess_item, unconfirmed
 from fieldapp.demo.hall import demo_survey
 from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.schema.fields import variant_for
 from fieldapp.web.entry_forms.fields import Form
 from tests.support.installation import BEAM
+
+pytestmark = pytest.mark.slow
 
 OVERLOADED = BEAM | {"actions": {"M_kNm": 17, "V_kN": 15}}
 

@@ -1,11 +1,14 @@
 """In Chromium: a failed pull-off, its rework, and the dossier reviewed, issued and verified."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.support import accepted_work as work
 from tests.support.browser import sign_in
 from tests.support.pdfs import Printed, images_in
 from tests.support.tablet import PATIENCE_MS
+
+pytestmark = pytest.mark.slow
 
 REPORT_ITEMS = (
     "tested_by temperature_C humidity_percent spacing_mm loading_rate_N_per_min tester_model "

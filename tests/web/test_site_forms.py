@@ -9,6 +9,8 @@ from fieldapp.store.clock import new_id
 from tests.support.installation import BEAM
 from tests.support.pictures import photo
 
+pytestmark = pytest.mark.slow
+
 TYPED = {
     "id": "B1",
     "role": "beam",

@@ -5,6 +5,8 @@ import re
 from html.parser import HTMLParser
 from urllib.parse import parse_qs, quote, urlsplit
 
+import pytest
+
 from fieldapp.demo.hall import demo_survey
 from fieldapp.issuing import workflow
 from fieldapp.store.issued.records import find_record
@@ -18,6 +20,8 @@ from fieldapp.survey.schema.base import Item, Model
 from fieldapp.survey.schema.fields import Shape, fields_of
 from tests.support import desk, issuing
 from tests.support.furnished import furnish
+
+pytestmark = pytest.mark.slow
 
 MARKUP = """"'><xss xss=1>&amp;{0}{{7*7}}%s榫卯栱㭼" xss="1' xss='1"""
 ROD = {
