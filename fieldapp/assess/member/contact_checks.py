@@ -17,8 +17,8 @@ _WHERE = Text("{place}, under {case}.", "{place}，{case}。")
 _AREAS = {
     Known.GIVEN: Text("Area of contact, as given", "接触面积（按所填）"),
     Known.OVERLAP: Text("Area of contact: the overlap of {between}", "接触面积（{between}的重叠部分）"),
-    Known.LOG: Text("The most that the contact can be", "可能的最大接触面积"),
-    Known.TENON: Text("The most that the contact can be", "可能的最大接触面积"),
+    Known.LOG: Text("Greatest possible area of contact", "可能的最大接触面积"),
+    Known.TENON: Text("Greatest possible area of contact", "可能的最大接触面积"),
 }
 _OVERLAP = Text(
     "{place}, the area of contact is not given. It is taken as the overlap of the two sections, {area} mm², "
@@ -83,7 +83,8 @@ class Pressed(NamedTuple):
 
     @property
     def needed(self) -> float:
-        return ratio(self.force, self.strength.value * self.share_of_both)
+        share = self.share_of_both if self.across else self.share
+        return ratio(self.force, self.strength.value * share)
 
 
 def bearing_findings(

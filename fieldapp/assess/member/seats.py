@@ -18,7 +18,7 @@ ON_DAMAGE = Text(
 )
 _AREA = Text("Bearing area", "承压面积")
 _SOUND_SHARE = Text("Sound share of the section over the support", "支座处截面的完好比例")
-_LEFT_BY = Text("Share of the contact left by the rot in {id}", "扣除 {id} 的腐朽后接触面的完好比例")
+_LEFT_BY = Text("Share of the contact left by the rot in {id}", "扣除 {id} 的残损后接触面的完好比例")
 _LEFT_BY_BOTH = Text(
     "Share that is sound in both members, if their losses do not overlap",
     "两构件均完好的比例（按两者的损失互不重叠计）",
