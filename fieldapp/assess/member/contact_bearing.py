@@ -16,7 +16,6 @@ from fieldapp.assess.member.arrangements import factored
 from fieldapp.assess.member.contact_checks import Pressed, bearing_findings
 from fieldapp.assess.member.contact_rot import (
     Rot,
-    has_seats,
     may_reach,
     sound_share,
     spot_above,
@@ -47,15 +46,6 @@ _AT = Text("At {x} mm", "距起端 {x} mm 处")
 _FORCE = Text("Design force on the contact", "接触面压力设计值")
 
 
-def own_contacts(model: MemberModel) -> dict[int, Contact]:
-    """By support. A cantilever's fixed end is more than a seat, and is left to its own note."""
-    member = model.member
-    if not member.rests_on or not has_seats(member):
-        return {}
-    found = ((n, contact_of(member, n, _lower(model, n))) for n in range(len(member.rests_on)))
-    return {support: contact for support, contact in found if contact}
-
-
 def seat_findings(model: MemberModel, contacts: dict[int, Contact]) -> Iterator[Check | Note]:
     pressed = _at_the_foot(model, contacts) if model.member.stands else _at_supports(model, contacts)
     return bearing_findings(model, "bearing", BEARING, list(pressed))
@@ -65,7 +55,7 @@ def contact_findings(model: MemberModel) -> Iterator[Check | Note]:
     """Under what rests on it, and at a column's foot. A beam's own seats go with its other supports."""
     if model.take_down.is_linked or model.member.rests_on:
         if model.member.stands:
-            yield from seat_findings(model, own_contacts(model))
+            yield from seat_findings(model, model.contacts)
         yield from bearing_findings(model, "bearing_under_load", _UNDER_LOAD, list(_under_loads(model)))
 
 

@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from fieldapp.assess.defect_rules import Takes, is_spoilt, rule_of, size_taken
+from fieldapp.assess.defect_rules import SPOILING_KINDS, Takes, is_spoilt, rule_of, size_taken
 from fieldapp.assess.load_path.contacts import Contact, contact_of
 from fieldapp.assess.load_path.take_down import fits
 from fieldapp.assess.member.residual import Residual, reach_of
@@ -99,18 +99,22 @@ def _rot_across(member: Member, links: Links) -> Iterator[tuple[tuple[str, int],
         return
     for support, seat in enumerate(member.rests_on):
         lower = links.members.get(seat.member or "")
-        if lower is None or not lower.defects or not has_seats(member):
+        if lower is None or not _may_have_rot(lower) or not has_seats(member):
             continue
         if rot := _rot_in(lower, Resting(member, support), lower):
             yield (member.id, support), rot
     for one in links.resting_on(member.id):
-        if one.member.defects and (rot := _rot_in(one.member, one, member)):
+        if _may_have_rot(one.member) and (rot := _rot_in(one.member, one, member)):
             yield (one.member.id, one.support), rot
+
+
+def _may_have_rot(member: Member) -> bool:
+    return any(defect.kind in SPOILING_KINDS for defect in member.defects)
 
 
 def _rot_in(member: Member, resting: Resting, lower: Member) -> Rot | None:
     """`member` is either of the two that meet."""
-    if not any(map(is_spoilt, member.defects)) or not fits(resting.seat, lower):
+    if not fits(resting.seat, lower):
         return None
     contact = contact_of(resting.member, resting.support, lower)
     if contact is None:
@@ -124,11 +128,19 @@ def _rot_at(member: Member, seat: Seat, spot: Spot, face: Face) -> Rot | None:
     length = member.length_mm
     first = spot.x - spot.reach
     last = spot.x + spot.reach
-    found = []
-    for defect in filter(is_spoilt, in_force(member.as_it_stands.defects, length)):
+
+    def is_there(defect: AnyDefect) -> bool:
+        if defect.kind not in SPOILING_KINDS:
+            return False
         start, end = reach_of(defect, length)
-        if start < last and end > first and (member.stands or may_reach(face, defect)):
-            found.append(defect)
+        return start < last and end > first and (member.stands or may_reach(face, defect))
+
+    # Most rot is nowhere near, which is quicker to see than what is still in force.
+    if not any(map(is_there, member.defects)):
+        return None
+    found = [
+        each for each in in_force(member.as_it_stands.defects, length) if is_spoilt(each) and is_there(each)
+    ]
     if not found:
         return None
     size = min(member.section.size_at(min(max(x, 0), length), length) for x in (first, last))

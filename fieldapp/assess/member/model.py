@@ -7,7 +7,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from fieldapp.assess.load_path import take_down_of, with_loads
-from fieldapp.assess.member.contact_rot import digest_of, rot_across
+from fieldapp.assess.load_path.contacts import Contact, contact_of
+from fieldapp.assess.member.contact_rot import digest_of, has_seats, rot_across
 from fieldapp.assess.member.damage import undecided
 from fieldapp.assess.member.demands import Effect, LoadCase, dead_load_governs, load_cases, missing_loads
 from fieldapp.assess.member.grading import grade_member
@@ -54,6 +55,16 @@ class MemberModel:
         self.is_round = isinstance(member.section, Round)
         self._residuals: dict[object, Residual] = {}
         self._values: dict[object, DesignValues] = {}
+
+    @cached_property
+    def contacts(self) -> dict[int, Contact]:
+        """At its own seats, by support. A cantilever's fixed end is left to its own note."""
+        member = self.member
+        if not member.rests_on or not has_seats(member):
+            return {}
+        lowers = (self.survey.links.members.get(seat.member or "") for seat in member.rests_on)
+        found = ((n, contact_of(member, n, lower)) for n, lower in enumerate(lowers))
+        return {support: contact for support, contact in found if contact}
 
     @cached_property
     def unmeasured(self) -> tuple[Text, ...]:

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from fieldapp.assess.defect_rules import is_gap
-from fieldapp.assess.member.contact_bearing import own_contacts
 from fieldapp.assess.member.demands import Effect, LoadCase
 from fieldapp.assess.member.flexure import resistance
 from fieldapp.assess.member.governing import where
@@ -62,7 +61,7 @@ def _notch_zone(model: MemberModel, index: int) -> tuple[float, float]:
     """From the member's end to one depth beyond the bearing. A middle bearing is centred on its support."""
     member = model.member
     x = member.supports_mm[index]
-    contact = own_contacts(model).get(index)
+    contact = model.contacts.get(index)
     bearing = member.bearing_length_mm or (contact.length if contact else 0.0)
     depth = member.section.size_at(x, model.length)[1]
     if index == 0:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from fieldapp.assess.defect_rules import is_spoilt
-from fieldapp.assess.member.contact_bearing import own_contacts, seat_findings
+from fieldapp.assess.member.contact_bearing import seat_findings
 from fieldapp.assess.member.contact_rot import sound_share
 from fieldapp.assess.member.demands import Effect, LoadCase
 from fieldapp.assess.member.flexure import NO_SHEAR
@@ -66,7 +66,7 @@ _BEARING = ForceCheck("bearing", "F_d", BEARING, ON_DAMAGE)
 
 
 def support_findings(model: MemberModel) -> Iterator[Check | Note]:
-    contacts = own_contacts(model)
+    contacts = model.contacts
     plain = [index for index in range(len(model.member.supports_mm)) if index not in contacts]
     found = [*seat_findings(model, contacts), *(_bearing(model, plain) if plain else ())]
     yield from (each for each in found if isinstance(each, Note))
