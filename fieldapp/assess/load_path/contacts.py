@@ -98,9 +98,10 @@ def _share_seated(upper: Member, support: int, length: float) -> float:
 
 
 def _plan(member: Member) -> _Plan:
-    b, h = member.least_size
+    section = member.section
+    b, h = member.least_size if isinstance(section, Round) else (section.b_mm, section.h_mm)
     if member.stands:
-        return _Plan(b, h, isinstance(member.section, Round))
+        return _Plan(b, h, isinstance(section, Round))
     return _Plan(b, math.inf, is_round=False)
 
 

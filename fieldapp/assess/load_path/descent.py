@@ -98,7 +98,7 @@ def with_loads(member: Member, take_down: TakeDown, rot_digest: str = "") -> Mem
         loaded = {"actions": _actions(take_down)} if take_down.stands else {"loads": _loads(take_down)}
     elif not rot_digest:
         return member
-    fields = {key: getattr(member, key) for key in _FIELDS} | loaded
+    fields = vars(member) | loaded
     return LoadedMember.model_construct(
         set(member.model_fields_set), **fields, take_down=take_down, rot_digest=rot_digest
     )
