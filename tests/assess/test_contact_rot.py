@@ -88,6 +88,19 @@ def test_a_hollow_post_fails_the_beam_beneath_and_the_beam_above():
     assert found["B"]["verdict"] == found["T"]["verdict"] == "fail"
 
 
+def test_a_cavity_takes_what_it_covers_of_a_contact_narrower_than_the_column():
+    """A beam 200 wide crosses a Ø400 head. A Ø200 cavity, a quarter of the head, is wholly under it."""
+    strip = 2 * (100 * math.sqrt(200**2 - 100**2) + 200**2 * math.asin(100 / 200))
+    share = 1 - math.pi * 100**2 / strip
+
+    def resistance(*defects):
+        top = timber("T", loads=udl(15, 0), rests_on=[on("P"), WALL])
+        found = checked(top, post("P", section=log(400), defects=list(defects)))
+        return found["T"]["checks"]["bearing"]["resistance"]
+
+    assert resistance(cavity(200)) == approx(share * resistance(), 2e-3)
+
+
 def test_a_sound_post_on_rot_is_checked_on_its_end_grain():
     assert "bearing" not in stack()["P"]["checks"]
     found = stack(beam=[rot("top", 60, 1800, 2200)])["P"]

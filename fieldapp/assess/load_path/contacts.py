@@ -38,6 +38,12 @@ class Contact(NamedTuple):
         """The two figures whose overlap it is."""
         return Text.join(map(_in_words, self.plans or ()), " on ", "与")
 
+    def share_in_cavity(self, diameter: float) -> float:
+        """Of a column's end, whose hollow middle is just where the contact is."""
+        cavity = _Plan(diameter, diameter, is_round=True)
+        within = [min(_overlaps(cavity, plan)) for plan in self.plans or ()]
+        return min([math.pi * diameter**2 / 4, *within]) / self.area
+
 
 class _Plan(NamedTuple):
     """A member seen from above, at a contact. One that lies level is endless one way."""

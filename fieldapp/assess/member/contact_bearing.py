@@ -95,7 +95,7 @@ def _at_the_foot(model: MemberModel, contacts: dict[int, Contact]) -> Iterator[P
         return
     lower = _lower(model, 0)
     seat = seat_at(model, *spot_above(model.member, 0, contacts[0]))
-    share = sound_share(model.member, seat)
+    share = sound_share(model.member, seat, contacts[0])
     across = _rot_at(model, [(model.member.id, 0)])
     if share == 1 and not across and _is_checked_across_the_grain(lower):
         return
@@ -117,7 +117,8 @@ def _under_loads(model: MemberModel) -> Iterator[Pressed]:
         at, reach = spot_beneath(member, x, contact)
         seat = seat_at(model, at, reach)
         is_whole = member.stands or not seat.defects
-        share = sound_share(member, seat if is_whole else seat.keeping(partial(may_reach, Face.TOP)))
+        at_end = None if is_on_the_side(x, member) else contact
+        share = sound_share(member, seat if is_whole else seat.keeping(partial(may_reach, Face.TOP)), at_end)
         across = _rot_at(model, ((one.upper.member.id, one.support) for one in group))
         uppers = [one.upper.member for one in group]
         if member.stands and share == 1 and not across and all(map(_is_checked_across_the_grain, uppers)):

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from fieldapp.assess.defect_rules import SPOILING_KINDS, Takes, is_spoilt, rule_of, size_taken
-from fieldapp.assess.load_path.contacts import Contact, contact_of
+from fieldapp.assess.load_path.contacts import Contact, contact_of, is_on_the_side
 from fieldapp.assess.load_path.take_down import fits
 from fieldapp.assess.member.residual import Residual, reach_of
 from fieldapp.survey.building.links import Links, Resting
@@ -63,20 +63,24 @@ def may_reach(face: Face, defect: AnyDefect) -> bool:
     return defect.face is not opposite or rule_of(defect).takes is not Takes.LAYER
 
 
-def sound_share(member: Member, seat: Residual) -> float:
-    """Rot takes its share of the area. In a level member, any loss of width takes its own too."""
+def sound_share(member: Member, seat: Residual, at_end: Contact | None = None) -> float:
+    """Rot takes its share of the area. In a level member, any loss of width takes its own too.
+
+    `at_end` is the contact on a column's head or under its foot, of which a cavity may take a greater share.
+    """
     if not seat.defects:
         return 1.0
     section = seat.section
     rotten = seat.keeping(is_spoilt).section
     share = rotten.net.area / rotten.original.area
+    cavities = [defect.diameter_mm or 0.0 for defect in seat.defects if isinstance(defect, HeartDecay)]
+    cavity = max(cavities, default=0.0)
+    if member.stands and at_end and cavity:
+        share = min(share, 1 - at_end.share_in_cavity(cavity))
     if not member.stands:
         web = section.outline.b - (section.outline.narrowest_web - section.net.narrowest_web)
         if seat.is_round:
-            cavities = [
-                defect.diameter_mm or 0.0 for defect in seat.defects if isinstance(defect, HeartDecay)
-            ]
-            web = section.outline.b - max(cavities, default=0.0)
+            web = section.outline.b - cavity
         share = min(share, web / seat.b)
     return 1.0 if share > 1 - 1e-6 else max(0.0, share)
 
@@ -119,12 +123,14 @@ def _rot_in(member: Member, resting: Resting, lower: Member) -> Rot | None:
     contact = contact_of(resting.member, resting.support, lower)
     if contact is None:
         return None
+    seat = resting.seat
     if member is lower:
-        return _rot_at(member, resting.seat, spot_beneath(lower, resting.seat.x_mm, contact), Face.TOP)
-    return _rot_at(member, resting.seat, spot_above(member, resting.support, contact), Face.BOTTOM)
+        at_end = None if is_on_the_side(seat.x_mm, lower) else contact
+        return _rot_at(member, seat, spot_beneath(lower, seat.x_mm, contact), Face.TOP, at_end)
+    return _rot_at(member, seat, spot_above(member, resting.support, contact), Face.BOTTOM, contact)
 
 
-def _rot_at(member: Member, seat: Seat, spot: Spot, face: Face) -> Rot | None:
+def _rot_at(member: Member, seat: Seat, spot: Spot, face: Face, at_end: Contact | None) -> Rot | None:
     length = member.length_mm
     first = spot.x - spot.reach
     last = spot.x + spot.reach
@@ -145,4 +151,4 @@ def _rot_at(member: Member, seat: Seat, spot: Spot, face: Face) -> Rot | None:
         return None
     size = min(member.section.size_at(min(max(x, 0), length), length) for x in (first, last))
     left = Residual(*size, isinstance(member.section, Round), length, tuple(filter(size_taken, found)))
-    return Rot(member, tuple(found), sound_share(member, left), seat)
+    return Rot(member, tuple(found), sound_share(member, left, at_end), seat)
