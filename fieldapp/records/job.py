@@ -10,7 +10,7 @@ from fieldapp.assess.beneath import Beneath
 from fieldapp.assess.condition import as_shown
 from fieldapp.assess.items import as_judged, assess_item
 from fieldapp.assess.scope import Name, key_of, scope_of
-from fieldapp.assess.status import SubjectStatus, status_of
+from fieldapp.assess.status import Status, SubjectStatus, status_of
 from fieldapp.records.issue import Issue
 from fieldapp.records.typesetting.paper import Paper
 from fieldapp.survey import Survey
@@ -51,6 +51,7 @@ class Job:
     """Those used so far that need listing, each with its meaning, in order."""
     first_worked: dict[bytes, str] = field(default_factory=dict)
     """By the hash of a line of working: the number of the section in which it is printed in full."""
+    _statuses: dict[tuple[str, str], Status] = field(default_factory=dict)
     _findings: dict[tuple[str, str], Finding] = field(default_factory=dict)
 
     def items(self, key: str) -> list[Any]:
@@ -75,13 +76,16 @@ class Job:
             self._findings[key, item.id] = finding
         return finding
 
-    def keep_verdict(self, key: str, subject: Member | Joint) -> None:
-        """For one whose working is not printed, and so takes no place among the findings kept."""
+    def status_alone(self, key: str, subject: Member | Joint) -> Status:
+        """Its verdict and status are kept, but its working takes no place among the findings."""
+        if (key, subject.id) in self._statuses:
+            return self._statuses[key, subject.id]
         finding = self._findings.get((key, subject.id))
         finding = finding or as_shown(subject, assess_item(key, subject, self.survey))
-        self.verdicts.keep(key, subject, finding)
+        self._statuses[key, subject.id] = self.status(subject, finding).status
         if isinstance(subject, Member):
             self._beneath.keep(finding)
+        return self._statuses[key, subject.id]
 
     def decided(self, item: Assessed) -> dict[str, Decision]:
         """The decisions that still stand. A member's lapse when the loads from above change."""

@@ -90,7 +90,7 @@ def _accept(job: Job) -> Acceptance:
     # These come first, since the finding on a strengthened member asks how its supports fare.
     for key, subject in job.subjects():
         if not subject.schemes:
-            job.keep_verdict(key, subject)
+            job.status_alone(key, subject)
     for key, item in job.survey.assessed():
         if not isinstance(item, Member | Joint) or item.schemes:
             job.verdicts.keep(key, item, job.finding(key, item))
@@ -135,7 +135,7 @@ def _not_passing(job: Job) -> None:
     """Being listed here holds up no work, but nobody may take the verdict to cover these."""
     ids: dict[Status, list[str]] = defaultdict(list)
     for key, subject in job.subjects():
-        ids[job.status(subject, job.finding(key, subject)).status].append(subject.id)
+        ids[job.status_alone(key, subject)].append(subject.id)
     statuses = [status for status in Status if status is not Status.PASS and ids[status]]
     if statuses:
         job.paper.paragraph(_NOT_PASSING)
