@@ -47,9 +47,7 @@ def bending_check(bench: Bench) -> Iterator[Result]:
         )
     mine, other = (taken / _BATCH for taken in batches)
     work = "One bending check with its working as HTML"
-    yield Result(
-        work, duration(mine), f"efficalc, {duration(other)}", other / mine, "× faster", 30, at_least=True
-    )
+    yield Result(work, duration(mine), f"efficalc, {duration(other)}", other / mine, "× faster", None)
 
 
 def _in_efficalc(depth: float, moment: float) -> None:

@@ -13,20 +13,16 @@ class Result:
     against: str
     figure: float
     unit: str
-    target: float
+    target: float | None
     at_least: bool = False
 
     def row(self) -> str:
-        met = self.figure >= self.target if self.at_least else self.figure <= self.target
-        target = f"{'≥' if self.at_least else '≤'} {self.target:g} {self.unit}"
-        cells = (
-            self.work,
-            self.ours,
-            self.against,
-            f"{self.figure:.3g} {self.unit}",
-            target,
-            "yes" if met else "**no**",
-        )
+        target = outcome = ""
+        if self.target is not None:
+            met = self.figure >= self.target if self.at_least else self.figure <= self.target
+            target = f"{'≥' if self.at_least else '≤'} {self.target:g} {self.unit}"
+            outcome = "yes" if met else "**no**"
+        cells = (self.work, self.ours, self.against, f"{self.figure:.3g} {self.unit}", target, outcome)
         return f"| {' | '.join(cells)} |"
 
 

@@ -60,7 +60,7 @@ def rate(bench: Bench) -> Iterator[Result]:
         rates = [(_per_second(ours), _per_second(bare)) for _ in range(_TURNS + 1)][1:]
     mine, other = map(statistics.median, zip(*rates, strict=True))
     work = f"Saving a defect, {_CLIENTS} clients"
-    yield Result(work, f"{mine:.0f}/s", f"bare insert, {other:.0f}/s", mine / other, "×", 0.4, at_least=True)
+    yield Result(work, f"{mine:.0f}/s", f"bare insert, {other:.0f}/s", mine / other, "×", 0.5, at_least=True)
 
 
 def beside_long_work(bench: Bench) -> Iterator[Result]:

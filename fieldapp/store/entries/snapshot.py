@@ -132,6 +132,7 @@ _ANY_LIVE: Select[Any] = select(*(col(getattr(Entry, name)) for name in ("positi
 )
 _LIVE = _ANY_LIVE.where(col(Entry.project_id) == bindparam("project"))
 _IN_SCOPES = _LIVE.where(col(Entry.scope).in_(bindparam("scopes", expanding=True)))
+_IN_ONE_SCOPE = _LIVE.where(col(Entry.scope).in_([PROJECT_SCOPE, bindparam("scope")]))
 # Given the bare column, SQLite would walk the whole project rather than look the ids up.
 _BY_ID = _ANY_LIVE.where(
     col(Entry.project_id).concat("") == bindparam("project"),
@@ -149,9 +150,14 @@ def load_scopes(session: Session, project: Project, *scopes: str, judge_supports
     The members around them are loaded when the survey is first asked for. Without `judge_supports` that is
     quicker, but the survey cannot tell whether what they rest on fails.
     """
-    wanted = {"project": project.id, "scopes": list({PROJECT_SCOPE, *scopes})}
-    surround = partial(load_around, session, project, judge_supports=judge_supports)
-    return Snapshot(_nodes(session.connection().execute(_IN_SCOPES, wanted)), surround)
+    connection = session.connection()
+    if len(scopes) == 1:  # Every save asks this, and a list of values is slow to bind.
+        rows = connection.execute(_IN_ONE_SCOPE, {"project": project.id, "scope": scopes[0]})
+    else:
+        rows = connection.execute(
+            _IN_SCOPES, {"project": project.id, "scopes": [PROJECT_SCOPE, *set(scopes)]}
+        )
+    return Snapshot(_nodes(rows.all()), partial(load_around, session, project, judge_supports=judge_supports))
 
 
 def load_around(

@@ -4,8 +4,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import partial
+from typing import Any
 
-from sqlalchemy import bindparam
+from sqlalchemy import Select, bindparam
+from sqlalchemy import select as select_columns
 from sqlmodel import Session, col, select
 
 from fieldapp.store.clock import now
@@ -29,7 +31,10 @@ _NO_PARENT = Text(
 _NOT_POSSIBLE = Text("This cannot be done to this kind of entry.", "此类记录不能执行该操作。")
 _OTHERS = Text("This does not fit with another entry: {problem}", "与另一条记录不符：{problem}")
 
-_BY_ID = select(Entry).where(col(Entry.id).in_([bindparam("entry"), bindparam("parent")]))
+_BY_ID: Select[Any] = select_columns(
+    *(col(getattr(Entry, name)) for name in ("project_id", *Node.__slots__))
+).where((col(Entry.id) == bindparam("entry")) | (col(Entry.id) == bindparam("parent")))
+_ENTRY = select(Entry).where(Entry.id == bindparam("entry"))
 
 
 @dataclass(frozen=True)
@@ -37,7 +42,7 @@ class Target:
     """The entry that an edit names, if it exists, and its parent."""
 
     entry: Entry | None
-    parent: Entry | None
+    parent: Node | None
 
 
 @dataclass(frozen=True)
@@ -52,12 +57,14 @@ class Trial:
 
 def target_of(session: Session, project: Project, edit: Edit) -> Target:
     wanted = {"entry": edit.entry_id, "parent": edit.parent_id}
-    rows = session.exec(_BY_ID, params=wanted, execution_options={"populate_existing": True})
-    found = {entry.id: entry for entry in rows}
-    entry = found.get(edit.entry_id)
-    if entry is None and edit.action is not Action.CREATE:
+    rows: Sequence[Any] = session.connection().execute(_BY_ID, wanted).all()
+    found = {row.id: Node(*row[1:]) for row in rows}
+    entry = None
+    if edit.entry_id in found:
+        entry = session.exec(_ENTRY, params=wanted, execution_options={"populate_existing": True}).one()
+    elif edit.action is not Action.CREATE:
         raise BadInput(NO_ENTRY)
-    if any(row.project_id != project.id for row in found.values()) or (entry and entry.kind != edit.kind):
+    if any(row.project_id != project.id for row in rows) or (entry and entry.kind != edit.kind):
         raise BadInput(NO_ENTRY)
     return Target(entry, found.get(edit.parent_id or ""))
 
@@ -119,7 +126,7 @@ def _around(
     ]
 
 
-def _created(edit: Edit, parent: Entry | None) -> Node:
+def _created(edit: Edit, parent: Node | None) -> Node:
     kind = KINDS[edit.kind]
     body = validated_body(edit)
     if edit.parent_id and parent is None:
