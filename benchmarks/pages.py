@@ -1,7 +1,7 @@
 """Pages in a large project against a usual one, and their weight on the wire."""
 
-import gzip
 import re
+import zlib
 from collections.abc import Iterator
 from functools import partial
 from urllib.parse import urljoin
@@ -19,7 +19,9 @@ _PAGES = {
     "Overview": "",
     "Drawings": "plan",
 }
-_COMPRESSED = {"Accept-Encoding": "gzip"}
+# What every browser accepts, even on plain HTTP. Static files are streamed, which gzip alone does not serve.
+_COMPRESSED = {"Accept-Encoding": "gzip, deflate"}
+_GZIP_OR_DEFLATE = zlib.MAX_WBITS + 32
 # What a page, a style sheet or a script makes the browser load.
 _LOADED = re.compile(
     r'<(?:script|img|link)[^>]* (?:src|href)="([^"]+)"|url\("([^"]+)"\)|(?:from|import) "([^"]+\.js)"'
@@ -60,6 +62,6 @@ def _with_all_it_loads(client: Client, path: str, seen: set[str]) -> int:
         return 0
     seen.add(path.split("?")[0])
     sent = client.ask(path, None, **_COMPRESSED)
-    text = (gzip.decompress(sent) if sent.startswith(b"\x1f\x8b") else sent).decode(errors="replace")
+    text = (zlib.decompress(sent, _GZIP_OR_DEFLATE) if client.encoding else sent).decode(errors="replace")
     loaded = (urljoin(path, "".join(found)) for found in _LOADED.findall(text))
     return len(sent) + sum(_with_all_it_loads(client, each, seen) for each in loaded)

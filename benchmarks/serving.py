@@ -21,7 +21,7 @@ class Client:
     def __init__(self, port: int) -> None:
         self._connection = http.client.HTTPConnection(HOST, port, timeout=120)
         self.headers = {"Accept-Language": "zh", "Content-Type": "application/x-www-form-urlencoded"}
-        self.location = ""
+        self.location = self.encoding = ""
         self._cookies: dict[str, str] = {}
 
     def ask(self, path: str, form: Mapping[str, object] | None = None, **headers: str) -> bytes:
@@ -35,6 +35,7 @@ class Client:
             self._cookies[cookie.partition("=")[0]] = cookie.partition(";")[0]
             self.headers["Cookie"] = "; ".join(self._cookies.values())
         self.location = response.getheader("Location", "")
+        self.encoding = response.getheader("Content-Encoding", "")
         return content
 
     def sign_in(self) -> "Client":
