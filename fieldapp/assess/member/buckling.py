@@ -158,10 +158,12 @@ def _ties(model: MemberModel, residual: Residual, case: LoadCase) -> list[split_
     """With no force given, under the force that the column could carry in one piece."""
     if not any(isinstance(defect, Crack) for defect in model.defects):
         return []
-    f_c = model.values(residual, case.condition).f_c
-    force = design_force(model, case) or in_one_piece(model, residual, case, f_c)
-    phi = min(_stability_factors(model, residual).values(), key=float)
-    return split_column.ties_of(model, case, force, phi)
+    if (residual, case) not in model.ties:
+        f_c = model.values(residual, case.condition).f_c
+        force = design_force(model, case) or in_one_piece(model, residual, case, f_c)
+        phi = min(_stability_factors(model, residual).values(), key=float)
+        model.ties[residual, case] = split_column.ties_of(model, case, force, phi)
+    return model.ties[residual, case]
 
 
 def buckling_of(model: MemberModel, residual: Residual, case: LoadCase, f_c: Step | None = None) -> Step:

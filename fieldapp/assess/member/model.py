@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from fieldapp.assess.load_path import take_down_of, with_loads
 from fieldapp.assess.load_path.contacts import Contact, contact_of
@@ -28,6 +28,9 @@ from fieldapp.survey.members.defects import AnyDefect, Crack, Face
 from fieldapp.survey.members.member import Member, Role, Round
 from fieldapp.survey.members.revisits import in_force
 from fieldapp.working import Text, at_most
+
+if TYPE_CHECKING:
+    from fieldapp.assess.member.split_column import Tie
 
 _TAPER_PIECES = 20
 _F_M = frozenset({"f_m"})
@@ -55,6 +58,8 @@ class MemberModel:
         self.is_round = isinstance(member.section, Round)
         self._residuals: dict[object, Residual] = {}
         self._values: dict[object, DesignValues] = {}
+        self.ties: dict[tuple[Residual, LoadCase], list[Tie]] = {}
+        """Across a column's cracks, as far as they have been worked out."""
 
     @cached_property
     def contacts(self) -> dict[int, Contact]:

@@ -24,6 +24,9 @@ _LEAST_LEFT_MM = 1.0
 
 def with_successors(defects: Sequence["AnyDefect"]) -> Iterator[tuple["AnyDefect", list["AnyDefect"]]]:
     """Each defect with the measurements of it on later days. The undated have none."""
+    if len({defect.date for defect in defects if defect.date}) < 2:  # Most members have had one visit.
+        yield from ((defect, []) for defect in defects)
+        return
     alike: dict[Hashable, list[AnyDefect]] = defaultdict(list)
     for defect in defects:
         for identity in _identities(defect):
@@ -62,7 +65,9 @@ def in_force(defects: Sequence["AnyDefect"], length_mm: float) -> list["AnyDefec
 
 def current(defects: Sequence["AnyDefect"], length_mm: float = math.inf) -> list["AnyDefect"]:
     """As recorded, all but those that are wholly superseded."""
-    return [each for each, later in with_successors(defects) if uncovered(each, later, length_mm)]
+    return [
+        each for each, later in with_successors(defects) if not later or uncovered(each, later, length_mm)
+    ]
 
 
 def _identities(defect: "AnyDefect") -> Iterator[Hashable]:
