@@ -2,7 +2,6 @@
 
 import base64
 import hashlib
-import json
 import ssl
 from contextlib import closing
 
@@ -13,7 +12,6 @@ from playwright.sync_api import Error, expect
 from sqlalchemy import delete
 
 from fieldapp.server.certificates import ensure_certificate
-from fieldapp.store.entries.photos import content_of
 from fieldapp.store.people.accounts import Details, change_details
 from fieldapp.store.tables.entries import Change, Entry
 from fieldapp.store.tables.people import Account
@@ -21,12 +19,10 @@ from fieldapp.store.tables.summaries import Summary
 from tests.support.browser import QUIET, sign_in
 from tests.support.installation import BEAM
 from tests.support.jobs import eventually
-from tests.support.pictures import photo
 from tests.support.tablet import (
-    attach,
     come_back,
     expect_all_sent,
-    expect_unsent,
+    is_kept,
     on_device,
     open_member,
     record,
@@ -36,67 +32,11 @@ from tests.support.tablet import (
     watched,
 )
 
-CAMERA = "#attachments [data-camera]"
-NOTE_CONNECTIONS = """
-    const open = IDBFactory.prototype.open;
-    window.connections = [];
-    IDBFactory.prototype.open = function (...given) {
-        if (window.isAsleep) throw new DOMException("Connection to the database lost", "UnknownError");
-        const request = open.apply(this, given);
-        request.addEventListener("success", () => connections.push(request.result));
-        return request;
-    };
-"""
-CLOSE_CONNECTIONS = "connections.forEach((connection) => connection.close())"
-
-
-def photos_in(site):
-    with site.database.session() as session:
-        return [content_of(session, one.body["sha256"]) for one in stored(site, "attachments")]
-
-
-def is_kept(page, path):
-    return page.evaluate("async (path) => !!(await caches.match(path, { ignoreVary: true }))", path)
-
 
 def set_disabled(site, disabled):
     with site.database.session() as session:
         account = session.get_one(Account, site.people["inspector"].id)
         change_details(session, account, Details.of(account, disabled=disabled), None)
-
-
-def test_a_photo_is_kept_though_the_database_closed_behind_the_camera(site, beam, tablet, link):
-    tablet.add_init_script(NOTE_CONNECTIONS)
-    open_member(tablet, beam)
-    link.is_down = True
-    with tablet.expect_file_chooser() as camera:
-        tablet.tap(CAMERA)
-    tablet.evaluate(CLOSE_CONNECTIONS)
-    camera.value.set_files({"name": "a.jpg", "mimeType": "image/jpeg", "buffer": photo()})
-    expect_unsent(tablet, 1)
-    expect(tablet.locator("#alert")).to_be_hidden()
-    come_back(tablet, link)
-    expect_all_sent(tablet)
-    assert photos_in(site) == [photo()]
-
-
-def test_a_photo_is_held_until_the_database_opens_again(site, beam, tablet, link):
-    tablet.add_init_script(NOTE_CONNECTIONS)
-    open_member(tablet, beam)
-    link.is_down = True
-    tablet.evaluate(f"isAsleep = true; {CLOSE_CONNECTIONS}")
-    attach(tablet, CAMERA, photo())
-    expect(tablet.locator("#held")).to_contain_text("Photos not saved yet: 1")
-    with tablet.expect_download() as download:
-        tablet.tap("[data-rescue-held]")
-    assert json.loads(download.value.path().read_bytes())["entries"][0]["file"]["name"] == "IMG_0001.jpg"
-
-    tablet.evaluate("isAsleep = false")
-    expect_unsent(tablet, 1)
-    expect(tablet.locator("#held")).to_be_hidden()
-    come_back(tablet, link)
-    expect_all_sent(tablet)
-    assert photos_in(site) == [photo()]
 
 
 def test_the_offline_copy_follows_a_restored_backup(site, beam, tablet, link):

@@ -132,5 +132,9 @@ def on_device(page, sent=False):
     return page.evaluate(_COUNT_ITEMS, sent)
 
 
+def is_kept(page, path):
+    return page.evaluate("async (path) => !!(await caches.match(path, { ignoreVary: true }))", path)
+
+
 def stored(site, kind):
     return [node for node in site.snapshot().nodes.values() if node.kind == kind]

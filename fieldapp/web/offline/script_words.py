@@ -62,6 +62,10 @@ WORDS = {
         "The rescue file has {n} parts. Save each of them, one after the other.",
         "待传记录文件分为 {n} 份，请逐一点击保存。",
     ),
+    "noStorage": Text(
+        "That could not be done: this device’s storage does not answer or is full. Try again in a moment.",
+        "操作未完成：本机存储暂无响应或空间已满。请稍后重试。",
+    ),
     "noRescueFile": Text(
         "The rescue file could not be made. Your entries are still on this device. Try again.",
         "未能生成待传记录文件。记录仍在本机，请重试。",

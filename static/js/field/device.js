@@ -13,6 +13,12 @@ export function alertUser(message) {
   document.dispatchEvent(new CustomEvent("fieldapp:alert", { detail: message }));
 }
 
+/** For a tap that the device's storage could not carry out. */
+export function alertNoStorage(error) {
+  console.warn(error);
+  alertUser(say("noStorage"));
+}
+
 export function address(project, path = "") {
   return `${page.root}p/${project}/${path}`;
 }

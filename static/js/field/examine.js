@@ -68,7 +68,7 @@ async function record(button) {
   const fields = [...pairsOf(bar), ["extent", button.value], ["date", today()]];
   const summary = [button.dataset.words, new FormData(bar).get("remark")].filter(Boolean).join(" · ");
   const item = newItem(fields, { scope: page.scope, where: page.label, title: bar.dataset.title, summary });
-  const isOffline = await isReadyOffline(page.project).catch(() => false);
+  const isOffline = await isReadyOffline(page.project);
   // With an offline copy there is no need to wait for the server: the next page goes on sending.
   const reply = await new Promise((resolve) => {
     submit(item, { onKept: () => isOffline && resolve({ outcome: "waiting" }) }).then(resolve);

@@ -51,7 +51,7 @@ export async function keepShell() {
 
 /** Whether the project's pages open without the server. */
 export async function isReadyOffline(project) {
-  return Boolean(navigator.serviceWorker?.controller && (await storage.copyOf(project))?.complete);
+  return Boolean(navigator.serviceWorker?.controller && (await storage.copyOf(project).catch(() => null))?.complete);
 }
 
 export async function startCopy(project) {

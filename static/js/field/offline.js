@@ -1,5 +1,5 @@
 // The "Take offline" button, and keeping the copy up to date from then on.
-import { alertUser, onClick, page, say } from "./device.js";
+import { alertNoStorage, alertUser, onClick, page, say } from "./device.js";
 import { Unreachable, forgetCopies, forgetCopiesOfDisabled, forgetCopy, keepShell, startCopy, updateCopy } from "./offline-copy.js";
 import { listen, obstacle } from "./queue.js";
 import { copyOf } from "./storage.js";
@@ -27,8 +27,7 @@ function showProgress(done, total, wasComplete) {
   state.querySelector("span").after(Object.assign(progress, { max: total, value: done }));
 }
 
-async function showState(failure) {
-  const copy = await copyOf(page.project);
+function showState(copy, failure) {
   if (button) button.hidden = Boolean(copy);
   const isReady = copy?.complete && !(failure && copy.todo.length);
   // A page of the copy says so itself, and must not offer to remove what it stands on.
@@ -42,12 +41,19 @@ function updateIn(delay) {
   timer = setTimeout(update, delay);
 }
 
-async function update() {
+/** Returns whether nothing is left to fetch. */
+async function catchUp() {
   const failure = await updateCopy(page.project, showProgress).catch((error) => error);
   if (failure instanceof Unreachable) await forgetCopiesOfDisabled().catch(console.warn);
-  await showState(failure);
-  const isUnfinished = failure || (await copyOf(page.project))?.isAssessed === false;
-  updateIn(isUnfinished ? RETRY_MS : EVERY_MS);
+  const copy = await copyOf(page.project);
+  showState(copy, failure);
+  return !failure && copy?.isAssessed !== false;
+}
+
+// Whatever goes wrong, there is a next time: a copy that stopped would grow old unnoticed.
+async function update() {
+  const isFinished = await catchUp().catch(console.warn);
+  updateIn(isFinished ? EVERY_MS : RETRY_MS);
 }
 
 async function takeOffline(worker) {
@@ -59,10 +65,15 @@ async function takeOffline(worker) {
   return update();
 }
 
+async function showWhatIsKept() {
+  if (!page.isCopy) await forgetCopies(page.account);
+  if (page.project) showState(await copyOf(page.project));
+}
+
 async function start() {
   const worker = navigator.serviceWorker?.register(`${page.root}service-worker.js`).catch(() => null);
-  button?.addEventListener("click", () => takeOffline(worker));
-  if (!page.isCopy) await forgetCopies(page.account);
+  button?.addEventListener("click", () => takeOffline(worker).catch(alertNoStorage));
+  await showWhatIsKept().catch(console.warn);
   if (page.project) {
     let hasSent = false;
     listen(({ sent, idle }) => {
@@ -70,8 +81,7 @@ async function start() {
       if (idle && hasSent && !obstacle) updateIn(AFTER_SENDING_MS);
     });
     addEventListener("online", () => updateIn(0));
-    onClick("[data-forget]", () => forgetCopy(page.project).then(showState), state);
-    await showState();
+    onClick("[data-forget]", () => forgetCopy(page.project).then(() => showState(null), alertNoStorage), state);
     updateIn(0);
   }
   if (await worker) await keepShell();

@@ -1,6 +1,6 @@
 // The queue. An item is on the disk before it is sent, and leaves only on the server's receipt for it.
 // Sending twice is harmless, so two tabs need no lock: each sends in order.
-import { page } from "./device.js";
+import { alertNoStorage, page } from "./device.js";
 import * as storage from "./storage.js";
 import { send } from "./transport.js";
 
@@ -83,7 +83,11 @@ async function sendUnkept(item, bytes, leaving) {
 }
 
 export async function discard(item) {
-  if (item.position) await storage.removeItem(item);
+  try {
+    if (item.position) await storage.removeItem(item);
+  } catch (error) {
+    return alertNoStorage(error);
+  }
   announce({ gone: item });
   flush();
 }

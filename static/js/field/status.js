@@ -1,8 +1,8 @@
 // The bar that says how many entries are unsent, how old they are, and what stands in their way.
-import { address, onClick, page, say } from "./device.js";
+import { address, alertNoStorage, onClick, page, say } from "./device.js";
 import { held, isWatched, listen, obstacle, retryRefused } from "./queue.js";
 import { lastOfEach, showRows } from "./rows.js";
-import { paintWith, unsent } from "./unseen.js";
+import { isUnread, paintWith, unsent } from "./unseen.js";
 
 const CLOCK_TOLERANCE_MS = 15 * 60_000;
 const MINUTES_IN = { day: 1440, hour: 60, minute: 1 };
@@ -38,6 +38,7 @@ function paintBar() {
   bar.querySelector("[data-send]").hidden = own.length === 0;
   heldNotice.hidden = held.size === 0;
   heldNotice.querySelector("b").textContent = say("held", { n: held.size });
+  document.getElementById("unread").hidden = !isUnread;
   signInAgain.hidden = obstacle !== "signedOut";
   if (bar.open) showRows(bar.querySelector("ul"), lastOfEach(own));
 }
@@ -48,7 +49,7 @@ bar.addEventListener("toggle", async () => {
   paintBar();
   bar.querySelector("[data-evictable]").hidden = Boolean(await navigator.storage?.persisted?.());
 });
-onClick("[data-send]", retryRefused, bar);
+onClick("[data-send]", () => retryRefused().catch(alertNoStorage), bar);
 listen(({ sent, reply }) => {
   if (reply?.outcome !== "conflict") return;
   const notice = document.getElementById("met-another");

@@ -5,10 +5,14 @@ import { listen } from "./queue.js";
 import { allItems } from "./storage.js";
 
 const PAINT_EVERY_MS = 150;
+const READING_MS = 3000;
 const items = new Map();
 const painters = [];
 let pause;
 let isDue = false;
+
+/** The device's storage does not answer, so it may hold entries that this page knows nothing of. */
+export let isUnread = false;
 
 const inOrder = () => [...items.values()].sort((one, other) => one.position - other.position);
 
@@ -48,12 +52,22 @@ export function nowSeen(seen) {
   for (const item of seen) items.delete(item.id);
 }
 
-export const loaded = allItems()
-  .catch(() => [])
-  .then((stored) => {
-    for (const item of stored) if (!items.has(item.id) && (page.isCopy || item.state !== "sent")) items.set(item.id, item);
-    paint();
-  });
+function setUnread(value) {
+  isUnread = value;
+  paint();
+}
+
+async function load() {
+  const overdue = setTimeout(setUnread, READING_MS, true);
+  const stored = await allItems().catch(() => null);
+  clearTimeout(overdue);
+  if (!stored) setTimeout(load, READING_MS);
+  for (const item of stored ?? []) if (!items.has(item.id) && (page.isCopy || item.state !== "sent")) items.set(item.id, item);
+  setUnread(!stored);
+}
+
+/** Resolves after the first try, whether or not it worked: forms wait for it. */
+export const loaded = load();
 
 listen(({ kept, sent, gone }) => {
   const changed = kept ?? sent;
