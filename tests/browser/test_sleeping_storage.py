@@ -163,6 +163,7 @@ def test_a_refused_entry_stays_when_its_buttons_fail(beam, tablet, link, button)
     come_back(tablet, link)
     tablet.tap("#queue summary")
     expect(tablet.locator("#queue [data-discard]")).to_be_visible()
+    expect(tablet.locator("[data-obstacle]")).to_be_empty()
 
     tablet.on("dialog", lambda question: question.accept())
     tablet.evaluate(FALL_ASLEEP)

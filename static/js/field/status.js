@@ -45,8 +45,9 @@ function paintBar() {
 
 paintWith(paintBar);
 setInterval(paintBar, 60_000);
-bar.addEventListener("toggle", async () => {
-  paintBar();
+bar.addEventListener("toggle", paintBar);
+// Asked before the bar is opened, or the answer would move its buttons under a finger.
+paintWith(async () => {
   bar.querySelector("[data-evictable]").hidden = Boolean(await navigator.storage?.persisted?.());
 });
 onClick("[data-send]", () => retryRefused().catch(alertNoStorage), bar);
