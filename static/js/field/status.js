@@ -27,6 +27,11 @@ function headline(own, others) {
   return sentences.filter(Boolean).join(" ");
 }
 
+// Asked before the bar is opened, or the answer would move its buttons under a finger.
+async function paintEvictable() {
+  bar.querySelector("[data-evictable]").hidden = Boolean(await navigator.storage?.persisted?.());
+}
+
 function paintBar() {
   const items = unsent().filter((item) => !isWatched(item));
   const own = items.filter((item) => item.account === page.account);
@@ -40,16 +45,13 @@ function paintBar() {
   heldNotice.querySelector("b").textContent = say("held", { n: held.size });
   document.getElementById("unread").hidden = !isUnread;
   signInAgain.hidden = obstacle !== "signedOut";
+  if (!bar.hidden) paintEvictable();
   if (bar.open) showRows(bar.querySelector("ul"), lastOfEach(own));
 }
 
 paintWith(paintBar);
 setInterval(paintBar, 60_000);
 bar.addEventListener("toggle", paintBar);
-// Asked before the bar is opened, or the answer would move its buttons under a finger.
-paintWith(async () => {
-  bar.querySelector("[data-evictable]").hidden = Boolean(await navigator.storage?.persisted?.());
-});
 onClick("[data-send]", () => retryRefused().catch(alertNoStorage), bar);
 listen(({ sent, reply }) => {
   if (reply?.outcome !== "conflict") return;
