@@ -15,6 +15,7 @@ from tests.support.tablet import (
     expect_all_sent,
     expect_unsent,
     is_kept,
+    member_fields,
     open_member,
     record,
     stored,
@@ -156,8 +157,7 @@ def test_removing_the_copy_says_that_it_failed(beam, tablet):
 def test_a_refused_entry_stays_when_its_buttons_fail(beam, tablet, link, button):
     tablet.goto("/p/hall/new/members")
     link.is_down = True
-    sizes = {"section.rect.b_mm": 150, "section.rect.h_mm": 300, "length_mm": 5000}
-    type_in(tablet, "#entry", {"id": BEAM["id"], "role": "beam", "strength_class": "TC13A", **sizes})
+    type_in(tablet, "#entry", member_fields(BEAM["id"]))
     tablet.tap("#entry .primary")
     expect_unsent(tablet, 1)
     come_back(tablet, link)

@@ -91,10 +91,14 @@ def submit_page(page, fields):
         page.tap("#entry .primary")
 
 
+def member_fields(number):
+    sizes = {"section.rect.b_mm": 150, "section.rect.h_mm": 300, "length_mm": 5000}
+    return {"id": number, "role": "beam", "strength_class": "TC13A", **sizes}
+
+
 def add_member(page, number):
     page.get_by_role("link", name="+ Member").tap()
-    sizes = {"section.rect.b_mm": 150, "section.rect.h_mm": 300, "length_mm": 5000}
-    submit_page(page, {"id": number, "role": "beam", "strength_class": "TC13A", **sizes})
+    submit_page(page, member_fields(number))
     expect(page.locator("h1")).to_contain_text(number)
 
 
