@@ -45,7 +45,7 @@ _SCHEME_STANDS = Text(
     "It still has an FRP scheme, which is listed until it is deleted.",
     "本构件仍有纤维加固方案，删除前仍予列出。",
 )
-_COUNT = Text("Their number is {count}.", "数量为 {count}。")
+_COUNT = Text("Use {count} in all.", "数量为 {count}。")
 _NO_COUNT = Text("Their number is still to be given.", "铁箍数量尚待填写。")
 _NO_LENGTH = Text("The part to cut off is still to be given.", "墩接范围尚待填写。")
 _DONE = Text("{measure} (done on {day})", "{measure}（{day} 完成）")

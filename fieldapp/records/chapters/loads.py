@@ -43,6 +43,7 @@ _UNKNOWN = Text("not known", "无法确定")
 _ON = Text("{force} on {lower}", "{force} 传至{lower}")
 _AT = Text("{id} at {x}", " {id}（{x}）")
 _HEAD = Text("{id}", " {id}")
+_NAMED = Text("{name} (number {id})", "{name}（编号 {id}）")
 _NO_SNOW = Text("No snow is given.", "未计雪荷载。")
 _SMALL = Style(7)
 
@@ -88,9 +89,8 @@ def _write(job: Job, decks: list[Deck], down: list[TakeDown]) -> None:
 
 def _deck(job: Job, deck: Deck) -> None:
     loads = loads_of(deck)
-    job.paper.heading(
-        Text.join(filter(None, [deck.title, deck.id, deck.name and bilingual(deck.name)]), " ", " ")
-    )
+    name = _NAMED.format(name=bilingual(deck.name), id=deck.id) if deck.name else deck.id
+    job.paper.heading(Text.join([deck.title, name], ": ", "："))
     job.paper.make_room(40)
     Working(job, of_member=True).write(working_of(loads.dead, loads.live, loads.snow))
     words: list[object] = [Text("Needed: {need}", "尚缺：{need}").format(need=need) for need in loads.needs]
