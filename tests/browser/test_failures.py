@@ -243,6 +243,7 @@ def test_a_server_that_cannot_write_loses_nothing(site, beam, tablet):
     expect(tablet.locator("[name=size_mm]")).to_have_value("21")
 
     event.remove(site.database.engine, "before_cursor_execute", full_disk)
+    expect_all_sent(tablet)
     save(tablet)
     expect_all_sent(tablet)
     assert sorted(sizes(site)) == [20, 21]

@@ -11,9 +11,11 @@ from tests.support.pictures import photo
 from tests.support.tablet import (
     add_member,
     attach,
+    break_off,
     come_back,
     expect_all_sent,
     expect_unsent,
+    follow,
     on_device,
     open_member,
     record,
@@ -26,22 +28,22 @@ from tests.support.tablet import (
 )
 
 KNOT = {"kind": "knot", "face": "top", "x_mm": 500, "size_mm": 20, "date": "2026-03-05"}
+NOTE_PLACE_ON_CLOSING = """() => {
+    window.placeNow = () => document.getElementById("add-records").offsetTop;
+    const slot = document.getElementById("quick");
+    const note = () => slot.children.length || (window.placeOnClosing = placeNow());
+    new MutationObserver(note).observe(slot, { childList: true });
+}"""
 
 
 def kept_pages(page):
     return page.evaluate("async () => (await caches.keys()).filter((name) => name !== 'shell')")
 
 
-def break_off(_body):
-    raise ConnectionError
-
-
 def add_record(page, title, fields):
-    page.wait_for_load_state()
     if not page.get_by_role("link", name=title).count():
         page.locator("#add-records summary", has_text="Checklists").tap()
-    with page.expect_navigation():
-        page.get_by_role("link", name=title).tap()
+    follow(page, title)
     submit_page(page, fields)
 
 
@@ -52,7 +54,7 @@ def test_every_kind_of_site_record_is_made_offline_on_a_new_member(site, beam, t
     take_offline(tablet)
     link.is_down = True
     tablet.goto("/")
-    tablet.get_by_role("link", name="Main hall").tap()
+    follow(tablet, "Main hall")
     expect(tablet.locator("#copy-notice")).to_be_visible()
     add_member(tablet, "B2")
     start(tablet, "Knot", x_mm=4500)
@@ -97,6 +99,17 @@ def test_every_kind_of_site_record_is_made_offline_on_a_new_member(site, beam, t
     records = (*survey.bond_surveys, *survey.checklists, *survey.pull_off_groups)
     assert [(one.member, len(one.attachments)) for one in records] == [("B3", 0), ("B3", 0), ("B3", 1)]
     assert [specimen.load_N for specimen in records[2].specimens] == [3500, 3501, 3502]
+
+
+def test_nothing_moves_after_the_form_of_an_unsent_entry_has_closed(beam, tablet, link):
+    open_member(tablet, beam)
+    link.is_down = True
+    tablet.evaluate(NOTE_PLACE_ON_CLOSING)
+    for count in (1, 2, 3):
+        record(tablet, x_mm=500 * count, size_mm=20)
+        expect(tablet.locator("#unsent-here li")).to_have_count(count)
+        expect_unsent(tablet, count)
+        assert tablet.evaluate("placeOnClosing") == tablet.evaluate("placeNow()")
 
 
 def test_a_copy_never_shows_a_verdict_from_before_a_save(site, beam, tablet, link):

@@ -12,6 +12,8 @@ from tests.support.tablet import (
     add_member,
     come_back,
     expect_all_sent,
+    follow,
+    next_page,
     record,
     save,
     stored,
@@ -66,7 +68,7 @@ def add_defect(page, title, places, *numbers):
 
 
 def go_on(page, words):
-    with page.expect_navigation():
+    with next_page(page):
         page.locator("#examine").get_by_role("button", name=words).tap()
 
 
@@ -77,10 +79,9 @@ def test_49_members_with_ten_defects_take_at_most_110_taps(site, tablet, link):
     link.is_down = True
     tablet.add_init_script(COUNT_TAPS)
     tablet.goto("/")
-    tablet.get_by_role("link", name="Main hall").tap()
+    follow(tablet, "Main hall")
     expect(tablet.locator("#copy-notice")).to_be_visible()
-    with tablet.expect_navigation():
-        tablet.get_by_role("link", name="Start the round").tap()
+    follow(tablet, "Start the round")
     visited = []
     for place in range(49):
         visited.append(tablet.url.rsplit("/", 1)[1])
@@ -148,7 +149,7 @@ def test_a_later_round_visits_each_again(site, three, tablet):
     for member in three:
         site.save(kind="examinations", parent_id=member.id, body={"extent": "whole", "date": "2020-05-01"})
     tablet.goto("/p/hall/round")
-    tablet.get_by_role("link", name="Go round again").tap()
+    follow(tablet, "Go round again")
     for number in ("B1", "B2", "B3"):
         expect(tablet.locator("h1")).to_contain_text(number)
         go_on(tablet, "Sound, next")
@@ -176,7 +177,7 @@ def test_joints_are_surveyed_as_quickly_and_keep_the_engineers_values(site, tabl
     loaded = joints[1].body | {"actions": {"M_kNm": 2}}
     site.save(kind="joints", action="update", entry_id=joints[1].id, base_version=1, body=loaded)
     tablet.goto("/p/hall/round")
-    tablet.get_by_role("link", name="Start on the joints").tap()
+    follow(tablet, "Start on the joints")
     go_on(tablet, "Sound, next")
 
     tablet.get_by_role("link", name="Tenon pulled out").tap()

@@ -11,11 +11,13 @@ from tests.support.jobs import eventually
 from tests.support.pictures import photo
 from tests.support.tablet import (
     attach,
+    break_off,
     come_back,
     expect_all_sent,
     expect_unsent,
     is_kept,
     member_fields,
+    next_page,
     open_member,
     record,
     stored,
@@ -125,6 +127,40 @@ def test_a_page_says_that_it_could_not_read_the_unsent_entries(beam, tablet, lin
     expect(tablet.locator("#verdict .badge").first).to_have_text("Out of date")
     expect_unsent(tablet, 1)
     expect(tablet.locator("#unread")).to_be_hidden()
+
+
+def test_an_unsent_entry_is_edited_once_it_can_be_read(site, beam, tablet, link):
+    tablet.goto("/p/hall/new/members")
+    link.mid_upload = break_off
+    type_in(tablet, "#entry", member_fields("B2"))
+    tablet.tap("#entry .primary")
+    tablet.tap("#queue summary")
+    start_asleep(tablet)
+    with next_page(tablet):
+        tablet.tap("#queue [data-edit]")
+    expect(tablet.locator("#unread")).to_be_visible()
+    expect(tablet.locator("#entry")).to_have_attribute("inert", "")
+
+    tablet.evaluate(WAKE_UP)
+    expect(tablet.locator("#entry [name=id]")).to_have_value("B2")
+    type_in(tablet, "#entry", {"length_mm": 5100})
+    tablet.tap("#entry .primary")
+    expect_unsent(tablet, 2)
+    link.mid_upload = lambda _: None
+    come_back(tablet, link)
+    expect_all_sent(tablet)
+    assert [one.body["length_mm"] for one in stored(site, "members")] == [BEAM["length_mm"], 5100]
+
+
+def test_signing_out_warns_that_unsent_entries_could_not_be_counted(beam, tablet):
+    start_asleep(tablet)
+    tablet.goto("/p/hall/members")
+    expect(tablet.locator("#unread")).to_be_visible()
+    warnings = []
+    tablet.on("dialog", lambda question: warnings.append(question.message) or question.accept())
+    with tablet.expect_navigation():
+        tablet.evaluate("document.getElementById('sign-out').requestSubmit()")
+    assert [NO_ANSWER in warning for warning in warnings] == [True]
 
 
 def test_a_database_that_never_opens_is_named(beam, tablet):

@@ -1,7 +1,7 @@
 """What an inspector does on a tablet, and what the database holds afterwards."""
 
 import re
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 
 from playwright.sync_api import Error, expect
 
@@ -26,6 +26,9 @@ _COUNT_ITEMS = """async (sent) => {
     const storage = await import(document.querySelector("link[href$='storage.js']").href);
     return (await storage.allItems()).filter((item) => (item.state === "sent") === sent).length;
 }"""
+_UNSENT_ARE_READ = """async () => {
+    await (await import(document.querySelector("link[href$='unseen.js']").href)).loaded;
+}"""
 
 
 def tablet_options(address, **changes):
@@ -42,9 +45,23 @@ def watched(context, errors):
     return context.new_page()
 
 
+@contextmanager
+def next_page(page):
+    """Waits for the page that follows, and for its unsent entries: showing them moves its buttons."""
+    with page.expect_navigation():
+        yield
+    with suppress(Error):  # It may be reloading to show new verdicts.
+        page.evaluate(_UNSENT_ARE_READ)
+
+
+def follow(page, link_name):
+    with next_page(page):
+        page.get_by_role("link", name=link_name).tap()
+
+
 def open_member(page, node):
     """Returns once the blank forms have arrived too, so that the network may fail at once."""
-    with page.expect_response(re.compile("quick-forms")) as forms:
+    with page.expect_response(re.compile("quick-forms")) as forms, next_page(page):
         page.goto(f"/p/hall/items/{node.id}")
     forms.value.finished()
 
@@ -87,7 +104,7 @@ def submit_page(page, fields):
     """Fill in the form that has a page of its own, save it, and arrive wherever that leads."""
     page.wait_for_load_state()
     type_in(page, "#entry", fields)
-    with page.expect_navigation():
+    with next_page(page):
         page.tap("#entry .primary")
 
 
@@ -97,7 +114,7 @@ def member_fields(number):
 
 
 def add_member(page, number):
-    page.get_by_role("link", name="+ Member").tap()
+    follow(page, "+ Member")
     submit_page(page, member_fields(number))
     expect(page.locator("h1")).to_contain_text(number)
 
@@ -123,6 +140,11 @@ def expect_all_sent(page, seconds=60):
             return not on_device(page)
 
     eventually(is_empty, seconds)
+
+
+def break_off(_body):
+    """As a link's `mid_upload`: pages arrive, but no entry does."""
+    raise ConnectionError
 
 
 def come_back(page, link):

@@ -111,6 +111,11 @@ WORDS = {
         "again. Sign out?",
         "尚有 {n} 条记录未上传。它们将留在本机，须您在本机再次登录后才会上传。仍要退出吗？",
     ),
+    "signOutUnread": Text(
+        "This device’s storage does not answer, and may hold entries that are not sent yet. They are sent "
+        "only when you sign in here again. Sign out?",
+        "本机存储暂无响应，其中可能还有未上传的记录，须您在本机再次登录后才会上传。仍要退出吗？",
+    ),
     "copying": Text(
         "Taking the project offline: {done} of {total} pages", "正在下载离线内容：{done} / {total} 页"
     ),

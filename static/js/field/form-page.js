@@ -6,7 +6,7 @@ import { controls, fill, pairsOf, restore, valueOf } from "./fields.js";
 import { hasBody, isSubject, unsentPage } from "./item.js";
 import { isReadyOffline } from "./offline-copy.js";
 import { askForClass } from "./suggestions.js";
-import { latestFor, loaded, unseen } from "./unseen.js";
+import { latestFor, loaded, read, unseen } from "./unseen.js";
 
 const PLACES = "places";
 const MOST_PLACES = 20;
@@ -75,7 +75,7 @@ function offerDraft() {
 /** What this device has already entered for the entry is newer than what the page shows. */
 async function offerUnsent() {
   form.toggleAttribute("inert", Boolean(unsentId));
-  await loaded;
+  await (unsentId ? read : loaded);
   form.toggleAttribute("inert", false);
   const item = unsentId ? unseen().find(({ id }) => id === unsentId) : latestFor(valueOf(form, "_entry"));
   if (item && hasBody(item)) {

@@ -2,7 +2,7 @@
 import { page, recall, remember, say } from "./device.js";
 import { forgetCopies } from "./offline-copy.js";
 import { session } from "./transport.js";
-import { loaded, unsent } from "./unseen.js";
+import { isUnread, loaded, unsent } from "./unseen.js";
 
 const LEFT_OFFLINE = "signed-out-offline";
 const form = document.getElementById("sign-out");
@@ -20,7 +20,8 @@ form?.addEventListener("submit", async (event) => {
   event.preventDefault();
   await loaded;
   const n = unsent().filter((item) => item.account === page.account).length;
-  if (n === 0 || confirm(say("signOut", { n }))) signOut();
+  const warning = isUnread ? say("signOutUnread") : n > 0 && say("signOut", { n });
+  if (!warning || confirm(warning)) signOut();
 });
 
 if (!page.isCopy) {

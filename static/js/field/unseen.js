@@ -8,7 +8,7 @@ const PAINT_EVERY_MS = 150;
 const READING_MS = 3000;
 const items = new Map();
 const painters = [];
-let pause;
+let pause, onRead;
 let isDue = false;
 
 /** The device's storage does not answer, so it may hold entries that this page knows nothing of. */
@@ -36,14 +36,20 @@ export function paintWith(painter) {
   painters.push(painter);
 }
 
-/** At once, but of a burst only the first and the last: sending a day's entries must not tie up the page. */
+/** At once: a row that came a moment late would move the next button under a finger. */
 export function paint() {
-  isDue = Boolean(pause);
-  if (isDue) return;
+  isDue = false;
   for (const painter of painters) painter();
+}
+
+/** Of a burst only the first and the last: sending a day's entries must not tie up the page. */
+function paintSparingly() {
+  isDue = true;
+  if (pause) return;
+  paint();
   pause = setTimeout(() => {
     pause = null;
-    if (isDue) paint();
+    if (isDue) paintSparingly();
   }, PAINT_EVERY_MS);
 }
 
@@ -64,7 +70,11 @@ async function load() {
   if (!stored) setTimeout(load, READING_MS);
   for (const item of stored ?? []) if (!items.has(item.id) && (page.isCopy || item.state !== "sent")) items.set(item.id, item);
   setUnread(!stored);
+  if (stored) onRead();
 }
+
+/** Resolves once the device's storage has answered, however long that takes. */
+export const read = new Promise((resolve) => (onRead = resolve));
 
 /** Resolves after the first try, whether or not it worked: forms wait for it. */
 export const loaded = load();
@@ -73,5 +83,6 @@ listen(({ kept, sent, gone }) => {
   const changed = kept ?? sent;
   if (changed) items.set(changed.id, changed);
   if (gone) items.delete(gone.id);
-  paint();
+  if (changed) paintSparingly();
+  else paint();
 });
