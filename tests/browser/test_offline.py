@@ -83,6 +83,7 @@ def test_every_kind_of_site_record_is_made_offline_on_a_new_member(site, beam, t
     come_back(tablet, link)
     expect(tablet.locator(f"[data-entry='{beam.id}'] .badge")).to_have_text(["Damaged", "Fail"])
     expect(tablet.locator("#queue summary")).to_contain_text(re.compile("Not sent yet: 7.*Refused: 1"))
+    expect(tablet.locator("#offline-state")).to_contain_text("Ready for use offline")
     tablet.tap("#queue summary")
     with tablet.expect_navigation():
         tablet.locator("#queue").get_by_text("Correct").tap()

@@ -42,7 +42,8 @@ def test_from_first_defect_to_acceptance_record(page):
     tap(page, "+ New project")
     page.get_by_label("Project name").fill("East hall")
     page.get_by_label("Short code").fill("east")
-    page.get_by_role("button", name="Create").tap()
+    with page.expect_navigation():
+        page.get_by_role("button", name="Create").tap()
     tap(page, "Project", "nav.project")
     tap(page, "Edit", "#project")
     fill_in(page, "project", work.project(name="East hall"))
