@@ -152,6 +152,15 @@ def test_a_decision_confirms_a_note():
     assert member(site_logs=[log(hidden_work_on="2026-05-12", decisions=[decision])]).verdict == "accepted"
 
 
+@pytest.mark.parametrize(
+    ("percent", "date", "verdict"),
+    [(15, "2026-05-10", "incomplete"), (14.9, "2026-05-10", "accepted"), (22, "2026-04-10", "accepted")],
+)
+def test_a_wetter_reading_on_the_day_of_bonding_puts_the_log_in_doubt(percent, date, verdict):
+    measured = beam(moisture=[{"value_percent": percent, "date": date}])
+    assert member(members=[measured]).verdict == verdict
+
+
 def test_records_without_a_scheme_are_not_accepted():
     assert ("incomplete", "members", "B1") in places(member(members=[beam(frp=[])]))
 

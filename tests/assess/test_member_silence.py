@@ -274,6 +274,20 @@ class TestSag:
         drooping = self.sagging(30, "top", supports="cantilever")
         assert assessed(**drooping).check("measured_sag").verdict == "repair"
 
+    @pytest.mark.parametrize(
+        ("overhang", "place"),
+        [("overhang_start_mm", {"x_mm": 0}), ("overhang_end_mm", {"from_mm": 3100, "to_mm": 4000})],
+    )
+    def test_an_overhang_that_droops_is_measured_against_its_own_length(self, overhang, place):
+        bow = {"kind": "bow", "face": "top", "offset_mm": 6.5} | place
+        check = assessed(defects=[bow], **{overhang: 900}, **SEATED).check("measured_sag")
+        assert (check.verdict, check.resistance.value) == ("repair", approx(900 / 150))
+
+    @pytest.mark.parametrize(("offset", "notes"), [(26, set()), (27, {"upward_bow"})])
+    def test_an_upward_bow_is_asked_about_where_such_a_sag_needs_repair(self, offset, notes):
+        bowed = self.sagging(offset, "top")
+        assert (assessed(**bowed).verdict, asked(**bowed)) == ("pass", notes)
+
     @pytest.mark.parametrize("tables", [{"sag_limits": False}, {"beam_sag_divisor": 60}])
     def test_the_limits_can_be_edited(self, tables):
         survey = {"project": {"heritage": tables}}
@@ -287,6 +301,33 @@ class TestSag:
 )
 def test_a_crack_deeper_than_it_is_long_is_to_be_confirmed(place, is_asked):
     assert ("crack_across_the_grain" in asked(defects=[crack("top", 80, **place)], **SEATED)) is is_asked
+
+
+class TestWetTimber:
+    """4.1 kN/m bears with 8.2 kN. A seat 120 wide takes 0.228 kN for each mm, and 0.9 times that if wet."""
+
+    @staticmethod
+    def beam(seat, *readings, **keys):
+        return {"loads": udl(2, 1), "bearing_length_mm": seat, "moisture": list(readings), **keys}
+
+    @pytest.mark.parametrize(
+        ("seat", "percent", "is_asked"), [(39, 26, True), (41, 26, False), (39, 25, False), (35, 26, False)]
+    )
+    def test_it_is_asked_about_only_where_it_ends_a_pass(self, seat, percent, is_asked):
+        assert ("passes_only_if_dry" in asked(**self.beam(seat, {"value_percent": percent}))) is is_asked
+
+    def test_a_drier_reading_or_the_wet_condition_settles_it(self):
+        wet, dry = {"value_percent": 30} | EARLIER, {"value_percent": 14} | LATER
+        assert "passes_only_if_dry" not in asked(**self.beam(39, wet, dry))
+        assert assessed(**self.beam(39, wet, conditions=["wet"])).check("bearing").verdict == "fail"
+
+    @pytest.mark.parametrize(("area", "is_asked"), [(4700, True), (4900, False)])
+    def test_loads_from_the_path_count_once(self, area, is_asked):
+        # The deck gives the same 4.1 kN/m, and own weight 0.075 more: 8.35 kN needs 4883 mm² when wet.
+        deck = {"decks": [{"id": "roof", "dead_kN_per_m2": 2, "live_kN_per_m2": 1}]}
+        keys = {"carries": [{"deck": "roof", "width_mm": 1000}], "rests_on": [{"area_mm2": area}] * 2}
+        keys |= {"unit_weight_kN_per_m3": 2, "moisture": [{"value_percent": 30}]}
+        assert ("passes_only_if_dry" in asked(deck, **keys)) is is_asked
 
 
 class TestConfirmationsThatMatter:

@@ -24,6 +24,12 @@ _UPWARDS = Text(
     "An upward bow of {bow} mm is recorded. No limit applies to it, and it is given no credit.",
     "记录有上拱 {bow} mm。上拱无限值规定，验算也不计其有利作用。",
 )
+_FAR_UPWARDS = Text(
+    "A bow of {bow} mm is recorded as convex on top. A sag of over {most} mm would call for repair. If it "
+    "hangs down, correct its face, or place it on the overhang that droops. If not, confirm it and say why.",
+    "所记 {bow} mm 的弯曲向顶面凸出，而下挠超过 {most} mm 即须修缮。"
+    "若实为下挠，请更正凸出的一面，或将其位置记在下垂的悬挑段上；否则请查明原因后确认。",
+)
 _IN_A_TIE = Text(
     "A bow of {bow} mm is recorded. Tension straightens it, so no check uses it.",
     "记录有弯曲 {bow} mm。拉力使其趋于平直，验算未予计入。",
@@ -74,7 +80,15 @@ def bow_findings(member: Member, tables: HeritageTables | None) -> Iterator[Chec
                 words = _BOWED.format(bow=bow.offset_mm, most=most)
                 yield Note("sideways_bow", NoteKind.CONFIRM, words, Standard.GBJ5.clause("7.2.1"))
         else:
-            yield Note("upward_bow", NoteKind.INFO, _UPWARDS.format(bow=bow.offset_mm))
+            yield _upward_bow(member, bow, tables or _AS_RECALLED)
+
+
+def _upward_bow(member: Member, bow: Bow, tables: HeritageTables) -> Note:
+    """A sag is often measured from above, and so may have been entered on the top face."""
+    most = _span_of(member, bow) / tables.sag_divisor(member.role)
+    if at_most(bow.offset_mm, most):
+        return Note("upward_bow", NoteKind.INFO, _UPWARDS.format(bow=bow.offset_mm))
+    return Note("upward_bow", NoteKind.CONFIRM, _FAR_UPWARDS.format(bow=bow.offset_mm, most=most))
 
 
 def leans_of(member: Member) -> dict[Axis, float]:
@@ -97,15 +111,31 @@ def _bows(member: Member) -> list[Bow]:
 
 
 def _is_sag(member: Member, bow: Bow) -> bool:
-    """A cantilever that droops is convex on top."""
+    """A cantilever or an overhang that droops is convex on top."""
     if bow.face is Face.TOP:
-        return member.in_bending and len(member.supports_mm) == 1
+        return member.in_bending and _free_length_at(member, bow) is not None
     return member.in_bending and not bow.face.is_side
 
 
+def _free_length_at(member: Member, bow: Bow) -> float | None:
+    """Of a cantilever, or of the overhang on which the bow is placed."""
+    supports, length = member.supports_mm, member.length_mm
+    if len(supports) == 1:
+        return length
+    start, end = bow.extent(length)
+    if end - start >= length:
+        return None
+    middle = (start + end) / 2
+    if middle < supports[0]:
+        return supports[0]
+    return length - supports[-1] if middle > supports[-1] else None
+
+
 def _span_of(member: Member, bow: Bow) -> float:
-    """The shortest span that it may lie in. A cantilever's is its length."""
+    """The shortest span that it may lie in. That of a cantilever or an overhang is its length."""
+    if free_length := _free_length_at(member, bow):
+        return free_length
     start, end = bow.extent(member.length_mm)
-    spans = list(pairwise(member.supports_mm)) or [(0.0, member.length_mm)]
+    spans = list(pairwise(member.supports_mm))
     reached = [(left, right) for left, right in spans if left < end and start < right] or spans
     return min(right - left for left, right in reached)

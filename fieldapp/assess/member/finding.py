@@ -12,6 +12,7 @@ from fieldapp.assess.member.heritage import rating_note, rating_of
 from fieldapp.assess.member.path_doubts import path_doubts
 from fieldapp.assess.member.reinforcement import BARE, Mode, Reinforcement
 from fieldapp.assess.member.residual import Residual
+from fieldapp.assess.member.wetness import wetness_doubt
 from fieldapp.mechanics.figures import Ring
 from fieldapp.survey.members.defects import FOUR_FACES, Crack, Face
 from fieldapp.working import Check, Finding, Note, NoteKind, Step
@@ -138,6 +139,7 @@ def finding_of(assessment: Assessment, reinforcement: Reinforcement = BARE) -> M
     notes = [
         *assessment.notes,
         *dead_share_doubt(model, checks),
+        *wetness_doubt(assessment, checks),
         *path_doubts(model, checks),
         *reinforcement.notes(),
     ]

@@ -44,6 +44,15 @@ def is_high(member: Member, reading: Moisture) -> bool:
     return not at_most(reading.value_percent, min(most, DAMP_PERCENT))
 
 
+def is_wet_unawares(member: Member) -> bool:
+    """Over the fabrication limit in service, and yet assessed as dry."""
+    readings = [each for each in latest_readings(member.moisture) if each.purpose is Purpose.IN_SERVICE]
+    if not readings or Condition.WET in member.conditions:
+        return False
+    most, _ = _limit(member, form_of(member), Purpose.IN_SERVICE)
+    return not at_most(max(each.value_percent for each in readings), most)
+
+
 def moisture_findings(member: Member) -> Iterator[Check | Note]:
     found: dict[Purpose, list[float]] = {}
     for reading in latest_readings(member.moisture):
@@ -53,7 +62,7 @@ def moisture_findings(member: Member) -> Iterator[Check | Note]:
         most, clause = _limit(member, form, purpose)
         over = not at_most(max(values), most)
         if purpose is Purpose.IN_SERVICE:
-            if over and not as_wet:
+            if is_wet_unawares(member):
                 yield Note("damp", NoteKind.ADVISORY, _DAMP.format(found=max(values), most=most), clause)
             continue
         of_the_member = purpose in (Purpose.FABRICATION, Purpose.METER_AT_20_MM)

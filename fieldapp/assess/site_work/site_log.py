@@ -11,6 +11,7 @@ from fieldapp.codes.requirements import recorded_in_full, rule
 from fieldapp.survey import Survey
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.moisture import Purpose
 from fieldapp.survey.site_work.material_batch import (
     AdhesiveBatch,
     AnyBatch,
@@ -31,6 +32,11 @@ _SIGNED_LATE = Note(
         "隐蔽工程验收日期晚于粘贴日期，请说明验收依据。",
     ),
     _clause("6.1.2"),
+)
+_WETTER = Text(
+    "The log gives the timber's moisture as {logged} %, but {found} % was read on the member that day. "
+    "Correct either, or confirm that the wetter place is clear of the FRP.",
+    "施工记录所填木材含水率为 {logged}%，但当天在该构件上测得 {found}%。请更正，或确认较湿处不在加固范围内。",
 )
 _DELIVERED = Text("batch {id} came on {date}", "批次 {id} 于 {date} 进场")
 _TOO_LATE = Text(
@@ -75,8 +81,21 @@ def assess_site_log(log: AnyLog, survey: Survey) -> Finding:
             *code.HUMIDITY.advice(log.humidity_percent),
             *code.ADVISED_RADIUS.advice(log.corner_radius_mm),
             *((_SIGNED_LATE,) if is_signed_late else ()),
+            *_wetter_that_day(log, subject),
         ),
     )
+
+
+def _wetter_that_day(log: AnyLog, subject: Member | Joint | None) -> Iterator[Note]:
+    """Timber dries, so other days say nothing. A reading taken for bonding is the member's own check."""
+    logged, limit = log.timber_moisture_percent, code.BONDING_MOISTURE_PERCENT
+    if not isinstance(subject, Member) or log.date is None or logged is None or not less_than(logged, limit):
+        return
+    readings = (each for each in subject.moisture if each.purpose is Purpose.IN_SERVICE)
+    found = max((each.value_percent for each in readings if each.date == log.date), default=0)
+    if not less_than(found, limit):
+        words = _WETTER.format(logged=logged, found=found)
+        yield Note("wetter_than_logged", NoteKind.CONFIRM, words, code.TIMBER_MOISTURE.clause)
 
 
 def _steps(log: AnyLog, layers: int) -> Check:
