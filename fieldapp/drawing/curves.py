@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 from typing import NamedTuple
 
 from fieldapp.assess.defect_rules import Drawn, rule_of
@@ -147,18 +148,31 @@ def _plot(finding: MemberFinding, mode: Mode, case: Combination, pieces: Sequenc
     overloads = list(_overloads(samples, limits, place))
     curves = _curves(limits)
     marks += overloads
-    marks += [line for name, pen, _ in curves for line in _steps(limits, name, pen, place)]
-    marks.append(Line(((LEFT, zero), (RIGHT, zero)), THIN))
+    lines = [line for name, pen, _ in curves for line in _steps(limits, name, pen, place)]
+    lines.append(Line(((LEFT, zero), (RIGHT, zero)), THIN))
+    marks += lines
     defects = list(_defect_marks(finding, place, zero))
     marks += defects
     for sign in sides:
         x, y = place(peaks[sign].x, sign * _reach(peaks[sign], sign))
         figure = Text.same(rounded(_reach(peaks[sign], sign) / unit.size))
-        marks.append(Words((x, y + 7 if sign == down else y - 2), figure, size=SMALL))
+        marks.append(Words((x, _clear_baseline((x, y), sign == down, lines)), figure, size=SMALL))
     keys = [(pen, meaning) for _, pen, meaning in curves]
     keys += [(_OVERLOAD, Text("Overload", "超限"))] if overloads else []
     keys += [(LOSS, Text("Defect", "缺陷"))] if defects and len(keys) < 4 else []
     return Sketch(title.format(case=case.title), WIDTH, HEIGHT, (*marks, *_legend(keys)))
+
+
+def _clear_baseline(peak: Point, hangs: bool, lines: Sequence[Line]) -> float:
+    """For a peak's figure: outside the curve, or else the nearest place that no line runs through."""
+    x, y = peak
+    runs = (run for line in lines for run in pairwise(line.points))
+    near = {a[1] for a, b in runs if a[1] == b[1] and a[0] < x + 2 * SMALL and b[0] > x - 2 * SMALL}
+    levels = sorted(near | {y}, key=lambda level: abs(level - y))
+    offsets = (7, -2) if hangs else (-2, 7)
+    baselines = [level + offset for level in levels for offset in offsets]
+    clear = (at for at in baselines if not any(at - SMALL < level < at + 1 for level in levels))
+    return next(clear, baselines[0])
 
 
 def _overloads(samples: Sequence[_Sample], limits: Sequence[_Limit], place: _Place) -> Iterator[Mark]:

@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import pytest
 
 from fieldapp.assess.items import assess_item
@@ -61,6 +63,18 @@ def test_the_moment_diagram_is_to_scale():
     resistance = first(moment, RESISTANCE).points[0][1]
     assert (max(demand) - min(demand)) / (resistance - min(demand)) == pytest.approx(11.2 / 14.976)
     assert "Overload" not in words_in(moment)
+
+
+@pytest.mark.parametrize("depth", range(0, 60, 10))
+def test_no_resistance_line_runs_through_the_greatest_moment(depth):
+    rot = {"kind": "surface_decay", "face": "top", "depth_mm": depth, "from_mm": 1500, "to_mm": 2500}
+    moment = sketches_of(LOADED, rot)[2]
+    (figure,) = (mark for mark in moment.marks if isinstance(mark, Words) and mark.text.en == "11.2")
+    x, baseline = figure.at
+    runs = [run for mark in moment.marks if isinstance(mark, Line) for run in pairwise(mark.points)]
+    levels = [start[1] for start, end in runs if start[0] <= x <= end[0]]
+    assert len(levels) >= 2
+    assert [level for level in levels if baseline - figure.size < level < baseline] == []
 
 
 def test_the_curves_are_smooth():
