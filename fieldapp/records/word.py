@@ -64,6 +64,8 @@ def word_copy(
             _add(document, job, block)
         if progress:
             progress(number, len(listed))
+    # Signatures alone on a page could be put behind any report.
+    document.keep_with_next()
     document.heading(SIGNATURES, level=1)
     signers = blank_signers(kind)
     document.table([Column(signer.role, 1) for signer in signers], [[_SIGN_HERE] * len(signers)])

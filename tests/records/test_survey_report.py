@@ -191,6 +191,8 @@ def test_the_word_copy_has_real_headings_tables_and_pictures_and_the_pdfs_words(
     assert "Unsealed copy" in document.sections[0].header.paragraphs[0].text
     assert document.styles["Normal"].element.rPr.rFonts.get(docx.oxml.ns.qn("w:eastAsia"))
     assert len(document.inline_shapes) >= 6
+    signatures = [each.text for each in document.paragraphs].index("Signatures")
+    assert document.paragraphs[signatures - 1].paragraph_format.keep_with_next
     cells = [cell.text for table in document.tables for row in table.rows for cell in row.cells]
     body = [each.text for each in document.paragraphs if "unsealed" not in each.text]
     assert "Temple " + HOSTILE in cells

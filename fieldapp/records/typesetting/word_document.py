@@ -73,9 +73,13 @@ class WordDocument:
 
     def paragraph(self, content: object, style: Style = BODY, leads_in: bool = False) -> None:
         for xml in self._paragraphs(content, style, BODY, "Normal"):
-            added = self._append(xml)
+            self._append(xml)
             if leads_in:
-                added.pPr.keepNext_val = True
+                self.keep_with_next()
+
+    def keep_with_next(self) -> None:
+        """The last paragraph stays on one page with what follows it."""
+        self._end.getprevious().get_or_add_pPr().keepNext_val = True
 
     def table(self, columns: Sequence[Column], rows: Iterable[Row]) -> None:
         """One without rows is left out. Its rows are written as XML, as python-docx's cells are slow."""
@@ -96,7 +100,7 @@ class WordDocument:
             table.append(self._row(head, columns, widths, is_head=True))
         for row in chain(opening, rows):
             table.append(self._row(row, columns, widths, is_head=False))
-        self._append('<w:p><w:pPr><w:spacing w:after="0" w:line="120" w:lineRule="exact"/></w:pPr></w:p>')
+        self._append('<w:p><w:pPr><w:spacing w:after="0" w:line="200" w:lineRule="exact"/></w:pPr></w:p>')
 
     def pictures(self, row: Sequence[tuple[bytes, float, object]], even: bool = False) -> None:
         """Each file at its width, over its caption. Unless they are `even`, the columns follow the widths."""
