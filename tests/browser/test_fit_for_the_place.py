@@ -5,7 +5,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from fieldapp.store.entries.photos import examine, keep
-from tests.support.accepted_work import accepted
+from tests.support.accepted_work import accepted, beam
 from tests.support.halls import hall
 from tests.support.pictures import photo
 from tests.support.tablet import expect_unsent, open_member, save, type_in
@@ -89,3 +89,17 @@ def test_the_main_pages(site, new_tablet, link, locale, scheme):
     tablet.tap("#queue summary")
     faults += faults_of(tablet)
     assert not faults, "\n".join(faults)
+
+
+@pytest.mark.parametrize("locale", ["en", "zh-CN"])
+def test_the_status_column_stays_on_the_screen_at_any_width(site, new_tablet, locale):
+    rot = {"kind": "surface_decay", "face": "top", "depth_mm": 5, "from_mm": 900, "to_mm": 1200}
+    seen = {"defects": [rot], "examinations": [{"extent": "part"}]}
+    site.load(accepted(members=[beam(grid="(1/B)12-(3/B)12", **seen)]))
+    tablet = new_tablet("engineer", locale=locale)
+    for path in ("/p/hall/", "/p/hall/members"):
+        tablet.goto(path)
+        expect(tablet.locator("#summaries tbody .badge")).to_have_count(3)
+        for width in (360, 660, 768, 820, 1024):
+            tablet.set_viewport_size({"width": width, "height": 900})
+            assert tablet.evaluate("document.documentElement.scrollWidth") <= width, path
