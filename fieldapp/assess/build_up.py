@@ -96,7 +96,8 @@ def _own_weight(build_up: BuildUp, member: Member) -> Step:
 def _notes(build_up: BuildUp, member: Member) -> Iterator[Note]:
     if build_up.covering:
         roof = ROOFS[build_up.covering]
-        least, most = roof.least_slope_deg, roof.greatest_slope_deg
+        least = roof.least_slope_deg
+        most = roof.greatest_slope_deg
         yield Note("light_preset", NoteKind.INFO, _LIGHT_PRESET, TABLE_6_1)
         if not least <= build_up.slope_deg <= most:
             words = _OFF_ITS_SLOPE.format(covering=build_up.covering, least=least, most=most)

@@ -30,7 +30,8 @@ def answered(item: Model, key: str, clause: Clause, on_breach: Verdict = Verdict
 
 def must_hold(item: Model, key: str, clause: Clause) -> Check:
     """The same, with the answer as the check's reason."""
-    check, answer = answered(item, key, clause), getattr(item, key)
+    check = answered(item, key, clause)
+    answer = getattr(item, key)
     return check if answer is None else replace(check, reason=sentence(in_words(field_of(item, key), answer)))
 
 
@@ -50,7 +51,8 @@ def at_least(
     unit: Unit = MM,
 ) -> Check:
     """A measured field that must reach `least`."""
-    found, title = getattr(item, key), field_of(item, key).title
+    found = getattr(item, key)
+    title = field_of(item, key).title
     return Check(
         key=check_key(key),
         title=title,

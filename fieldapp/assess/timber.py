@@ -64,7 +64,9 @@ class TimberInService:
     """An item's timber under its service conditions and the project's heritage tables."""
 
     def __init__(self, item: TimberFields, survey: Survey, building: str | None = None) -> None:
-        self.item, self.timber, self.heritage = item, item.timber, survey.project.heritage
+        self.item = item
+        self.timber = item.timber
+        self.heritage = survey.project.heritage
         found = survey.find("buildings", building)
         self._age: float | None = found.age_years if found else None
         tests = item.clear_wood_MPa or ()
@@ -116,13 +118,16 @@ class TimberInService:
             )
 
     def notes(self) -> Iterator[Note]:
-        item, timber, heritage = self.item, self.timber, self.heritage
+        item = self.item
+        timber = self.timber
+        heritage = self.heritage
         if heritage and heritage.in_use and not heritage.confirmed_by:
             yield Note("heritage_tables", NoteKind.CONFIRM, _PROVISIONAL, Standard.GB50165.clause(""))
         if timber is None:
             return
         names = {"edition": item.code, "species": item.species, "name": timber.strength_class}
-        least, test = least_bending_test(timber), dict(self._tests).get("f_m")
+        least = least_bending_test(timber)
+        test = dict(self._tests).get("f_m")
         if test is not None and test < least.value:
             words = _WEAK_TEST.format(test=test, least=least.value, **names)
             yield Note("weak_bending_test", NoteKind.CONFIRM, words, least.clause)
@@ -158,7 +163,8 @@ def _class_wanted(item: TimberFields) -> Text:
 def _heritage_factors(
     age: float | None, rows: tuple[tuple[float, ...], ...], overall: float | None, basis: Basis
 ) -> tuple[Factor, ...]:
-    clause, factors = Standard.GB50165.clause(""), []
+    clause = Standard.GB50165.clause("")
+    factors = []
     if age is not None:
         for column, (symbol, applies_to) in enumerate(_AGEING_COLUMNS, start=1):
             value = ageing_factor(age, [(row[0], row[column]) for row in rows])

@@ -31,7 +31,8 @@ _ONE_TABLE = Text(
 @language_option
 def command(out: Path, data: Path, code: str, table: str | None, language: Language) -> None:
     """Export a project as .xlsx, .json, .csv, or .zip with photos, history and records."""
-    form, kind = out.suffix.lower().removeprefix("."), table or "members"
+    form = out.suffix.lower().removeprefix(".")
+    kind = table or "members"
     with session_in(data, language) as session:
         if form not in MEDIA_TYPES:
             raise BadInput(_WHICH_FORM)

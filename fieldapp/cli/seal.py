@@ -11,7 +11,8 @@ from fieldapp.store.issued import seal_keys
 from fieldapp.working import Language, Text
 
 _PASSWORD = Text("Password of the file", "文件密码")
-_CURRENT, _EARLIER = Text("In use", "当前使用"), Text("Earlier", "此前使用")
+_CURRENT = Text("In use", "当前使用")
+_EARLIER = Text("Earlier", "此前使用")
 _KEY = Text(
     "{state}: {name}, until {last}\n  SHA-256 {fingerprint}",
     "{state}：{name}，有效期至 {last}\n  SHA-256 {fingerprint}",

@@ -16,7 +16,8 @@ from fieldapp.working import Language, Text
 
 _NO_SUCH_USER = Text("There is no user {name}.", "没有用户 {name}。")
 _PASSWORD = Text("Password for {name}: {password}", "{name} 的密码：{password}")
-_ADMINISTRATOR, _DISABLED = Text("Administrator", "管理员"), Text("Disabled", "已停用")
+_ADMINISTRATOR = Text("Administrator", "管理员")
+_DISABLED = Text("Disabled", "已停用")
 _ROLES = Text("{code}: {roles}", "{code}：{roles}")
 _NONE = "none"
 
@@ -59,7 +60,8 @@ def list_(data: Path, language: Language) -> None:
 def reset(username: str, data: Path, language: Language) -> None:
     """Print a new random password, and sign the person out everywhere."""
     with session_in(data, language) as session:
-        account, password = _account(session, username), accounts.random_password()
+        account = _account(session, username)
+        password = accounts.random_password()
         accounts.set_password(session, account, password, None)
     click.echo(_PASSWORD.format(name=account.username, password=password)(language))
 
@@ -101,7 +103,8 @@ def admin(username: str, remove: bool, data: Path, language: Language) -> None:
 def role(username: str, project: str, roles: tuple[str, ...], data: Path, language: Language) -> None:
     """Set all of a person's roles in a project. `none` takes them out of it."""
     with session_in(data, language) as session:
-        account, found = _account(session, username), project_named(session, project)
+        account = _account(session, username)
+        found = project_named(session, project)
         projects.set_roles(session, found, account, (one for one in Role if one in roles))
         session.commit()
         _show(session, language, account)

@@ -129,7 +129,8 @@ def _service_factors(edition: Edition, conditions: frozenset[Condition], years: 
     clause: Clause = edition.clause("table 4.2.1-4", "table 3.2.1-2")
     for condition, (on_strength, on_modulus) in table.items():
         if condition in conditions:
-            symbol, title = _CONDITION_SYMBOLS[condition], condition.label
+            symbol = _CONDITION_SYMBOLS[condition]
+            title = condition.label
             yield Factor(given(symbol, on_strength, title=title, clause=clause), _STRENGTHS)
             if on_modulus != 1:
                 yield Factor(given(f"{symbol},E", on_modulus, title=title, clause=clause), frozenset({"E"}))

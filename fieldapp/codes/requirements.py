@@ -27,7 +27,8 @@ class Limit:
         """The measured value against the limit; without one, `incomplete`."""
         if isinstance(measured, int | float):
             measured = given(self.symbol, measured, self.unit)
-        lower, upper = self._bound(self.least), self._bound(self.most)
+        lower = self._bound(self.least)
+        upper = self._bound(self.most)
         if lower and upper:
             # Of a range, the nearer end is the one that can be broken.
             is_low = measured is None or measured.value < (lower.value + upper.value) / 2

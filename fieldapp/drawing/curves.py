@@ -36,7 +36,8 @@ _PLOTS = {
     Mode.SHEAR: (Text("Shear (kN), {case}", "剪力（kN），{case}"), KN),
 }
 _SAMPLES = 48
-_TOP, _FOOT = 9.0, HEIGHT - 17
+_TOP = 9.0
+_FOOT = HEIGHT - 17
 _ROOMY = 2.5
 """A resistance more than this many times the demand is left off, or the curve would be flat."""
 _OVERLOAD = Pen(fill="#a3261c")
@@ -220,7 +221,8 @@ def _defect_marks(finding: MemberFinding, place: _Place, zero: float) -> Iterato
         each.extent(model.length) for each in model.defects if rule_of(each).drawn is not Drawn.OUTLINE
     }
     for start, end in sorted(extents, key=lambda extent: (extent[0] - extent[1], extent)):
-        left, right = place(start, 0)[0], place(end, 0)[0]
+        left = place(start, 0)[0]
+        right = place(end, 0)[0]
         yield box(left - 1, zero - 1.5, right - left + 2, 3, LOSS)
 
 

@@ -29,10 +29,15 @@ from fieldapp.survey.members.member import Member, Round
 from fieldapp.survey.project import Building
 from fieldapp.working import Text, rounded
 
-_WIDTH, _HEIGHT = 320.0, 138.0
-_LEFT, _RIGHT, _TOP, _FOOT = 30.0, 312.0, 14.0, 104.0
+_WIDTH = 320.0
+_HEIGHT = 138.0
+_LEFT = 30.0
+_RIGHT = 312.0
+_TOP = 14.0
+_FOOT = 104.0
 _MOST_POINTS = 600
-_SECTION_WIDTH, _SECTION_SIZE = 156.0, 84.0
+_SECTION_WIDTH = 156.0
+_SECTION_SIZE = 84.0
 _CENTRE = (78.0, 66.0)
 _SMALL = 7.5
 
@@ -44,7 +49,8 @@ _WEAK = Pen(stroke="#a3261c", width=3)
 
 _CURVE = Text("Resistance (relative) by depth (mm)", "钻入阻力（相对值）与深度（mm）")
 _THE_SECTION = Text("Section at {x} mm", "{x} mm 处截面")
-_ENTRY, _EXIT = Text("Entry", "入针"), Text("Exit", "出针")
+_ENTRY = Text("Entry", "入针")
+_EXIT = Text("Exit", "出针")
 
 
 def curve_sketch(member: Member, trace: DrillTrace, curve: Curve) -> Sketch:

@@ -26,13 +26,15 @@ from fieldapp.working import Text, rounded
 
 WIDTH, HEIGHT = 160.0, 80.0
 """Three of these stand side by side on a page."""
-LEFT, RIGHT = 12.0, WIDTH - 12
+LEFT = 12.0
+RIGHT = WIDTH - 12
 SMALL = 6.5
 
 _BLUE = "#10304f"
 _ARROW = Pen(stroke=_BLUE, fill=_BLUE, width=0.8)
 _FINE = replace(OUTLINE, width=0.5)
-_TOP, _BOTTOM = 34.0, 39.0
+_TOP = 34.0
+_BOTTOM = 39.0
 _TITLE = Text("Characteristic loads, dead + live", "荷载标准值（恒＋活）")
 _MOST_FIGURED = 4
 _DIGIT = 0.55 * SMALL
@@ -121,7 +123,9 @@ def _chain(stations: list[tuple[float, float]]) -> Iterator[Mark]:
 
 def _column(take_down: TakeDown) -> Iterator[Mark]:
     length = take_down.member.length_mm
-    middle, head, foot = WIDTH / 2 - 20, 18.0, HEIGHT - 14
+    middle = WIDTH / 2 - 20
+    head = 18.0
+    foot = HEIGHT - 14
     yield box(middle - 4, head, 8, foot - head, replace(TIMBER, width=0.5))
     yield Line(((middle - 12, foot), (middle + 12, foot)), replace(OUTLINE, width=1.4))
     yield Line(((middle - 20, head), (middle - 20, foot)), THIN)

@@ -10,9 +10,12 @@ from fieldapp.drawing.sketch import Point
 from fieldapp.survey.schema.base import Figure, PhotoMark
 
 _FONT = assets.STATIC / "fonts" / "NotoSansSC-Regular.ttf"
-_RED, _HALO = "#e01b0e", "#ffffff"
+_RED = "#e01b0e"
+_HALO = "#ffffff"
 # Shares of the photo's longer side.
-_LINE, _BARB, _LETTERS = 0.007, 0.04, 0.045
+_LINE = 0.007
+_BARB = 0.04
+_LETTERS = 0.045
 _BARB_ANGLE = math.radians(28)
 _CORNERS_OF_A_CIRCLE = 72
 

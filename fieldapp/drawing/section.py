@@ -21,7 +21,8 @@ from fieldapp.drawing.sketch import (
 )
 from fieldapp.working import Text, rounded
 
-_WIDTH, _HEIGHT = 200.0, 176.0
+_WIDTH = 200.0
+_HEIGHT = 176.0
 _CENTRE = (100.0, 75.0)
 _ROOM = (140.0, 106.0)
 _CLEAR = 14.0
@@ -39,7 +40,8 @@ def section_sketch(view: SectionView, is_round: bool) -> Sketch:
     def placed(points: Sequence[Point]) -> tuple[Point, ...]:
         return tuple((_CENTRE[0] + z * scale, _CENTRE[1] - y * scale) for z, y in points)
 
-    original, remaining = placed(view.original), tuple(map(placed, view.residual))
+    original = placed(view.original)
+    remaining = tuple(map(placed, view.residual))
     has_loss = sum(map(_area, remaining)) < abs(_area(original)) * (1 - 1e-6)
     marks: list[Mark] = [Area((original,), LOSS)] if has_loss else []
     if remaining:
@@ -67,7 +69,8 @@ def _area(ring: Sequence[Point]) -> float:
 
 
 def _centroid(at: Point, outline: tuple[float, float, float, float]) -> list[Mark]:
-    (x, y), (left, top, right, bottom) = at, outline
+    (x, y) = at
+    (left, top, right, bottom) = outline
     return [
         Line(((left - 4, y), (right + 4, y)), DASHED),
         Line(((x, top - 4), (x, bottom + 4)), DASHED),

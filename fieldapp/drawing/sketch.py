@@ -82,7 +82,8 @@ def box(x: float, y: float, width: float, height: float, pen: Pen = OUTLINE) -> 
 
 def dimension(start: Point, end: Point, text: Text) -> list[Mark]:
     """A level or upright dimension line with its ticks and figure."""
-    middle_x, middle_y = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+    middle_x = (start[0] + end[0]) / 2
+    middle_y = (start[1] + end[1]) / 2
     upright = start[0] == end[0]
     ticks = [Line(((x - 2, y + 2), (x + 2, y - 2))) for x, y in (start, end)]
     figure_at = (middle_x - 3, middle_y) if upright else (middle_x, middle_y - 3)

@@ -46,7 +46,10 @@ class Unclear(Exception):
 
     def __init__(self, message: Text, topic: Topic, options: Mapping[str, Text], subject: str = "") -> None:
         super().__init__(message.en)
-        self.message, self.topic, self.options, self.subject = message, topic, options, subject
+        self.message = message
+        self.topic = topic
+        self.options = options
+        self.subject = subject
 
     def at(self, place: Text | None) -> Question:
         return Question((), self.message, place, self.topic, self.subject, self.options)

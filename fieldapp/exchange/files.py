@@ -21,7 +21,8 @@ from fieldapp.survey.schema.problems import Problem
 from fieldapp.working import Text
 
 SURVEY_IN_ARCHIVE = "survey.json"
-_ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_ZIP = b"PK\x03\x04"
+_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _BINARY = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"Rar!", b"7z\xbc\xaf", b"\x1f\x8b", b"SQLite format")
 _JSON = re.compile(r'\s*(\{|\[\s*[\[{\]"0-9]|//|```json)')
 _EMPTY = Text("The file is empty.", "文件是空的。")
@@ -71,7 +72,8 @@ def read_json(path: Path) -> object:
 
 def open_file(stream: IO[bytes], name: str, answers: Answers) -> Reading:
     if archive := archive_in(stream):
-        content, name = unpacked(archive, SURVEY_IN_ARCHIVE, limits.FILE_SIZE), SURVEY_IN_ARCHIVE
+        content = unpacked(archive, SURVEY_IN_ARCHIVE, limits.FILE_SIZE)
+        name = SURVEY_IN_ARCHIVE
     else:
         stream.seek(0)
         content = _buffered(stream).getvalue()

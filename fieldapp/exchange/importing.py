@@ -86,7 +86,8 @@ class Import:
 
     def run(self, session: Session, project: Project, author: Account | None) -> Merge:
         self._recall(session)
-        guest, papers = self._guest(session, project, author), self._papers(session, project)
+        guest = self._guest(session, project, author)
+        papers = self._papers(session, project)
 
         def plan(stored: Snapshot) -> Merge:
             self.progress(1, 4)
@@ -100,7 +101,8 @@ class Import:
             remember(session, self.reading.tables)
             for sha256, name, packed in papers:
                 if self.archive and session.get(ImportedFile, (project.id, sha256)) is None:
-                    content, by = unpacked(self.archive, packed), author.name if author else ""
+                    content = unpacked(self.archive, packed)
+                    by = author.name if author else ""
                     session.add(
                         ImportedFile(
                             project_id=project.id, sha256=sha256, name=name, author=by, content=content

@@ -24,7 +24,9 @@ from fieldapp.survey.schema.fields import NO, YES
 from fieldapp.survey.schema.problems import Problem, Refusal
 from fieldapp.working import Text, rounded
 
-_EXAMPLES, _CHANGES_SHOWN, _EXAMPLE_LENGTH = 3, 100, 60
+_EXAMPLES = 3
+_CHANGES_SHOWN = 100
+_EXAMPLE_LENGTH = 60
 _IN_THE_TABLE = (Topic.SHEET, Topic.COLUMN, Topic.UNIT)
 _SOME_DAMAGE = Text("Damage", "有残损")
 _NO_SIZES = Text("no sizes", "无尺寸")
@@ -172,7 +174,8 @@ def _table(table: Table, asked: set[str]) -> TableShown:
 
 
 def _column(table: Table, source: Source, asked: set[str]) -> ColumnShown:
-    name, unit = field_name(Topic.UNIT, source.subject), None
+    name = field_name(Topic.UNIT, source.subject)
+    unit = None
     if source.read and len(units := alternatives(source.unit_wanted)) > 1:
         options = {unit: _FRACTION if unit == FRACTION else Text.same(unit) for unit in units}
         unit = Pick(name, "" if name in asked else source.read.unit or source.unit_wanted, options)

@@ -196,7 +196,8 @@ def _resolve_references(draft: Draft, stored: Stored | None, report: Report) -> 
         for kind in ("buildings", "decks")
         for item in (*(stored or {}).get(kind, {}).values(), *draft.data.get(kind, ()))
     }
-    added, unlinked = [], False
+    added = []
+    unlinked = False
     for holder, key, target, spot in _references(draft):
         name = holder[key]
         if known := draft.spelling(target, name) or by_name.get((target, name)):
@@ -219,7 +220,8 @@ def _references(draft: Draft) -> Iterator[tuple[Any, Any, str, Spot]]:
         for column in layout_of(kind).columns.values():
             if column.refers_to is None:
                 continue
-            key, target = column.path[-1], column.refers_to.key
+            key = column.path[-1]
+            target = column.refers_to.key
             for holder in _holders(draft.data[kind], column.path):
                 if column.takes_rows:
                     yield from (

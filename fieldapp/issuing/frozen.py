@@ -15,7 +15,8 @@ from fieldapp.survey import Survey
 from fieldapp.survey.kinds import Bearing, bearing_on
 from fieldapp.working import Language
 
-SURVEY_FILE, RECORD_FILE = "survey.json", "record.json"
+SURVEY_FILE = "survey.json"
+RECORD_FILE = "record.json"
 
 _WORDING = frozenset({"text", "reason", "needs", "clause"})
 _TOLERANCE = 1e-6
@@ -31,7 +32,8 @@ class Difference:
 def results_to_freeze(covered: Covered, language: Language) -> dict[str, Any]:
     """Those of `fieldapp check --json`, less any verdict that the record does not give."""
     data = results(covered.survey, language)
-    acceptance, groups = data.pop("acceptance"), data.pop("pull_off_groups_required", None)
+    acceptance = data.pop("acceptance")
+    groups = data.pop("pull_off_groups_required", None)
     for node in (covered.snapshot.nodes[id] for id in covered.beside):
         data.pop(node.kind, None)
     accepts = covered.kind.accepts_work or (
@@ -83,7 +85,8 @@ def _compare(then: Any, now: Any, path: tuple[str, ...]) -> Iterator[Difference]
             if not (key in _WORDING and _is_words(then.get(key))):
                 yield from _compare(then.get(key), now.get(key), (*path, key))
     elif isinstance(then, list) and isinstance(now, list):
-        then, now = _without_wording(then), _without_wording(now)
+        then = _without_wording(then)
+        now = _without_wording(now)
         if len(then) != len(now) or not all(map(_is_same, then, now)):
             yield Difference(".".join(path), _brief(then, now), _brief(now, then))
     elif not _is_same(then, now):

@@ -116,7 +116,8 @@ def _of_work(covered: Covered) -> Judgement:
         verdict = subjects[0].verdict
     else:
         whole = accept_project(covered.survey)
-        subjects, verdict = whole.subjects, whole.verdict
+        subjects = whole.subjects
+        verdict = whole.verdict
     accepted = (each.place for each in subjects if each.verdict is WorkVerdict.ACCEPTED)
     scopes = {node.id for place in accepted if (node := covered.snapshot.find(place.kind, place.id))}
     return Judgement(verdict, (), _entries_in(covered, scopes))

@@ -49,7 +49,8 @@ _Results = Mapping[str, Any]
 def lapsed_verdicts(kind: str, frozen: _Results, today: _Results, survey: Survey) -> list[Text]:
     """`frozen` are the results in a record of this kind, and `today` those of its survey now."""
     found = list(_of_work(frozen.get("acceptance", {}), today["acceptance"]))
-    unexamined, to_confirm = [], []
+    unexamined = []
+    to_confirm = []
     for key in (key for key, listed in KINDS.items() if listed.is_assessed):
         for id, then in frozen.get(key, {}).items():
             now = today[key][id]
@@ -106,7 +107,8 @@ def _change(then: _Results, now: _Results, is_printed: bool) -> tuple[object, ob
     """Release 1.0.0 froze no status, and printed the verdict in its place."""
     if "verdict" in then and then["verdict"] != now["verdict"]:
         return _named(then["verdict"]), _named(now.get("status", now["verdict"]))
-    printed, status = then.get("status", then.get("verdict")), now.get("status")
+    printed = then.get("status", then.get("verdict"))
+    status = now.get("status")
     if is_printed and printed in _PASSES and status not in (None, Status.NOT_EXAMINED, *_PASSES):
         return _named(printed), _named(status)
     if is_printed and "grade" in then and then["grade"] != now["grade"]:

@@ -82,7 +82,8 @@ def print_covered(
 def print_and_seal(
     session: Session, record: Record, covered: Covered, key: bytes, address: str, progress: Progress | None
 ) -> bytes:
-    language, earlier = language_of(record), predecessor_of(session, record)
+    language = language_of(record)
+    earlier = predecessor_of(session, record)
     signers = _signers(record)
     issue = Issue(
         number=record.number,
@@ -125,7 +126,8 @@ def particulars_of(record: Record) -> dict[str, Any]:
 
 def described(particulars: Mapping[str, Any]) -> list[tuple[Text, object]]:
     """The particulars in words. A kind or verdict that only a later release knows is given as it is."""
-    kind, verdict = particulars["kind"], particulars["verdict"]
+    kind = particulars["kind"]
+    verdict = particulars["verdict"]
     lines = [
         (Text("Record number", "记录编号"), REFERENCE.format(**particulars)),
         (Text("Document", "文件类别"), next((known for known in RecordKind if known == kind), kind)),

@@ -20,7 +20,9 @@ _Point = tuple[Annotated[int, Field(ge=0, le=PAD[0])], Annotated[int, Field(ge=0
 _STROKES = TypeAdapter(Annotated[list[Annotated[list[_Point], Field(min_length=1)]], Field(max_length=300)])
 _MOST_CHARACTERS = 200_000
 _SHORTEST_LINE = 60
-_FINER, _PEN, _INK = 2, 4, 20
+_FINER = 2
+_PEN = 4
+_INK = 20
 
 _UNSIGNED = Text("Draw your signature, or type your name.", "请手写签名，或输入您的姓名。")
 _NOT_THE_NAME = Text("To sign, type your name exactly: {name}", "请准确输入您的姓名以完成签署：{name}")
@@ -48,7 +50,8 @@ class Signature:
 
 def picture_of(strokes: list[Stroke]) -> bytes:
     image = Image.new("L", (PAD[0] * _FINER, PAD[1] * _FINER), 255)
-    pen, radius = ImageDraw.Draw(image), _PEN * _FINER // 2
+    pen = ImageDraw.Draw(image)
+    radius = _PEN * _FINER // 2
     for stroke in strokes:
         points = [(x * _FINER, y * _FINER) for x, y in stroke]
         pen.line(points, _INK, 2 * radius)

@@ -83,13 +83,17 @@ def review(session: Session, record: Record, signature: Signature, seen: str) ->
     with _unchanged(session, record, basis, _CHANGED):
         if record.stage not in OPEN:
             raise BadInput(_MOVED_ON)
-        record.stage, record.remark = Stage.REVIEWED.value, ""
-        record.fingerprint, record.software = seen, __version__
+        record.stage = Stage.REVIEWED.value
+        record.remark = ""
+        record.fingerprint = seen
+        record.software = __version__
         record.verdict = basis.judgement.verdict.value if basis.judgement.verdict else ""
         record.project_name = basis.covered.survey.project.name
         record.subject_name = _subject_name(basis.covered)
-        record.reviewer_id, record.reviewer = signature.account_id, signature.name
-        record.reviewed_at, record.reviewer_signature = now(), signature.picture
+        record.reviewer_id = signature.account_id
+        record.reviewer = signature.name
+        record.reviewed_at = now()
+        record.reviewer_signature = signature.picture
 
 
 def issue(
@@ -133,15 +137,18 @@ def send_back(session: Session, record: Record, by: str, reason: str) -> None:
     with _locked(session, record):
         if record.stage != Stage.REVIEWED:
             raise BadInput(_MOVED_ON)
-        record.stage, record.remark = Stage.DRAFT.value, f"{by}: {reason}"
+        record.stage = Stage.DRAFT.value
+        record.remark = f"{by}: {reason}"
 
 
 def discard(session: Session, record: Record, by: str) -> None:
     with _locked(session, record):
         if record.stage not in OPEN:
             raise BadInput(_MOVED_ON)
-        record.stage, record.remark = Stage.DISCARDED.value, by
-        record.serial, record.number = None, ""
+        record.stage = Stage.DISCARDED.value
+        record.remark = by
+        record.serial = None
+        record.number = ""
 
 
 @dataclass
@@ -192,7 +199,8 @@ def _refuse_unless_reviewed(record: Record, seen: str) -> None:
 def _give_number(session: Session, record: Record) -> None:
     project = session.get_one(Project, record.project_id)
     if earlier := predecessor_of(session, record):
-        record.serial, record.number = earlier.serial, earlier.number
+        record.serial = earlier.serial
+        record.number = earlier.number
         return
     highest = session.exec(select(func.max(Record.serial)).where(Record.project_id == project.id)).one()
     record.serial = (highest or 0) + 1

@@ -84,7 +84,9 @@ class LoadedBeam:
     def __init__(
         self, length: float, supports: Sequence[float], loading: Loading, stiffness: Stiffness = UNIFORM
     ) -> None:
-        self.length, self.supports, self._stiffness = length, supports, stiffness
+        self.length = length
+        self.supports = supports
+        self._stiffness = stiffness
         inner: tuple[Point, ...] = ()
         if len(supports) == 3:
             inner = (Point(supports[1], -self._middle_reaction(loading)),)
@@ -105,7 +107,8 @@ class LoadedBeam:
         """The lowest and the highest moment between two stations."""
         stations = [start]
         for left, right in self._stretches(start, end):
-            first, last = self.shear(left), self.shear(right, before=True)
+            first = self.shear(left)
+            last = self.shear(right, before=True)
             if first * last < 0:
                 stations.append(left + (right - left) * first / (first - last))
             stations.append(right)

@@ -73,7 +73,8 @@ class Figure(ABC):
     @property
     def least_inertia(self) -> float:
         """About the weaker principal axis."""
-        mean, half_gap = (self.inertia_x + self.inertia_y) / 2, (self.inertia_x - self.inertia_y) / 2
+        mean = (self.inertia_x + self.inertia_y) / 2
+        half_gap = (self.inertia_x - self.inertia_y) / 2
         return max(0.0, mean - math.hypot(half_gap, self.inertia_xy))
 
 
@@ -82,9 +83,12 @@ class Rectangle(Figure):
     bounds: Bounds
 
     def __post_init__(self) -> None:
-        b, h = self.b, self.h
+        b = self.b
+        h = self.h
         self.z, self.y = self.bounds.left + b / 2, self.bounds.bottom + h / 2
-        self.area, self.inertia_x, self.inertia_y = b * h, b * h**3 / 12, h * b**3 / 12
+        self.area = b * h
+        self.inertia_x = b * h**3 / 12
+        self.inertia_y = h * b**3 / 12
 
     def rings(self) -> tuple[Ring, ...]:
         left, bottom, right, top = self.bounds

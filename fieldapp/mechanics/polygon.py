@@ -32,7 +32,10 @@ class Polygon(Figure):
         self.area = float(cross.sum()) / 2
         self.z = float(cross @ (z0 + z1)) / 6 / self.area
         self.y = float(cross @ (y0 + y1)) / 6 / self.area
-        z0, y0, z1, y1 = z0 - self.z, y0 - self.y, z1 - self.z, y1 - self.y
+        z0 = z0 - self.z
+        y0 = y0 - self.y
+        z1 = z1 - self.z
+        y1 = y1 - self.y
         cross = z0 * y1 - z1 * y0
         self.inertia_x = float(cross @ (y0 * y0 + y0 * y1 + y1 * y1)) / 12
         self.inertia_y = float(cross @ (z0 * z0 + z0 * z1 + z1 * z1)) / 12
@@ -63,15 +66,18 @@ class Polygon(Figure):
         extra = np.linspace(self.bounds.bottom, self.bounds.top, _EXTRA_LEVELS)
         levels = np.unique(np.concatenate((y0, y1, extra, [self.y])).round(_DECIMALS))
         first, last = (np.searchsorted(levels, end(y0, y1)) for end in (np.minimum, np.maximum))
-        side, slope = np.sign(y1 - y0), (z1 - z0) / (y1 - y0)
+        side = np.sign(y1 - y0)
+        slope = (z1 - z0) / (y1 - y0)
 
         def summed(of_edges: _Array) -> _Array:
             """For each slab, over the edges that cross it."""
             starts, stops = (np.bincount(at, side * of_edges, len(levels)) for at in (first, last))
             return np.cumsum(starts - stops, dtype=np.float64)[:-1]
 
-        constant, gradient = summed(z0 - slope * y0), summed(slope)
-        foot, head = levels[:-1], levels[1:]
+        constant = summed(z0 - slope * y0)
+        gradient = summed(slope)
+        foot = levels[:-1]
+        head = levels[1:]
         below, above = (np.maximum(constant + gradient * y, 0) for y in (foot, head))
         lever = below * (2 * foot + head - 3 * self.y) + above * (foot + 2 * head - 3 * self.y)
         moments = np.append(np.cumsum((lever * (head - foot) / 6)[::-1])[::-1], 0).clip(0)

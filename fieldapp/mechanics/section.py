@@ -18,7 +18,8 @@ _LEAST_MM = 0.1
 _NEGLIGIBLE = 1e-6
 _ON_THE_EDGE_MM = 1e-4
 
-_WIDTH, _DEPTH = Text("Residual width", "剩余宽度"), Text("Residual depth", "剩余高度")
+_WIDTH = Text("Residual width", "剩余宽度")
+_DEPTH = Text("Residual depth", "剩余高度")
 _DIAMETER = Text("Residual diameter", "剩余直径")
 _OUTLINE = Text("Area of the section, with any holes counted as solid", "截面面积（孔洞按实心计）")
 _HOLES = Text("Area of cavities and holes", "空洞及缺孔面积")
@@ -251,7 +252,8 @@ class Section:
         slots = [hole for hole in self.holes if isinstance(hole, Bounds)]
         if not slots or not self.net.area:
             return self
-        net, outline = self.net.bounds, self.outline.bounds
+        net = self.net.bounds
+        outline = self.outline.bounds
         depths = {}
         for face, opposite in (("top", "bottom"), ("bottom", "top"), ("left", "right"), ("right", "left")):
             edge = getattr(net, face)
@@ -267,7 +269,8 @@ class Section:
         """Stress for each mm of z and of y under a unit moment, tilted each way, with no axis of symmetry."""
         net = self.net
         determinant = net.inertia_x * net.inertia_y - net.inertia_xy**2
-        down, aside = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
+        down = math.cos(math.radians(degrees))
+        aside = math.sin(math.radians(degrees))
         return [
             (
                 (net.inertia_x * across - net.inertia_xy * down) / determinant,

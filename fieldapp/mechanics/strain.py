@@ -122,7 +122,8 @@ def ultimate(profile: Profile, groove: Groove, yield_strain: float, crushing_str
     depth = profile.depth
 
     def net_below(height: float) -> Moments:
-        gross, cut = profile.below(height), groove.below(height)
+        gross = profile.below(height)
+        cut = groove.below(height)
         return gross[0] - cut[0], gross[1] - cut[1], gross[2] - cut[2]
 
     whole = net_below(depth)
@@ -130,7 +131,8 @@ def ultimate(profile: Profile, groove: Groove, yield_strain: float, crushing_str
     def resultants(axis: float) -> tuple[float, float, float, float]:
         curvature = min(1 / axis, crushing_strain / (depth - axis))
         area, first, second = net_below(min(depth, axis + yield_strain / curvature))
-        plastic_area, plastic_first = whole[0] - area, whole[1] - first
+        plastic_area = whole[0] - area
+        plastic_first = whole[1] - first
         lever = max(0.0, axis - groove.centre)
         force = curvature * (axis * area - first + groove.bar_area * lever) - yield_strain * plastic_area
         elastic = curvature * (axis**2 * area - 2 * axis * first + second)

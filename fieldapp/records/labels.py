@@ -10,8 +10,11 @@ from fieldapp.records.typesetting.paper import RULE, Paper, Style
 from fieldapp.records.typesetting.qr import qr_code
 from fieldapp.working import Language
 
-_COLUMNS, _ROWS = 3, 7
-_WIDTH, _HEIGHT, _PITCH = 63.5 * mm, 38.1 * mm, 66.04 * mm
+_COLUMNS = 3
+_ROWS = 7
+_WIDTH = 63.5 * mm
+_HEIGHT = 38.1 * mm
+_PITCH = 66.04 * mm
 _LEFT = (A4[0] - (_COLUMNS - 1) * _PITCH - _WIDTH) / 2
 _TOP = (A4[1] + _ROWS * _HEIGHT) / 2
 _CODE = 34 * mm

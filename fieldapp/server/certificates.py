@@ -22,7 +22,8 @@ from fieldapp.store.installation.locks import gate
 from fieldapp.survey import BadInput
 from fieldapp.working import Text
 
-CA_FILE, CA_KEY_FILE = "ca.pem", "ca-key.pem"
+CA_FILE = "ca.pem"
+CA_KEY_FILE = "ca-key.pem"
 SERVER_FILE = "server.pem"
 """The certificate with its key, so that the two are always replaced together."""
 
@@ -75,7 +76,8 @@ def ensure_certificate(folder: Path, hosts: Sequence[str]) -> Path:
 
 
 def _authority(folder: Path) -> _Identity:
-    file, key_file = folder / CA_FILE, folder / CA_KEY_FILE
+    file = folder / CA_FILE
+    key_file = folder / CA_KEY_FILE
     if not file.exists():
         made = _new_authority()
         write_private(key_file, _key_pem(made))

@@ -64,7 +64,9 @@ class Operation(Expression):
     __slots__ = ("name", "operands")
 
     def __init__(self, name: str, value: float, *operands: Term) -> None:
-        self.name, self.value, self.operands = name, float(value), operands
+        self.name = name
+        self.value = float(value)
+        self.operands = operands
 
 
 class Step(Expression):
@@ -84,8 +86,13 @@ class Step(Expression):
     ) -> None:
         if not math.isfinite(value):
             raise ArithmeticError(f"{symbol} is not a finite number")
-        self.symbol, self.value, self.formula, self.unit = symbol, float(value), formula, unit
-        self.title, self.clause, self.basis = title, clause, basis
+        self.symbol = symbol
+        self.value = float(value)
+        self.formula = formula
+        self.unit = unit
+        self.title = title
+        self.clause = clause
+        self.basis = basis
 
     @property
     def in_unit(self) -> float:

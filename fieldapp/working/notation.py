@@ -92,7 +92,8 @@ class Notation:
         return operand[0] if operand[1] >= binding else self.brackets(operand[0])
 
     def _infix(self, name: str, operands: Sequence[_Written], numbers: bool) -> _Written:
-        left, right = operands[0], operands[-1]
+        left = operands[0]
+        right = operands[-1]
         if name == "+":
             return self.operator("+").join(written for written, _ in operands), _SUM
         if name == "-":
@@ -165,4 +166,6 @@ class MathML(Notation):
         return f"<msqrt>{inner}</msqrt>"
 
 
-PLAIN, TAGGED, MATHML = Notation(), Tagged(), MathML()
+PLAIN = Notation()
+TAGGED = Tagged()
+MATHML = MathML()

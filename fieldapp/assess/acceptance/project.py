@@ -132,6 +132,7 @@ def _withdrawn(survey: Survey, findings: Findings) -> Iterator[Closed]:
     text = Text("{batch} ({verdict}) was rejected and taken off site.", "{batch}（{verdict}）已退场。")
     for batch in survey.material_batches:
         if batch.withdrawn:
-            place, verdict = Place.of("material_batches", batch), findings.verdict("material_batches", batch)
+            place = Place.of("material_batches", batch)
+            verdict = findings.verdict("material_batches", batch)
             words = text.format(batch=name_of("material_batches", batch), verdict=verdict)
             yield Closed(place, verdict, place, None, words)

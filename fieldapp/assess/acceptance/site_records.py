@@ -70,7 +70,8 @@ def _sort(key: str, listed: Sequence[WorkRecord], findings: Findings, records: R
 
 
 def _closed(key: str, record: WorkRecord, retests: list[WorkRecord], findings: Findings) -> Closed:
-    verdict, last = findings.verdict(key, record), retests[-1]
+    verdict = findings.verdict(key, record)
+    last = retests[-1]
     text = Text(
         "{item} ({verdict}) was closed by {retest} on {date}.",
         "{item}（{verdict}）已于 {date} 由 {retest} 复验闭合。",

@@ -30,7 +30,8 @@ class Sheet:
 
     def judge(self, key: str, clause: Clause, outcome: Verdict, reason: Text | None = None) -> None:
         if self.applies(key):
-            title, needs = field_of(self.item, key).title, blanks(self.item, key)
+            title = field_of(self.item, key).title
+            needs = blanks(self.item, key)
             self.checks.append(
                 Check(
                     key=check_key(key),
@@ -61,7 +62,8 @@ class Sheet:
     ) -> None:
         """A deviation, of either sign. Without a limit, the fields that it `rests_on` are asked for."""
         if self.applies(key):
-            found, title = getattr(self.item, key), field_of(self.item, key).title
+            found = getattr(self.item, key)
+            title = field_of(self.item, key).title
             self.checks.append(
                 Check(
                     key=check_key(key),

@@ -24,8 +24,10 @@ def _size(symbol: str, value: float | None) -> Step | None:
 
 
 def fabrication(item: Fabrication, sheet: Sheet) -> None:
-    sizes, straightness = clause("table 7.2.2", "表7.2.2"), clause("7.2.1")
-    length, width = _size("l", item.length_mm), _size("b", item.width_mm)
+    sizes = clause("table 7.2.2", "表7.2.2")
+    straightness = clause("7.2.1")
+    length = _size("l", item.length_mm)
+    width = _size("b", item.width_mm)
     sheet.within("width_error_mm", tolerances.section_size(item.stock), sizes)
     sheet.within("depth_error_mm", tolerances.section_size(item.stock), sizes)
     sheet.within("tip_error_mm", tolerances.LOG_TIP, sizes)
@@ -46,7 +48,8 @@ def step_joint_fit(item: StepJointFit, sheet: Sheet) -> None:
 
 def bolt_fit(item: BoltFit, sheet: Sheet) -> None:
     rule = clause("7.3.2")
-    d, pack = given("d", item.d_mm, MM), _size("t", item.pack_mm)
+    d = given("d", item.d_mm, MM)
+    pack = _size("t", item.pack_mm)
     title = Text("Size of the holes", "螺栓孔径")
     sheet.checks.append(
         Check(
@@ -80,9 +83,11 @@ def nail_fit(item: NailFit, sheet: Sheet) -> None:
 
 
 def erection(item: Erection, sheet: Sheet) -> None:
-    assembled, erected = clause("table 7.3.5", "表7.3.5"), clause("table 7.4.4", "表7.4.4")
+    assembled = clause("table 7.3.5", "表7.3.5")
+    erected = clause("table 7.4.4", "表7.4.4")
     overall = item.span_mm and tolerances.overall_size(item.span_mm)
-    height, strut = _size("H", item.height_mm), _size("l", item.strut_length_mm)
+    height = _size("H", item.height_mm)
+    strut = _size("l", item.strut_length_mm)
     sheet.within("length_error_mm", overall, assembled, "span_mm")
     sheet.within("height_error_mm", overall, assembled, "span_mm")
     sheet.within("joint_spacing_error_mm", tolerances.JOINT_SPACING, assembled)

@@ -201,7 +201,8 @@ def judge_nails(item: Nailed, service: Service) -> Iterator[Result]:
     if needs := blanks(item, "pattern") + (() if wood else (_KIND_OF_WOOD,)):
         yield Check(key="layout", title=field_of(item, "pattern").title, clause=NAIL_SPACING, needs=needs)
     # What is not known is already incomplete, and meanwhile judged by the mildest limits.
-    wood, pattern = wood or NailedWood.CONIFER, item.pattern or NailPattern.STAGGERED
+    wood = wood or NailedWood.CONIFER
+    pattern = item.pattern or NailPattern.STAGGERED
     yield from _spacings(item, fasteners.nail_spacings(d, _pierced(item), pattern, wood), NAIL_SPACING)
     if fasteners.needs_pilot_holes(item.d_mm, wood):
         yield must_hold(item, "predrilled", Standard.GBJ5.clause("5.2.6, 7.3.3", "5.2.6、7.3.3"))
@@ -225,7 +226,8 @@ def _pierced(item: Nailed) -> float:
 
 
 def _nail_strength(item: Nailed, service: Service, d: Step, length: Step) -> Iterator[Result]:
-    side, main = given("t_1", item.side_mm, MM), given("t_2", item.main_mm, MM)
+    side = given("t_1", item.side_mm, MM)
+    main = given("t_2", item.main_mm, MM)
     if item.shear is Shear.SINGLE:
         pieces = _Pieces.of(item, side, fasteners.held_length(length - side, main, d))
     else:

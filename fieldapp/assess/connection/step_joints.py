@@ -48,7 +48,8 @@ def _piece(section: Rect | Log) -> Piece:
 
 class _Joint:
     def __init__(self, item: SingleStep | DoubleStep, service: Service) -> None:
-        self.item, self.service = item, service
+        self.item = item
+        self.service = service
         self.is_double = isinstance(item, DoubleStep)
         self.at_support = item.position is Position.SUPPORT
         self.chord = _piece(item.chord)
@@ -74,23 +75,29 @@ class _Joint:
             strength = bearing_at_angle(values.f_c, values.f_c90_local, self.angle, Standard.GBJ5)
             area = joints.bearing_area(self.chord, _piece(self.item.strut), self.notches, self.angle)
             resistance = step("N_R", strength * area, KN, Text("Bearing resistance", "承压承载力"), SINGLE)
-        title, clause = Text("Bearing on the notch", "齿面承压"), DOUBLE if self.is_double else SINGLE
+        title = Text("Bearing on the notch", "齿面承压")
+        clause = DOUBLE if self.is_double else SINGLE
         return self.service.capacity("bearing", title, clause, self.service.force, resistance)
 
     def shear(self) -> Iterator[Result]:
         key = "second_shear_length_mm" if self.is_double else "shear_length_mm"
-        length, notch, values = self.length(key), self.notches[-1], self.service.values
+        length = self.length(key)
+        notch = self.notches[-1]
+        values = self.service.values
         resistance = None
         if length and values:
             resistance = joints.shear_resistance(self.chord, notch, length, values.f_v, self.is_double)
-        title, clause = Text("Shear behind the notch", "齿后受剪"), DOUBLE if self.is_double else SINGLE
+        title = Text("Shear behind the notch", "齿后受剪")
+        clause = DOUBLE if self.is_double else SINGLE
         yield self.service.capacity("shear", title, clause, self.thrust, resistance, blanks(self.item, key))
         if self.is_double and length and joints.is_below_table(length, notch):
             yield Note("short_second_plane", NoteKind.CONFIRM, _SHORT_SECOND_PLANE, DOUBLE)
 
     def net_tension(self) -> Iterator[Result]:
-        item, values = self.item, self.service.values
-        needs, resistance = blanks(item, "eccentricity_mm"), None
+        item = self.item
+        values = self.service.values
+        needs = blanks(item, "eccentricity_mm")
+        resistance = None
         if item.safety_bolts != 0:
             needs += blanks(item, "safety_bolt")
         if values and values.f_t is None:
@@ -107,7 +114,9 @@ class _Joint:
             yield Note("eccentric", NoteKind.ADVISORY, _ECCENTRIC, DETAILING)
 
     def safety_bolts(self) -> Iterator[Result]:
-        item, count, bolt = self.item, self.item.safety_bolts, self.item.safety_bolt
+        item = self.item
+        count = self.item.safety_bolts
+        bolt = self.item.safety_bolt
         title = Text("Safety bolts", "保险螺栓")
         if count == 0:
             reason = Text(
@@ -117,7 +126,8 @@ class _Joint:
                 key="safety_bolt", title=title, clause=SAFETY_BOLT, outcome=outcome_of(False), reason=reason
             )
             return
-        needs, resistance = blanks(item, "safety_bolts", "safety_bolt"), None
+        needs = blanks(item, "safety_bolts", "safety_bolt")
+        resistance = None
         if bolt:
             needs += blanks(bolt, "net_area_mm2", "strength_MPa")
         if bolt and count:
@@ -139,7 +149,8 @@ class _Joint:
             yield Note("one_safety_bolt", NoteKind.ADVISORY, _ONE_BOLT, SAFETY_BOLT)
 
     def proportions(self) -> Iterator[Check]:
-        item, first = self.item, self.notches[0]
+        item = self.item
+        first = self.notches[0]
         yield at_least(item, "notch_mm", joints.least_notch_depth(self.chord), DETAILING, first.symbol)
         if self.is_double:
             yield at_least(item, "second_notch_mm", first + joints.SECOND_NOTCH_DEEPER_BY, DETAILING, "h_c")

@@ -38,7 +38,9 @@ def rod_detailing(rod: Rod, is_main: bool = False) -> Iterator[Result]:
 
 
 def judge_tension_washer(item: TensionWasher, service: Service) -> Iterator[Result]:
-    is_round, force, values = item.outline is Outline.ROUND, service.force, service.values
+    is_round = item.outline is Outline.ROUND
+    force = service.force
+    values = service.values
     bearing = plate = None
     if values:
         across = values.f_c90_washer if item.away_from_end else values.f_c90_local

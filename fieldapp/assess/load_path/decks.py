@@ -18,7 +18,9 @@ from fieldapp.working import Basis, Expression, Step, Text, cos, given, maximum,
 from fieldapp.working.text import bilingual
 from fieldapp.working.units import DEGREE, KN_PER_M, KN_PER_M2, Unit
 
-METRE, SQUARE_METRE, KILONEWTON = Unit("m"), Unit("m²"), Unit("kN")
+METRE = Unit("m")
+SQUARE_METRE = Unit("m²")
+KILONEWTON = Unit("kN")
 AREA_LOAD, UNIT_WEIGHT = Unit("kN/m²"), Unit("kN/m³")
 """Held as they are shown, so that the figures in a formula can be added up as they are printed."""
 

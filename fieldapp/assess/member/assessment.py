@@ -134,7 +134,8 @@ class Assessment:
         return any(check.verdict is Verdict.FAIL for check in checks)
 
     def _serviceability(self) -> Iterator[Check | Note]:
-        model, member = self.model, self.model.member
+        model = self.model
+        member = self.model.member
         if member.in_bending and not member.role.is_upright and model.timber.timber:
             yield from support_findings(model)
             yield from notch_findings(model)

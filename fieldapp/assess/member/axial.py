@@ -113,7 +113,9 @@ def _cases(model: MemberModel, mode: Mode) -> Iterator[LoadCase]:
 def _resistance(
     model: MemberModel, mode: Mode, residual: Residual, case: LoadCase, *, as_built: bool = False
 ) -> Step:
-    values, section, edition = model.values(residual, case.condition), residual.section, model.member.code
+    values = model.values(residual, case.condition)
+    section = residual.section
+    edition = model.member.code
     if mode is Mode.TENSION and values.f_t:
         return axial.tension_resistance(values.f_t, section.area, edition)
     if mode is Mode.COMPRESSION or not section.net.area:
@@ -126,9 +128,11 @@ def _resistance(
 def _with_bending(model: MemberModel, candidate: Rated) -> Combined:
     """A bow is left out in tension, which straightens it."""
     station, credit = candidate
-    residual, case = station.residual, station.case
+    residual = station.residual
+    case = station.case
     force = design_force(model, case) or given("N_d", 0, KN)
-    moments, pairs = lateral_moments(model, case), [(force, credit.resistance)]
+    moments = lateral_moments(model, case)
+    pairs = [(force, credit.resistance)]
     chord = chord_moment(model, residual, case, 0.0, model.length)
     offsets = eccentricities(model, residual, with_bow=station.mode is Mode.COMPRESSION)
     for axis in Axis:

@@ -179,7 +179,8 @@ def eccentricities(model: MemberModel, residual: Residual, *, with_bow: bool = T
 
     A bow of unknown direction is about the weak axis.
     """
-    section, found = residual.section, {}
+    section = residual.section
+    found = {}
     weak = Axis.X if section.outline.inertia_x < section.outline.inertia_y else Axis.Y
     bows = [defect for defect in model.defects if isinstance(defect, Bow) and with_bow]
     leans = leans_of(model.member) if with_bow and ends_of(model) is axial.Ends.FIXED_FREE else {}
@@ -213,7 +214,8 @@ def in_one_piece(
     model: MemberModel, residual: Residual, case: LoadCase, f_c: Step, *, as_built: bool = False
 ) -> Step:
     """The weaker axis. φ_m applies in the plane of bending only (GBJ 5-88 4.3.2)."""
-    section, edition = residual.section, model.member.code
+    section = residual.section
+    edition = model.member.code
     f_m = model.values(residual, case.condition).f_m
     offsets = {} if as_built else eccentricities(model, residual)
     area = axial.buckling_area(section.area, section.outline_area if section.has_holes else None, edition)

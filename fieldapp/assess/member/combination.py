@@ -67,7 +67,8 @@ class Combination:
         lowest, highest = zip(
             *(beam.moment_range(start, end) for beam in self._beams(start, end)), strict=True
         )
-        low, high = min(lowest), max(highest)
+        low = min(lowest)
+        high = max(highest)
         effects = [Effect(high.value, high.x), Effect(-low.value, low.x, hogging=True)]
         return [effect for effect in effects if (effect.value or 0) > 1e-3] or [Effect(0.0, start)]
 
@@ -191,7 +192,8 @@ class Combination:
 
     def _positions(self, start: float, end: float) -> set[float]:
         """Where the construction load can do its worst to a stretch."""
-        length, supports = self.member.length_mm, self.member.supports_mm
+        length = self.member.length_mm
+        supports = self.member.supports_mm
         if len(supports) == 1:
             return {length}
         positions = {

@@ -49,7 +49,8 @@ class _Found(NamedTuple):
 
 def not_checked(model: MemberModel) -> Note:
     """To be confirmed, unless no load that gives the design moment could break the limit."""
-    member, supports = model.member, model.member.supports_mm
+    member = model.member
+    supports = model.member.supports_mm
     clause = member.code.clause("5.2.6", "4.2.3")
     actions = member.actions
     stiffness = model.stiffness(Axis.X, Condition.PERMANENT_LOAD)
@@ -109,7 +110,8 @@ def _stiffness_used(model: MemberModel, reason: Text) -> tuple[Step, ...]:
 
 def _deflections(model: MemberModel, loads: Loads, condition: Condition | None) -> Iterator[_Found]:
     """The greatest in each span under each arrangement of the loads."""
-    member, supports = model.member, model.member.supports_mm
+    member = model.member
+    supports = model.member.supports_mm
     reason = _DEAD if condition else _BASIC
     axes = (Axis.X, Axis.Y) if model.tilt else (Axis.X,)
     stiffnesses = [stiffness for axis in axes if (stiffness := model.stiffness(axis, condition))]
@@ -165,7 +167,8 @@ def _of_even_span(
 
 
 def _of_uniform_span(model: MemberModel, loads: Loads, condition: Condition | None) -> Step:
-    residual, span = model.segments[0].residual, given("l", model.length, MM)
+    residual = model.segments[0].residual
+    span = given("l", model.length, MM)
     load = given("g_k", loads.dead_kN_per_m or 0, KN_PER_M)
     if condition is None:
         load = step("p_k", load + given("q_k", loads.live_kN_per_m or 0, KN_PER_M), KN_PER_M, _LOAD)

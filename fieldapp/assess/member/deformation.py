@@ -119,7 +119,8 @@ def _is_sag(member: Member, bow: Bow) -> bool:
 
 def _free_length_at(member: Member, bow: Bow) -> float | None:
     """Of a cantilever, or of the overhang on which the bow is placed."""
-    supports, length = member.supports_mm, member.length_mm
+    supports = member.supports_mm
+    length = member.length_mm
     if len(supports) == 1:
         return length
     start, end = bow.extent(length)

@@ -137,7 +137,8 @@ def dead_load_governs(member: Member) -> bool:
 
 
 def load_cases(member: Member, stiffnesses: Sequence[Stiffness], dead_governs: bool) -> Iterator[LoadCase]:
-    loads, actions = member.given_loads, member.actions or Actions()
+    loads = member.given_loads
+    actions = member.actions or Actions()
     if loads is not None:
         yield Combination(member, loads, stiffnesses)
         # Dead load's share can vary along the member. Where it is 80 % or less, this case cannot govern.

@@ -64,7 +64,8 @@ def detailing_findings(model: MemberModel) -> Iterator[Check | Note]:
 
 
 def _net_area(model: MemberModel) -> Iterator[Check | Note]:
-    member, timber = model.member, model.timber.timber
+    member = model.member
+    timber = model.timber.timber
     in_truss = member.role is Role.TIE if member.truss_member is None else member.truss_member
     if in_truss and member.rank is Rank.MAIN:
         checks = []
@@ -112,7 +113,8 @@ def _sawn_proportions(model: MemberModel) -> Iterator[Note]:
         most = proportions.TILTED_PURLIN_DEPTH_RATIO if model.tilt else proportions.UPRIGHT_PURLIN_DEPTH_RATIO
         clause = _GBJ.clause("6.2.3")
     elif model.member.role in (Role.BEAM, Role.JOIST, Role.TIE_BEAM):
-        most, clause = proportions.BEAM_DEPTH_RATIO, _GBJ.clause("6.2.4")
+        most = proportions.BEAM_DEPTH_RATIO
+        clause = _GBJ.clause("6.2.4")
     else:
         return
     if not at_most(h / b, most):
@@ -137,7 +139,8 @@ def _glulam(model: MemberModel, made: Glulam) -> Iterator[Check | Note]:
         made.radius_mm, hard=hardwood or listed_name(member.species) in glulam.HARD_PINES
     )
     if made.radius_mm:
-        found, limit = given("t", made.lamination_mm, MM), given("t_lim", thickest, MM)
+        found = given("t", made.lamination_mm, MM)
+        limit = given("t_lim", thickest, MM)
         yield Check(
             key="lamination", title=_LAMINATION, clause=_GBJ.clause("6.7.3"), demand=found, resistance=limit
         )

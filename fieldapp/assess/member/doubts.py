@@ -147,7 +147,8 @@ def _is_less(later: AnyDefect, earlier: AnyDefect) -> bool:
         return True
     if rule.takes in (Takes.SLOT, Takes.KNOT_HOLE):
         # With no depth, a mortise goes right through and a knot to the centre.
-        depth_now, depth_before = _magnitude(later, "depth_mm"), _magnitude(earlier, "depth_mm")
+        depth_now = _magnitude(later, "depth_mm")
+        depth_before = _magnitude(earlier, "depth_mm")
         if depth_now and (not depth_before or depth_now < depth_before):
             return True
     if later.is_sound and not earlier.is_sound:

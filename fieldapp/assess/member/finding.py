@@ -101,7 +101,8 @@ class MemberFinding(Finding):
         ]
 
     def _view(self, residual: Residual, x: float | None) -> SectionView:
-        model, section = self.assessment.model, residual.section
+        model = self.assessment.model
+        section = residual.section
         cracks = [
             defect
             for defect in model.defects
@@ -134,8 +135,10 @@ def _crack_line(residual: Residual, crack: Crack, face: Face) -> _Line:
 
 
 def finding_of(assessment: Assessment, reinforcement: Reinforcement = BARE) -> MemberFinding:
-    model, checks = assessment.model, assessment.checks(reinforcement)
-    grading, tables = model.grading, model.timber.heritage
+    model = assessment.model
+    checks = assessment.checks(reinforcement)
+    grading = model.grading
+    tables = model.timber.heritage
     notes = [
         *assessment.notes,
         *dead_share_doubt(model, checks),

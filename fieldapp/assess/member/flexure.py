@@ -15,7 +15,8 @@ from fieldapp.mechanics.section import Axis
 from fieldapp.working import Check, Note, NoteKind, Step, Text, at_most, cos, given, sin, step
 from fieldapp.working.units import DEGREE, KN, KN_M
 
-BENDING, SHEAR = Text("Bending", "抗弯"), Text("Shear", "抗剪")
+BENDING = Text("Bending", "抗弯")
+SHEAR = Text("Shear", "抗剪")
 NO_SHEAR = Text("loads, or the design shear V", "荷载，或剪力设计值 V")
 NO_MOMENT = Text("loads, or the design moment M", "荷载，或弯矩设计值 M")
 _BIAXIAL = Text("Bending about both axes", "双向受弯")
@@ -34,7 +35,8 @@ _CUT_THROUGH = Text(
 
 
 def resistance(model: MemberModel, mode: Mode, residual: Residual, case: LoadCase) -> Step:
-    values, edition = model.values(residual, case.condition), model.member.code
+    values = model.values(residual, case.condition)
+    edition = model.member.code
     if mode is Mode.BENDING:
         return moment_resistance(values.f_m, residual.modulus(Axis.X), edition)
     holes = side_holes.holes_at(residual, model.holes)
@@ -43,7 +45,8 @@ def resistance(model: MemberModel, mode: Mode, residual: Residual, case: LoadCas
 
 def _best_shear(model: MemberModel, residual: Residual, case: LoadCase, holes: Sequence[Hole]) -> Step:
     """Across the section or round its holes, so that a blind mortise is no worse than one right through."""
-    f_v, edition = model.values(residual, case.condition).f_v, model.member.code
+    f_v = model.values(residual, case.condition).f_v
+    edition = model.member.code
     found = [shear_resistance(f_v, *residual.shear_terms, edition)]
     for passed in filter(None, ([hole for hole in holes if hole.is_through], holes)):
         rest = without(model, residual, passed)
@@ -90,7 +93,8 @@ def flexural_sites(model: MemberModel, mode: Mode, cuts: Sequence[float] = ()) -
     factor = model.timber.gamma_0.value * (math.cos(model.tilt) if mode is Mode.BENDING else 1)
     for case in model.cases:
         for start, end, residual in _stretches(model, case, cuts):
-            bare, intact = resistance(model, mode, residual, case), model.intact(residual)
+            bare = resistance(model, mode, residual, case)
+            intact = model.intact(residual)
             whole = bare if intact is residual else resistance(model, mode, intact, case)
             chord = chord_moment(model, residual, case, start, end) if mode is Mode.BENDING else None
             for effect in _effects(model, mode, case, start, end):
@@ -123,7 +127,8 @@ def _effects(model: MemberModel, mode: Mode, case: LoadCase, start: float, end: 
 
 def design_moments(model: MemberModel, case: LoadCase, value: float, x: float | None) -> dict[Axis, Step]:
     """A moment in the vertical plane, times γ0 and resolved on the section's axes, with any given M_y."""
-    gamma_0, actions = model.timber.gamma_0, model.member.actions
+    gamma_0 = model.timber.gamma_0
+    actions = model.member.actions
     moment = gamma_0 * case.moment_term(value, x)
     sideways = None
     if model.tilt:
@@ -175,7 +180,8 @@ def chord_checks(model: MemberModel, candidates: Sequence[Rated]) -> Iterator[Ch
 
 
 def shear_check(model: MemberModel, candidates: Sequence[Rated]) -> Check:
-    station, gamma_0 = worst_of(candidates).station, model.timber.gamma_0
+    station = worst_of(candidates).station
+    gamma_0 = model.timber.gamma_0
     demand = None
     if station.demand is not None:
         demand = step(

@@ -156,7 +156,8 @@ def knot_windows(knots: Sequence[Knot], length: float) -> Iterator[tuple[float, 
 
 
 def _required(member: Member) -> Grade:
-    in_tension, in_bending = member.axial is Axial.TENSION, member.in_bending
+    in_tension = member.axial is Axial.TENSION
+    in_bending = member.in_bending
     if member.glulam:
         # The top chord of a truss and an arch are graded as beams are.
         as_beam = in_bending or bool(member.truss_member or member.glulam.radius_mm)
@@ -209,7 +210,8 @@ def _crack_measures(member: Member, form: Form, cracks: list[Crack]) -> Iterator
         else:
             continue
         pair = (crack, *_deepest_opposite(crack, cracks, member.length_mm))
-        depth, whole = sum(each.depth_mm for each in pair), b if in_side else min(b, h)
+        depth = sum(each.depth_mm for each in pair)
+        whole = b if in_side else min(b, h)
         yield Measure(pair, _CRACKS, limits, depth, whole, crack.face, deducted=in_side)
 
 

@@ -202,7 +202,8 @@ class MemberModel:
             return max((crack.depth_mm for crack in cracks if crack.face.covers(face)), default=0.0)
 
         outline = self.anywhere()[0].section.outline
-        across, down = deepest(Face.LEFT) + deepest(Face.RIGHT), deepest(Face.TOP) + deepest(Face.BOTTOM)
+        across = deepest(Face.LEFT) + deepest(Face.RIGHT)
+        down = deepest(Face.TOP) + deepest(Face.BOTTOM)
         return across >= outline.b or down >= outline.h
 
     @cached_property

@@ -57,7 +57,8 @@ def moisture_findings(member: Member) -> Iterator[Check | Note]:
     found: dict[Purpose, list[float]] = {}
     for reading in latest_readings(member.moisture):
         found.setdefault(reading.purpose, []).append(reading.value_percent)
-    form, as_wet = form_of(member), Condition.WET in member.conditions
+    form = form_of(member)
+    as_wet = Condition.WET in member.conditions
     for purpose, values in found.items():
         most, clause = _limit(member, form, purpose)
         over = not at_most(max(values), most)

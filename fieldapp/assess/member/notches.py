@@ -99,7 +99,8 @@ def _positions(model: MemberModel) -> Iterator[Check | Note]:
     ]
     if any(trim.all or getattr(trim, tension_face) for _, _, trim in gaps):
         yield Note("notch_shape", NoteKind.ADVISORY, _NOTCH_SHAPE, bending.NOTCH_DEPTH_CLAUSE)
-    notched, stepped = [], []
+    notched = []
+    stepped = []
     for index in _hogging_supports(model):
         x = supports[index]
         neighbours = [0.0, *supports, model.length][index : index + 3]
@@ -131,7 +132,8 @@ def _notched_supports(model: MemberModel) -> Iterator[Check | Note]:
     if not model.losses:
         return
     member = model.member
-    depths, shears = [], []
+    depths = []
+    shears = []
     for index in range(len(member.supports_mm)):
         stretch = _notch_zone(model, index)
         seat = model.between(*stretch)

@@ -216,9 +216,11 @@ class Residual:
     def _slot(self, face: Face, width: float, depth: float, offset: float) -> Bounds:
         surface = (self.b if face.is_side else self.h) / 2
         # It starts outside the face, so that no sliver is left there.
-        inner, outer = surface - depth - (depth >= 2 * surface), surface + 1
+        inner = surface - depth - (depth >= 2 * surface)
+        outer = surface + 1
         near, far = (inner, outer) if face in (Face.TOP, Face.RIGHT) else (-outer, -inner)
-        low, high = offset - width / 2, offset + width / 2
+        low = offset - width / 2
+        high = offset + width / 2
         return Bounds(near, low, far, high) if face.is_side else Bounds(low, near, high, far)
 
 

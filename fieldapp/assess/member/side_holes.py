@@ -115,9 +115,13 @@ def _hole(member: Member, defect: AnyDefect) -> Hole | None:
     if not defect.face.is_side:
         return None
     if isinstance(defect, Mortise):
-        height, offset, depth = defect.width_mm, defect.offset_mm, defect.depth_mm
+        height = defect.width_mm
+        offset = defect.offset_mm
+        depth = defect.depth_mm
     elif isinstance(defect, Knot) and defect.offset_mm is not None:
-        height, offset, depth = defect.size_mm, defect.offset_mm, defect.depth_mm or 0.0
+        height = defect.size_mm
+        offset = defect.offset_mm
+        depth = defect.depth_mm or 0.0
     else:
         return None
     length = defect.stated_length(member.length_mm) or height

@@ -39,7 +39,8 @@ def central_size(model: MemberModel) -> tuple[float, float]:
 
 def slenderness_about(model: MemberModel, residual: Residual, axis: Axis, *, as_built: bool = False) -> Step:
     """Pinned at both ends, each outline counts by its place. With other ends, the least one counts."""
-    ends, edition = ends_of(model), model.member.code
+    ends = ends_of(model)
+    edition = model.member.code
     averaged = None if as_built or ends is not axial.Ends.PINNED_PINNED else _averaged(model, axis)
     length = axial.effective_length(given("l", model.length, MM), ends, edition)
     return axial.slenderness(length, averaged or residual.section.radius_of_gyration(axis), edition)

@@ -135,7 +135,8 @@ def _runs(broken: list[Tie]) -> list[list[Tie]]:
 
 
 def _apart(model: MemberModel, tie: Tie, start: float, end: float, f_c: Step) -> Step:
-    edition, ends = model.member.code, ends_of(model)
+    edition = model.member.code
+    ends = ends_of(model)
     reaches_a_free_head = ends is axial.Ends.FIXED_FREE and end >= model.length
     if end - start < model.length and not reaches_a_free_head:
         ends = axial.Ends.PINNED_PINNED

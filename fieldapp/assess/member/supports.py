@@ -86,7 +86,8 @@ def severity(check: Check) -> tuple[float, float]:
 
 def _bearing(model: MemberModel, supports: Sequence[int]) -> Iterator[Check | Note]:
     """At supports whose contact is not known. Without its sizes, bearing in doubt, or `incomplete` on rot."""
-    member, clause = model.member, model.member.code.clause("4.2.6", "3.2.2")
+    member = model.member
+    clause = model.member.code.clause("4.2.6", "3.2.2")
     if len(member.supports_mm) == 1:
         yield Note("fixed_end_not_checked", NoteKind.CONFIRM, _FIXED_END)
         return
@@ -115,7 +116,8 @@ def _seat_needed(model: MemberModel, seats: dict[int, Residual], needs: Text) ->
 
     A log is taken to bear on half its diameter.
     """
-    member, clause = model.member, model.member.code.clause("4.2.6", "3.2.2")
+    member = model.member
+    clause = model.member.code.clause("4.2.6", "3.2.2")
     share = 0.5 if model.is_round and not member.bearing_width_mm else 1.0
     lengths = [
         ratio(model.timber.gamma_0.value * force, share * _bearing_resistance(model, case, seat, 1.0).value)
@@ -123,12 +125,14 @@ def _seat_needed(model: MemberModel, seats: dict[int, Residual], needs: Text) ->
         for index, seat in seats.items()
         if (force := case.reaction(index).value) is not None
     ]
-    words, kind = _NOT_CHECKED.format(needs=needs), NoteKind.CONFIRM
+    words = _NOT_CHECKED.format(needs=needs)
+    kind = NoteKind.CONFIRM
     if lengths and max(lengths) < model.length:
         reach = _LONGEST_SEAT_MM + member.least_size[1]
         nearby = (_around(model, x, reach).section.trim for x in member.supports_mm)
         if at_most(max(lengths), _SHORTEST_SEAT_MM) and not any(map(any, nearby)):
-            words, kind = _ANY_SEAT, NoteKind.INFO
+            words = _ANY_SEAT
+            kind = NoteKind.INFO
         whole = next(iter(seats.values())).b
         width = share * min(member.bearing_width_mm or whole, whole)
         words = Text.join([words, _NEEDS_A_SEAT.format(width=width, length=math.ceil(max(lengths)))], " ", "")

@@ -51,7 +51,8 @@ _BOLSTER_ARM = Note(
 
 def _entered(item: Model, key: str, symbol: str, unit: Unit) -> Step | None:
     """A field in old units. A floor of white pine takes the example's figure for a blank."""
-    figure, title = getattr(item, key), field_of(item, key).title
+    figure = getattr(item, key)
+    title = field_of(item, key).title
     if figure is None and isinstance(item, Floor) and item.white_pine and key in floors.WHITE_PINE:
         return old_given(symbol, floors.WHITE_PINE[key], unit, title, EXAMPLE)
     return None if figure is None else old_given(symbol, figure, unit, title)
@@ -111,7 +112,9 @@ class _Loaded:
     """A strip of floor of the given width, carried by one section."""
 
     def __init__(self, item: Floor, section: Section, width: Step, span: Step) -> None:
-        self.item, self.section, self.span = item, section, span
+        self.item = item
+        self.section = section
+        self.span = span
         self.needs = _missing(item, "live_kgf_per_m2", "dead_kgf_per_m2", "density_kg_per_m3")
         self.dead: Step | None = None
         self.q: Step | None = None
@@ -134,7 +137,8 @@ class _Loaded:
         ratio = (
             self.q and modulus and floors.deflection_ratio(self.q, span, modulus, self.section.inertia, spans)
         )
-        limit, needs = floors.deflection_limit(under_ceiling), self.needs + _missing(self.item, "modulus")
+        limit = floors.deflection_limit(under_ceiling)
+        needs = self.needs + _missing(self.item, "modulus")
         return (
             _bending("bending", _BENDING, moment, self.section, self.item, self.needs),
             _check("deflection", Text("Deflection", "挠度"), FLOORS, ratio, limit, needs),
@@ -161,7 +165,8 @@ def assess_floor(item: Boards | Joist | Girder) -> Finding:
 
 
 def _ends(item: FloorBeam, loaded: _Loaded) -> Iterator[Check | Note]:
-    shear, section = loaded.q and floors.end_shear(loaded.q, loaded.span), loaded.section
+    shear = loaded.q and floors.end_shear(loaded.q, loaded.span)
+    section = loaded.section
     tau = _entered(item, "allowable_shear", "τ", KGF_PER_CM2)
     if tau is None and item.shear_waived:
         yield _SHEAR_WAIVED
@@ -173,10 +178,8 @@ def _ends(item: FloorBeam, loaded: _Loaded) -> Iterator[Check | Note]:
         yield _check("shear", Text("Shear", "受剪"), FLOORS, shear, allowed, needs)
     stress = _entered(item, "allowable_bearing", "σ_c", KGF_PER_CM2)
     needed = shear and stress and floors.bearing_length(shear, section.bearing_width, stress)
-    seat, needs = (
-        _entered(item, "seat_cm", "a_s", CM),
-        loaded.needs + _missing(item, "allowable_bearing", "seat_cm"),
-    )
+    seat = _entered(item, "seat_cm", "a_s", CM)
+    needs = loaded.needs + _missing(item, "allowable_bearing", "seat_cm")
     yield _check("bearing", Text("Bearing at the seat", "搁置处承压"), EXAMPLE, needed, seat, needs)
 
 

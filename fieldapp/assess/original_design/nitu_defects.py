@@ -63,7 +63,8 @@ def _counted(defects: Sequence[AnyDefect], member: Member) -> Iterator[Measure]:
 
 
 def _knots(knots: Sequence[Knot], item: NituMember, member: Member) -> Iterator[Measure]:
-    is_log, length = isinstance(member.section, Round), member.length_mm
+    is_log = isinstance(member.section, Round)
+    length = member.length_mm
     if item.spike_knots or (knots and item.spike_knots is None):
         yield Measure("spike_knots", 1, missing=blanks(item, "spike_knots"))
     edge = item.edge_knots_at_joints

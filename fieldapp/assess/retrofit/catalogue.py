@@ -21,14 +21,19 @@ from fieldapp.survey.members.frp import (
     TensionFace,
 )
 
-SHEET, PLATE, ROD = "carbon_sheet_I", "carbon_plate_I", "carbon_rod"
+SHEET = "carbon_sheet_I"
+PLATE = "carbon_plate_I"
+ROD = "carbon_rod"
 GLASS_SHEET = "glass_sheet"
 SHEET_THICKNESSES = NOMINAL_THICKNESSES[Fibre.CARBON]
 WIDTH_STEP = 10
 
-_PLATE_THICKNESSES, _NARROWEST_PLATE = (1.2, 1.4), 50
+_PLATE_THICKNESSES = (1.2, 1.4)
+_NARROWEST_PLATE = 50
 _ROD_DIAMETERS = (6, 8, 10, 12, 16)
-_STRIP_THICKNESS, _STRIP_DEPTHS, _STRIP_GROOVE = 1.4, (15, 20, 30), 6
+_STRIP_THICKNESS = 1.4
+_STRIP_DEPTHS = (15, 20, 30)
+_STRIP_GROOVE = 6
 _BESIDE_A_ROD = 3
 _COVER = 5
 """5.3.11: the filler between the adhesive and the surface."""

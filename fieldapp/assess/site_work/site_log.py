@@ -88,7 +88,8 @@ def assess_site_log(log: AnyLog, survey: Survey) -> Finding:
 
 def _wetter_that_day(log: AnyLog, subject: Member | Joint | None) -> Iterator[Note]:
     """Timber dries, so other days say nothing. A reading taken for bonding is the member's own check."""
-    logged, limit = log.timber_moisture_percent, code.BONDING_MOISTURE_PERCENT
+    logged = log.timber_moisture_percent
+    limit = code.BONDING_MOISTURE_PERCENT
     if not isinstance(subject, Member) or log.date is None or logged is None or not less_than(logged, limit):
         return
     readings = (each for each in subject.moisture if each.purpose is Purpose.IN_SERVICE)

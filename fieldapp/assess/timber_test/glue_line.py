@@ -33,7 +33,8 @@ def assess_glue_line(item: GlueLineTest) -> Finding:
         _specimen_checks(item, item.retest, "retest", Text("Retest specimen", "复验试件"), Verdict.FAIL)
     )
     failed = [check for check in first if check.verdict is not Verdict.PASS]
-    checks, notes = [_sampling(item), *_conditions(item)], []
+    checks = [_sampling(item), *_conditions(item)]
+    notes = []
     if failed and item.retest:
         # What failed stays on the record as a note, since a check would hold the verdict at "retest".
         checks.append(_retest_sampling(item))
@@ -127,7 +128,8 @@ def _conditions(item: GlueLineTest) -> Iterator[Check]:
 
 def _as_prescribed(item: GlueLineTest, key: str, least: float, most: float) -> Check:
     """A test made under other conditions says nothing either way, and has to be made again."""
-    value, spec = getattr(item, key), field_of(item, key)
+    value = getattr(item, key)
+    spec = field_of(item, key)
     reason = Text(
         "{value}{unit}; the method asks for {least} to {most}{unit}.",
         "实际 {value}{unit}，规定为 {least}～{most}{unit}。",

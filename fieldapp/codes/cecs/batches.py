@@ -20,11 +20,15 @@ from fieldapp.working.units import MM, MPA, PERCENT, Unit
 _clause = Standard.CECS.clause
 
 
-_MODULUS, _TENSILE = Text("Modulus", "弹性模量"), Text("Tensile strength", "拉伸强度")
-_VISCOSITY, _MPA_S = Text("Viscosity when mixed, at 23 °C", "混合后初粘度（23 °C）"), Unit("mPa·s")
+_MODULUS = Text("Modulus", "弹性模量")
+_TENSILE = Text("Tensile strength", "拉伸强度")
+_VISCOSITY = Text("Viscosity when mixed, at 23 °C", "混合后初粘度（23 °C）")
+_MPA_S = Unit("mPa·s")
 _VOLUME = Text("Fibre by volume", "纤维体积含量")
 
-PRIMER_TABLE, PUTTY_TABLE, ADHESIVE_TABLE = table("3.5.3"), table("3.5.4"), table("3.5.5")
+PRIMER_TABLE = table("3.5.3")
+PUTTY_TABLE = table("3.5.4")
+ADHESIVE_TABLE = table("3.5.5")
 _DAMP_HEAT = Limit(
     "damp_heat_loss_percent",
     Text("Loss of shear strength in damp heat", "湿热老化后拉伸剪切强度降低率"),

@@ -4,7 +4,8 @@ from fieldapp.codes.timber import Edition
 from fieldapp.working import Basis, Standard, Step, Text, given, step
 from fieldapp.working.units import KN, KN_M, MM
 
-NOTCH_DEPTH_CLAUSE, NOTCH_SHEAR_CLAUSE = Standard.GB50005.clause("5.2.4"), Standard.GB50005.clause("5.2.5")
+NOTCH_DEPTH_CLAUSE = Standard.GB50005.clause("5.2.4")
+NOTCH_SHEAR_CLAUSE = Standard.GB50005.clause("5.2.5")
 UNRESTRAINED_DEPTH_RATIO = 4
 """Up to this h/b, lateral buckling takes nothing off. Provisional: GB 50005-2017 5.2.3, seen in excerpt."""
 

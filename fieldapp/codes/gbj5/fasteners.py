@@ -96,12 +96,15 @@ _WET_BOLT_K = 6.7
 
 def _coefficient(table: tuple[tuple[float, float], ...], a: Step | None, d: Step, most: float) -> Step:
     if a is None:
-        value, where = table[-1][1], Text("steel plates", "钢夹板")
+        value = table[-1][1]
+        where = Text("steel plates", "钢夹板")
     else:
         ratio = a.value / d.value
-        value, where = interpolate(table, ratio), Text.same("a/d = {ratio}").format(ratio=ratio)
+        value = interpolate(table, ratio)
+        where = Text.same("a/d = {ratio}").format(ratio=ratio)
     if value > most:
-        value, where = most, Text("wet timber", "湿材")
+        value = most
+        where = Text("wet timber", "湿材")
     title = Text("Coefficient ({where})", "计算系数（{where}）").format(where=where)
     clause = Standard.GBJ5.clause("table 5.2.2", "表5.2.2")
     return given("k_v", value, title=title, clause=clause, basis=Basis.CORRECTED)
@@ -160,9 +163,11 @@ def nail_spacings(d: Step, pierced: float, pattern: NailPattern, wood: NailedWoo
     ratio = pierced / d.value
     title = Text("Spacing in diameters (a/d = {ratio})", "顺纹中距倍数（a/d = {ratio}）").format(ratio=ratio)
     along = given("k_s", interpolate(((4, 25), (10, 15)), ratio), title=title, clause=NAIL_SPACING)
-    end, spacing = 15 * d, along * d
+    end = 15 * d
+    spacing = along * d
     if wood is NailedWood.SOFT_BROADLEAF:
-        end, spacing = 1.25 * end, 1.25 * spacing
+        end = 1.25 * end
+        spacing = 1.25 * spacing
     return {"s_0": end, "s_1": spacing, "s_2": (4 if pattern is NailPattern.ALIGNED else 3) * d, "s_3": 4 * d}
 
 

@@ -87,7 +87,8 @@ def bearing_area(chord: Piece, strut: Piece, notches: Sequence[Step], angle: Ste
     """5.1.2, 5.1.3, mm²: the notches' faces, square to the strut, as far as its end covers them."""
     title = Text("Bearing area", "齿的承压面积")
     height = sum(notch.value for notch in notches) / cos(angle).value
-    covered_width, covered_height = strut.width.value, min(height, strut.depth.value)
+    covered_width = strut.width.value
+    covered_height = min(height, strut.depth.value)
     if strut.is_log:
         covered_height = min(height, strut.depth.value / math.sqrt(2))
         covered_width = math.sqrt(strut.depth.value**2 - covered_height**2)

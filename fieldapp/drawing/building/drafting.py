@@ -93,7 +93,8 @@ class Draft:
         )
 
     def along(self, shape: Shape, share: float = 0.5) -> Point:
-        (x1, y1), (x2, y2) = shape.start, shape.end
+        (x1, y1) = shape.start
+        (x2, y2) = shape.end
         return self.on_paper((x1 + share * (x2 - x1), y1 + share * (y2 - y1)))
 
     def outline(self, shape: Shape, pen: Pen = OUTLINE) -> Area | Circle:
@@ -126,10 +127,12 @@ class Draft:
 
     def _axis_name(self, name: str, place: float, ring: float, upright: bool) -> Iterator[Mark]:
         if upright:
-            x, y = _BUBBLE + 1, ring
+            x = _BUBBLE + 1
+            y = ring
             yield Line(((x + _BUBBLE, y), (x + _BUBBLE + 4, place)), THIN)
         else:
-            x, y = ring, self.height - _BUBBLE - 1
+            x = ring
+            y = self.height - _BUBBLE - 1
             yield Line(((x, y - _BUBBLE), (place, y - _BUBBLE - 6)), THIN)
         size = _TEXT + 1 if len(name) < 3 else _TEXT - 1
         yield Circle((x, y), _BUBBLE, THIN)

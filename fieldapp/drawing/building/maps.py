@@ -170,7 +170,8 @@ class DamageMap:
 
 def _point_at(shape: Shape, x_mm: float) -> Point:
     share = min(1, x_mm / shape.piece.length_mm) if shape.piece.length_mm else 0
-    (x1, y1), (x2, y2) = shape.start, shape.end
+    (x1, y1) = shape.start
+    (x2, y2) = shape.end
     return x1 + share * (x2 - x1), y1 + share * (y2 - y1)
 
 

@@ -53,7 +53,8 @@ def clear_spots(draft: Draft) -> dict[Key, Point]:
 
 
 def _cells_under(draft: Draft, shape: Shape) -> Iterator[tuple[int, int]]:
-    (x1, y1), (x2, y2) = draft.on_paper(shape.start), draft.on_paper(shape.end)
+    (x1, y1) = draft.on_paper(shape.start)
+    (x2, y2) = draft.on_paper(shape.end)
     if x1 != x2 and y1 != y2:
         return
     half = draft.length(max(shape.size)) / 2

@@ -24,7 +24,9 @@ from fieldapp.store.tables.installation import Blob
 from fieldapp.store.tables.people import Project
 
 ARCHIVE_FORMAT = 1
-ABOUT, HISTORY, CONFLICTS = "about.json", "history.jsonl", "conflicts.jsonl"
+ABOUT = "about.json"
+HISTORY = "history.jsonl"
+CONFLICTS = "conflicts.jsonl"
 _PHOTO = re.compile(r"photos/([0-9a-f]{64})\.[a-z]+")
 _PAPER = re.compile(
     r"(?:records/|imported/[0-9a-f]{12}/)[^/]+\.(?:pdf|pem|jsonl)|history\.jsonl|conflicts\.jsonl"
@@ -36,7 +38,8 @@ _INTERNAL = {"position", "project_id", "account_id", "digest"}
 def write_archive(
     session: Session, project: Project, survey: bytes, out: IO[bytes], progress: Callable[[int, int], None]
 ) -> None:
-    photos, records = sorted(photos_of(session, project)), issued_records(session, project)
+    photos = sorted(photos_of(session, project))
+    records = issued_records(session, project)
     about = {"format": ARCHIVE_FORMAT, "software": __version__, "project": project.code, "at": now()}
     with ZipFile(out, "w", ZIP_DEFLATED) as archive:
         archive.writestr(ABOUT, _line(about))
@@ -89,7 +92,8 @@ def new_papers(session: Session, project: Project, archive: ZipFile) -> Iterator
     limits.PAPERS.check(sum(archive.getinfo(name).file_size for name in names))
     for name in names:
         content = unpacked(archive, name)
-        sha256, plain = hashlib.sha256(content).hexdigest(), name.rpartition("/")[2]
+        sha256 = hashlib.sha256(content).hexdigest()
+        plain = name.rpartition("/")[2]
         table = {HISTORY: Change, CONFLICTS: Conflict}.get(plain)
         if content and sha256 not in known and not (table and _is_our_own(session, project, table, content)):
             known.add(sha256)

@@ -108,7 +108,8 @@ def _strictly(content: bytes, encoding: str) -> str:
 
 def _unmarked_utf16(start: bytes) -> str | None:
     """Digits and separators have a zero byte each, always on the same side."""
-    even, odd = start[::2].count(0), start[1::2].count(0)
+    even = start[::2].count(0)
+    odd = start[1::2].count(0)
     if max(even, odd) * 10 < len(start) or min(even, odd) * 4 >= max(even, odd):
         return None
     return "utf-16-le" if odd > even else "utf-16-be"

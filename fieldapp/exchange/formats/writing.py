@@ -47,16 +47,20 @@ _ALSO_IN_TEMPLATES = (
     *("date", "remark", "area_mm2", DAMAGE, SEATS),
     *("carries.deck", "carries.width_mm", "carries.slope_deg", "overhang_start_mm", "overhang_end_mm"),
 )
-_HEAD_FONT, _KEY_FONT = Font(bold=True), Font(color="666666", size=8)
+_HEAD_FONT = Font(bold=True)
+_KEY_FONT = Font(color="666666", size=8)
 _HEAD_FILL = PatternFill("solid", fgColor="EFEADF")
 _EXCEL_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)|\r")
-_ROWS_PREPARED, _ROWS_PER_STEP, _LONGEST_LIST = 5000, 2000, 255
+_ROWS_PREPARED = 5000
+_ROWS_PER_STEP = 2000
+_LONGEST_LIST = 255
 
 
 def write_workbook(survey: dict[str, Any], out: IO[bytes], language: Language, progress: Progress) -> None:
     workbook = Workbook(write_only=True)
     tables = {layout: flatten(survey, layout, language) for layout in map(layout_of, SHEET_KINDS)}
-    done, total = 0, sum(len(table.rows) for table in tables.values())
+    done = 0
+    total = sum(len(table.rows) for table in tables.values())
     for layout, table in tables.items():
         if table.rows or layout.kind.key == "members":
             sheet = _sheet(

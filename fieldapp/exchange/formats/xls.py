@@ -14,7 +14,8 @@ def read_xls(content: bytes) -> list[Sheet]:
         file_contents=content, formatting_info=True, ragged_rows=True, on_demand=True, logfile=io.StringIO()
     )
     limits.SHEETS.check(book.nsheets)
-    sheets, cells = [], 0
+    sheets = []
+    cells = 0
     for index in range(book.nsheets):
         source = book.sheet_by_index(index)
         limits.CELLS.check(cells := cells + sum(map(source.row_len, range(source.nrows))))

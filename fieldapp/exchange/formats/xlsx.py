@@ -31,9 +31,11 @@ def read_xlsx(content: bytes) -> list[Sheet]:
     limits.UNPACKED_WORKBOOK.check(sum(part.file_size for part in package.infolist()))
     if any("\\" in name for name in package.namelist()):
         return read_xlsx(_with_slashes(package))
-    parts, displays = _sheet_parts(package), _displays(package)
+    parts = _sheet_parts(package)
+    displays = _displays(package)
     limits.SHEETS.check(len(parts))
-    sheets, cells = [], 0
+    sheets = []
+    cells = 0
     with CalamineWorkbook.from_filelike(io.BytesIO(content)) as workbook:
         for about in workbook.sheets_metadata:
             if about.typ != SheetTypeEnum.WorkSheet:
@@ -109,7 +111,8 @@ class _Scan:
         if tag == "c":
             if reference := attributes.get("r"):
                 letters = reference.rstrip("0123456789")
-                self._row, self._column = int(reference[len(letters) :]) - 1, _column_of(letters)
+                self._row = int(reference[len(letters) :]) - 1
+                self._column = _column_of(letters)
             else:
                 self._column += 1
             self._type = attributes.get("t", "n")
@@ -125,7 +128,8 @@ class _Scan:
             if tag == "f" and self._type != "str":
                 self.broken[self._row, self._column] = "=…"
         elif tag == "row":
-            self._row, self._column = int(attributes.get("r", self._row + 2)) - 1, -1
+            self._row = int(attributes.get("r", self._row + 2)) - 1
+            self._column = -1
 
     def text(self, value: str) -> None:
         if self._tag == "f" and _WPS_PICTURE in value:
@@ -173,7 +177,9 @@ def _displays(package: ZipFile) -> dict[str, _Display]:
     """By the index of a cell style."""
     if "xl/styles.xml" not in package.namelist():
         return {}
-    codes, styles, section = dict(_BUILT_IN_FORMATS), [], ""
+    codes = dict(_BUILT_IN_FORMATS)
+    styles = []
+    section = ""
     for tag, attributes in _elements(package, "xl/styles.xml"):
         if tag in ("numFmts", "cellXfs", "cellStyleXfs", "dxfs"):
             section = tag
@@ -206,7 +212,8 @@ def _parse(
 
     parser = expat.ParserCreate()
     parser.buffer_text = True
-    parser.StartElementHandler, parser.CharacterDataHandler = start, text
+    parser.StartElementHandler = start
+    parser.CharacterDataHandler = text
     parser.StartDoctypeDeclHandler = refuse_entities
     stored = {name.casefold(): name for name in package.namelist()}
     with package.open(stored[part.casefold()]) as stream:

@@ -65,7 +65,8 @@ class Draft:
             number = (self.spelling(kind, number) if loose else None) or number
         if (kind, number) not in self._items:
             item = self._items[kind, number] = TracedData(spot)
-            item["id"], item.spots["id"] = number, spot
+            item["id"] = number
+            item.spots["id"] = spot
             self.data.setdefault(kind, []).append(item)
             self._spellings[kind, loosely(number)].add(number)
             limits.ITEMS.check(len(self._items))

@@ -50,7 +50,8 @@ class Filling:
                 self._append(item, path, element)
 
     def _append(self, item: TracedData, path: Keys, values: list[Value]) -> None:
-        spot, holder = values[0].spot, item
+        spot = values[0].spot
+        holder = item
         for depth, key in enumerate(path[:-1], start=1):
             if key not in holder and any(
                 column.rows == path[:depth] for column in self.layout.columns.values()
@@ -69,7 +70,8 @@ class Filling:
                 self._put(element, "dead", True, value.spot)
 
     def _set(self, holder: TracedData, path: Keys, given: Value) -> None:
-        value, spot = given.value, given.spot
+        value = given.value
+        spot = given.spot
         for key in path if isinstance(value, dict) else path[:-1]:
             holder = holder.child(key, spot)
         if isinstance(value, dict | tuple):
@@ -86,7 +88,8 @@ class Filling:
 
     def _put(self, holder: TracedData, key: str, value: object, spot: Spot) -> None:
         if key not in holder:
-            holder[key], holder.spots[key] = value, spot
+            holder[key] = value
+            holder.spots[key] = spot
         elif holder[key] != value and not (
             isinstance(value, str) and loosely(value) == loosely(str(holder[key]))
         ):

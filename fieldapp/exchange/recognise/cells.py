@@ -135,7 +135,8 @@ class CellReader:
         return [value for word in words if (value := self._choice(word.strip()))] or None
 
     def _choice(self, text: str) -> object:
-        column, word = self.column, folded(text)
+        column = self.column
+        word = folded(text)
         if text in column.options:
             return text
         if self.meanings.get(word) in column.options:

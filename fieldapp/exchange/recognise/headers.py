@@ -120,20 +120,24 @@ def is_about_damage(sheet: Sheet) -> bool:
 
 def find_header(sheet: Sheet, layouts: Sequence[Layout]) -> tuple[Header, list[Layout]] | None:
     """The rows that read best as a header, and the layouts that they fit best."""
-    best, found, named = 0, None, kinds_named(sheet, layouts)
+    best = 0
+    found = None
+    named = kinds_named(sheet, layouts)
     for header in _possible_headers(sheet, layouts):
         fits = {layout: _fit(header, layout, named) for layout in layouts}
         most = max(fits.values())
         # Of two that name as many columns the earlier wins, which for one table is the taller.
         if most[0] > best:
-            best, found = most[0], (header, [layout for layout in layouts if fits[layout] == most])
+            best = most[0]
+            found = (header, [layout for layout in layouts if fits[layout] == most])
     return found if best >= (1 if len(layouts) == 1 else 2) else None
 
 
 def _possible_headers(sheet: Sheet, layouts: Sequence[Layout]) -> Iterator[Header]:
     filled = (index for index, row in enumerate(sheet.rows) if row)
     for _, top in zip(range(ROWS_SEARCHED), filled, strict=False):
-        first, second = _words(sheet, top), _words(sheet, top + 1)
+        first = _words(sheet, top)
+        second = _words(sheet, top + 1)
         if _are_keys(first, second, layouts):
             width = range(max(len(first), len(second)))
             yield Header(top, top + 2, [Heading(_at(first, n), key=_at(second, n)) for n in width])
@@ -202,7 +206,9 @@ def _stacked(sheet: Sheet, top: int, upper: list[str], lower: list[str]) -> list
     pairs = list(zip_longest(upper, lower, fillvalue=""))
     # If columns outside any group have their names on top, an empty cell there continues a group.
     names_on_top = any(above and not below for above, below in pairs)
-    headings, group, start = [], "", 0
+    headings = []
+    group = ""
+    start = 0
     for column, (above, below) in enumerate(pairs):
         group, start = (above, column) if above or not below else (group, start)
         reach = sheet.reaches.get((top, start))

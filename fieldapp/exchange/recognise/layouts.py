@@ -141,7 +141,8 @@ def _columns(models: tuple[type[Model], ...], kind: Kind | None, parent: Column)
         specs = sorted(fields_of(model), key=lambda spec: spec.key != "id")
         if len(models) > 1 and (tag := tag_of(model)):
             column = inside(model, tag[0], Shape.CHOICE, _TAG_TITLES[tag[0]])
-            column.options, column.is_tag = {tag[1]: model.title}, True
+            column.options = {tag[1]: model.title}
+            column.is_tag = True
             yield column
         for spec in specs:
             yield _described(column := inside(model, spec.key, spec.shape, spec.title), spec)
@@ -155,7 +156,9 @@ def _columns(models: tuple[type[Model], ...], kind: Kind | None, parent: Column)
 
 
 def _described(column: Column, spec: FieldSpec) -> Column:
-    column.unit, column.options, column.refers_to = spec.unit, dict(spec.options), spec.refers_to
+    column.unit = spec.unit
+    column.options = dict(spec.options)
+    column.refers_to = spec.refers_to
     column.everyday &= not spec.label.advanced and (not spec.label.hidden or spec.key == "member")
     column.hint = spec.label.hint
     return column

@@ -65,4 +65,5 @@ class Source:
         return next((answers[topic, name] for name in self.names if (topic, name) in answers), "")
 
     def take(self, match: Match) -> None:
-        self.match, self.fate = match, match.column.key
+        self.match = match
+        self.fate = match.column.key

@@ -39,8 +39,11 @@ _TYPED_LISTS = {
 }
 """Other lists on these sheets go by their full titles alone, as in an export."""
 
-FULL_NAME, OWN_NAME, SECOND_CHOICE = 0, 1, 2
-_NESTED, _GUEST = 0.1, 0.2
+FULL_NAME = 0
+OWN_NAME = 1
+SECOND_CHOICE = 2
+_NESTED = 0.1
+_GUEST = 0.2
 
 
 @dataclass(frozen=True)
@@ -162,7 +165,8 @@ def _vocabulary(layout: Layout) -> dict[str, list[Match]]:
 
 
 def _names(layout: Layout, column: Column) -> Iterator[tuple[str, Match]]:
-    own, in_own_unit = Match(column, OWN_NAME), Match(column, OWN_NAME, column.unit)
+    own = Match(column, OWN_NAME)
+    in_own_unit = Match(column, OWN_NAME, column.unit)
     if column.shape is Shape.ROWS or (column.shape is Shape.GROUP and column.key != "section"):
         return
     yield column.key, replace(in_own_unit, rank=FULL_NAME)

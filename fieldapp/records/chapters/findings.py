@@ -19,7 +19,9 @@ from fieldapp.survey.schema.base import Assessed, Decision
 from fieldapp.working import Basis, Check, Finding, Note, NoteKind, Step, Text, Verdict, working_of
 from fieldapp.working.rounding import rounded_ratio
 
-RED, AMBER, GREEN = "#a3261c", "#8a5300", "#1c6b3c"
+RED = "#a3261c"
+AMBER = "#8a5300"
+GREEN = "#1c6b3c"
 SOURCE = Style(7.5, GREY)
 CHECK = Text("Check", "验算项目")
 CLAUSE = Text("Clause", "依据条文")

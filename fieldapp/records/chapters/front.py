@@ -34,7 +34,8 @@ from fieldapp.working import Text
 
 _DRAFT = Text("DRAFT", "草　稿")
 _NOT_ISSUED = Text("Draft: not issued", "草稿，未经签发")
-_PAGE, _PAGES = Text("Page {page} of", "第 {page} 页 共"), Text("{pages}", "{pages} 页")
+_PAGE = Text("Page {page} of", "第 {page} 页 共")
+_PAGES = Text("{pages}", "{pages} 页")
 _REVISION = Text("{number}, revision {revision}", "{number} 第 {revision} 版")
 _CONTINUED = Text("{section} (continued)", "{section}（续）")
 _SCAN = Text("Scan to verify", "扫码验证")
@@ -68,7 +69,8 @@ class Front:
 
     def describe(self, paper: Paper) -> None:
         """The file's properties. They carry no clock time, so that the same input gives the same bytes."""
-        canvas, issue = paper.canvas, self.issue
+        canvas = paper.canvas
+        issue = self.issue
         canvas.setTitle(self.title(paper.language))
         canvas.setSubject(self.reference(paper.language))
         canvas.setAuthor(", ".join(signer.name for signer in issue.signers) if issue else "")
@@ -77,7 +79,8 @@ class Front:
             canvas.setDateFormatter(lambda *_: f"D:{issue.date:%Y%m%d}")
 
     def decorate(self, paper: Paper) -> None:
-        language, page = paper.language, paper.page
+        language = paper.language
+        page = paper.page
         paper.label(shortened(self.title(language), 0.66 * WIDTH / SMALL.size), SMALL, LEFT, TOP + 30)
         reference = shortened(self.reference(language), 0.33 * WIDTH / SMALL.size)
         paper.label(reference, _SMALL_END, RIGHT, TOP + 30)
@@ -87,7 +90,8 @@ class Front:
             paper.label(_CONTINUED.format(section=section), SMALL, LEFT, TOP + 14)
         paper.rule(BOTTOM - 12)
         paper.label(self.software, SMALL, LEFT, BOTTOM - 15)
-        x, top = LEFT + WIDTH / 2 + 14, BOTTOM - 15
+        x = LEFT + WIDTH / 2 + 14
+        top = BOTTOM - 15
         paper.label(_PAGE.format(page=page), _SMALL_END, x, top)
         paper.postpone("pages", lambda: paper.label(_PAGES.format(pages=paper.page - 1), SMALL, x + 1.8, top))
         if self.issue is None:

@@ -88,13 +88,16 @@ def _grades(job: Job) -> None:
 
 
 def _grade_row(job: Job, member: Member) -> Row:
-    grading, (b, h) = grade_member(member), map(rounded, member.least_size)
+    grading = grade_member(member)
+    (b, h) = map(rounded, member.least_size)
     size = f"Ø{b}" if isinstance(member.section, Round) else f"{b} × {h}"
-    condition, seen = condition_of(member, job.survey), seen_of(member)
+    condition = condition_of(member, job.survey)
+    seen = seen_of(member)
     if not seen.is_examined:
         unseen = verdict_cell(Status.NOT_EXAMINED)
         return name_of(member), size, None, grading.required, condition_in_words(condition, seen), unseen
-    check, decided = grading.check(), member.decided
+    check = grading.check()
+    decided = member.decided
     words = [
         grading.governing,
         condition_in_words(condition, seen),

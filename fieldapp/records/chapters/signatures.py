@@ -11,7 +11,8 @@ from fieldapp.survey.schema.fields import field_of
 from fieldapp.working import Text
 
 SIGNATURES = Text("Signatures", "签署")
-_INSPECTED, _CHECKED = Text("Inspected by", "检查"), Text("Checked by", "校核")
+_INSPECTED = Text("Inspected by", "检查")
+_CHECKED = Text("Checked by", "校核")
 _APPROVED = Text("Approved by", "审定")
 _PREPARED = {
     RecordKind.INSPECTION: Text("Surveyed by", "勘察"),
@@ -23,7 +24,9 @@ _STAMPING = ("owner", "designer", "contractor", "supervisor", "inspection_body",
 _DATE = Text("Date:", "日期：")
 _STAMP = Text("Signature and stamp", "项目负责人（签字、盖章）")
 _PROMPT = Style(8, GREY)
-_ACROSS, _PAD, _SIGNING_SPACE = 3, 6.0, 44.0
+_ACROSS = 3
+_PAD = 6.0
+_SIGNING_SPACE = 44.0
 
 
 def blank_signers(kind: RecordKind) -> list[Signer]:
@@ -47,7 +50,9 @@ def _blocks(paper: Paper, signers: Sequence[Signer], prompt: Text | None = None)
         height = (3 + max(map(len, names))) * PLAIN.leading + _SIGNING_SPACE
         paper.make_room(height)
         for index, (signer, name) in enumerate(zip(row, names, strict=True)):
-            x, top, foot = LEFT + index * width + _PAD, paper.y - _PAD, paper.y - height + 16
+            x = LEFT + index * width + _PAD
+            top = paper.y - _PAD
+            foot = paper.y - height + 16
             paper.canvas.cell(x - _PAD, paper.y - height, width, height, RULE, None)
             paper.label(signer.role, STRONG, x, top)
             paper.draw(name, PLAIN, x, top - PLAIN.leading)

@@ -15,7 +15,8 @@ _CONTENTS = Text("Contents", "目　录")
 _MOST_LISTED = 400
 """Beyond this the contents give chapters alone; the bookmarks still give everything."""
 _KEPT_TOGETHER = 20
-_LINE, _INDENT = 13.6, 16.0
+_LINE = 13.6
+_INDENT = 16.0
 
 
 @dataclass
@@ -83,7 +84,8 @@ def write_contents(paper: Paper, entries: Sequence[Entry], is_bound: bool = True
 def _contents_line(paper: Paper, entry: Entry) -> None:
     paper.make_room(_LINE)
     style = Style(10.5, ACCENT) if entry.level == 0 else BODY
-    x, top = LEFT + _INDENT * entry.level, paper.y
+    x = LEFT + _INDENT * entry.level
+    top = paper.y
     title = shortened(entry.title(paper), (WIDTH - 90) / style.size)
     paper.label(title, style, x, top)
     paper.canvas.setDash([0.6, 2.4])

@@ -20,8 +20,11 @@ PAGE_WIDTH, PAGE_HEIGHT = A4
 LEFT, WIDTH = 66.0, 484.0
 """The left margin is the wider, for binding."""
 RIGHT = LEFT + WIDTH
-TOP, BOTTOM = PAGE_HEIGHT - 70, 62.0
-GREY, RULE, SHADE = "#59615c", "#8a908c", "#eef0ed"
+TOP = PAGE_HEIGHT - 70
+BOTTOM = 62.0
+GREY = "#59615c"
+RULE = "#8a908c"
+SHADE = "#eef0ed"
 ACCENT = "#10304f"
 GAP = 8.0
 _KEPT_TOGETHER = 6
@@ -152,7 +155,8 @@ class Paper:
 
     def make_room(self, height: float) -> None:
         """Turn the page unless this much fits under the waiting headings, then draw those."""
-        headings, self._headings = self._headings, []
+        headings = self._headings
+        self._headings = []
         if height + sum(heading.height for heading in headings) > self.free:
             self.new_page()
         for heading in headings:

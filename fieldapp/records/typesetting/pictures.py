@@ -122,11 +122,13 @@ def _pdf_pages(data: bytes) -> Iterator[tuple[int, int, Image.Image]]:
     """Each page as a picture, with its number and the count, as far as the file can be read."""
     import pypdfium2  # type: ignore[import-untyped]
 
-    page, pages = 0, 1
+    page = 0
+    pages = 1
     while page < pages:
         try:
             with PDFIUM, pypdfium2.PdfDocument(data) as document:
-                pages, sheet = len(document), document[page]
+                pages = len(document)
+                sheet = document[page]
                 bitmap = sheet.render(scale=_SHEET[1] * _PIXELS_PER_POINT / max(sheet.get_size()))
                 image = bitmap.to_pil().convert("RGB")
                 bitmap.close()

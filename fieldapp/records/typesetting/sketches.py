@@ -74,7 +74,8 @@ def picture_of(sketch: Sketch, language: Language) -> Image.Image:
 
 def _draw_row(paper: Paper, row: Sequence[Sketch], room: float = WIDTH, size: float = 1.0) -> None:
     canvas = paper.canvas
-    wide, tall = sum(sketch.width for sketch in row), max(sketch.height for sketch in row)
+    wide = sum(sketch.width for sketch in row)
+    tall = max(sketch.height for sketch in row)
     scale = min(size, room / wide, _TALLEST / tall)
     spare = (room - wide * scale) / len(row)
     captions = [paper.lines(sketch.title, CAPTION, sketch.width * scale + spare - GAP) for sketch in row]

@@ -14,7 +14,8 @@ PLAIN = Style()
 CENTRED = Style(align="middle")
 STRONG = Style(9, ACCENT)
 HEAD = Style(8.5, ACCENT, align="middle")
-_PAD_X, _PAD_Y = 4.0, 2.5
+_PAD_X = 4.0
+_PAD_Y = 2.5
 _PLACES = 12
 _WHOLE_ROW = (3, 9)
 _TALLEST_UNSPLIT = 110.0
@@ -149,7 +150,8 @@ def _spans(paper: Paper, name: object, value: object) -> tuple[int, int]:
 
 
 def _laid_out(paper: Paper, row: Row, columns: Sequence[Column], edges: Sequence[float]) -> list[_Box]:
-    boxes, at = [], 0
+    boxes = []
+    at = 0
     for entry in row:
         cell = entry if isinstance(entry, Cell) else _BARE
         content = entry if cell is _BARE else cell.content
@@ -176,7 +178,8 @@ def _draw_what_fits(paper: Paper, row: Sequence[_Box]) -> list[_Box]:
 
 
 def _draw(paper: Paper, row: Sequence[_Box]) -> None:
-    height, top = _height(row), paper.y
+    height = _height(row)
+    top = paper.y
     paper.y -= height
     for box in row:
         paper.canvas.cell(box.x, paper.y, box.width, height, RULE, SHADE if box.shaded else None)

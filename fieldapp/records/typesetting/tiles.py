@@ -11,7 +11,9 @@ from fieldapp.records.typesetting.runs import overshoot_of
 _FORMULA = Style(8)
 _COLUMNS = 48
 """Tiles start on this many places across the page, so that they line up."""
-_BETWEEN, _INDENT, _UNDER = 9.0, 4.0, 1.0
+_BETWEEN = 9.0
+_INDENT = 4.0
+_UNDER = 1.0
 _ROOM = WIDTH - _INDENT
 
 

@@ -26,7 +26,8 @@ def copy_installation(source: Connection, target: Connection) -> int:
 def drop_installation(connection: Connection) -> None:
     """Other tables in the same database are left alone."""
     SCRATCH.drop_all(connection)
-    present, ours = _tables(connection), {VERSION_TABLE, *SQLModel.metadata.tables}
+    present = _tables(connection)
+    ours = {VERSION_TABLE, *SQLModel.metadata.tables}
     present.drop_all(connection, [table for table in present.tables.values() if table.name in ours])
 
 

@@ -66,7 +66,9 @@ def settle(
         incoming = Edit.read(conflict.edit | ({"reason": reason} if reason.strip() else {}))
         for edit in _edits_for(choice, incoming, entry):
             apply(session, project, author, edit, revision)
-        conflict.outcome, conflict.settled_by, conflict.settled_at = choice.value, author.name, now()
+        conflict.outcome = choice.value
+        conflict.settled_by = author.name
+        conflict.settled_at = now()
 
 
 def _edits_for(choice: Settlement, incoming: Edit, entry: Entry) -> list[Edit]:

@@ -89,7 +89,8 @@ def _linked_with(snapshot: Snapshot, node: Node) -> Iterator[Node]:
 def _failures(snapshot: Snapshot, node: Node, with_batches: bool = True) -> dict[str, _Failure]:
     if not KINDS[node.kind].is_evidence:
         return {}
-    item, survey = snapshot.item(node), snapshot.own_survey
+    item = snapshot.item(node)
+    survey = snapshot.own_survey
     found = {
         check.key: _Failure(check.verdict, breach_of(check))
         for check in assess_item(node.kind, item, survey).checks
@@ -133,7 +134,8 @@ def _earlier_values(old: Model, new: Model | None) -> Iterator[Text]:
         yield from (_WAS.format(field=spec.title, old=words) for spec, words in recorded(old))
         return
     for spec in fields_of(type(old)):
-        was, is_now = getattr(old, spec.key), getattr(new, spec.key)
+        was = getattr(old, spec.key)
+        is_now = getattr(new, spec.key)
         if was != is_now and not spec.label.hidden:
             old_words, new_words = ("—" if each in _BLANK else in_words(spec, each) for each in (was, is_now))
             yield _CHANGED.format(field=spec.title, old=old_words, new=new_words)

@@ -19,7 +19,8 @@ def differences_of(name: str | Text, old: Model, new: Model) -> Iterator[tuple[s
     if type(old) is not type(new):
         yield "kind", _CHANGE.format(id=name, field=Text("kind", "类型"), old=old.title, new=new.title)
         return
-    before, after = old.model_dump(), new.model_dump()
+    before = old.model_dump()
+    after = new.model_dump()
     for spec in (spec for spec in fields_of(type(new)) if before[spec.key] != after[spec.key]):
         values = (getattr(item, spec.key) for item in (old, new))
         was, now = ("—" if value in (None, "", []) else in_words(spec, value) for value in values)

@@ -137,13 +137,15 @@ class Merge:
         """Blanks are filled in without asking. The project keeps its name unless it is overwritten."""
         (node,) = self.stored.children(None, "project")
         area = {} if survey.bonded_area_m2 is None else {"bonded_area_m2": survey.bonded_area_m2}
-        given, held = _filled(survey.project.as_data() | area), _filled(node.body)
+        given = _filled(survey.project.as_data() | area)
+        held = _filled(node.body)
         if not self.overwrite and "name" in held:
             given["name"] = held["name"]
         self._compare(node, node.body | given, ("project",), free=given.keys() - held.keys())
 
     def _take_item(self, kind: Kind, item: Item, path: Path) -> None:
-        body, owner = kind.own_data(item), self._owner(item)
+        body = kind.own_data(item)
+        owner = self._owner(item)
         node = self.stored.find(kind.key, item.id)
         if node is None:
             node = self._add(kind, owner, body)

@@ -22,7 +22,8 @@ from fieldapp.working import Text
 
 _ID_REUSED = Text("This change's id was already used for another entry.", "该修改的标识已用于另一条记录。")
 _EARLIER = select(Change.digest).where(Change.id == bindparam("id"))
-_ADD_ENTRY, _ADD_CHANGE = insert(Entry), insert(Change)
+_ADD_ENTRY = insert(Entry)
+_ADD_CHANGE = insert(Change)
 
 
 @dataclass(frozen=True)

@@ -112,14 +112,17 @@ class Snapshot:
         bodies: dict[str, Body] = {}
         for node in self.nodes.values():
             body = bodies[node.id] = dict(node.body)
-            holder, path = survey, Path()
+            holder = survey
+            path = Path()
             if node.parent_id and KINDS[node.kind].is_part:
-                holder, path = bodies[node.parent_id], self._paths[node.parent_id]
+                holder = bodies[node.parent_id]
+                path = self._paths[node.parent_id]
             elif node.parent_id:
                 owner = self.nodes[node.parent_id]
                 body[OWNER_KEYS[owner.kind]] = owner.label
             if node.kind == "project":
-                survey["project"], self._paths[node.id] = body, ("project",)
+                survey["project"] = body
+                self._paths[node.id] = ("project",)
             else:
                 siblings = holder.setdefault(node.kind, [])
                 self._paths[node.id] = (*path, node.kind, len(siblings))

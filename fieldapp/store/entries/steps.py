@@ -143,7 +143,8 @@ def _inverse(session: Session, change: Change, entry: Entry) -> Edit | None:
     if change.action != Action.UPDATE:
         is_untouched = entry.body == change.new and not _has_later_children(session, change)
         return edit(Action.DELETE, {}) if entry.deleted_by or is_untouched else None
-    old, new = change.old or {}, change.new or {}
+    old = change.old or {}
+    new = change.new or {}
     keys = {key for key in old | new if old.get(key) != new.get(key)}
     if entry.deleted_by or any(entry.body.get(key) != new.get(key) for key in keys):
         return None

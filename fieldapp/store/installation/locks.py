@@ -11,7 +11,8 @@ from fieldapp.store.installation.engines import APPLICATION_NAME, is_sqlite
 from fieldapp.survey import BadInput
 from fieldapp.working import Text
 
-GATE_FILE, USE_FILE = "opening.lock", "in-use.lock"
+GATE_FILE = "opening.lock"
+USE_FILE = "in-use.lock"
 _LONGEST_UPGRADE_SECONDS = 3600
 _IN_USE = Text(
     "The data in {folder} is in use. Stop every fieldapp server that uses it, then try again.",

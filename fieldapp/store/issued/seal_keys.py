@@ -19,7 +19,8 @@ from fieldapp.working import Text
 
 CERTIFICATE_FILE = "seal-certificate.pem"
 
-_CURRENT, _EARLIER = "seal_key", "seal_certificate:"
+_CURRENT = "seal_key"
+_EARLIER = "seal_certificate:"
 _YEARS = 50
 _FEWEST_RSA_BITS = 2048
 _UNREADABLE = Text(
@@ -116,7 +117,8 @@ def key_from_pkcs12(content: bytes, password: str) -> bytes:
 
 
 def refuse_if_out_of_date(certificate: x509.Certificate) -> None:
-    first, last = certificate.not_valid_before_utc, certificate.not_valid_after_utc
+    first = certificate.not_valid_before_utc
+    last = certificate.not_valid_after_utc
     if not first <= now() <= last:
         raise BadInput(_OUT_OF_DATE.format(first=first.date(), last=last.date()))
 

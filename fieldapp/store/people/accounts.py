@@ -119,7 +119,8 @@ def change_details(session: Session, account: Account, details: Details, by: Acc
         account.is_admin = details.is_admin
     if details.disabled == account.enabled:
         note(session, account, Matter.DISABLED if details.disabled else Matter.ENABLED, by)
-        account.enabled, account.session_key = not details.disabled, new_id()
+        account.enabled = not details.disabled
+        account.session_key = new_id()
     if (
         was_in_charge
         and not session.exec(select(Account.id).where(Account.is_admin, Account.enabled)).first()
@@ -137,7 +138,8 @@ def set_password(session: Session, account: Account, password: str, by: Account 
         or len(password.casefold().replace(account.username, "", 1)) < SHORTEST_PASSWORD // 2
     ):
         raise BadInput(_WEAK)
-    account.password_hash, account.session_key = generate_password_hash(password), new_id()
+    account.password_hash = generate_password_hash(password)
+    account.session_key = new_id()
     note(session, account, Matter.PASSWORD, by)
     forgive(session, account.username)
     session.commit()

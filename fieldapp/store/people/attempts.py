@@ -14,7 +14,9 @@ from fieldapp.store.clock import new_id, now
 from fieldapp.store.tables.oversight import Attempt
 
 WINDOW = timedelta(minutes=15)
-_ONE_PLACE, _ONE_NAME, _ONE_ADDRESS = 5, 30, 50
+_ONE_PLACE = 5
+_ONE_NAME = 30
+_ONE_ADDRESS = 50
 
 
 def begin_attempt(session: Session, username: str, address: str, device: str | None) -> str | None:

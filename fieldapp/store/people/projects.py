@@ -91,7 +91,8 @@ def set_roles(
 ) -> None:
     """The caller commits."""
     held = (col(Membership.project_id) == project.id) & (col(Membership.account_id) == account.id)
-    old, new = sorted(session.exec(select(Membership.role).where(held))), sorted(set(roles))
+    old = sorted(session.exec(select(Membership.role).where(held)))
+    new = sorted(set(roles))
     if old != new:
         session.exec(delete(Membership).where(held))
         session.add_all(

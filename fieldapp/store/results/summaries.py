@@ -155,7 +155,8 @@ def count_failing_without_work(session: Session, project: Project) -> int:
 
 
 def _results(snapshot: Snapshot, node: Node) -> dict[str, Any]:
-    subject, survey = snapshot.item(node), snapshot.survey
+    subject = snapshot.item(node)
+    survey = snapshot.survey
     finding = assess_item(node.kind, subject, survey)
     found = status_of(subject, finding, survey)
     return {

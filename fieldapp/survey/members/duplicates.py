@@ -63,7 +63,8 @@ def _moved_seat(seat: dict[str, Any], grid: str, to: str, neighbours: Sequence[N
 
 def _shift(grid: str, to: str) -> tuple[int, int] | None:
     """By how many numbered and lettered axes a position is moved. None if it is not simply moved."""
-    before, after = ends_of(grid), ends_of(to)
+    before = ends_of(grid)
+    after = ends_of(to)
     if before is None or after is None:
         return None
     pairs = [zip(old, new, strict=True) for old, new in zip(before, after, strict=True)]
@@ -78,7 +79,8 @@ def copies_along(id: str, grid: str, axes: str) -> list[Copy]:
     ends = crossings(grid)
     if ends is None or any(len(end.letter) > 1 for end in ends):
         raise BadInput(_NO_GRID)
-    first, copies = ends[0], list[Copy]()
+    first = ends[0]
+    copies = list[Copy]()
     for axis in _axes(axes):
         across = ord(axis) - ord(first.letter) if isinstance(axis, str) else 0
         along = 0 if isinstance(axis, str) else axis - first.number

@@ -83,7 +83,8 @@ class TimberFields(Model):
 
     @model_validator(mode="after")
     def _class_is_no_better_than_the_species(self) -> Self:
-        listed, chosen = timber_of_species(self.code, self.species), self.timber
+        listed = timber_of_species(self.code, self.species)
+        chosen = self.timber
         if listed and chosen and chosen.exceeds(listed):
             words = _OTHER_CLASS.format(edition=self.code, species=self.species, listed=listed.strength_class)
             raise Refusal(words, "strength_class")

@@ -40,7 +40,8 @@ _UNITS = {
 _LONG_TEXT = 1000
 _MAY_BE_BILINGUAL = ("name", "type_name", "building", "period", "protection", "history", "form", "cause")
 """Anything else, a remark above all, is always given whole."""
-YES, NO = Text("Yes", "是"), Text("No", "否")
+YES = Text("Yes", "是")
+NO = Text("No", "否")
 
 
 class Shape(StrEnum):

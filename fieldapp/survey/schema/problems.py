@@ -51,7 +51,8 @@ class Refusal(ValueError):
 
     def __init__(self, message: Text, *path: str | int) -> None:
         super().__init__(message.en)
-        self.message, self.path = message, path
+        self.message = message
+        self.path = path
 
 
 @dataclass(frozen=True, slots=True)

@@ -135,7 +135,8 @@ class Form:
     def _read(self, model: type[Model], prefix: str, path: Path) -> dict[str, Any]:
         data = {}
         for spec in self._specs(model):
-            name, place = prefix + spec.key, (*path, spec.key)
+            name = prefix + spec.key
+            place = (*path, spec.key)
             if not spec.label.hidden:
                 self._names[place] = name
             value = self._value(spec, name, place)
@@ -189,7 +190,8 @@ def _is_default(spec: FieldSpec, value: object) -> bool:
 
 def _flattened(model: type[Model], data: Mapping[str, Any], prefix: str) -> Iterator[tuple[str, str]]:
     for spec in fields_of(model):
-        name, value = prefix + spec.key, data.get(spec.key)
+        name = prefix + spec.key
+        value = data.get(spec.key)
         if value is None:
             continue
         if spec.shape is Shape.GROUP:

@@ -78,7 +78,8 @@ class Submission:
 
         An edit that lacks its reason is refused if somebody is at the form to give one. Otherwise it waits.
         """
-        edit, file = self.edit, None
+        edit = self.edit
+        file = None
         if edit.kind in _FILES and edit.has_body:
             identity, file = _FILES[edit.kind](edit, upload)
             edit = edit.model_copy(update={"body": identity | edit.body})

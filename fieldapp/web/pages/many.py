@@ -136,7 +136,8 @@ def _settable(
 
 
 def _with_value(body: Body, path: tuple[str, ...], value: object) -> Body:
-    key, inner = path[0], path[1:]
+    key = path[0]
+    inner = path[1:]
     changed = copy.copy(body)
     changed[key] = (_with_value(body.get(key) or {}, inner, value) or None) if inner else value
     if changed[key] is None:

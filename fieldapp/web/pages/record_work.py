@@ -15,7 +15,8 @@ from fieldapp.store.tables.records import Record
 from fieldapp.survey import BadInput
 from fieldapp.working import Text
 
-_MOST_PRINTED_IN_A_REQUEST, _MOST_FILES_IN_A_REQUEST = 3, 8
+_MOST_PRINTED_IN_A_REQUEST = 3
+_MOST_FILES_IN_A_REQUEST = 8
 
 
 def is_quick_to_print(covered: Covered | None) -> bool:

@@ -37,7 +37,8 @@ class _Field(NamedTuple):
 
 def remedy_for(snapshot: Snapshot, obstacle: Obstacle) -> str:
     """Saving the form leads back to this page. A test that failed is repeated, not edited."""
-    place, about = obstacle.retest or obstacle.place, obstacle.about
+    place = obstacle.retest or obstacle.place
+    about = obstacle.about
     if not can_edit(KINDS[place.kind]):
         return page_at(snapshot, obstacle.place)
     node = snapshot.find(place.kind, place.id)

@@ -61,7 +61,8 @@ def stages_of(page: ItemPage) -> list[Stage]:
 
 
 def _stage(page: ItemPage, key: str, obstacles: list[Obstacle]) -> Stage:
-    kind, survey = KINDS[key], page.snapshot.survey
+    kind = KINDS[key]
+    survey = page.snapshot.survey
     if not page.kind.holds(kind):
         scope = scope_of(page.item, survey)
         used = [each for each in listed(page.snapshot, None, key) if (key, each.item.id) in scope]

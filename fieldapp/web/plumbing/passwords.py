@@ -56,6 +56,7 @@ def _remember(account: Account) -> None:
 
     @after_this_request
     def set_cookie(response: Response) -> Response:
-        value, year = _serializer().dumps(latest), timedelta(days=365)
+        value = _serializer().dumps(latest)
+        year = timedelta(days=365)
         response.set_cookie(_COOKIE, value, year, secure=request.is_secure, httponly=True, samesite="Lax")
         return response

@@ -77,7 +77,8 @@ def choose(conflict_id: str) -> ResponseReturnValue:
             is_design = taken and redesigns_joint(entry.kind, entry.body, taken)
             if not can_edit(KINDS["frp" if is_design else entry.kind]):
                 abort(403)
-            version, reason = request.form.get("version", 0, type=int), request.form.get("_reason", "")
+            version = request.form.get("version", 0, type=int)
+            reason = request.form.get("_reason", "")
             try:
                 settle(db(), project(), account(), conflict, choice, version, reason)
             except NeedsReason as error:

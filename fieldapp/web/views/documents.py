@@ -85,7 +85,8 @@ def _is_small() -> bool:
 @blueprint.get("/items/<entry_id>/documents/<kind>.pdf")
 @needs(Right.READ)
 def subject_draft(entry_id: str, kind: str) -> ResponseReturnValue:
-    wanted, page = _kind(kind), load_subject_page(entry_id)
+    wanted = _kind(kind)
+    page = load_subject_page(entry_id)
     files = sum(node.kind == "attachments" for node in page.snapshot.nodes.values())
     has_files = wanted not in (RecordKind.CALCULATION, RecordKind.RETROFIT)
     return run_job(

@@ -36,7 +36,8 @@ class _Row(NamedTuple):
 @blueprint.get("/items/<entry_id>/copy")
 @needs(Right.ENTER)
 def propose(entry_id: str) -> ResponseReturnValue:
-    member, axes = _member(entry_id), request.args.get("axes", "")
+    member = _member(entry_id)
+    axes = request.args.get("axes", "")
     try:
         copies = copies_along(member.body["id"], member.body.get("grid", ""), axes) if axes else []
     except BadInput as error:

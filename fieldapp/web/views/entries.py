@@ -148,7 +148,8 @@ def _form_page(form: Form, change: Edit, snapshot: Snapshot) -> str:
     if is_copy() and change.action is Action.CREATE:
         # The blank form that a device keeps serves every member, so it offers no member's records.
         form.references = {key: named for key, named in form.references.items() if not KINDS[key].is_attached}
-    kind, parent = KINDS[change.kind], snapshot.nodes.get(change.parent_id or "")
+    kind = KINDS[change.kind]
+    parent = snapshot.nodes.get(change.parent_id or "")
     form.stance = _stance(snapshot, parent)
     if parent and KINDS[parent.kind].is_subject:
         form.values = form.values.copy()

@@ -37,7 +37,8 @@ blueprint = project_blueprint("exchange", __name__)
 
 _KEPT_FOR = timedelta(days=1)
 _UPLOADS_EACH = 5
-_SMALL_FILE, _SMALL_PROJECT = 50_000, 2000
+_SMALL_FILE = 50_000
+_SMALL_PROJECT = 2000
 _GONE = Text("This upload has been imported or discarded.", "该文件已导入或已放弃。")
 
 
@@ -63,9 +64,11 @@ def _page(problem: Text | None = None) -> str:
 def template(name: str) -> ResponseReturnValue:
     kind, _, form = name.partition(".")
     if name == "survey.xlsx":
-        content, title = workbook_template(language()), t("Survey template", "勘察数据模板")
+        content = workbook_template(language())
+        title = t("Survey template", "勘察数据模板")
     elif kind in TEMPLATE_KINDS and form == "csv":
-        content, title = csv_template(kind, language()), KINDS[kind].title(language())
+        content = csv_template(kind, language())
+        title = KINDS[kind].title(language())
     else:
         abort(404)
     return send(Download(f"{title}.{form}", MEDIA_TYPES[form], content))
@@ -77,7 +80,8 @@ def export(form: str) -> ResponseReturnValue:
     kind = request.args.get("table", "members")
     if form not in MEDIA_TYPES or kind not in SHEET_KINDS:
         abort(404)
-    work, small = partial(_export, form=form, kind=kind), form != "zip" and _is_small_project()
+    work = partial(_export, form=form, kind=kind)
+    small = form != "zip" and _is_small_project()
     return run_job(work, Text("Exporting", "正在导出"), back=url_for(".page"), small=small)
 
 
@@ -170,11 +174,13 @@ def _read(
     task: Task, upload_id: str, preview: Preview, editable: list[str], again: str, done: str | None
 ) -> Redirect:
     """Import if there is somewhere to go when `done`. Otherwise, or if that fails, store a preview."""
-    session, this = task.session, col(Upload.id) == upload_id
+    session = task.session
+    this = col(Upload.id) == upload_id
     found = session.exec(select(Upload.name, Upload.content).where(this)).first()
     if found is None:
         raise BadInput(_GONE)
-    incoming, problems = None, []
+    incoming = None
+    problems = []
     try:
         incoming = Import.of(io.BytesIO(found[1]), found[0], preview.answers)
         incoming = replace(incoming, overwrite=preview.overwrite, reason=preview.reason)

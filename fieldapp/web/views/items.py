@@ -36,7 +36,8 @@ def show(entry_id: str) -> ResponseReturnValue:
 @needs(Right.READ)
 def capacity(entry_id: str) -> ResponseReturnValue:
     page = load_subject_page(entry_id)
-    survey, finding = page.snapshot.survey, page.finding
+    survey = page.snapshot.survey
+    finding = page.finding
     is_member = isinstance(finding, MemberFinding)
     drawings = []
     if isinstance(finding, MemberFinding):

@@ -41,7 +41,8 @@ def pages() -> ResponseReturnValue:
     changed = changed_scopes(db(), project(), since)
     # Any verdict may rest on the project's own entries.
     everything = PROJECT_SCOPE in changed or len(changed) > _MOST_SCOPES
-    fetch, drop = list(_common_pages()) if everything else [], list[str]()
+    fetch = list(_common_pages()) if everything else []
+    drop = list[str]()
     for entry_id, kind, deleted in entries_with_pages(db(), project(), None if everything else changed):
         addresses = drop if deleted else fetch
         addresses.append(url_for("items.show", entry_id=entry_id))

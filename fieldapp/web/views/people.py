@@ -70,7 +70,8 @@ def change_roles(account_id: str) -> ResponseReturnValue:
 @blueprint.post("/people/<account_id>/password")
 @needs(Right.ADMINISTER)
 def reset_password(account_id: str) -> ResponseReturnValue:
-    person, password = _person(account_id), accounts.random_password()
+    person = _person(account_id)
+    password = accounts.random_password()
     accounts.set_password(db(), person, password, account())
     if person is account():
         login_user(SignedIn(person))
@@ -80,7 +81,8 @@ def reset_password(account_id: str) -> ResponseReturnValue:
 @blueprint.get("/p/<code>/people")
 @needs(Right.READ)
 def of_project() -> ResponseReturnValue:
-    roles, code = all_roles(db()), project().code
+    roles = all_roles(db())
+    code = project().code
     members = [(one, roles[one.id][code]) for one in accounts.all_accounts(db()) if code in roles[one.id]]
     return render_template("people/project.html", members=members, changes=changes_to(db(), project()))
 

@@ -164,11 +164,13 @@ def _to(record: Record) -> ResponseReturnValue:
 def _page(record: Record, error: BadInput | None = None) -> str:
     is_open = record.stage in workflow.OPEN
     covered = covered_now(db(), record) if is_open else None
-    verdict, holds = verdict_named(record.verdict), []
+    verdict = verdict_named(record.verdict)
+    holds = []
     status = status_of(db(), record)
     if covered and covered.size <= _MOST_JUDGED_IN_A_REQUEST:
         judgement = judge(covered)
-        verdict, holds = judgement.verdict, holds_on(db(), project(), covered, judgement)
+        verdict = judgement.verdict
+        holds = holds_on(db(), project(), covered, judgement)
     elif status not in (Status.REVIEWED, *FOR_THE_HOLDER):
         verdict = None
     return render_template(
@@ -214,7 +216,8 @@ def _remedy(covered: Covered, hold: Hold) -> str:
 
 
 def _sign(record: Record, *, issuing: bool) -> ResponseReturnValue:
-    covered, form = covered_now(db(), record), request.form
+    covered = covered_now(db(), record)
+    form = request.form
     try:
         signed = Signature.given(account(), form.get("strokes", ""), form.get("typed", ""))
         step = Signing(record.id, signed, form.get("seen", ""), _address(record), request.url_root)

@@ -56,7 +56,8 @@ def _could_share(record: ItemPage) -> list[ItemPage]:
     """Those whose design calls for such a record, and that have none yet."""
     refresh(db(), project())
     snapshot = load_scopes(db(), project(), record.node.scope, *with_work(db(), project()))
-    survey, model = snapshot.own_survey, type(record.item)
+    survey = snapshot.own_survey
+    model = type(record.item)
     owner = snapshot.item(snapshot.nodes[record.node.scope])
 
     def is_alike(page: ItemPage) -> bool:
