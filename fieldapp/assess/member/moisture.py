@@ -16,6 +16,8 @@ from fieldapp.working.units import PERCENT
 
 DAMP_PERCENT = 20
 """Above this, by a common rule of thumb, fungi can rot timber. It marks readings, and decides no verdict."""
+DAMP_NOTE = "damp"
+"""The key of the note on timber that is over its limit in service, and yet assessed as dry."""
 
 _TITLE = Text("Moisture: {purpose}", "含水率：{purpose}")
 _SPREAD = Text("Spread of moisture between laminations", "各层木板间的含水率差")
@@ -44,15 +46,6 @@ def is_high(member: Member, reading: Moisture) -> bool:
     return not at_most(reading.value_percent, min(most, DAMP_PERCENT))
 
 
-def is_wet_unawares(member: Member) -> bool:
-    """Over the fabrication limit in service, and yet assessed as dry."""
-    readings = [each for each in latest_readings(member.moisture) if each.purpose is Purpose.IN_SERVICE]
-    if not readings or Condition.WET in member.conditions:
-        return False
-    most, _ = _limit(member, form_of(member), Purpose.IN_SERVICE)
-    return not at_most(max(each.value_percent for each in readings), most)
-
-
 def moisture_findings(member: Member) -> Iterator[Check | Note]:
     found: dict[Purpose, list[float]] = {}
     for reading in latest_readings(member.moisture):
@@ -63,8 +56,8 @@ def moisture_findings(member: Member) -> Iterator[Check | Note]:
         most, clause = _limit(member, form, purpose)
         over = not at_most(max(values), most)
         if purpose is Purpose.IN_SERVICE:
-            if is_wet_unawares(member):
-                yield Note("damp", NoteKind.ADVISORY, _DAMP.format(found=max(values), most=most), clause)
+            if over and not as_wet:
+                yield Note(DAMP_NOTE, NoteKind.ADVISORY, _DAMP.format(found=max(values), most=most), clause)
             continue
         of_the_member = purpose in (Purpose.FABRICATION, Purpose.METER_AT_20_MM)
         excused = over and as_wet and of_the_member and form in (Form.LOG, Form.SQUARE)

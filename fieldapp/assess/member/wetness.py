@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from fieldapp.assess.member.assessment import Assessment
-from fieldapp.assess.member.moisture import is_wet_unawares
+from fieldapp.assess.member.moisture import DAMP_NOTE
 from fieldapp.codes.timber import Condition
 from fieldapp.working import Check, Note, NoteKind, Text, Verdict, at_most
 
@@ -17,9 +17,10 @@ _ONLY_IF_DRY = Text(
 
 def wetness_doubt(dry: Assessment, checks: Sequence[Check]) -> Iterator[Note]:
     """`checks` count any FRP. Each is raised by as much as wetness raises that of the bare timber."""
-    member = dry.model.member
-    if not is_wet_unawares(member) or any(check.verdict is Verdict.FAIL for check in checks):
+    is_damp = any(note.key == DAMP_NOTE for note in dry.notes)
+    if not is_damp or any(check.verdict is Verdict.FAIL for check in checks):
         return
+    member = dry.model.member
     as_wet = member.model_copy(update={"conditions": [*member.conditions, Condition.WET]})
     before = _utilisations(dry.checks())
     after = _utilisations(Assessment(as_wet, dry.model.survey).checks())
