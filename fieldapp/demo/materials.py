@@ -1,4 +1,4 @@
-"""The demo's deliveries."""
+"""The batches of strengthening materials that were delivered to the demo's site."""
 
 from fieldapp.demo.frame import Data
 from fieldapp.demo.pictures import attached, certificate

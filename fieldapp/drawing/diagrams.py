@@ -1,4 +1,4 @@
-"""The sketches of one member."""
+"""Chooses the sketches that are shown with a member: its section, its defects, and its moment and shear."""
 
 from dataclasses import replace
 

@@ -1,4 +1,4 @@
-"""The results that a record freezes, and how today's differ from them."""
+"""The results that are attached to an issued record, and how those computed today differ from them."""
 
 import json
 import math

@@ -1,4 +1,4 @@
-"""The verdicts of an issued record that no longer hold under today's rules, on the data that it froze."""
+"""Finds the verdicts of an issued record that a later release no longer gives for the same data."""
 
 import json
 import time

@@ -1,4 +1,7 @@
-"""What a signer should know before a seal makes it permanent. None of it forbids signing."""
+"""Warnings for a signer, such as a name that is no person's or a QR code that only this computer can open.
+
+A sealed record cannot be changed, so they are shown beforehand. None of them forbids signing.
+"""
 
 import ipaddress
 from urllib.parse import urlsplit

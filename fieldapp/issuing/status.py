@@ -1,4 +1,7 @@
-"""Where a record stands today. It is worked out from the data, so no change can forget to mark it."""
+"""Whether a record is a draft, reviewed, issued, outdated or superseded.
+
+It is worked out from the data each time, so no change can forget to mark it.
+"""
 
 from sqlmodel import Session, select
 

@@ -1,4 +1,4 @@
-"""PDF documents."""
+"""A survey's documents: `render` sets any kind as a PDF, and `word` and `cad` make the editable files."""
 
 from collections.abc import Callable
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""The chapters of each kind of document."""
+"""Which chapters each kind of document has, and in what order."""
 
 from collections import defaultdict
 from collections.abc import Callable

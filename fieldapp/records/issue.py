@@ -1,4 +1,4 @@
-"""What makes a document an issued record."""
+"""What an issued record prints that a draft does not: its number, date, revision and signers."""
 
 import datetime
 from dataclasses import dataclass

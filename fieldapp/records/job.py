@@ -1,4 +1,7 @@
-"""What every part of a document is written from, and the outline that the parts make up."""
+"""One document being written: its paper, its survey, and what its chapters have cited or assessed so far.
+
+Every chapter is given the `Job`, and returns the `Section`s that make up the document's outline.
+"""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field

@@ -1,4 +1,4 @@
-"""What stands between the network and the app: reverse proxies, and uploads that break off."""
+"""WSGI middleware that believes only named reverse proxies, and refuses a request whose body breaks off."""
 
 import io
 import queue

@@ -1,4 +1,4 @@
-"""The web app: a factory, what every request needs, and one blueprint per job under `views`."""
+"""The Flask app. Routes are in `views`, and what every request needs is in `plumbing`."""
 
 from fieldapp.web.app import create_app
 

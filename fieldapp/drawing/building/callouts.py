@@ -1,4 +1,4 @@
-"""Numbers in rings on leaders, set clear of one another and, where there is room, of the members."""
+"""Places the ringed numbers of a damage map, clear of one another and, where there is room, of members."""
 
 import math
 from collections.abc import Iterable, Iterator

@@ -1,4 +1,7 @@
-"""What can be seen of each member. Paper and screen paint one over another, but CAD has only lines."""
+"""Which parts of a view's members are not hidden by others, and where each has room for a mark.
+
+Paper and screen paint one member over another, but CAD has only lines, so hidden parts must be cut away.
+"""
 
 from collections.abc import Iterator, Sequence
 

@@ -1,4 +1,7 @@
-"""A view for a page: a sketch of its axes and dimensions, and each member's outline apart, to be a link."""
+"""A plan or section for a web page.
+
+Axes and dimensions make one background. Each member's outline is kept apart, so that it can be a link.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace

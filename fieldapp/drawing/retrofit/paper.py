@@ -1,4 +1,7 @@
-"""Scales, dimensions and notes, and sketches laid out beside and under one another. Points on paper."""
+"""Drafting aids for the construction drawings: scales, dimensions, notes, and arranging views on a sheet.
+
+Lengths are points on paper.
+"""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence

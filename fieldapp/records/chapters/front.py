@@ -1,4 +1,4 @@
-"""What frames a document: running head and foot, and title block or cover."""
+"""A document's cover or title block, and the running head and foot of its pages."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

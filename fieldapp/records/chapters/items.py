@@ -1,4 +1,4 @@
-"""Any assessed item in full, and many of them at a glance."""
+"""Prints an assessed item of any kind in full, or many of them as a summary table."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence

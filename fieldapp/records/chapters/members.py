@@ -1,4 +1,4 @@
-"""A member as surveyed."""
+"""Prints what the survey found on a member: its grade, defects, drill traces and repeated measurements."""
 
 from collections.abc import Iterator
 from functools import partial

@@ -1,4 +1,7 @@
-"""Lines of working that an earlier member has, figure for figure. Only their results are printed again."""
+"""Shortens the calculation sheet where a line of working is, figure for figure, an earlier member's.
+
+Such a line gives only its result, and the section in which it is worked out.
+"""
 
 import hashlib
 import re

@@ -1,4 +1,8 @@
-"""The inspection record gives a line, and not a section, to what has nothing on it but examinations."""
+"""The inspection record's chapters of members and joints.
+
+Most of a hall has been examined with nothing found. Each of those gets a row of one table instead of a
+section, which keeps the record short.
+"""
 
 from collections.abc import Callable, Sequence
 from functools import partial

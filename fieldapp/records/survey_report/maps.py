@@ -1,4 +1,4 @@
-"""The damage table's numbers on the plans and sections."""
+"""The report's damage maps: plans and sections that carry the numbers of the damage table."""
 
 from collections import defaultdict
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""Moisture, drill traces and photos."""
+"""The report's chapters of moisture readings, drill traces and photos."""
 
 from collections.abc import Iterator
 from statistics import fmean

@@ -1,4 +1,4 @@
-"""Sketches as vectors on the page."""
+"""Puts the sketches of `fieldapp.drawing` on a PDF's page as vectors, or makes pictures of them for Word."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from threading import Lock

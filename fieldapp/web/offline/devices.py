@@ -1,4 +1,4 @@
-"""What the server and the scripts on a device agree on."""
+"""The scripts that a tablet keeps for working offline, and the release by which it knows them out of date."""
 
 import hashlib
 import json

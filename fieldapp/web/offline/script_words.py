@@ -1,4 +1,4 @@
-"""What the scripts say. They get it as the module words.js."""
+"""The messages of the browser's scripts, in both languages. They are served as the module words.js."""
 
 from fieldapp.assess.condition import Condition
 from fieldapp.survey.members.faces import UPRIGHT_TITLES

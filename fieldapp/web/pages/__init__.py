@@ -1,1 +1,1 @@
-"""What a page shows, where that takes more than its view."""
+"""Gathers what a page shows, where that is too much work to stand in its view."""

@@ -1,4 +1,4 @@
-"""Where an obstacle to acceptance is put right: the form, and the field on it."""
+"""Links each obstacle to acceptance to the form, and the field on it, where it is put right."""
 
 from collections.abc import Iterator, Mapping
 from itertools import chain

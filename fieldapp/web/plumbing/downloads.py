@@ -1,4 +1,4 @@
-"""Answering with a file. Its name may hold users' text."""
+"""Sends a file as a download, under a name that is safe although it may hold users' text."""
 
 from collections.abc import Iterable, Iterator
 from functools import partial

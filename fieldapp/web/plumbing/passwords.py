@@ -1,4 +1,8 @@
-"""Checking a typed password within the limits, and knowing a browser again."""
+"""Checks a typed password, and limits wrong guesses.
+
+A browser in which a person has signed in has a counter of its own, so a stranger's guesses cannot lock them
+out.
+"""
 
 import secrets
 from datetime import timedelta

@@ -1,4 +1,4 @@
-"""How much one request may hold."""
+"""Limits the size of uploads and forms, so that no request can fill the memory."""
 
 from flask import Flask, request
 

@@ -1,4 +1,4 @@
-"""How values are written on pages."""
+"""Sets up Jinja: the filters and globals with which templates write values, formulas and sketches."""
 
 import hashlib
 from collections.abc import MutableMapping

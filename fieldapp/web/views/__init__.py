@@ -1,1 +1,1 @@
-"""One blueprint per job. A module here is registered if it has a `blueprint`."""
+"""The routes, as one blueprint for each task. A module here is registered if it has a `blueprint`."""

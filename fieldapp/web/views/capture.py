@@ -1,4 +1,4 @@
-"""The parts of the survey tab that load by themselves."""
+"""The parts of the survey tab that the browser fetches separately: blank forms, and results after a save."""
 
 from flask import render_template, request
 from flask.typing import ResponseReturnValue

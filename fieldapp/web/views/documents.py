@@ -1,4 +1,4 @@
-"""Draft PDFs of a project, or of one member or joint."""
+"""The documents of a project, or of one member or joint: their drafts as PDFs, and the Word copy."""
 
 from functools import partial
 

@@ -1,4 +1,7 @@
-"""Checking a record without an account. Only its holder can ask, and learns only whether it still stands."""
+"""The public pages that check a record, by its QR code or its PDF. They need no account.
+
+Only someone who holds the record can ask, and is told nothing of the project beyond whether it still stands.
+"""
 
 import threading
 
