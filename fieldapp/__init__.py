@@ -1,18 +1,13 @@
 """Survey, assessment, FRP strengthening and acceptance of heritage timber buildings."""
 
 import importlib
-import sys
 from typing import TYPE_CHECKING
-
-from fieldapp.former_names import MovedModules
 
 if TYPE_CHECKING:
     from fieldapp.library import BadInput, Survey, check, design, read_survey, render
 
 __all__ = ["BadInput", "Survey", "check", "design", "read_survey", "render"]
 __version__ = "1.1.0"
-
-sys.meta_path.append(MovedModules())
 
 if not TYPE_CHECKING:  # A type checker would take any misspelt name for one of these.
 

@@ -2,7 +2,6 @@
 
 import importlib
 import json
-import pkgutil
 import re
 import subprocess
 import sys
@@ -11,25 +10,22 @@ from pathlib import Path
 import pytest
 
 import fieldapp
-from fieldapp.former_names import MOVED
 from tests.support import commands
 from tests.support.pdfs import pages_of
 
 ROOT = Path(__file__).parent.parent
 CAPACITY = ROOT / "tests" / "cases" / "capacity.survey.json"
 PAGES = [*ROOT.glob("*.md"), *sorted((ROOT / "docs").rglob("*.md"))]
-PUBLIC_IN_1_0_0 = {
+PUBLIC = {
     "survey": "Survey BadInput",
-    "working": "Basis Check Choice Clause Document Finding Note NoteKind Step Text Verdict given say step",
+    "working": "Basis Check Choice Clause Finding Note NoteKind Step Text Verdict given say step",
     "assess.items": "assess_item assess_survey unconfirmed",
     "assess.results": "results",
-    "assess.acceptance": "Acceptance Closed Findings Obstacle Place ProjectAcceptance Standing "
+    "assess.acceptance": "Acceptance Closed Findings Obstacle Place ProjectAcceptance "
     "SubjectAcceptance accept_project accept_subject acceptance_data has_work next_inspection",
     "assess.retrofit.proposal": "propose",
     "exchange.files": "read_survey",
     "records": "Files Issue Progress RecordKind Signer render",
-    "survey.member": "Member",
-    "survey.joint": "Joint",
     "web": "create_app",
 }
 
@@ -43,7 +39,7 @@ def test_importing_the_package_loads_nothing_else():
     loaded = subprocess.run(
         [sys.executable, "-c", code], cwd=ROOT, capture_output=True, text=True, check=True
     )
-    assert sorted(loaded.stdout.split()) == ["fieldapp", "fieldapp.former_names"]
+    assert loaded.stdout.split() == ["fieldapp"]
 
 
 @pytest.mark.parametrize(("tag", "language"), [("en", "en"), ("zh-CN", "zh")])
@@ -93,32 +89,7 @@ def test_the_examples_in_the_docs_run_and_print_what_they_say(example, tmp_path,
     assert set(re.findall(r"^print\(.*\)  # (.*)$", example, re.M)) <= set(printed)
 
 
-@pytest.mark.parametrize(("module", "names"), PUBLIC_IN_1_0_0.items())
-def test_the_public_names_of_the_first_release_are_still_there(module, names):
+@pytest.mark.parametrize(("module", "names"), PUBLIC.items())
+def test_the_public_names_are_there(module, names):
     found = importlib.import_module(f"fieldapp.{module}")
     assert [name for name in names.split() if not hasattr(found, name)] == []
-
-
-@pytest.mark.parametrize(
-    "name",
-    [
-        "assess.caveats:caveats_of",
-        "assess.member.assessment:Assessment.sites",
-        "assess.member.governing:Rated.site",
-        "assess.member.governing:SiteCheck",
-        "assess.member.reinforcement:Site",
-        "assess.strengthening.placed:Placed",
-        "exchange.draft:Placed",
-        "web.access:Right.RECORD",
-    ],
-)
-def test_what_was_only_renamed_keeps_its_former_name(name):
-    assert pkgutil.resolve_name(f"fieldapp.{name}") is not None
-
-
-def test_a_moved_module_is_the_same_under_both_its_names():
-    for former, present in MOVED.items():
-        # Importing a module sets it on its package, and must not hide a function of that name there.
-        package, _, name = f"fieldapp.{former}".rpartition(".")
-        assert not callable(getattr(importlib.import_module(package), name, None))
-        assert importlib.import_module(f"fieldapp.{former}") is importlib.import_module(f"fieldapp.{present}")

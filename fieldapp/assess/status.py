@@ -139,14 +139,6 @@ def status_of(
     )
 
 
-Caveats = SubjectStatus
-
-
-def caveats_of(key: str, subject: Member | Joint, finding: Finding, survey: Survey) -> Caveats:
-    """`status_of`, as release 1.0.0 called it."""
-    return status_of(subject, finding, survey)
-
-
 def worst_status(statuses: Iterable[Status]) -> Status:
     return min(statuses, key=tuple(Status).index)
 

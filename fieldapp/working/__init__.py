@@ -18,7 +18,7 @@ from fieldapp.working.expression import (
     working_of,
 )
 from fieldapp.working.rounding import at_most, less_than, rounded
-from fieldapp.working.sources import Basis, Clause, Document, Standard
+from fieldapp.working.sources import Basis, Clause, Standard
 from fieldapp.working.text import LANGUAGES, Choice, Language, Text, language_named, say
 
 __all__ = [
@@ -28,7 +28,6 @@ __all__ = [
     "Check",
     "Choice",
     "Clause",
-    "Document",
     "Expression",
     "Finding",
     "Language",

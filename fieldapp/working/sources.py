@@ -31,10 +31,6 @@ class Standard(Choice):
         return Clause(self, Text(number, zh or number))
 
 
-Document = Standard
-"""Its name in release 1.0.0."""
-
-
 @dataclass(frozen=True, slots=True)
 class Clause:
     document: Standard

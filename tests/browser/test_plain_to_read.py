@@ -47,9 +47,3 @@ def test_an_empty_project_says_what_comes_first(new_tablet):
     tablet.get_by_role("link", name="或从表格导入").tap()
     tablet.set_input_files("#file", {"name": "构件.csv", "mimeType": "text/csv", "buffer": b"id"})
     expect(tablet.locator(".file")).to_have_text("选择文件构件.csv")
-
-
-def test_the_load_helper_names_what_it_waits_for(beam, tablet):
-    tablet.goto(f"/p/hall/items/{beam.id}/loads")
-    tablet.get_by_label("Width carried").fill("1200")
-    expect(tablet.locator("#preview")).to_contain_text("Live or snow load: This is required")

@@ -5,7 +5,6 @@ from html import unescape
 
 import pytest
 
-from fieldapp.store.clock import new_id
 from tests.support.buildings import WALL, building, on, post, strip, timber
 from tests.support.members import udl
 
@@ -64,26 +63,21 @@ def test_a_blank_row_of_the_form_is_a_wall_and_keeps_its_place(site, ids, fields
     assert site.snapshot().nodes[ids["J"]].body["rests_on"] == seats
 
 
-def test_the_helper_keeps_a_traditional_roof_once(site, beam):
+def test_a_new_roof_leads_to_the_member_that_is_to_carry_it(site, beam):
+    client = site.client()
+    loads = f"/p/hall/items/{beam.id}/load-path"
+    form = unescape(re.search(r'href="([^"]*/new/decks[^"]*)"', client.get(loads).text)[1])
+    onward = re.search(r'name="_next" value="([^"]*)"', client.get(form).text)[1]
     roof = {
+        "id": "D1",
         "name": "Main roof",
-        "spacing_mm": 1200,
-        "slope_deg": 27,
         "live_kN_per_m2": 0.5,
-        "snow_kN_per_m2": 0.4,
         "layers.0.material": "small_grey_tiles",
         "layers.1.material": "lime_mortar",
         "layers.1.thickness_mm": 100,
-        "_step": new_id(),
     }
-    client = site.client()
-    assert re.search(
-        r"1\.1 \+ 1\.7 = 2\.8 kN/m²",
-        text_of(client.get(f"/p/hall/items/{beam.id}/loads", query_string=roof)).replace("\xa0", " "),
-    )
-    for _ in range(2):
-        assert client.post(f"/p/hall/items/{beam.id}/loads", data=roof).status_code == 303
-    survey = site.snapshot().survey
-    (deck,) = survey.decks
-    assert (deck.name, deck.snow_kN_per_m2, len(deck.layers)) == ("Main roof", 0.4, 2)
-    assert [each.as_data() for each in survey.members[0].carries] == [strip(1200, deck.id, slope_deg=27)]
+    assert client.enter("decks", roof, next=onward).location == f"{loads}/edit"
+    assert "Main roof" in client.get(onward).text
+    body = beam.body | {"carries": [strip(1200, "D1", slope_deg=27)]}
+    site.save(action="update", kind="members", entry_id=beam.id, base_version=beam.version, body=body)
+    assert "1.1 + 1.7 = 2.8 kN/m²" in text_of(client.get(loads)).replace("\xa0", " ")

@@ -56,22 +56,6 @@ def test_every_failing_member_is_proposed_for_once_across_batches(site):
     assert seen == [f"M{n}" for n in range(23)]
 
 
-def test_the_load_helper_fills_the_members_form(site, beam):
-    client = site.client()
-    build_up = {
-        "spacing_mm": 1200,
-        "slope_deg": 0,
-        "live_kN_per_m2": 0.5,
-        "density_kg_per_m3": 500,
-        "layers.0.weight_kN_per_m2": 2,
-    }
-    helper = client.get(f"/p/hall/items/{beam.id}/loads", query_string=build_up)
-    form = client.get(next(link for link in links(helper) if "/edit?" in link)).text
-    assert re.search(r'name="loads.live_kN_per_m"[^>]*value="0.6"', form)
-    # 2 kN/m² × 1.2 m, and 0.12 m × 0.24 m at 500 kgf/m³.
-    assert re.search(r'name="loads.dead_kN_per_m"[^>]*value="2.542"', form)
-
-
 def test_every_obstacle_of_the_demo_links_to_a_page_that_opens(site):
     site.load(demo_survey())
     for role in ("engineer", "authority"):

@@ -11,7 +11,6 @@ from fieldapp.assess.acceptance.verdicts import (
     Obstacle,
     Place,
     ProjectAcceptance,
-    Standing,
     SubjectAcceptance,
     WorkVerdict,
 )
@@ -23,7 +22,6 @@ __all__ = [
     "Obstacle",
     "Place",
     "ProjectAcceptance",
-    "Standing",
     "SubjectAcceptance",
     "WorkVerdict",
     "accept_project",

@@ -18,10 +18,6 @@ class WorkVerdict(Choice):
     ACCEPTED = "accepted", "Accepted", "验收合格"
 
 
-Standing = WorkVerdict
-"""Its name in release 1.0.0."""
-
-
 @dataclass(frozen=True, slots=True)
 class Place:
     """The form that puts something right."""

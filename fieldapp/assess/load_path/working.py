@@ -63,7 +63,7 @@ def line_loads(take_down: TakeDown) -> tuple[Step, Step]:
         dead.append(strip_dead)
         live.append(strip_live)
     if take_down.own_weight:
-        dead.append(own_weight(take_down.member))
+        dead.append(_own_weight(take_down.member))
     if typed := take_down.typed.dead_kN_per_m:
         dead.append(given("g_t", typed, KN_PER_M, _TYPED_DEAD))
     if typed := take_down.typed.live_kN_per_m:
@@ -71,11 +71,12 @@ def line_loads(take_down: TakeDown) -> tuple[Step, Step]:
     return _added("g_k", dead, _DEAD), _added("q_k", live, _LIVE)
 
 
-def own_weight(member: Member, weight: Step | None = None) -> Step:
+def _own_weight(member: Member) -> Step:
     """Of the original section; a tapered log's at its middle."""
-    if weight is None and member.unit_weight_kN_per_m3 is None:
+    if member.unit_weight_kN_per_m3 is None:
         weight = given("γ", unit_weight(member), UNIT_WEIGHT, _UNIT_WEIGHT, WEIGHTS, Basis.PROVISIONAL)
-    weight = weight or given("γ", unit_weight(member), UNIT_WEIGHT)
+    else:
+        weight = given("γ", unit_weight(member), UNIT_WEIGHT)
     b, h = member.section.size_at(member.length_mm / 2, member.length_mm)
     if isinstance(member.section, Round):
         return step("g_0", weight * PI * given("d", b / 1000, METRE) ** 2 / 4, KN_PER_M, _OWN_WEIGHT)
@@ -135,7 +136,7 @@ def _at_the_foot(take_down: TakeDown) -> Iterator[Step]:
     loads = point_loads(take_down)
     dead: list[Expression] = [_force("G", load, load.force.dead).load for load in loads]
     if take_down.own_weight:
-        dead.append(own_weight(take_down.member) * given("l", take_down.member.length_mm / 1000, METRE))
+        dead.append(_own_weight(take_down.member) * given("l", take_down.member.length_mm / 1000, METRE))
     if dead:
         yield step("G", total(dead), KILONEWTON, _DEAD_AT_FOOT)
     if live := [_force("Q", load, load.force.live).load for load in loads if load.force.live]:

@@ -69,9 +69,6 @@ class Assessment:
             self._sites[key] = list(found)
         return self._sites[key]
 
-    sites = stations
-    """Its name in release 1.0.0."""
-
     def checks_of(self, mode: Mode, reinforcement: Reinforcement = BARE) -> list[Check]:
         """The mode's own check, then any that combines it with bending."""
         model = self.model

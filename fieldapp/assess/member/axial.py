@@ -34,12 +34,9 @@ from fieldapp.assess.member.slenderness import central_size, greatest_slendernes
 from fieldapp.codes.gb50005 import axial
 from fieldapp.codes.gbj5 import combined
 from fieldapp.codes.timber import Condition
-from fieldapp.former_names import moved_from
 from fieldapp.mechanics.section import Axis
 from fieldapp.working import Check, Note, NoteKind, Step, Text, given, step, total
 from fieldapp.working.units import KN, KN_M
-
-__getattr__ = moved_from(__name__, slenderness_check="fieldapp.assess.member.slenderness")
 
 TITLES = {
     Mode.TENSION: Text("Tension", "轴心受拉"),

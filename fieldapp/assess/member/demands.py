@@ -6,17 +6,13 @@ from dataclasses import dataclass, replace
 
 from fieldapp.assess.load_path import LoadedMember
 from fieldapp.assess.load_path.reactions import Force
-from fieldapp.assess.member.arrangements import (
-    live_arrangements,
-    live_load,
-)
 from fieldapp.assess.member.combination import BASIC, MOMENT, REACTION, SHEAR
 from fieldapp.assess.member.combination import Combination as Combination
 from fieldapp.assess.member.combination import Effect as Effect
 from fieldapp.assess.member.combination import dead_load as dead_load
 from fieldapp.assess.member.combination import has_overhang as has_overhang
 from fieldapp.codes.timber import Condition
-from fieldapp.mechanics.beam import UNIFORM, Loading, Stiffness
+from fieldapp.mechanics.beam import UNIFORM, Stiffness
 from fieldapp.survey.members.loads import Actions, Loads
 from fieldapp.survey.members.member import Member, Role
 from fieldapp.working import Expression, Text, given, less_than
@@ -109,11 +105,6 @@ def force_from_above(member: Member) -> Force | None:
     (foot,) = member.take_down.reactions
     is_as_checked = member.actions and math.isclose((member.actions.N_kN or 0) * 1e3, foot.design)
     return foot if is_as_checked else None
-
-
-def live_loads(member: Member, loads: Loads) -> list[Loading]:
-    """On the whole member, then on and off each span and overhang."""
-    return [live_load(member, loads, arrangement) for arrangement in live_arrangements(member, loads)]
 
 
 def missing_loads(loads: Loads | None) -> tuple[Text, ...]:

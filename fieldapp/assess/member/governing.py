@@ -21,11 +21,6 @@ class Rated(NamedTuple):
     credit: Credit
 
     @property
-    def site(self) -> Station:
-        """Its name in release 1.0.0."""
-        return self.station
-
-    @property
     def severity(self) -> tuple[float, float]:
         """Utilisation first; without a demand, the least resistance governs."""
         return ratio(self.station.demand or 0.0, self.credit.resistance.value), -self.credit.resistance.value
@@ -111,7 +106,3 @@ def combined_check(
         needs=model.needs,
         is_capacity=True,
     )
-
-
-SiteCheck = StationCheck
-"""Its name in release 1.0.0."""

@@ -77,7 +77,3 @@ class Reinforcement:
 
 
 BARE = Reinforcement()
-
-
-Site = Station
-"""Its name in release 1.0.0."""

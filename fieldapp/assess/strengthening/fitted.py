@@ -203,7 +203,3 @@ class FittedScheme:
         why = Text.join([*filter(None, [gain.why]), _PRESTRESSED], " ", "")
         mechanics = gain.mechanics and raised("η_mP", gain.mechanics)
         return replace(gain, adopted=raised("η_P", gain.adopted), why=why, mechanics=mechanics)
-
-
-Placed = FittedScheme
-"""Its name in release 1.0.0."""

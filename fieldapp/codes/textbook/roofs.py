@@ -1,4 +1,4 @@
-"""Table 6-1: roof coverings, the slopes that suit them and their weights per m² of roof surface."""
+"""Table 6-1: roof coverings and their weights per m² of roof surface."""
 
 from dataclasses import dataclass
 
@@ -20,20 +20,18 @@ class Covering(Choice):
 
 @dataclass(frozen=True)
 class Roof:
-    least_slope_deg: float
-    greatest_slope_deg: float
     covering_kgf_per_m2: float
     framing_kgf_per_m2: float
     """Boards, rafters and purlins: an average, for guidance."""
 
 
 ROOFS = {
-    Covering.CLAY_TILE: Roof(25, 50, 55, 15),
-    Covering.ASBESTOS_SHEET: Roof(22, 90, 15, 10),
-    Covering.ASBESTOS_TILE: Roof(22, 90, 20, 10),
-    Covering.SLATE: Roof(25, 90, 20, 15),
-    Covering.CEMENT_TILE: Roof(25, 90, 45, 15),
-    Covering.GALVANISED_IRON: Roof(12, 90, 6, 10),
-    Covering.CORRUGATED_IRON: Roof(12, 90, 8, 5),
-    Covering.GLASS: Roof(10, 90, 10, 10),
+    Covering.CLAY_TILE: Roof(55, 15),
+    Covering.ASBESTOS_SHEET: Roof(15, 10),
+    Covering.ASBESTOS_TILE: Roof(20, 10),
+    Covering.SLATE: Roof(20, 15),
+    Covering.CEMENT_TILE: Roof(45, 15),
+    Covering.GALVANISED_IRON: Roof(6, 10),
+    Covering.CORRUGATED_IRON: Roof(8, 5),
+    Covering.GLASS: Roof(10, 10),
 }

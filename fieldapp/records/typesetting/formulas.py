@@ -77,12 +77,6 @@ def pieces_of(formula: Formula, room: float) -> Iterator[Runs]:
         yield from pieces
 
 
-def widest_term(formula: Formula) -> float:
-    """The room that it needs for no product to be set smaller or broken."""
-    terms = (term for part in formula.parts for term in _split(_parsed(part), _BEFORE_A_TERM))
-    return max(width_of(_set(term)) for term in terms)
-
-
 def _parsed(tagged: str) -> _Nodes:
     open_groups: list[list[str | _Group]] = [[]]
     for token in filter(None, _TAG.split(tagged)):

@@ -117,7 +117,16 @@ class Deck(Item):
         ),
     ] = None
     covering: Annotated[
-        Covering | None, Label("1950s roof covering", "20 世纪 50 年代屋面材料", advanced=True)
+        Covering | None,
+        Label(
+            "1950s roof covering",
+            "20 世纪 50 年代屋面材料",
+            hint=Text(
+                "Light roofs only. Enter a traditional roof's tiles, mortar and clay as layers",
+                "仅适用于轻屋面；传统屋面的瓦、灰背、泥背请按构造层填写",
+            ),
+            advanced=True,
+        ),
     ] = None
     framing: Annotated[
         bool,

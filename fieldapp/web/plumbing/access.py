@@ -26,8 +26,6 @@ class Right(Enum):
     ADMINISTER = auto()
     READ = auto()
     ENTER = auto()
-    RECORD = ENTER
-    """Its name in release 1.0.0."""
     DESIGN = auto()
     APPROVE = auto()
 

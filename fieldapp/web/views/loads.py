@@ -1,15 +1,11 @@
-"""Where a member's load comes from and goes to, and the helper that gives it a roof or floor."""
+"""Where a member's load comes from and goes to."""
 
-import math
-import re
 from itertools import zip_longest
-from typing import Any
 
-from flask import abort, flash, render_template, request, url_for
+from flask import abort, render_template, url_for
 from flask.typing import ResponseReturnValue
 from markupsafe import Markup
 
-from fieldapp.assess.build_up import line_loads
 from fieldapp.assess.load_path import take_down_of
 from fieldapp.assess.load_path.equilibrium import SUPPORT_LETTERS
 from fieldapp.assess.load_path.working import point_loads, working_of_take_down
@@ -17,21 +13,15 @@ from fieldapp.assess.member.path_findings import path_needs
 from fieldapp.assess.symbols import untitled_symbols
 from fieldapp.drawing.loads import load_sketch
 from fieldapp.store.entries.edit import Action, Edit
-from fieldapp.store.entries.history import free_number
-from fieldapp.store.entries.steps import save_step
 from fieldapp.store.results.summaries import in_building
 from fieldapp.store.tables.entries import PROJECT_SCOPE
-from fieldapp.survey import BadInput
-from fieldapp.survey.building.build_up import BuildUp
 from fieldapp.survey.members.member import Member
 from fieldapp.web.entry_forms.fields import Form
 from fieldapp.web.entry_forms.submission import references
 from fieldapp.web.pages.item_page import ItemPage, load_subject_page
 from fieldapp.web.plumbing.access import Right, needs, project_blueprint
-from fieldapp.web.plumbing.context import account, db, project
-from fieldapp.web.plumbing.language import t
-from fieldapp.web.plumbing.places import go_to
-from fieldapp.working import Step, Text, working_of
+from fieldapp.web.plumbing.context import db, project
+from fieldapp.working import working_of
 from fieldapp.working.notation import TAGGED
 from fieldapp.working.text import bilingual
 
@@ -51,9 +41,6 @@ _LOAD_KEYS = (
     "actions",
 )
 _MOST_SUGGESTED = 400
-_KEPT = Text("A new roof or floor on {id}", "为 {id} 新增屋面或楼面")
-_STEP = re.compile("[0-9a-f]{32}")
-"""Made with the page, so that sending it twice keeps one deck."""
 
 
 @blueprint.app_template_filter()
@@ -101,68 +88,6 @@ def edit(entry_id: str) -> ResponseReturnValue:
     return render_template("entries/page.html", parent=None, scope=PROJECT_SCOPE, **shown)
 
 
-@blueprint.get("/items/<entry_id>/loads")
-@needs(Right.ENTER)
-def helper(entry_id: str) -> ResponseReturnValue:
-    return _helper_page(_member_page(entry_id), Form(BuildUp, request.args))
-
-
-@blueprint.post("/items/<entry_id>/loads")
-@needs(Right.DESIGN)
-def keep(entry_id: str) -> ResponseReturnValue:
-    """The build-up becomes a deck of the project, and the member carries a strip of it."""
-    page = _member_page(entry_id)
-    form = Form(BuildUp, request.form)
-    try:
-        build_up = BuildUp.read(form.data())
-        deck = build_up.deck(free_number(db(), project(), "decks", "D"))
-        strip = {"deck": deck.id, "width_mm": build_up.spacing_mm, "slope_deg": build_up.slope_deg}
-        body = page.node.body | {"carries": [*page.node.body.get("carries", ()), strip]}
-        edits = [
-            Edit(kind="decks", body=deck.as_data()),
-            Edit(
-                action=Action.UPDATE,
-                kind="members",
-                entry_id=entry_id,
-                base_version=page.node.version,
-                body=body,
-            ),
-        ]
-        step = request.form.get("_step", "")
-        save_step(
-            db(),
-            project(),
-            account(),
-            edits,
-            _KEPT.format(id=page.item.id),
-            step if _STEP.fullmatch(step) else None,
-        )
-    except BadInput as error:
-        form.refuse(error.problems)
-        return _helper_page(page, form), 422
-    flash(t("Saved.", "已保存。"))
-    return go_to(url_for("loads.of_member", entry_id=entry_id))
-
-
 def _member_page(entry_id: str) -> ItemPage:
     page = load_subject_page(entry_id)
     return page if page.node.kind == "members" else abort(404)
-
-
-def _helper_page(page: ItemPage, form: Form) -> str:
-    try:
-        loads = line_loads(BuildUp.read(form.data()), page.item)
-    except BadInput as error:
-        if form.values and not (form.errors or form.general_errors):
-            form.refuse(error.problems)
-        return render_template("items/loads.html", page=page, form=form, loads=None)
-    filled: dict[str, Any] = {
-        "loads.dead_kN_per_m": _rounded_up(loads.dead),
-        "loads.live_kN_per_m": _rounded_up(loads.live),
-    }
-    use = url_for("entries.edit", entry_id=page.node.id, **filled)
-    return render_template("items/loads.html", page=page, form=form, loads=loads, use=use)
-
-
-def _rounded_up(load: Step) -> float:
-    return math.ceil(round(load.in_unit * 1000, 6)) / 1000
