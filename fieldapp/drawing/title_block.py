@@ -3,7 +3,6 @@
 import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import lru_cache
 
 from fieldapp.drawing.sketch import OUTLINE, THIN, Mark, Sketch, Words, box
 from fieldapp.working import Text
@@ -78,12 +77,7 @@ def _cell(x: float, y: float, width: float, label: Text, value: Text) -> Iterato
 
 def ems(words: str) -> float:
     """Roughly how wide the words are set, in multiples of their size."""
-    return sum(map(_em, words))
-
-
-@lru_cache(maxsize=4096)
-def _em(character: str) -> float:
-    return 1 if unicodedata.east_asian_width(character) in "WFA" else 0.56
+    return sum(1 if unicodedata.east_asian_width(character) in "WFA" else 0.56 for character in words)
 
 
 def ems_at_most(words: str) -> float:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from itertools import chain, tee
 
 from shapely import STRtree
 from shapely.geometry import Point as Spot
@@ -23,16 +22,13 @@ _TURNS = tuple(map(math.radians, (45, 135, 315, 225, 90, 270, 0, 180, 20, 160, 2
 
 
 def callouts(draft: Draft, numbers: Iterable[tuple[Point, str]]) -> Iterator[Mark]:
-    numbers = list(numbers)
-    if not numbers:
-        return
     members = STRtree([polygon_of(draft.outline(shape)) for shape in draft.view.shapes])
     taken: list[Point] = []
     for at, number in numbers:
-        free, all_free = tee(_free_spots(draft, at, taken))
+        free = _free_spots(draft, at, taken)
         near = (spot for spot in free if math.dist(spot, at) < _REACHES[_NEAR_REACHES])
         clear = (spot for spot in near if not len(members.query(Spot(spot), "dwithin", _RADIUS)))
-        x, y = centre = next(chain(clear, all_free), (at[0] + _REACHES[0], at[1]))
+        x, y = centre = next(clear, free[0] if free else (at[0] + _REACHES[0], at[1]))
         taken.append(centre)
         share = _RADIUS / math.dist(at, centre)
         size = min(8, 1.7 * _RADIUS / ems(number))
@@ -41,7 +37,7 @@ def callouts(draft: Draft, numbers: Iterable[tuple[Point, str]]) -> Iterator[Mar
         yield Words((x, y + 0.36 * size), Text.same(number), size=size, colour=RED)
 
 
-def _free_spots(draft: Draft, at: Point, taken: list[Point]) -> Iterator[Point]:
+def _free_spots(draft: Draft, at: Point, taken: list[Point]) -> list[Point]:
     """Nearest first."""
     others = [other for other in taken if math.dist(at, other) < _REACHES[-1] + 3 * _RADIUS]
     spots = (
@@ -52,4 +48,4 @@ def _free_spots(draft: Draft, at: Point, taken: list[Point]) -> Iterator[Point]:
     on_paper = (
         (x, y) for x, y in spots if draft.left < x < draft.right - _RADIUS / 2 and _RADIUS < y < draft.bottom
     )
-    return (spot for spot in on_paper if all(math.dist(spot, other) > 2 * _RADIUS + 1 for other in others))
+    return [spot for spot in on_paper if all(math.dist(spot, other) > 2 * _RADIUS + 1 for other in others)]

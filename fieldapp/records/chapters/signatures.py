@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from fieldapp.records.issue import Issue, RecordKind, Signer
-from fieldapp.records.typesetting.paper import GAP, GREY, LEFT, RULE, WIDTH, Paper, Style
+from fieldapp.records.typesetting.paper import GAP, GREY, LEFT, WIDTH, Paper, Style
 from fieldapp.records.typesetting.pictures import opened, place
 from fieldapp.records.typesetting.tables import PLAIN, STRONG
 from fieldapp.survey.project import Project
@@ -53,7 +53,7 @@ def _blocks(paper: Paper, signers: Sequence[Signer], prompt: Text | None = None)
             x = LEFT + index * width + _PAD
             top = paper.y - _PAD
             foot = paper.y - height + 16
-            paper.canvas.cell(x - _PAD, paper.y - height, width, height, RULE, None)
+            paper.cell(x - _PAD, paper.y - height, width, height)
             paper.label(signer.role, STRONG, x, top)
             paper.draw(name, PLAIN, x, top - PLAIN.leading)
             box = (width - 2 * _PAD, _SIGNING_SPACE - 2)

@@ -36,26 +36,8 @@ def lines_of(content: str | Formula, room: float) -> tuple[Runs, ...]:
 def _paragraph_lines(words: str, room: float) -> Iterable[Runs]:
     if width_of([Run(words)]) <= room:
         return [(Run(words),)]
-    return [(Run(line.rstrip(" ")),) for line in _wrapped(_BEFORE_A_UNIT.sub("\xa0", words), room)]
-
-
-def _wrapped(words: str, room: float) -> Iterator[str]:
-    """`_filled` for plain words, which are most of a report and need no runs."""
-    width = glyph_widths().__getitem__
-    line = ""
-    used = 0.0
-    for whole in _UNBREAKABLE.findall(words):
-        fits = sum(map(width, whole)) <= room
-        for piece in [whole] if fits else whole:
-            wide = sum(map(width, piece))
-            hanging = width(" ") if piece.endswith(" ") else 0
-            if line and used + wide - hanging > room:
-                yield line
-                line = ""
-                used = 0.0
-            line += piece
-            used += wide
-    yield line
+    pieces = _UNBREAKABLE.findall(_BEFORE_A_UNIT.sub("\xa0", words))
+    return _filled(((Run(piece),) for piece in pieces), room)
 
 
 def _filled(pieces: Iterable[Runs], room: float) -> Iterator[Runs]:

@@ -5,15 +5,18 @@ import threading
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from functools import cache
+from typing import Final, Literal
 
 from reportlab import rl_config
+from reportlab.lib.colors import toColor
 from reportlab.lib.pagesizes import A4
+from reportlab.pdfgen.canvas import Canvas
+from reportlab.pdfgen.pathobject import PDFPathObject
 
-from fieldapp.drawing.sketch import INK
-from fieldapp.records.typesetting.ink import InkCanvas, paint
+from fieldapp.drawing.sketch import INK, Point
 from fieldapp.records.typesetting.lines import Formula, lines_of
-from fieldapp.records.typesetting.runs import Runs, glyph_widths, overshoot_of, width_of
+from fieldapp.records.typesetting.runs import FONT, Runs, glyph_widths, overshoot_of, width_of
 from fieldapp.working import Language, Text, say
 
 PAGE_WIDTH, PAGE_HEIGHT = A4
@@ -28,6 +31,10 @@ SHADE = "#eef0ed"
 ACCENT = "#10304f"
 GAP = 8.0
 _KEPT_TOGETHER = 6
+_BOLD_STROKE = 1 / 45
+_FORMULA_STROKE = 1 / 17
+_FILLED_AND_STROKED: Final = 2
+"""A text rendering mode of PDF."""
 
 Align = Literal["start", "middle", "end"]
 _SHIFT = {"start": 0.0, "middle": 0.5, "end": 1.0}
@@ -35,6 +42,9 @@ _SHIFT = {"start": 0.0, "middle": 0.5, "end": 1.0}
 # ReportLab cuts every document's font subsets through one shared file position.
 _SAVING = threading.Lock()
 rl_config.useA85 = 0
+
+# Given a colour as text, ReportLab parses it at every use, which is a fifth of a document's time.
+paint = cache(toColor)
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,10 +66,7 @@ class Style:
 
     def height_of(self, lines: Sequence[Runs]) -> float:
         """A line with a fraction or a root is taller than the leading."""
-        taller = 0.0
-        for line in lines:
-            if len(line) > 1:
-                taller += sum(overshoot_of(line))
+        taller = sum(sum(overshoot_of(line)) for line in lines)
         return len(lines) * self.leading + taller * self.size
 
 
@@ -79,6 +86,13 @@ class _Heading:
         return len(self.lines) * self.style.leading + self.style.size
 
 
+def trace(path: PDFPathObject, points: Sequence[Point]) -> None:
+    """Add straight lines through the points to a path."""
+    path.moveTo(*points[0])
+    for point in points[1:]:
+        path.lineTo(*point)
+
+
 class Paper:
     """`y` is the top of the free part of the page."""
 
@@ -86,11 +100,12 @@ class Paper:
         glyph_widths()
         self.language = language
         self._file = io.BytesIO()
-        self.canvas = InkCanvas(
+        self.canvas = Canvas(
             self._file,
             pagesize=A4,
             invariant=True,
             pageCompression=1,
+            initialFontName=FONT,  # type: ignore[arg-type]
             lang="zh-CN" if language == "zh" else "en",
         )
         self.y = TOP
@@ -121,23 +136,50 @@ class Paper:
 
     def draw(self, lines: Sequence[Runs], style: Style, x: float, top: float, width: float = 0) -> None:
         """Lines downwards from `top`, aligned between x and x + width."""
-        shift = _SHIFT[style.align]
-        placed = []
+        self.canvas.saveState()
+        self.canvas.setFillColor(paint(style.colour))
         for line in lines:
             above, below = overshoot_of(line)
-            start = x + (shift and shift * (width - width_of(line) * style.size))
-            placed.append((start, top - style.ascent - above * style.size, line))
+            start = x + _SHIFT[style.align] * (width - width_of(line) * style.size)
+            self._draw_line(line, style, start, top - style.ascent - above * style.size)
             top -= style.leading + (above + below) * style.size
-        self.canvas.text(placed, style.size, style.colour, style.bold)
+        self.canvas.restoreState()
+
+    def _draw_line(self, line: Runs, style: Style, x: float, y: float) -> None:
+        for run in line:
+            baseline = y + run.rise * style.size
+            if run.text:
+                self.canvas.setFont(FONT, style.size * run.scale)
+                if style.bold:
+                    # The font has one weight: bold is its outline stroked as well as filled.
+                    self._take_pen(style.colour, style.size * _BOLD_STROKE)
+                self.canvas.drawString(x, baseline, run.text, _FILLED_AND_STROKED if style.bold else None)
+            if run.stroke:
+                self._take_pen(style.colour, style.size * _FORMULA_STROKE)
+                self.canvas.setLineJoin(1)
+                path = self.canvas.beginPath()
+                trace(path, [(x + dx * style.size, baseline + dy * style.size) for dx, dy in run.stroke])
+                self.canvas.drawPath(path)
+            x += width_of([run]) * style.size
+
+    def _take_pen(self, colour: str, weight: float) -> None:
+        self.canvas.setStrokeColor(paint(colour))
+        self.canvas.setLineWidth(weight)
 
     def label(self, content: object, style: Style, x: float, top: float) -> None:
         """Words that start, are centred or end at x."""
         self.draw(self.lines(content, style, PAGE_HEIGHT), style, x, top)
 
     def rule(self, y: float, weight: float = 0.4, start: float = LEFT, end: float = RIGHT) -> None:
-        self.canvas.setStrokeColor(paint(INK))
-        self.canvas.setLineWidth(weight)
+        self._take_pen(INK, weight)
         self.canvas.line(start, y, end, y)
+
+    def cell(self, x: float, bottom: float, width: float, height: float, shaded: bool = False) -> None:
+        """The ruled box of a table's cell."""
+        self._take_pen(RULE, 0.4)
+        if shaded:
+            self.canvas.setFillColor(paint(SHADE))
+        self.canvas.rect(x, bottom, width, height, fill=shaded)
 
     def paragraph(self, content: object, style: Style = BODY) -> None:
         lines = self.lines(content, style)

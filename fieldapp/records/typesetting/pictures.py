@@ -33,19 +33,6 @@ _PAGE = Text("{caption}, page {page} of {pages}", "{caption}（第 {page} 页，
 Captioned = tuple[Text, Attachment]
 
 
-class _Jpeg(ImageReader):
-    """ReportLab embeds a JPEG as it is, yet decodes it all to name it by a hash. Its bytes serve as well."""
-
-    _dataA = None
-
-    def __init__(self, packed: io.BytesIO) -> None:
-        super().__init__(packed)
-        self._packed = packed.getvalue()
-
-    def getRGBData(self) -> bytes:
-        return self._packed
-
-
 def opened(data: bytes, box: tuple[float, float]) -> Image.Image | None:
     """None if it is not a picture that can be read."""
     try:
@@ -80,7 +67,7 @@ def place(paper: Paper, image: Image.Image, x: float, top: float, box: tuple[flo
     packed = io.BytesIO()
     image.save(packed, "JPEG", quality=80)
     packed.seek(0)
-    paper.canvas.drawImage(_Jpeg(packed), x, top - box[1], *box, preserveAspectRatio=True)
+    paper.canvas.drawImage(ImageReader(packed), x, top - box[1], *box, preserveAspectRatio=True)
 
 
 def attachments(job: Job, files: Sequence[Captioned], full_size: bool = False) -> None:

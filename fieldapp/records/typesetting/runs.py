@@ -6,7 +6,7 @@ Lengths are shares of the font size, and heights count up from the baseline.
 import re
 import unicodedata
 from collections.abc import Iterable
-from functools import cache, lru_cache
+from functools import cache
 from typing import Any, NamedTuple
 
 from reportlab.pdfbase import pdfmetrics
@@ -82,15 +82,8 @@ def _stand_in(character: str) -> str:
 
 
 def width_of(runs: Iterable[Run]) -> float:
-    width = 0.0
-    for run in runs:
-        width += _width_of_words(run.text) * run.scale + run.advance
-    return width
-
-
-@lru_cache(maxsize=4096)
-def _width_of_words(words: str) -> float:
-    return sum(map(glyph_widths().__getitem__, words))
+    width = glyph_widths().__getitem__
+    return sum(sum(map(width, run.text)) * run.scale + run.advance for run in runs)
 
 
 def extent_of(runs: Iterable[Run]) -> tuple[float, float]:

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from threading import Lock
 
 from PIL import Image
+from reportlab.pdfgen.canvas import Canvas
 
-from fieldapp.drawing.sketch import Area, Circle, Mark, Sketch, Words
-from fieldapp.records.typesetting.paper import GAP, GREY, LEFT, WIDTH, Paper, Style
+from fieldapp.drawing.sketch import Area, Circle, Line, Sketch, Words
+from fieldapp.records.typesetting.paper import GAP, GREY, LEFT, WIDTH, Paper, Style, paint, trace
 from fieldapp.working import Language
 
 CAPTION = Style(8, GREY, align="middle")
@@ -48,9 +49,7 @@ def whole_page(paper: Paper, sheet: Sketch) -> None:
     paper.make_room(sheet.height)
     paper.canvas.saveState()
     paper.canvas.translate(LEFT + (WIDTH - sheet.width) / 2, paper.y)
-    paper.canvas.setLineJoin(1)
-    for mark in sheet.marks:
-        _draw_mark(paper, mark)
+    _draw_marks(paper, sheet)
     paper.canvas.restoreState()
     paper.y -= sheet.height + GAP
 
@@ -62,9 +61,7 @@ def picture_of(sketch: Sketch, language: Language) -> Image.Image:
     paper = Paper(language, lambda _: None)
     paper.canvas.setPageSize((sketch.width, sketch.height))
     paper.canvas.translate(0, sketch.height)
-    paper.canvas.setLineJoin(1)
-    for mark in sketch.marks:
-        _draw_mark(paper, mark)
+    _draw_marks(paper, sketch)
     with PDFIUM, pypdfium2.PdfDocument(paper.finish()) as document:
         bitmap = document[0].render(scale=_PIXELS_PER_POINT)
         picture: Image.Image = bitmap.to_pil().convert("RGB")
@@ -86,34 +83,48 @@ def _draw_row(paper: Paper, row: Sequence[Sketch], room: float = WIDTH, size: fl
         canvas.saveState()
         canvas.translate(x + spare / 2, paper.y - (tall - sketch.height) * scale)
         canvas.scale(scale, scale)
-        canvas.setLineJoin(1)
-        for mark in sketch.marks:
-            _draw_mark(paper, mark)
+        _draw_marks(paper, sketch)
         canvas.restoreState()
         paper.draw(caption, CAPTION, x, paper.y - tall * scale, sketch.width * scale + spare)
         x += sketch.width * scale + spare
     paper.y -= height + GAP
 
 
-def _draw_mark(paper: Paper, mark: Mark) -> None:
-    """A sketch's y runs downwards, and the page's upwards."""
-    if isinstance(mark, Words):
-        _draw_words(paper, mark)
-    elif isinstance(mark, Circle):
-        paper.canvas.ring((mark.centre[0], -mark.centre[1]), mark.radius, mark.pen)
-    else:
-        paths = mark.rings if isinstance(mark, Area) else [mark.points]
-        turned = ([(x, -y) for x, y in points] for points in paths)
-        paper.canvas.outline(turned, mark.pen, is_closed=isinstance(mark, Area))
+def _draw_marks(paper: Paper, sketch: Sketch) -> None:
+    """From the canvas's origin. A sketch's y runs downwards, and the page's upwards."""
+    paper.canvas.setLineJoin(1)
+    for mark in sketch.marks:
+        paper.canvas.saveState()
+        if isinstance(mark, Words):
+            _draw_words(paper, mark)
+        else:
+            _draw_shape(paper.canvas, mark)
+        paper.canvas.restoreState()
 
 
 def _draw_words(paper: Paper, words: Words) -> None:
-    style = Style(words.size, words.colour, align=words.anchor)
-    x, y = words.at
+    paper.canvas.translate(words.at[0], -words.at[1])
     if words.upright:
-        paper.canvas.saveState()
         paper.canvas.rotate(90)
-        paper.label(words.text, style, -y, style.ascent - x)
-        paper.canvas.restoreState()
+    style = Style(words.size, words.colour, align=words.anchor)
+    paper.label(words.text, style, 0, style.ascent)
+
+
+def _draw_shape(canvas: Canvas, shape: Line | Area | Circle) -> None:
+    path = canvas.beginPath()
+    if isinstance(shape, Circle):
+        path.circle(shape.centre[0], -shape.centre[1], shape.radius)
     else:
-        paper.label(words.text, style, x, style.ascent - y)
+        for points in filter(None, shape.rings if isinstance(shape, Area) else [shape.points]):
+            trace(path, [(x, -y) for x, y in points])
+            if isinstance(shape, Area):
+                path.close()
+    pen = shape.pen
+    fill = None if isinstance(shape, Line) else pen.fill
+    if fill:
+        canvas.setFillColor(paint(fill))
+    if pen.stroke:
+        canvas.setStrokeColor(paint(pen.stroke))
+        canvas.setLineWidth(pen.width)
+        canvas.setDash(list(pen.dash))
+    canvas.drawPath(path, stroke=bool(pen.stroke), fill=bool(fill))

@@ -3,11 +3,10 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate, chain, islice, takewhile
-from operator import attrgetter
 from typing import NamedTuple
 
 from fieldapp.records.typesetting.lines import Runs, width_of
-from fieldapp.records.typesetting.paper import ACCENT, GAP, GREY, LEFT, RULE, SHADE, WIDTH, Paper, Style
+from fieldapp.records.typesetting.paper import ACCENT, GAP, GREY, LEFT, WIDTH, Paper, Style
 from fieldapp.working import say
 
 PLAIN = Style()
@@ -28,10 +27,6 @@ class Cell:
     """Its column's, unless given."""
     span: int = 1
     shaded: bool = False
-
-
-_BARE = Cell(None)
-"""How contents are set that come without a cell."""
 
 
 class Column(NamedTuple):
@@ -153,22 +148,17 @@ def _laid_out(paper: Paper, row: Row, columns: Sequence[Column], edges: Sequence
     boxes = []
     at = 0
     for entry in row:
-        cell = entry if isinstance(entry, Cell) else _BARE
-        content = entry if cell is _BARE else cell.content
+        cell = entry if isinstance(entry, Cell) else Cell(entry)
         style = cell.style or columns[at].style
         width = edges[at + cell.span] - edges[at]
-        lines = paper.lines("—" if _is_blank(content) else content, style, width - 2 * _PAD_X)
+        lines = paper.lines("—" if cell.content in (None, []) else cell.content, style, width - 2 * _PAD_X)
         boxes.append(_Box(edges[at], width, lines, style, cell.shaded, style.height_of(lines) + 2 * _PAD_Y))
         at += cell.span
     return boxes
 
 
-def _is_blank(content: object) -> bool:
-    return content is None or (isinstance(content, list) and not content)
-
-
 def _height(row: Sequence[_Box]) -> float:
-    return max(map(attrgetter("height"), row), default=0)
+    return max((box.height for box in row), default=0)
 
 
 def _draw_what_fits(paper: Paper, row: Sequence[_Box]) -> list[_Box]:
@@ -182,6 +172,6 @@ def _draw(paper: Paper, row: Sequence[_Box]) -> None:
     top = paper.y
     paper.y -= height
     for box in row:
-        paper.canvas.cell(box.x, paper.y, box.width, height, RULE, SHADE if box.shaded else None)
+        paper.cell(box.x, paper.y, box.width, height, box.shaded)
         slack = (height - box.height) / 2 if height <= _TALLEST_UNSPLIT else 0
         paper.draw(box.lines, box.style, box.x + _PAD_X, top - _PAD_Y - slack, box.width - 2 * _PAD_X)
