@@ -13,8 +13,8 @@ from benchmarks.bench import Bench
 from benchmarks.measuring import Result, duration, in_turns
 from benchmarks.palace import USUAL, palace
 from fieldapp.assess.member.assessment import Assessment
-from fieldapp.assess.member.reinforcement import Mode
-from fieldapp.assess.member_with_frp import assess_member
+from fieldapp.assess.member.checks.reinforcement import Mode
+from fieldapp.assess.retrofit.frp.member import assess_member
 from fieldapp.assess.retrofit.proposal import propose
 from fieldapp.survey import Survey
 from fieldapp.survey.members.member import Member

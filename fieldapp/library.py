@@ -10,6 +10,7 @@ from fieldapp.exchange.files import read_survey
 from fieldapp.survey import BadInput, Survey
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.working import Text, language_named
 
 __all__ = ["BadInput", "Survey", "check", "design", "read_survey", "render"]
@@ -41,7 +42,7 @@ def render(
     kind: str,
     survey: Source,
     language: str = "en",
-    subject: Member | Joint | str | None = None,
+    subject: AnySubject | str | None = None,
     **options: Any,
 ) -> bytes:
     """A PDF of one kind, such as "calculation", on the whole survey or on the member or joint `subject`.
@@ -62,7 +63,7 @@ def _survey_of(source: Source) -> Survey:
     return read_survey(source) if isinstance(source, str | PathLike) else Survey.read(source)
 
 
-def _subject_named(survey: Survey, id: str) -> Member | Joint:
+def _subject_named(survey: Survey, id: str) -> AnySubject:
     member: Member | None = survey.find("members", id)
     joint: Joint | None = survey.find("joints", id)
     if member and joint:

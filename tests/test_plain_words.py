@@ -2,7 +2,7 @@
 
 import pytest
 
-from fieldapp.assess.retrofit.repairs import repair_list
+from fieldapp.assess.retrofit.carpentry.repairs import repair_list
 from fieldapp.demo.hall import demo_survey
 from fieldapp.exchange.recognise.layouts import layout_of
 from fieldapp.exchange.recognise.vocabulary import matches

@@ -3,13 +3,14 @@
 from dataclasses import replace
 
 from fieldapp.assess.drill.checks import suspect_traces
-from fieldapp.assess.member.damage import is_damaged
-from fieldapp.assess.member.grading import grade_member
+from fieldapp.assess.member.condition.damage import is_damaged
+from fieldapp.assess.member.condition.grading import grade_member
 from fieldapp.survey import Survey
 from fieldapp.survey.members.defects import current
 from fieldapp.survey.members.examination import Extent, latest_examination
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.schema.base import Assessed
 from fieldapp.working import Choice, Finding, Text, Verdict
 
@@ -46,7 +47,7 @@ class Seen(Choice):
         return self in (Seen.WHOLE, Seen.PART)
 
 
-def seen_of(subject: Member | Joint) -> Seen:
+def seen_of(subject: AnySubject) -> Seen:
     """The latest examination decides, but a recorded defect shows that somebody saw at least a part."""
     subject = _as_it_stands(subject)
     latest = latest_examination(subject.examinations)
@@ -57,7 +58,7 @@ def seen_of(subject: Member | Joint) -> Seen:
     return Seen(latest.extent.value)
 
 
-def condition_of(subject: Member | Joint, survey: Survey | None = None) -> Condition:
+def condition_of(subject: AnySubject, survey: Survey | None = None) -> Condition:
     """`survey` gives the project's own limits for sag, if it has any."""
     if isinstance(subject, Member) and suspect_traces(subject):
         return Condition.DAMAGED
@@ -79,7 +80,7 @@ def condition_in_words(condition: Condition, seen: Seen) -> Text:
 
 def as_shown(item: Assessed, finding: Finding) -> Finding:
     """Without the grade, rating and the like of what nobody has seen or measured."""
-    if not isinstance(item, Member | Joint) or (seen_of(item).is_examined and not item.needs_measuring):
+    if not isinstance(item, AnySubject) or (seen_of(item).is_examined and not item.needs_measuring):
         return finding
     checks = (
         each for each in finding.checks if each.key not in _OF_SIGHT or each.verdict is not Verdict.PASS
@@ -88,22 +89,22 @@ def as_shown(item: Assessed, finding: Finding) -> Finding:
     return replace(finding, checks=tuple(checks), notes=tuple(notes))
 
 
-def _as_it_stands(subject: Member | Joint) -> Member | Joint:
+def _as_it_stands(subject: AnySubject) -> AnySubject:
     return subject.as_it_stands if isinstance(subject, Member) else subject
 
 
-def _has_defects(subject: Member | Joint) -> bool:
+def _has_defects(subject: AnySubject) -> bool:
     if isinstance(subject, Joint):
         return bool(subject.damaged or subject.pull_out_mm)
     return bool(current(subject.defects))
 
 
-def _was_found_sound(subject: Member | Joint) -> bool:
+def _was_found_sound(subject: AnySubject) -> bool:
     """Whether all that is recorded is places that were probed and had no decay."""
     return isinstance(subject, Member) and all(defect.is_sound for defect in current(subject.defects))
 
 
-def _is_damaged(subject: Member | Joint, survey: Survey | None) -> bool:
+def _is_damaged(subject: AnySubject, survey: Survey | None) -> bool:
     """A joint has no grade, and any damage takes away its moment resistance."""
     if isinstance(subject, Joint):
         return True

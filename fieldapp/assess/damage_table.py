@@ -11,6 +11,7 @@ from fieldapp.survey.drill.trace import DrillTrace
 from fieldapp.survey.members.defects import AnyDefect, current
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.working import Text
 
 _SUSPECTED = Text("Suspected decay", "疑似腐朽")
@@ -20,7 +21,7 @@ _DAMAGED_JOINT = Text("Damaged joint", "榫卯残损")
 
 class Damage(NamedTuple):
     number: int
-    subject: Member | Joint
+    subject: AnySubject
     found: AnyDefect | DrillTrace | None
     """A defect, a trace that awaits confirmation, or None for the state of a joint."""
 
@@ -47,20 +48,20 @@ class Damage(NamedTuple):
         return found.extent(self.subject.length_mm)
 
 
-def in_order(survey: Survey, subjects: Iterable[Member | Joint] | None = None) -> list[Member | Joint]:
+def in_order(survey: Survey, subjects: Iterable[AnySubject] | None = None) -> list[AnySubject]:
     """Building by building, with each one's members before its joints."""
     places: dict[str | None, int] = {building.id: index for index, building in enumerate(survey.buildings)}
-    listed: Iterable[Member | Joint] = [*survey.members, *survey.joints] if subjects is None else subjects
+    listed: Iterable[AnySubject] = [*survey.members, *survey.joints] if subjects is None else subjects
     return sorted(listed, key=lambda subject: places.get(subject.building, len(places)))
 
 
-def damage_rows(survey: Survey, subjects: Iterable[Member | Joint] | None = None) -> list[Damage]:
+def damage_rows(survey: Survey, subjects: Iterable[AnySubject] | None = None) -> list[Damage]:
     """What stands today: not superseded measurements, nor places that were probed and found sound."""
     found = ((subject, each) for subject in in_order(survey, subjects) for each in _found_on(subject))
     return [Damage(number, subject, each) for number, (subject, each) in enumerate(found, start=1)]
 
 
-def _found_on(subject: Member | Joint) -> Iterator[AnyDefect | DrillTrace | None]:
+def _found_on(subject: AnySubject) -> Iterator[AnyDefect | DrillTrace | None]:
     if isinstance(subject, Member):
         standing = subject.as_it_stands
         yield from (defect for defect in current(standing.defects) if not defect.is_sound)

@@ -3,17 +3,17 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
+from fieldapp.assess.acceptance.site_work.bond_survey import assess_bond_survey
+from fieldapp.assess.acceptance.site_work.material_batch import assess_material_batch
+from fieldapp.assess.acceptance.site_work.pull_off import assess_pull_off
+from fieldapp.assess.acceptance.site_work.site_log import assess_site_log
+from fieldapp.assess.acceptance.site_work.work_inspection import assess_work_inspection
 from fieldapp.assess.checklist import assess_checklist
 from fieldapp.assess.connection import assess_connection
-from fieldapp.assess.joint import assess_joint
+from fieldapp.assess.joint.assessment import assess_joint
 from fieldapp.assess.member.finding import MemberFinding
-from fieldapp.assess.member_with_frp import assess_member
 from fieldapp.assess.original_design import assess_original_design
-from fieldapp.assess.site_work.bond_survey import assess_bond_survey
-from fieldapp.assess.site_work.material_batch import assess_material_batch
-from fieldapp.assess.site_work.pull_off import assess_pull_off
-from fieldapp.assess.site_work.site_log import assess_site_log
-from fieldapp.assess.site_work.work_inspection import assess_work_inspection
+from fieldapp.assess.retrofit.frp.member import assess_member
 from fieldapp.assess.timber_test import assess_timber_test
 from fieldapp.survey import Survey
 from fieldapp.survey.schema.base import Assessed

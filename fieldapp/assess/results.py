@@ -4,14 +4,14 @@ import math
 from typing import Any
 
 from fieldapp.assess.acceptance import Findings, acceptance_data
-from fieldapp.assess.beneath import Beneath
+from fieldapp.assess.acceptance.site_work.pull_off import groups_required
+from fieldapp.assess.building.failing_supports import FailingSupports
 from fieldapp.assess.items import assess_survey
-from fieldapp.assess.site_work.pull_off import groups_required
 from fieldapp.assess.status import Seen, Status, SubjectStatus, count_seen, status_of
 from fieldapp.survey import Survey
 from fieldapp.survey.kinds import SUBJECTS
-from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.working import Check, Finding, Language, Note, Step
 
 _COUNTED = {
@@ -25,12 +25,12 @@ _COUNTED = {
 def results(survey: Survey, language: Language = "en") -> dict[str, Any]:
     data: dict[str, Any] = {"format": survey.format}
     findings = Findings(survey)
-    beneath = Beneath(survey)
+    failing_supports = FailingSupports(survey)
     for key, item, finding in assess_survey(survey):
         if isinstance(item, Member):
-            beneath.keep(finding)
+            failing_supports.keep(finding)
         found = finding_data(finding, language)
-        if isinstance(item, Member | Joint):
+        if isinstance(item, AnySubject):
             status = status_of(item, finding, survey, findings)
             found = _status_data(status) | found
             if status.rating:
@@ -39,7 +39,7 @@ def results(survey: Survey, language: Language = "en") -> dict[str, Any]:
             findings.keep(key, item, finding)
         data.setdefault(key, {})[finding.id] = found
     for member in survey.members:
-        if note := beneath.note(member):
+        if note := failing_supports.note(member):
             data["members"][member.id]["notes"].insert(0, _note_data(note, language))
     if survey.members or survey.joints:
         counts = count_seen([*survey.members, *survey.joints])

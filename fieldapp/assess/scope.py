@@ -5,9 +5,9 @@ from collections.abc import Collection, Iterable, Iterator
 
 from fieldapp.survey import Survey
 from fieldapp.survey.correction import Correction
-from fieldapp.survey.kinds import KINDS, SUBJECTS, Bearing, bearing_on
+from fieldapp.survey.kinds import KINDS, SUBJECTS, Affects, kinds_affecting
 from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.project import Inspection
 from fieldapp.survey.schema.base import Attached, Item, Model
 from fieldapp.survey.schema.fields import references_in
@@ -18,20 +18,20 @@ Name = tuple[str, str]
 """The key of an item's list, and its id."""
 
 
-def key_of(subject: Member | Joint) -> str:
+def key_of(subject: AnySubject) -> str:
     return "joints" if isinstance(subject, Joint) else "members"
 
 
-def subjects_of(survey: Survey) -> Iterator[tuple[str, Member | Joint]]:
+def subjects_of(survey: Survey) -> Iterator[tuple[str, AnySubject]]:
     return ((key, subject) for key in SUBJECTS for subject in getattr(survey, key))
 
 
 def records_on(
-    subject: Member | Joint | None, survey: Survey, *bearings: Bearing
+    subject: AnySubject | None, survey: Survey, *affects: Affects
 ) -> Iterator[tuple[str, Attached]]:
     """Its tests and records that bear on any of these. With None, those of the project as a whole."""
     if records := survey.attached_to(subject, Attached):
-        for key in bearing_on(*bearings):
+        for key in kinds_affecting(*affects):
             yield from ((key, record) for record in records if isinstance(record, KINDS[key].models))
 
 
@@ -40,7 +40,7 @@ def is_shared_with(record: WorkRecord, batches: Collection[str]) -> bool:
     return not isinstance(record, PullOffGroup) or record.batch is None or record.batch in batches
 
 
-def scope_of(subject: Member | Joint | None, survey: Survey, keys: Collection[str] = KINDS) -> set[Name]:
+def scope_of(subject: AnySubject | None, survey: Survey, keys: Collection[str] = KINDS) -> set[Name]:
     """The items of the lists `keys` that concern it, and all that those name. With None, the project's."""
     items = survey.items() if subject is None else _concerning(subject, survey)
     found = _with_what_they_name([(key, item) for key, item in items if key in keys], survey)
@@ -60,18 +60,18 @@ def days_in(item: Model, key: str) -> Iterator[datetime.date]:
             yield from days_in(each, part)
 
 
-def _concerning(subject: Member | Joint, survey: Survey) -> Iterator[tuple[str, Item]]:
-    own: list[tuple[str, Item]] = [(key_of(subject), subject), *records_on(subject, survey, *Bearing)]
+def _concerning(subject: AnySubject, survey: Survey) -> Iterator[tuple[str, Item]]:
+    own: list[tuple[str, Item]] = [(key_of(subject), subject), *records_on(subject, survey, *Affects)]
     yield from own
     days = {day for key, item in own for day in days_in(item, key)}
     yield from (("inspections", visit) for visit in survey.inspections if _spans_any(visit, days))
-    for key, record in records_on(None, survey, Bearing.WORK):
+    for key, record in records_on(None, survey, Affects.WORK):
         # One that names a batch comes with that batch.
         if isinstance(record, WorkRecord) and is_shared_with(record, ()):
             yield key, record
 
 
-def _corrects(correction: Correction, subject: Member | Joint, scope: set[Name], survey: Survey) -> bool:
+def _corrects(correction: Correction, subject: AnySubject, scope: set[Name], survey: Survey) -> bool:
     if correction.of_member or correction.of_joint:
         return subject.id == (correction.of_joint if isinstance(subject, Joint) else correction.of_member)
     # Nothing says any longer whose work a deleted batch or test of the whole project concerned.

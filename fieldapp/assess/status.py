@@ -9,13 +9,13 @@ from fieldapp.assess.acceptance.findings import name_of
 from fieldapp.assess.acceptance.subject import is_put_right
 from fieldapp.assess.condition import Condition, Seen, condition_in_words, condition_of, seen_of
 from fieldapp.assess.items import unconfirmed
-from fieldapp.assess.member.damage import open_repairs
+from fieldapp.assess.member.condition.damage import open_repairs
 from fieldapp.assess.scope import key_of, records_on
 from fieldapp.codes.heritage.tables import Rating
 from fieldapp.survey import Survey
-from fieldapp.survey.kinds import Bearing
-from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.kinds import Affects
 from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.working import Choice, Finding, NoteKind, Text, Verdict, worst
 
 __all__ = [
@@ -100,7 +100,7 @@ class SubjectStatus:
 
 
 def status_of(
-    subject: Member | Joint, finding: Finding, survey: Survey, findings: Findings | None = None
+    subject: AnySubject, finding: Finding, survey: Survey, findings: Findings | None = None
 ) -> SubjectStatus:
     """`finding` is the subject's own. With `findings`, many subjects share the assessment of records."""
     findings = findings or Findings(survey)
@@ -143,7 +143,7 @@ def worst_status(statuses: Iterable[Status]) -> Status:
     return min(statuses, key=tuple(Status).index)
 
 
-def count_seen(subjects: Iterable[Member | Joint]) -> dict[Seen, int]:
+def count_seen(subjects: Iterable[AnySubject]) -> dict[Seen, int]:
     counts = Counter(map(seen_of, subjects))
     return {seen: counts[seen] for seen in Seen}
 
@@ -175,8 +175,8 @@ def _lacks_only_its_state(finding: Finding) -> bool:
     return [(check.key, check.verdict) for check in unmet] == [("joint_condition", Verdict.INCOMPLETE)]
 
 
-def _concerns(subject: Member | Joint, survey: Survey, findings: Findings) -> Iterator[tuple[Text, Verdict]]:
-    for key, record in records_on(subject, survey, Bearing.STRENGTH, Bearing.UPKEEP):
+def _concerns(subject: AnySubject, survey: Survey, findings: Findings) -> Iterator[tuple[Text, Verdict]]:
+    for key, record in records_on(subject, survey, Affects.STRENGTH, Affects.UPKEEP):
         verdict = findings.verdict(key, record)
         if verdict is not Verdict.PASS and not is_put_right(key, record, survey, findings):
             yield name_of(key, record), verdict

@@ -4,13 +4,12 @@ from collections.abc import Iterator, Sequence
 from unicodedata import east_asian_width
 
 from fieldapp.assess.acceptance import Findings
+from fieldapp.assess.acceptance.site_work.pull_off import groups_required
 from fieldapp.assess.condition import as_shown
 from fieldapp.assess.items import assess_survey
-from fieldapp.assess.site_work.pull_off import groups_required
 from fieldapp.assess.status import SubjectStatus, count_seen, seen_in_words, status_of
 from fieldapp.survey import Survey
-from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.working import Check, Language, Text, Verdict, say
 from fieldapp.working.rounding import rounded_ratio
 
@@ -31,7 +30,7 @@ def report_lines(survey: Survey, language: Language) -> Iterator[str]:
     for _, item, whole in assess_survey(survey):
         finding = as_shown(item, whole)
         title = f"{item.title(language)} {item.id}"
-        if isinstance(item, Member | Joint):
+        if isinstance(item, AnySubject):
             found = status_of(item, finding, survey, findings)
             yield f"{title}: {found.status.label(language)}"
             yield from (f"  {words(language)}" for words in _beside(found))

@@ -7,17 +7,16 @@ from pathlib import Path
 import click
 
 from fieldapp.assess.retrofit.bill import bill_of
+from fieldapp.assess.retrofit.carpentry.repairs import repair_list
 from fieldapp.assess.retrofit.design import chosen, with_proposals
 from fieldapp.assess.retrofit.options import Outcome, Proposal
 from fieldapp.assess.retrofit.proposal import propose
-from fieldapp.assess.retrofit.repairs import repair_list
 from fieldapp.cli._files import answer_options, survey_in
 from fieldapp.cli._options import language_option, reporting
 from fieldapp.cli._output import out_option, refuse_replacing, write_json
 from fieldapp.exchange.answers import Answers
 from fieldapp.survey import Survey
-from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.working import Language, Text, rounded
 
 _BILL = Text("Quantities, with the first option of each proposal", "工程量（按各构件的首选方案）")
@@ -47,11 +46,11 @@ def command(file: Path, as_json: bool, out: Path | None, language: Language, ans
                 click.echo(line)
 
 
-def _heading(subject: Member | Joint, proposal: Proposal, language: Language) -> str:
+def _heading(subject: AnySubject, proposal: Proposal, language: Language) -> str:
     return f"{subject.title(language)} {subject.id}: {proposal.outcome.label(language)}"
 
 
-def _tell_if_unsettled(language: Language, subject: Member | Joint, proposal: Proposal) -> None:
+def _tell_if_unsettled(language: Language, subject: AnySubject, proposal: Proposal) -> None:
     """A scheme that was in the file and is replaced, or still fails, is reported too."""
     unsolved = proposal.outcome in (Outcome.NOT_POSSIBLE, Outcome.INCOMPLETE)
     has_cautions = any(option.cautions for option in proposal.options[:1])
@@ -61,7 +60,7 @@ def _tell_if_unsettled(language: Language, subject: Member | Joint, proposal: Pr
 
 def _table(survey: Survey, language: Language) -> Iterator[str]:
     designed = []
-    subjects: list[Member | Joint] = [*survey.members, *survey.joints]
+    subjects: list[AnySubject] = [*survey.members, *survey.joints]
     for subject in subjects:
         proposal = propose(subject, survey)
         designed.append(chosen(subject, proposal))

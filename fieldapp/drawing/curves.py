@@ -8,10 +8,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from fieldapp.assess.defect_rules import Drawn, rule_of
-from fieldapp.assess.member.demands import Combination
+from fieldapp.assess.member.checks.governing import Rated, rated, worst_of
+from fieldapp.assess.member.checks.reinforcement import Mode
+from fieldapp.assess.member.demands.cases import Combination
 from fieldapp.assess.member.finding import MemberFinding
-from fieldapp.assess.member.governing import Rated, rated, worst_of
-from fieldapp.assess.member.reinforcement import Mode
 from fieldapp.drawing.loads import HEIGHT, LEFT, RIGHT, SMALL, WIDTH
 from fieldapp.drawing.sketch import (
     DASHED,

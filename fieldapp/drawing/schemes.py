@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from fieldapp.assess.retrofit import layout
-from fieldapp.assess.retrofit.cutting import cutting_list
-from fieldapp.assess.retrofit.specification import drawing_notes
-from fieldapp.assess.strengthening.need import Stretch
+from fieldapp.assess.retrofit.frp import layout
+from fieldapp.assess.retrofit.frp.cutting import cutting_list
+from fieldapp.assess.retrofit.frp.need import Stretch
+from fieldapp.assess.retrofit.frp.specification import drawing_notes
 from fieldapp.codes.cecs.design_limits import LEAST_LAP
 from fieldapp.codes.cecs.products import Form
 from fieldapp.drawing.retrofit.elevation import BAND, ELEVATION, HIDDEN_BAR, Elevation
@@ -39,6 +39,7 @@ from fieldapp.survey.members.frp import (
 )
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member, Round
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.working import Text
 
 _PIECE = Pen(stroke="#35618f", width=1.4)
@@ -54,7 +55,7 @@ _PITCHES = Text("{count} × {pitch}", "{count} × {pitch}")
 _TITLE = Text("{id} {scheme}", "{id} {scheme}")
 
 
-def scheme_sketches(subject: Member | Joint, survey: Survey) -> list[Sketch]:
+def scheme_sketches(subject: AnySubject, survey: Survey) -> list[Sketch]:
     """One sketch for each scheme. Schemes that differ only in where they lie share one."""
     return [
         stacked(blocks, _TITLE.format(id=subject.id, scheme=title))
@@ -62,7 +63,7 @@ def scheme_sketches(subject: Member | Joint, survey: Survey) -> list[Sketch]:
     ]
 
 
-def scheme_blocks(subject: Member | Joint, survey: Survey) -> Iterator[tuple[Text, list[Sketch]]]:
+def scheme_blocks(subject: AnySubject, survey: Survey) -> Iterator[tuple[Text, list[Sketch]]]:
     """Each scheme's title, and the rows of its drawing, between which a sheet may end."""
     if isinstance(subject, Joint):
         if subject.frp:

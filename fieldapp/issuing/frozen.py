@@ -12,7 +12,7 @@ from fieldapp.assess.status import Seen
 from fieldapp.issuing.scope import Covered
 from fieldapp.records import RecordKind
 from fieldapp.survey import Survey
-from fieldapp.survey.kinds import Bearing, bearing_on
+from fieldapp.survey.kinds import Affects, kinds_affecting
 from fieldapp.working import Language
 
 SURVEY_FILE = "survey.json"
@@ -37,7 +37,7 @@ def results_to_freeze(covered: Covered, language: Language) -> dict[str, Any]:
     for node in (covered.snapshot.nodes[id] for id in covered.beside):
         data.pop(node.kind, None)
     accepts = covered.kind.accepts_work or (
-        covered.kind is RecordKind.REPORT and any(data.get(key) for key in bearing_on(Bearing.WORK))
+        covered.kind is RecordKind.REPORT and any(data.get(key) for key in kinds_affecting(Affects.WORK))
     )
     if covered.kind is RecordKind.INSPECTION:
         data.pop("joints", None)

@@ -15,7 +15,7 @@ from fieldapp.assess.acceptance import (
     accept_subject,
 )
 from fieldapp.assess.items import assess_item, unconfirmed
-from fieldapp.assess.retrofit.repairs import repair_list
+from fieldapp.assess.retrofit.carpentry.repairs import repair_list
 from fieldapp.assess.status import Status, status_of, worst_status
 from fieldapp.issuing.scope import Covered
 from fieldapp.records import RecordKind
@@ -23,9 +23,8 @@ from fieldapp.store.clock import now
 from fieldapp.store.entries.conflicts import open_conflicts
 from fieldapp.store.tables.entries import PROJECT_SCOPE, Entry
 from fieldapp.store.tables.people import Project
-from fieldapp.survey.kinds import KINDS, Bearing
-from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member
+from fieldapp.survey.kinds import KINDS, Affects
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.schema.base import Model
 from fieldapp.survey.schema.fields import FieldSpec, Shape, fields_of, variant_for
 from fieldapp.working import Text, Verdict
@@ -130,7 +129,7 @@ def _of_items(covered: Covered) -> Judgement:
     findings = Findings(covered.survey)
     for key, item in covered.survey.assessed():
         node = covered.snapshot.find(key, item.id)
-        if node is None or node.id in covered.beside or KINDS[key].bears_on is Bearing.NOTHING:
+        if node is None or node.id in covered.beside or KINDS[key].affects is Affects.NOTHING:
             continue
         if covered.kind is RecordKind.INSPECTION and KINDS[key].is_subject:
             scopes.add(node.scope)
@@ -142,7 +141,7 @@ def _of_items(covered: Covered) -> Judgement:
             scopes.add(node.scope)
             texts = (_UNCONFIRMED.format(item=item.id, note=note.text) for note in unconfirmed(item, finding))
             holds += [Hold(text, node.id) for text in texts]
-        if isinstance(item, Member | Joint):
+        if isinstance(item, AnySubject):
             verdicts.append(status_of(item, finding, covered.survey, findings).status)
         else:
             verdicts.append(Status(finding.verdict.value))

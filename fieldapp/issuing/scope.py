@@ -8,28 +8,26 @@ from functools import cached_property
 
 from sqlmodel import Session
 
-from fieldapp.assess.beneath import Beneath
-from fieldapp.assess.member.contact_rot import rot_across
+from fieldapp.assess.building.failing_supports import FailingSupports
+from fieldapp.assess.member.section.contact_rot import rot_across
 from fieldapp.assess.scope import Name, scope_of
 from fieldapp.records import RecordKind
 from fieldapp.store.entries.snapshot import Node, Snapshot, load_project, load_scopes
 from fieldapp.store.tables.entries import PROJECT_SCOPE
 from fieldapp.store.tables.people import Project
 from fieldapp.survey import Survey
-from fieldapp.survey.kinds import KINDS, Bearing, Kind, bearing_on
-from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.kinds import KINDS, Affects, Kind, kinds_affecting
 from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 
-_HOLDING_UP_WORK = (Bearing.ITSELF, Bearing.STRENGTH, Bearing.UPKEEP, Bearing.WORK)
+_HOLDING_UP_WORK = (Affects.ITSELF, Affects.STRENGTH, Affects.UPKEEP, Affects.WORK)
 _OF_A_SEAT = {"role", "section", "length_mm", "species", "strength_class"}
 
 
 def _speaks_of(document: RecordKind, kind: Kind) -> bool:
-    if document.accepts_work and kind.bears_on in _HOLDING_UP_WORK:
+    if document.accepts_work and kind.affects in _HOLDING_UP_WORK:
         return True
-    return document in kind.printed_in and (
-        kind.bears_on is not Bearing.NAMERS or document.describes_the_site
-    )
+    return document in kind.printed_in and (kind.affects is not Affects.NAMERS or document.describes_the_site)
 
 
 LISTS = {
@@ -54,7 +52,7 @@ class Covered:
         return self.snapshot.survey
 
     @property
-    def subject(self) -> Member | Joint | None:
+    def subject(self) -> AnySubject | None:
         return None if self.scope == PROJECT_SCOPE else self.snapshot.item(self.snapshot.nodes[self.scope])
 
     @property
@@ -82,8 +80,10 @@ def covered_by(session: Session, project: Project, kind: RecordKind, scope: str)
     spoken_of = _entries(stored, scope_of(subject, stored.survey, LISTS[kind]))
     kept = spoken_of
     # The inspection record gives conditions. Every other gives statuses, which take in tests and work.
-    if kind is not RecordKind.INSPECTION and not set(LISTS[kind]) >= set(bearing_on(*_HOLDING_UP_WORK)):
-        kept = spoken_of | _entries(stored, scope_of(subject, stored.survey, bearing_on(*_HOLDING_UP_WORK)))
+    if kind is not RecordKind.INSPECTION and not set(LISTS[kind]) >= set(kinds_affecting(*_HOLDING_UP_WORK)):
+        kept = spoken_of | _entries(
+            stored, scope_of(subject, stored.survey, kinds_affecting(*_HOLDING_UP_WORK))
+        )
     schemes = (node for node in stored.around.nodes.values() if node.kind == "frp")
     kept = kept | {
         named.id for node in schemes if (named := stored.find("products", node.body.get("product")))
@@ -111,7 +111,7 @@ def _load_path(member: Member, stored: Snapshot) -> list[object]:
     sources = [node for id in sorted(above - {member.id}) if (node := stored.around.find("members", id))]
     decks = sorted({strip.deck for id in above for strip in links.members[id].carries})
     sources += [node for id in decks if (node := stored.find("decks", id))]
-    failing = Beneath(stored.survey).failing(member)
+    failing = FailingSupports(stored.survey).failing(member)
     seats = [
         (lower.model_dump(mode="json", include=_OF_A_SEAT, exclude_defaults=True), lower.id in failing)
         for lower in links.beneath(member)

@@ -16,8 +16,7 @@ from fieldapp.records.typesetting.blocks import set_blocks
 from fieldapp.records.typesetting.outline import Progress, numbered, write_contents, write_entries
 from fieldapp.records.typesetting.paper import TOP, Paper
 from fieldapp.survey import Survey
-from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.working import Text, language_named
 
 __all__ = ["Files", "Issue", "Progress", "RecordKind", "Signer", "render"]
@@ -49,7 +48,7 @@ def render(
     kind: RecordKind | str,
     survey: Survey,
     language: str,
-    subject: Member | Joint | None = None,
+    subject: AnySubject | None = None,
     issue: Issue | None = None,
     files: Files | None = None,
     progress: Progress | None = None,

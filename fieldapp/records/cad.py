@@ -10,8 +10,7 @@ from fieldapp.assess.scope import key_of
 from fieldapp.drawing.building.maps import building_views, damage_map, pins_of
 from fieldapp.drawing.title_block import TitleBlock
 from fieldapp.survey import Survey
-from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.working import Text, language_named
 from fieldapp.working.text import bilingual
 
@@ -56,8 +55,8 @@ def survey_dxf(survey: Survey, language: str) -> bytes:
     return cad.content()
 
 
-def _by_building(survey: Survey) -> dict[str | None, list[Member | Joint]]:
-    subjects: dict[str | None, list[Member | Joint]] = defaultdict(list)
+def _by_building(survey: Survey) -> dict[str | None, list[AnySubject]]:
+    subjects: dict[str | None, list[AnySubject]] = defaultdict(list)
     for subject in in_order(survey):
         subjects[subject.building].append(subject)
     return subjects or {None: []}

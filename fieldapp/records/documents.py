@@ -22,18 +22,18 @@ from fieldapp.records.chapters.members import (
 )
 from fieldapp.records.chapters.retrofit import design_chapters
 from fieldapp.records.chapters.site_records import work_record
-from fieldapp.records.chapters.unremarkable import surveyed_chapter
+from fieldapp.records.chapters.surveyed import surveyed_chapter
 from fieldapp.records.chapters.work_done import corrected_failures, where_the_work_is
 from fieldapp.records.chapters.working import symbols_chapter
 from fieldapp.records.issue import RecordKind
 from fieldapp.records.job import Job, Section
 from fieldapp.records.survey_report import chapters, opening_chapter
 from fieldapp.records.typesetting.blocks import Chapter, set_blocks
-from fieldapp.survey.kinds import KINDS, SUBJECTS, Bearing, Shown, printed_in
+from fieldapp.survey.kinds import KINDS, SUBJECTS, Affects, Shown, printed_in
 from fieldapp.working import Text
 
 _SUMMARY = Text("Summary of results", "结果汇总")
-_JUDGED = (Bearing.ITSELF, Bearing.STRENGTH, Bearing.UPKEEP)
+_JUDGED = (Affects.ITSELF, Affects.STRENGTH, Affects.UPKEEP)
 _VOIDS = Text("Position, amount and voids", "粘贴部位、数量及空鼓检查记录")
 _FILED_UNDER = {
     "material_batches": Text("Material certificates and test reports", "材料合格证及测试报告"),
@@ -49,17 +49,17 @@ _BESIDE_THE_VERDICT = Text(
 )
 
 
-def _printed(document: RecordKind, *bearings: Bearing) -> list[str]:
+def _printed(document: RecordKind, *affects: Affects) -> list[str]:
     """The lists of assessed items that the document prints, and that bear on any of these."""
     kinds = (KINDS[key] for key in printed_in(document))
-    return [kind.key for kind in kinds if kind.is_assessed and kind.bears_on in bearings]
+    return [kind.key for kind in kinds if kind.is_assessed and kind.affects in affects]
 
 
 def _records(job: Job, document: RecordKind) -> list[Section]:
     """The tests and checks of members and joints, and then those that are only for comparison."""
     return [
-        *(job.chapter(key, item_in_full) for key in _printed(document, Bearing.STRENGTH, Bearing.UPKEEP)),
-        *(_for_comparison(job, key) for key in _printed(document, Bearing.NOTHING)),
+        *(job.chapter(key, item_in_full) for key in _printed(document, Affects.STRENGTH, Affects.UPKEEP)),
+        *(_for_comparison(job, key) for key in _printed(document, Affects.NOTHING)),
     ]
 
 
@@ -113,7 +113,7 @@ def _calculation(job: Job) -> list[Section]:
 
 
 def _acceptance(job: Job) -> list[Section]:
-    keys = _printed(RecordKind.ACCEPTANCE, Bearing.WORK)
+    keys = _printed(RecordKind.ACCEPTANCE, Affects.WORK)
     return [verdict_chapter(job), where_the_work_is(job), *(job.chapter(key, work_record) for key in keys)]
 
 
@@ -125,7 +125,7 @@ def _dossier(job: Job) -> list[Section]:
         return Section(title, None if sections else partial(job.paper.paragraph, NOTHING), sections)
 
     headings: dict[Text, list[str]] = defaultdict(list)
-    for key in _printed(RecordKind.DOSSIER, Bearing.WORK):
+    for key in _printed(RecordKind.DOSSIER, Affects.WORK):
         headings[_FILED_UNDER.get(key, KINDS[key].title)].append(key)
     strengthened = [
         section

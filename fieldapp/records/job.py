@@ -9,7 +9,7 @@ from functools import cached_property, partial
 from typing import Any
 
 from fieldapp.assess.acceptance import Findings
-from fieldapp.assess.beneath import Beneath
+from fieldapp.assess.building.failing_supports import FailingSupports
 from fieldapp.assess.condition import as_shown
 from fieldapp.assess.items import as_judged, assess_item
 from fieldapp.assess.scope import Name, key_of, scope_of
@@ -18,8 +18,8 @@ from fieldapp.records.issue import Issue
 from fieldapp.records.typesetting.paper import Paper
 from fieldapp.survey import Survey
 from fieldapp.survey.kinds import KINDS, SUBJECTS
-from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.schema.base import Assessed, Attached, Decision, Item, Subject
 from fieldapp.working import Basis, Clause, Finding, Standard, Text
 from fieldapp.working.text import bilingual
@@ -41,7 +41,7 @@ class Section:
 class Job:
     paper: Paper
     survey: Survey
-    subject: Member | Joint | None
+    subject: AnySubject | None
     files: Files | None
     issue: Issue | None = None
     """None for a draft."""
@@ -74,12 +74,12 @@ class Job:
             return finding
         finding = as_shown(item, assess_item(key, item, self.survey))
         if isinstance(item, Member):
-            finding = self._beneath.told(item, finding)
+            finding = self._failing_supports.told(item, finding)
         if len(self._findings) < _FINDINGS_KEPT:
             self._findings[key, item.id] = finding
         return finding
 
-    def status_alone(self, key: str, subject: Member | Joint) -> Status:
+    def status_alone(self, key: str, subject: AnySubject) -> Status:
         """Its verdict and status are kept, but its working takes no place among the findings."""
         if (key, subject.id) in self._statuses:
             return self._statuses[key, subject.id]
@@ -87,7 +87,7 @@ class Job:
         finding = finding or as_shown(subject, assess_item(key, subject, self.survey))
         self._statuses[key, subject.id] = self.status(subject, finding).status
         if isinstance(subject, Member):
-            self._beneath.keep(finding)
+            self._failing_supports.keep(finding)
         return self._statuses[key, subject.id]
 
     def decided(self, item: Assessed) -> dict[str, Decision]:
@@ -96,7 +96,7 @@ class Job:
             return as_judged(item, self.finding("members", item)).decided
         return item.decided
 
-    def status(self, subject: Member | Joint, finding: Finding) -> SubjectStatus:
+    def status(self, subject: AnySubject, finding: Finding) -> SubjectStatus:
         return status_of(subject, finding, self.survey, self.verdicts)
 
     def cite(self, clause: Clause | None) -> Clause | None:
@@ -119,8 +119,8 @@ class Job:
         return scope_of(self.subject, self.survey)
 
     @cached_property
-    def _beneath(self) -> Beneath:
-        return Beneath(self.survey)
+    def _failing_supports(self) -> FailingSupports:
+        return FailingSupports(self.survey)
 
     @cached_property
     def verdicts(self) -> Findings:

@@ -25,8 +25,7 @@ from fieldapp.records.typesetting.sketches import picture_of, rows_of
 from fieldapp.records.typesetting.tables import Cell, Column
 from fieldapp.records.typesetting.word_document import WordDocument
 from fieldapp.survey import Survey
-from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.working import Language, Text, language_named
 
 MEDIA_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
@@ -46,7 +45,7 @@ _Picture = tuple[bytes, float, object]
 def word_copy(
     survey: Survey,
     language: str,
-    subject: Member | Joint | None = None,
+    subject: AnySubject | None = None,
     files: Files | None = None,
     progress: Progress | None = None,
 ) -> bytes:

@@ -15,6 +15,7 @@ from fieldapp.survey.connection import Connection
 from fieldapp.survey.correction import Correction
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.opinion import Opinion
 from fieldapp.survey.original_design import OriginalDesign
 from fieldapp.survey.product import Product
@@ -81,10 +82,8 @@ class Survey(Model):
         """The item with this id in the list `key`, or None."""
         return self._by_id.get((key, id))
 
-    def owner_of(self, record: Attached) -> Member | Joint | None:
-        owner: Member | Joint | None = self.find("members", record.member) or self.find(
-            "joints", record.joint
-        )
+    def owner_of(self, record: Attached) -> AnySubject | None:
+        owner: AnySubject | None = self.find("members", record.member) or self.find("joints", record.joint)
         return owner
 
     def material_of(self, product: str) -> Material:

@@ -17,7 +17,7 @@ OWNER_KEYS = {"members": "member", "joints": "joint"}
 """The key by which an attached record names its owner."""
 
 
-class Bearing(StrEnum):
+class Affects(StrEnum):
     """What an entry can change."""
 
     ITSELF = auto()
@@ -65,7 +65,7 @@ class Kind:
     models: tuple[type[Model], ...]
     on_site: bool
     """Inspectors record it. Anything else is the engineer's."""
-    bears_on: Bearing
+    affects: Affects
     shown: Shown
     printed_in: tuple[RecordKind, ...]
 
@@ -126,14 +126,14 @@ def _listed(
     owner: type[Model],
     key: str,
     title: Text,
-    bears_on: Bearing,
+    affects: Affects,
     shown: Shown,
     *,
     on_site: bool,
     printed_in: tuple[RecordKind, ...],
 ) -> Kind:
     models = variants_of(owner.model_fields[key].annotation)
-    return Kind(key, title, models, on_site, bears_on, shown, printed_in)
+    return Kind(key, title, models, on_site, affects, shown, printed_in)
 
 
 _INSPECTION = RecordKind.INSPECTION
@@ -148,82 +148,82 @@ _SURVEY = RecordKind.SURVEY_REPORT
 KINDS = {
     kind.key: kind
     for kind in (
-        Kind("project", Project.title, (Project,), bears_on=Bearing.OWNER, shown=Shown.PROJECT,
+        Kind("project", Project.title, (Project,), affects=Affects.OWNER, shown=Shown.PROJECT,
              on_site=False, printed_in=tuple(RecordKind)),
         _listed(Survey, "buildings", Text("Buildings", "单体建筑"),
-                Bearing.NAMERS, Shown.PROJECT, on_site=True,
+                Affects.NAMERS, Shown.PROJECT, on_site=True,
                 printed_in=(_INSPECTION, _CALCULATION, _DOSSIER, _REPORT, _SURVEY)),
         _listed(Survey, "inspections", Text("Inspections", "勘察记录"),
-                Bearing.NOTHING, Shown.PROJECT, on_site=True,
+                Affects.NOTHING, Shown.PROJECT, on_site=True,
                 printed_in=(_INSPECTION, _DOSSIER, _REPORT, _SURVEY)),
         _listed(Survey, "opinions", Text("Engineer's conclusions", "工程师结论"),
-                Bearing.NOTHING, Shown.PROJECT, on_site=False,
+                Affects.NOTHING, Shown.PROJECT, on_site=False,
                 printed_in=(_REPORT, _SURVEY)),
         _listed(Survey, "products", Text("Own FRP products", "自定义纤维材料"),
-                Bearing.NAMERS, Shown.PROJECT, on_site=False,
+                Affects.NAMERS, Shown.PROJECT, on_site=False,
                 printed_in=(_CALCULATION, _DOSSIER, _REPORT)),
         _listed(Survey, "decks", Text("Roofs and floors", "屋面与楼面"),
-                Bearing.NAMERS, Shown.PROJECT, on_site=False,
+                Affects.NAMERS, Shown.PROJECT, on_site=False,
                 printed_in=(_CALCULATION, _DOSSIER, _REPORT, _SURVEY)),
         _listed(Survey, "material_batches", Text("Material batches", "材料批次"),
-                Bearing.WORK, Shown.ACCEPTANCE, on_site=True,
+                Affects.WORK, Shown.ACCEPTANCE, on_site=True,
                 printed_in=(_DOSSIER, _REPORT)),
         _listed(Survey, "members", Text("Members", "构件"),
-                Bearing.ITSELF, Shown.OWN_LIST, on_site=True,
+                Affects.ITSELF, Shown.OWN_LIST, on_site=True,
                 printed_in=(_INSPECTION, _CALCULATION, _RETROFIT, _DOSSIER, _REPORT, _SURVEY)),
         _listed(Member, "defects", Text("Defects", "缺陷"),
-                Bearing.OWNER, Shown.TILES, on_site=True,
+                Affects.OWNER, Shown.TILES, on_site=True,
                 printed_in=(_INSPECTION, _CALCULATION, _DOSSIER, _REPORT, _SURVEY)),
         _listed(Member, "moisture", Text("Moisture", "含水率"),
-                Bearing.OWNER, Shown.TILES, on_site=True,
+                Affects.OWNER, Shown.TILES, on_site=True,
                 printed_in=(_INSPECTION, _DOSSIER, _REPORT, _SURVEY)),
         _listed(Member, "drill_traces", Text("Resistance drills", "阻力仪检测"),
-                Bearing.OWNER, Shown.DRILLS, on_site=True,
+                Affects.OWNER, Shown.DRILLS, on_site=True,
                 printed_in=(_INSPECTION, _DOSSIER, _REPORT, _SURVEY)),
         _listed(Member, "frp", Text("FRP schemes", "加固方案"),
-                Bearing.OWNER, Shown.SCHEMES, on_site=False,
+                Affects.OWNER, Shown.SCHEMES, on_site=False,
                 printed_in=(_CALCULATION, _RETROFIT, _ACCEPTANCE, _DOSSIER, _REPORT)),
         _listed(Member, "treatments", Text("What is to be done", "处理措施"),
-                Bearing.OWNER, Shown.SURVEY, on_site=True,
+                Affects.OWNER, Shown.SURVEY, on_site=True,
                 printed_in=(_INSPECTION, _RETROFIT, _DOSSIER, _REPORT, _SURVEY)),
         _listed(Survey, "joints", Text("Joints", "榫卯节点"),
-                Bearing.ITSELF, Shown.OWN_LIST, on_site=True,
+                Affects.ITSELF, Shown.OWN_LIST, on_site=True,
                 printed_in=(_INSPECTION, _CALCULATION, _RETROFIT, _DOSSIER, _REPORT, _SURVEY)),
         _listed(Member, "examinations", Text("Examinations", "查看记录"),
-                Bearing.OWNER, Shown.SURVEY, on_site=True,
+                Affects.OWNER, Shown.SURVEY, on_site=True,
                 printed_in=(_INSPECTION, _DOSSIER, _REPORT, _SURVEY)),
         _listed(Survey, "connections", Text("Connections", "连接"),
-                Bearing.STRENGTH, Shown.CAPACITY, on_site=False,
+                Affects.STRENGTH, Shown.CAPACITY, on_site=False,
                 printed_in=(_CALCULATION, _REPORT, _SURVEY)),
         _listed(Survey, "timber_tests", Text("Timber tests", "木材试验"),
-                Bearing.STRENGTH, Shown.SURVEY, on_site=True,
+                Affects.STRENGTH, Shown.SURVEY, on_site=True,
                 printed_in=(_INSPECTION, _CALCULATION, _REPORT, _SURVEY)),
         _listed(Survey, "checklists", Text("Checklists", "检查表"),
-                Bearing.UPKEEP, Shown.SURVEY, on_site=True,
+                Affects.UPKEEP, Shown.SURVEY, on_site=True,
                 printed_in=(_INSPECTION, _REPORT, _SURVEY)),
         _listed(Survey, "original_designs", Text("As originally designed", "原设计复核"),
-                Bearing.NOTHING, Shown.CAPACITY, on_site=False,
+                Affects.NOTHING, Shown.CAPACITY, on_site=False,
                 printed_in=(_CALCULATION, _REPORT)),
         _listed(Survey, "site_logs", Text("Site logs", "施工记录"),
-                Bearing.WORK, Shown.ACCEPTANCE, on_site=True,
+                Affects.WORK, Shown.ACCEPTANCE, on_site=True,
                 printed_in=(_DOSSIER, _REPORT)),
         _listed(Survey, "work_inspections", Text("Finished work", "完工检验"),
-                Bearing.WORK, Shown.ACCEPTANCE, on_site=True,
+                Affects.WORK, Shown.ACCEPTANCE, on_site=True,
                 printed_in=(_ACCEPTANCE, _DOSSIER, _REPORT)),
         _listed(Survey, "bond_surveys", Text("Void surveys", "空鼓检查"),
-                Bearing.WORK, Shown.ACCEPTANCE, on_site=True,
+                Affects.WORK, Shown.ACCEPTANCE, on_site=True,
                 printed_in=(_ACCEPTANCE, _DOSSIER, _REPORT)),
         _listed(Survey, "pull_off_groups", Text("Pull-off tests", "正拉粘结试验"),
-                Bearing.WORK, Shown.ACCEPTANCE, on_site=True,
+                Affects.WORK, Shown.ACCEPTANCE, on_site=True,
                 printed_in=(_ACCEPTANCE, _DOSSIER, _REPORT)),
         _listed(Survey, "corrections", Text("Corrected failures", "不合格记录的更正"),
-                Bearing.NOTHING, Shown.CORRECTIONS, on_site=False,
+                Affects.NOTHING, Shown.CORRECTIONS, on_site=False,
                 printed_in=(_ACCEPTANCE, _DOSSIER, _REPORT)),
         _listed(Assessed, "attachments", Text("Photos and files", "照片与文件"),
-                Bearing.OWNER, Shown.PHOTOS, on_site=True,
+                Affects.OWNER, Shown.PHOTOS, on_site=True,
                 printed_in=(_INSPECTION, _ACCEPTANCE, _DOSSIER, _REPORT, _SURVEY)),
         _listed(Assessed, "decisions", Text("Engineer's decisions", "工程师意见"),
-                Bearing.OWNER, Shown.NOTES, on_site=False,
+                Affects.OWNER, Shown.NOTES, on_site=False,
                 printed_in=(_INSPECTION, _CALCULATION, _RETROFIT, _ACCEPTANCE, _DOSSIER, _REPORT, _SURVEY)),
     )
 }
@@ -232,9 +232,9 @@ KINDS = {
 
 
 @cache
-def bearing_on(*bearings: Bearing) -> tuple[str, ...]:
+def kinds_affecting(*affects: Affects) -> tuple[str, ...]:
     """The keys of the kinds that bear on any of these."""
-    return tuple(key for key, kind in KINDS.items() if kind.bears_on in bearings)
+    return tuple(key for key, kind in KINDS.items() if kind.affects in affects)
 
 
 @cache
@@ -247,4 +247,4 @@ def printed_in(document: RecordKind) -> tuple[str, ...]:
     return tuple(key for key, kind in KINDS.items() if document in kind.printed_in)
 
 
-SUBJECTS = bearing_on(Bearing.ITSELF)
+SUBJECTS = kinds_affecting(Affects.ITSELF)

@@ -7,7 +7,7 @@ import pytest
 from fieldapp.assess import defect_rules
 from fieldapp.assess.defect_rules import RULES, Takes
 from fieldapp.assess.member import assess_member, changes_of, grade_member
-from fieldapp.assess.retrofit.repairs import repair_list
+from fieldapp.assess.retrofit.carpentry.repairs import repair_list
 from fieldapp.codes.nitu.defects import LOGS, SAWN
 from fieldapp.drawing.faces import face_marks
 from fieldapp.survey import Survey

@@ -12,8 +12,8 @@ import pytest
 from fieldapp.assess.defect_rules import RULES
 from fieldapp.assess.items import assess_item
 from fieldapp.assess.results import results
+from fieldapp.assess.retrofit.carpentry.repairs import repair_list
 from fieldapp.assess.retrofit.proposal import propose
-from fieldapp.assess.retrofit.repairs import repair_list
 from fieldapp.survey import BadInput, Survey
 from fieldapp.survey.members.member import Role
 from tests.support import examples

@@ -2,7 +2,7 @@
 
 import pytest
 
-from fieldapp.assess.member.reinforcement import Mode
+from fieldapp.assess.member.checks.reinforcement import Mode
 from tests.support.members import assessed, cavity, log, rot, udl
 from tests.support.schemes import bonded, embedded, shear_sheet, wrap
 

@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from fieldapp.assess.joint import assess_joint
+from fieldapp.assess.joint.assessment import assess_joint
 from fieldapp.survey import BadInput, Survey
 from fieldapp.working import NoteKind, Verdict
 

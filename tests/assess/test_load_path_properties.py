@@ -9,7 +9,7 @@ from pytest import approx
 
 from fieldapp.assess.load_path import take_down_of
 from fieldapp.assess.load_path.working import working_of_take_down
-from fieldapp.assess.member_with_frp import assess_member
+from fieldapp.assess.retrofit.frp.member import assess_member
 from fieldapp.survey import Survey
 from fieldapp.working import working_of
 from tests.support.buildings import put_on, random_building

@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 
 from fieldapp.assess.member.assessment import Assessment
+from fieldapp.assess.member.checks.reinforcement import Credit, Mode, Reinforcement
 from fieldapp.assess.member.finding import finding_of
-from fieldapp.assess.member.reinforcement import Credit, Mode, Reinforcement
 from fieldapp.survey import Survey
 from fieldapp.working import Verdict, step
 from tests.support.members import (

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from fieldapp.assess.member import changes_of
+from fieldapp.assess.member.condition.changes import changes_of
 from fieldapp.working import Basis, Verdict
 from tests.support.members import assessed, cavity, crack, log, member, note_keys, rect, resistance, rot
 

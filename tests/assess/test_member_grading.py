@@ -1,6 +1,6 @@
 import pytest
 
-from fieldapp.assess.member import grade_member
+from fieldapp.assess.member.condition.grading import grade_member
 from fieldapp.working import Verdict
 from tests.support.members import assessed, crack, knot, log, member, note_keys, rect, rot
 

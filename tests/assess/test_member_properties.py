@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import pytest
 
-from fieldapp.assess.member.reinforcement import Mode
+from fieldapp.assess.member.checks.reinforcement import Mode
 from fieldapp.assess.results import finding_data
 from fieldapp.working import Verdict
 from fieldapp.working.notation import PLAIN

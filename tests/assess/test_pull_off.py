@@ -2,7 +2,7 @@
 
 import pytest
 
-from fieldapp.assess.site_work.pull_off import groups_required
+from fieldapp.assess.acceptance.site_work.pull_off import groups_required
 from fieldapp.survey import Survey
 from fieldapp.survey.schema.problems import BadInput
 from tests.support.accepted_work import (

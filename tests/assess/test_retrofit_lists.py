@@ -5,9 +5,9 @@ import math
 import pytest
 
 from fieldapp.assess.retrofit.bill import bill_of
+from fieldapp.assess.retrofit.carpentry.repairs import repair_list
 from fieldapp.assess.retrofit.proposal import propose
 from fieldapp.assess.retrofit.quantities import bonded_area_m2
-from fieldapp.assess.retrofit.repairs import repair_list
 from fieldapp.survey import Survey
 from tests.support.members import cavity, crack, log, member_data, rot, udl
 from tests.support.schemes import CARBON, bonded, embedded, shear_sheet, wrap

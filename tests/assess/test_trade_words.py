@@ -2,10 +2,10 @@
 
 import pytest
 
-from fieldapp.assess.member.damage import is_damaged, open_repairs
+from fieldapp.assess.member.condition.damage import is_damaged, open_repairs
+from fieldapp.assess.retrofit.carpentry.repairs import repair_list
 from fieldapp.assess.retrofit.options import Outcome
 from fieldapp.assess.retrofit.proposal import propose
-from fieldapp.assess.retrofit.repairs import repair_list
 from fieldapp.drawing.diagrams import member_sketches
 from fieldapp.survey import BadInput, Survey
 from tests.support.members import assessed, crack, log, member, rot, udl

@@ -7,9 +7,9 @@ import pytest
 from fieldapp.assess.acceptance import accept_project
 from fieldapp.assess.items import assess_item
 from fieldapp.assess.retrofit.bill import bill_of
+from fieldapp.assess.retrofit.carpentry.repairs import repair_list
+from fieldapp.assess.retrofit.carpentry.treatment import treatment_of
 from fieldapp.assess.retrofit.proposal import propose
-from fieldapp.assess.retrofit.repairs import repair_list
-from fieldapp.assess.retrofit.treatment import treatment_of
 from fieldapp.assess.status import status_of
 from fieldapp.survey import BadInput, Survey
 from fieldapp.survey.members.treatment import Measure

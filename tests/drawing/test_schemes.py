@@ -3,8 +3,8 @@ from itertools import pairwise
 
 import pytest
 
-from fieldapp.assess.retrofit import layout
-from fieldapp.assess.retrofit.cutting import cutting_list
+from fieldapp.assess.retrofit.frp import layout
+from fieldapp.assess.retrofit.frp.cutting import cutting_list
 from fieldapp.drawing.retrofit.sheets import sheets_of
 from fieldapp.drawing.schemes import scheme_sketches
 from fieldapp.drawing.sketch import TIMBER, Area, Circle, Line, Words

@@ -3,8 +3,8 @@
 import pytest
 from PIL import Image
 
-from fieldapp.assess.member import grade_member
-from fieldapp.assess.member.moisture import is_high, latest_readings
+from fieldapp.assess.member.condition.grading import grade_member
+from fieldapp.assess.member.condition.moisture import is_high, latest_readings
 from fieldapp.drawing.defect_map import defect_map
 from fieldapp.drawing.photo_marks import marked
 from fieldapp.drawing.sketch import Circle, Words

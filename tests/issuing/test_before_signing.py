@@ -4,7 +4,7 @@ import datetime
 
 import pytest
 
-from fieldapp.issuing.misgivings import misgivings
+from fieldapp.issuing.signing_warnings import signing_warnings
 from fieldapp.store.clock import now
 from fieldapp.survey import BadInput
 from tests.support import accepted_work as work
@@ -69,7 +69,7 @@ def test_a_status_that_changes_after_the_review_stops_the_issue(site):
     ],
 )
 def test_misgivings(signer, reviewer, address, warned_of):
-    found = [words.en for words in misgivings(signer, reviewer, address)]
+    found = [words.en for words in signing_warnings(signer, reviewer, address)]
     assert len(found) == len(warned_of)
     assert all(part in words for part, words in zip(warned_of, found, strict=True))
 

@@ -84,7 +84,7 @@ class Editor:
 
     def undo(self):
         if self.steps:
-            self.client.post("/p/hall/many/undo", data={"step": self.steps.pop()})
+            self.client.post("/p/hall/many/undo", data={"bulk_edit": self.steps.pop()})
 
     def import_over(self):
         node = self.any("members", "decks")

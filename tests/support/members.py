@@ -1,6 +1,6 @@
 """Builders for members. The default is a 120 × 240 TC13A beam, 4 m long."""
 
-from fieldapp.assess.member_with_frp import assess_member
+from fieldapp.assess.retrofit.frp.member import assess_member
 from fieldapp.survey import Survey
 from fieldapp.survey.members.member import Member
 

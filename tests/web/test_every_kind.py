@@ -7,7 +7,7 @@ from html import unescape
 import pytest
 
 from fieldapp.records import RecordKind, render
-from fieldapp.survey.kinds import KINDS, Bearing, Shown
+from fieldapp.survey.kinds import KINDS, Affects, Shown
 from tests.support import accepted_work as work
 from tests.support import desk
 from tests.support.pdfs import Printed
@@ -118,7 +118,7 @@ EXAMPLES = {
         member={"bearing_length_mm": None, "decisions": [{"note": "bearing_not_checked", "reason": "X-17"}]},
     ),
 }
-CAN_FAIL = (Bearing.ITSELF, Bearing.STRENGTH, Bearing.UPKEEP, Bearing.WORK)
+CAN_FAIL = (Affects.ITSELF, Affects.STRENGTH, Affects.UPKEEP, Affects.WORK)
 TABS = {
     Shown.TILES: "items/{id}",
     Shown.SURVEY: "items/{id}",
@@ -142,7 +142,7 @@ def badges(page):
 def test_every_kind_has_an_example():
     assert EXAMPLES.keys() == KINDS.keys()
     harmless = {key for key, example in EXAMPLES.items() if example.beside == "Pass"}
-    assert not {key for key in harmless if KINDS[key].bears_on in CAN_FAIL}
+    assert not {key for key in harmless if KINDS[key].affects in CAN_FAIL}
 
 
 def test_the_report_prints_every_kind():

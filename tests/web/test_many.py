@@ -32,7 +32,9 @@ class Many:
         return self.form(task, _save="1", **fields)
 
     def undo(self, saved, by="engineer"):
-        return self.site.client(by).post("/p/hall/many/undo", data={"step": saved.location.partition("=")[2]})
+        return self.site.client(by).post(
+            "/p/hall/many/undo", data={"bulk_edit": saved.location.partition("=")[2]}
+        )
 
     @property
     def survey(self):
@@ -53,8 +55,10 @@ def test_marking_as_examined_needs_a_reason_and_leaves_what_is_out_of_reach(site
     many = Many(site, [{}, {}, {"examinations": [{"extent": "none"}]}], [JOINT])
     assert "Say what this rests on" in many.save("examined", extent="whole").text
     assert "after today" in many.save("examined", extent="whole", remark="2019", date="2099-01-01").text
-    saved = many.save("examined", extent="whole", remark="Survey of 2019", _step="a" * 32)
-    assert many.save("examined", extent="whole", remark="Again", _step="a" * 32).location == saved.location
+    saved = many.save("examined", extent="whole", remark="Survey of 2019", _bulk_edit="a" * 32)
+    assert (
+        many.save("examined", extent="whole", remark="Again", _bulk_edit="a" * 32).location == saved.location
+    )
     assert many.results("status") == ["pass", "pass", "not_examined"]
     assert [each.remark for each in many.survey.joints[0].examinations] == ["Survey of 2019"]
 

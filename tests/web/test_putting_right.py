@@ -160,5 +160,5 @@ def test_one_log_and_one_inspection_serve_several_members(site):
 
     assert verdicts() == ["accepted", "accepted", "incomplete"]
     assert "Undo the whole step" in client.get(saved.location).text
-    client.post("/p/hall/many/undo", data={"step": saved.location.partition("=")[2]})
+    client.post("/p/hall/many/undo", data={"bulk_edit": saved.location.partition("=")[2]})
     assert verdicts() == ["accepted", "incomplete", "incomplete"]

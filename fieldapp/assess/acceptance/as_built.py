@@ -6,17 +6,17 @@ from typing import NamedTuple, TypeVar
 
 from fieldapp.assess.acceptance.findings import obstacle_at
 from fieldapp.assess.acceptance.site_records import Records
+from fieldapp.assess.acceptance.site_work.designed import log_for, surface_schemes_of
+from fieldapp.assess.acceptance.site_work.site_log import batches_of
 from fieldapp.assess.acceptance.verdicts import About, Obstacle, WorkVerdict
 from fieldapp.assess.findings import failures
 from fieldapp.assess.items import assess_item
-from fieldapp.assess.site_work.designed import log_for, surface_schemes_of
-from fieldapp.assess.site_work.site_log import batches_of
 from fieldapp.codes.cecs.design_limits import LIMITS
 from fieldapp.codes.cecs.voids import TABLE
 from fieldapp.survey import Survey
 from fieldapp.survey.members.frp import Bonded, Embedded, NsmFlexure, SheetFlexure, Sheets
 from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.site_work.material_batch import FibreBatch, PlateBatch, RodBatch, SheetBatch
 from fieldapp.survey.site_work.site_log import BaseLog, PlateLog
 from fieldapp.survey.site_work.work_inspection import BondedWork, EmbeddedWork
@@ -72,7 +72,7 @@ class _Laid(NamedTuple):
         return [*self.recorded, *self.usual[len(self.recorded) :]]
 
 
-def departures(subject: Member | Joint, records: Records, survey: Survey) -> Iterator[Obstacle]:
+def departures(subject: AnySubject, records: Records, survey: Survey) -> Iterator[Obstacle]:
     """A record that is missing altogether is another obstacle, and raises none here."""
     embedded = [scheme for scheme in subject.schemes if isinstance(scheme, Embedded)]
     for inspection in records.of_type(EmbeddedWork):
@@ -167,9 +167,7 @@ def _plate_fault(scheme: SheetFlexure, count: int, batch: FibreBatch) -> Text | 
     return None
 
 
-def _prestrain_log(
-    scheme: Bonded, subject: Member | Joint, records: Records, survey: Survey
-) -> BaseLog | None:
+def _prestrain_log(scheme: Bonded, subject: AnySubject, records: Records, survey: Survey) -> BaseLog | None:
     """The last log of this kind of work, leaving aside those that may be of a scheme without prestress."""
     logs = _logs_for(scheme, records, survey)
     plain = sum(
@@ -180,9 +178,7 @@ def _prestrain_log(
     return next((log for log in reversed(recent) if log.prestrain is not None), logs[-1] if logs else None)
 
 
-def _prestrain(
-    scheme: Bonded, subject: Member | Joint, records: Records, survey: Survey
-) -> Iterator[Obstacle]:
+def _prestrain(scheme: Bonded, subject: AnySubject, records: Records, survey: Survey) -> Iterator[Obstacle]:
     if not isinstance(scheme, SheetFlexure | NsmFlexure) or not scheme.prestrain:
         return
     log = _prestrain_log(scheme, subject, records, survey)
@@ -196,7 +192,7 @@ def _prestrain(
         yield obstacle_at("site_logs", log, WorkVerdict.REWORK, words, LIMITS, _PRESTRAIN)
 
 
-def _prestrain_not_designed(subject: Member | Joint, records: Records) -> Iterator[Obstacle]:
+def _prestrain_not_designed(subject: AnySubject, records: Records) -> Iterator[Obstacle]:
     if not any(getattr(scheme, "prestrain", 0) for scheme in subject.schemes):
         for log in records.of_type(BaseLog):
             if log.prestrain:
@@ -205,7 +201,7 @@ def _prestrain_not_designed(subject: Member | Joint, records: Records) -> Iterat
                 )
 
 
-def _excess(subject: Member | Joint, records: Records, survey: Survey) -> Iterator[Obstacle]:
+def _excess(subject: AnySubject, records: Records, survey: Survey) -> Iterator[Obstacle]:
     """More is not always safer: it needs more anchorage, and on a joint it can lower the moment."""
     built = [_as_built(scheme, subject, records, survey) for scheme in subject.schemes]
     if built == list(subject.schemes):
@@ -221,7 +217,7 @@ def _excess(subject: Member | Joint, records: Records, survey: Survey) -> Iterat
         yield obstacle_at(key, subject, WorkVerdict.REWORK, words, TABLE)
 
 
-def _as_built(scheme: Bonded, subject: Member | Joint, records: Records, survey: Survey) -> Bonded:
+def _as_built(scheme: Bonded, subject: AnySubject, records: Records, survey: Survey) -> Bonded:
     """The scheme with each quantity that the site exceeded."""
     found: dict[str, float] = {}
     if isinstance(scheme, Sheets):

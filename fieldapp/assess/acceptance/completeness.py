@@ -6,17 +6,17 @@ from collections.abc import Iterator, Sequence
 from fieldapp.assess.acceptance.as_built import departures
 from fieldapp.assess.acceptance.findings import obstacle_at
 from fieldapp.assess.acceptance.site_records import Records
+from fieldapp.assess.acceptance.site_work.designed import log_for, surface_schemes_of
+from fieldapp.assess.acceptance.site_work.retests import by_place
+from fieldapp.assess.acceptance.site_work.site_log import batches_of
 from fieldapp.assess.acceptance.timber_first import unrepaired
 from fieldapp.assess.acceptance.verdicts import About, Obstacle, Place, WorkVerdict
 from fieldapp.assess.retrofit.quantities import bonded_area_m2
-from fieldapp.assess.site_work.designed import log_for, surface_schemes_of
-from fieldapp.assess.site_work.retests import by_place
-from fieldapp.assess.site_work.site_log import batches_of
 from fieldapp.codes.cecs.voids import TABLE, void_count, void_share
 from fieldapp.survey import Survey
 from fieldapp.survey.members.frp import Bonded, Embedded, Sheets
-from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.site_work.bond_survey import BondSurvey
 from fieldapp.survey.site_work.material_batch import FibreBatch, PlateBatch, SheetBatch
 from fieldapp.survey.site_work.site_log import BaseLog, BondingLog, EmbeddedLog
@@ -30,7 +30,7 @@ _SINCE = Text(" since the work of {date}", "（{date} 施工之后）")
 _NO_WORDS = Text.same("")
 
 
-def uncovered(subject: Member | Joint, records: Records, survey: Survey) -> Iterator[Obstacle]:
+def uncovered(subject: AnySubject, records: Records, survey: Survey) -> Iterator[Obstacle]:
     if isinstance(subject, Member):
         yield from unrepaired(subject, survey)
     for scheme in subject.schemes:
@@ -45,14 +45,14 @@ def uncovered(subject: Member | Joint, records: Records, survey: Survey) -> Iter
         yield from _inspected(subject, EmbeddedWork, records, _last_day(records.of_type(EmbeddedLog)))
 
 
-def _to_add(subject: Member | Joint, words: Text, clause: Clause, key: str, /, **preset: str) -> Obstacle:
+def _to_add(subject: AnySubject, words: Text, clause: Clause, key: str, /, **preset: str) -> Obstacle:
     text = Text("{title} {id}: {words}", "{title} {id}：{words}").format(
         title=subject.title, id=subject.id, words=words
     )
     return Obstacle(WorkVerdict.INCOMPLETE, text, clause, Place.under(subject, key, **preset))
 
 
-def _logged(subject: Member | Joint, scheme: Bonded, records: Records, survey: Survey) -> Iterator[Obstacle]:
+def _logged(subject: AnySubject, scheme: Bonded, records: Records, survey: Survey) -> Iterator[Obstacle]:
     kind = log_for(scheme, survey)
     logs: list[BaseLog] = records.of_type(kind)
     if not logs:
@@ -95,7 +95,7 @@ def _is_after(record: WorkRecord, done: datetime.date | None) -> bool:
 
 
 def _inspected(
-    subject: Member | Joint,
+    subject: AnySubject,
     kind: type[BondedWork | EmbeddedWork],
     records: Records,
     done: datetime.date | None,
@@ -112,7 +112,7 @@ def _inspected(
 
 
 def _tapped(
-    subject: Member | Joint, records: Records, done: datetime.date | None, survey: Survey
+    subject: AnySubject, records: Records, done: datetime.date | None, survey: Survey
 ) -> Iterator[Obstacle]:
     surveys = records.of_type(BondSurvey)
     designed_m2 = bonded_area_m2(subject, survey)

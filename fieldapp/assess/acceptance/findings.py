@@ -3,16 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from fieldapp.assess.acceptance.site_work.report_items import left_to_record
+from fieldapp.assess.acceptance.site_work.retests import Outcome
 from fieldapp.assess.acceptance.verdicts import About, Obstacle, Place, WorkVerdict
 from fieldapp.assess.findings import needs_of
 from fieldapp.assess.items import assess_item, unconfirmed
-from fieldapp.assess.member import MemberFinding
-from fieldapp.assess.site_work.report_items import left_to_record
-from fieldapp.assess.site_work.retests import Outcome
+from fieldapp.assess.member.finding import MemberFinding
 from fieldapp.survey import Survey
 from fieldapp.survey.members.defects import AnyDefect
-from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.schema.base import Assessed
 from fieldapp.survey.site_work.work_record import WorkRecord
 from fieldapp.working import Check, Clause, Finding, Text, Verdict
@@ -36,7 +35,7 @@ class Findings:
     def keep(self, key: str, item: Assessed, finding: Finding) -> None:
         """Hand over a finding that was computed anyway."""
         # Most members of a large survey have no FRP, and nothing of theirs is put into words.
-        matters = not isinstance(item, Member | Joint) or item.schemes
+        matters = not isinstance(item, AnySubject) or item.schemes
         self._kept[key, item.id] = finding.verdict, tuple(_obstacles(key, item, finding)) if matters else ()
 
     def verdict(self, key: str, item: Assessed) -> Verdict:

@@ -6,13 +6,13 @@ from fieldapp.assess.acceptance.findings import Findings, name_of
 from fieldapp.assess.acceptance.in_service import next_inspection
 from fieldapp.assess.acceptance.order import DaysOfWork
 from fieldapp.assess.acceptance.site_records import Records, records_of
+from fieldapp.assess.acceptance.site_work.pull_off import groups_required
+from fieldapp.assess.acceptance.site_work.retests import by_place
 from fieldapp.assess.acceptance.subject import accept_with, has_work, in_order
 from fieldapp.assess.acceptance.verdicts import About, Closed, Obstacle, Place, ProjectAcceptance, WorkVerdict
 from fieldapp.assess.field_checks import blanks
 from fieldapp.assess.retrofit.quantities import bonded_area_m2
 from fieldapp.assess.scope import is_shared_with, subjects_of
-from fieldapp.assess.site_work.pull_off import groups_required
-from fieldapp.assess.site_work.retests import by_place
 from fieldapp.codes.cecs.pull_off import Method, groups_for
 from fieldapp.survey import Survey
 from fieldapp.working import Standard, Text, Verdict

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from typing import TypeVar
 
 from fieldapp.assess.acceptance.findings import Findings, name_of, obstacle_at
+from fieldapp.assess.acceptance.site_work.retests import closures, objection
 from fieldapp.assess.acceptance.verdicts import About, Closed, Obstacle, Place, WorkVerdict
 from fieldapp.assess.new_timber import is_of_former_timber
-from fieldapp.assess.site_work.retests import closures, objection
 from fieldapp.survey import Survey
-from fieldapp.survey.kinds import KINDS, Bearing, bearing_on
+from fieldapp.survey.kinds import KINDS, Affects, kinds_affecting
 from fieldapp.survey.schema.base import Subject
 from fieldapp.survey.site_work.work_record import WorkRecord
 from fieldapp.working import Standard, Text
@@ -36,7 +36,7 @@ def records_of(subject: Subject | None, survey: Survey, findings: Findings) -> R
     """With None, the records of the project as a whole."""
     records = Records()
     listed = survey.attached_to(subject, WorkRecord)
-    for key in bearing_on(Bearing.WORK) if listed else ():
+    for key in kinds_affecting(Affects.WORK) if listed else ():
         of_kind = [record for record in listed if isinstance(record, KINDS[key].models)]
         former = [record for record in of_kind if is_of_former_timber(record, subject)]
         records.closed += [_gone_with_the_timber(key, record, findings) for record in former]

@@ -6,15 +6,14 @@ from dataclasses import replace
 from fieldapp.assess.acceptance.completeness import uncovered
 from fieldapp.assess.acceptance.findings import Findings, obstacle_at
 from fieldapp.assess.acceptance.site_records import Records, records_of
+from fieldapp.assess.acceptance.site_work.site_log import batches_of
 from fieldapp.assess.acceptance.verdicts import About, Obstacle, Place, SubjectAcceptance, WorkVerdict
 from fieldapp.assess.new_timber import is_of_former_timber
 from fieldapp.assess.scope import is_shared_with, key_of, records_on
-from fieldapp.assess.site_work.site_log import batches_of
 from fieldapp.survey import Survey
 from fieldapp.survey.checklist.base import BaseChecklist
-from fieldapp.survey.kinds import Bearing
-from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member
+from fieldapp.survey.kinds import Affects
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.schema.base import Attached
 from fieldapp.survey.site_work.site_log import BaseLog
 from fieldapp.survey.site_work.work_record import WorkRecord
@@ -33,14 +32,14 @@ _WITHDRAWN = Text(
 )
 
 
-def has_work(subject: Member | Joint, survey: Survey) -> bool:
+def has_work(subject: AnySubject, survey: Survey) -> bool:
     """Whether there is anything to accept: an FRP scheme, or a record of work."""
     records = survey.attached_to(subject, WorkRecord)
     return bool(subject.schemes) or not all(is_of_former_timber(record, subject) for record in records)
 
 
 def accept_subject(
-    subject: Member | Joint, survey: Survey, findings: Findings | None = None
+    subject: AnySubject, survey: Survey, findings: Findings | None = None
 ) -> SubjectAcceptance:
     """Reads no other member's records, so a survey of this one and the project's own gives the same."""
     findings = findings or Findings(survey)
@@ -48,7 +47,7 @@ def accept_subject(
 
 
 def accept_with(
-    subject: Member | Joint, survey: Survey, findings: Findings, shared: Records
+    subject: AnySubject, survey: Survey, findings: Findings, shared: Records
 ) -> SubjectAcceptance:
     key = key_of(subject)
     records = records_of(subject, survey, findings)
@@ -101,12 +100,12 @@ def is_put_right(key: str, record: Attached, survey: Survey, findings: Findings)
     )
 
 
-def _also_carrying(subject: Member | Joint, survey: Survey, findings: Findings) -> Iterator[Obstacle]:
+def _also_carrying(subject: AnySubject, survey: Survey, findings: Findings) -> Iterator[Obstacle]:
     """Its own connections and timber tests bear on its strength. So does a checklist that failed."""
-    for key, record in records_on(subject, survey, Bearing.STRENGTH):
+    for key, record in records_on(subject, survey, Affects.STRENGTH):
         if not is_of_former_timber(record, subject):
             yield from findings.obstacles(key, record)
-    for key, record in records_on(subject, survey, Bearing.UPKEEP):
+    for key, record in records_on(subject, survey, Affects.UPKEEP):
         if findings.verdict(key, record) is Verdict.FAIL and not is_put_right(key, record, survey, findings):
             yield from findings.obstacles(key, record)
 

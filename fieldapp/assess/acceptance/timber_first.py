@@ -6,8 +6,8 @@ from fieldapp.assess.acceptance.findings import obstacle_at
 from fieldapp.assess.acceptance.verdicts import About, Obstacle, WorkVerdict
 from fieldapp.assess.defect_rules import Repaired, rule_of
 from fieldapp.assess.member.model import MemberModel
-from fieldapp.assess.retrofit.defect_repairs import placed
-from fieldapp.assess.strengthening.gaps import gaps_under
+from fieldapp.assess.retrofit.carpentry.defect_repairs import placed
+from fieldapp.assess.retrofit.frp.gaps import gaps_under
 from fieldapp.survey import Survey
 from fieldapp.survey.members.defects import AnyDefect, HeartDecay
 from fieldapp.survey.members.frp import ColumnWrap

@@ -1,7 +1,5 @@
-"""The checks of a member's timber. They know FRP only as a `Reinforcement` that is handed to them."""
+"""The checks of a member's timber. They know FRP only as a `Reinforcement` that is handed to them.
 
-from fieldapp.assess.member.changes import changes_of
-from fieldapp.assess.member.finding import MemberFinding
-from fieldapp.assess.member.grading import grade_member
-
-__all__ = ["MemberFinding", "changes_of", "grade_member"]
+`model` makes a member ready from its `condition`, `section` and `demands`. `assessment` runs the `checks`,
+`bearing` and `doubts` on it, and `finding` writes up the result.
+"""

@@ -4,22 +4,22 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from fieldapp.assess.drill.checks import drill_findings
-from fieldapp.assess.member import axial, deflection, flexure
-from fieldapp.assess.member.contact_bearing import contact_findings
-from fieldapp.assess.member.damage import damage_findings
-from fieldapp.assess.member.deformation import bow_findings
-from fieldapp.assess.member.detailing import detailing_findings
-from fieldapp.assess.member.doubts import crack_doubt, dead_share_doubt, doubts_of
-from fieldapp.assess.member.governing import rated
-from fieldapp.assess.member.heritage import damage_points_check
+from fieldapp.assess.load_path.findings import path_findings
+from fieldapp.assess.member.bearing.contacts import contact_findings
+from fieldapp.assess.member.bearing.notches import notch_findings
+from fieldapp.assess.member.bearing.supports import support_findings
+from fieldapp.assess.member.checks import axial, deflection, flexure
+from fieldapp.assess.member.checks.detailing import detailing_findings
+from fieldapp.assess.member.checks.governing import rated
+from fieldapp.assess.member.checks.heritage import damage_points_check
+from fieldapp.assess.member.checks.reinforcement import BARE, Mode, Reinforcement, Station
+from fieldapp.assess.member.checks.slenderness import slenderness_check
+from fieldapp.assess.member.condition.damage import damage_findings
+from fieldapp.assess.member.condition.deformation import bow_findings
+from fieldapp.assess.member.condition.moisture import moisture_findings
+from fieldapp.assess.member.doubts.entries import crack_doubt, dead_share_doubt, doubts_of
+from fieldapp.assess.member.doubts.unused import unused_notes
 from fieldapp.assess.member.model import MemberModel
-from fieldapp.assess.member.moisture import moisture_findings
-from fieldapp.assess.member.notches import notch_findings
-from fieldapp.assess.member.path_findings import path_findings
-from fieldapp.assess.member.reinforcement import BARE, Mode, Reinforcement, Station
-from fieldapp.assess.member.slenderness import slenderness_check
-from fieldapp.assess.member.supports import support_findings
-from fieldapp.assess.member.unused import unused_notes
 from fieldapp.survey import Survey
 from fieldapp.survey.members.loads import Axial
 from fieldapp.survey.members.member import Member
@@ -56,7 +56,7 @@ class Assessment:
     def __init__(self, member: Member, survey: Survey) -> None:
         self.model = MemberModel(member, survey)
         self.modes = _modes(self.model.member)
-        self._sites: dict[tuple[Mode, tuple[float, ...]], list[Station]] = {}
+        self._stations: dict[tuple[Mode, tuple[float, ...]], list[Station]] = {}
 
     def stations(self, mode: Mode, cuts: Sequence[float] = ()) -> list[Station]:
         """Everywhere that a mode is checked. Empty if the member has no such check, or no strength for it."""
@@ -64,10 +64,14 @@ class Assessment:
             return []
         along = mode in (Mode.BENDING, Mode.SHEAR)
         key = (mode, tuple(cuts) if along and self.model.member.given_loads else ())
-        if key not in self._sites:
-            found = flexure.flexural_sites(self.model, *key) if along else axial.axial_sites(self.model, mode)
-            self._sites[key] = list(found)
-        return self._sites[key]
+        if key not in self._stations:
+            found = (
+                flexure.flexural_stations(self.model, *key)
+                if along
+                else axial.axial_stations(self.model, mode)
+            )
+            self._stations[key] = list(found)
+        return self._stations[key]
 
     def checks_of(self, mode: Mode, reinforcement: Reinforcement = BARE) -> list[Check]:
         """The mode's own check, then any that combines it with bending."""

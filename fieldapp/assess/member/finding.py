@@ -5,14 +5,14 @@ from functools import cached_property
 from typing import NamedTuple
 
 from fieldapp.assess.member.assessment import Assessment
-from fieldapp.assess.member.doubts import dead_share_doubt
-from fieldapp.assess.member.governing import Rated, StationCheck, rated, worst_of
-from fieldapp.assess.member.grading import Grading
-from fieldapp.assess.member.heritage import rating_note, rating_of
-from fieldapp.assess.member.path_doubts import path_doubts
-from fieldapp.assess.member.reinforcement import BARE, Mode, Reinforcement
-from fieldapp.assess.member.residual import Residual
-from fieldapp.assess.member.wetness import wetness_doubt
+from fieldapp.assess.member.checks.governing import Rated, StationCheck, rated, worst_of
+from fieldapp.assess.member.checks.heritage import rating_note, rating_of
+from fieldapp.assess.member.checks.reinforcement import BARE, Mode, Reinforcement
+from fieldapp.assess.member.condition.grading import Grading
+from fieldapp.assess.member.doubts.entries import dead_share_doubt
+from fieldapp.assess.member.doubts.load_path import path_doubts
+from fieldapp.assess.member.doubts.wet_timber import wet_timber_doubt
+from fieldapp.assess.member.section.residual import Residual
 from fieldapp.mechanics.figures import Ring
 from fieldapp.survey.members.defects import FOUR_FACES, Crack, Face
 from fieldapp.working import Check, Finding, Note, NoteKind, Step
@@ -142,7 +142,7 @@ def finding_of(assessment: Assessment, reinforcement: Reinforcement = BARE) -> M
     notes = [
         *assessment.notes,
         *dead_share_doubt(model, checks),
-        *wetness_doubt(assessment, checks),
+        *wet_timber_doubt(assessment, checks),
         *path_doubts(model, checks),
         *reinforcement.notes(),
     ]

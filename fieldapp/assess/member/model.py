@@ -8,13 +8,19 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from fieldapp.assess.load_path import take_down_of, with_loads
 from fieldapp.assess.load_path.contacts import Contact, contact_of
-from fieldapp.assess.member.contact_rot import digest_of, has_seats, rot_across
-from fieldapp.assess.member.damage import undecided
-from fieldapp.assess.member.demands import Effect, LoadCase, dead_load_governs, load_cases, missing_loads
-from fieldapp.assess.member.grading import grade_member
-from fieldapp.assess.member.path_findings import path_needs
-from fieldapp.assess.member.residual import Residual, is_unmeasured, losses_of
-from fieldapp.assess.member.side_holes import Hole, short_holes
+from fieldapp.assess.load_path.findings import path_needs
+from fieldapp.assess.member.condition.damage import undecided
+from fieldapp.assess.member.condition.grading import grade_member
+from fieldapp.assess.member.demands.cases import (
+    Effect,
+    LoadCase,
+    dead_load_governs,
+    load_cases,
+    missing_loads,
+)
+from fieldapp.assess.member.section.contact_rot import digest_of, has_seats, rot_across
+from fieldapp.assess.member.section.residual import Residual, is_unmeasured, losses_of
+from fieldapp.assess.member.section.side_holes import Hole, short_holes
 from fieldapp.assess.timber import TimberInService
 from fieldapp.codes.design_values import DesignValues, Factor, large_section_factor
 from fieldapp.codes.gb50005.strength import LARGE_SECTION_MM
@@ -30,7 +36,7 @@ from fieldapp.survey.members.revisits import in_force
 from fieldapp.working import Text, at_most
 
 if TYPE_CHECKING:
-    from fieldapp.assess.member.split_column import Tie
+    from fieldapp.assess.member.checks.split_column import Tie
 
 _TAPER_PIECES = 20
 _F_M = frozenset({"f_m"})

@@ -2,15 +2,14 @@
 
 from collections.abc import Iterable
 
+from fieldapp.assess.retrofit.carpentry.repairs import repair_list
+from fieldapp.assess.retrofit.carpentry.treatment import is_to_be_replaced
 from fieldapp.assess.retrofit.quantities import Quantity, frp_quantities, summed
-from fieldapp.assess.retrofit.repairs import repair_list
-from fieldapp.assess.retrofit.treatment import is_to_be_replaced
 from fieldapp.survey import Survey
-from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 
 
-def bill_of(subjects: Iterable[Member | Joint], survey: Survey) -> list[Quantity]:
+def bill_of(subjects: Iterable[AnySubject], survey: Survey) -> list[Quantity]:
     """The FRP as designed, then the repairs whose extent was measured."""
     frp: list[Quantity] = []
     repairs: list[Quantity] = []

@@ -5,22 +5,21 @@ from collections.abc import Callable, Sequence
 from fieldapp.assess.retrofit.options import Proposal
 from fieldapp.assess.retrofit.proposal import propose
 from fieldapp.survey import Survey
-from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 
 
-def chosen(subject: Member | Joint, proposal: Proposal) -> Member | Joint:
+def chosen(subject: AnySubject, proposal: Proposal) -> AnySubject:
     return proposal.options[0].subject if proposal.options else subject
 
 
-def with_proposals(survey: Survey, tell: Callable[[Member | Joint, Proposal], None] | None = None) -> Survey:
+def with_proposals(survey: Survey, tell: Callable[[AnySubject, Proposal], None] | None = None) -> Survey:
     """`tell` hears of each member and joint, with its proposal."""
 
-    def designed(subject: Member | Joint) -> Member | Joint:
+    def designed(subject: AnySubject) -> AnySubject:
         proposal = propose(subject, survey)
         if tell:
             tell(subject, proposal)
         return chosen(subject, proposal)
 
-    lists: dict[str, Sequence[Member | Joint]] = {"members": survey.members, "joints": survey.joints}
+    lists: dict[str, Sequence[AnySubject]] = {"members": survey.members, "joints": survey.joints}
     return survey.replaced(**{key: list(map(designed, items)) for key, items in lists.items() if items})

@@ -5,12 +5,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from fieldapp.assess.findings import failures, needs_of, sentence
+from fieldapp.assess.retrofit.frp.specification import infill, specification
 from fieldapp.assess.retrofit.quantities import sheet_volume_mm3
-from fieldapp.assess.retrofit.specification import infill, specification
 from fieldapp.survey import Survey
 from fieldapp.survey.members.frp import AnyScheme, Embedded, extent_of
 from fieldapp.survey.members.joint import Joint, JointSheet
-from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.working import Check, Choice, Finding, Text, at_most
 
 _NEEDS = Text("Still needed: {needs}.", "尚缺：{needs}。")
@@ -50,7 +50,7 @@ class Remedy(Choice):
 
 @dataclass(frozen=True, slots=True)
 class Option:
-    subject: Member | Joint
+    subject: AnySubject
     """A copy with its `frp` filled in."""
     summary: Text
     finding: Finding
@@ -116,7 +116,7 @@ class Proposal:
 
 
 def option_of(
-    subject: Member | Joint,
+    subject: AnySubject,
     finding: Finding,
     survey: Survey,
     utilisation: float = 0.0,
@@ -150,7 +150,7 @@ def still_open(checks: Iterable[Check]) -> tuple[Text, ...]:
     return tuple(sentences)
 
 
-def _embedded_runs(subject: Member | Joint) -> list[tuple[Embedded, float]]:
+def _embedded_runs(subject: AnySubject) -> list[tuple[Embedded, float]]:
     """Each embedded scheme with its length."""
     if isinstance(subject, Joint):
         return []

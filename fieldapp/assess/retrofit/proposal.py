@@ -4,18 +4,19 @@ from collections.abc import Iterator, Sequence
 
 from fieldapp.assess.findings import failures
 from fieldapp.assess.member.assessment import NOT_CALCULATED, Assessment
+from fieldapp.assess.member.checks.governing import StationCheck
+from fieldapp.assess.member.checks.reinforcement import Mode
 from fieldapp.assess.member.finding import finding_of
-from fieldapp.assess.member.governing import StationCheck
-from fieldapp.assess.member.reinforcement import Mode
-from fieldapp.assess.retrofit.joint_proposal import propose_joint
+from fieldapp.assess.retrofit.frp.schemes import ByMechanics, Strengthening
 from fieldapp.assess.retrofit.options import Option, Outcome, Proposal, option_of, still_open
-from fieldapp.assess.retrofit.remedy import beyond_frp, out_of_reach, remedy_for
-from fieldapp.assess.retrofit.search import Task, greatest_utilisation
-from fieldapp.assess.strengthening.schemes import ByMechanics, Strengthening
+from fieldapp.assess.retrofit.proposing.joints import propose_joint
+from fieldapp.assess.retrofit.proposing.remedy import beyond_frp, out_of_reach, remedy_for
+from fieldapp.assess.retrofit.proposing.search import Task, greatest_utilisation
 from fieldapp.survey import Survey
 from fieldapp.survey.members.frp import AnyScheme, Embedded, SheetShear, TensionFace
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member, Role
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.working import Check, NoteKind, Text, Verdict, at_most
 
 __all__ = ["propose", "propose_joint", "propose_member"]
@@ -37,7 +38,7 @@ _TO_CONFIRM = Text(
 )
 
 
-def propose(subject: Member | Joint, survey: Survey) -> Proposal:
+def propose(subject: AnySubject, survey: Survey) -> Proposal:
     return propose_joint(subject, survey) if isinstance(subject, Joint) else propose_member(subject, survey)
 
 

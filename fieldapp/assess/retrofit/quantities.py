@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from fieldapp.assess.retrofit import layout
+from fieldapp.assess.retrofit.frp import layout
 from fieldapp.codes.cecs.design_limits import LEAST_JOINT_LENGTH, LEAST_LAP
 from fieldapp.codes.cecs.products import Form
 from fieldapp.survey import Survey
@@ -20,6 +20,7 @@ from fieldapp.survey.members.frp import (
 )
 from fieldapp.survey.members.joint import Joint, JointSheet
 from fieldapp.survey.members.member import Member, Round
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.working import Text
 
 METRE = "m"
@@ -74,17 +75,17 @@ def summed(quantities: Iterable[Quantity]) -> list[Quantity]:
     ]
 
 
-def bonded_area_m2(subject: Member | Joint, survey: Survey) -> float:
+def bonded_area_m2(subject: AnySubject, survey: Survey) -> float:
     """The timber surface that the design covers with sheet or plate, each scheme counted in full."""
     return sum(areas.covered for _, areas in _bonded(subject, survey)) / 1e6
 
 
-def sheet_volume_mm3(subject: Member | Joint, survey: Survey) -> float:
+def sheet_volume_mm3(subject: AnySubject, survey: Survey) -> float:
     """Of the bonded sheet and plate, at nominal thickness. Anchor hoops are left out."""
     return sum(areas.main * scheme.t_mm for scheme, areas in _bonded(subject, survey))
 
 
-def frp_quantities(subject: Member | Joint, survey: Survey) -> list[Quantity]:
+def frp_quantities(subject: AnySubject, survey: Survey) -> list[Quantity]:
     lines = []
     for scheme, areas in _bonded(subject, survey):
         material = survey.material_of(scheme.product)
@@ -121,7 +122,7 @@ def _embedded(scheme: AnyScheme, member: Member, survey: Survey) -> list[Quantit
     ]
 
 
-def _bonded(subject: Member | Joint, survey: Survey) -> Iterator[tuple[Sheets, _Areas]]:
+def _bonded(subject: AnySubject, survey: Survey) -> Iterator[tuple[Sheets, _Areas]]:
     if isinstance(subject, Joint):
         if subject.frp:
             yield subject.frp, _joint(subject.frp, subject)

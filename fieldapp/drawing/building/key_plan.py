@@ -13,15 +13,15 @@ from fieldapp.drawing.sketch import (
 )
 from fieldapp.survey import Survey
 from fieldapp.survey.building.axes import Axis
-from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member, Role
+from fieldapp.survey.members.member import Role
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.working import Text
 
 _FRAMES_EACH_SIDE = 6
 _KEY_PLAN = Text("Key plan", "位置示意图")
 
 
-def key_plan(survey: Survey, subject: Member | Joint, width: float = 200) -> Sketch | None:
+def key_plan(survey: Survey, subject: AnySubject, width: float = 200) -> Sketch | None:
     """The building's columns, with this member or joint picked out. None if it has no grid position."""
     own = pieces_of([subject])
     if not own:

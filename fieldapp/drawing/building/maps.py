@@ -32,7 +32,7 @@ from fieldapp.survey import Survey
 from fieldapp.survey.members.defects import BaseDefect
 from fieldapp.survey.members.faces import recorded_on
 from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.schema.fields import recorded
 from fieldapp.working import Text
 from fieldapp.working.text import bilingual
@@ -193,7 +193,7 @@ def _legend(baseline: float) -> Iterator[Mark]:
 
 def building_views(survey: Survey, building_id: str | None) -> list[View]:
     """Of a long building, each part has its own plans."""
-    subjects: list[Member | Joint] = [*survey.members, *survey.joints]
+    subjects: list[AnySubject] = [*survey.members, *survey.joints]
     here = [subject for subject in subjects if (subject.building or None) == (building_id or None)]
     pieces = pieces_of(here)
     grid_of = {(key_of(subject), subject.id): subject.grid for subject in here}

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 from fieldapp.survey.building.axes import Axis
 from fieldapp.survey.building.grid import GridPoint, ends_of, walk_key
 from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member, Role
+from fieldapp.survey.members.member import Role
+from fieldapp.survey.members.subjects import AnySubject
 
 Key = tuple[str, str]
 """The survey's list, `members` or `joints`, and a number in it."""
@@ -80,7 +81,7 @@ def piece_from(kind: str, data: Mapping[str, Any]) -> Piece | None:
     )
 
 
-def pieces_of(subjects: Iterable[Member | Joint]) -> list[Piece]:
+def pieces_of(subjects: Iterable[AnySubject]) -> list[Piece]:
     pieces = (
         piece_from("joints" if isinstance(subject, Joint) else "members", subject.model_dump(include=_DRAWN))
         for subject in subjects

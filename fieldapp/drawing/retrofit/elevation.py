@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
 
-from fieldapp.assess.retrofit import layout
-from fieldapp.assess.strengthening.need import Stretch
+from fieldapp.assess.retrofit.frp import layout
+from fieldapp.assess.retrofit.frp.need import Stretch
 from fieldapp.drawing.retrofit.paper import FIGURE_SIZE, Scale, chain, figure
 from fieldapp.drawing.sketch import DASHED, INK, THIN, TIMBER, Area, Line, Mark, Pen, Point, Words
 from fieldapp.drawing.title_block import shortened

@@ -3,7 +3,7 @@
 import math
 from itertools import pairwise
 
-from fieldapp.assess.retrofit import layout
+from fieldapp.assess.retrofit.frp import layout
 from fieldapp.codes.cecs.design_limits import LEAST_JOINT_LENGTH
 from fieldapp.drawing.retrofit.elevation import BAND, ELEVATION
 from fieldapp.drawing.retrofit.paper import (

@@ -3,19 +3,19 @@
 from collections.abc import Iterator
 
 from fieldapp.assess.defect_rules import Drawn, Takes, rule_of, size_taken
-from fieldapp.assess.retrofit import layout
-from fieldapp.assess.retrofit.defect_repairs import Repair
-from fieldapp.assess.retrofit.repairs import repair_list
-from fieldapp.assess.retrofit.treatment import chosen_work, still_to_do
-from fieldapp.assess.strengthening.need import Stretch
+from fieldapp.assess.retrofit.carpentry.defect_repairs import Repair
+from fieldapp.assess.retrofit.carpentry.repairs import repair_list
+from fieldapp.assess.retrofit.carpentry.treatment import chosen_work, still_to_do
+from fieldapp.assess.retrofit.frp import layout
+from fieldapp.assess.retrofit.frp.need import Stretch
 from fieldapp.drawing.retrofit.elevation import ELEVATION, Elevation
 from fieldapp.drawing.retrofit.paper import FIGURE_SIZE, TALLEST_ROW, WIDTH, beside, note, stacked, view
 from fieldapp.drawing.scheme_section import Section, section_view
 from fieldapp.drawing.sketch import DEFECT, INK, LOSS, THIN, Line, Mark, Pen, Sketch, Words
 from fieldapp.survey import Survey
 from fieldapp.survey.members.defects import AnyDefect, Crack, Face, HeartDecay
-from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member, Round
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.members.treatment import Measure, Treatment
 from fieldapp.working import Text
 
@@ -32,7 +32,7 @@ _BY_THE_ENGINEER = Text(
 )
 
 
-def drawn_choice(subject: Member | Joint) -> Treatment | None:
+def drawn_choice(subject: AnySubject) -> Treatment | None:
     """What is still to be done, if it is more than filling or watching."""
     choice = still_to_do(subject)
     return choice if choice and choice.measure in _DRAWN else None

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fieldapp.assess.retrofit.treatment import is_to_be_replaced
+from fieldapp.assess.retrofit.carpentry.treatment import is_to_be_replaced
 from fieldapp.drawing.building.key_plan import key_plan
 from fieldapp.drawing.retrofit.elevation import BAND
 from fieldapp.drawing.retrofit.paper import UNTITLED, WIDTH, beside, note, numbered_notes, placed_at, stacked
@@ -12,8 +12,8 @@ from fieldapp.drawing.schemes import scheme_blocks
 from fieldapp.drawing.sketch import FRP, LOSS, OUTLINE, THIN, TIMBER, Line, Sketch, Words, box, legend
 from fieldapp.drawing.title_block import TitleBlock, ems_at_most, shortened, title_block
 from fieldapp.survey import Survey
-from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.working import Text
 from fieldapp.working.text import bilingual
 
@@ -52,12 +52,12 @@ _KEYS = (
 )
 
 
-def has_drawings(subject: Member | Joint) -> bool:
+def has_drawings(subject: AnySubject) -> bool:
     return bool(subject.frp or drawn_choice(subject))
 
 
 def sheets_of(
-    subject: Member | Joint, survey: Survey, block: TitleBlock, warning: Text | None = None
+    subject: AnySubject, survey: Survey, block: TitleBlock, warning: Text | None = None
 ) -> list[Sketch]:
     """Empty if there is nothing to draw. A second sheet adds its own figure to the block's number.
 
@@ -85,7 +85,7 @@ def sheets_of(
     return sheets
 
 
-def _drawings(subject: Member | Joint, survey: Survey) -> Iterator[tuple[Text, list[Sketch]]]:
+def _drawings(subject: AnySubject, survey: Survey) -> Iterator[tuple[Text, list[Sketch]]]:
     if isinstance(subject, Member) and (rows := repair_blocks(subject, survey)):
         yield _REPAIRS_FIRST if subject.frp and not is_to_be_replaced(subject) else _REPAIRS, rows
     if not is_to_be_replaced(subject):
@@ -114,7 +114,7 @@ def _heading(title: Text, size: float = 9.5) -> Sketch:
     return Sketch(UNTITLED, WIDTH, 18, (Words((8, 12), title, "start", size, colour="#10304f"),))
 
 
-def _foot(subject: Member | Joint, survey: Survey) -> Sketch:
+def _foot(subject: AnySubject, survey: Survey) -> Sketch:
     plan = key_plan(survey, subject, _KEY_PLAN_WIDTH)
     if plan and plan.height > _TALLEST_KEY_PLAN:
         plan = key_plan(survey, subject, _KEY_PLAN_WIDTH * _TALLEST_KEY_PLAN / plan.height)

@@ -21,12 +21,11 @@ from fieldapp.records.chapters.work_done import confirmations, corrected_failure
 from fieldapp.records.job import Job, Section, name_of
 from fieldapp.records.typesetting.paper import BODY, Style
 from fieldapp.records.typesetting.tables import CENTRED, Cell, Column, Row, particulars, table
-from fieldapp.survey.kinds import Bearing, bearing_on
-from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member
+from fieldapp.survey.kinds import Affects, kinds_affecting
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.working import Standard, Text, rounded
 
-WORK_RECORDS = bearing_on(Bearing.WORK)
+WORK_RECORDS = kinds_affecting(Affects.WORK)
 
 _COLOURS = {WorkVerdict.REWORK: RED, WorkVerdict.INCOMPLETE: AMBER, WorkVerdict.ACCEPTED: GREEN}
 _STATEMENTS = {
@@ -92,7 +91,7 @@ def _accept(job: Job) -> Acceptance:
         if not subject.schemes:
             job.status_alone(key, subject)
     for key, item in job.survey.assessed():
-        if not isinstance(item, Member | Joint) or item.schemes:
+        if not isinstance(item, AnySubject) or item.schemes:
             job.verdicts.keep(key, item, job.finding(key, item))
     return accept_project(job.survey, job.verdicts)
 
@@ -126,7 +125,7 @@ def _verdict(job: Job, acceptance: Acceptance) -> None:
     _not_passing(job)
 
 
-def _name_and_place(job: Job, subject: Member | Joint) -> list[object]:
+def _name_and_place(job: Job, subject: AnySubject) -> list[object]:
     place = place_of(job, subject)
     return [name_of(subject), place] if place.en else [name_of(subject)]
 

@@ -7,7 +7,7 @@ from functools import cache, partial
 from typing import Any, NamedTuple
 
 from fieldapp.assess.load_path import TakeDown
-from fieldapp.assess.member import MemberFinding
+from fieldapp.assess.member.finding import MemberFinding
 from fieldapp.assess.status import Status
 from fieldapp.records.chapters import findings
 from fieldapp.records.job import Job, Section, title_of

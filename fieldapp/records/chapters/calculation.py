@@ -6,8 +6,8 @@ from functools import partial
 from fieldapp.assess.findings import sentence
 from fieldapp.assess.load_path import TakeDown
 from fieldapp.assess.load_path.working import point_loads, working_of_take_down
-from fieldapp.assess.member import MemberFinding
-from fieldapp.assess.member.governing import StationCheck, rated
+from fieldapp.assess.member.checks.governing import StationCheck, rated
+from fieldapp.assess.member.finding import MemberFinding
 from fieldapp.drawing.curves import curve_sketches
 from fieldapp.drawing.diagrams import survey_sketches
 from fieldapp.drawing.loads import load_sketch

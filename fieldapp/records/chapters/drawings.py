@@ -4,18 +4,17 @@ from collections.abc import Sequence
 from functools import partial
 
 from fieldapp.assess.items import unconfirmed
-from fieldapp.assess.retrofit.treatment import is_to_be_replaced, treatment_of
+from fieldapp.assess.retrofit.carpentry.treatment import is_to_be_replaced, treatment_of
 from fieldapp.drawing.retrofit.sheets import sheets_of
 from fieldapp.drawing.title_block import TitleBlock
 from fieldapp.records.job import Job, Section, name_of
 from fieldapp.records.typesetting.sketches import whole_page
 from fieldapp.records.typesetting.tables import CENTRED, Column, table
-from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.working import Finding, Text, Verdict
 from fieldapp.working.text import bilingual
 
-_Drawn = Sequence[tuple[str, Member | Joint]]
+_Drawn = Sequence[tuple[str, AnySubject]]
 
 _DRAWING_NUMBER = Text("S-{number}", "加固-{number}")
 _DRAFT = Text("Draft", "草稿")
@@ -52,18 +51,18 @@ def _write(job: Job, drawn: _Drawn) -> None:
             whole_page(job.paper, sheet)
 
 
-def _work(subject: Member | Joint) -> Text:
+def _work(subject: AnySubject) -> Text:
     schemes = () if is_to_be_replaced(subject) else subject.schemes
     titles = [treatment_of(subject), *(scheme.title for scheme in schemes)]
     return Text.join(dict.fromkeys(filter(None, titles)))
 
 
-def _is_unproven(subject: Member | Joint, finding: Finding) -> bool:
+def _is_unproven(subject: AnySubject, finding: Finding) -> bool:
     is_open = any(check.verdict in (Verdict.FAIL, Verdict.INCOMPLETE) for check in finding.checks)
     return not is_to_be_replaced(subject) and (is_open or bool(unconfirmed(subject, finding)))
 
 
-def _title_block(job: Job, subject: Member | Joint, number: Text) -> TitleBlock:
+def _title_block(job: Job, subject: AnySubject, number: Text) -> TitleBlock:
     project = job.survey.project
     building = job.survey.find("buildings", subject.building)
     names = [project.name, building and (building.name or building.id)]

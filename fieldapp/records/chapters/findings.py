@@ -4,17 +4,17 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 
 from fieldapp.assess.acceptance import WorkVerdict
-from fieldapp.assess.beneath import ON_A_FAILING_MEMBER
+from fieldapp.assess.building.failing_supports import ON_A_FAILING_MEMBER
 from fieldapp.assess.findings import needs_of, sentence
 from fieldapp.assess.items import unconfirmed
-from fieldapp.assess.member.damage import open_repairs
+from fieldapp.assess.member.condition.damage import open_repairs
 from fieldapp.assess.status import Seen, Status, SubjectStatus
 from fieldapp.records.job import Job
 from fieldapp.records.typesetting.formulas import STACKED, Formula
 from fieldapp.records.typesetting.paper import GREY, Style
 from fieldapp.records.typesetting.tables import CENTRED, STRONG, Cell, Column, Row, table
-from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.schema.base import Assessed, Decision
 from fieldapp.working import Basis, Check, Finding, Note, NoteKind, Step, Text, Verdict, working_of
 from fieldapp.working.rounding import rounded_ratio
@@ -192,7 +192,7 @@ def overall(job: Job, key: str, item: Assessed, finding: Finding) -> tuple[Statu
         reservations.append(_TO_CONFIRM.format(count=waiting))
     if any(check.basis is Basis.PROVISIONAL for check in finding.checks):
         reservations.append(_PROVISIONAL)
-    if isinstance(item, Member | Joint):
+    if isinstance(item, AnySubject):
         found = job.status(item, finding)
         status = found.status
         reservations += (note.text for note in finding.notes if note.key == ON_A_FAILING_MEMBER)
@@ -202,7 +202,7 @@ def overall(job: Job, key: str, item: Assessed, finding: Finding) -> tuple[Statu
     return status, reservations
 
 
-def _beside_the_status(subject: Member | Joint, found: SubjectStatus) -> Iterator[Text]:
+def _beside_the_status(subject: AnySubject, found: SubjectStatus) -> Iterator[Text]:
     yield from (_CONCERN.format(name=name, verdict=verdict) for name, verdict in found.concerns)
     if isinstance(subject, Member):
         yield from map(sentence, open_repairs(subject.as_it_stands))

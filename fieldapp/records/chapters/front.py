@@ -26,8 +26,7 @@ from fieldapp.records.typesetting.paper import (
 from fieldapp.records.typesetting.qr import qr_code
 from fieldapp.records.typesetting.tables import particulars
 from fieldapp.survey import Survey
-from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.project import Project
 from fieldapp.survey.schema.base import Subject
 from fieldapp.working import Text
@@ -145,8 +144,8 @@ class Front:
                 yield Text("Verify at", "验证地址"), self.issue.verification_url
 
 
-def front_of(kind: RecordKind, survey: Survey, subject: Member | Joint | None, issue: Issue | None) -> Front:
-    subjects: list[Member | Joint] = [subject] if subject else [*survey.members, *survey.joints]
+def front_of(kind: RecordKind, survey: Survey, subject: AnySubject | None, issue: Issue | None) -> Front:
+    subjects: list[AnySubject] = [subject] if subject else [*survey.members, *survey.joints]
     return Front(kind, survey.project, subject, issue, seen_in_words(count_seen(subjects)))
 
 

@@ -6,8 +6,10 @@ from typing import cast
 
 from fieldapp.assess.condition import condition_in_words, condition_of, seen_of
 from fieldapp.assess.drill.checks import open_traces
-from fieldapp.assess.member import MemberFinding, changes_of, grade_member
-from fieldapp.assess.member.moisture import is_high
+from fieldapp.assess.member.condition.changes import changes_of
+from fieldapp.assess.member.condition.grading import grade_member
+from fieldapp.assess.member.condition.moisture import is_high
+from fieldapp.assess.member.finding import MemberFinding
 from fieldapp.assess.status import ASSUMED_SIZE, Status
 from fieldapp.drawing.diagrams import survey_sketches
 from fieldapp.records.chapters import findings

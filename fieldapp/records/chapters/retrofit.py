@@ -5,13 +5,13 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from fieldapp.assess.member import MemberFinding
+from fieldapp.assess.member.finding import MemberFinding
 from fieldapp.assess.retrofit.bill import bill_of
+from fieldapp.assess.retrofit.carpentry.repairs import Repair, repair_list
+from fieldapp.assess.retrofit.carpentry.treatment import still_to_do, treatment_of
+from fieldapp.assess.retrofit.frp.specification import specification
 from fieldapp.assess.retrofit.options import Outcome, Proposal, Remedy
 from fieldapp.assess.retrofit.proposal import propose
-from fieldapp.assess.retrofit.repairs import Repair, repair_list
-from fieldapp.assess.retrofit.specification import specification
-from fieldapp.assess.retrofit.treatment import still_to_do, treatment_of
 from fieldapp.drawing.retrofit.sheets import has_drawings
 from fieldapp.records.chapters import findings
 from fieldapp.records.chapters.drawings import drawing_number, drawings_chapter
@@ -20,8 +20,7 @@ from fieldapp.records.chapters.inputs import NUMBER, stated
 from fieldapp.records.job import Job, Section, name_of, title_of
 from fieldapp.records.typesetting.paper import Style
 from fieldapp.records.typesetting.tables import CENTRED, PLAIN, Column, Row, particulars, table
-from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.working import Text, Verdict, rounded
 
 _NO_WORK = Text("No strengthening or repair is designed.", "无加固或修补内容。")
@@ -44,7 +43,7 @@ _IDENTITY = ("building", "grid", "role", "section", "length_mm", "b_mm", "h_mm",
 
 class _Work(NamedTuple):
     key: str
-    subject: Member | Joint
+    subject: AnySubject
     proposal: Proposal | None
     """What could be done about one that fails, without the options themselves."""
     repairs: list[Repair]
@@ -72,7 +71,7 @@ def design_chapters(job: Job, strengthened_only: bool = False) -> list[Section]:
     ]
 
 
-def _work_on(job: Job, key: str, subject: Member | Joint) -> _Work | None:
+def _work_on(job: Job, key: str, subject: AnySubject) -> _Work | None:
     verdict = job.finding(key, subject).verdict
     proposal = replace(propose(subject, job.survey), options=()) if verdict is Verdict.FAIL else None
     repairs = repair_list(subject, job.survey, proposal)
@@ -83,7 +82,7 @@ def _work_on(job: Job, key: str, subject: Member | Joint) -> _Work | None:
     return _Work(key, subject, proposal, repairs) if has_work else None
 
 
-def schemes_in_brief(job: Job, subject: Member | Joint) -> list[Text]:
+def schemes_in_brief(job: Job, subject: AnySubject) -> list[Text]:
     return [specification(scheme, job.survey)[0] for scheme in subject.schemes]
 
 

@@ -13,9 +13,8 @@ from fieldapp.records.job import Job, Section, name_of, title_of
 from fieldapp.records.typesetting.sketches import sketches
 from fieldapp.records.typesetting.tables import CENTRED, PLAIN, Column, Row, particulars, table
 from fieldapp.survey.correction import Correction
-from fieldapp.survey.kinds import KINDS, Bearing, bearing_on
-from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member
+from fieldapp.survey.kinds import KINDS, Affects, kinds_affecting
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.schema.base import Assessed
 from fieldapp.working import Text
 
@@ -34,7 +33,7 @@ def where_the_work_is(job: Job) -> Section:
     return Section(Text("Where the work is", "加固部位"), sections=sections)
 
 
-def place_of(job: Job, subject: Member | Joint) -> Text:
+def place_of(job: Job, subject: AnySubject) -> Text:
     """Its building by name, and its place on the grid."""
     return Text.join((words for _, words in stated(subject, "building", "grid", survey=job.survey)), " ", " ")
 
@@ -80,7 +79,7 @@ def _correction_row(correction: Correction) -> Row:
     )
 
 
-def _place(job: Job, subject: Member | Joint) -> None:
+def _place(job: Job, subject: AnySubject) -> None:
     # On a page of its own: under another member's drawing, its heading would seem to name that drawing.
     job.paper.new_page()
     facts = [*stated(subject, *_PLACE, survey=job.survey), (_WORK, schemes_in_brief(job, subject))]
@@ -114,8 +113,8 @@ def _relied_on(job: Job) -> Iterator[tuple[str, Assessed]]:
     for key, subject in job.subjects():
         if subject.schemes:
             yield key, subject
-            yield from records_on(subject, job.survey, Bearing.STRENGTH, Bearing.UPKEEP)
-    for key in bearing_on(Bearing.WORK):
+            yield from records_on(subject, job.survey, Affects.STRENGTH, Affects.UPKEEP)
+    for key in kinds_affecting(Affects.WORK):
         yield from ((key, item) for item in job.items(key))
 
 

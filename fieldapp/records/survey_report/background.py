@@ -11,6 +11,7 @@ from fieldapp.records.typesetting.blocks import Block, Heading, Paragraph, Parti
 from fieldapp.records.typesetting.tables import CENTRED, Column
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member, Role
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.project import Building, Inspection
 from fieldapp.survey.schema.fields import field_of
 from fieldapp.working import Text
@@ -34,7 +35,7 @@ _TESTS = Text("tests of the timber ({count})", "木材试验（{count} 组）")
 
 
 def buildings(digest: Digest) -> Iterator[Block]:
-    within: dict[str | None, list[Member | Joint]] = defaultdict(list)
+    within: dict[str | None, list[AnySubject]] = defaultdict(list)
     for subject in digest.subjects:
         within[subject.building].append(subject)
     if remark := digest.job.survey.project.remark:
@@ -58,7 +59,7 @@ def _story(building: Building) -> Iterator[Block]:
         yield Paragraph(bilingual(building.remark))
 
 
-def _made_of(digest: Digest, subjects: Sequence[Member | Joint]) -> Iterator[tuple[Text, object]]:
+def _made_of(digest: Digest, subjects: Sequence[AnySubject]) -> Iterator[tuple[Text, object]]:
     members = [subject for subject in subjects if isinstance(subject, Member)]
     roles = Counter(member.role for member in members)
     counts = [*((role, roles[role]) for role in Role), (Joint.title, len(subjects) - len(members))]

@@ -21,8 +21,8 @@ from fieldapp.records.typesetting.blocks import Block, Heading, Paragraph, Table
 from fieldapp.records.typesetting.paper import SMALL, Style
 from fieldapp.records.typesetting.tables import CENTRED, Cell, Column, Row
 from fieldapp.survey.kinds import KINDS, printed_in
-from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.record_kinds import RecordKind
 from fieldapp.working import Text, Verdict, at_most
 from fieldapp.working.rounding import rounded_ratio
@@ -110,7 +110,7 @@ def _tests(digest: Digest) -> Iterator[Block]:
 
 def _decisions(digest: Digest) -> Iterator[Block]:
     """One row for each reason, however many members it was given for."""
-    decided: dict[tuple[str, str], dict[int, Member | Joint]] = defaultdict(dict)
+    decided: dict[tuple[str, str], dict[int, AnySubject]] = defaultdict(dict)
     for result in digest.results.values():
         for decision in result.decisions:
             decided[decision.reason, decision.by][id(result.subject)] = result.subject

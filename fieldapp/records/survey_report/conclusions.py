@@ -13,10 +13,9 @@ from fieldapp.records.survey_report.words import DENSE, MEMBER, named, numbers_o
 from fieldapp.records.typesetting.blocks import Block, Heading, Paragraph, Table
 from fieldapp.records.typesetting.paper import ACCENT, Style
 from fieldapp.records.typesetting.tables import CENTRED, Column
-from fieldapp.survey.kinds import Bearing
+from fieldapp.survey.kinds import Affects
 from fieldapp.survey.members.examination import latest_examination
-from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.opinion import Opinion
 from fieldapp.working import Text, Verdict
 from fieldapp.working.text import bilingual
@@ -131,7 +130,7 @@ def conclusions(digest: Digest) -> Iterator[Block]:
     yield from _not_examined(digest)
 
 
-def _those(digest: Digest, wanted: Callable[[Result], object]) -> list[Member | Joint]:
+def _those(digest: Digest, wanted: Callable[[Result], object]) -> list[AnySubject]:
     return [result.subject for result in digest.results.values() if wanted(result)]
 
 
@@ -150,7 +149,7 @@ def _findings(digest: Digest) -> Iterator[Block]:
     conditions = Counter(result.condition for result in results)
     failed_tests = [
         title_of(record)
-        for key, record in records_on(None, digest.job.survey, Bearing.STRENGTH, Bearing.UPKEEP)
+        for key, record in records_on(None, digest.job.survey, Affects.STRENGTH, Affects.UPKEEP)
         if digest.job.subject is None and digest.job.finding(key, record).verdict is not Verdict.PASS
     ]
     if urgent := _those(digest, lambda result: result.urgent):
@@ -223,7 +222,7 @@ def _advice(digest: Digest) -> Iterator[Text]:
 
 
 def _needs(digest: Digest) -> Table:
-    lacking: dict[Text, list[Member | Joint]] = defaultdict(list)
+    lacking: dict[Text, list[AnySubject]] = defaultdict(list)
     for result in digest.results.values():
         for need in result.needs:
             lacking[need].append(result.subject)
@@ -235,7 +234,7 @@ def _needs(digest: Digest) -> Table:
 
 
 def _not_examined(digest: Digest) -> Iterator[Block]:
-    unseen: dict[tuple[Seen, str], list[Member | Joint]] = defaultdict(list)
+    unseen: dict[tuple[Seen, str], list[AnySubject]] = defaultdict(list)
     for result in digest.results.values():
         if result.seen is not Seen.WHOLE:
             latest = latest_examination(result.subject.examinations)

@@ -9,7 +9,8 @@ from fieldapp.records.survey_report.digest import Digest
 from fieldapp.records.typesetting.blocks import Block, Paragraph, Table
 from fieldapp.records.typesetting.tables import CENTRED, Cell, Column, Row
 from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member, Role
+from fieldapp.survey.members.member import Role
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.working import Choice, Text
 
 
@@ -35,7 +36,7 @@ LAYERS = {
 _TOTAL = Text("In all", "合计")
 
 
-def layer_of(subject: Member | Joint) -> Layer:
+def layer_of(subject: AnySubject) -> Layer:
     return Layer.JOINTS if isinstance(subject, Joint) else LAYERS[subject.role]
 
 

@@ -5,7 +5,7 @@ from itertools import groupby
 
 from fieldapp.assess.damage_table import Damage
 from fieldapp.assess.drill.checks import outcome_in_words
-from fieldapp.assess.retrofit.treatment import repair_of, still_to_do, treatment_of
+from fieldapp.assess.retrofit.carpentry.treatment import repair_of, still_to_do, treatment_of
 from fieldapp.assess.status import Condition, Status
 from fieldapp.records.chapters.findings import RED
 from fieldapp.records.survey_report.digest import Digest, Result
@@ -17,6 +17,7 @@ from fieldapp.survey.drill.trace import DrillTrace
 from fieldapp.survey.members.faces import Stance, stance_of
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.members.treatment import Measure
 from fieldapp.survey.schema.fields import NO, YES, recorded
 from fieldapp.working import Text
@@ -139,7 +140,7 @@ def _place(row: Damage, face: Text) -> Text:
     return (_AT if start == end else _FROM_TO).format(face=face, a=start, b=end)
 
 
-def _of_joint(joint: Member | Joint) -> tuple[object, None, Text]:
+def _of_joint(joint: AnySubject) -> tuple[object, None, Text]:
     assert isinstance(joint, Joint)
     facts: list[object] = []
     if joint.pull_out_mm:

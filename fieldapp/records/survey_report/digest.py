@@ -9,15 +9,15 @@ from fieldapp.assess.damage_table import Damage, damage_rows, in_order
 from fieldapp.assess.defect_rules import Repaired, rule_of
 from fieldapp.assess.drill.checks import suspect_traces
 from fieldapp.assess.items import as_judged, assess_item, unconfirmed
-from fieldapp.assess.member import MemberFinding
+from fieldapp.assess.member.finding import MemberFinding
 from fieldapp.assess.scope import Name, key_of, records_on
 from fieldapp.assess.status import Condition, Seen, Status
 from fieldapp.records.job import Job, title_of
 from fieldapp.records.survey_report.photos import NumberedPhotos
-from fieldapp.survey.kinds import Bearing
+from fieldapp.survey.kinds import Affects
 from fieldapp.survey.members.defects import current
-from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.schema.base import Decision
 from fieldapp.working import Check, Finding, Standard, Text, Verdict
 from fieldapp.working.rounding import rounded_ratio
@@ -33,7 +33,7 @@ _ON_ASSUMED_SIZE = Text("on an assumed size", "按推定尺寸计算")
 
 @dataclass(frozen=True, slots=True)
 class Result:
-    subject: Member | Joint
+    subject: AnySubject
     status: Status
     condition: Condition
     seen: Seen
@@ -58,7 +58,7 @@ class Digest:
     job: Job
 
     @cached_property
-    def subjects(self) -> list[Member | Joint]:
+    def subjects(self) -> list[AnySubject]:
         return in_order(self.job.survey, (subject for _, subject in self.job.subjects()))
 
     @property
@@ -78,10 +78,10 @@ class Digest:
     def photos(self) -> NumberedPhotos:
         return NumberedPhotos(self.job, self.subjects, self.damage)
 
-    def result_of(self, subject: Member | Joint) -> Result:
+    def result_of(self, subject: AnySubject) -> Result:
         return self.results[key_of(subject), subject.id]
 
-    def _result(self, subject: Member | Joint) -> Result:
+    def _result(self, subject: AnySubject) -> Result:
         job = self.job
         finding = job.finding(key_of(subject), subject)
         status = job.status(subject, finding)
@@ -117,14 +117,14 @@ class Digest:
             decisions=tuple(as_judged(subject, finding).decided.values()),
         )
 
-    def _as_found(self, subject: Member | Joint, finding: Finding) -> tuple[Check, ...]:
+    def _as_found(self, subject: AnySubject, finding: Finding) -> tuple[Check, ...]:
         if isinstance(finding, MemberFinding):
             return finding.as_found
         if subject.schemes:
             return assess_item("joints", subject.model_copy(update={"frp": None}), self.job.survey).checks
         return finding.checks
 
-    def _urgent(self, subject: Member | Joint, as_it_stands: Sequence[Check]) -> Iterator[Text]:
+    def _urgent(self, subject: AnySubject, as_it_stands: Sequence[Check]) -> Iterator[Text]:
         """What may give way: an overload, a break, a purlin off its seat, a tenon out of its mortise."""
         for check in as_it_stands:
             if check.verdict is Verdict.FAIL and check.is_capacity:
@@ -135,7 +135,7 @@ class Digest:
             untreated = (defect for defect in current(subject.as_it_stands.defects) if not defect.treated)
             kinds = (each.title for each in untreated if rule_of(each).repaired in _CANNOT_WAIT)
             yield from (_NOT_REPAIRED.format(kind=kind) for kind in dict.fromkeys(kinds))
-        for key, record in records_on(subject, self.job.survey, Bearing.STRENGTH):
+        for key, record in records_on(subject, self.job.survey, Affects.STRENGTH):
             governing = self.job.finding(key, record).governing
             if governing and governing.verdict is Verdict.FAIL:
                 yield _FAILS.format(what=title_of(record))

@@ -16,6 +16,7 @@ from fieldapp.records.typesetting.paper import SMALL
 from fieldapp.survey import Survey
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.working import Text
 
 _NO_MAPS = Text(
@@ -72,7 +73,7 @@ def _numbered(sketch: Sketch, number: int) -> Sketch:
     return replace(sketch, title=_FIGURE.format(number=number, title=sketch.title))
 
 
-def _holding(survey: Survey, subjects: list[Member | Joint]) -> Survey:
+def _holding(survey: Survey, subjects: list[AnySubject]) -> Survey:
     """Only what the report covers is drawn: it knows the condition of nothing else."""
     members = [subject for subject in subjects if isinstance(subject, Member)]
     joints = [subject for subject in subjects if isinstance(subject, Joint)]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from statistics import fmean
 
-from fieldapp.assess.member.moisture import DAMP_PERCENT, is_high, latest_readings
+from fieldapp.assess.member.condition.moisture import DAMP_PERCENT, is_high, latest_readings
 from fieldapp.records.chapters.drills import trace_blocks
 from fieldapp.records.chapters.findings import RED
 from fieldapp.records.survey_report.digest import Digest

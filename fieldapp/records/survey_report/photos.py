@@ -8,8 +8,8 @@ from fieldapp.records.job import Job, title_of
 from fieldapp.records.survey_report.words import named
 from fieldapp.records.typesetting.pictures import PHOTO, Captioned, captioned
 from fieldapp.survey.kinds import KINDS, printed_in
-from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.record_kinds import RecordKind
 from fieldapp.survey.schema.base import Attachment, Observation
 from fieldapp.working import Text
@@ -20,7 +20,7 @@ _EARLIER = Text("{name}, {what}, {date}", "{name}，{what}，{date}")
 
 
 class NumberedPhotos:
-    def __init__(self, job: Job, subjects: Sequence[Member | Joint], damage: Sequence[Damage]) -> None:
+    def __init__(self, job: Job, subjects: Sequence[AnySubject], damage: Sequence[Damage]) -> None:
         self.captioned: list[Captioned] = []
         self._numbers: dict[int, list[int]] = {}
         """By the identity of the subject or observation that holds the photos."""
@@ -39,7 +39,7 @@ class NumberedPhotos:
         numbers = self._numbers.get(id(row.found)) or self._numbers.get(id(row.subject))
         return Text.join(numbers) if numbers else None
 
-    def _add_all_of(self, subject: Member | Joint, rows: Iterable[Damage]) -> None:
+    def _add_all_of(self, subject: AnySubject, rows: Iterable[Damage]) -> None:
         if subject.attachments:
             self._add(subject, subject.attachments, named(subject))
         for row in rows:

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from fieldapp.records.typesetting.paper import Style
 from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member, Round
+from fieldapp.survey.members.member import Round
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.working import Text, rounded
 from fieldapp.working.text import bilingual
 
@@ -17,7 +18,7 @@ _AND_MORE = Text("{names}, and {count} more", "{names}，另有 {count} 个")
 _COUNTED = Text("{what}\xa0{count}", "{what}\xa0{count}")
 
 
-def named(subject: Member | Joint) -> Text:
+def named(subject: AnySubject) -> Text:
     name = bilingual(subject.name)
     return Text(f"{subject.id} {name.en}".strip(), f"{subject.id} {name.zh}".strip())
 
@@ -27,7 +28,7 @@ def own_words(words: str) -> Text | None:
     return bilingual(words) if words else None
 
 
-def size_of(subject: Member | Joint) -> str:
+def size_of(subject: AnySubject) -> str:
     """In mm. A star marks one that is assumed."""
     if isinstance(subject, Joint):
         size = f"{rounded(subject.b_mm)}×{rounded(subject.h_mm)}"
@@ -37,7 +38,7 @@ def size_of(subject: Member | Joint) -> str:
     return f"{size}*" if subject.needs_measuring else size
 
 
-def numbers_of(subjects: Sequence[Member | Joint], most: int = _MOST_NAMED) -> Text:
+def numbers_of(subjects: Sequence[AnySubject], most: int = _MOST_NAMED) -> Text:
     names = Text.join(subject.id for subject in subjects[:most])
     return _AND_MORE.format(names=names, count=len(subjects) - most) if subjects[most:] else names
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from fieldapp.assess.member.contact_rot import rot_across
+from fieldapp.assess.member.section.contact_rot import rot_across
 from fieldapp.store.entries import links
 from fieldapp.store.entries.snapshot import Node, Snapshot, bears_on_contacts
 from fieldapp.store.tables.entries import Body

@@ -5,7 +5,7 @@ from itertools import count
 
 from sqlmodel import Session, col, select
 
-from fieldapp.store.tables.entries import Change, Entry, Step
+from fieldapp.store.tables.entries import BulkEdit, Change, Entry
 from fieldapp.store.tables.people import Project
 
 LAST_POSITION = 2**31 - 1
@@ -24,9 +24,9 @@ def changes(
     if scope is not None:
         query = query.where(Change.scope == scope)
     else:
-        # A step is listed once, by its first change.
-        firsts = select(Step.first_change_id).where(Step.project_id == project.id)
-        query = query.where(col(Change.step_id).is_(None) | col(Change.id).in_(firsts))
+        # A bulk edit is listed once, by its first change.
+        firsts = select(BulkEdit.first_change_id).where(BulkEdit.project_id == project.id)
+        query = query.where(col(Change.bulk_edit_id).is_(None) | col(Change.id).in_(firsts))
     if before is not None:
         query = query.where(col(Change.position) < before)
     return session.exec(query.order_by(col(Change.position).desc()).limit(limit)).all()

@@ -18,7 +18,7 @@ from fieldapp.store.tables.entries import PROJECT_SCOPE, Body, Change, Entry
 from fieldapp.store.tables.links import Link
 from fieldapp.store.tables.people import Account, Project
 from fieldapp.store.tables.summaries import Summary
-from fieldapp.survey.kinds import KINDS, Bearing
+from fieldapp.survey.kinds import KINDS, Affects
 
 _UPDATE = update(Entry).where(col(Entry.id) == bindparam("entry"))
 
@@ -36,7 +36,7 @@ class MergeRows:
         self._session = session
         self._project = project
         self._updates = [{"entry": node.id, "body": node.body, "version": node.version} for node in changed]
-        bearing = [node for node in added if KINDS[node.kind].bears_on is not Bearing.NOTHING]
+        bearing = [node for node in added if KINDS[node.kind].affects is not Affects.NOTHING]
         # Any one new entry of the project makes everything stale. A new deck changes nothing by itself.
         shared = [node for node in bearing if node.scope == PROJECT_SCOPE and node.kind != "decks"]
         self._shared = [*(node for node in changed if node.scope == PROJECT_SCOPE), *shared[:1]]

@@ -9,9 +9,9 @@ from sqlalchemy import func
 from sqlmodel import Session, col, select
 
 from fieldapp.store.entries.bulk import ascending_ids
+from fieldapp.store.entries.comparing import SET_BY_THE_APP, differences_of, twins_of
 from fieldapp.store.entries.corrections import corrections_for
 from fieldapp.store.entries.edit import Action
-from fieldapp.store.entries.likeness import SET_BY_THE_APP, differences_of, twins_of
 from fieldapp.store.entries.link_rules import require_no_loop
 from fieldapp.store.entries.merge_rows import MergeRows
 from fieldapp.store.entries.snapshot import Node, Snapshot, load_project

@@ -15,7 +15,7 @@ from fieldapp.store.entries.snapshot import Node, Snapshot, bears_on_contacts
 from fieldapp.store.tables.entries import PROJECT_SCOPE, Body
 from fieldapp.store.tables.people import Project
 from fieldapp.store.tables.summaries import STALE, Summary
-from fieldapp.survey.kinds import KINDS, Bearing
+from fieldapp.survey.kinds import KINDS, Affects
 
 NO_RESULTS = {
     "verdict": STALE,
@@ -62,7 +62,7 @@ def note_change(
         _note_rot(session, project, node, old, after, revision)
     elif node.scope != PROJECT_SCOPE:
         connection.execute(_ONE_STALE, {"scope": node.scope, "now": revision})
-    elif KINDS[node.kind].bears_on is not Bearing.NOTHING:
+    elif KINDS[node.kind].affects is not Affects.NOTHING:
         connection.execute(_ALL_STALE, {"project": project.id, "now": revision})
     if node.kind == "project":
         name = node.body.get("name") or project.code

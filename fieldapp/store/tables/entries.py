@@ -53,11 +53,13 @@ class Change(SQLModel, table=True):
     at: datetime = Field(default_factory=now)
     device_time: str | None = None
     """The device's own clock with its offset, as it was sent."""
-    step_id: str | None = None
+    bulk_edit_id: str | None = None
 
 
-class Step(SQLModel, table=True):
+class BulkEdit(SQLModel, table=True):
     """Many changes that were made at once, and are shown and undone as one."""
+
+    __tablename__ = "bulk_edit"
 
     id: str = Field(primary_key=True)
     """Made with the form, so that sending it twice does it once."""

@@ -6,8 +6,9 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member, Role
+from fieldapp.survey.members.member import Role
 from fieldapp.survey.members.section import Rect, Round, Size
+from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.schema.base import Label, Model, Number
 
 
@@ -33,7 +34,7 @@ class MeasuredJoint(MeasuredSize):
     column_mm: Annotated[Size, Label("Diameter of the column", "柱径")]
 
 
-def form_of_size(subject: Member | Joint) -> type[MeasuredSize]:
+def form_of_size(subject: AnySubject) -> type[MeasuredSize]:
     if isinstance(subject, Joint):
         return MeasuredJoint
     return MeasuredUpright if subject.role.is_upright else MeasuredSection

@@ -6,7 +6,7 @@ from typing import Any
 
 from flask import abort
 
-from fieldapp.assess.beneath import Beneath
+from fieldapp.assess.building.failing_supports import FailingSupports
 from fieldapp.assess.condition import as_shown
 from fieldapp.assess.items import as_judged, assess_item
 from fieldapp.assess.scope import scope_of
@@ -47,7 +47,7 @@ class ItemPage:
 
     @cached_property
     def on_a_failing_member(self) -> Note | None:
-        return Beneath(self.snapshot.survey).note(self.item) if self.node.kind == "members" else None
+        return FailingSupports(self.snapshot.survey).note(self.item) if self.node.kind == "members" else None
 
     @property
     def parent(self) -> "ItemPage | None":

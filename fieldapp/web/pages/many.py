@@ -11,10 +11,10 @@ from sqlmodel import Session
 
 from fieldapp.assess.items import unconfirmed
 from fieldapp.assess.retrofit.proposal import propose
+from fieldapp.store.entries.bulk_edits import save_bulk_edit
 from fieldapp.store.entries.edit import Action, Edit
 from fieldapp.store.entries.schemes import scheme_edits
 from fieldapp.store.entries.snapshot import Node, Snapshot, load_scopes
-from fieldapp.store.entries.steps import save_step
 from fieldapp.store.jobs import Redirect, Task
 from fieldapp.store.tables.entries import Body
 from fieldapp.store.tables.people import Project
@@ -104,7 +104,7 @@ class Selection:
         ]
 
 
-def accept_proposals(task: Task, entry_ids: list[str], step_id: str, done: str) -> Redirect:
+def accept_proposals(task: Task, entry_ids: list[str], bulk_edit_id: str, done: str) -> Redirect:
     """The least intervention for each that has one. `done` is the address to go on to."""
     selection = Selection.load(task.session, task.project, entry_ids)
     snapshot = selection.snapshot
@@ -117,7 +117,7 @@ def accept_proposals(task: Task, entry_ids: list[str], step_id: str, done: str) 
             accepted += 1
         task.progress(count, len(selection.nodes))
     title = _ACCEPTED.format(count=accepted)
-    save_step(task.session, task.project, task.account, edits, title, step_id, snapshot)
+    save_bulk_edit(task.session, task.project, task.account, edits, title, bulk_edit_id, snapshot)
     left = len(selection.nodes) - accepted
     return Redirect(done, _WITHOUT.format(count=left) if left else None)
 

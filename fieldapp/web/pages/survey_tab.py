@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from urllib.parse import urlencode
 
-from fieldapp.assess.member.grading import Grading, grade_member
-from fieldapp.assess.member.moisture import is_high, latest_readings
+from fieldapp.assess.member.condition.grading import Grading, grade_member
+from fieldapp.assess.member.condition.moisture import is_high, latest_readings
 from fieldapp.drawing.faces import FaceMark, face_marks, reading_mark
 from fieldapp.store.entries.snapshot import Node
 from fieldapp.survey.members.defects import Face, current, numbered

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 from flask import url_for
 
 from fieldapp.assess.acceptance import Obstacle
+from fieldapp.assess.acceptance.site_work.designed import records_due
 from fieldapp.assess.scope import scope_of
-from fieldapp.assess.site_work.designed import records_due
 from fieldapp.store.entries.history import latest_entries
 from fieldapp.survey.kinds import KINDS, Shown, shown_in
 from fieldapp.survey.schema.base import Model

@@ -4,8 +4,8 @@ from flask import render_template, request
 from flask.typing import ResponseReturnValue
 
 from fieldapp.assess.condition import seen_of
-from fieldapp.assess.member.damage import open_repairs
-from fieldapp.assess.member.moisture import DAMP_PERCENT
+from fieldapp.assess.member.condition.damage import open_repairs
+from fieldapp.assess.member.condition.moisture import DAMP_PERCENT
 from fieldapp.drawing.faces import unfolded
 from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.members.faces import COMPASS, Stance

@@ -5,8 +5,8 @@ from typing import Any
 from flask import abort, flash, make_response, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from fieldapp.assess.member import grade_member
-from fieldapp.assess.site_work.designed import moot_keys
+from fieldapp.assess.acceptance.site_work.designed import moot_keys
+from fieldapp.assess.member.condition.grading import grade_member
 from fieldapp.store.clock import new_id
 from fieldapp.store.entries.corrections import has_failure
 from fieldapp.store.entries.edit import Action, Edit
@@ -17,7 +17,7 @@ from fieldapp.store.entries.trial import target_of, try_edit
 from fieldapp.store.installation.failures import DATABASE_ERRORS, why_not_stored
 from fieldapp.store.tables.entries import PROJECT_SCOPE
 from fieldapp.survey import BadInput
-from fieldapp.survey.kinds import KINDS, Bearing, Kind, Shown
+from fieldapp.survey.kinds import KINDS, Affects, Kind, Shown
 from fieldapp.survey.members.faces import Stance, stance_in
 from fieldapp.survey.schema.fields import fields_of, variant_for
 from fieldapp.web.entry_forms.fields import Form
@@ -137,7 +137,7 @@ def _editable(key: str) -> Kind:
 
 def _number_prefix(kind: Kind, parent: Node | None) -> str | None:
     """How a suggested number starts, where people have no numbering of their own."""
-    if not kind.is_item or kind.bears_on in (Bearing.ITSELF, Bearing.NAMERS):
+    if not kind.is_item or kind.affects in (Affects.ITSELF, Affects.NAMERS):
         return None
     initials = "".join(word[0] for word in kind.key.split("_")).upper()
     return f"{parent.label[:_LONGEST_PREFIX]}-{initials}" if parent and parent.label else initials

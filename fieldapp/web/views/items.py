@@ -3,9 +3,10 @@
 from flask import redirect, render_template
 from flask.typing import ResponseReturnValue
 
-from fieldapp.assess.member import MemberFinding, changes_of
+from fieldapp.assess.member.condition.changes import changes_of
+from fieldapp.assess.member.finding import MemberFinding
 from fieldapp.assess.retrofit.bill import bill_of
-from fieldapp.assess.retrofit.repairs import repair_list
+from fieldapp.assess.retrofit.carpentry.repairs import repair_list
 from fieldapp.drawing.diagrams import member_sketches
 from fieldapp.drawing.schemes import scheme_sketches
 from fieldapp.survey.kinds import KINDS

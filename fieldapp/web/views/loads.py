@@ -8,8 +8,8 @@ from markupsafe import Markup
 
 from fieldapp.assess.load_path import take_down_of
 from fieldapp.assess.load_path.equilibrium import SUPPORT_LETTERS
+from fieldapp.assess.load_path.findings import path_needs
 from fieldapp.assess.load_path.working import point_loads, working_of_take_down
-from fieldapp.assess.member.path_findings import path_needs
 from fieldapp.assess.symbols import untitled_symbols
 from fieldapp.drawing.loads import load_sketch
 from fieldapp.store.entries.edit import Action, Edit

@@ -7,10 +7,16 @@ from flask import abort, flash, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from fieldapp.store.clock import new_id, now
+from fieldapp.store.entries.bulk_edits import (
+    MOST_AT_ONCE,
+    changes_in,
+    find_bulk_edit,
+    save_bulk_edit,
+    undo_bulk_edit,
+)
 from fieldapp.store.entries.edit import Edit
-from fieldapp.store.entries.steps import MOST_AT_ONCE, changes_in, find_step, save_step, undo_step
 from fieldapp.store.results.summaries import Filters, listed, refresh, summaries_of
-from fieldapp.store.tables.entries import Step
+from fieldapp.store.tables.entries import BulkEdit
 from fieldapp.survey import BadInput
 from fieldapp.survey.kinds import SUBJECTS
 from fieldapp.survey.members.examination import Examination
@@ -48,12 +54,12 @@ _CONFIRMED = Text(
     "One confirmation given for members and joints ({count})", "为 {count} 个构件或节点确认同一事项"
 )
 
-_Step = tuple[list[Edit], Text]
+_Titled = tuple[list[Edit], Text]
 
 
 @blueprint.app_template_global()
-def step_named(step_id: str | None) -> Step | None:
-    return find_step(db(), project(), step_id) if step_id else None
+def bulk_edit_named(bulk_edit_id: str | None) -> BulkEdit | None:
+    return find_bulk_edit(db(), project(), bulk_edit_id) if bulk_edit_id else None
 
 
 @blueprint.route("/many", methods=["GET", "POST"])
@@ -78,25 +84,27 @@ def act() -> ResponseReturnValue:
     if not selection.nodes:
         raise BadInput(_NONE_CHOSEN)
     task = request.form.get("_task", "")
-    step_id = Edit.read({"kind": "members", "change_id": request.form.get("_step") or new_id()}).change_id
-    done = url_for("lists.overview", step=step_id)
+    bulk_edit_id = Edit.read(
+        {"kind": "members", "change_id": request.form.get("_bulk_edit") or new_id()}
+    ).change_id
+    done = url_for("lists.overview", bulk_edit=bulk_edit_id)
     is_saving = "_save" in request.form
-    if is_saving and step_named(step_id):
+    if is_saving and bulk_edit_named(bulk_edit_id):
         return go_to(done)
     if task == "proposals" and is_saving:
         ids = [node.id for node in selection.nodes]
-        work = partial(accept_proposals, entry_ids=ids, step_id=step_id, done=done)
+        work = partial(accept_proposals, entry_ids=ids, bulk_edit_id=bulk_edit_id, done=done)
         small = len(ids) <= _MOST_PROPOSALS_IN_A_REQUEST
         return run_job(work, Text("Accepting proposals", "采用建议方案"), back=done, small=small)
     form = _form_for(task, selection)
     if is_saving:
         try:
-            edits, title = _STEPS[task](selection, form)
-            save_step(db(), project(), account(), edits, title, step_id)
+            edits, title = _TASKS_AT_ONCE[task](selection, form)
+            save_bulk_edit(db(), project(), account(), edits, title, bulk_edit_id)
         except BadInput as error:
             form.refuse(error.problems)
         else:
-            if not step_named(step_id):
+            if not bulk_edit_named(bulk_edit_id):
                 flash(
                     t(
                         "Nothing was changed, because they were like that already.",
@@ -104,18 +112,20 @@ def act() -> ResponseReturnValue:
                     )
                 )
             return go_to(done)
-    page = render_template("many/task.html", task=task, selection=selection, form=form, step_id=step_id)
+    page = render_template(
+        "many/task.html", task=task, selection=selection, form=form, bulk_edit_id=bulk_edit_id
+    )
     return page, 422 if is_saving else 200
 
 
 @blueprint.post("/many/undo")
 @needs(Right.ENTER)
 def undo() -> ResponseReturnValue:
-    """An engineer undoes any step, and others their own."""
-    step = step_named(request.form.get("step")) or abort(400)
-    if not can(Right.DESIGN) and changes_in(db(), step)[0][0].account_id != account().id:
+    """An engineer undoes any bulk edit, and others their own."""
+    bulk_edit = bulk_edit_named(request.form.get("bulk_edit")) or abort(400)
+    if not can(Right.DESIGN) and changes_in(db(), bulk_edit)[0][0].account_id != account().id:
         abort(403)
-    undo_step(db(), project(), account(), step)
+    undo_bulk_edit(db(), project(), account(), bulk_edit)
     flash(t("Undone.", "已撤销。"))
     return go_to(url_for("history.of_project"))
 
@@ -128,7 +138,7 @@ def _entry_ids() -> list[str]:
 
 
 def _form_for(task: str, selection: Selection) -> Form:
-    if task not in (*_STEPS, "proposals"):
+    if task not in (*_TASKS_AT_ONCE, "proposals"):
         abort(400)
     model = Examination if task == "examined" else Decision if task == "confirm" else selection.model
     form = Form(model, request.form.copy(), references(selection.snapshot, Edit(kind="members")))
@@ -137,7 +147,7 @@ def _form_for(task: str, selection: Selection) -> Form:
     return form
 
 
-def _examined(selection: Selection, form: Form) -> _Step:
+def _examined(selection: Selection, form: Form) -> _Titled:
     examination = Examination.read(form.data())
     if not examination.remark:
         raise BadInput([Problem(("remark",), _NEEDS_REASON)])
@@ -149,13 +159,13 @@ def _examined(selection: Selection, form: Form) -> _Step:
     return edits, _EXAMINED.format(count=len(edits), extent=examination.extent)
 
 
-def _field(selection: Selection, form: Form) -> _Step:
+def _field(selection: Selection, form: Form) -> _Titled:
     field = selection.settable.get(form.values.get("_field", "")) or abort(400)
     edits = selection.setting(field, form.data())
     return edits, _SET.format(field=field.title, count=len(edits))
 
 
-def _confirmed(selection: Selection, form: Form) -> _Step:
+def _confirmed(selection: Selection, form: Form) -> _Titled:
     """Each confirmation is made for the data that the engineer was shown."""
     typed = form.data()
     waiting = selection.to_confirm.get(typed.get("note", ""))
@@ -171,7 +181,7 @@ def _confirmed(selection: Selection, form: Form) -> _Step:
     return edits, _CONFIRMED.format(count=len(edits))
 
 
-_STEPS: dict[str, Callable[[Selection, Form], _Step]] = {
+_TASKS_AT_ONCE: dict[str, Callable[[Selection, Form], _Titled]] = {
     "examined": _examined,
     "field": _field,
     "confirm": _confirmed,

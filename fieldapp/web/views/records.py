@@ -8,10 +8,10 @@ from flask.typing import ResponseReturnValue
 from fieldapp.issuing import workflow
 from fieldapp.issuing.judgement import Hold, holds_on, judge, verdict_named
 from fieldapp.issuing.lapsed import NO_LONGER_HOLDS, lapsed_in, records_that_lapsed
-from fieldapp.issuing.misgivings import misgivings
 from fieldapp.issuing.printing import approval_title, public_address, reference
 from fieldapp.issuing.scope import Covered
 from fieldapp.issuing.signing import PAD, Signature
+from fieldapp.issuing.signing_warnings import signing_warnings
 from fieldapp.issuing.status import FOR_THE_HOLDER, Status, covered_now, status_of
 from fieldapp.records import RecordKind
 from fieldapp.records.rare_characters import rare_characters
@@ -186,8 +186,8 @@ def _page(record: Record, error: BadInput | None = None) -> str:
         earlier=records.predecessor_of(db(), record),
         later=records.successor_of(db(), record),
         approval_title=approval_title(record),
-        misgivings=[
-            *misgivings(
+        signing_warnings=[
+            *signing_warnings(
                 account().name, record.reviewer if status is Status.REVIEWED else None, _qr_address()
             ),
             *filter(

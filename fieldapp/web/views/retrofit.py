@@ -7,10 +7,10 @@ from flask import flash, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from fieldapp.assess.retrofit.bill import bill_of
+from fieldapp.assess.retrofit.carpentry.repairs import repair_list
+from fieldapp.assess.retrofit.carpentry.treatment import treatment_of
 from fieldapp.assess.retrofit.options import Option
 from fieldapp.assess.retrofit.proposal import propose
-from fieldapp.assess.retrofit.repairs import repair_list
-from fieldapp.assess.retrofit.treatment import treatment_of
 from fieldapp.store.entries.schemes import OUTDATED, replace_schemes
 from fieldapp.store.entries.snapshot import load_project, load_scopes
 from fieldapp.store.results.summaries import count_by_verdict, failing_after, refresh

@@ -5,11 +5,11 @@ import math
 from flask import abort, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from fieldapp.assess.acceptance.site_work.designed import records_due
 from fieldapp.assess.retrofit.quantities import bonded_area_m2
-from fieldapp.assess.site_work.designed import records_due
+from fieldapp.store.entries.bulk_edits import MOST_AT_ONCE, save_bulk_edit
 from fieldapp.store.entries.edit import Edit
 from fieldapp.store.entries.snapshot import load_scopes
-from fieldapp.store.entries.steps import MOST_AT_ONCE, save_step
 from fieldapp.store.results.summaries import refresh, with_work
 from fieldapp.survey.kinds import SUBJECTS
 from fieldapp.survey.site_work.sharing import shared_with
@@ -48,8 +48,8 @@ def share(entry_id: str) -> ResponseReturnValue:
         for other in chosen
     ]
     title = _SHARED.format(record=page.item.id, count=len(edits))
-    step_id = save_step(db(), project(), account(), edits, title)
-    return go_to(url_for("acceptance.of_project", step=step_id))
+    bulk_edit_id = save_bulk_edit(db(), project(), account(), edits, title)
+    return go_to(url_for("acceptance.of_project", bulk_edit=bulk_edit_id))
 
 
 def _could_share(record: ItemPage) -> list[ItemPage]:

@@ -3,9 +3,9 @@
 from flask import flash, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from fieldapp.store.entries.bulk_edits import MOST_AT_ONCE, save_bulk_edit
 from fieldapp.store.entries.edit import Action, Edit
 from fieldapp.store.entries.snapshot import Node
-from fieldapp.store.entries.steps import MOST_AT_ONCE, save_step
 from fieldapp.store.results.places import of_the_same_role
 from fieldapp.survey import BadInput
 from fieldapp.survey.members.measured import form_of_size, shares_a_measurement
@@ -50,7 +50,7 @@ def save(entry_id: str) -> ResponseReturnValue:
             )
             for node in nodes
         ]
-        save_step(db(), project(), account(), edits, _STEP.format(id=page.item.id, count=len(nodes)))
+        save_bulk_edit(db(), project(), account(), edits, _STEP.format(id=page.item.id, count=len(nodes)))
     except BadInput as error:
         form.refuse(error.problems)
         return _page(page, form), 422

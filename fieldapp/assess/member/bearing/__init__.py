@@ -1,0 +1,1 @@
+"""The checks where a member is supported, or supports another."""

@@ -1,0 +1,1 @@
+"""What an engineer is asked to confirm, because no check can settle it."""

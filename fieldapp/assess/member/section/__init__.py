@@ -1,0 +1,1 @@
+"""The timber that defects leave, along the member and where it meets others."""

@@ -1,0 +1,1 @@
+"""Repairs to the timber itself, with their quantities."""

@@ -1,1 +1,0 @@
-"""What FRP adds to a member, and whether it is detailed as the CECS draft asks."""
