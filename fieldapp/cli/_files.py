@@ -19,7 +19,7 @@ from fieldapp.survey.schema.problems import Problem
 from fieldapp.working import Language, Text
 
 _FOR_THE_FILE = {
-    Topic.ENCODING: (ENCODINGS, "Encoding of a text file that is not UTF-8, UTF-16 or GB18030."),
+    Topic.ENCODING: (ENCODINGS, "The encoding of a CSV or JSON file, if the one detected is wrong."),
     Topic.DECIMAL: (DECIMALS, "The decimal mark, where 1,234 can be read two ways."),
     Topic.DATES: (DATE_ORDERS, "The order in dates such as 01/02/2026."),
 }
@@ -42,6 +42,7 @@ _OR_OPTION = Text(
     ' Or give --{topic} "{subject}…" with one of: {values}',
     '也可使用选项 --{topic} "{subject}…"，取值为：{values}',
 )
+_OPTION = Text(" The option is --{topic}.", "对应的选项为 --{topic}。")
 _OPTIONS_SHOWN = 16
 
 
@@ -66,7 +67,13 @@ def answer_options(command: Callable[..., None]) -> Callable[..., None]:
 def survey_in(file: Path, answers: Answers, language: Language) -> Survey:
     """Notices go to standard error."""
     with naming_options():
-        return read_survey(file, answers, lambda notice: click.echo(notice.describe(language), err=True))
+        return read_survey(file, answers, lambda notice: tell(notice, language))
+
+
+def tell(notice: Problem, language: Language) -> None:
+    """Print a notice on standard error, with the option that changes what it tells of."""
+    option = _OPTION.format(topic=notice.topic.value)(language) if isinstance(notice, Question) else ""
+    click.echo(notice.describe(language) + option, err=True)
 
 
 @contextmanager

@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 from sqlmodel import Session
 
-from fieldapp.cli._files import answer_options, naming_options
+from fieldapp.cli._files import answer_options, naming_options, tell
 from fieldapp.cli._installation import session_in
 from fieldapp.cli._options import data_option, language_option, reporting
 from fieldapp.exchange.answers import Answers
@@ -59,6 +59,8 @@ def command(
     """
     with reporting(language), naming_options(), file.open("rb") as stream:
         incoming = replace(Import.of(stream, file.name, answers), overwrite=overwrite, reason=reason)
+        if incoming.reading.encoding:
+            tell(incoming.reading.encoding, language)
         code = code or (project_code_in(incoming.archive) if incoming.archive else None)
         if not code:
             raise BadInput(_WHICH_PROJECT)
@@ -68,7 +70,7 @@ def command(
         with session_in(data, language, create=True) as session, naming_options():
             merge = _run(session, find_project(session, code) or _found(session, named, incoming), incoming)
     for notice in incoming.reading.report.notices:
-        click.echo(notice.describe(language), err=True)
+        tell(notice, language)
     click.echo(outcome(merge)(language))
 
 

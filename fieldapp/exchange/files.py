@@ -12,7 +12,7 @@ from zipfile import ZipFile
 
 from fieldapp.exchange.answers import Answers, Topic
 from fieldapp.exchange.formats import limits
-from fieldapp.exchange.formats.decoding import decode, doubt_about, refuse_mojibake
+from fieldapp.exchange.formats.decoding import decode
 from fieldapp.exchange.formats.json_text import parse_json
 from fieldapp.exchange.formats.sheets import Sheet, read_csv
 from fieldapp.exchange.reading import Reading
@@ -21,6 +21,7 @@ from fieldapp.survey.schema.problems import Problem
 from fieldapp.working import Text
 
 SURVEY_IN_ARCHIVE = "survey.json"
+_WORKBOOK_PART = "xl/workbook.xml"
 _ZIP = b"PK\x03\x04"
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _BINARY = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"Rar!", b"7z\xbc\xaf", b"\x1f\x8b", b"SQLite format")
@@ -54,6 +55,9 @@ def read_survey(
     path = Path(path)
     with path.open("rb") as stream:
         reading = open_file(stream if stream.seekable() else _buffered(stream), path.name, answers or {})
+    # Told first, because a wrong encoding may be why the file is then refused.
+    if reading.encoding:
+        tell(reading.encoding)
     survey = reading.survey()
     for notice in reading.report.notices:
         tell(notice)
@@ -63,10 +67,9 @@ def read_survey(
 def read_json(path: Path) -> object:
     """The data in a JSON file, in any encoding that editors use. Raises `BadInput`, or `OSError`."""
     with path.open("rb") as stream:
-        text = decode(_buffered(stream).getvalue())
+        text = decode(_buffered(stream).getvalue()).text
     if not text.strip():
         raise BadInput(_EMPTY)
-    refuse_mojibake(text)
     return parse_json(text)
 
 
@@ -77,7 +80,7 @@ def open_file(stream: IO[bytes], name: str, answers: Answers) -> Reading:
     else:
         stream.seek(0)
         content = _buffered(stream).getvalue()
-    return _reading(content, PurePath(name), answers, is_archive=archive is not None)
+    return _reading(content, PurePath(name), answers)
 
 
 def archive_in(stream: IO[bytes]) -> ZipFile | None:
@@ -108,23 +111,22 @@ def _buffered(stream: IO[bytes]) -> io.BytesIO:
     return io.BytesIO(content)
 
 
-def _reading(content: bytes, name: PurePath, answers: Answers, is_archive: bool = False) -> Reading:
+def _reading(content: bytes, name: PurePath, answers: Answers) -> Reading:
     if content.startswith((_ZIP, _COMPOUND_FILE)):
         with _parsing():
             return Reading(_workbook(content) or [Sheet(name.stem, [])], answers)
     if content.startswith(_BINARY):
         raise BadInput(_UNSUPPORTED)
-    text = decode(content, answers.get((Topic.ENCODING, "")))
+    decoded = decode(content, answers.get((Topic.ENCODING, "")))
+    text = decoded.text
     if not text.strip():
         raise BadInput(_EMPTY)
     if text.lstrip().startswith("<"):
         raise BadInput(_UNSUPPORTED)
-    if not is_archive:
-        refuse_mojibake(text)
-    is_json = _JSON.match(text) or (name.suffix.lower() == ".json" and "{" in text[:1000])
-    return Reading(
-        parse_json(text) if is_json else [read_csv(name.stem, text)], answers, doubt_about(content, text)
-    )
+    if _JSON.match(text) or (name.suffix.lower() == ".json" and "{" in text[:1000]):
+        # JSON is UTF-8 by its standard, so only another encoding is an assumption to tell of.
+        return Reading(parse_json(text), answers, None if decoded.encoding == "utf-8" else decoded.notice)
+    return Reading([read_csv(name.stem, text)], answers, decoded.notice)
 
 
 def _workbook(content: bytes) -> list[Sheet]:
@@ -133,10 +135,10 @@ def _workbook(content: bytes) -> list[Sheet]:
         from fieldapp.exchange.formats.xls import read_xls
 
         return read_xls(content)
-    from fieldapp.exchange.formats.xlsx import WORKBOOK_PART, read_xlsx
+    from fieldapp.exchange.formats.xlsx import read_xlsx
 
     names = [name.replace("\\", "/") for name in ZipFile(io.BytesIO(content)).namelist()]
-    if WORKBOOK_PART not in names:
+    if _WORKBOOK_PART not in names:
         from fieldapp.store.backups.backup import MANIFEST
 
         raise BadInput(_BACKUP if MANIFEST in names else _UNSUPPORTED)
@@ -145,10 +147,10 @@ def _workbook(content: bytes) -> list[Sheet]:
 
 @contextmanager
 def _parsing() -> Iterator[None]:
-    """On a damaged file the libraries raise nearly anything, even a Rust panic, which is no `Exception`."""
+    """On a damaged file the libraries raise nearly anything."""
     try:
         yield
-    except (BadInput, KeyboardInterrupt, SystemExit):
+    except BadInput:
         raise
-    except BaseException as error:
+    except Exception as error:
         raise BadInput(_DAMAGED) from error

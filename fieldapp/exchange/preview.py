@@ -31,6 +31,7 @@ _IN_THE_TABLE = (Topic.SHEET, Topic.COLUMN, Topic.UNIT)
 _SOME_DAMAGE = Text("Damage", "有残损")
 _NO_SIZES = Text("no sizes", "无尺寸")
 _NO_DAMAGE = Text("No damage", "无残损")
+_DETECTED = Text("As detected", "自动识别")
 _FRACTION = Text("Fraction (0.18 is 18 %)", "小数（0.18 即 18%）")
 
 
@@ -91,6 +92,8 @@ class Preview:
     """Questions that were answered, and whose answers no table shows."""
     remembered: list[Remark] = field(default_factory=list)
     """The like, from an earlier import of the same form."""
+    encoding: Remark | None = None
+    """How a text file was decoded, with the choice of another encoding."""
     differs: bool = False
     added: dict[str, int] = field(default_factory=dict)
     changed: dict[str, int] = field(default_factory=dict)
@@ -110,7 +113,8 @@ class Preview:
         return {(Topic(topic), subject): value for (topic, _, subject), value in named}
 
     def picks(self) -> list[Pick]:
-        picks = [remark.pick for remark in (*self.problems, *self.settled, *self.remembered) if remark.pick]
+        remarks = (*self.problems, *self.settled, *self.remembered, self.encoding)
+        picks = [remark.pick for remark in remarks if remark and remark.pick]
         for table in self.tables:
             picks.append(table.kind)
             picks += [Pick(column.name, column.fate, table.fields) for column in table.columns]
@@ -149,6 +153,13 @@ class Preview:
         self.notices = [Remark(notice.place, notice.message) for notice in notices]
         self.problems = [Remark(problem.place, problem.message, _pick(problem)) for problem in problems]
         self.differs = any(isinstance(problem, Differs) for problem in problems)
+
+    def show_encoding(self, notice: Question) -> None:
+        name = field_name(notice.topic, notice.subject)
+        chosen = self.said.get(name, "")
+        options = dict(notice.options) if chosen else {"": _DETECTED, **notice.options}
+        self.encoding = Remark(None, notice.message, Pick(name, chosen, options))
+        self.settled = [remark for remark in self.settled if remark.pick and remark.pick.name != name]
 
     def show_merge(self, merge: Merge) -> None:
         self.added = dict(Counter(node.kind for node in merge.added))

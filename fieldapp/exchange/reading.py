@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from fieldapp.exchange.answers import Answers, Topic
+from fieldapp.exchange.answers import Answers, Question, Topic
 from fieldapp.exchange.formats import limits
 from fieldapp.exchange.formats.sheets import Sheet
 from fieldapp.exchange.gathering.draft import Draft, Spot, TracedData
@@ -67,8 +67,8 @@ class Reading:
     contents: list[Sheet] | Any
     """Sheets, or what a JSON file holds."""
     answers: Answers = field(default_factory=dict)
-    doubt: Text | None = None
-    """About the encoding."""
+    encoding: Question | None = None
+    """Names the encoding in which a text file was read, and offers the others."""
     report: Report = field(default_factory=Report)
     tables: list[Table] = field(default_factory=list)
     given: Any = None
@@ -85,7 +85,7 @@ class Reading:
 
     def survey(self, stored: Stored | None = None) -> Survey:
         """With `stored`, the file may refer to those items and leave out their values. Raises `BadInput`."""
-        self.report = Report(notices=[Problem((), self.doubt)] if self.doubt else [])
+        self.report = Report()
         try:
             survey = self._survey(stored)
         except BadInput as error:

@@ -5,7 +5,7 @@ import codecs
 import pytest
 
 from fieldapp.exchange.answers import Question
-from tests.support.spreadsheets import MEMBERS, STORED, notices, on_beam, read, refusal
+from tests.support.spreadsheets import MEMBERS, STORED, notices, on_beam, read, reading, refusal
 
 PULL_OFF = "组号,破坏荷载(kN),破坏形式\nG1,3.52,A\nG1,3.61,Af\nG1,1.005,木材破坏\nG2,2.1,B\n"
 GROUPS = [
@@ -19,9 +19,7 @@ BEAM_AND_COLUMN = [
 ]
 
 
-@pytest.mark.parametrize(
-    "encoding", ["utf-8", "utf-8-sig", "gb18030", "utf-16", "utf-16-le", "utf-16-be", "utf-32"]
-)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "gb18030", "utf-16", "utf-32"])
 @pytest.mark.parametrize("separator", [",", ";", "\t", "|", "，"])
 @pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
 def test_encodings_separators_and_line_ends(encoding, separator, line_end):
@@ -67,16 +65,29 @@ def test_member_tables(text):
     assert read(text)["members"] == BEAM_AND_COLUMN
 
 
-def test_short_gbk_text_that_is_also_valid_utf8():
+def test_short_gbk_text_that_is_also_valid_utf8_is_shown_and_can_be_put_right():
     content = "id,role,section,length,species\nB1,beam,150x300,4200,杉木\n".encode("gbk")
-    assert content.decode("utf-8").endswith("ɼľ\n")
-    assert read(content)["members"][0]["species"] == "杉木"
+    assert "read as UTF-8, which gives “ɼľ”" in reading(content).encoding.message.en
+    assert read(content, encoding="gb18030")["members"][0]["species"] == "杉木"
 
 
-def test_another_code_page_is_asked_about():
-    content = "id,role,section,length,name\nB1,beam,150x300,4200,Entrée\n".encode("cp1252")
+@pytest.mark.parametrize("words", ["梁底糟朽，深80mm", "梁底糟朽，深80mm；Φ240", "严重糟朽Φ240"])
+@pytest.mark.parametrize("end", ["", "\n", "a\r\n"])
+def test_utf8_that_is_also_valid_gb18030_keeps_its_damage(words, end):
+    text = f"id,role,section,length,remark\r\nB1,beam,150x300,4200,{words}{end}"
+    assert read(text)["members"][0]["defects"][0]["kind"] == "surface_decay"
+
+
+@pytest.mark.parametrize(("encoding", "name"), [("cp1252", "Café"), ("utf-16-le", "é"), ("utf-16-be", "é")])
+def test_another_encoding_is_asked_about(encoding, name):
+    content = f"id,role,section,length,name\nB1,beam,150x300,4200,{name}\n".encode(encoding)
     assert refusal(content).problems[0].topic == "encoding"
-    assert read(content, encoding="cp1252")["members"][0]["name"] == "Entrée"
+    assert read(content, encoding=encoding)["members"][0]["name"] == name
+
+
+def test_an_encoding_that_does_not_fit_is_asked_about_again():
+    (question,) = refusal(MEMBERS.encode("gbk"), encoding="utf-8").problems
+    assert (question.topic, "not valid UTF-8" in question.message.en) == ("encoding", True)
 
 
 def test_defects_of_several_kinds_in_one_table():
@@ -119,7 +130,7 @@ def test_voids_in_rows_or_in_one_cell(rows):
 
 
 @pytest.mark.parametrize(
-    ("text", "topic", "answer", "reading"),
+    ("text", "topic", "answer", "expected"),
     [
         ("构件;含水率\nB1;12,500", "decimal", "comma", {"value_percent": 12.5}),
         ("构件,含水率(%)\nB1,0.18", "unit", {"含水率(%)": "fraction"}, {"value_percent": 18}),
@@ -141,16 +152,16 @@ def test_voids_in_rows_or_in_one_cell(rows):
         ("构件,含水率,含水率\nB1,9,25", "column", {"file!B": "skip"}, {"value_percent": 25}),
     ],
 )
-def test_what_is_ambiguous_is_asked_and_the_answer_is_followed(text, topic, answer, reading):
+def test_what_is_ambiguous_is_asked_and_the_answer_is_followed(text, topic, answer, expected):
     (question,) = refusal(text, stored=STORED).problems
     assert isinstance(question, Question)
     assert question.topic == topic
-    assert on_beam(text, **{topic: answer})["moisture"] == [reading]
+    assert on_beam(text, **{topic: answer})["moisture"] == [expected]
 
 
 def test_other_cells_show_the_order_of_a_date():
     readings = on_beam("构件,含水率,日期\nB1,9,01/02/2026\nB1,9,03/25/2026")["moisture"]
-    assert [reading["date"] for reading in readings] == ["2026-01-02", "2026-03-25"]
+    assert [each["date"] for each in readings] == ["2026-01-02", "2026-03-25"]
 
 
 @pytest.mark.parametrize(
@@ -258,8 +269,3 @@ def test_a_unit_that_may_or_may_not_hold_for_a_column(text, topic):
 def test_thousands_in_a_list_of_voids():
     text = '编号,粘贴面积,空鼓面积\nV1,2,"12,000"\nV1,2,"1,250.5"\nV1,2,12 000\nV1,2,300 500'
     assert read(text)["bond_surveys"][0]["voids_mm2"] == [12000, 1250.5, 12000, 300, 500]
-
-
-def test_gb18030_that_no_header_bears_out_is_mentioned():
-    assert "read as GB18030" in notices("id,role,section,length,name\nB1,beam,99x99,900,닦띱".encode("cp949"))
-    assert "GB18030" not in notices(MEMBERS.encode("gbk"))

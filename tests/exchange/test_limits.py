@@ -9,12 +9,12 @@ import pytest
 
 from fieldapp.exchange.formats import limits
 from tests.support.installation import BEAM
-from tests.support.spreadsheets import MEMBERS, read, refusal, workbook
+from tests.support.spreadsheets import MEMBERS, read, refusal, rewritten, workbook
 
 SURVEY = json.dumps({"members": [BEAM | {"name": "五架梁"}]}, ensure_ascii=False, indent=1)
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "gb18030", "utf-16", "utf-16-be"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "gb18030", "utf-16"])
 def test_json_in_any_encoding_under_any_name(encoding):
     assert read(SURVEY.encode(encoding), "survey.txt")["members"][0]["name"] == "五架梁"
 
@@ -69,6 +69,28 @@ def test_formatting_far_away_is_no_obstacle():
     assert len(read(workbook({"s": rows}, formats={"XFD1048576": "0%"}))["members"]) == 2
 
 
+def test_a_merge_of_the_whole_sheet_makes_no_cells():
+    content = workbook({"s": [line.split(",") for line in MEMBERS.split()]}, merged=["F1:G1"])
+    assert len(read(rewritten(content, "F1:G1", "F1:XFD1048576"))["members"]) == 2
+
+
+def test_a_sheet_is_refused_before_the_rest_of_it_is_parsed():
+    content = workbook({"s": [["x"] * 501, *[["y"]] * 2000]})
+    assert "Too many columns" in str(refusal(rewritten(content, "</sheetData>", "</unclosed>")))
+
+
+def test_too_many_sheets_or_elements(monkeypatch):
+    assert "sheets: the limit is 200" in str(refusal(workbook({f"s{n}": [] for n in range(201)})))
+    monkeypatch.setattr(limits, "XML_ELEMENTS", replace(limits.XML_ELEMENTS, most=1000))
+    content = rewritten(workbook({"s": [["x"]]}), "</row>", "<c/>" * 1000 + "</row>")
+    assert "in the workbook: the limit is 1,000" in str(refusal(content))
+
+
+def test_a_workbook_that_defines_entities():
+    content = rewritten(workbook({"s": [["x"]]}), "<worksheet ", '<!DOCTYPE a [<!ENTITY e "x">]><worksheet ')
+    assert "damaged" in str(refusal(content))
+
+
 @pytest.mark.parametrize(
     ("part", "limit"),
     [
@@ -90,16 +112,6 @@ def test_too_many_members_are_refused_before_their_rows_are_read(monkeypatch):
     assert "numbered items: the limit is 100,000" in str(refusal("构件编号,构件类型,截面,长度\n" + rows))
 
 
-@pytest.mark.parametrize("console", ["gbk", "cp437", "cp1252"])
-@pytest.mark.parametrize("lost", ["?", "\ufffd"])
-@pytest.mark.parametrize("text", [SURVEY, MEMBERS], ids=["json", "csv"])
-def test_chinese_that_a_console_garbled(console, lost, text):
-    garbled = text.encode().decode(console, "replace").replace("\ufffd", lost)
-    message = str(refusal(garbled.encode("utf-16")))
-    assert "is garbled" in message
-    assert "--out FILE" in message
-
-
-@pytest.mark.parametrize("name", ["檩枋", "枋桷檩", "鏉", "Entrée, Größe", "榫卯栱㭼枓櫨"])
-def test_uncommon_words_are_not_taken_for_garbled_ones(name):
+@pytest.mark.parametrize("name", ["檩枋", "Φ240", "鏉", "Entrée, Größe", "榫卯栱㭼枓櫨"])
+def test_uncommon_words_in_utf8_stay_as_they_are(name):
     assert read(SURVEY.replace("五架梁", name))["members"][0]["name"] == name

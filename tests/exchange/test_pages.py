@@ -49,6 +49,18 @@ def test_columns_are_remapped_and_questions_answered_before_importing(site, beam
     assert (defect.kind, defect.depth_mm) == ("surface_decay", 15)
 
 
+def test_the_preview_names_the_encoding_and_takes_another(site):
+    client = site.client()
+    content = "id,role,section,length,species\nB1,beam,150x300,4200,杉木\n".encode("gbk")
+    sent = client.post("/p/hall/imports", data={"file": (io.BytesIO(content), "file.csv")})
+    address = finish(client, sent).headers["Location"]
+    assert "read as UTF-8, which gives “ɼľ”" in client.get(address).text
+    assert confirm(client, address, **{"encoding:": "gb18030"}) == address
+    assert "read as GB18030, which gives “杉木”" in client.get(address).text
+    confirm(client, address, **{"encoding:": "gb18030"})
+    assert site.snapshot().survey.members[0].species == "杉木"
+
+
 def test_a_choice_changed_at_the_last_moment_is_previewed_first(site):
     client = site.client()
     address = upload(client, MEMBERS)

@@ -3,9 +3,20 @@
 import datetime
 
 import pytest
+from openpyxl.comments import Comment
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
-from tests.support.spreadsheets import SAMPLES, STORED, notices, on_beam, read, refusal, workbook
+from tests.support.spreadsheets import (
+    SAMPLES,
+    STORED,
+    notices,
+    on_beam,
+    read,
+    reading,
+    refusal,
+    rewritten,
+    workbook,
+)
 
 DAY = datetime.date(2026, 3, 5)
 
@@ -78,6 +89,57 @@ def test_dates_of_an_old_mac_workbook():
 def test_an_error_or_an_uncalculated_formula_is_not_an_empty_cell(cell):
     content = workbook({"空鼓": [["编号", "粘贴面积", "空鼓面积"], ["V1", 2, cell]]})
     assert "Sheet “空鼓”, row 2, column C “空鼓面积”: The cell holds an error" in str(refusal(content))
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("schemas.openxmlformats.org/spreadsheetml/2006/main", "purl.oclc.org/ooxml/spreadsheetml/main"),
+        ('numFmtId="14"', 'numFmtId="31"'),
+        ("<v>46086</v>", "<v>20260305</v>"),
+        ("<v>12</v>", "<f>3*4</f><v>12</v>"),
+        ("</fills>", "<fill/></fills>"),
+        ("<t>B1</t>", '<r><rPr><family val="34"/></rPr><t>B</t></r><r><t>1</t></r><rPh><t>b</t></rPh>'),
+        ("<t>B1</t>", "<t>_x0042_1</t>"),
+        ('<dimension ref="A1:C2"', '<dimension ref="A1"'),
+        (' r="B2"', ""),
+        ("</worksheet>", '<controls><from><row xmlns="urn:drawing">3</row></from></controls></worksheet>'),
+    ],
+    ids=[
+        "strict",
+        "Chinese date format",
+        "digits in a date cell",
+        "calculated formula",
+        "empty fill",
+        "rich text",
+        "escape",
+        "wrong dimension",
+        "cell without address",
+        "check box",
+    ],
+)
+def test_workbooks_as_other_programs_write_them(old, new):
+    content = workbook({"s": [["构件", "含水率", "日期"], ["B1", 12, DAY]]}, formats={"C2": "mm-dd-yy"})
+    assert on_beam(rewritten(content, old, new))["moisture"] == [{"date": "2026-03-05", "value_percent": 12}]
+
+
+def test_words_that_are_stored_as_a_number_are_refused_at_their_cell():
+    content = rewritten(workbook({"s": [["构件", "含水率"], ["B1", 12]]}), "<v>12</v>", "<v>NaN</v>")
+    assert "row 2, column B" in str(refusal(content, stored=STORED))
+
+
+def test_a_sheet_whose_part_is_missing_is_not_passed_over():
+    content = workbook({name: [["构件", "含水率"], ["B1", 12]] for name in "ab"})
+    assert "damaged" in str(refusal(rewritten(content, "sheet2.xml", "gone.xml"), stored=STORED))
+
+
+def test_a_comment_under_a_merged_cell_is_kept():
+    def comment(book):
+        book["s"]["A3"].comment = Comment("有白蚁", "")
+
+    content = workbook({"s": [["构件", "含水率"], ["B1", 12], [None, 14]]}, ["D2:D3"], change=comment)
+    (sheet,) = reading(rewritten(content, "D2:D3", "A2:A3")).sheets
+    assert sheet.comments == [(2, "有白蚁")]
 
 
 def test_a_number_that_excel_made_a_date():

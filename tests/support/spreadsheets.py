@@ -3,6 +3,7 @@
 import io
 import re
 from pathlib import Path
+from zipfile import ZipFile
 
 import openpyxl
 import pytest
@@ -70,6 +71,16 @@ def workbook(sheets, merged=(), formats=None, change=lambda book: None):
         sheet[cell].number_format = code
     change(book)
     book.save(out := io.BytesIO())
+    return out.getvalue()
+
+
+def rewritten(content, old, new):
+    """A workbook with its XML changed, to what another program would have written."""
+    with ZipFile(io.BytesIO(content)) as source, ZipFile(out := io.BytesIO(), "w") as copy:
+        parts = {name: source.read(name).decode() for name in source.namelist()}
+        assert any(old in xml for xml in parts.values())
+        for name, xml in parts.items():
+            copy.writestr(name, xml.replace(old, new))
     return out.getvalue()
 
 

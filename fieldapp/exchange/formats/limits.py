@@ -45,6 +45,9 @@ SHEETS = Limit(200, Text("Too many sheets", "工作表过多"))
 ROWS = Limit(250_000, Text("Too many rows in a sheet", "工作表行数过多"))
 COLUMNS = Limit(500, Text("Too many columns in a sheet", "工作表列数过多"))
 CELLS = Limit(10_000_000, Text("Too many cells, counting empty ones", "单元格过多（含空白单元格）"))
+XML_ELEMENTS = Limit(
+    2_000_000, Text("Too many rows, texts or styles in the workbook", "工作簿中的行、文字或样式过多")
+)
 NESTING = Limit(20, Text("The JSON is nested too deeply", "JSON 嵌套层数过多"))
 GROUPS = Limit(1_000_000, Text("Too many objects and lists in the JSON", "JSON 中的对象和列表过多"))
 ITEMS = Limit(

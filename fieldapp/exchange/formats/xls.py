@@ -1,4 +1,4 @@
-"""Reading Excel 97-2003 workbooks, with xlrd: unlike calamine, it tells of number formats and errors."""
+"""Reads Excel 97-2003 workbooks (.xls) into sheets, with xlrd."""
 
 import io
 

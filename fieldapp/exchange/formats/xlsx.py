@@ -1,220 +1,227 @@
-"""Reading xlsx workbooks.
+"""Reads .xlsx workbooks into sheets with openpyxl's cell parser, in one pass over each sheet.
 
-Calamine gives the values. It reports errors and uncalculated formulas as empty cells, knows nothing of number
-formats, and allocates the whole rectangle that a sheet's cells span. So each sheet is looked over first.
+`load_workbook` would lose entries: it drops text boxes, shows a formula that was never calculated as an empty
+cell, and has no merged cells or comments when it streams. It also refuses a whole file over one odd font.
 """
 
+import datetime
 import io
 import posixpath
-import re
-from collections.abc import Callable
-from dataclasses import dataclass, field
-from functools import lru_cache
-from xml.parsers import expat
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
+from xml.etree.ElementTree import Element, iterparse
 from zipfile import ZipFile
 
-from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format, is_timedelta_format
+from openpyxl.utils.cell import coordinate_to_tuple
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
+from openpyxl.utils.escape import unescape
+from openpyxl.worksheet._reader import FORMULA_TAG, INLINE_STRING, VALUE_TAG, WorkSheetParser
+from openpyxl.worksheet.cell_range import CellRange
+from openpyxl.xml.constants import ARC_SHARED_STRINGS, ARC_STYLE, ARC_WORKBOOK, REL_NS, SHEET_MAIN_NS
 
 from fieldapp.exchange.formats import limits
 from fieldapp.exchange.formats.number_formats import display_of
 from fieldapp.exchange.formats.sheets import Broken, Cell, Sheet, trimmed
 
-WORKBOOK_PART = "xl/workbook.xml"
-_BUILT_IN_FORMATS = {"2": "0.00", "4": "#,##0.00", "9": "0%", "10": "0.00%"}
-_Attributes = dict[str, str]
+# openpyxl lacks the built-in dates of Chinese Excel, such as 2026年3月5日.
+_BUILT_IN_FORMATS = BUILTIN_FORMATS | dict.fromkeys([*range(27, 37), *range(50, 59)], "yyyy-mm-dd")
+_STRICT_NAMESPACES = {
+    b"http://purl.oclc.org/ooxml/spreadsheetml/main": SHEET_MAIN_NS.encode(),
+    b"http://purl.oclc.org/ooxml/officeDocument/relationships": REL_NS.encode(),
+}
+_DOCTYPES = (b"<!DOCTYPE", b"<\0!\0D\0O\0C\0T\0Y\0P\0E")
+_IN_A_SHEET = f"{{{SHEET_MAIN_NS}}}"
+_LONGEST_COMMENT = 2000
 _Display = Callable[[float], Cell]
-_WPS_PICTURE = "DISPIMG("
 
 
 def read_xlsx(content: bytes) -> list[Sheet]:
-    package = ZipFile(io.BytesIO(content))
-    limits.UNPACKED_WORKBOOK.check(sum(part.file_size for part in package.infolist()))
-    if any("\\" in name for name in package.namelist()):
-        return read_xlsx(_with_slashes(package))
-    parts = _sheet_parts(package)
-    displays = _displays(package)
-    limits.SHEETS.check(len(parts))
-    sheets = []
-    cells = 0
-    with CalamineWorkbook.from_filelike(io.BytesIO(content)) as workbook:
-        for about in workbook.sheets_metadata:
-            if about.typ != SheetTypeEnum.WorkSheet:
-                continue
-            scan = _Scan(displays)
-            _parse(package, parts[about.name], scan.start, scan.text)
-            limits.CELLS.check(cells := cells + scan.height * scan.width)
-            values = workbook.get_sheet_by_name(about.name)
-            sheet = Sheet(about.name, [], hidden=about.visible != SheetVisibleEnum.Visible)
-            sheet.rows = values.to_python(skip_empty_area=False)  # type: ignore[assignment]
-            scan.amend(sheet)
-            sheet.spread(values.merged_cell_ranges or ())
-            _read_attached(package, parts[about.name], sheet)
-            sheets.append(sheet)
-    return sheets
+    return _Workbook(content).sheets()
 
 
-def _with_slashes(package: ZipFile) -> bytes:
-    """Some Windows programs part the folders in a zip file with backslashes."""
-    repacked = io.BytesIO()
-    with ZipFile(repacked, "w") as mended:
-        for part in package.infolist():
-            mended.writestr(part.filename.replace("\\", "/"), package.read(part))
-    return repacked.getvalue()
+class _Workbook:
+    """The zip file, with a part for each sheet and for what the sheets share."""
 
+    def __init__(self, content: bytes) -> None:
+        self._zip = ZipFile(io.BytesIO(content))
+        # Some Windows programs write backslashes in the names of the parts, or change their case.
+        self._parts = {part.filename.replace("\\", "/").lower(): part for part in self._zip.infolist()}
 
-def _read_attached(package: ZipFile, part: str, sheet: Sheet) -> None:
-    """Comments, text boxes and pictures are kept in parts of their own."""
-    folder, name = posixpath.split(part)
-    links = f"{folder}/_rels/{name}.rels"
-    for _, link in _elements(package, links) if links in package.namelist() else ():
-        target = posixpath.normpath(posixpath.join("/", folder, link.get("Target", ""))).lstrip("/")
-        if link.get("Type", "").endswith(("/comments", "/drawing")) and target in package.namelist():
-            attached = _Attached(sheet)
-            _parse(package, target, attached.start, attached.text)
-    sheet.comments = [(row, words) for row, words in sheet.comments if words.strip()]
+    def __contains__(self, part: str) -> bool:
+        return part.lower() in self._parts
 
+    def sheets(self) -> list[Sheet]:
+        limits.UNPACKED_WORKBOOK.check(sum(part.file_size for part in self._zip.infolist()))
+        listed = [dict(sheet.attrib) for sheet in self._elements(ARC_WORKBOOK, "sheet")]
+        limits.SHEETS.check(len(listed))
+        links = self._links(ARC_WORKBOOK)
+        has_strings = ARC_SHARED_STRINGS in self
+        strings = [_words(text) for text in self._elements(ARC_SHARED_STRINGS, "si")] if has_strings else []
+        cells = _CellReader(strings, self._displays())
+        sheets = []
+        for about in listed:
+            kind, part = links[about[f"{{{REL_NS}}}id"]]
+            if kind == "worksheet":
+                sheet = Sheet(about["name"], [], hidden=about.get("state", "visible") != "visible")
+                cells.fill(sheet, self._elements(part, "row", "mergeCell"))
+                self._add_attached(sheet, part)
+                sheets.append(sheet)
+        return sheets
 
-@dataclass
-class _Attached:
-    sheet: Sheet
-    _tag: str = ""
+    def _xml(self, part: str) -> bytes:
+        xml = self._zip.read(self._parts[part.lower()])
+        if any(doctype in xml for doctype in _DOCTYPES):
+            raise ValueError("No spreadsheet program writes a DOCTYPE, and its entities can fill the memory.")
+        # Excel's "Strict Open XML" has the same elements in other namespaces.
+        for strict, usual in _STRICT_NAMESPACES.items():
+            xml = xml.replace(strict, usual)
+        return xml
 
-    def start(self, tag: str, attributes: _Attributes) -> None:
-        self._tag = tag.rpartition(":")[2]
-        if self._tag in ("comment", "p"):
-            row = re.search(r"\d+", attributes.get("ref", ""))
-            self.sheet.comments.append((int(row[0]) - 1 if row else None, ""))
-            limits.GROUPS.check(len(self.sheet.comments))
-        self.sheet.pictures += self._tag == "pic"
+    def _elements(self, part: str, *names: str) -> Iterator[Element]:
+        """The elements of these names. Each is emptied after use, which keeps a large sheet small."""
+        held = 0
+        for _, element in iterparse(io.BytesIO(self._xml(part))):
+            limits.XML_ELEMENTS.check(held := held + 1)
+            if element.tag.rpartition("}")[2] in names:
+                yield element
+                held -= len(element.findall(".//*"))
+                element.clear()
 
-    def text(self, value: str) -> None:
-        if self._tag == "t" and self.sheet.comments:
-            row, words = self.sheet.comments[-1]
-            self.sheet.comments[-1] = (row, (words + value)[:2000])
+    def _links(self, part: str) -> dict[str, tuple[str, str]]:
+        """The kind and name of each part that this one refers to, by the link's id."""
+        folder, name = posixpath.split(part)
+        listing = f"{folder}/_rels/{name}.rels"
+        links = {}
+        for link in self._elements(listing, "Relationship") if listing in self else ():
+            target = posixpath.normpath(posixpath.join("/", folder, link.get("Target", ""))).lstrip("/")
+            links[link.attrib["Id"]] = (posixpath.basename(link.get("Type", "")), target)
+        return links
 
-
-@dataclass
-class _Scan:
-    displays: dict[str, _Display]
-    height: int = 0
-    width: int = 0
-    formatted: dict[tuple[int, int], _Display] = field(default_factory=dict)
-    broken: dict[tuple[int, int], str] = field(default_factory=dict)
-    pictures: list[tuple[int, int]] = field(default_factory=list)
-    _row: int = -1
-    _column: int = -1
-    _type: str = ""
-    _tag: str = ""
-
-    def start(self, tag: str, attributes: _Attributes) -> None:
-        self._tag = tag = tag.rpartition(":")[2]
-        if tag == "c":
-            if reference := attributes.get("r"):
-                letters = reference.rstrip("0123456789")
-                self._row = int(reference[len(letters) :]) - 1
-                self._column = _column_of(letters)
+    def _displays(self) -> list[_Display | None]:
+        """How each cell style shows a number, by the style's index."""
+        systems = [about.get("date1904") for about in self._elements(ARC_WORKBOOK, "workbookPr")]
+        epoch = MAC_EPOCH if "1" in systems or "true" in systems else WINDOWS_EPOCH
+        codes = dict(_BUILT_IN_FORMATS)
+        used = []
+        for group in self._elements(ARC_STYLE, "numFmts", "cellXfs") if ARC_STYLE in self else ():
+            if group.tag.endswith("numFmts"):
+                codes |= {int(each.attrib["numFmtId"]): each.get("formatCode", "") for each in group}
             else:
-                self._column += 1
-            self._type = attributes.get("t", "n")
-            if "vm" in attributes and self._type == "e":
-                self.pictures.append((self._row, self._column))
-            if display := self.displays.get(attributes.get("s", "0")):
-                self.formatted[self._row, self._column] = display
-        elif tag in ("v", "is", "f"):
-            if self._row >= self.height or self._column >= self.width:
-                self.height, self.width = max(self.height, self._row + 1), max(self.width, self._column + 1)
-                limits.ROWS.check(self.height)
-                limits.COLUMNS.check(self.width)
-            if tag == "f" and self._type != "str":
-                self.broken[self._row, self._column] = "=…"
-        elif tag == "row":
-            self._row = int(attributes.get("r", self._row + 2)) - 1
-            self._column = -1
+                used = [int(style.get("numFmtId", 0)) for style in group]
+        return [_display(codes.get(number, ""), epoch) for number in used]
 
-    def text(self, value: str) -> None:
-        if self._tag == "f" and _WPS_PICTURE in value:
-            self.pictures.append((self._row, self._column))
-        elif self._tag == "v" and self._type == "e":
-            self.broken[self._row, self._column] = value.strip() or "#N/A"
-        elif self._tag == "v" and self.broken and value.strip():
-            self.broken.pop((self._row, self._column), None)
-
-    def amend(self, sheet: Sheet) -> None:
-        rows = sheet.rows
-        for (row, column), display in self.formatted.items():
-            value = sheet.cell(row, column)
-            if isinstance(value, int | float) and not isinstance(value, bool):
-                rows[row][column] = display(value)
-        sheet.pictures = len(self.pictures)
-        mended: dict[tuple[int, int], Cell] = {place: Broken(error) for place, error in self.broken.items()}
-        for (row, column), cell in (mended | dict.fromkeys(self.pictures, "")).items():
-            rows += [[] for _ in range(row + 1 - len(rows))]
-            rows[row] += [""] * (column + 1 - len(rows[row]))
-            rows[row][column] = cell
-        for index, cells in enumerate(rows):
-            rows[index] = trimmed(cells)
+    def _add_attached(self, sheet: Sheet, part: str) -> None:
+        """Comments, text boxes and floating pictures are kept in parts of their own."""
+        for kind, target in self._links(part).values():
+            if kind not in ("comments", "drawing") or target not in self:
+                continue
+            for element in self._elements(target, "comment", "p", "pic"):
+                if element.tag.endswith("}pic"):
+                    sheet.pictures += 1
+                elif (words := _words(element)).strip():
+                    cell = element.get("ref", "").partition(":")[0]
+                    row = coordinate_to_tuple(cell)[0] - 1 if cell else None
+                    sheet.comments.append((row, words[:_LONGEST_COMMENT]))
 
 
-@lru_cache(maxsize=1024)
-def _column_of(letters: str) -> int:
-    if not (letters.isascii() and letters.isalpha() and len(letters) <= 3):
-        raise ValueError(letters)
-    return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(letters.upper()[::-1])) - 1
+class _CellReader:
+    """Fills the sheets of one workbook, and stops at the first cell that lies beyond a limit."""
+
+    def __init__(self, strings: list[str], displays: list[_Display | None]) -> None:
+        self._parser = WorkSheetParser(io.BytesIO(), strings, data_only=True)
+        self._displays = dict(enumerate(displays))
+        self._cells = 0
+
+    def fill(self, sheet: Sheet, elements: Iterator[Element]) -> None:
+        merged = []
+        width = self._parser.row_counter = 0
+        for element in elements:
+            if element.tag.endswith("}mergeCell"):
+                area = CellRange(element.attrib["ref"])
+                merged.append(((area.min_row - 1, area.min_col - 1), (area.max_row - 1, area.max_col - 1)))
+                continue
+            for row, column, value in self._values(sheet, element):
+                if row > len(sheet.rows) or column > width:
+                    limits.ROWS.check(row)
+                    limits.COLUMNS.check(width := max(width, column))
+                    sheet.rows += [[] for _ in range(row - len(sheet.rows))]
+                    limits.CELLS.check(self._cells + len(sheet.rows) * width)
+                cells = sheet.rows[row - 1]
+                cells += [""] * (column - len(cells))
+                cells[column - 1] = value
+        self._cells += len(sheet.rows) * width
+        sheet.rows = [trimmed(cells) for cells in sheet.rows]
+        sheet.spread(merged)
+
+    def _values(self, sheet: Sheet, row: Element) -> Iterator[tuple[int, int, Cell]]:
+        """Row and column, both from 1, and value of each cell that holds something."""
+        parser = self._parser
+        parser.row_counter = int(row.get("r", parser.row_counter + 1))
+        parser.col_counter = 0
+        for element in row:
+            kind = element.get("t", "n")
+            cell = self._parsed(element)
+            value = cell["value"]
+            formula = element.findtext(FORMULA_TAG)
+            # WPS keeps a picture in a cell as a formula, and Excel as an error with metadata.
+            if "DISPIMG(" in (formula or "") or (kind == "e" and "vm" in element.attrib):
+                sheet.pictures += 1
+                value = ""
+            elif kind == "e":
+                value = Broken(value or "#N/A")
+            elif kind == "str":
+                value = _unescaped(value or "")
+            elif formula is not None and value in (None, ""):
+                value = Broken("=…")
+            elif kind == "n" and isinstance(value, int | float):
+                value = (self._displays.get(cell["style_id"]) or float)(float(value))
+            if cell["row"] < 1 or not element.tag.startswith(_IN_A_SHEET):
+                raise ValueError("This is no cell of a sheet.")
+            if value is not None:
+                yield cell["row"], cell["column"], value
+
+    def _parsed(self, element: Element) -> dict[str, Any]:
+        parser = self._parser
+        # Taken out before openpyxl sees it, which would check the fonts of rich text.
+        if (inline := element.find(INLINE_STRING)) is not None:
+            element.remove(inline)
+            return parser.parse_cell(element) | {"value": _words(inline)}
+        column = parser.col_counter
+        try:
+            return parser.parse_cell(element)
+        except ValueError:
+            # Some programs write NaN or words as a number. As text, it is refused at its own cell.
+            parser.col_counter = column
+            element.set("t", "str")
+            return parser.parse_cell(element) | {"value": element.findtext(VALUE_TAG, "").strip()}
 
 
-def _sheet_parts(package: ZipFile) -> dict[str, str]:
-    links = _elements(package, "xl/_rels/workbook.xml.rels")
-    targets = {link["Id"]: link["Target"] for tag, link in links if tag == "Relationship"}
-    return {
-        sheet["name"]: posixpath.join("/xl", targets[value]).replace("/xl/xl/", "/xl/").lstrip("/")
-        for tag, sheet in _elements(package, WORKBOOK_PART)
-        for key, value in sheet.items()
-        if tag == "sheet" and key.endswith(":id")
-    }
+def _display(code: str, epoch: datetime.datetime) -> _Display | None:
+    if is_date_format(code):
+        return partial(_moment, epoch=epoch, is_duration=is_timedelta_format(code))
+    return display_of(code)
 
 
-def _displays(package: ZipFile) -> dict[str, _Display]:
-    """By the index of a cell style."""
-    if "xl/styles.xml" not in package.namelist():
-        return {}
-    codes = dict(_BUILT_IN_FORMATS)
-    styles = []
-    section = ""
-    for tag, attributes in _elements(package, "xl/styles.xml"):
-        if tag in ("numFmts", "cellXfs", "cellStyleXfs", "dxfs"):
-            section = tag
-        elif (section, tag) == ("numFmts", "numFmt"):
-            codes[attributes["numFmtId"]] = attributes.get("formatCode", "")
-        elif (section, tag) == ("cellXfs", "xf"):
-            styles.append(display_of(codes.get(attributes.get("numFmtId", ""), "")))
-    return {str(index): display for index, display in enumerate(styles) if display}
+def _moment(serial: float, epoch: datetime.datetime, is_duration: bool) -> Cell:
+    try:
+        moment: Cell = from_excel(serial, epoch, timedelta=is_duration)
+    except (OverflowError, ValueError):
+        return serial  # Such as 20260305, typed into a cell that is formatted as a date.
+    return moment.date() if isinstance(moment, datetime.datetime) and serial.is_integer() else moment
 
 
-def _elements(package: ZipFile, part: str) -> list[tuple[str, _Attributes]]:
-    found: list[tuple[str, _Attributes]] = []
-
-    def start(tag: str, attributes: _Attributes) -> None:
-        found.append((tag.rpartition(":")[2], attributes))
-        limits.GROUPS.check(len(found))
-
-    _parse(package, part, start)
-    return found
+def _words(holder: Element) -> str:
+    """The text of a string, a comment or a paragraph, without its phonetic guide."""
+    runs = (child for child in holder if not child.tag.endswith("}rPh"))
+    return _unescaped(
+        "".join(part.text or "" for run in runs for part in run.iter() if part.tag.endswith("}t"))
+    )
 
 
-def _parse(
-    package: ZipFile,
-    part: str,
-    start: Callable[[str, _Attributes], None],
-    text: Callable[[str], None] | None = None,
-) -> None:
-    def refuse_entities(*_: object) -> None:
-        raise ValueError("no spreadsheet program writes a DOCTYPE")
-
-    parser = expat.ParserCreate()
-    parser.buffer_text = True
-    parser.StartElementHandler = start
-    parser.CharacterDataHandler = text
-    parser.StartDoctypeDeclHandler = refuse_entities
-    stored = {name.casefold(): name for name in package.namelist()}
-    with package.open(stored[part.casefold()]) as stream:
-        parser.ParseFile(stream)
+def _unescaped(text: str) -> str:
+    """A rare character may be escaped in two halves, which have to be joined."""
+    return (
+        unescape(text).encode("utf-16", "surrogatepass").decode("utf-16", "replace") if "_x" in text else text
+    )

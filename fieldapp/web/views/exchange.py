@@ -196,6 +196,8 @@ def _read(
         preview.needs_reason = isinstance(error, NeedsReason)
     tables, notices = (incoming.reading.tables, incoming.reading.report.notices) if incoming else ([], [])
     preview.show_tables(tables, notices, problems)
+    if incoming and incoming.reading.encoding:
+        preview.show_encoding(incoming.reading.encoding)
     session.exec(update(Upload).where(this).values(preview=preview.as_data()))
     session.commit()
     return Redirect(again)
