@@ -99,7 +99,3 @@ class Draft:
                 return spot, False
             spot = data.spot if isinstance(data, TracedData) else spot
         return spot, True
-
-
-Placed = TracedData
-"""Its name in release 1.0.0."""
