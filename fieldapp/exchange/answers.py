@@ -1,4 +1,4 @@
-"""What a file leaves open, and what a person has said about it."""
+"""The questions that an ambiguous file raises, and the answers that the user gives to them."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

@@ -1,4 +1,4 @@
-"""A project as a file."""
+"""Exports a project as a workbook, a CSV table, a survey file or an archive."""
 
 import json
 from typing import IO

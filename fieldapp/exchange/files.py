@@ -1,4 +1,4 @@
-"""Any file that a user brings, as a survey. Its contents say what it is, whatever its name."""
+"""Opens a file that a user brings, and chooses its reader by its contents, whatever its name."""
 
 import io
 import logging

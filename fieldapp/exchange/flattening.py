@@ -1,4 +1,4 @@
-"""A survey laid out as tables, in such a way that reading them gives the same survey again."""
+"""Lays a survey out as tables for export, so that importing them gives the same survey again."""
 
 import datetime
 from collections import defaultdict

@@ -1,4 +1,4 @@
-"""A file brought into a project: all of it or none, and nothing twice."""
+"""Imports a file into a project: all of it or none, and nothing twice."""
 
 import hashlib
 from collections import Counter, defaultdict

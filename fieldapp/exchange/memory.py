@@ -1,4 +1,4 @@
-"""An office uses the same form for years. What it answered about that form is kept, and applied next time."""
+"""Keeps the answers given for a layout of sheet, and applies them when that layout is imported again."""
 
 import hashlib
 import json

@@ -1,4 +1,4 @@
-"""What was understood of a file and what importing it would do, in a form that can be stored and shown."""
+"""The import preview: how a file was understood, and what importing it would add or change."""
 
 from collections import Counter
 from dataclasses import dataclass, field

@@ -1,4 +1,4 @@
-"""From the contents of a file to a valid survey, alone or on top of what a project already holds."""
+"""Turns a file's sheets or JSON into a valid survey, alone or on top of what a project already holds."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace

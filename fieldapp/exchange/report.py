@@ -1,4 +1,4 @@
-"""What reading a file has to tell: problems that stop it, and notices that do not."""
+"""Collects the problems that stop a file from being read, and the notices that do not."""
 
 from dataclasses import dataclass, field
 

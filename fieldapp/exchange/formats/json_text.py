@@ -1,4 +1,4 @@
-"""JSON, read strictly: what Python's parser lets through or chokes on is refused by name."""
+"""Parses JSON strictly, and names the cause of what Python's parser would let through or crash on."""
 
 import json
 import re

@@ -1,4 +1,4 @@
-"""How much a file may hold. Each limit is well above a palace of 5,000 members and 50,000 observations."""
+"""The limits on a file's size. Each is well above a palace of 5,000 members and 50,000 observations."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""What a cell's number format adds to its meaning: 0.18 shown as 18% must not be read as 0.18 %."""
+"""Applies a cell's number format where it changes the meaning: 0.18 shown as 18% is not 0.18 %."""
 
 import re
 from collections.abc import Callable

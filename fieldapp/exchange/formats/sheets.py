@@ -1,4 +1,4 @@
-"""A sheet as a grid of cells, whatever file it came from, and the grid of a CSV file."""
+"""The grid of cells that every spreadsheet format is read into, and the reader of CSV files."""
 
 import csv
 import datetime

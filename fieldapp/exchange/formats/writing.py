@@ -1,4 +1,4 @@
-"""Workbooks and CSV files: exports, and empty templates. Text is never written as a formula."""
+"""Writes exports and empty templates as workbooks or CSV. Text is never written as a formula."""
 
 import codecs
 import csv

@@ -1,1 +1,1 @@
-"""From the rows of recognised tables to the data of a survey."""
+"""Builds the data of a survey from the rows of recognised tables."""

@@ -1,4 +1,4 @@
-"""The data of a survey while it is being read from sheets. Every value remembers its cell."""
+"""Holds a survey's data while sheets are read, with the cell of each value, so that errors can name it."""
 
 import unicodedata
 from collections import defaultdict

@@ -1,4 +1,4 @@
-"""The values of one row, put in their places in an item."""
+"""Puts the values of one row into the fields of an item."""
 
 from collections import defaultdict
 from collections.abc import Iterable

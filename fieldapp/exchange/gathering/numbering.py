@@ -1,4 +1,4 @@
-"""Which item a row's number means. Each hall may have its own L1, and two of them must never become one."""
+"""Decides which item a row's number means. Each hall may have its own L1, and two must never become one."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

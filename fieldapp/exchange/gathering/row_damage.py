@@ -1,4 +1,4 @@
-"""The words in one row, turned into its member's defects or into the record that it was found sound."""
+"""Turns the words in a row into its member's defects, or into the record that it was found sound."""
 
 import re
 from collections.abc import Iterator, Sequence

@@ -1,4 +1,4 @@
-"""What a row says beyond the schema's fields: damage in words, its date, supports, and stated results."""
+"""Reads what a row says beyond the schema's fields: damage in words, a date, supports and stated results."""
 
 import re
 from collections.abc import Iterable

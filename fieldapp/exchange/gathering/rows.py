@@ -1,4 +1,4 @@
-"""The rows of a table, gathered into the items of a survey."""
+"""Goes through the rows of a table, and gathers them into the items of a survey."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace

@@ -1,4 +1,4 @@
-"""What can be settled about members and their defects only when all the sheets are read."""
+"""Completes members and their defects with what is known only once all the sheets have been read."""
 
 import re
 from collections.abc import Iterator, Mapping

@@ -1,4 +1,4 @@
-"""Results that a sheet states, compared with ours. A difference often shows that something was misread."""
+"""Compares the results that a sheet states with ours. A difference often shows that something was misread."""
 
 import re
 from collections.abc import Callable, Sequence

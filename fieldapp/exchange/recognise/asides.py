@@ -1,4 +1,4 @@
-"""Telling a table's rows of data from its titles, repeated headers, totals and notes."""
+"""Tells a table's rows of data from its titles, repeated headers, totals and notes."""
 
 import re
 from dataclasses import dataclass, field

@@ -1,4 +1,4 @@
-"""One cell as the value of one field. What could be read two ways is asked about."""
+"""Reads one cell as the value of one field, and asks about what could be read two ways."""
 
 import datetime
 import math

@@ -1,4 +1,4 @@
-"""Damage described in words: 梁底糟朽，深80mm，通长. What cannot be measured is still reported."""
+"""Finds defects and their sizes in words such as 梁底糟朽，深80mm. One without sizes is still reported."""
 
 import re
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""The answers that a table took from an earlier import, in words, so that they can be seen and changed."""
+"""Lists the answers that a table took from an earlier import, so that the user can see and change them."""
 
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""Columns that surveyors' forms have, and the schema has not. They are read, and never exported."""
+"""Defines the columns that surveyors' forms have and the schema lacks. They are read, but never exported."""
 
 from collections.abc import Iterator
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""Finding the header of a table, under its title rows and over its units, and with it the table's kind."""
+"""Finds a table's header, between its title rows and its units, and from it the kind of table."""
 
 import re
 from collections.abc import Iterator, Sequence

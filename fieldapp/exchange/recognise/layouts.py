@@ -1,4 +1,4 @@
-"""The columns that a sheet of each kind can have. They follow from the schema."""
+"""Derives from the schema the columns that each kind of sheet can have."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace

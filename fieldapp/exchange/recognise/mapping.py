@@ -1,4 +1,4 @@
-"""Which field each column of a table fills. No column is dropped without a word."""
+"""Decides which field each column of a table fills. No column is dropped without a notice."""
 
 from collections.abc import Sequence
 

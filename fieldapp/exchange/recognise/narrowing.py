@@ -1,4 +1,4 @@
-"""Narrowing down what a header may mean, by the columns beside it and the cells beneath it."""
+"""Chooses among the meanings of an ambiguous header, by the columns beside it and the cells below it."""
 
 from dataclasses import replace
 

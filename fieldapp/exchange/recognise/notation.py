@@ -1,4 +1,4 @@
-"""How a sheet writes its numbers and dates. 1,234 and 01/02/2026 are read only if the sheet shows how."""
+"""Parses a sheet's numbers and dates. 1,234 and 01/02/2026 are read only if the sheet shows how."""
 
 import datetime
 import math

@@ -1,4 +1,4 @@
-"""A table's titles, notes and signatures. Each is obeyed, harmless or asked about."""
+"""Reads a table's titles, notes and signatures. Each is obeyed, passed over as harmless, or asked about."""
 
 import re
 from collections.abc import Iterator, Sequence

@@ -1,4 +1,4 @@
-"""How each column of a table is read: in which unit, and with which decimal mark and order of dates."""
+"""Chooses each column's unit, decimal mark and order of dates, and makes the reader of its cells."""
 
 from collections.abc import Iterator
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""A member's role from its traditional name, Qing or Song. A name ends with what the thing is."""
+"""Finds a member's role from its Qing or Song name, whose ending says what the member is."""
 
 import re
 

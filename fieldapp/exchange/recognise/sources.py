@@ -1,4 +1,4 @@
-"""The columns of a sheet, each with the field that it fills."""
+"""Describes a column as it stands in a sheet: its header, its cells and the field that it fills."""
 
 import re
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""A sheet understood as a table: its kind, its rows of data, and a reader for each column."""
+"""Understands a sheet as a table: its kind, its rows of data, and a reader for each column."""
 
 from dataclasses import dataclass, field
 from functools import cached_property

@@ -1,4 +1,4 @@
-"""The fields that the words of a header can name."""
+"""Looks up the fields that the words of a header can name."""
 
 import re
 import unicodedata
