@@ -1,4 +1,7 @@
-"""Our own parsers under random input: a right value or a clear refusal, never another error."""
+"""Our own parsers under random input: a right value or a clear refusal, never another error.
+
+Set FIELDAPP_FUZZ_EXAMPLES for a longer run.
+"""
 
 import contextlib
 import datetime
