@@ -6,6 +6,7 @@ import { spreadPins } from "./pins.js";
 const STEP_MM = 10;
 const faces = document.getElementById("faces");
 const isUpright = faces?.classList.contains("upright");
+const keys = new WeakMap();
 
 export function setLength(length) {
   faces.dataset.length = length;
@@ -66,12 +67,26 @@ function markOf(fields, isChosen) {
   return mark;
 }
 
+/** Marks that have not changed stay in place, and so keep a tap that is under way. */
+function showMarks(group, shown, chosen) {
+  const old = new Map([...group.children].map((mark) => [keys.get(mark), mark]));
+  const marks = shown.map((fields) => {
+    const key = `${faces.dataset.length} ${fields === chosen} ${fields}`;
+    const mark = old.get(key) ?? markOf(fields, fields === chosen);
+    old.delete(key);
+    keys.set(mark, key);
+    return mark;
+  });
+  for (const mark of old.values()) mark.remove();
+  marks.forEach((mark, index) => group.children[index] === mark || group.insertBefore(mark, group.children[index] ?? null));
+}
+
 /** Each of `unsent`, and `chosen`, holds the fields of a defect or a reading. */
 export function drawPlaces(unsent, chosen) {
   if (!Number(faces?.dataset.length)) return;
   for (const button of faces.querySelectorAll("[data-face]")) {
     const here = [...unsent, chosen].filter((fields) => [button.dataset.face, "all"].includes(fields?.get("face")));
-    button.querySelector("[data-unsent]").replaceChildren(...here.map((fields) => markOf(fields, fields === chosen)));
+    showMarks(button.querySelector("[data-unsent]"), here, chosen);
   }
   spreadPins(faces);
 }
