@@ -5,9 +5,12 @@ import sys
 
 from environment import ROOT, hand_over, install
 
-IN_PARALLEL = ("--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal")
+# One more than there are cores, as tests of browsers and servers spend part of their time waiting.
+IN_PARALLEL = (f"--numprocesses={min((os.cpu_count() or 1) + 1, 4)}", "--dist=worksteal")
 
 if __name__ == "__main__":
     install("test")
     os.chdir(ROOT)
+    # Or each server and job that a test starts would compile the package again.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     hand_over("-m", "pytest", "-rfEs", *IN_PARALLEL, *sys.argv[1:])

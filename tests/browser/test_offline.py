@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.support.browser import sign_in
@@ -137,6 +138,7 @@ def test_a_copy_never_shows_a_verdict_from_before_a_save(site, beam, tablet, lin
     assert [icon["sizes"] for icon in manifest["manifest"]["icons"]] == ["192x192", "512x512"]
 
 
+@pytest.mark.database
 def test_additions_merge_and_two_edits_meet_side_by_side(site, beam, tablet, link):
     def edit(section, row, size):
         tablet.locator(f"{section} li", has_text=row).get_by_text("Edit").tap()

@@ -17,7 +17,7 @@ from fieldapp.records.word import word_copy
 from fieldapp.survey.members.member import Role
 from tests.support import accepted_work as work
 from tests.support import drills
-from tests.support.commands import fieldapp, refusal
+from tests.support.commands import fieldapp, missing, refusal
 from tests.support.halls import hall
 from tests.support.installation import BEAM
 from tests.support.issuing import issued
@@ -199,8 +199,10 @@ def test_the_word_copy_has_real_headings_tables_and_pictures_and_the_pdfs_words(
     assert [words for words in body + cells if words not in report] == []
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
+@pytest.mark.slow
 def test_libreoffice_opens_the_word_copy(tmp_path):
+    if not shutil.which("soffice"):
+        missing("LibreOffice is not installed")
     (tmp_path / "r.docx").write_bytes(word_copy(Survey.read(data()), "zh", files=FILES.get))
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
     command = ["soffice", profile, "--headless", "--convert-to", "pdf", "r.docx"]

@@ -4,11 +4,11 @@ import http.client
 import os
 import random
 import threading
-import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from itertools import count
 
+import pytest
 from sqlmodel import select
 
 from fieldapp.store.clock import new_id
@@ -19,6 +19,8 @@ from tests.support.issuing import issued, pdf
 from tests.support.jobs import eventually
 from tests.support.pictures import photo
 from tests.support.server import Server, Visitor
+
+pytestmark = pytest.mark.database
 
 WRITERS = 20
 KILLS = int(os.environ.get("FIELDAPP_TEST_KILLS", "3"))
@@ -93,7 +95,6 @@ def test_every_acknowledged_entry_is_there_once_however_often_the_server_is_kill
         try:
             for _ in range(KILLS):
                 wait_for_more(inspectors, chance.randint(10, 40), running)
-                time.sleep(chance.uniform(0, 0.05))
                 server.kill()
                 server.start()
             before = [len(inspector.acknowledged) for inspector in inspectors]

@@ -31,6 +31,7 @@ def living_in_group(group):
     return sum(int(pgid) == group and not state.startswith("Z") for pgid, state in rows)
 
 
+@pytest.mark.database
 def test_the_first_start_prints_a_password_that_opens_the_demo_and_the_next_does_not(tmp_path, database_url):
     with Server(tmp_path / "数据 folder", "--demo", url=database_url) as server:
         password = re.search(r"Password: +(\S+)", server.output)[1]

@@ -13,6 +13,7 @@ from granian.server import MPServer
 
 from fieldapp.server.running import WakefulEvent
 from fieldapp.web import create_app
+from tests.support.commands import missing
 from tests.support.server import ROOT, Server, Visitor
 
 
@@ -49,7 +50,7 @@ def gbk(tmp_path):
         ["localedef", "-f", "GBK", "-i", "zh_CN", tmp_path / "zh_CN.GBK"], capture_output=True
     )
     if not made or made.returncode:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("No GBK locale can be made here")
+        missing("No GBK locale can be made here")
     return {"LOCPATH": str(tmp_path), "LC_ALL": "zh_CN.GBK", "PYTHONUTF8": "0"}
 
 

@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 from werkzeug.serving import make_server
 
+from tests.support.commands import missing
 from tests.support.installation import PASSWORD
 
 TABLET = {"width": 820, "height": 1180}
@@ -16,11 +17,11 @@ QUIET = ["--disable-background-networking", "--disable-component-update", "--dis
 
 @pytest.fixture(scope="session")
 def chromium_path():
-    names = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
+    # The headless shell has no windows or toolbars to build, which saves a third of the time.
+    names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
     found = os.environ.get("FIELDAPP_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
     if not found:
-        stop = pytest.fail if os.environ.get("CI") else pytest.skip
-        stop("No Chromium on PATH, and FIELDAPP_CHROMIUM is not set")
+        missing("No Chromium on PATH, and FIELDAPP_CHROMIUM is not set")
     return found
 
 
@@ -41,7 +42,7 @@ def browser(playwright, chromium_path):
 def address(site):
     """The site, served from a thread."""
     server = make_server("127.0.0.1", 0, site.app, threaded=True)
-    thread = threading.Thread(target=server.serve_forever)
+    thread = threading.Thread(target=server.serve_forever, args=(0.05,))
     thread.start()
     yield f"http://127.0.0.1:{server.port}"
     server.shutdown()

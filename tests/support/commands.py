@@ -1,7 +1,9 @@
 """Running the `fieldapp` command, and reading an installation back row by row."""
 
+import os
 from contextlib import closing
 
+import pytest
 from click.testing import CliRunner
 from sqlmodel import SQLModel
 
@@ -18,6 +20,11 @@ def fieldapp(*arguments, url=None, language="en"):
 def refusal(result):
     assert result.exit_code == 2, result.output
     return result.stderr
+
+
+def missing(reason):
+    """A test needs a program that is not installed. CI installs them all, so there it is a failure."""
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 
 def every_row(folder, url=None):

@@ -45,9 +45,13 @@ def empty_postgres():
 
 
 def pytest_configure(config):
-    config.addinivalue_line("markers", "database: uses a database, so CI runs it on PostgreSQL as well")
+    config.addinivalue_line(
+        "markers", "database: depends on the database, so CI runs it on PostgreSQL as well"
+    )
 
 
 def pytest_itemcollected(item):
-    if {"database_url", "empty_postgres"} & set(item.fixturenames):
+    """Tests of a browser or a server are slow and seldom about the database. Those that are say so."""
+    is_served = "address" in item.fixturenames or item.path.parent.name in ("browser", "server")
+    if {"database_url", "empty_postgres"} & set(item.fixturenames) and not is_served:
         item.add_marker("database")

@@ -14,6 +14,7 @@ from selenium.common import WebDriverException
 from selenium.webdriver.common.by import By
 from selenium.webdriver.remote.client_config import ClientConfig
 
+from tests.support.commands import missing
 from tests.support.installation import PASSWORD
 from tests.support.jobs import eventually
 
@@ -125,8 +126,7 @@ def _is_listening(port):
 @pytest.fixture(scope="module")
 def display():
     if not (shutil.which("WebKitWebDriver") and shutil.which("Xvfb")):
-        stop = pytest.fail if os.environ.get("CI") else pytest.skip
-        stop("WebKitWebDriver or Xvfb is not on PATH")
+        missing("WebKitWebDriver or Xvfb is not on PATH")
     command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1280x1400x24", "-nolisten", "tcp"]
     with _running(command, stdout=subprocess.PIPE, text=True) as server:
         yield f":{int(server.stdout.readline())}"

@@ -8,7 +8,7 @@ from tests.support.browser import sign_in
 from tests.support.pdfs import Printed, images_in
 from tests.support.tablet import PATIENCE_MS
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.database]
 
 REPORT_ITEMS = (
     "tested_by temperature_C humidity_percent spacing_mm loading_rate_N_per_min tester_model "
