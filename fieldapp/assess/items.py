@@ -1,55 +1,61 @@
-"""Which assessment each kind of item gets."""
+"""The finding on any item of a survey, from a test to a whole building."""
 
-from collections.abc import Callable, Iterator
-from typing import Any
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
 
-from fieldapp.assess.acceptance.site_work.bond_survey import assess_bond_survey
-from fieldapp.assess.acceptance.site_work.material_batch import assess_material_batch
-from fieldapp.assess.acceptance.site_work.pull_off import assess_pull_off
-from fieldapp.assess.acceptance.site_work.site_log import assess_site_log
-from fieldapp.assess.acceptance.site_work.work_inspection import assess_work_inspection
-from fieldapp.assess.checklist import assess_checklist
-from fieldapp.assess.connection import assess_connection
-from fieldapp.assess.joint.assessment import assess_joint
-from fieldapp.assess.member.finding import MemberFinding
-from fieldapp.assess.original_design import assess_original_design
-from fieldapp.assess.retrofit.frp.member import assess_member
-from fieldapp.assess.timber_test import assess_timber_test
+from fieldapp.assess.acceptance.findings import Findings, assess_alone
+from fieldapp.assess.building.assessment import assess_building
+from fieldapp.assess.decisions import unconfirmed
+from fieldapp.assess.scope import key_of
+from fieldapp.assess.status import Headline, SubjectStatus, headline_of, status_of
 from fieldapp.survey import Survey
+from fieldapp.survey.members.subjects import AnySubject
+from fieldapp.survey.project import Building
 from fieldapp.survey.schema.base import Assessed
-from fieldapp.working import Finding, Note, NoteKind
+from fieldapp.working import Finding
 
-_ASSESSORS: dict[str, Callable[[Any, Survey], Finding]] = {
-    "material_batches": assess_material_batch,
-    "members": assess_member,
-    "joints": assess_joint,
-    "connections": assess_connection,
-    "timber_tests": assess_timber_test,
-    "checklists": assess_checklist,
-    "original_designs": assess_original_design,
-    "site_logs": assess_site_log,
-    "work_inspections": assess_work_inspection,
-    "bond_surveys": assess_bond_survey,
-    "pull_off_groups": assess_pull_off,
-}
+__all__ = ["Judged", "assess_item", "assess_survey", "judge_survey", "unconfirmed"]
+
+
+class Judged(NamedTuple):
+    key: str
+    item: Assessed
+    finding: Finding
+    status: SubjectStatus | None
+    """Of a member or joint."""
 
 
 def assess_item(key: str, item: Assessed, survey: Survey) -> Finding:
-    """The finding on one item of the survey's list `key`."""
-    return _ASSESSORS[key](item, survey)
+    """The finding on one item of the survey's list `key`. For a building, all that is in it is assessed."""
+    if not isinstance(item, Building):
+        return assess_alone(key, item, survey)
+    findings = Findings(survey)
+    headlines = []
+    for subject in survey.subjects_in(item):
+        finding = assess_alone(key_of(subject), subject, survey)
+        headlines.append(headline_of(subject, status_of(subject, finding, survey, findings)))
+    return assess_building(item, headlines, survey)
 
 
 def assess_survey(survey: Survey) -> Iterator[tuple[str, Assessed, Finding]]:
     """Each item with its finding, one at a time so that a large survey stays small in memory."""
-    return ((key, item, assess_item(key, item, survey)) for key, item in survey.assessed())
+    return ((key, item, finding) for key, item, finding, _ in judge_survey(survey, Findings(survey)))
 
 
-def as_judged(item: Assessed, finding: Finding) -> Assessed:
-    """The item whose `fingerprint` and `decided` count. A member's take in the loads from above."""
-    return finding.assessment.model.member if isinstance(finding, MemberFinding) else item
-
-
-def unconfirmed(item: Assessed, finding: Finding) -> list[Note]:
-    """The readings that an engineer has yet to confirm."""
-    decided = as_judged(item, finding).decided
-    return [note for note in finding.all_notes if note.kind is NoteKind.CONFIRM and note.key not in decided]
+def judge_survey(survey: Survey, findings: Findings) -> Iterator[Judged]:
+    """As `assess_survey`, with statuses. Buildings come last, since they rest on all the others."""
+    headlines: dict[str | None, list[Headline]] = defaultdict(list)
+    for key, item in survey.assessed():
+        if isinstance(item, Building):
+            continue
+        finding = assess_alone(key, item, survey)
+        status = None
+        if isinstance(item, AnySubject):
+            status = status_of(item, finding, survey, findings)
+            headlines[survey.building_of(item)].append(headline_of(item, status))
+        else:
+            findings.keep(key, item, finding)
+        yield Judged(key, item, finding, status)
+    for building in survey.buildings:
+        yield Judged("buildings", building, assess_building(building, headlines[building.id], survey), None)

@@ -6,12 +6,11 @@ from typing import Any
 from fieldapp.assess.acceptance import Findings, acceptance_data
 from fieldapp.assess.acceptance.site_work.pull_off import groups_required
 from fieldapp.assess.building.failing_supports import FailingSupports
-from fieldapp.assess.items import assess_survey
-from fieldapp.assess.status import Seen, Status, SubjectStatus, count_seen, status_of
+from fieldapp.assess.items import judge_survey
+from fieldapp.assess.status import Seen, Status, SubjectStatus, count_seen
 from fieldapp.survey import Survey
 from fieldapp.survey.kinds import SUBJECTS
 from fieldapp.survey.members.member import Member
-from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.working import Check, Finding, Language, Note, Step
 
 _COUNTED = {
@@ -26,17 +25,14 @@ def results(survey: Survey, language: Language = "en") -> dict[str, Any]:
     data: dict[str, Any] = {"format": survey.format}
     findings = Findings(survey)
     failing_supports = FailingSupports(survey)
-    for key, item, finding in assess_survey(survey):
+    for key, item, finding, status in judge_survey(survey, findings):
         if isinstance(item, Member):
             failing_supports.keep(finding)
         found = finding_data(finding, language)
-        if isinstance(item, AnySubject):
-            status = status_of(item, finding, survey, findings)
+        if status:
             found = _status_data(status) | found
             if status.rating:
                 found["rating"] = status.rating.value
-        else:
-            findings.keep(key, item, finding)
         data.setdefault(key, {})[finding.id] = found
     for member in survey.members:
         if note := failing_supports.note(member):
@@ -59,7 +55,12 @@ def _not_passing(data: dict[str, Any]) -> list[dict[str, str]]:
 
 
 def _status_data(found: SubjectStatus) -> dict[str, Any]:
-    return {"status": found.status.value, "condition": found.condition.value, "seen": found.seen.value}
+    return {
+        "status": found.status.value,
+        "condition": found.condition.value,
+        "seen": found.seen.value,
+        "urgency": found.urgency.value,
+    }
 
 
 def finding_data(finding: Finding, language: Language) -> dict[str, Any]:

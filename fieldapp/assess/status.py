@@ -3,14 +3,16 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from fieldapp.assess.acceptance import Acceptance, Findings, WorkVerdict, accept_subject, has_work
 from fieldapp.assess.acceptance.findings import name_of
 from fieldapp.assess.acceptance.subject import is_put_right
 from fieldapp.assess.condition import Condition, Seen, condition_in_words, condition_of, seen_of
-from fieldapp.assess.items import unconfirmed
+from fieldapp.assess.decisions import unconfirmed
 from fieldapp.assess.member.condition.damage import open_repairs
 from fieldapp.assess.scope import key_of, records_on
+from fieldapp.assess.urgency import Urgency, urgency_of
 from fieldapp.codes.heritage.tables import Rating
 from fieldapp.survey import Survey
 from fieldapp.survey.kinds import Affects
@@ -20,10 +22,12 @@ from fieldapp.working import Choice, Finding, NoteKind, Text, Verdict, worst
 
 __all__ = [
     "Condition",
+    "Headline",
     "Seen",
     "Status",
     "SubjectStatus",
     "count_seen",
+    "headline_of",
     "seen_in_words",
     "status_of",
     "worst_status",
@@ -76,6 +80,8 @@ class SubjectStatus:
     awaits_confirmation: bool
     concerns: tuple[tuple[Text, Verdict], ...]
     """Its connections, checklists and tests that do not pass, by name."""
+    urgency: Urgency
+    why_urgent: tuple[Text, ...]
     needs_measuring: bool = False
     rating: Rating | None = None
     """As it stands: FRP counts only once its work is accepted."""
@@ -86,8 +92,8 @@ class SubjectStatus:
         return Text.join([words, ASSUMED_SIZE], " ", "") if self.needs_measuring else words
 
     @property
-    def urgency(self) -> float:
-        """Lowest first: what fails, then what is damaged, then by status, condition and utilisation."""
+    def priority(self) -> float:
+        """Lowest first in lists: what fails, what is damaged, then by status, condition and utilisation."""
         # Work that must be redone cannot be relied on, so it is listed with what fails.
         is_rework = self.acceptance is not None and self.acceptance.verdict is WorkVerdict.REWORK
         status = Status.FAIL if is_rework else self.status
@@ -97,6 +103,19 @@ class SubjectStatus:
         if status is not Status.FAIL:
             rank += tuple(Condition).index(self.condition)
         return (rank + 1) * (_MOST_UTILISATION + 1) - min(self.utilisation or 0, _MOST_UTILISATION)
+
+
+class Headline(NamedTuple):
+    """The little that is kept of a member's or joint's result, for its building."""
+
+    kind: str
+    id: str
+    status: Status
+    urgency: Urgency
+
+
+def headline_of(subject: AnySubject, found: SubjectStatus) -> Headline:
+    return Headline(key_of(subject), subject.id, found.status, found.urgency)
 
 
 def status_of(
@@ -124,6 +143,8 @@ def status_of(
     status = _status(Verdict.PASS if is_unvisited_joint else verdict, seen, strengthening)
     if status is Status.NOT_EXAMINED:
         causes = [(Text.same(""), verdict)]
+    is_accepted = acceptance is not None and acceptance.verdict is WorkVerdict.ACCEPTED
+    urgency, why_urgent = urgency_of(subject, finding, is_accepted, survey, findings)
     return SubjectStatus(
         status=status,
         condition=condition_of(subject, survey),
@@ -134,8 +155,10 @@ def status_of(
         acceptance=acceptance,
         awaits_confirmation=awaits_confirmation,
         concerns=concerns,
+        urgency=urgency,
+        why_urgent=why_urgent,
         needs_measuring=subject.needs_measuring,
-        rating=_rating(finding, acceptance),
+        rating=_rating(finding, is_accepted),
     )
 
 
@@ -162,9 +185,9 @@ def _status(verdict: Verdict, seen: Seen, strengthening: Acceptance | None) -> S
     return Status.PASS
 
 
-def _rating(finding: Finding, acceptance: Acceptance | None) -> Rating | None:
+def _rating(finding: Finding, is_accepted: bool) -> Rating | None:
     rating = finding.facts.get("rating")
-    if acceptance and acceptance.verdict is WorkVerdict.ACCEPTED:
+    if is_accepted:
         rating = finding.facts.get("rating_as_designed", rating)
     return Rating(str(rating)) if rating else None
 

@@ -6,10 +6,9 @@ from unicodedata import east_asian_width
 from fieldapp.assess.acceptance import Findings
 from fieldapp.assess.acceptance.site_work.pull_off import groups_required
 from fieldapp.assess.condition import as_shown
-from fieldapp.assess.items import assess_survey
-from fieldapp.assess.status import SubjectStatus, count_seen, seen_in_words, status_of
+from fieldapp.assess.items import judge_survey
+from fieldapp.assess.status import SubjectStatus, count_seen, seen_in_words
 from fieldapp.survey import Survey
-from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.working import Check, Language, Text, Verdict, say
 from fieldapp.working.rounding import rounded_ratio
 
@@ -26,12 +25,10 @@ _EMPTY = Text("The file holds nothing to assess.", "文件中没有可评定的�
 
 
 def report_lines(survey: Survey, language: Language) -> Iterator[str]:
-    findings = Findings(survey)
-    for _, item, whole in assess_survey(survey):
+    for _, item, whole, found in judge_survey(survey, Findings(survey)):
         finding = as_shown(item, whole)
         title = f"{item.title(language)} {item.id}"
-        if isinstance(item, AnySubject):
-            found = status_of(item, finding, survey, findings)
+        if found:
             yield f"{title}: {found.status.label(language)}"
             yield from (f"  {words(language)}" for words in _beside(found))
         else:
@@ -53,6 +50,8 @@ def report_lines(survey: Survey, language: Language) -> Iterator[str]:
 
 
 def _beside(found: SubjectStatus) -> Iterator[Text]:
+    if found.why_urgent:
+        yield Text.join([found.urgency, Text.join(found.why_urgent, "; ", "；")], ": ", "：")
     yield found.survey_in_words
     yield from (Text.join(concern, ": ", "：") for concern in found.concerns)
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from fieldapp.assess.defect_rules import Drawn, rule_of
 from fieldapp.assess.member.checks.governing import Rated, rated, worst_of
 from fieldapp.assess.member.checks.reinforcement import Mode
-from fieldapp.assess.member.demands.cases import Combination
+from fieldapp.assess.member.demands.factored_loads import FactoredLoads
 from fieldapp.assess.member.finding import MemberFinding
 from fieldapp.drawing.loads import HEIGHT, LEFT, RIGHT, SMALL, WIDTH
 from fieldapp.drawing.sketch import (
@@ -72,16 +72,18 @@ def curve_sketches(finding: MemberFinding) -> Iterator[Sketch]:
     for mode in _PLOTS:
         stations = finding.assessment.stations(mode, finding.reinforcement.cuts)
         loaded = rated(
-            (each for each in stations if isinstance(each.case, Combination)), finding.reinforcement
+            (each for each in stations if isinstance(each.case, FactoredLoads)), finding.reinforcement
         )
-        if loaded and isinstance(case := worst_of(loaded).station.case, Combination):
+        if loaded and isinstance(case := worst_of(loaded).station.case, FactoredLoads):
             yield _plot(finding, mode, case, [each for each in loaded if each.station.case is case])
 
 
-def _samples(finding: MemberFinding, mode: Mode, case: Combination, pieces: Sequence[Rated]) -> list[_Sample]:
+def _samples(
+    finding: MemberFinding, mode: Mode, case: FactoredLoads, pieces: Sequence[Rated]
+) -> list[_Sample]:
     member = case.member
     length = member.length_mm
-    jumps = {*member.supports_mm, *(point.x_mm for point in case.loads.points)}
+    jumps = {*member.supports_mm, *(point.x for point in case.loads.points)}
     places = {length * n / _SAMPLES for n in range(_SAMPLES + 1)} | jumps
     places |= {x for station, _ in pieces for x in (station.from_mm, station.to_mm, station.x_mm or 0.0)}
     model = finding.assessment.model
@@ -115,7 +117,7 @@ def _reach(sample: _Sample, sign: int) -> float:
     return sample.high if sign > 0 else -sample.low
 
 
-def _plot(finding: MemberFinding, mode: Mode, case: Combination, pieces: Sequence[Rated]) -> Sketch:
+def _plot(finding: MemberFinding, mode: Mode, case: FactoredLoads, pieces: Sequence[Rated]) -> Sketch:
     title, unit = _PLOTS[mode]
     samples = _samples(finding, mode, case, pieces)
     limits = _limits(mode, pieces, samples)

@@ -19,6 +19,7 @@ SURVEY_FILE = "survey.json"
 RECORD_FILE = "record.json"
 
 _WORDING = frozenset({"text", "reason", "needs", "clause"})
+_JUDGING_BUILDINGS = (RecordKind.CALCULATION, RecordKind.REPORT, RecordKind.SURVEY_REPORT)
 _TOLERANCE = 1e-6
 
 
@@ -36,6 +37,8 @@ def results_to_freeze(covered: Covered, language: Language) -> dict[str, Any]:
     groups = data.pop("pull_off_groups_required", None)
     for node in (covered.snapshot.nodes[id] for id in covered.beside):
         data.pop(node.kind, None)
+    if covered.subject is not None or covered.kind not in _JUDGING_BUILDINGS:
+        data.pop("buildings", None)
     accepts = covered.kind.accepts_work or (
         covered.kind is RecordKind.REPORT and any(data.get(key) for key in kinds_affecting(Affects.WORK))
     )

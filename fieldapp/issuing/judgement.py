@@ -14,7 +14,8 @@ from fieldapp.assess.acceptance import (
     accept_project,
     accept_subject,
 )
-from fieldapp.assess.items import assess_item, unconfirmed
+from fieldapp.assess.decisions import unconfirmed
+from fieldapp.assess.items import assess_item
 from fieldapp.assess.retrofit.carpentry.repairs import repair_list
 from fieldapp.assess.status import Status, status_of, worst_status
 from fieldapp.issuing.scope import Covered
@@ -30,6 +31,8 @@ from fieldapp.survey.schema.fields import FieldSpec, Shape, fields_of, variant_f
 from fieldapp.working import Text, Verdict
 
 ACCEPTING = tuple(kind for kind in RecordKind if kind.accepts_work)
+_BESIDE_THE_VERDICT = (Affects.NOTHING, Affects.NAMERS)
+"""A record's one word is for its members and their tests. A building's verdict is printed beside it."""
 
 _UNCONFIRMED = Text(
     "{item} passes only if an engineer confirms: {note}", "{item} 须经工程师确认方为合格：{note}"
@@ -129,7 +132,7 @@ def _of_items(covered: Covered) -> Judgement:
     findings = Findings(covered.survey)
     for key, item in covered.survey.assessed():
         node = covered.snapshot.find(key, item.id)
-        if node is None or node.id in covered.beside or KINDS[key].affects is Affects.NOTHING:
+        if node is None or node.id in covered.beside or KINDS[key].affects in _BESIDE_THE_VERDICT:
             continue
         if covered.kind is RecordKind.INSPECTION and KINDS[key].is_subject:
             scopes.add(node.scope)

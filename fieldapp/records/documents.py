@@ -11,6 +11,7 @@ from fieldapp.records.chapters.inputs import entered, listed
 from fieldapp.records.chapters.items import (
     NOTHING,
     as_originally_designed,
+    building_in_full,
     item_in_full,
     joint_as_surveyed,
     summary,
@@ -79,6 +80,12 @@ def _background(job: Job, document: RecordKind) -> Section:
     return Section(Text("General", "概况"), write if has_any else None)
 
 
+def _buildings(job: Job) -> Section:
+    return Section(
+        KINDS["buildings"].title, sections=job.sections("buildings", building_in_full, job.whole_buildings())
+    )
+
+
 def _for_comparison(job: Job, key: str) -> Section:
     chapter = job.chapter(key, as_originally_designed)
     warning = partial(job.paper.paragraph, _BESIDE_THE_VERDICT) if chapter.sections else None
@@ -102,6 +109,7 @@ def _calculation(job: Job) -> list[Section]:
     return [
         _background(job, RecordKind.CALCULATION),
         loads_chapter(job),
+        _buildings(job),
         Section(_SUMMARY, None if is_alone else partial(summary, job, judged, groups)),
         *(
             Section(KINDS[key].title, sections=sections_of(job, groups(key), as_calculated))
@@ -160,6 +168,7 @@ def _report(job: Job) -> list[Section]:
         _section(job, opening_chapter(job)),
         _background(job, RecordKind.REPORT),
         loads_chapter(job),
+        _buildings(job),
         Section(_SUMMARY, partial(summary, job, (*judged, *(() if is_built else WORK_RECORDS)), groups)),
         *(Section(KINDS[key].title, sections=sections_of(job, groups(key), in_full)) for key in SUBJECTS),
         *_records(job, RecordKind.REPORT),

@@ -9,17 +9,20 @@ from functools import cached_property, partial
 from typing import Any
 
 from fieldapp.assess.acceptance import Findings
+from fieldapp.assess.building.assessment import assess_building
 from fieldapp.assess.building.failing_supports import FailingSupports
 from fieldapp.assess.condition import as_shown
-from fieldapp.assess.items import as_judged, assess_item
+from fieldapp.assess.decisions import decided
+from fieldapp.assess.items import assess_item
 from fieldapp.assess.scope import Name, key_of, scope_of
-from fieldapp.assess.status import Status, SubjectStatus, status_of
+from fieldapp.assess.status import Headline, SubjectStatus, headline_of, status_of
 from fieldapp.records.issue import Issue
 from fieldapp.records.typesetting.paper import Paper
 from fieldapp.survey import Survey
 from fieldapp.survey.kinds import KINDS, SUBJECTS
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.members.subjects import AnySubject
+from fieldapp.survey.project import Building
 from fieldapp.survey.schema.base import Assessed, Attached, Decision, Item, Subject
 from fieldapp.working import Basis, Clause, Finding, Standard, Text
 from fieldapp.working.text import bilingual
@@ -54,7 +57,7 @@ class Job:
     """Those used so far that need listing, each with its meaning, in order."""
     first_worked: dict[bytes, str] = field(default_factory=dict)
     """By the hash of a line of working: the number of the section in which it is printed in full."""
-    _statuses: dict[tuple[str, str], Status] = field(default_factory=dict)
+    _headlines: dict[tuple[str, str], Headline] = field(default_factory=dict)
     _findings: dict[tuple[str, str], Finding] = field(default_factory=dict)
 
     def items(self, key: str) -> list[Any]:
@@ -65,6 +68,10 @@ class Job:
             return [self.subject] if key == key_of(self.subject) else []
         return [item for item in getattr(self.survey, key) if (key, item.id) in self._scope]
 
+    def whole_buildings(self) -> list[Building]:
+        """A document on one member or joint knows too little of its building to judge it."""
+        return [] if self.subject else self.survey.buildings
+
     def subjects(self) -> Iterator[tuple[str, Any]]:
         return ((key, item) for key in SUBJECTS for item in self.items(key))
 
@@ -72,6 +79,9 @@ class Job:
         """Only the first few are kept: a large survey is assessed again rather than held in memory."""
         if finding := self._findings.get((key, item.id)):
             return finding
+        if isinstance(item, Building):
+            within = [self.headline(subject) for subject in self.survey.subjects_in(item)]
+            return assess_building(item, within, self.survey)
         finding = as_shown(item, assess_item(key, item, self.survey))
         if isinstance(item, Member):
             finding = self._failing_supports.told(item, finding)
@@ -79,25 +89,28 @@ class Job:
             self._findings[key, item.id] = finding
         return finding
 
-    def status_alone(self, key: str, subject: AnySubject) -> Status:
+    def headline(self, subject: AnySubject) -> Headline:
         """Its verdict and status are kept, but its working takes no place among the findings."""
-        if (key, subject.id) in self._statuses:
-            return self._statuses[key, subject.id]
-        finding = self._findings.get((key, subject.id))
-        finding = finding or as_shown(subject, assess_item(key, subject, self.survey))
-        self._statuses[key, subject.id] = self.status(subject, finding).status
-        if isinstance(subject, Member):
-            self._failing_supports.keep(finding)
-        return self._statuses[key, subject.id]
+        name = (key_of(subject), subject.id)
+        if name not in self._headlines:
+            finding = self._findings.get(name) or as_shown(
+                subject, assess_item(name[0], subject, self.survey)
+            )
+            self.status(subject, finding)
+            if isinstance(subject, Member):
+                self._failing_supports.keep(finding)
+        return self._headlines[name]
 
     def decided(self, item: Assessed) -> dict[str, Decision]:
         """The decisions that still stand. A member's lapse when the loads from above change."""
         if isinstance(item, Member) and item.decisions:
-            return as_judged(item, self.finding("members", item)).decided
+            return decided(item, self.finding("members", item))
         return item.decided
 
     def status(self, subject: AnySubject, finding: Finding) -> SubjectStatus:
-        return status_of(subject, finding, self.survey, self.verdicts)
+        found = status_of(subject, finding, self.survey, self.verdicts)
+        self._headlines[key_of(subject), subject.id] = headline_of(subject, found)
+        return found
 
     def cite(self, clause: Clause | None) -> Clause | None:
         if clause:
@@ -129,7 +142,9 @@ class Job:
 
 
 def name_of(item: Item) -> Text:
-    names = [item.id, bilingual(item.name)] if isinstance(item, Subject) and item.name else [item.id]
+    names = (
+        [item.id, bilingual(item.name)] if isinstance(item, Subject | Building) and item.name else [item.id]
+    )
     return Text.join(names, " ", " ")
 
 

@@ -15,6 +15,7 @@ from fieldapp.survey.connection import Connection
 from fieldapp.survey.correction import Correction
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.member_ends import MemberEnd, doubled_ends, ends_of_joints
 from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.opinion import Opinion
 from fieldapp.survey.original_design import OriginalDesign
@@ -86,6 +87,20 @@ class Survey(Model):
         owner: AnySubject | None = self.find("members", record.member) or self.find("joints", record.joint)
         return owner
 
+    def end_of(self, joint: Joint) -> MemberEnd | None:
+        """The end of a member that the joint is. None if it names none, and its place matches none."""
+        return self._ends.get(joint.id)
+
+    def building_of(self, subject: AnySubject) -> str | None:
+        """A joint that names none is in its member's."""
+        if subject.building is None and isinstance(subject, Joint):
+            member = self.links.members.get(subject.member or "")
+            return member.building if member else None
+        return subject.building
+
+    def subjects_in(self, building: Building) -> list[AnySubject]:
+        return self._by_building.get(building.id, [])
+
     def material_of(self, product: str) -> Material:
         """A standard product, or one of the user's own."""
         return PRODUCTS.get(product) or self.find("products", product).material
@@ -113,13 +128,26 @@ class Survey(Model):
         return records
 
     @cached_property
+    def _by_building(self) -> dict[str | None, list[AnySubject]]:
+        subjects: list[AnySubject] = [*self.members, *self.joints]
+        found = defaultdict(list)
+        for subject in subjects:
+            found[self.building_of(subject)].append(subject)
+        return found
+
+    @cached_property
+    def _ends(self) -> dict[str, MemberEnd]:
+        return ends_of_joints([vars(joint) for joint in self.joints], map(vars, self.links.members.values()))
+
+    @cached_property
     def links(self) -> Links:
         return Links([*(self.surroundings.members if self.surroundings else ()), *self.members])
 
     def among(self, surroundings: Surroundings) -> "Survey":
         """The same items, with the members around them."""
         survey = self.model_copy(update={"surroundings": surroundings})
-        vars(survey).pop("links", None)
+        for index in ("links", "_ends", "_by_building"):
+            vars(survey).pop(index, None)
         return survey
 
     def replaced(self, **changes: object) -> "Survey":
@@ -169,6 +197,15 @@ class Survey(Model):
             first = next((n for n, member in enumerate(self.members) if member.id in loop.names), None)
             path: Path = ("surroundings",) if first is None else ("members", first, "rests_on")
             raise Refusal(loop.message, *path) from None
+        return self
+
+    @model_validator(mode="after")
+    def _joints_are_ends_of_members(self) -> Self:
+        for index, joint in enumerate(self.joints):
+            if joint.member and self.surroundings is None and self.find("members", joint.member) is None:
+                raise Refusal(_UNKNOWN.format(id=joint.member, key="members"), "joints", index, "member")
+        for index, refusal in doubled_ends(map(vars, self.joints)):
+            raise Refusal(refusal, "joints", index, "end")
         return self
 
     def _knows(self, target: RefersTo, name: str) -> bool:

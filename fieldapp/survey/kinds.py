@@ -96,7 +96,7 @@ class Kind:
     @cached_property
     def is_evidence(self) -> bool:
         """A test or record from the site, whose failure cannot be typed over."""
-        return self.on_site and self.is_assessed and not self.is_subject
+        return self.on_site and self.affects in (Affects.STRENGTH, Affects.UPKEEP, Affects.WORK)
 
     @cached_property
     def is_observation(self) -> bool:

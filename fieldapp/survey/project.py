@@ -6,7 +6,18 @@ from pydantic import Field, model_validator
 
 from fieldapp.survey.building.axes import GridLine, refuse_clashes
 from fieldapp.survey.heritage import HeritageTables
-from fieldapp.survey.schema.base import Date, Item, Label, LongText, Model, NonNegative, Number, Remark, Words
+from fieldapp.survey.schema.base import (
+    Assessed,
+    Date,
+    Item,
+    Label,
+    LongText,
+    Model,
+    NonNegative,
+    Number,
+    Remark,
+    Words,
+)
 from fieldapp.survey.schema.problems import Refusal
 from fieldapp.working import Text
 
@@ -60,7 +71,7 @@ class Project(Model):
     remark: Remark = ""
 
 
-class Building(Item):
+class Building(Assessed):
     title = Text("Building", "单体建筑")
 
     name: Annotated[Words, Label("Name", "名称")] = ""

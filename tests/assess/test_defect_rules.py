@@ -6,8 +6,10 @@ import pytest
 
 from fieldapp.assess import defect_rules
 from fieldapp.assess.defect_rules import RULES, Takes
-from fieldapp.assess.member import assess_member, changes_of, grade_member
+from fieldapp.assess.member.condition.changes import changes_of
+from fieldapp.assess.member.condition.grading import grade_member
 from fieldapp.assess.retrofit.carpentry.repairs import repair_list
+from fieldapp.assess.retrofit.frp.member import assess_member
 from fieldapp.codes.nitu.defects import LOGS, SAWN
 from fieldapp.drawing.faces import face_marks
 from fieldapp.survey import Survey

@@ -3,7 +3,8 @@
 import pytest
 from sqlalchemy import event
 
-from fieldapp.assess.items import as_judged, assess_item
+from fieldapp.assess.decisions import fingerprint_of
+from fieldapp.assess.items import assess_item
 from fieldapp.assess.results import results
 from fieldapp.store.entries.devices import changed_scopes
 from fieldapp.store.entries.merging import merge_survey
@@ -94,8 +95,8 @@ def test_only_rot_at_a_contact_costs_a_further_statement(floor):
 def test_a_page_a_record_and_a_confirmation_see_the_rot_across(floor, rotten, defect, across):
     def fingerprints():
         member, survey = floor.alone(across)
-        judged = as_judged(member, assess_item("members", member, survey))
-        return {judged.fingerprint, floor.covered(across).fingerprint}
+        judged = fingerprint_of(member, assess_item("members", member, survey))
+        return {judged, floor.covered(across).fingerprint}
 
     before = fingerprints()
     floor.add(rotten, "defects", rot("left", 5, 900, 1100))

@@ -4,7 +4,8 @@ import pytest
 from pytest import approx
 from sqlmodel import select
 
-from fieldapp.assess.items import as_judged, assess_item, unconfirmed
+from fieldapp.assess.decisions import fingerprint_of, unconfirmed
+from fieldapp.assess.items import assess_item
 from fieldapp.assess.results import results
 from fieldapp.issuing.scope import covered_by
 from fieldapp.records import RecordKind
@@ -143,7 +144,7 @@ def test_a_confirmation_lapses_when_the_loads_from_above_change(floor):
 
     floor.add("G1", "defects", rot("left", 20, 1900, 2100))
     member, survey = floor.alone("G1")
-    made_for = as_judged(member, assess_item("members", member, survey)).fingerprint
+    made_for = fingerprint_of(member, assess_item("members", member, survey))
     note = "bearing_under_load_by_mechanics"
     assert note in waiting()
     floor.add("G1", "decisions", {"note": note, "reason": "Seen", "made_for": made_for})

@@ -5,7 +5,8 @@ import re
 
 import pytest
 
-from fieldapp.assess.items import assess_item, unconfirmed
+from fieldapp.assess.decisions import unconfirmed
+from fieldapp.assess.items import assess_item
 from fieldapp.demo.hall import demo_survey
 from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.schema.fields import variant_for

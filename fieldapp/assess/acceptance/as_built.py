@@ -4,13 +4,12 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
-from fieldapp.assess.acceptance.findings import obstacle_at
+from fieldapp.assess.acceptance.findings import assess_alone, obstacle_at
 from fieldapp.assess.acceptance.site_records import Records
 from fieldapp.assess.acceptance.site_work.designed import log_for, surface_schemes_of
 from fieldapp.assess.acceptance.site_work.site_log import batches_of
 from fieldapp.assess.acceptance.verdicts import About, Obstacle, WorkVerdict
 from fieldapp.assess.findings import failures
-from fieldapp.assess.items import assess_item
 from fieldapp.codes.cecs.design_limits import LIMITS
 from fieldapp.codes.cecs.voids import TABLE
 from fieldapp.survey import Survey
@@ -208,9 +207,11 @@ def _excess(subject: AnySubject, records: Records, survey: Survey) -> Iterator[O
         return
     key = "joints" if isinstance(subject, Joint) else "members"
     as_built = subject.model_copy(update={"frp": built[0] if isinstance(subject, Joint) else built})
-    as_designed = {check.key for check in failures(assess_item(key, subject, survey).checks)}
+    as_designed = {check.key for check in failures(assess_alone(key, subject, survey).checks)}
     failing = [
-        check for check in failures(assess_item(key, as_built, survey).checks) if check.key not in as_designed
+        check
+        for check in failures(assess_alone(key, as_built, survey).checks)
+        if check.key not in as_designed
     ]
     if failing:
         words = _EXCESS.format(checks=Text.join(check.title for check in failing))

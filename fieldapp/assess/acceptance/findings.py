@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from fieldapp.assess.acceptance.site_work import WORK_ASSESSORS
 from fieldapp.assess.acceptance.site_work.report_items import left_to_record
 from fieldapp.assess.acceptance.site_work.retests import Outcome
 from fieldapp.assess.acceptance.verdicts import About, Obstacle, Place, WorkVerdict
+from fieldapp.assess.assessors import TIMBER_ASSESSORS
+from fieldapp.assess.decisions import unconfirmed
 from fieldapp.assess.findings import needs_of
-from fieldapp.assess.items import assess_item, unconfirmed
 from fieldapp.assess.member.finding import MemberFinding
 from fieldapp.survey import Survey
 from fieldapp.survey.members.defects import AnyDefect
@@ -23,6 +25,12 @@ _OFF_LIMIT = Text(
 _NOT_MET = Text("the requirement “{title}” is not met ({verdict}).", "“{title}”一项不满足，{verdict}。")
 _NEEDS = Text("still needed: {needs}.", "尚缺：{needs}。")
 _UNCONFIRMED = Text("an engineer must confirm this. {note}", "须由工程师确认。{note}")
+_ASSESSORS = TIMBER_ASSESSORS | WORK_ASSESSORS
+
+
+def assess_alone(key: str, item: Assessed, survey: Survey) -> Finding:
+    """The finding on any item but a building, which rests on the statuses of its members."""
+    return _ASSESSORS[key](item, survey)
 
 
 class Findings:
@@ -50,7 +58,7 @@ class Findings:
 
     def _of(self, key: str, item: Assessed) -> tuple[Verdict, tuple[Obstacle, ...]]:
         if (key, item.id) not in self._kept:
-            self.keep(key, item, assess_item(key, item, self._survey))
+            self.keep(key, item, assess_alone(key, item, self._survey))
         return self._kept[key, item.id]
 
 

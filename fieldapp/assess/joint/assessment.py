@@ -79,6 +79,16 @@ _NEXT_LAYER = Text("A further layer would lower the moment resistance.", "再增
 _LAST_LAYER = Text(
     "With one layer fewer, the moment resistance would be higher.", "减少一层后抗弯承载力反而更高。"
 )
+_NO_MEMBER = Note(
+    "joint_has_no_member",
+    NoteKind.INFO,
+    Text(
+        "It names no member, and its place matches no single one. Give the member whose tenon it is.",
+        "未填写所属构件，按其位置也无法唯一确定。请填写榫头所属构件。",
+    ),
+)
+_ITS_MEMBER = Text("Its member", "所属构件")
+_ABSENT = Text("the member {id}, whose tenon it is", "榫头所属的构件 {id}（工程中尚无该构件）")
 _EXPOSED = Text("Sheet is not advised on joints in sun or rain.", "暴晒或易淋雨的节点不宜采用纤维布加固。")
 
 
@@ -88,8 +98,15 @@ def assess_joint(joint: Joint, survey: Survey) -> Finding:
     tenon = list(tenon_findings(joint, timber))
     checks = [*(each for each in tenon if isinstance(each, Check)), *_state(joint, survey), *timber.checks()]
     notes = [*(each for each in tenon if isinstance(each, Note)), *timber.notes()]
+    end = survey.end_of(joint)
+    facts: dict[str, object] = {"member": end.member, "end": end.end.value} if end else {}
+    if end is None:
+        notes.append(_NO_MEMBER)
+    elif end.member not in survey.links.members:
+        needs = (_ABSENT.format(id=end.member),)
+        checks.append(Check(key="joint_member", title=_ITS_MEMBER, clause=None, needs=needs))
     if joint.frp is None:
-        return Finding(id=joint.id, checks=(moment, *checks), notes=tuple(notes))
+        return Finding(id=joint.id, checks=(moment, *checks), notes=tuple(notes), facts=facts)
     sheet = joint.frp
     material = survey.material_of(joint.frp.product)
     strain = joints.allowed_strain(material.elongation_percent / 100)
@@ -108,7 +125,7 @@ def assess_joint(joint: Joint, survey: Survey) -> Finding:
             *product_checks(sheet, material),
         ),
         notes=tuple(notes),
-        facts={"bond_length_required_mm": length.value},
+        facts=facts | {"bond_length_required_mm": length.value},
     )
 
 

@@ -104,7 +104,7 @@ def path_needs(take_down: TakeDown, links: Links) -> Iterator[Text]:
         yield _ITS_PLACE.format(upper=one.upper.member.id, lower=member.id)
     for one in () if member.stands else take_down.moments_from_above:
         yield _TWISTED.format(id=one.upper.member.id, moment=one.upper.fixing_moment / 1e6)
-    if member.stands and take_down.arriving and member.axial is Axial.TENSION:
+    if member.stands and take_down.arriving and member.actions and member.actions.axial is Axial.TENSION:
         yield _NOT_PULLED
     for letter, seat in zip(SUPPORT_LETTERS, member.rests_on, strict=False):
         if seat.unknown:

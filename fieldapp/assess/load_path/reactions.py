@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from fieldapp.assess.combinations import BASIC, Combination, Load
 from fieldapp.mechanics.beam import UNIFORM, LoadedBeam, Loading, Patch, Point, Stiffness
 from fieldapp.survey.members.loads import DEAD_FACTOR, LIVE_FACTOR
 from fieldapp.survey.members.member import Member
@@ -26,7 +27,13 @@ class Force(NamedTuple):
 
     @property
     def design(self) -> float:
-        return DEAD_FACTOR * self.dead + LIVE_FACTOR * self.live
+        return self.under(BASIC)
+
+    def under(self, combination: Combination) -> float:
+        return combination.factor(Load.DEAD) * self.dead + combination.factor(Load.LIVE) * self.live
+
+    def times(self, factor: float) -> "Force":
+        return Force(self.dead * factor, self.live * factor, self.least * factor, self.greatest * factor)
 
 
 def stretches_of(member: Member) -> list[tuple[float, float]]:
@@ -40,13 +47,17 @@ def reactions_of(
     """Under a line load per mm of the whole length, and point loads."""
     shares = [(force, parts_of(member, Point(x, 1.0), stiffness)) for x, force in points]
     for start, end in stretches_of(member):
-        whole = Force(*(per_mm * (end - start) for per_mm in line))
-        shares.append((whole, parts_of(member, Patch(start, end, 1.0), stiffness)))
+        shares.append((line.times(end - start), parts_of(member, Patch(start, end, 1.0), stiffness)))
     return tuple(_reaction(shares, support) for support in range(len(member.supports_mm)))
 
 
-def added(forces: Iterable[Force]) -> Force:
-    return Force(*map(sum, zip(Force.of(0.0, 0.0), *forces, strict=True)))
+def added(forces: Sequence[Force]) -> Force:
+    return Force(
+        dead=sum(force.dead for force in forces),
+        live=sum(force.live for force in forces),
+        least=sum(force.least for force in forces),
+        greatest=sum(force.greatest for force in forces),
+    )
 
 
 def _reaction(shares: Sequence[tuple[Force, Sequence[float]]], support: int) -> Force:

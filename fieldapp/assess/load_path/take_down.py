@@ -134,9 +134,7 @@ class TakeDown:
             weight = Force.of(self.own_weight * self.member.length_mm, 0.0)
             return (added([weight, *(force for _, force in self.points)]),)
         reactions = reactions_of(self.member, self.line, self.points)
-        if self.to_vertical == 1:
-            return reactions
-        return tuple(Force(*(part * self.to_vertical for part in force)) for force in reactions)
+        return tuple(force.times(self.to_vertical) for force in reactions)
 
     @property
     def to_vertical(self) -> float:

@@ -17,6 +17,7 @@ from fieldapp.assess.member.checks.slenderness import slenderness_check
 from fieldapp.assess.member.condition.damage import damage_findings
 from fieldapp.assess.member.condition.deformation import bow_findings
 from fieldapp.assess.member.condition.moisture import moisture_findings
+from fieldapp.assess.member.demands.carried import Demands
 from fieldapp.assess.member.doubts.entries import crack_doubt, dead_share_doubt, doubts_of
 from fieldapp.assess.member.doubts.unused import unused_notes
 from fieldapp.assess.member.model import MemberModel
@@ -43,11 +44,11 @@ NOT_CALCULATED = Text(
 _CAPACITY = Text("Capacity", "承载力")
 
 
-def _modes(member: Member) -> tuple[Mode, ...]:
+def _modes(member: Member, demands: Demands) -> tuple[Mode, ...]:
     if not member.role.is_calculated:
         return ()
-    flexural = (Mode.BENDING, Mode.SHEAR) if member.in_bending else ()
-    return (*flexural, *_AXIAL_MODES[member.axial])
+    flexural = (Mode.BENDING, Mode.SHEAR) if demands.in_bending else ()
+    return (*flexural, *_AXIAL_MODES[demands.axial])
 
 
 class Assessment:
@@ -55,7 +56,7 @@ class Assessment:
 
     def __init__(self, member: Member, survey: Survey) -> None:
         self.model = MemberModel(member, survey)
-        self.modes = _modes(self.model.member)
+        self.modes = _modes(self.model.member, self.model.demands)
         self._stations: dict[tuple[Mode, tuple[float, ...]], list[Station]] = {}
 
     def stations(self, mode: Mode, cuts: Sequence[float] = ()) -> list[Station]:
@@ -63,7 +64,7 @@ class Assessment:
         if mode not in self.modes or self._lacks(mode):
             return []
         along = mode in (Mode.BENDING, Mode.SHEAR)
-        key = (mode, tuple(cuts) if along and self.model.member.given_loads else ())
+        key = (mode, tuple(cuts) if along and self.model.demands.loads else ())
         if key not in self._stations:
             found = (
                 flexure.flexural_stations(self.model, *key)
@@ -111,14 +112,14 @@ class Assessment:
         member = model.member
         surveyed = [
             *drill_findings(member),
-            *damage_findings(member),
-            *bow_findings(member, model.timber.heritage),
+            *damage_findings(member, model.decided),
+            *bow_findings(member, model.demands, model.timber.heritage),
             *moisture_findings(member),
         ]
         found: list[Check | Note]
         if member.role.is_calculated:
             found = [*self._serviceability(), model.grading.check(), *detailing_findings(model), *surveyed]
-            found += [*doubts_of(model), *crack_doubt(model, self._fails), *unused_notes(model)]
+            found += [*doubts_of(model), *crack_doubt(model, self.checks_if), *unused_notes(model)]
             found += [*model.timber.checks(), *model.timber.notes()]
         else:
             reason = NOT_CALCULATED.format(role=member.role)
@@ -130,23 +131,22 @@ class Assessment:
             found.append(damage_points_check(model, tables))
         return found
 
-    def _fails(self, altered: Member) -> bool:
-        checks = Assessment(altered, self.model.survey).checks()
-        return any(check.verdict is Verdict.FAIL for check in checks)
+    def checks_if(self, altered: Member) -> tuple[Check, ...]:
+        """Those of the bare timber, were the member as this copy of it is."""
+        return Assessment(altered, self.model.survey).checks()
 
     def _serviceability(self) -> Iterator[Check | Note]:
         model = self.model
-        member = self.model.member
-        if member.in_bending and not member.role.is_upright and model.timber.timber:
+        if model.demands.in_bending and not model.member.role.is_upright and model.timber.timber:
             yield from support_findings(model)
             yield from notch_findings(model)
-            if member.given_loads:
-                yield deflection.deflection_check(model, member.given_loads)
-            elif member.actions:
+            if model.demands.loads:
+                yield deflection.deflection_check(model, model.demands.loads)
+            elif model.demands.actions:
                 yield deflection.not_checked(model)
         if model.timber.timber:
             yield from contact_findings(model)
-        if member.axial is Axial.COMPRESSION:
+        if model.demands.axial is Axial.COMPRESSION:
             yield slenderness_check(model)
 
     def _lacks(self, mode: Mode) -> tuple[Text, ...]:

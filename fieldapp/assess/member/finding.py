@@ -142,7 +142,7 @@ def finding_of(assessment: Assessment, reinforcement: Reinforcement = BARE) -> M
     notes = [
         *assessment.notes,
         *dead_share_doubt(model, checks),
-        *wet_timber_doubt(assessment, checks),
+        *wet_timber_doubt(model, checks, assessment.checks_if),
         *path_doubts(model, checks),
         *reinforcement.notes(),
     ]

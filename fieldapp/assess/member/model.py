@@ -4,22 +4,19 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import pairwise
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from fieldapp.assess.load_path import take_down_of, with_loads
+from fieldapp.assess.defect_rules import is_unmeasured
+from fieldapp.assess.load_path import take_down_of
 from fieldapp.assess.load_path.contacts import Contact, contact_of
 from fieldapp.assess.load_path.findings import path_needs
 from fieldapp.assess.member.condition.damage import undecided
 from fieldapp.assess.member.condition.grading import grade_member
-from fieldapp.assess.member.demands.cases import (
-    Effect,
-    LoadCase,
-    dead_load_governs,
-    load_cases,
-    missing_loads,
-)
+from fieldapp.assess.member.demands.carried import demands_of
+from fieldapp.assess.member.demands.cases import LoadCase, dead_load_governs, load_cases
+from fieldapp.assess.member.demands.factored_loads import Effect
 from fieldapp.assess.member.section.contact_rot import digest_of, has_seats, rot_across
-from fieldapp.assess.member.section.residual import Residual, is_unmeasured, losses_of
+from fieldapp.assess.member.section.residual import CrackTie, Residual, losses_of
 from fieldapp.assess.member.section.side_holes import Hole, short_holes
 from fieldapp.assess.timber import TimberInService
 from fieldapp.codes.design_values import DesignValues, Factor, large_section_factor
@@ -33,10 +30,8 @@ from fieldapp.survey import Survey
 from fieldapp.survey.members.defects import AnyDefect, Crack, Face
 from fieldapp.survey.members.member import Member, Role, Round
 from fieldapp.survey.members.revisits import in_force
+from fieldapp.survey.schema.base import Decision
 from fieldapp.working import Text, at_most
-
-if TYPE_CHECKING:
-    from fieldapp.assess.member.checks.split_column import Tie
 
 _TAPER_PIECES = 20
 _F_M = frozenset({"f_m"})
@@ -51,21 +46,32 @@ class Segment(NamedTuple):
 
 class MemberModel:
     def __init__(self, member: Member, survey: Survey) -> None:
-        member = member.as_it_stands
+        self.member = member = member.as_it_stands
         self.take_down = take_down_of(member, survey)
+        self.demands = demands_of(self.take_down)
         self.rot_across = rot_across(member, survey.links) if self.take_down.is_linked else {}
-        self.member = member = with_loads(member, self.take_down, digest_of(self.rot_across))
         self.survey = survey
         self.length = member.length_mm
         self.timber = TimberInService(member, survey, member.building)
         self.defects = in_force(member.defects, self.length)
-        self.grading = grade_member(member)
+        self.grading = grade_member(member, self.demands)
         self.losses = losses_of(self.defects, self.grading, self.length)
         self.is_round = isinstance(member.section, Round)
         self._residuals: dict[object, Residual] = {}
         self._values: dict[object, DesignValues] = {}
-        self.ties: dict[tuple[Residual, LoadCase], list[Tie]] = {}
+        self.ties: dict[tuple[Residual, LoadCase], list[CrackTie]] = {}
         """Across a column's cracks, as far as they have been worked out."""
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """That of its own data, and after full stops those of the loads and the rot that it meets."""
+        parts = (self.member.fingerprint, self.take_down.digest, digest_of(self.rot_across))
+        return ".".join(filter(None, parts))
+
+    @cached_property
+    def decided(self) -> dict[str, Decision]:
+        """The engineer's decisions that still stand, by the key of their note."""
+        return {each.note: each for each in self.member.decisions if each.made_for in ("", self.fingerprint)}
 
     @cached_property
     def contacts(self) -> dict[int, Contact]:
@@ -88,8 +94,8 @@ class MemberModel:
         return (
             *self.timber.needs,
             *self.unmeasured,
-            *undecided(self.member),
-            *missing_loads(self.member.given_loads),
+            *undecided(self.member, self.decided),
+            *(self.demands.loads.needs if self.demands.loads else ()),
             *path_needs(self.take_down, self.survey.links),
         )
 
@@ -102,7 +108,7 @@ class MemberModel:
     @property
     def residuals(self) -> list[Residual]:
         """The sections that bending and shear are checked on."""
-        return [segment.residual for segment in self.segments] if self.member.given_loads else self.anywhere()
+        return [segment.residual for segment in self.segments] if self.demands.loads else self.anywhere()
 
     @cached_property
     def segments(self) -> list[Segment]:
@@ -167,7 +173,7 @@ class MemberModel:
 
     def is_checked_for(self, effect: Effect) -> bool:
         """An action left blank is asked for, unless there are loads to find it from."""
-        return effect.value is not None or self.member.given_loads is None
+        return effect.value is not None or self.demands.loads is None
 
     def intact(self, residual: Residual) -> Residual:
         return self.residual((residual.b, residual.h))
@@ -214,7 +220,7 @@ class MemberModel:
 
     @cached_property
     def dead_load_governs(self) -> bool:
-        return dead_load_governs(self.member)
+        return dead_load_governs(self.member, self.demands)
 
     @cached_property
     def stiffness_as_found(self) -> Stiffness | None:
@@ -226,9 +232,8 @@ class MemberModel:
     def cases(self) -> list[LoadCase]:
         """Two spans are solved both as built and as found, since damage moves moment elsewhere."""
         as_found = self.stiffness_as_found
-        return list(
-            load_cases(self.member, (UNIFORM, as_found) if as_found else (UNIFORM,), self.dead_load_governs)
-        )
+        stiffnesses = (UNIFORM, as_found) if as_found else (UNIFORM,)
+        return list(load_cases(self.member, self.demands, stiffnesses, self.dead_load_governs))
 
     @cached_property
     def slope_deg(self) -> float:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from fieldapp.assess.field_checks import limit_step
 from fieldapp.assess.findings import outcome_of
+from fieldapp.assess.member.demands.carried import typed_demands
 from fieldapp.assess.original_design.nitu_defects import Measure, measures
 from fieldapp.codes.kgf import KGF_PER_CM2, old_given
 from fieldapp.codes.nitu import defects, strengths
@@ -79,7 +80,10 @@ def _classed(
         for element in ElementClass
     }
     found = next((element for element, verdict in verdicts.items() if verdict is Verdict.PASS), None)
-    pulled = member.axial is Axial.TENSION and item.duty not in (Duty.HIGH_TENSION, Duty.LOW_TENSION)
+    pulled = typed_demands(member).axial is Axial.TENSION and item.duty not in (
+        Duty.HIGH_TENSION,
+        Duty.LOW_TENSION,
+    )
     overall = Check(
         key="class",
         title=_CLASS,

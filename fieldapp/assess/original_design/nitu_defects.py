@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from fieldapp.assess.defect_rules import rule_of
 from fieldapp.assess.field_checks import blanks
+from fieldapp.assess.member.demands.carried import typed_demands
 from fieldapp.codes.nitu.defects import CLUSTER_LENGTH, THIN_BOARD, cluster_spacing, greatest_sum
 from fieldapp.survey.members.defects import (
     FOUR_FACES,
@@ -57,7 +58,7 @@ def _counted(defects: Sequence[AnyDefect], member: Member) -> Iterator[Measure]:
     counts = {
         **Counter(filter(None, rows)),
         "shear_plane_cracks": sum(isinstance(d, Crack) and d.on_shear_plane for d in defects),
-        "pith_in_beam" if member.in_bending and h > b else "pith_in_board": piths,
+        "pith_in_beam" if typed_demands(member).in_bending and h > b else "pith_in_board": piths,
     }
     return (Measure(rule, count) for rule, count in counts.items() if count)
 

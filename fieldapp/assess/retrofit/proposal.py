@@ -59,7 +59,8 @@ def propose_member(member: Member, survey: Survey) -> Proposal:
         return _nothing_to_mend(member, checks, [_NEEDLESS.format(checks=titles)] if rejected else [])
     if assessment.model.needs or any(check.key == "importance_factor" for check in failed):
         return Proposal(member.id, Outcome.INCOMPLETE, reasons=still_open(checks))
-    by_mode = {mode: failures(assessment.checks_of(mode)) for mode in _mendable_modes(member.role)}
+    modes = (mode for mode in _mendable_modes(member.role) if mode in assessment.modes)
+    by_mode = {mode: failures(assessment.checks_of(mode)) for mode in modes}
     mendable = {check.key for found in by_mode.values() for check in found}
     reasons = [reason for check in failed if (reason := beyond_frp(check, check.key in mendable))]
     options = [] if reasons else _search(member, assessment, by_mode, reasons)

@@ -23,6 +23,7 @@ from fieldapp.records.typesetting.paper import BODY, Style
 from fieldapp.records.typesetting.tables import CENTRED, Cell, Column, Row, particulars, table
 from fieldapp.survey.kinds import Affects, kinds_affecting
 from fieldapp.survey.members.subjects import AnySubject
+from fieldapp.survey.project import Building
 from fieldapp.working import Standard, Text, rounded
 
 WORK_RECORDS = kinds_affecting(Affects.WORK)
@@ -87,11 +88,11 @@ def _accept(job: Job) -> Acceptance:
     if job.subject is not None:
         return accept_subject(job.subject, job.survey)
     # These come first, since the finding on a strengthened member asks how its supports fare.
-    for key, subject in job.subjects():
+    for _, subject in job.subjects():
         if not subject.schemes:
-            job.status_alone(key, subject)
+            job.headline(subject)
     for key, item in job.survey.assessed():
-        if not isinstance(item, AnySubject) or item.schemes:
+        if item.schemes if isinstance(item, AnySubject) else not isinstance(item, Building):
             job.verdicts.keep(key, item, job.finding(key, item))
     return accept_project(job.survey, job.verdicts)
 
@@ -133,8 +134,8 @@ def _name_and_place(job: Job, subject: AnySubject) -> list[object]:
 def _not_passing(job: Job) -> None:
     """Being listed here holds up no work, but nobody may take the verdict to cover these."""
     ids: dict[Status, list[str]] = defaultdict(list)
-    for key, subject in job.subjects():
-        ids[job.status_alone(key, subject)].append(subject.id)
+    for _, subject in job.subjects():
+        ids[job.headline(subject).status].append(subject.id)
     statuses = [status for status in Status if status is not Status.PASS and ids[status]]
     if statuses:
         job.paper.paragraph(_NOT_PASSING)

@@ -17,7 +17,7 @@ from fieldapp.survey.schema.base import Assessed, Subject
 from fieldapp.working import Finding, NoteKind, Step, Text, Verdict
 from fieldapp.working.text import bilingual
 
-DESCRIBING = ("name", "grid", "level_mm", "type_name", "towards", "size_assumed", "remark")
+DESCRIBING = ("name", "grid", "level_mm", "type_name", "member", "end", "towards", "size_assumed", "remark")
 """Keys that say which one it is. Those alike may differ in them."""
 _OF_EACH = {"id", *DESCRIBING, "attachments", "examinations", "moisture", "treatments", "carries", "rests_on"}
 _ALONG_IT = {"loads", *KINDS["members"].parts} - {"decisions"}

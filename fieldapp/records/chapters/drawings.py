@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from fieldapp.assess.items import unconfirmed
+from fieldapp.assess.decisions import unconfirmed
 from fieldapp.assess.retrofit.carpentry.treatment import is_to_be_replaced, treatment_of
 from fieldapp.drawing.retrofit.sheets import sheets_of
 from fieldapp.drawing.title_block import TitleBlock

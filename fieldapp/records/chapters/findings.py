@@ -5,8 +5,8 @@ from html import escape
 
 from fieldapp.assess.acceptance import WorkVerdict
 from fieldapp.assess.building.failing_supports import ON_A_FAILING_MEMBER
+from fieldapp.assess.decisions import unconfirmed
 from fieldapp.assess.findings import needs_of, sentence
-from fieldapp.assess.items import unconfirmed
 from fieldapp.assess.member.condition.damage import open_repairs
 from fieldapp.assess.status import Seen, Status, SubjectStatus
 from fieldapp.records.job import Job

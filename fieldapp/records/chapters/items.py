@@ -18,6 +18,7 @@ from fieldapp.records.typesetting.tables import CENTRED, PLAIN, Column, Row, tab
 from fieldapp.survey.kinds import KINDS, Shown, shown_in
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
+from fieldapp.survey.project import Building
 from fieldapp.survey.schema.base import Assessed, Attached
 from fieldapp.survey.site_work.material_batch import Batch
 from fieldapp.working import Finding, Text
@@ -33,6 +34,15 @@ def item_in_full(job: Job, key: str, item: Assessed) -> None:
     finding = job.finding(key, item)
     findings.conclusion(job, key, item, finding)
     _details(job, key, item, finding)
+
+
+def building_in_full(job: Job, key: str, building: Building) -> None:
+    """What was entered of it is in the general chapter."""
+    finding = job.finding(key, building)
+    findings.conclusion(job, key, building, finding)
+    findings.requirements(job, finding.checks)
+    findings.notes(job, building, finding.all_notes)
+    photos(job, building)
 
 
 def other_parts(job: Job, key: str, item: Assessed, document: RecordKind) -> None:

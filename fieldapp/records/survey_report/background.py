@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
+from fieldapp.assess.findings import needs_of
 from fieldapp.records.chapters.basis import editions_table
 from fieldapp.records.chapters.inputs import stated
 from fieldapp.records.survey_report.digest import Digest
@@ -18,6 +19,7 @@ from fieldapp.working import Text
 from fieldapp.working.text import bilingual
 
 _LABELLED = Text("{label}: {words}", "{label}：{words}")
+_NEEDED = Text("Needed", "尚缺")
 _NOT_RECORDED = Text("not recorded.", "未记录。")
 _NO_BUILDING = Text("Members and joints in no named building", "未指明所在建筑的构件与节点")
 _NO_VISITS = Text("No visit is recorded, nor its instruments.", "未记录勘察日期、人员及仪器。")
@@ -37,7 +39,7 @@ _TESTS = Text("tests of the timber ({count})", "木材试验（{count} 组）")
 def buildings(digest: Digest) -> Iterator[Block]:
     within: dict[str | None, list[AnySubject]] = defaultdict(list)
     for subject in digest.subjects:
-        within[subject.building].append(subject)
+        within[digest.job.survey.building_of(subject)].append(subject)
     if remark := digest.job.survey.project.remark:
         yield Paragraph(bilingual(remark), leads_in=True)
     for building in digest.job.items("buildings"):
@@ -45,10 +47,25 @@ def buildings(digest: Digest) -> Iterator[Block]:
         facts = stated(building, "id", "protection", "period", "age_years")
         yield Particulars([*facts, *_made_of(digest, within[building.id])])
         yield from _story(building)
+        if digest.job.subject is None:
+            yield _verdict(digest, building)
     if within[None] or not digest.job.items("buildings"):
         yield Heading(_NO_BUILDING)
         yield Particulars(list(_made_of(digest, within[None])))
         yield from _story(Building(id="-"))
+
+
+def _verdict(digest: Digest, building: Building) -> Table:
+    columns = (
+        Column(Text("Assessed", "评定项目"), 18),
+        Column(Text("Findings", "情况"), 68),
+        Column(Text("Verdict", "结论"), 14, CENTRED),
+    )
+    rows = []
+    for check in digest.job.finding("buildings", building).checks:
+        needs = _LABELLED.format(label=_NEEDED, words=needs_of([check])) if check.needs else None
+        rows.append((check.title, list(filter(None, [check.reason, needs])), check.verdict))
+    return Table(columns, rows)
 
 
 def _story(building: Building) -> Iterator[Block]:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 
 from fieldapp.assess.scope import records_on
 from fieldapp.assess.status import Condition, Seen, Status
+from fieldapp.assess.urgency import Urgency
 from fieldapp.records.chapters.findings import RED
 from fieldapp.records.job import title_of
 from fieldapp.records.survey_report.digest import Digest, Result
@@ -55,6 +56,8 @@ _UNSETTLED = Text(
 _CONDITION = Text("Condition: {tally}.", "保存状况（个）：{tally}。")
 _DAMAGE = Text("Recorded damage and defects: {tally}.", "所记录的残损与缺陷（处）：{tally}。")
 _STATUS = Text("Assessment: {tally}.", "评定结果（个）：{tally}。")
+_BUILDINGS = Text("Each building as a whole: {verdicts}.", "各单体建筑的总体结论：{verdicts}。")
+_BUILDING = Text("{name} ({verdict})", "{name}（{verdict}）")
 _OTHER_TESTS = Text(
     "Tests and checks of the project that do not pass: {names}.", "未通过的工程试验与检查：{names}。"
 )
@@ -69,7 +72,11 @@ _PROP = Text(
     "Prop or unload these now, and keep people from beneath them until they are repaired or strengthened.",
     "以下部位应立即支顶或卸载；修缮或加固完成之前，其下方不得有人员停留。",
 )
-_MORE_URGENT = Text("Also urgent: {names}.", "同样须紧急处理的还有：{names}。")
+_MAY_BE_URGENT = Text(
+    "These have grave damage whose effect is not calculated. An engineer should look at them without delay.",
+    "以下部位残损严重，其影响未经验算，应由工程师尽快查看。",
+)
+_MORE_URGENT = Text("Likewise: {names}.", "同样情况的还有：{names}。")
 _REPAIR = Text(
     "Repair what is damaged or fails, keeping as much of the old timber as can be kept: {names}.",
     "修缮残损或不合格的构件与节点，并尽量保留原有木料：{names}。",
@@ -152,7 +159,7 @@ def _findings(digest: Digest) -> Iterator[Block]:
         for key, record in records_on(None, digest.job.survey, Affects.STRENGTH, Affects.UPKEEP)
         if digest.job.subject is None and digest.job.finding(key, record).verdict is not Verdict.PASS
     ]
-    if urgent := _those(digest, lambda result: result.urgent):
+    if urgent := _those(digest, lambda result: result.urgency is Urgency.URGENT):
         verdict = _VERDICTS["urgent"].format(count=len(urgent), all=len(results))
     elif damaged := _those(digest, _needs_repair):
         verdict = _VERDICTS["repair"].format(count=len(damaged), all=len(results))
@@ -170,7 +177,18 @@ def _findings(digest: Digest) -> Iterator[Block]:
     lines.append(_STATUS.format(tally=tally((each, statuses[each]) for each in Status)))
     if failed_tests:
         lines.append(_OTHER_TESTS.format(names=Text.join(failed_tests)))
-    yield Paragraph(lines)
+    yield Paragraph([*lines, *_buildings(digest)])
+
+
+def _buildings(digest: Digest) -> Iterator[Text]:
+    """One line, however many there are. The chapter that describes each gives its reasons."""
+    job = digest.job
+    verdicts = [
+        _BUILDING.format(name=bilingual(each.name or each.id), verdict=job.finding("buildings", each).verdict)
+        for each in job.whole_buildings()
+    ]
+    if verdicts:
+        yield _BUILDINGS.format(verdicts=Text.join(verdicts, "; ", "；"))
 
 
 def _opinions(digest: Digest, part: Callable[[Opinion], str]) -> Iterator[Block]:
@@ -183,26 +201,26 @@ def _opinions(digest: Digest, part: Callable[[Opinion], str]) -> Iterator[Block]
 
 
 def _urgent(digest: Digest) -> Iterator[Block]:
-    urgent = [result for result in digest.results.values() if result.urgent]
-    urgent.sort(key=lambda result: result.as_found or 0, reverse=True)
     opinions = list(_opinions(digest, lambda opinion: opinion.urgent))
-    if urgent:
-        yield Paragraph(_PROP, leads_in=True)
-        columns = (
-            Column(MEMBER, 34),
-            Column(Text("Axes", "轴线"), 16, CENTRED),
-            Column(Text("Why", "原因"), 50),
-        )
-        rows = (
-            (named(each.subject), each.subject.grid or None, Text.join(each.urgent, "; ", "；"))
-            for each in urgent[:_MOST_URGENT_ROWS]
-        )
-        yield Table(columns, rows)
-    elif not opinions:
+    for urgency, opening in ((Urgency.URGENT, _PROP), (Urgency.POSSIBLE, _MAY_BE_URGENT)):
+        if results := [result for result in digest.results.values() if result.urgency is urgency]:
+            yield Paragraph(opening, leads_in=True)
+            yield from _with_reasons(results)
+    if not opinions and all(result.urgency is Urgency.NONE for result in digest.results.values()):
         yield Paragraph(_NOTHING_URGENT)
-    if others := [result.subject for result in urgent[_MOST_URGENT_ROWS:]]:
-        yield Paragraph(_MORE_URGENT.format(names=numbers_of(others, most=len(others))), DENSE)
     yield from opinions
+
+
+def _with_reasons(results: list[Result]) -> Iterator[Block]:
+    results = sorted(results, key=lambda result: result.as_found or 0, reverse=True)
+    columns = (Column(MEMBER, 34), Column(Text("Axes", "轴线"), 16, CENTRED), Column(Text("Why", "原因"), 50))
+    rows = (
+        (named(each.subject), each.subject.grid or None, Text.join(each.why_urgent, "; ", "；"))
+        for each in results[:_MOST_URGENT_ROWS]
+    )
+    yield Table(columns, rows)
+    if others := [result.subject for result in results[_MOST_URGENT_ROWS:]]:
+        yield Paragraph(_MORE_URGENT.format(names=numbers_of(others, most=len(others))), DENSE)
 
 
 def _advice(digest: Digest) -> Iterator[Text]:

@@ -7,6 +7,7 @@ from fieldapp.assess.damage_table import Damage
 from fieldapp.assess.drill.checks import outcome_in_words
 from fieldapp.assess.retrofit.carpentry.treatment import repair_of, still_to_do, treatment_of
 from fieldapp.assess.status import Condition, Status
+from fieldapp.assess.urgency import Urgency
 from fieldapp.records.chapters.findings import RED
 from fieldapp.records.survey_report.digest import Digest, Result
 from fieldapp.records.survey_report.words import DENSE, DENSE_CENTRED, named, own_words, size_of
@@ -101,7 +102,9 @@ def _treatment(result: Result, repair: Text | None) -> list[Text]:
         return [chosen]
     if chosen is None and subject.schemes:
         chosen = Measure.FRP.label
-    if chosen is None and (result.urgent or (result.status is Status.FAIL and repair is None)):
+    if chosen is None and (
+        result.urgency is Urgency.URGENT or (result.status is Status.FAIL and repair is None)
+    ):
         chosen = _UNDECIDED
     return [words for words in (chosen, repair) if words]
 

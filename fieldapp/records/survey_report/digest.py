@@ -1,34 +1,22 @@
 """The little that a report keeps of each assessment, so that a large survey is assessed only once."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from fieldapp.assess.acceptance import WorkVerdict
 from fieldapp.assess.damage_table import Damage, damage_rows, in_order
-from fieldapp.assess.defect_rules import Repaired, rule_of
+from fieldapp.assess.decisions import decided, unconfirmed
 from fieldapp.assess.drill.checks import suspect_traces
-from fieldapp.assess.items import as_judged, assess_item, unconfirmed
 from fieldapp.assess.member.finding import MemberFinding
-from fieldapp.assess.scope import Name, key_of, records_on
+from fieldapp.assess.scope import Name, key_of
 from fieldapp.assess.status import Condition, Seen, Status
-from fieldapp.records.job import Job, title_of
+from fieldapp.assess.urgency import Urgency, checks_without_frp
+from fieldapp.records.job import Job
 from fieldapp.records.survey_report.photos import NumberedPhotos
-from fieldapp.survey.kinds import Affects
-from fieldapp.survey.members.defects import current
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.schema.base import Decision
-from fieldapp.working import Check, Finding, Standard, Text, Verdict
-from fieldapp.working.rounding import rounded_ratio
-
-_CANNOT_WAIT = (Repaired.MEND_BREAK, Repaired.PUT_BACK)
-_OVERLOADED = Text("{check}: utilisation {ratio}", "{check}：利用率 {ratio}")
-_NOTHING_LEFT = Text("{check}: no resistance is left", "{check}：已无承载力")
-_NOT_REPAIRED = Text("{kind}, not yet repaired", "{kind}，尚未修复")
-_FAILS = Text("{what} fails", "{what}不合格")
-_NOT_YET_STRENGTHENED = Text("its FRP is designed but not yet accepted", "已有纤维加固设计，施工尚未通过验收")
-_ON_ASSUMED_SIZE = Text("on an assumed size", "按推定尺寸计算")
+from fieldapp.working import Finding, Standard, Text
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,8 +33,8 @@ class Result:
     as_found: float | None
     """The highest utilisation without FRP."""
     strengthened: float | None
-    urgent: tuple[Text, ...]
-    """Why it cannot wait. Empty if it can."""
+    urgency: Urgency
+    why_urgent: tuple[Text, ...]
     needs: tuple[Text, ...]
     to_confirm: int
     decisions: tuple[Decision, ...]
@@ -85,13 +73,7 @@ class Digest:
         job = self.job
         finding = job.finding(key_of(subject), subject)
         status = job.status(subject, finding)
-        as_found = self._as_found(subject, finding)
-        is_accepted = status.acceptance is not None and status.acceptance.verdict is WorkVerdict.ACCEPTED
-        urgent = list(self._urgent(subject, finding.checks if is_accepted else as_found))
-        if urgent and subject.schemes and not is_accepted:
-            urgent.append(_NOT_YET_STRENGTHENED)
-        if urgent and subject.needs_measuring:
-            urgent.append(_ON_ASSUMED_SIZE)
+        as_found = checks_without_frp(subject, finding, job.survey)
         for check in finding.checks:
             job.cite(check.clause)
         if isinstance(subject, Member) and subject.carries:
@@ -111,37 +93,9 @@ class Digest:
             governing=governing.title if governing else None,
             as_found=governing.utilisation if governing else None,
             strengthened=status.utilisation if subject.schemes else None,
-            urgent=tuple(urgent),
+            urgency=status.urgency,
+            why_urgent=status.why_urgent,
             needs=() if status.status is Status.NOT_EXAMINED else tuple(dict.fromkeys(needs)),
             to_confirm=len(unconfirmed(subject, finding)),
-            decisions=tuple(as_judged(subject, finding).decided.values()),
+            decisions=tuple(decided(subject, finding).values()),
         )
-
-    def _as_found(self, subject: AnySubject, finding: Finding) -> tuple[Check, ...]:
-        if isinstance(finding, MemberFinding):
-            return finding.as_found
-        if subject.schemes:
-            return assess_item("joints", subject.model_copy(update={"frp": None}), self.job.survey).checks
-        return finding.checks
-
-    def _urgent(self, subject: AnySubject, as_it_stands: Sequence[Check]) -> Iterator[Text]:
-        """What may give way: an overload, a break, a purlin off its seat, a tenon out of its mortise."""
-        for check in as_it_stands:
-            if check.verdict is Verdict.FAIL and check.is_capacity:
-                yield _overload(check)
-            elif check.verdict is Verdict.FAIL and check.key.startswith("tenon"):
-                yield check.reason or _FAILS.format(what=check.title)
-        if isinstance(subject, Member):
-            untreated = (defect for defect in current(subject.as_it_stands.defects) if not defect.treated)
-            kinds = (each.title for each in untreated if rule_of(each).repaired in _CANNOT_WAIT)
-            yield from (_NOT_REPAIRED.format(kind=kind) for kind in dict.fromkeys(kinds))
-        for key, record in records_on(subject, self.job.survey, Affects.STRENGTH):
-            governing = self.job.finding(key, record).governing
-            if governing and governing.verdict is Verdict.FAIL:
-                yield _FAILS.format(what=title_of(record))
-
-
-def _overload(check: Check) -> Text:
-    if check.resistance is None or check.resistance.value <= 0:
-        return _NOTHING_LEFT.format(check=check.title)
-    return _OVERLOADED.format(check=check.title, ratio=rounded_ratio(check.utilisation or 0))

@@ -164,7 +164,7 @@ def _results(snapshot: Snapshot, node: Node) -> dict[str, Any]:
         "status": found.status.value,
         "condition": found.condition.value,
         "seen": found.seen.value,
-        "urgency": found.urgency,
+        "urgency": found.priority,
         "grade": finding.facts.get("grade") if found.seen.is_examined else None,
         "utilisation": found.utilisation,
         "cause_en": found.cause.en,

@@ -9,7 +9,7 @@ from fieldapp.survey.members.examination import Examination
 from fieldapp.survey.members.frp import BondStrength, HoopWidth, Lap, Sheets, UsePrinted
 from fieldapp.survey.members.section import Size
 from fieldapp.survey.members.timber import TimberFields
-from fieldapp.survey.schema.base import Label, Model, NonNegative, Number, Subject, Whole, Words
+from fieldapp.survey.schema.base import Id, Label, Model, NonNegative, Number, Subject, Whole, Words
 from fieldapp.survey.schema.problems import Refusal
 from fieldapp.working import Choice, Text
 
@@ -17,6 +17,11 @@ from fieldapp.working import Choice, Text
 class Frame(Choice):
     POST_AND_BEAM = "post_and_beam", "Post and beam (tailiang)", "抬梁式"
     THROUGH_TIE = "through_tie", "Column and tie (chuandou)", "穿斗式"
+
+
+class End(Choice):
+    START = "start", "Start", "起端"
+    END = "end", "End", "末端"
 
 
 class JointActions(Model):
@@ -87,12 +92,22 @@ class Joint(TimberFields, Subject):
         Label("Moment resistance when sound", "节点完好时的抗弯承载力"),
     ] = None
     frp: Annotated[JointSheet | None, Label("FRP strengthening", "纤维布加固")] = None
+    member: Annotated[
+        Id | None,
+        Label(
+            "Member whose tenon it is",
+            "榫头所属构件",
+            hint=Text("If empty, it is found from the grid position and level", "留空时按轴线位置和标高查找"),
+            advanced=True,
+        ),
+    ] = None
+    end: Annotated[End | None, Label("Which end of it", "位于该构件的", advanced=True)] = None
     towards: Annotated[
         Words,
         Label(
             "Its beam runs towards",
             "梁枋另一端的轴线位置",
-            hint=Text("A grid position, such as B3. Only the drawings use it", "如 B3，仅用于绘图"),
+            hint=Text("A grid position, such as B3", "如 B3"),
             advanced=True,
         ),
     ] = ""
@@ -115,6 +130,10 @@ class Joint(TimberFields, Subject):
 
     @model_validator(mode="after")
     def _parts_fit(self) -> Self:
+        if self.member and self.end is None:
+            raise Refusal(Text("Say which end of the member it is.", "请选择位于该构件的哪一端。"), "end")
+        if self.end and self.member is None:
+            raise Refusal(Text("Name the member whose end it is.", "请填写榫头所属的构件。"), "member")
         if self.frp and (self.frp.height_mm or 0) > self.h_mm:
             raise Refusal(Text("Cannot exceed the beam's depth.", "不得大于额枋高度。"), "frp", "height_mm")
         if (self.tenon_width_mm or 0) > self.b_mm:

@@ -12,7 +12,7 @@ from fieldapp.survey.members.defects import Defect
 from fieldapp.survey.members.examination import Examination
 from fieldapp.survey.members.frp import AnyScheme, Scheme, refuse_misfits
 from fieldapp.survey.members.load_path import Seat, Strip, refuse_misplaced_supports
-from fieldapp.survey.members.loads import Actions, Axial, Loads
+from fieldapp.survey.members.loads import Actions, Loads
 from fieldapp.survey.members.moisture import Moisture
 from fieldapp.survey.members.section import BEYOND_THE_END, Rect, Round, Size, check_defect_fits
 from fieldapp.survey.members.timber import TimberFields
@@ -238,20 +238,6 @@ class Member(TimberFields, Subject):
         return loads
 
     @property
-    def axial(self) -> Axial | None:
-        """The kind of axial force that the member is checked for."""
-        actions = self.actions or _NO_ACTIONS
-        if not self.role.is_axial and not actions.N_kN:
-            return None
-        return actions.axial or (Axial.TENSION if self.role is Role.TIE else Axial.COMPRESSION)
-
-    @property
-    def in_bending(self) -> bool:
-        actions = self.actions or _NO_ACTIONS
-        loaded = self.given_loads or actions.M_kNm or actions.My_kNm or actions.V_kN
-        return not self.role.is_axial or bool(loaded)
-
-    @property
     def supports_mm(self) -> tuple[float, ...]:
         """Where the supports are. A single one is a fixed end."""
         first = float(self.overhang_start_mm)
@@ -322,6 +308,3 @@ class Member(TimberFields, Subject):
         is_round = isinstance(self.section, Round)
         refuse_misfits(self.frp, role=self.role, length=self.length_mm, b=b, h=h, is_round=is_round)
         return self
-
-
-_NO_ACTIONS = Actions()

@@ -194,7 +194,7 @@ class Assessed(Item):
 
 _INCIDENTAL = frozenset(
     {"id", "name", "grid", "member", "joint", "tag", "cause", "remark"}
-    | {"level_mm", "towards", "type_name", "size_assumed"}
+    | {"level_mm", "towards", "end", "type_name", "size_assumed"}
     | {"examinations", "treatments", "moisture", "attachments", "decisions"}
 )
 
@@ -227,7 +227,7 @@ class Subject(Assessed):
         Label(
             "Level above the floor",
             "底标高",
-            hint=Text("Of its foot or soffit. Only the drawings use it", "柱脚或构件底面距地面，仅用于绘图"),
+            hint=Text("Of its foot or soffit", "柱脚或构件底面距地面"),
             advanced=True,
         ),
     ] = None

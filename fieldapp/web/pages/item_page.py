@@ -8,7 +8,8 @@ from flask import abort
 
 from fieldapp.assess.building.failing_supports import FailingSupports
 from fieldapp.assess.condition import as_shown
-from fieldapp.assess.items import as_judged, assess_item
+from fieldapp.assess.decisions import decided, fingerprint_of
+from fieldapp.assess.items import assess_item
 from fieldapp.assess.scope import scope_of
 from fieldapp.assess.status import SubjectStatus, status_of
 from fieldapp.store.entries.snapshot import Node, Snapshot
@@ -43,7 +44,7 @@ class ItemPage:
     @property
     def fingerprint(self) -> str:
         """What an engineer's decision on it is made for."""
-        return as_judged(self.item, self.finding).fingerprint
+        return fingerprint_of(self.item, self.finding)
 
     @cached_property
     def on_a_failing_member(self) -> Note | None:
@@ -73,7 +74,7 @@ class ItemPage:
         return [each for each in survey.corrections if ("corrections", each.id) in scope]
 
     def decision_on(self, note: str) -> "ItemPage | None":
-        standing = as_judged(self.item, self.finding).decided.get(note)
+        standing = decided(self.item, self.finding).get(note)
         return next((decision for decision in self.children("decisions") if decision.item is standing), None)
 
 

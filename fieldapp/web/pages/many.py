@@ -9,7 +9,7 @@ from typing import Any
 
 from sqlmodel import Session
 
-from fieldapp.assess.items import unconfirmed
+from fieldapp.assess.decisions import unconfirmed
 from fieldapp.assess.retrofit.proposal import propose
 from fieldapp.store.entries.bulk_edits import save_bulk_edit
 from fieldapp.store.entries.edit import Action, Edit

@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
+from fieldapp.assess.combinations import BASIC, DEAD_ALONE, Load, combinations_of
 from fieldapp.assess.load_path.contacts import Contact, Known, contact_of, is_on_the_side
 from fieldapp.assess.load_path.equilibrium import SUPPORT_LETTERS
 from fieldapp.assess.load_path.reactions import added
@@ -29,16 +30,11 @@ from fieldapp.codes.design_values import DesignValues
 from fieldapp.codes.gb50005.strength import LARGE_SECTION_MM
 from fieldapp.codes.timber import Condition
 from fieldapp.survey.members.defects import Face
-from fieldapp.survey.members.loads import DEAD_FACTOR
 from fieldapp.survey.members.member import Member, Rect
 from fieldapp.working import Check, Note, Step, Text, at_most, given
 from fieldapp.working.units import KN
 
 _UNDER_LOAD = Text("Bearing under what rests on it", "上部构件下的局部承压")
-_CASES = {
-    None: Text("dead and live load", "恒荷载与活荷载"),
-    Condition.PERMANENT_LOAD: Text("dead load alone", "仅恒荷载"),
-}
 _AT_SUPPORT = Text("At support {letter}", "支座 {letter} 处")
 _AT_THE_FOOT = Text("At its foot", "柱脚处")
 _AT_THE_HEAD = Text("At its head", "柱顶处")
@@ -90,8 +86,8 @@ def _at_supports(model: MemberModel, contacts: dict[int, Contact]) -> Iterator[P
 
 def _at_the_foot(model: MemberModel, contacts: dict[int, Contact]) -> Iterator[Pressed]:
     """End grain is far stronger than the beam under it, so a foot on a beam, both sound, needs no check."""
-    actions = model.member.actions
-    if not contacts or actions is None or actions.N_kN is None:
+    actions = model.demands.actions
+    if not contacts or actions is None or actions.axial_force is None:
         return
     lower = _lower(model, 0)
     seat = seat_at(model, *spot_above(model.member, 0, contacts[0]))
@@ -99,16 +95,13 @@ def _at_the_foot(model: MemberModel, contacts: dict[int, Contact]) -> Iterator[P
     across = _rot_at(model, [(model.member.id, 0)])
     if share == 1 and not across and _is_checked_across_the_grain(lower):
         return
-    forces = {
-        None: actions.N_kN * 1e3,
-        Condition.PERMANENT_LOAD: actions.N_kN * 1e3 * (actions.dead_share or 0),
-    }
-    for condition, force in forces.items():
-        strength = model.values(seat, condition).f_c
+    forces = {BASIC: actions.axial_force, DEAD_ALONE: actions.axial_force * (actions.dead_share or 0)}
+    for row, force in forces.items():
+        strength = model.values(seat, row.condition).f_c
         if share < 1:
-            strength = _weaker(model, strength, condition, lower, model.member.rests_on[0].x_mm)
+            strength = _weaker(model, strength, row.condition, lower, model.member.rests_on[0].x_mm)
         written = partial(given, "F", force, KN, _FORCE)
-        yield Pressed(_AT_THE_FOOT, _CASES[condition], contacts[0], force, written, strength, share, across)
+        yield Pressed(_AT_THE_FOOT, row.title, contacts[0], force, written, strength, share, across)
 
 
 def _under_loads(model: MemberModel) -> Iterator[Pressed]:
@@ -123,23 +116,14 @@ def _under_loads(model: MemberModel) -> Iterator[Pressed]:
         uppers = [one.upper.member for one in group]
         if member.stands and share == 1 and not across and all(map(_is_checked_across_the_grain, uppers)):
             continue
-        force = added(one.force for one in group)
+        force = added([one.force for one in group])
         place = _AT_THE_HEAD if x is None else _AT.format(x=x)
-        for condition, case in _CASES.items():
-            strength = _strength_under(model, seat, condition, at)
+        for row in combinations_of((Load.DEAD, Load.LIVE)):
+            strength = _strength_under(model, seat, row.condition, at)
             for upper in uppers if share < 1 else ():
-                strength = _weaker(model, strength, condition, upper, None)
-            value = DEAD_FACTOR * force.dead if condition else force.design
-            yield Pressed(
-                place,
-                case,
-                contact,
-                value,
-                partial(factored, force, "F", _FORCE, with_live=condition is None),
-                strength,
-                share,
-                across,
-            )
+                strength = _weaker(model, strength, row.condition, upper, None)
+            written = partial(factored, force, row, "F", _FORCE)
+            yield Pressed(place, row.title, contact, force.under(row), written, strength, share, across)
 
 
 def _places(model: MemberModel) -> Iterator[tuple[float | None, Contact, Sequence[Arriving]]]:

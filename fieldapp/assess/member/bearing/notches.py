@@ -8,7 +8,8 @@ from fieldapp.assess.member.bearing.supports import ForceCheck, force_check, sev
 from fieldapp.assess.member.checks.flexure import resistance
 from fieldapp.assess.member.checks.governing import where
 from fieldapp.assess.member.checks.reinforcement import Mode
-from fieldapp.assess.member.demands.cases import Effect, LoadCase
+from fieldapp.assess.member.demands.cases import LoadCase
+from fieldapp.assess.member.demands.factored_loads import Effect
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.section.residual import Residual
 from fieldapp.codes.gb50005 import bending
@@ -79,7 +80,7 @@ def _hogging_supports(model: MemberModel) -> list[int]:
     take_down = model.take_down
     typed = take_down.typed
     is_spread = bool(take_down.strips or typed.dead_kN_per_m or typed.live_kN_per_m)
-    is_spread = is_spread or (member.actions is not None and (member.actions.M_kNm or 0) < 0)
+    is_spread = is_spread or (model.demands.actions is not None and (model.demands.actions.moment or 0) < 0)
     places = [x for x, force in take_down.points if force.design > 0]
     if member.overhang_start_mm and (is_spread or any(x < supports[0] for x in places)):
         found.append(0)
@@ -159,7 +160,7 @@ def _tension_faces(model: MemberModel, index: int) -> tuple[Face, ...]:
     member = model.member
     if len(member.supports_mm) == 1 or 0 < index < len(member.supports_mm) - 1:
         return (Face.TOP,)
-    may_hog = member.actions is not None and (member.actions.M_kNm or 0) < 0
+    may_hog = model.demands.actions is not None and (model.demands.actions.moment or 0) < 0
     may_hog = may_hog or index in _hogging_supports(model)
     return (Face.BOTTOM, Face.TOP) if may_hog else (Face.BOTTOM,)
 

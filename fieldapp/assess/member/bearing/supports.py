@@ -9,7 +9,8 @@ from fieldapp.assess.member.bearing.contacts import seat_findings
 from fieldapp.assess.member.bearing.seats import BEARING, ON_DAMAGE, bearing_area, seat_at, seat_strength
 from fieldapp.assess.member.checks.flexure import NO_SHEAR
 from fieldapp.assess.member.checks.governing import where
-from fieldapp.assess.member.demands.cases import Effect, LoadCase
+from fieldapp.assess.member.demands.cases import LoadCase
+from fieldapp.assess.member.demands.factored_loads import Effect
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.section.contact_rot import sound_share
 from fieldapp.assess.member.section.residual import Residual

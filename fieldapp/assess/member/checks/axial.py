@@ -24,16 +24,11 @@ from fieldapp.assess.member.checks.governing import (
 )
 from fieldapp.assess.member.checks.reinforcement import Mode, Station
 from fieldapp.assess.member.checks.slenderness import central_size, greatest_slenderness
-from fieldapp.assess.member.demands.cases import (
-    GivenActions,
-    LoadCase,
-    dead_share_governs,
-)
+from fieldapp.assess.member.demands.cases import GIVEN, GivenActions, LoadCase
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.section.residual import Residual
 from fieldapp.codes.gb50005 import axial
 from fieldapp.codes.gbj5 import combined
-from fieldapp.codes.timber import Condition
 from fieldapp.mechanics.section import Axis
 from fieldapp.working import Check, Note, NoteKind, Step, Text, given, step, total
 from fieldapp.working.units import KN, KN_M
@@ -50,10 +45,6 @@ _WITH_BENDING = {
 _WITHIN_150 = Text(
     "Losses within 150 mm of one another act together.", "相距 150 mm 以内的截面损失按同一截面计。"
 )
-_ACTIONS_ALONG = {
-    None: Text("given actions", "给定内力"),
-    Condition.PERMANENT_LOAD: Text("dead load's share of the given actions", "给定内力中的恒荷载部分"),
-}
 
 
 def axial_stations(model: MemberModel, mode: Mode) -> Iterator[Station]:
@@ -97,12 +88,12 @@ def axial_checks(model: MemberModel, mode: Mode, candidates: Sequence[Rated]) ->
 
 
 def _cases(model: MemberModel, mode: Mode) -> Iterator[LoadCase]:
-    dead_governs = model.dead_load_governs or dead_share_governs(model.member)
+    dead_governs = model.dead_load_governs or model.demands.dead_share_can_govern
     for case in model.cases:
-        if case.condition is Condition.PERMANENT_LOAD and not dead_governs:
+        if case.combination.is_dead_alone and not dead_governs:
             continue
         if mode is Mode.TENSION and isinstance(case, GivenActions):
-            yield replace(case, title=_ACTIONS_ALONG[case.condition])
+            yield replace(case, title=GIVEN[case.combination])
         else:
             yield case
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from fieldapp.assess.combinations import DEAD_ALONE
 from fieldapp.assess.member.checks import split_column
 from fieldapp.assess.member.checks.flexure import design_moments
 from fieldapp.assess.member.checks.governing import (
@@ -15,20 +16,15 @@ from fieldapp.assess.member.checks.reinforcement import Station
 from fieldapp.assess.member.checks.slenderness import ends_of, slenderness_about
 from fieldapp.assess.member.condition.deformation import leans_of
 from fieldapp.assess.member.demands.arrangements import factored
-from fieldapp.assess.member.demands.cases import (
-    LoadCase,
-    force_from_above,
-    in_case,
-)
+from fieldapp.assess.member.demands.cases import LoadCase, part_acting
 from fieldapp.assess.member.model import MemberModel
-from fieldapp.assess.member.section.residual import Residual
+from fieldapp.assess.member.section.residual import CrackTie, Residual
 from fieldapp.codes.gb50005 import axial
 from fieldapp.codes.gbj5 import combined
-from fieldapp.codes.timber import Condition
 from fieldapp.mechanics.roots import bracket
 from fieldapp.mechanics.section import Axis
 from fieldapp.survey.members.defects import Bow, Crack, Face
-from fieldapp.working import Basis, Note, NoteKind, Step, Text, given, sqrt, step, total
+from fieldapp.working import Basis, Expression, Note, NoteKind, Step, Text, given, sqrt, step, total
 from fieldapp.working.checks import ratio
 from fieldapp.working.units import KN, KN_M, MM
 
@@ -77,13 +73,14 @@ _BISECTIONS = 30
 
 
 def design_force(model: MemberModel, case: LoadCase) -> Step | None:
-    actions = model.member.actions
-    if actions is None or actions.N_kN is None:
+    actions = model.demands.actions
+    if actions is None or actions.axial_force is None:
         return None
-    if force := force_from_above(model.member):
-        with_live = case.condition is not Condition.PERMANENT_LOAD
-        return step("N_d", model.timber.gamma_0 * factored(force, "N", _FORCE, with_live=with_live), KN)
-    return step("N_d", model.timber.gamma_0 * in_case(given("N", actions.N_kN * 1e3, KN, _FORCE), case), KN)
+    if from_above := model.demands.from_above:
+        force: Expression = factored(from_above, case.combination, "N", _FORCE)
+    else:
+        force = part_acting(given("N", actions.axial_force, KN, _FORCE), actions, case.combination)
+    return step("N_d", model.timber.gamma_0 * force, KN)
 
 
 def buckling_with(model: MemberModel, station: Station, f_c: Step) -> Step:
@@ -120,9 +117,9 @@ def stability_check(model: MemberModel, candidates: Sequence[Rated], force: Step
                 needs = (_SPLIT,)
     check = station_check(model, candidates, STABILITY, force, NO_FORCE, notes, needs)
     kept = None
-    if (is_eccentric or model.member.in_bending or ties) and governing.bare.value:
+    if (is_eccentric or model.demands.in_bending or ties) and governing.bare.value:
         # φ_m falls faster than the strengths do, and a tie may give way.
-        all_dead = replace(governing.case, condition=Condition.PERMANENT_LOAD)
+        all_dead = replace(governing.case, combination=DEAD_ALONE)
         kept = max(1e-9, buckling_of(model, governing.residual, all_dead).value / governing.bare.value)
     return replace(check, also=(*check.also, *also), kept_under_dead_load=kept)
 
@@ -154,7 +151,7 @@ def _stability_factors(model: MemberModel, residual: Residual, *, as_built: bool
     }
 
 
-def _ties(model: MemberModel, residual: Residual, case: LoadCase) -> list[split_column.Tie]:
+def _ties(model: MemberModel, residual: Residual, case: LoadCase) -> list[CrackTie]:
     """With no force given, under the force that the column could carry in one piece."""
     if not any(isinstance(defect, Crack) for defect in model.defects):
         return []

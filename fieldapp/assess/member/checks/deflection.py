@@ -9,13 +9,13 @@ from fieldapp.assess.load_path.reactions import stretches_of
 from fieldapp.assess.member.checks.governing import NOTHING_LEFT
 from fieldapp.assess.member.checks.span_deflection import span_deflection
 from fieldapp.assess.member.demands.arrangements import Arrangement, live_arrangements, live_load
-from fieldapp.assess.member.demands.cases import dead_load, has_overhang
+from fieldapp.assess.member.demands.carried import LoadsAcross
+from fieldapp.assess.member.demands.factored_loads import dead_load, has_overhang
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.codes.gb50005.limits import deflection_limit, tip_limit
 from fieldapp.codes.timber import Condition
 from fieldapp.mechanics.beam import LoadedBeam, Peak
 from fieldapp.mechanics.section import Axis
-from fieldapp.survey.members.loads import Loads
 from fieldapp.working import Check, Note, NoteKind, Step, Text, Verdict, at_most, cos, given, sin, sqrt, step
 from fieldapp.working.units import DEGREE, KN_PER_M, MM, MM4
 
@@ -52,11 +52,11 @@ def not_checked(model: MemberModel) -> Note:
     member = model.member
     supports = model.member.supports_mm
     clause = member.code.clause("5.2.6", "4.2.3")
-    actions = member.actions
+    actions = model.demands.actions
     stiffness = model.stiffness(Axis.X, Condition.PERMANENT_LOAD)
     is_plain_span = supports == (0, model.length) and not model.tilt
-    if is_plain_span and stiffness and actions and actions.M_kNm is not None and not actions.My_kNm:
-        found = abs(actions.M_kNm) * 1e6 * model.length**2 / (8 * min(each for _, each in stiffness))
+    if is_plain_span and stiffness and actions and actions.moment is not None and not actions.sideways_moment:
+        found = abs(actions.moment) * model.length**2 / (8 * min(each for _, each in stiffness))
         most = deflection_limit(member.role, given("l", model.length, MM), member.code).value
         if at_most(found, most):
             words = _CANNOT_GOVERN.format(found=found, most=most)
@@ -64,7 +64,7 @@ def not_checked(model: MemberModel) -> Note:
     return Note("deflection_not_checked", NoteKind.CONFIRM, _NOT_CHECKED, clause)
 
 
-def deflection_check(model: MemberModel, loads: Loads) -> Check:
+def deflection_check(model: MemberModel, loads: LoadsAcross) -> Check:
     clause = model.member.code.clause(*(("5.2.7", "4.2.4") if model.tilt else ("5.2.6", "4.2.3")))
     conditions: list[Condition | None] = (
         [None, Condition.PERMANENT_LOAD] if model.dead_load_governs else [None]
@@ -91,9 +91,9 @@ def deflection_check(model: MemberModel, loads: Loads) -> Check:
     )
 
 
-def _bends_under_live_load(model: MemberModel, loads: Loads) -> bool:
+def _bends_under_live_load(model: MemberModel, loads: LoadsAcross) -> bool:
     supports = model.member.supports_mm
-    return bool(loads.live_kN_per_m) or any(p.live_kN and p.x_mm not in supports for p in loads.points)
+    return bool(loads.live) or any(p.live and p.x not in supports for p in loads.points)
 
 
 def _stiffness_used(model: MemberModel, reason: Text) -> tuple[Step, ...]:
@@ -108,7 +108,7 @@ def _stiffness_used(model: MemberModel, reason: Text) -> tuple[Step, ...]:
     return modulus, given("I_min", least.value, MM4, _LEAST), given("I_max", greatest.value, MM4, _GREATEST)
 
 
-def _deflections(model: MemberModel, loads: Loads, condition: Condition | None) -> Iterator[_Found]:
+def _deflections(model: MemberModel, loads: LoadsAcross, condition: Condition | None) -> Iterator[_Found]:
     """The greatest in each span under each arrangement of the loads."""
     member = model.member
     supports = model.member.supports_mm
@@ -159,19 +159,19 @@ def _integrated(value: float, x: float) -> Step:
 
 
 def _of_even_span(
-    model: MemberModel, loads: Loads, arrangement: Arrangement, condition: Condition | None, x: float
+    model: MemberModel, loads: LoadsAcross, arrangement: Arrangement, condition: Condition | None, x: float
 ) -> Step:
     residual = model.segments[0].residual
     rigidity = model.values(residual, condition).E * residual.inertia(Axis.X)
     return span_deflection(model.member, loads, arrangement, x, rigidity, _AT.format(x=float(round(x))))
 
 
-def _of_uniform_span(model: MemberModel, loads: Loads, condition: Condition | None) -> Step:
+def _of_uniform_span(model: MemberModel, loads: LoadsAcross, condition: Condition | None) -> Step:
     residual = model.segments[0].residual
     span = given("l", model.length, MM)
-    load = given("g_k", loads.dead_kN_per_m or 0, KN_PER_M)
+    load = given("g_k", loads.dead, KN_PER_M)
     if condition is None:
-        load = step("p_k", load + given("q_k", loads.live_kN_per_m or 0, KN_PER_M), KN_PER_M, _LOAD)
+        load = step("p_k", load + given("q_k", loads.live, KN_PER_M), KN_PER_M, _LOAD)
     modulus = model.values(residual, condition).E
 
     def about(axis: Axis, symbol: str, part: Step) -> Step:

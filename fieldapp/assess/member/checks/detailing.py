@@ -49,17 +49,17 @@ _LESS_DAMAGED = Text(
 def detailing_findings(model: MemberModel) -> Iterator[Check | Note]:
     member = model.member
     yield from _net_area(model)
-    if member.in_bending and not model.is_round:
+    if model.demands.in_bending and not model.is_round:
         yield from _lateral_stability(model)
     if member.glulam:
         yield from _glulam(model, member.glulam)
     elif not model.is_round:
         yield from _sawn_proportions(model)
-    if member.axial is not Axial.COMPRESSION and model.is_split:
+    if model.demands.axial is not Axial.COMPRESSION and model.is_split:
         yield Note("split_through", NoteKind.CONFIRM, _SPLIT)
     if count := sum(isinstance(loss.defect, Knot) for loss in model.losses):
         yield Note("knots_deducted", NoteKind.INFO, _KNOTS.format(count=count), model.grading.form.table)
-    if member.in_bending and any(residual.is_capped for residual in model.residuals):
+    if model.demands.in_bending and any(residual.is_capped for residual in model.residuals):
         yield Note("less_damaged_governs", NoteKind.INFO, _LESS_DAMAGED)
 
 
@@ -69,7 +69,7 @@ def _net_area(model: MemberModel) -> Iterator[Check | Note]:
     in_truss = member.role is Role.TIE if member.truss_member is None else member.truss_member
     if in_truss and member.rank is Rank.MAIN:
         checks = []
-        residuals = model.in_tension() if member.axial is Axial.TENSION else model.anywhere()
+        residuals = model.in_tension() if model.demands.axial is Axial.TENSION else model.anywhere()
         for section in (residual.section for residual in residuals):
             symmetric = not any(section.eccentricity(axis) for axis in Axis)
             least = proportions.least_net_area(given("A_g", section.original.area, MM2), symmetric=symmetric)
@@ -125,7 +125,7 @@ def _glulam(model: MemberModel, made: Glulam) -> Iterator[Check | Note]:
     member = model.member
     b, h = member.least_size
     most = glulam.depth_ratio_limit(
-        curved=bool(made.radius_mm), in_compression=member.axial is Axial.COMPRESSION
+        curved=bool(made.radius_mm), in_compression=model.demands.axial is Axial.COMPRESSION
     )
     yield Check(
         key="glulam_depth_ratio",

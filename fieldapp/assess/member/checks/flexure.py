@@ -12,7 +12,8 @@ from fieldapp.assess.member.checks.governing import (
     worst_of,
 )
 from fieldapp.assess.member.checks.reinforcement import Mode, Station
-from fieldapp.assess.member.demands.cases import Combination, Effect, LoadCase, in_case
+from fieldapp.assess.member.demands.cases import LoadCase, part_acting
+from fieldapp.assess.member.demands.factored_loads import Effect, FactoredLoads
 from fieldapp.assess.member.model import MemberModel, Segment
 from fieldapp.assess.member.section import side_holes
 from fieldapp.assess.member.section.residual import Residual
@@ -122,7 +123,7 @@ def flexural_stations(model: MemberModel, mode: Mode, cuts: Sequence[float] = ()
 
 
 def _stretches(model: MemberModel, case: LoadCase, cuts: Sequence[float]) -> list[Segment]:
-    if isinstance(case, Combination):
+    if isinstance(case, FactoredLoads):
         return list(model.segments_cut_at(cuts))
     return [Segment(0.0, model.length, residual) for residual in model.anywhere()]
 
@@ -135,14 +136,15 @@ def _effects(model: MemberModel, mode: Mode, case: LoadCase, start: float, end: 
 def design_moments(model: MemberModel, case: LoadCase, value: float, x: float | None) -> dict[Axis, Step]:
     """A moment in the vertical plane, times γ0 and resolved on the section's axes, with any given M_y."""
     gamma_0 = model.timber.gamma_0
-    actions = model.member.actions
+    actions = model.demands.actions
     moment = gamma_0 * case.moment_term(value, x)
     sideways = None
     if model.tilt:
         slope = given("α", model.member.roof_slope_deg, DEGREE, _SLOPE)
         moment, sideways = moment * cos(slope), moment * sin(slope)
-    if actions and actions.My_kNm:
-        direct = gamma_0 * in_case(given("M_y", abs(actions.My_kNm) * 1e6, KN_M, _SIDEWAYS), case)
+    if actions and actions.sideways_moment:
+        typed = given("M_y", abs(actions.sideways_moment), KN_M, _SIDEWAYS)
+        direct = gamma_0 * part_acting(typed, actions, case.combination)
         sideways = sideways + direct if sideways else direct
     moments = {Axis.X: step("M_d", moment, KN_M)}
     return moments | {Axis.Y: step("M_dy", sideways, KN_M)} if sideways else moments

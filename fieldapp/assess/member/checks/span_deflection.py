@@ -7,7 +7,7 @@ of `arrangements`, with characteristic values.
 from collections.abc import Iterator
 
 from fieldapp.assess.member.demands.arrangements import Arrangement
-from fieldapp.survey.members.loads import Loads
+from fieldapp.assess.member.demands.carried import LoadsAcross
 from fieldapp.survey.members.member import Member
 from fieldapp.working import Expression, Step, Text, given, step, total
 from fieldapp.working.units import KN, KN_M, KN_PER_M, MM
@@ -19,7 +19,7 @@ _OVER_SUPPORT = Text("Hogging moment over support {letter}", "支座 {letter} �
 
 
 def span_deflection(
-    member: Member, loads: Loads, arrangement: Arrangement, x: float, rigidity: Expression, title: Text
+    member: Member, loads: LoadsAcross, arrangement: Arrangement, x: float, rigidity: Expression, title: Text
 ) -> Step:
     first, last = member.supports_mm
     span = given("l_s", last - first, MM)
@@ -27,17 +27,17 @@ def span_deflection(
     v = given("v", last - x, MM)
 
     def line_load(stretch: tuple[float, float]) -> Expression:
-        dead = given("g_k", loads.dead_kN_per_m or 0, KN_PER_M)
-        is_live = loads.live_kN_per_m and stretch in arrangement.live_on
-        return dead + given("q_k", loads.live_kN_per_m or 0, KN_PER_M) if is_live else dead
+        dead = given("g_k", loads.dead, KN_PER_M)
+        is_live = loads.live and stretch in arrangement.live_on
+        return dead + given("q_k", loads.live, KN_PER_M) if is_live else dead
 
     def points(start: float, end: float) -> Iterator[tuple[int, float, Expression]]:
         for number, point in enumerate(loads.points, start=1):
-            if start <= point.x_mm <= end and point.x_mm not in (first, last):
-                force: Expression = given(f"G_{number}", point.dead_kN * 1e3, KN)
-                if point.live_kN and arrangement.is_live_at(point.x_mm, member):
-                    force += given(f"Q_{number}", point.live_kN * 1e3, KN)
-                yield number, point.x_mm, force
+            if start <= point.x <= end and point.x not in (first, last):
+                force: Expression = given(f"G_{number}", point.dead, KN)
+                if point.live and arrangement.is_live_at(point.x, member):
+                    force += given(f"Q_{number}", point.live, KN)
+                yield number, point.x, force
 
     def over_support(letter: str, start: float, end: float, at: float) -> Step:
         parts = [line_load((start, end)) * given(f"c_{letter}", end - start, MM) ** 2 / 2]

@@ -8,17 +8,16 @@ l_cr   the length over which the tie is too weak
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
-from typing import NamedTuple
 
 from fieldapp.assess.member.checks.slenderness import ends_of
 from fieldapp.assess.member.demands.cases import LoadCase
 from fieldapp.assess.member.model import MemberModel
-from fieldapp.assess.member.section.residual import reach_of
+from fieldapp.assess.member.section.residual import CrackTie, reach_of
 from fieldapp.codes.gb50005 import axial
 from fieldapp.codes.gbj5.grading import KNOT_WINDOW_MM
 from fieldapp.mechanics.section import Axis, Disc, Section
 from fieldapp.survey.members.defects import Crack, Face
-from fieldapp.working import Basis, Expression, Step, Text, at_most, given, maximum, step, total
+from fieldapp.working import Basis, Expression, Step, Text, given, maximum, step, total
 from fieldapp.working.units import KN, MM, MM2, MM3, MM4, MPA
 
 _FACES = {Axis.X: (Face.LEFT, Face.RIGHT), Axis.Y: (Face.TOP, Face.BOTTOM)}
@@ -40,23 +39,7 @@ _GYRATION = Text("Least radius of gyration of half {number}", "第 {number} 肢�
 _APART = Text("Buckling resistance of the halves apart", "两肢分别失稳时的承载力")
 
 
-class Tie(NamedTuple):
-    """One plane of cracks over one stretch. For cracks in the top and bottom, the section is turned."""
-
-    axis: Axis
-    start: float
-    end: float
-    section: Section
-    level: float
-    needed: Step
-    carried: Step
-
-    @property
-    def holds(self) -> bool:
-        return self.carried.value > 0 and at_most(self.needed.value, self.carried.value)
-
-
-def ties_of(model: MemberModel, case: LoadCase, force: Step, phi: Step) -> list[Tie]:
+def ties_of(model: MemberModel, case: LoadCase, force: Step, phi: Step) -> list[CrackTie]:
     """`force` is the design force under this case, and `phi` that of the column as one piece."""
     cracks = [defect for defect in model.defects if isinstance(defect, Crack)]
     if not cracks:
@@ -73,17 +56,17 @@ def ties_of(model: MemberModel, case: LoadCase, force: Step, phi: Step) -> list[
                 needed += given("V_a", model.timber.gamma_0.value * applied, KN, _APPLIED)
             demand = step("V_t", needed, KN, _NEEDED, basis=Basis.PROVISIONAL)
             carried = _carried(model.values(residual, case.condition).f_v, section, level, depth, start)
-            ties.append(Tie(axis, start, end, section, level, demand, carried))
+            ties.append(CrackTie(axis, start, end, section, level, demand, carried))
     return ties
 
 
-def is_quartered(ties: list[Tie]) -> bool:
+def is_quartered(ties: list[CrackTie]) -> bool:
     """Whether it is split both ways at one place."""
     broken = {axis: {tie.start for tie in ties if tie.axis is axis and not tie.holds} for axis in Axis}
     return bool(broken[Axis.X] & broken[Axis.Y])
 
 
-def halves_apart(model: MemberModel, ties: list[Tie], f_c: Step) -> Step | None:
+def halves_apart(model: MemberModel, ties: list[CrackTie], f_c: Step) -> Step | None:
     """The least resistance of the halves over any length where they are not tied. None if there is none."""
     found = [
         _apart(model, tie, run[0].start, run[-1].end, f_c)
@@ -123,7 +106,7 @@ def _carried(f_v: Step, section: Section, y: float, depth: float, start: float) 
     return step("V_R,t", given("f_v,t", f_v.value, MPA, _F_V) * inertia * left / first_moment, KN, _CARRIED)
 
 
-def _runs(broken: list[Tie]) -> list[list[Tie]]:
+def _runs(broken: list[CrackTie]) -> list[list[CrackTie]]:
     """Less than 150 mm of sound timber between two stretches does not part them."""
     runs = [broken[:1]] if broken else []
     for before, tie in pairwise(broken):
@@ -134,7 +117,7 @@ def _runs(broken: list[Tie]) -> list[list[Tie]]:
     return runs
 
 
-def _apart(model: MemberModel, tie: Tie, start: float, end: float, f_c: Step) -> Step:
+def _apart(model: MemberModel, tie: CrackTie, start: float, end: float, f_c: Step) -> Step:
     edition = model.member.code
     ends = ends_of(model)
     reaches_a_free_head = ends is axial.Ends.FIXED_FREE and end >= model.length

@@ -3,7 +3,7 @@
 Nothing here needs loads or sections.
 """
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 from fieldapp.assess.defect_rules import Graded, rule_of
 from fieldapp.assess.member.condition.deformation import sags_too_far
@@ -40,19 +40,18 @@ def open_repairs(member: Member) -> list[Text]:
     return [_TO_REPAIR.format(kind=kind) for kind in _titles(_unrepaired(member.as_it_stands))]
 
 
-def undecided(member: Member) -> tuple[Text, ...]:
+def undecided(member: Member, decided: Container[str]) -> tuple[Text, ...]:
     """The decision that is missing before the member can pass, if any is."""
-    judged = _judged(member)
-    decided = member.decided if judged else {}
-    kinds = [defects[0].title for key, defects in judged.items() if key not in decided]
+    kinds = [defects[0].title for key, defects in _judged(member).items() if key not in decided]
     return (_DECISION.format(kinds=Text.join(kinds)),) if kinds else ()
 
 
-def damage_findings(member: Member) -> Iterator[Check | Note]:
+def damage_findings(member: Member, decided: Container[str]) -> Iterator[Check | Note]:
+    """`decided` holds the keys of the notes that an engineer has answered."""
     if kinds := _titles(_unrepaired(member)):
         yield Note("defects_to_repair", NoteKind.INFO, _OPEN.format(kinds=Text.join(kinds)))
     if judged := _judged(member):
-        needs = undecided(member)
+        needs = undecided(member, decided)
         titles = Text.join(defects[0].title for defects in judged.values())
         yield Check(
             key="defects_judged",

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from fieldapp.assess.member.demands.carried import Demands, typed_demands
 from fieldapp.codes.gb50005.limits import deflection_limit
 from fieldapp.codes.gbj5 import tolerances
 from fieldapp.mechanics.section import Axis
@@ -36,10 +37,10 @@ _IN_A_TIE = Text(
 )
 
 
-def sag_check(member: Member, tables: HeritageTables | None) -> Check | None:
+def sag_check(member: Member, demands: Demands, tables: HeritageTables | None) -> Check | None:
     """Against the provisional limits, which are on unless the project turns them off."""
     tables = tables or _AS_RECALLED
-    sags = [bow for bow in _bows(member) if _is_sag(member, bow)]
+    sags = [bow for bow in _bows(member) if _is_sag(member, demands, bow)]
     if not sags or not tables.sag_limits:
         return None
     worst = max(sags, key=lambda bow: bow.offset_mm / _span_of(member, bow))
@@ -56,23 +57,23 @@ def sag_check(member: Member, tables: HeritageTables | None) -> Check | None:
 
 
 def sags_too_far(member: Member, tables: HeritageTables | None) -> bool:
-    check = sag_check(member, tables)
+    check = sag_check(member, typed_demands(member), tables)
     return check is not None and check.verdict is not Verdict.PASS
 
 
-def bow_findings(member: Member, tables: HeritageTables | None) -> Iterator[Check | Note]:
+def bow_findings(member: Member, demands: Demands, tables: HeritageTables | None) -> Iterator[Check | Note]:
     """Sag is also held against the deflection limit, and a sideways bow against GBJ 5-88 7.2.1."""
-    if check := sag_check(member, tables):
+    if check := sag_check(member, demands, tables):
         yield check
     is_to_be_repaired = check is not None and check.verdict is not Verdict.PASS
     for bow in _bows(member):
-        if _is_sag(member, bow):
+        if _is_sag(member, demands, bow):
             limit = deflection_limit(member.role, given("l", _span_of(member, bow), MM), member.code)
             if not is_to_be_repaired and not at_most(bow.offset_mm, limit.value):
                 words = _BOWED.format(bow=bow.offset_mm, most=limit.value)
                 yield Note("measured_sag", NoteKind.CONFIRM, words, limit.clause)
-        elif not member.in_bending:
-            if member.axial is Axial.TENSION:
+        elif not demands.in_bending:
+            if demands.axial is Axial.TENSION:
                 yield Note("bow_in_tension", NoteKind.INFO, _IN_A_TIE.format(bow=bow.offset_mm))
         elif bow.face.is_side:
             most = tolerances.sideways_bow(given("l", member.length_mm, MM)).value
@@ -110,11 +111,11 @@ def _bows(member: Member) -> list[Bow]:
     return [each for each in current(member.defects, member.length_mm) if isinstance(each, Bow)]
 
 
-def _is_sag(member: Member, bow: Bow) -> bool:
+def _is_sag(member: Member, demands: Demands, bow: Bow) -> bool:
     """A cantilever or an overhang that droops is convex on top."""
     if bow.face is Face.TOP:
-        return member.in_bending and _free_length_at(member, bow) is not None
-    return member.in_bending and not bow.face.is_side
+        return demands.in_bending and _free_length_at(member, bow) is not None
+    return demands.in_bending and not bow.face.is_side
 
 
 def _free_length_at(member: Member, bow: Bow) -> float | None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from fieldapp.assess.defect_rules import Graded, rule_of
+from fieldapp.assess.member.demands.carried import Demands, typed_demands
 from fieldapp.codes.gb50005.limits import required_grade
 from fieldapp.codes.gbj5 import glulam
 from fieldapp.codes.gbj5 import grading as tables
@@ -120,7 +121,8 @@ class Grading:
         )
 
 
-def grade_member(member: Member) -> Grading:
+def grade_member(member: Member, demands: Demands | None = None) -> Grading:
+    """The grade required follows from its `demands`, or without them from what is typed on it."""
     form = form_of(member)
     defects = current(member.as_it_stands.defects, member.length_mm)
     found = [
@@ -137,7 +139,8 @@ def grade_member(member: Member) -> Grading:
         ),
     )
     grade = measures[0].grade if measures else Grade.FIRST
-    return Grading(form, grade, _required(member), tuple(measures), stance_of(member))
+    required = _required(member, demands or typed_demands(member))
+    return Grading(form, grade, required, tuple(measures), stance_of(member))
 
 
 def form_of(member: Member) -> Form:
@@ -155,9 +158,9 @@ def knot_windows(knots: Sequence[Knot], length: float) -> Iterator[tuple[float, 
         yield min(start, max(first for first, _ in inside)), tuple(knot for _, knot in inside)
 
 
-def _required(member: Member) -> Grade:
-    in_tension = member.axial is Axial.TENSION
-    in_bending = member.in_bending
+def _required(member: Member, demands: Demands) -> Grade:
+    in_tension = demands.axial is Axial.TENSION
+    in_bending = demands.in_bending
     if member.glulam:
         # The top chord of a truss and an arch are graded as beams are.
         as_beam = in_bending or bool(member.truss_member or member.glulam.radius_mm)

@@ -8,13 +8,14 @@ from functools import cached_property
 from itertools import combinations, groupby
 from typing import NamedTuple
 
+from fieldapp.assess.combinations import Combination, Load
 from fieldapp.assess.load_path.equilibrium import FreeBody, LineLoad, PointForce
 from fieldapp.assess.load_path.reactions import Force, stretches_of
+from fieldapp.assess.member.demands.carried import LoadsAcross
 from fieldapp.codes.gbj5.proportions import CONSTRUCTION_LOAD_N
 from fieldapp.mechanics.beam import LoadedBeam, Loading, Patch, Point
-from fieldapp.survey.members.loads import DEAD_FACTOR, LIVE_FACTOR, Loads
 from fieldapp.survey.members.member import Member
-from fieldapp.working import Expression, Standard, Step, Text, given, step
+from fieldapp.working import Expression, Step, Text, given, step
 from fieldapp.working.units import KN, KN_PER_M, MM
 
 Stretch = tuple[float, float]
@@ -37,49 +38,58 @@ class Arrangement(NamedTuple):
         return is_over_a_support or any(start <= x <= end for start, end in self.live_on)
 
 
-def live_arrangements(member: Member, loads: Loads) -> list[Arrangement]:
+def live_arrangements(member: Member, loads: LoadsAcross) -> list[Arrangement]:
     """Live load everywhere, and then on and off each span and overhang that has any."""
     stretches = stretches_of(member)
     found = [Arrangement(tuple(stretches))]
     if len(stretches) == 1:
         return found
-    places = [p.x_mm for p in loads.points if p.live_kN and p.x_mm not in member.supports_mm]
-    loaded = [(a, b) for a, b in stretches if loads.live_kN_per_m or any(a <= x <= b for x in places)]
+    places = [p.x for p in loads.points if p.live and p.x not in member.supports_mm]
+    loaded = [(a, b) for a, b in stretches if loads.live or any(a <= x <= b for x in places)]
     bare = [stretch for stretch in stretches if stretch not in loaded]
     for count in range(len(loaded) - 1, -1 if bare else 0, -1):
         found += [Arrangement(tuple(sorted([*some, *bare]))) for some in combinations(loaded, count)]
     return found
 
 
-def live_load(member: Member, loads: Loads, arrangement: Arrangement) -> Loading:
-    patches = (Patch(start, end, loads.live_kN_per_m or 0.0) for start, end in arrangement.live_on)
-    points = (Point(p.x_mm, p.live_kN * 1e3) for p in loads.points if arrangement.is_live_at(p.x_mm, member))
+def live_load(member: Member, loads: LoadsAcross, arrangement: Arrangement) -> Loading:
+    patches = (Patch(start, end, loads.live) for start, end in arrangement.live_on)
+    points = (Point(p.x, p.live) for p in loads.points if arrangement.is_live_at(p.x, member))
     return Loading(tuple(patches), tuple(points))
 
 
-def factored(force: Force, symbol: str, title: Text, *, with_live: bool) -> Step:
-    """A force of the load path, whose factors are always the code's."""
-    formula = given("γ_G", DEAD_FACTOR) * given("G", force.dead, KN)
-    if with_live:
-        formula += given("γ_Q", LIVE_FACTOR) * given("Q", force.live, KN)
-    return step(symbol, formula, KN, title, Standard.GB55001.clause(""))
+def factored(force: Force, combination: Combination, symbol: str, title: Text) -> Step:
+    """A force of the load path, under a combination."""
+    formula = given("γ_G", combination.factor(Load.DEAD)) * given("G", force.dead, KN)
+    if Load.LIVE in combination.factors:
+        formula += given("γ_Q", combination.factor(Load.LIVE)) * given("Q", force.live, KN)
+    return step(symbol, formula, KN, title, combination.clause)
 
 
-def design_line_load(loads: Loads, *, with_live: bool, symbol: str = "q") -> Step:
-    formula = given("γ_G", loads.dead_factor) * given("g_k", loads.dead_kN_per_m or 0, KN_PER_M)
+def design_line_load(
+    loads: LoadsAcross, combination: Combination, *, with_live: bool, symbol: str = "q"
+) -> Step:
+    formula = given("γ_G", combination.factor(Load.DEAD)) * given("g_k", loads.dead, KN_PER_M)
     if with_live:
-        formula += given("γ_Q", loads.live_factor) * given("q_k", loads.live_kN_per_m or 0, KN_PER_M)
-    by_default = (loads.dead_factor, loads.live_factor) == (DEAD_FACTOR, LIVE_FACTOR)
+        formula += given("γ_Q", combination.factor(Load.LIVE)) * given("q_k", loads.live, KN_PER_M)
     title = _LINE_LOAD if symbol == "q" else _DEAD_LINE_LOAD
-    return step(symbol, formula, KN_PER_M, title, Standard.GB55001.clause("") if by_default else None)
+    return step(symbol, formula, KN_PER_M, title, combination.clause)
 
 
 class Solved:
     """A beam under one arrangement of factored loads."""
 
-    def __init__(self, member: Member, loads: Loads, arrangement: Arrangement, beam: LoadedBeam) -> None:
+    def __init__(
+        self,
+        member: Member,
+        loads: LoadsAcross,
+        combination: Combination,
+        arrangement: Arrangement,
+        beam: LoadedBeam,
+    ) -> None:
         self._member = member
         self._loads = loads
+        self._combination = combination
         self._arrangement = arrangement
         self.beam = beam
 
@@ -104,32 +114,33 @@ class Solved:
     def _lines(self) -> list[LineLoad]:
         loads = self._loads
         live_on = self._arrangement.live_on
-        if not (loads.dead_kN_per_m or loads.live_kN_per_m):
+        if not (loads.dead or loads.live):
             return []
         lines = []
         for with_live, group in groupby(
-            stretches_of(self._member), lambda stretch: bool(loads.live_kN_per_m) and stretch in live_on
+            stretches_of(self._member), lambda stretch: bool(loads.live) and stretch in live_on
         ):
             stretches = list(group)
             is_whole = stretches[0][0] == 0 and stretches[-1][1] == self._member.length_mm
             load = design_line_load(
-                loads, with_live=with_live, symbol="q" if with_live or is_whole else "q_G"
+                loads, self._combination, with_live=with_live, symbol="q" if with_live or is_whole else "q_G"
             )
             lines.append(LineLoad(load, stretches[0][0], stretches[-1][1]))
         return lines
 
     def _points(self) -> list[PointForce]:
-        dead_factor = given("γ_G", self._loads.dead_factor)
-        live_factor = given("γ_Q", self._loads.live_factor)
+        dead_factor = given("γ_G", self._combination.factor(Load.DEAD))
+        live_factor = given("γ_Q", self._combination.factor(Load.LIVE))
         points = []
         for number, point in enumerate(self._loads.points, start=1):
-            formula = dead_factor * given(f"G_{number}", point.dead_kN * 1e3, KN)
-            if point.live_kN and self._arrangement.is_live_at(point.x_mm, self._member):
-                formula += live_factor * given(f"Q_{number}", point.live_kN * 1e3, KN)
+            formula = dead_factor * given(f"G_{number}", point.dead, KN)
+            if point.live and self._arrangement.is_live_at(point.x, self._member):
+                formula += live_factor * given(f"Q_{number}", point.live, KN)
             load = step(f"P_{number}", formula, KN, _POINT_LOAD.format(number=number))
-            points.append(PointForce(load, point.x_mm, number))
+            points.append(PointForce(load, point.x, number))
         if (x := self._arrangement.construction_at) is not None:
-            load = step("P_c", live_factor * given("Q_c", CONSTRUCTION_LOAD_N, KN), KN, _CONSTRUCTION)
+            factor = given("γ_Q", self._combination.factor(Load.CONSTRUCTION))
+            load = step("P_c", factor * given("Q_c", CONSTRUCTION_LOAD_N, KN), KN, _CONSTRUCTION)
             points.append(PointForce(load, x, "c"))
         return points
 

@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
+from fieldapp.assess.combinations import Combination, Load
 from fieldapp.assess.member.demands.arrangements import (
     Arrangement,
     Solved,
@@ -14,10 +15,10 @@ from fieldapp.assess.member.demands.arrangements import (
     live_arrangements,
     live_load,
 )
+from fieldapp.assess.member.demands.carried import LoadsAcross
 from fieldapp.codes.gbj5.proportions import CONSTRUCTION_LOAD_N
 from fieldapp.codes.timber import Condition, Edition
 from fieldapp.mechanics.beam import LoadedBeam, Loading, Patch, Peak, Point, Stiffness
-from fieldapp.survey.members.loads import Loads
 from fieldapp.survey.members.member import Member
 from fieldapp.working import Expression, Step, Text, given, step
 from fieldapp.working.units import KN, KN_M, MM
@@ -25,7 +26,6 @@ from fieldapp.working.units import KN, KN_M, MM
 _BESIDE_MM = 1e-3
 _TRIED_POSITIONS = 40
 
-BASIC = Text("dead and live load", "恒荷载与活荷载")
 MOMENT = Text("Design moment", "弯矩设计值")
 SHEAR = Text("Design shear", "剪力设计值")
 REACTION = Text("Design reaction", "支座反力设计值")
@@ -47,20 +47,23 @@ class Effect(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Combination:
-    """Factored loads. Live load is tried on and off each span and overhang."""
+class FactoredLoads:
+    """Loads across a member under one combination. Live load is tried on and off each span and overhang."""
 
     member: Member
-    loads: Loads
+    loads: LoadsAcross
     stiffnesses: Sequence[Stiffness]
-    title: Text = BASIC
-    condition: Condition | None = None
+    combination: Combination
     _tried: dict[tuple[Arrangement, bool], list[Solved]] = field(default_factory=dict, init=False)
     """By arrangement, and whether the loads next to the supports are left out."""
 
-    @cached_property
-    def loadings(self) -> list[Loading]:
-        return [self._loading(arrangement) for arrangement in self._standing]
+    @property
+    def title(self) -> Text:
+        return self.combination.title
+
+    @property
+    def condition(self) -> Condition | None:
+        return self.combination.condition
 
     def moments(self, start: float, end: float) -> list[Effect]:
         """The greatest sagging and the greatest hogging, as far as there is either."""
@@ -132,7 +135,7 @@ class Combination:
 
     @property
     def _is_textbook(self) -> bool:
-        moving = self.condition is Condition.TEMPORARY
+        moving = Load.CONSTRUCTION in self.combination.factors
         return self.member.supports_mm == (0, self.member.length_mm) and not self.loads.points and not moving
 
     @property
@@ -141,7 +144,7 @@ class Combination:
 
     @property
     def _line_load(self) -> Step:
-        return design_line_load(self.loads, with_live=self.condition is None)
+        return design_line_load(self.loads, self._factored, with_live=Load.LIVE in self.combination.factors)
 
     def _by_statics(self, symbol: str, effect: Text, peak: Peak) -> Step:
         title = _BY_STATICS.format(effect=effect, x=peak.x, case=self.title)
@@ -149,13 +152,20 @@ class Combination:
 
     def _beams(self, start: float, end: float, *, cleared: bool = False) -> list[LoadedBeam]:
         arrangements = self._standing
-        if self.condition is Condition.TEMPORARY:
-            arrangements = [Arrangement(construction_at=x) for x in sorted(self._positions(start, end))]
+        if Load.CONSTRUCTION in self.combination.factors:
+            places = sorted(self._positions(start, end))
+            arrangements = [Arrangement(each.live_on, x) for each in arrangements for x in places]
         return [solved.beam for each in arrangements for solved in self._solved(each, cleared)]
 
     @cached_property
     def _standing(self) -> list[Arrangement]:
-        return [Arrangement()] if self.condition else live_arrangements(self.member, self.loads)
+        has_live = Load.LIVE in self.combination.factors
+        return live_arrangements(self.member, self.loads) if has_live else [Arrangement()]
+
+    @cached_property
+    def _factored(self) -> Combination:
+        """With the member's own factors."""
+        return self.combination.with_factors(self.loads.dead_factor, self.loads.live_factor)
 
     def _solutions(self) -> list[Solved]:
         """Every one with all its loads that has been tried. An effect that was asked for came from one."""
@@ -164,11 +174,12 @@ class Combination:
         return [solved for (_, cleared), found in self._tried.items() if not cleared for solved in found]
 
     def _loading(self, arrangement: Arrangement) -> Loading:
-        loading = dead_load(self.member, self.loads) * self.loads.dead_factor
+        factor = self._factored.factor
+        loading = dead_load(self.member, self.loads) * factor(Load.DEAD)
         if arrangement.live_on:
-            loading += live_load(self.member, self.loads, arrangement) * self.loads.live_factor
+            loading += live_load(self.member, self.loads, arrangement) * factor(Load.LIVE)
         if (x := arrangement.construction_at) is not None:
-            loading += Loading(points=(Point(x, CONSTRUCTION_LOAD_N * self.loads.live_factor),))
+            loading += Loading(points=(Point(x, CONSTRUCTION_LOAD_N * factor(Load.CONSTRUCTION)),))
         return loading
 
     def _solved(self, arrangement: Arrangement, cleared: bool) -> list[Solved]:
@@ -178,7 +189,7 @@ class Combination:
             if cleared:
                 loading = sum((loading.within(*stretch) for stretch in self._clear_stretches()), Loading())
             beams = (LoadedBeam(member.length_mm, member.supports_mm, loading, ei) for ei in self.stiffnesses)
-            found = [Solved(member, self.loads, arrangement, beam) for beam in beams]
+            found = [Solved(member, self.loads, self._factored, arrangement, beam) for beam in beams]
             self._tried[arrangement, cleared] = found
         return found
 
@@ -209,7 +220,7 @@ class Combination:
             positions = {x for x in positions if 0 <= x <= length}
         if len(supports) == 3 or self.loads.points or has_overhang(self.member):
             grid = [length * n / _TRIED_POSITIONS for n in range(_TRIED_POSITIONS)]
-            positions |= {x for x in (*grid, *(point.x_mm for point in self.loads.points)) if start < x < end}
+            positions |= {x for x in (*grid, *(point.x for point in self.loads.points)) if start < x < end}
         if len(supports) == 3:
             # A load l/√3 from an end support gives the greatest hogging over the middle one.
             positions |= {end + (supports[1] - end) / 3**0.5 for end in (supports[0], supports[2])}
@@ -220,6 +231,6 @@ def has_overhang(member: Member) -> bool:
     return bool(member.overhang_start_mm or member.overhang_end_mm)
 
 
-def dead_load(member: Member, loads: Loads) -> Loading:
-    points = tuple(Point(point.x_mm, point.dead_kN * 1e3) for point in loads.points)
-    return Loading((Patch(0.0, member.length_mm, loads.dead_kN_per_m or 0.0),), points)
+def dead_load(member: Member, loads: LoadsAcross) -> Loading:
+    points = tuple(Point(point.x, point.dead) for point in loads.points)
+    return Loading((Patch(0.0, member.length_mm, loads.dead),), points)

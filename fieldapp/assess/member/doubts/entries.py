@@ -2,15 +2,18 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
+from fieldapp.assess.combinations import Load
 from fieldapp.assess.defect_rules import Nature, Takes, rule_of, size_taken
+from fieldapp.assess.findings import failures
 from fieldapp.assess.member.checks.governing import StationCheck
 from fieldapp.assess.member.checks.reinforcement import Mode
-from fieldapp.assess.member.demands.cases import GivenActions, given_dead_share, takes_the_construction_load
+from fieldapp.assess.member.demands.carried import DesignActions
+from fieldapp.assess.member.demands.cases import GivenActions
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.codes.timber import Condition
 from fieldapp.survey.members.defects import AnyDefect, Break, Crack, Knot, current
 from fieldapp.survey.members.faces import Stance, stance_of
-from fieldapp.survey.members.loads import DEAD_FACTOR, LIVE_FACTOR, Actions
+from fieldapp.survey.members.loads import DEAD_FACTOR, LIVE_FACTOR
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.members.revisits import uncovered, with_successors
 from fieldapp.working import Check, Note, NoteKind, Standard, Text, Verdict, at_most, less_than
@@ -49,7 +52,7 @@ _DEAD_SHARE = Text(
 
 def doubts_of(model: MemberModel) -> Iterator[Note]:
     member = model.member
-    if (loads := member.given_loads) and _has_low_factors(model):
+    if (loads := model.demands.loads) and _has_low_factors(model):
         words = _LOW_FACTORS.format(dead=loads.dead_factor, live=loads.live_factor)
         yield Note("low_load_factors", NoteKind.CONFIRM, words, Standard.GB55001.clause("3.1.13"))
     if shrunk := dict.fromkeys(_shrunk(member.defects, model.length, stance_of(member))):
@@ -58,13 +61,13 @@ def doubts_of(model: MemberModel) -> Iterator[Note]:
         yield Note("crack_takes_timber", NoteKind.CONFIRM, _GAPING.format(width=max(widths)))
 
 
-def crack_doubt(model: MemberModel, fails: Callable[[Member], bool]) -> Iterator[Note]:
+def crack_doubt(model: MemberModel, checks_if: Callable[[Member], Sequence[Check]]) -> Iterator[Note]:
     """A crack that is only pinned to a point has no length to go by, so it is tried as a break."""
     cracks = [each for each in current(model.member.defects, model.length) if isinstance(each, Crack)]
     doubted = [crack for crack in cracks if _is_deeper_than_long(crack, model.length)]
     if not doubted:
         return
-    if any(crack.x_mm is None for crack in doubted) or fails(_with_breaks(model)):
+    if any(crack.x_mm is None for crack in doubted) or failures(checks_if(_with_breaks(model))):
         words = _ACROSS_THE_GRAIN.format(depth=max(crack.depth_mm for crack in doubted))
         yield Note("crack_across_the_grain", NoteKind.CONFIRM, words)
 
@@ -72,36 +75,38 @@ def crack_doubt(model: MemberModel, fails: Callable[[Member], bool]) -> Iterator
 def dead_share_doubt(model: MemberModel, checks: Sequence[Check]) -> Iterator[Note]:
     """Asked only of given actions that pass, and would fail if they were all dead load."""
     member = model.member
-    if member.actions is None or given_dead_share(member) is not None:
+    if model.demands.actions is None or model.demands.dead_share is not None:
         return
     if Condition.PERMANENT_LOAD in member.conditions or any(c.verdict is Verdict.FAIL for c in checks):
         return
-    marginal = [check.title for check in checks if _fails_under_dead_load(model, member.actions, check)]
+    marginal = [
+        check.title for check in checks if _fails_under_dead_load(model, model.demands.actions, check)
+    ]
     if marginal:
         clause = member.code.clause("table 4.2.1-4", "table 3.2.1-2")
         yield Note("dead_share", NoteKind.CONFIRM, _DEAD_SHARE.format(checks=Text.join(marginal)), clause)
 
 
-def _fails_under_dead_load(model: MemberModel, actions: Actions, check: Check) -> bool:
+def _fails_under_dead_load(model: MemberModel, actions: DesignActions, check: Check) -> bool:
     if not check.is_capacity or check.key == "deflection" or check.utilisation is None:
         return False
     if isinstance(check, StationCheck):
         station = check.station
         if station.mode not in (Mode.BENDING, Mode.SHEAR):
-            if station.case.condition is Condition.PERMANENT_LOAD:
+            if station.case.combination.is_dead_alone:
                 return False
             return not at_most(check.utilisation, check.kept_under_dead_load or _DEAD_LOAD_FACTOR)
-    is_given = any(isinstance(case, GivenActions) for case in model.cases) or actions.My_kNm
+    is_given = any(isinstance(case, GivenActions) for case in model.cases) or actions.sideways_moment
     combines_a_force = check.key.endswith("_with_bending")
     return bool(is_given or combines_a_force) and not at_most(check.utilisation, _DEAD_LOAD_FACTOR)
 
 
 def _has_low_factors(model: MemberModel) -> bool:
-    loads = model.member.given_loads
+    loads = model.demands.loads
     if loads is None:
         return False
-    construction = takes_the_construction_load(model.member)
-    has_live = construction or bool(loads.live_kN_per_m) or any(point.live_kN for point in loads.points)
+    construction = Load.CONSTRUCTION in model.demands.kinds
+    has_live = construction or bool(loads.live) or any(point.live for point in loads.points)
     return less_than(loads.dead_factor, DEAD_FACTOR) or (
         has_live and less_than(loads.live_factor, LIVE_FACTOR)
     )

@@ -35,7 +35,7 @@ _BEARING_KEYS = ("bearing_length_mm", "bearing_width_mm", "bearing_angle_deg")
 
 
 def _is_a_beam(model: MemberModel) -> bool:
-    return model.member.in_bending and not model.member.role.is_upright
+    return model.demands.in_bending and not model.member.role.is_upright
 
 
 def _has_seats(model: MemberModel) -> bool:
@@ -43,11 +43,11 @@ def _has_seats(model: MemberModel) -> bool:
 
 
 def _has_loads(model: MemberModel) -> bool:
-    return model.member.given_loads is not None
+    return model.demands.loads is not None
 
 
 def _is_compressed(model: MemberModel) -> bool:
-    return model.member.axial is Axial.COMPRESSION
+    return model.demands.axial is Axial.COMPRESSION
 
 
 def _uses_its_ends(model: MemberModel) -> bool:
@@ -61,7 +61,7 @@ def _uses_its_supports(model: MemberModel) -> bool:
 
 def _feels_the_slope(model: MemberModel) -> bool:
     """A log with no loss is the same in every direction."""
-    return bool(model.slope_deg) and model.member.in_bending and (not model.is_round or bool(model.losses))
+    return bool(model.slope_deg) and model.demands.in_bending and (not model.is_round or bool(model.losses))
 
 
 def _may_clear_its_supports(model: MemberModel) -> bool:
@@ -74,7 +74,7 @@ def _uses_its_compression_test(model: MemberModel) -> bool:
 
 def _uses_its_shear_test(model: MemberModel) -> bool:
     has_cracks = any(isinstance(defect, Crack) for defect in model.defects)
-    return model.member.in_bending or (_is_compressed(model) and has_cracks)
+    return model.demands.in_bending or (_is_compressed(model) and has_cracks)
 
 
 _USED_IF: Mapping[str, Callable[[MemberModel], bool]] = {
@@ -91,9 +91,9 @@ _USED_IF: Mapping[str, Callable[[MemberModel], bool]] = {
     "section.taper_mm_per_m": lambda model: _has_loads(model) or _is_compressed(model),
     "section.butt_at_start": _has_loads,
     "clear_wood_MPa.f_c": _uses_its_compression_test,
-    "clear_wood_MPa.f_t": lambda model: model.member.axial is Axial.TENSION or bool(model.member.frp),
+    "clear_wood_MPa.f_t": lambda model: model.demands.axial is Axial.TENSION or bool(model.member.frp),
     "clear_wood_MPa.f_v": _uses_its_shear_test,
-    "actions.axial": lambda model: model.member.axial is not None,
+    "actions.axial": lambda model: model.demands.axial is not None,
     "loads.on_top_face": _may_clear_its_supports,
 }
 """The keys that apply to some members only."""

@@ -1,10 +1,11 @@
 """Whether timber that was measured as wet passes only because it is assessed as dry."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
-from fieldapp.assess.member.assessment import Assessment
-from fieldapp.assess.member.condition.moisture import DAMP_NOTE
+from fieldapp.assess.member.condition.moisture import DAMP_NOTE, moisture_findings
+from fieldapp.assess.member.model import MemberModel
 from fieldapp.codes.timber import Condition
+from fieldapp.survey.members.member import Member
 from fieldapp.working import Check, Note, NoteKind, Text, Verdict, at_most
 
 _ONLY_IF_DRY = Text(
@@ -15,15 +16,17 @@ _ONLY_IF_DRY = Text(
 )
 
 
-def wet_timber_doubt(dry: Assessment, checks: Sequence[Check]) -> Iterator[Note]:
+def wet_timber_doubt(
+    model: MemberModel, checks: Sequence[Check], checks_if: Callable[[Member], Sequence[Check]]
+) -> Iterator[Note]:
     """`checks` count any FRP. Each is raised by as much as wetness raises that of the bare timber."""
-    is_damp = any(note.key == DAMP_NOTE for note in dry.notes)
+    member = model.member
+    is_damp = any(note.key == DAMP_NOTE for note in moisture_findings(member) if isinstance(note, Note))
     if not is_damp or any(check.verdict is Verdict.FAIL for check in checks):
         return
-    member = dry.model.member
     as_wet = member.model_copy(update={"conditions": [*member.conditions, Condition.WET]})
-    before = _utilisations(dry.checks())
-    after = _utilisations(Assessment(as_wet, dry.model.survey).checks())
+    before = _utilisations(checks_if(member))
+    after = _utilisations(checks_if(as_wet))
     marginal = [
         check.title
         for check in checks

@@ -6,15 +6,13 @@ from functools import cached_property, lru_cache
 from itertools import combinations
 from typing import NamedTuple, assert_never
 
-from fieldapp.assess.defect_rules import Takes, is_unmeasured, rule_of, size_taken
+from fieldapp.assess.defect_rules import Takes, rule_of, size_taken
 from fieldapp.assess.member.condition.grading import Grading, knot_windows
 from fieldapp.codes.gbj5.grading import KNOT_WINDOW_MM
 from fieldapp.mechanics.figures import Bounds, Circle
 from fieldapp.mechanics.section import Axis, Disc, Section, Split, Trim
 from fieldapp.survey.members.defects import FOUR_FACES, AnyDefect, Crack, Face, HeartDecay, Knot, Mortise
-from fieldapp.working import Step
-
-__all__ = ["Loss", "Residual", "is_unmeasured", "losses_of", "reach_of"]
+from fieldapp.working import Step, at_most
 
 _EVERY_SUBSET_UP_TO = 4
 _MOST_VARIED = 8
@@ -231,3 +229,22 @@ def _subsets(pieces: tuple[Trim | Disc | Bounds, ...]) -> Iterator[tuple[Trim | 
     if count > _EVERY_SUBSET_UP_TO:
         sizes = (count, count - 1, 1, 0) if count <= _MOST_VARIED else (count, 0)
     return (subset for size in sizes for subset in combinations(pieces, size))
+
+
+class CrackTie(NamedTuple):
+    """The timber that ties a column's halves across one plane of cracks, over one stretch.
+
+    For cracks in the top and bottom, the section is turned.
+    """
+
+    axis: Axis
+    start: float
+    end: float
+    section: Section
+    level: float
+    needed: Step
+    carried: Step
+
+    @property
+    def holds(self) -> bool:
+        return self.carried.value > 0 and at_most(self.needed.value, self.carried.value)

@@ -52,11 +52,11 @@ def anchorage_check(fitted: FittedScheme, required: Step, others: Sequence[Fitte
 def unaided(fitted: FittedScheme, station: Station, utilisation: float = 1.0) -> Station:
     """The station with what its timber carries alone at a utilisation: less grooves and sideways bending."""
     model = fitted.model
-    actions = model.member.actions
+    actions = model.demands.actions
     if not station.bare.value:
         return station
     moment = station.bare.value * math.prod(loss.value for loss in fitted.losses(station))
-    direct = model.timber.gamma_0.value * abs(actions.My_kNm or 0) * 1e6 if actions else 0.0
+    direct = model.timber.gamma_0.value * abs(actions.sideways_moment or 0) if actions else 0.0
     is_biaxial = station.mode is Mode.BENDING and (model.tilt or direct)
     sideways = sideways_resistance(model, station.residual, station.case).value if is_biaxial else 0.0
     share = utilisation

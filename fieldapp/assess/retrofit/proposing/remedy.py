@@ -103,7 +103,7 @@ def remedy_for(assessment: Assessment) -> tuple[Remedy, Text]:
 
     def passes_with(defects: list[AnyDefect]) -> bool:
         mended = member.model_copy(update={"defects": defects, "moisture": []})
-        return len(defects) < len(model.defects) and not failures(Assessment(mended, model.survey).checks())
+        return len(defects) < len(model.defects) and not failures(assessment.checks_if(mended))
 
     if passes_with([defect for defect in model.defects if not isinstance(defect, Crack)]):
         return Remedy.HOOP, _HOOP

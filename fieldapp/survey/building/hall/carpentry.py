@@ -7,6 +7,7 @@ from fieldapp.survey.building.hall import names, proportions
 from fieldapp.survey.building.hall.proportions import Proportion
 from fieldapp.survey.building.hall.roof import PurlinLine
 from fieldapp.survey.building.hall.template import HallTemplate, Wording
+from fieldapp.survey.members.joint import End
 from fieldapp.survey.members.member import Role
 from fieldapp.survey.members.timber import TimberFields
 from fieldapp.working import Text
@@ -133,6 +134,8 @@ class Carpentry:
             f"J-{naming.id}{'ab'[index]}",
             _JOINT_NAME.format(member=naming.name, end=end_name),
             _JOINT_TYPE.format(member=naming.type_name),
+            member=member["id"],
+            end=tuple(End)[index],
             grid=upright.grid,
             towards=between[1 - index].grid,
             level_mm=member["level_mm"],
