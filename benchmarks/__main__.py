@@ -1,41 +1,59 @@
-"""Run the benchmarks and print a Markdown table."""
+"""Measure what people wait for, and print the tables of docs/benchmarks.md."""
 
 import os
 import platform
 import sys
 import tempfile
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import ExitStack
 from pathlib import Path
 
-from benchmarks import bulk, dossier, engine, load_path, pages, saving
-from benchmarks.bench import Bench
+from benchmarks import documents, files, load_path, pages
+from benchmarks.measuring import Row
+from benchmarks.palace import SIZES
+from benchmarks.serving import Project, served_palace
 
-BENCHMARKS = {
-    "check": engine.bending_check,
-    "propose": engine.proposing,
-    "save": saving.rate,
-    "busy": saving.beside_long_work,
-    "pages": pages.by_size,
-    "wire": pages.on_the_wire,
-    "bulk": bulk.by_size,
-    "statics": load_path.against_a_frame_solver,
-    "linked": load_path.cost,
-    "linked-pages": load_path.pages,
-    "dossier": dossier.per_page,
-    "report": dossier.survey_report,
-}
+
+def by_size(folder: Path) -> None:
+    with ExitStack() as servers:
+        projects = [servers.enter_context(served_palace(folder / str(halls), halls)) for halls in SIZES]
+        _print_table(("Wait", "One hall", "Usual", "Large", "Large ÷ usual"), _waits_in(projects))
+
+
+def _waits_in(projects: Sequence[Project]) -> Iterator[Row]:
+    # The lists come first, since nothing has been assessed yet.
+    yield pages.lists_after_an_import(projects)
+    yield from pages.reading(projects)
+    yield from pages.changing(projects)
+    yield from files.workbooks(projects)
+    yield from files.survey_report(projects)
+
+
+def hall(_folder: Path) -> None:
+    _print_table(("One hall", "fieldapp", "PyNiteFEA", "Compared"), load_path.against_a_frame_solver())
+
+
+def demo(folder: Path) -> None:
+    _print_table(("Document of the demo", "Pages", "Wait"), documents.of_the_demo(folder / "demo"))
+
+
+def _print_table(head: Row, rows: Iterable[Row]) -> None:
+    print(f"\n| {' | '.join(head)} |\n{'|---' * len(head)}|")
+    for row in rows:
+        print(f"| {' | '.join(row)} |", flush=True)
+
+
+TABLES = {"sizes": by_size, "hall": hall, "documents": demo}
 
 
 def main(names: list[str]) -> None:
-    if unknown := set(names) - set(BENCHMARKS):
-        sys.exit(f"Unknown: {', '.join(unknown)}. Choose from: {', '.join(BENCHMARKS)}")
+    if unknown := set(names) - set(TABLES):
+        sys.exit(f"Unknown: {', '.join(unknown)}. Choose from: {', '.join(TABLES)}")
     machine = f"{platform.system()} {platform.machine()}"
-    print(f"{machine}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
-    print("| Work | fieldapp | Against | Result | Target | Met |\n|---|---|---|---|---|---|")
+    print(f"{machine}, {os.cpu_count()} cores, Python {platform.python_version()}, SQLite.")
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(Path(folder))
-        for name in names or BENCHMARKS:
-            for result in BENCHMARKS[name](bench):
-                print(result.row(), flush=True)
+        for name in names or TABLES:
+            TABLES[name](Path(folder))
 
 
 if __name__ == "__main__":

@@ -1,67 +1,78 @@
-"""Pages in a large project against a usual one, and their weight on the wire."""
+"""Pages and saves over HTTP, in projects of each size."""
 
-import re
-import zlib
-from collections.abc import Iterator
+import time
+import uuid
+from collections.abc import Iterator, Sequence
 from functools import partial
-from urllib.parse import urljoin
+from itertools import count, cycle
 
-from benchmarks.bench import CODE, Bench
-from benchmarks.measuring import Result, duration, in_turns
-from benchmarks.palace import LARGE, USUAL
-from benchmarks.saving import members_of, save_knot
-from benchmarks.serving import Client, fieldapp_server
+from benchmarks.measuring import Row, Work, in_turns, seconds, sized_row
+from benchmarks.serving import Project
 
+_TURNS = 20
+_CHANGES = 5
+_LONGEST_ASSESSING_SECONDS = 600
+_COLUMN = "H0-Z-B2"
+"""An inner column of a middle frame, which has the most above it."""
+_RIDGE_PURLIN = "H0-T2-4"
+"""Its weight goes down through posts and beams to four columns."""
 _PAGES = {
-    "Member page": "items/{member}",
-    "Member's capacity page": "items/{member}/capacity",
-    "Member list": "members",
-    "Overview": "",
-    "Drawings": "plan",
+    "A member's page": "items/{member}",
+    "Its loads": "items/{member}/load-path",
+    "Its capacity": "items/{member}/capacity",
+    "The list of members": "members",
+    "The overview": "",
+    "A building's drawings": "plan",
 }
-# What every browser accepts, even on plain HTTP. Static files are streamed, which gzip alone does not serve.
-_COMPRESSED = {"Accept-Encoding": "gzip, deflate"}
-_GZIP_OR_DEFLATE = zlib.MAX_WBITS + 32
-# What a page, a style sheet or a script makes the browser load.
-_LOADED = re.compile(
-    r'<(?:script|img|link)[^>]* (?:src|href)="([^"]+)"|url\("([^"]+)"\)|(?:from|import) "([^"]+\.js)"'
-)
+_STILL_ASSESSING = b'id="assessed" hx-get'
+"""What makes the browser ask for a list again."""
 
 
-def by_size(bench: Bench) -> Iterator[Result]:
-    with (
-        fieldapp_server(bench.installation(LARGE)) as one,
-        fieldapp_server(bench.installation(USUAL)) as other,
-    ):
-        clients = [Client(port).sign_in() for port in (one, other)]
-        for name, path in _PAGES.items():
-            asks = [
-                partial(each.ask, f"/p/{CODE}/" + path.format(member=members_of(each)[0])) for each in clients
-            ]
-            large, usual = in_turns(asks[0], asks[1], 40)
-            yield Result(
-                f"{name}, large", duration(large), f"usual, {duration(usual)}", large / usual, "×", 1.5
-            )
+def lists_after_an_import(projects: Sequence[Project]) -> Row:
+    times = [seconds(partial(_until_assessed, project)) for project in projects]
+    return sized_row("The lists, complete after an import", times)
 
 
-def on_the_wire(bench: Bench) -> Iterator[Result]:
-    """Bodies as sent. The maths font is counted even where the browser would not need it."""
-    with fieldapp_server(bench.installation(USUAL, "wire")) as port:
-        client = Client(port).sign_in()
-        member = members_of(client)[0]
-        for name in ("Member page", "Member's capacity page"):
-            size = _with_all_it_loads(client, f"/p/{CODE}/" + _PAGES[name].format(member=member), set())
-            yield Result(f"{name}, first visit", "", "", size / 1000, "kB", 150)
-        yield Result(
-            "Reply to a save", "", "", len(save_knot(client, member, **_COMPRESSED)) / 1000, "kB", 10
-        )
+def reading(projects: Sequence[Project]) -> Iterator[Row]:
+    members = {project: project.entry_of(_COLUMN) for project in projects}
+    for name, path in _PAGES.items():
+        asks = [partial(project.ask, path.format(member=members[project])) for project in projects]
+        yield sized_row(name, in_turns(asks, _TURNS))
 
 
-def _with_all_it_loads(client: Client, path: str, seen: set[str]) -> int:
-    if path.split("?")[0] in seen:
-        return 0
-    seen.add(path.split("?")[0])
-    sent = client.ask(path, None, **_COMPRESSED)
-    text = (zlib.decompress(sent, _GZIP_OR_DEFLATE) if client.encoding else sent).decode(errors="replace")
-    loaded = (urljoin(path, "".join(found)) for found in _LOADED.findall(text))
-    return len(sent) + sum(_with_all_it_loads(client, each, seen) for each in loaded)
+def changing(projects: Sequence[Project]) -> Iterator[Row]:
+    times = in_turns([_remeasurer(project) for project in projects], _CHANGES)
+    yield sized_row("The lists, complete after a change in one hall", times)
+    yield sized_row("Saving a defect", in_turns([saver(project) for project in projects], _TURNS))
+
+
+def saver(project: Project) -> Work:
+    """Each call saves a knot as a member's page does, on the hall's purlins in turn."""
+    purlins = [f"H0-T{bay}-{row}" for bay in range(1, 4) for row in range(1, 8)]
+    members = cycle([project.entry_of(purlin) for purlin in purlins])
+
+    def save() -> None:
+        knot = {"_kind": "defects", "_variant": "knot", "face": "bottom", "x_mm": 1200, "size_mm": 12}
+        envelope = {"_parent": next(members), "_entry": uuid.uuid4().hex, "_change": uuid.uuid4().hex}
+        project.ask("entries", knot | envelope | {"_stay": 1}, **{"HX-Request": "true"})
+
+    return save
+
+
+def _remeasurer(project: Project) -> Work:
+    """Each call gives the ridge purlin another diameter, and waits for the overview to show the results."""
+    purlin = project.entry_of(_RIDGE_PURLIN)
+    diameters = count(280)
+
+    def remeasure() -> None:
+        project.ask(f"items/{purlin}/size", {"section": "round", "section.round.d_mm": next(diameters)})
+        _until_assessed(project)
+
+    return remeasure
+
+
+def _until_assessed(project: Project) -> None:
+    deadline = time.monotonic() + _LONGEST_ASSESSING_SECONDS
+    while _STILL_ASSESSING in project.ask(""):
+        if time.monotonic() > deadline:
+            raise TimeoutError("The overview is still waiting for results")

@@ -1,45 +1,53 @@
-"""Generated projects: halls of 100 members, with ten observations on each member."""
+"""Generated projects: copies of one template hall, with ten observations on each member."""
 
+import json
 import random
+import subprocess
+import sys
+from functools import cache
+from pathlib import Path
 from typing import Any
 
-USUAL, LARGE = 500, 5000
-_PER_HALL = 100
+SIZES = (1, 5, 50)
+"""The halls in the smallest project, a usual one and a large one."""
+_TEMPLATE = Path(__file__).parents[1] / "tests" / "cases" / "building" / "hall.template.json"
 _FACES = ("top", "bottom", "left", "right")
+_SHORTEST_OBSERVED_MM = 1000
 
 Data = dict[str, Any]
 
 
-def palace(members: int) -> Data:
+@cache
+def hall() -> Data:
+    command = [sys.executable, "-m", "fieldapp", "hall", str(_TEMPLATE)]
+    return json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
+
+
+def palace(halls: int) -> Data:
     """Seeded, so a smaller project is the first part of a larger one."""
     chance = random.Random(0)
+    names = [f"H{number}" for number in range(halls)]
+    members = [_copy_in(name, member) for name in names for member in hall()["members"]]
+    for member in members:
+        if member["length_mm"] > _SHORTEST_OBSERVED_MM:
+            member.update(_observations(chance, int(member["length_mm"])))
     return {
-        "project": {"name": f"Generated palace of {members} members"},
-        "buildings": [{"id": f"H{n}"} for n in range(members // _PER_HALL)],
-        "members": [_member(chance, n) for n in range(members)],
+        "buildings": [hall()["buildings"][0] | {"id": name, "name": name} for name in names],
+        "decks": hall()["decks"],
+        "members": members,
+        "joints": [_copy_in(name, joint) for name in names for joint in hall()["joints"]],
     }
 
 
-def _member(chance: random.Random, number: int) -> Data:
-    length, d = chance.randrange(3200, 5200, 100), chance.randrange(220, 320, 10)
-    role = ("beam", "purlin", "column", "joist")[number % 4]
-    loads = {"dead_kN_per_m": round(chance.uniform(2, 7), 2), "live_kN_per_m": 1.5}
-    carried = {"loads": loads, "bearing_length_mm": 200, "bearing_width_mm": 120}
-    is_log = role in ("purlin", "column")
-    return {
-        "id": f"M{number}",
-        "building": f"H{number // _PER_HALL}",
-        "grid": f"{'ABCDEFGHJK'[number % 10]}{number % _PER_HALL // 10 + 1}",
-        "role": role,
-        "strength_class": chance.choice(("TC11A", "TC13A", "TC15B")),
-        "section": {"shape": "round", "d_mm": d} if is_log else {"shape": "rect", "b_mm": d - 100, "h_mm": d},
-        "length_mm": length,
-        **({"actions": {"N_kN": chance.randrange(80, 400)}} if role == "column" else carried),
-        **observations(chance, length),
-    }
+def _copy_in(building: str, item: Data) -> Data:
+    """A member or joint. Its number, and those of the members that it names, start with the building's."""
+    copy = item | {key: f"{building}-{item[key]}" for key in ("id", "member") if key in item}
+    if "rests_on" in item:
+        copy["rests_on"] = [seat | {"member": f"{building}-{seat['member']}"} for seat in item["rests_on"]]
+    return copy | {"building": building}
 
 
-def observations(chance: random.Random, length: int) -> Data:
+def _observations(chance: random.Random, length: int) -> Data:
     return {
         "defects": _defects(chance, length),
         "moisture": [
