@@ -8,7 +8,7 @@ from sqlmodel import func, select
 
 from fieldapp.store.entries.photos import content_of
 from fieldapp.store.tables.entries import Change, Conflict
-from tests.support.browser import QUIET, sign_in
+from tests.support.browser import QUIET, sign_in, visit
 from tests.support.link import Link
 from tests.support.pictures import photo
 from tests.support.server import Server
@@ -70,7 +70,7 @@ def test_200_entries_and_20_photos_arrive_exactly_once(site, beam, playwright, c
             expect_unsent(tablet, 110)
 
         with started_browser() as tablet:
-            tablet.goto("/p/hall/")
+            visit(tablet, "/p/hall/")
             expect_unsent(tablet, 110)
             add_member(tablet, "B2")
             tablet.evaluate(RECORD_KNOTS, places[100:])

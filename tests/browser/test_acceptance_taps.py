@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 from fieldapp.store.people.projects import Role, set_roles
 from tests.support import accepted_work as work
-from tests.support.tablet import PATIENCE_MS
+from tests.support.browser import next_page, visit
 
 ROT = {"kind": "surface_decay", "face": "top", "depth_mm": 10, "from_mm": 1500, "to_mm": 2000}
 
@@ -20,9 +20,8 @@ class Hand:
         control.tap()
 
     def go(self, role, name, within="main"):
-        with self.page.expect_navigation():
+        with next_page(self.page):
             self.tap(self.page.locator(within).get_by_role(role, name=name).first)
-        self.page.wait_for_load_state()
 
     def type(self, **fields):
         for name, value in fields.items():
@@ -30,19 +29,18 @@ class Hand:
             self.page.locator(f'main [name="{name}"]').fill(str(value))
 
     def save(self):
-        with self.page.expect_navigation():
+        with next_page(self.page):
             self.tap(self.page.locator("#entry").get_by_role("button", name="Save", exact=True))
         expect(self.page.locator("#acceptance")).to_be_visible()
 
 
 def test_a_second_member_takes_at_most_25_taps(site, new_tablet):
-    expect.set_options(timeout=PATIENCE_MS)
     site.load(work.accepted_data(members=[work.beam(), work.beam(id="B2", defects=[ROT])]))
     with site.database.session() as session:
         set_roles(session, site.project, site.people["engineer"], [Role.ENGINEER, Role.APPROVER])
         session.commit()
     page = new_tablet("engineer")
-    page.goto("/p/hall/acceptance")
+    visit(page, "/p/hall/acceptance")
     hand = Hand(page)
 
     hand.go("link", "B2")

@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from fieldapp.store.entries.photos import content_of
+from tests.support.browser import next_page, visit
 from tests.support.drills import rinntech_117, timber
 from tests.support.installation import BEAM
 from tests.support.pictures import photo
@@ -105,7 +106,7 @@ def test_an_impossible_size_is_refused_at_once_without_a_signal(site, column, ta
     assert on_device(tablet) == 0
 
     # A size that was measured on this device counts before the server has it.
-    tablet.goto(f"/p/hall/entries/{column.id}/edit")
+    visit(tablet, f"/p/hall/entries/{column.id}/edit")
     type_in(tablet, "#entry", {"section.round.d_mm": 0.4})
     tablet.tap("#entry .primary")
     expect(tablet.locator("#entry .error")).to_contain_text("typed in metres")
@@ -121,7 +122,7 @@ def test_species_and_causes_are_suggested_and_an_unlisted_species_asks_for_a_cla
 ):
     take_offline(tablet)
     link.is_down = True
-    tablet.goto("/p/hall/new/members")
+    visit(tablet, "/p/hall/new/members")
     expect(tablet.locator("[name=building]")).to_have_value("H")
     asking, strength_class = tablet.locator(".asking"), tablet.locator("[name=strength_class]")
     tablet.fill("[name=species]", "落叶松")
@@ -158,7 +159,7 @@ def test_a_drill_file_a_treatment_and_a_size_are_entered_offline(site, column, t
     save(tablet)
     expect(tablet.locator("#assumed")).to_have_count(0)
 
-    with tablet.expect_navigation():
+    with next_page(tablet):
         tablet.get_by_role("link", name="+ Drill trace").tap()
     tablet.get_by_label("Rear (north)").check()
     tablet.get_by_label("Height above the foot").fill("3500")
@@ -166,7 +167,7 @@ def test_a_drill_file_a_treatment_and_a_size_are_entered_offline(site, column, t
     expect(tablet.locator("#e-x_mm")).to_contain_text("beyond the member's end")
     tablet.set_input_files("#file", {"name": "a.dpa", "mimeType": "", "buffer": rinntech_117(timber())})
     submit_page(tablet, {"x_mm": 300})
-    with tablet.expect_navigation():
+    with next_page(tablet):
         tablet.get_by_role("link", name="+ What is to be done").tap()
     submit_page(tablet, {"measure": "watch"})
     expect_unsent(tablet, 3)
@@ -217,7 +218,7 @@ def test_a_photo_is_marked_offline_and_the_original_is_kept(site, tablet, new_ta
         assert content_of(session, file.sha256) == original
 
     reader = new_tablet("authority")
-    reader.goto(f"/p/hall/items/{beam.id}")
+    visit(reader, f"/p/hall/items/{beam.id}")
     reader.tap("a[data-photo]")
     expect(reader.locator("#photo text")).to_have_text("<b>糟朽</b>")
     expect(reader.locator("#photo form")).to_have_count(0)

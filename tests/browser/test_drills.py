@@ -3,10 +3,12 @@
 from playwright.sync_api import expect
 
 from tests.support import drills
+from tests.support.browser import next_page, settle, visit
 from tests.support.tablet import (
     come_back,
     expect_all_sent,
     expect_unsent,
+    follow,
     stored,
     submit_page,
     take_offline,
@@ -17,8 +19,8 @@ HOLLOW = drills.iml_binary(drills.timber(240, weak=[(90, 150, 0.7, True)]))
 
 
 def attach_trace(page, member, content):
-    page.goto(f"/p/hall/items/{member.id}")
-    with page.expect_navigation():
+    visit(page, f"/p/hall/items/{member.id}")
+    with next_page(page):
         page.get_by_role("link", name="Drill trace").tap()
     page.set_input_files(
         "#file", {"name": "B1.rgp", "mimeType": "application/octet-stream", "buffer": content}
@@ -35,13 +37,14 @@ def test_a_trace_is_attached_offline_then_adjusted_and_confirmed(site, beam, tab
 
     come_back(tablet, link)
     expect_all_sent(tablet)
-    tablet.goto(f"/p/hall/items/{beam.id}")
-    tablet.get_by_role("link", name="Interpret it").tap()
+    visit(tablet, f"/p/hall/items/{beam.id}")
+    follow(tablet, "Interpret it")
     expect(tablet.locator("#plot")).to_contain_text("Measured diameter 60 mm")
     type_in(tablet, "#confirmation", {"weak_zones.0.to_mm": 170})
     expect(tablet.locator("#plot")).to_contain_text("Measured diameter 80 mm")
     assert stored(site, "defects") == []
 
+    settle(tablet)
     tablet.tap("#confirmation .primary")
     expect(tablet.locator("#drill_traces")).to_contain_text("Confirmed: decay at 90–170 mm")
     assert [defect.body["diameter_mm"] for defect in stored(site, "defects")] == [80]

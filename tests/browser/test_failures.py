@@ -13,7 +13,7 @@ from sqlmodel import select
 
 from fieldapp.store.entries.photos import content_of
 from fieldapp.store.tables.entries import Change
-from tests.support.browser import QUIET, sign_in
+from tests.support.browser import QUIET, next_page, reload, sign_in, visit
 from tests.support.installation import PASSWORD
 from tests.support.jobs import eventually
 from tests.support.pictures import HEIC, photo
@@ -48,7 +48,7 @@ def test_1_slow_replies_and_retries_make_one_entry(site, beam, tablet, link):
     start(tablet, "Knot", x_mm=500, size_mm=20)
     tablet.dblclick("#quick .primary")
     eventually(lambda: link.posted)
-    tablet.reload()
+    reload(tablet)
     released.set()
     expect_all_sent(tablet)
     assert len(link.posted) >= 4
@@ -56,7 +56,7 @@ def test_1_slow_replies_and_retries_make_one_entry(site, beam, tablet, link):
 
     same_id = {name: values[0] for name, values in parse_qs(link.posted[0].decode()).items()}
     site.client("inspector").post("/p/hall/entries", data=same_id | {"size_mm": "35"})
-    tablet.goto("/p/hall/conflicts")
+    visit(tablet, "/p/hall/conflicts")
     expect(tablet.locator("tr.differs td")).to_have_text(["20 mm", "35 mm"])
 
 
@@ -71,7 +71,7 @@ def test_2_each_photo_stays_until_its_own_receipt(site, beam, tablet, link):
     eventually(lambda: len(link.posted) >= 3)
     expect_unsent(tablet, 2)
     link.loses_reply = lambda _: False
-    tablet.reload()
+    reload(tablet)
     expect_all_sent(tablet)
     with site.database.session() as session:
         assert [content_of(session, one.body["sha256"]) for one in stored(site, "attachments")] == photos
@@ -142,10 +142,10 @@ def test_5_a_rescue_file_brings_unsent_entries_home(site, beam, new_tablet, link
 
     link.is_down = False
     desk = new_tablet()
-    desk.goto("/p/hall/rescue")
+    visit(desk, "/p/hall/rescue")
     for _ in range(2):
         desk.set_input_files("#file", tmp_path / "rescue.json")
-        with desk.expect_navigation():
+        with next_page(desk):
             desk.get_by_role("button", name="Import", exact=True).tap()
         expect(desk.locator("#rescued")).to_contain_text("Stored, now or before: 2")
     (knot,), (file,) = stored(site, "defects"), stored(site, "attachments")
@@ -158,7 +158,7 @@ def test_6_plain_http_works_online_and_keeps_failed_saves(site, beam, playwright
     try:
         tablet = watched(browser.new_context(**tablet_options(f"http://{INSECURE_HOST}:{link.port}")), errors)
         sign_in(tablet, "inspector")
-        tablet.goto("/p/hall/members")
+        visit(tablet, "/p/hall/members")
         assert (
             tablet.evaluate("[isSecureContext, !!crypto.randomUUID, !!navigator.serviceWorker]")
             == [False] * 3
@@ -171,11 +171,13 @@ def test_6_plain_http_works_online_and_keeps_failed_saves(site, beam, playwright
         record(tablet, x_mm=900, size_mm=21)
         expect_unsent(tablet, 1)
         link.is_down = False
-        tablet.goto(f"/p/hall/new/bond_surveys?parent={beam.id}")
+        visit(tablet, f"/p/hall/new/bond_surveys?parent={beam.id}")
+        expect_all_sent(tablet)
         link.is_down = True
-        for area in (1.5, 2.5):
+        for count, area in enumerate((1.5, 2.5), start=1):
             type_in(tablet, "#entry", {"id": "V1", "bonded_area_m2": area})
             tablet.tap("#entry .primary")
+            expect_unsent(tablet, count)
             expect(tablet.locator("#entry:not([aria-busy], [inert]) [data-note]")).to_contain_text("Kept on")
         come_back(tablet, link)
         expect_all_sent(tablet)
@@ -225,11 +227,14 @@ def test_9_a_wrong_clock_is_kept_beside_the_right_one(site, beam, new_tablet):
 
 def test_a_server_that_cannot_write_loses_nothing(site, beam, tablet):
     def full_disk(_connection, _cursor, statement, *_):
-        if statement.startswith("INSERT"):
+        if is_full and statement.startswith("INSERT"):
             raise OperationalError(statement, None, OSError("database or disk is full"))
 
-    open_member(tablet, beam)
+    # The listener stays, as SQLAlchemy cannot take one away while another thread runs a statement.
+    is_full = False
     event.listen(site.database.engine, "before_cursor_execute", full_disk)
+    open_member(tablet, beam)
+    is_full = True
     record(tablet, x_mm=500, size_mm=20)
     tablet.tap("#queue summary")
     expect(tablet.locator("#queue")).to_contain_text("its disk is full")
@@ -242,7 +247,7 @@ def test_a_server_that_cannot_write_loses_nothing(site, beam, tablet):
     expect(tablet.locator("#alert")).to_contain_text("this device cannot store it")
     expect(tablet.locator("[name=size_mm]")).to_have_value("21")
 
-    event.remove(site.database.engine, "before_cursor_execute", full_disk)
+    is_full = False
     expect_all_sent(tablet)
     save(tablet)
     expect_all_sent(tablet)

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.jobs import eventually
+from tests.support.browser import reload, visit
 from tests.support.tablet import open_member, record, save, start, stored, submit_page, type_in
 
 CRACK = {"kind": "crack", "face": "left", "from_mm": 100, "to_mm": 900, "depth_mm": 20, "date": "2020-05-01"}
@@ -72,7 +72,7 @@ def test_a_refusal_is_shown_at_its_field_and_a_draft_survives_a_reload(site, bea
     tablet.tap("#quick .primary")
     expect(tablet.locator("#e-depth_mm")).to_contain_text("at most 240 mm")
     expect(tablet.locator("#queue")).to_be_hidden()
-    tablet.reload()
+    reload(tablet)
     expect(tablet.locator("[name=depth_mm]")).to_have_value("999")
     type_in(tablet, "#quick", {"depth_mm": 9})
     save(tablet)
@@ -92,9 +92,9 @@ def test_save_and_next_carries_over_the_setting_but_never_a_reading(site, beam, 
         ("left", 25),
     ]
 
-    tablet.goto("/p/hall/new/members")
+    visit(tablet, "/p/hall/new/members")
     type_in(tablet, "#entry", {"id": "Z09", "role": "column", "section": "round", "section.round.d_mm": 300})
-    tablet.reload()
+    reload(tablet)
     type_in(tablet, "#entry", {"length_mm": 3600})
     tablet.get_by_role("button", name="Save and next").tap()
     expect(tablet.locator("[name=id]")).to_have_value("Z10")
@@ -128,11 +128,6 @@ def test_a_first_visit_and_a_save_are_light(site, beam, tablet, link):
     for x in range(0, 3000, 100):
         site.save(kind="defects", parent_id=beam.id, body={"kind": "knot", "x_mm": x, "size_mm": 12})
     open_member(tablet, beam)
-    eventually(
-        lambda: tablet.evaluate(
-            "async () => (await (await caches.open('shell')).keys()).at(-1)?.url.includes('edition')"
-        )
-    )
     # Everything since the browser was new, the sign-in page included.
     assert sum(size for _, size in link.carried) <= 150_000
     link.carried.clear()

@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 
 from fieldapp.store.entries.photos import examine, keep
 from tests.support.accepted_work import accepted, beam
+from tests.support.browser import visit
 from tests.support.halls import hall
 from tests.support.pictures import photo
 from tests.support.tablet import expect_unsent, open_member, save, type_in
@@ -74,7 +75,7 @@ def test_the_main_pages(site, new_tablet, link, locale, scheme):
         "/",
         *(f"/p/hall/{rest}" for rest in (*lists, *tabs, *forms, f"items/{group.id}")),
     ):
-        assert tablet.goto(path).ok, path
+        assert visit(tablet, path).ok, path
         faults += faults_of(tablet)
 
     open_member(tablet, member)
@@ -98,7 +99,7 @@ def test_the_status_column_stays_on_the_screen_at_any_width(site, new_tablet, lo
     site.load(accepted(members=[beam(grid="(1/B)12-(3/B)12", **seen)]))
     tablet = new_tablet("engineer", locale=locale)
     for path in ("/p/hall/", "/p/hall/members"):
-        tablet.goto(path)
+        visit(tablet, path)
         expect(tablet.locator("#summaries tbody .badge")).to_have_count(3)
         for width in (360, 660, 768, 820, 1024):
             tablet.set_viewport_size({"width": width, "height": 900})

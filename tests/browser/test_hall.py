@@ -3,8 +3,9 @@
 from playwright.sync_api import expect
 
 from fieldapp.assess.items import assess_item
+from tests.support.browser import next_page, settle, visit
 from tests.support.halls import TYPED, hall
-from tests.support.tablet import take_offline
+from tests.support.tablet import follow, take_offline
 
 PHONE = {"width": 360, "height": 740}
 # Counts in the tab's own storage, so that the count lasts from page to page.
@@ -18,14 +19,16 @@ COUNT_EFFORT = """
 def test_the_three_bay_hall_with_its_loads_takes_at_most_20_fields_and_10_taps(site, new_tablet):
     tablet = new_tablet("engineer")
     tablet.add_init_script(COUNT_EFFORT)
-    tablet.goto("/p/hall/")
-    tablet.get_by_role("link", name="Make a hall from a template").tap()
+    visit(tablet, "/p/hall/")
+    follow(tablet, "Make a hall from a template")
     tablet.get_by_label("In front and behind").tap()
     for name, value in TYPED.items():
         tablet.fill(f'[name="{name}"]', value)
     expect(tablet.locator("#preview")).to_contain_text("Members: 98")
     expect(tablet.locator("#preview svg").first).to_be_in_viewport()
-    tablet.get_by_role("button", name="Add the hall").tap()
+    settle(tablet)
+    with next_page(tablet):
+        tablet.get_by_role("button", name="Add the hall").tap()
     expect(tablet.locator("[data-view=roof]")).to_be_visible()
 
     counted = [key.split()[0] for key in tablet.evaluate("Object.keys(sessionStorage)")]
@@ -42,7 +45,7 @@ def test_on_a_phone_without_a_signal_every_axis_shows_and_a_near_tap_opens_the_m
     phone = new_tablet(viewport=PHONE)
     take_offline(phone)
     link.is_down = True
-    phone.goto("/p/hall/plan")
+    visit(phone, "/p/hall/plan")
     box = phone.locator("[data-view=roof] svg").bounding_box()
     assert 0 <= box["x"] < box["x"] + box["width"] <= PHONE["width"]
 
@@ -54,7 +57,8 @@ def test_on_a_phone_without_a_signal_every_axis_shows_and_a_near_tap_opens_the_m
     expect(phone.locator("[data-show=frame-2]")).to_contain_text("✕")
     drawn.scroll_into_view_if_needed()
     box = drawn.bounding_box()
-    phone.touchscreen.tap(box["x"] - 8, box["y"] + box["height"] / 2)
+    with next_page(phone):
+        phone.touchscreen.tap(box["x"] - 8, box["y"] + box["height"] / 2)
     expect(phone.locator("h1")).to_contain_text("GZ2-2 Ridge post")
     phone.go_back()
     expect(phone.locator("[data-view=frame-2]")).to_be_visible()

@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.browser import sign_in
+from tests.support.browser import next_page, reload, sign_in, visit
 from tests.support.installation import BEAM
 from tests.support.jobs import eventually
 from tests.support.pictures import photo
@@ -54,7 +54,7 @@ def test_every_kind_of_site_record_is_made_offline_on_a_new_member(site, beam, t
         site.save(kind="examinations", parent_id=member.id, body={"extent": "whole"})
     take_offline(tablet)
     link.is_down = True
-    tablet.goto("/")
+    visit(tablet, "/")
     follow(tablet, "Main hall")
     expect(tablet.locator("#copy-notice")).to_be_visible()
     add_member(tablet, "B2")
@@ -77,7 +77,7 @@ def test_every_kind_of_site_record_is_made_offline_on_a_new_member(site, beam, t
     record(tablet, "Surface decay", depth_mm=50)
     expect(tablet.locator("#verdict .badge").first).to_have_text("Out of date")
     expect(tablet.locator("#grade .badge")).to_have_text("Out of date")
-    tablet.goto("/p/hall/members")
+    visit(tablet, "/p/hall/members")
     expect(tablet.locator("#directory .badge")).to_contain_text(["Out of date", "Pass"])
 
     # The number B2 is taken. What hangs on that member waits for it; the rest goes.
@@ -86,7 +86,7 @@ def test_every_kind_of_site_record_is_made_offline_on_a_new_member(site, beam, t
     expect(tablet.locator("#queue summary")).to_contain_text(re.compile("Not sent yet: 7.*Refused: 1"))
     expect(tablet.locator("#offline-state")).to_contain_text("Ready for use offline")
     tablet.tap("#queue summary")
-    with tablet.expect_navigation():
+    with next_page(tablet):
         tablet.locator("#queue").get_by_text("Correct").tap()
     expect(tablet.locator("[data-note]")).to_contain_text("already in use")
     submit_page(tablet, {"id": "B3"})
@@ -119,16 +119,16 @@ def test_a_copy_never_shows_a_verdict_from_before_a_save(site, beam, tablet, lin
     open_member(tablet, beam)
     link.loses_reply = lambda _: setattr(link, "is_down", True)
     record(tablet, "Surface decay", depth_mm=50)
-    tablet.reload()
+    reload(tablet)
     expect(tablet.locator("#verdict .badge").first).to_have_text("Out of date")
     expect(tablet.locator("#unsent-here")).to_contain_text("Surface decay")
 
     link.is_down = False
-    tablet.reload()
+    reload(tablet)
     kept = "async () => (await (await caches.match(location.href, {ignoreVary: true})).text())"
     eventually(lambda: "Below grade III" in tablet.evaluate(kept) and not on_device(tablet, sent=True))
     link.is_captive = True
-    tablet.reload()
+    reload(tablet)
     expect(tablet.locator("#copy-notice")).to_be_visible()
     expect(tablet.locator("#verdict .badge").first).to_have_text("Fail")
 
@@ -189,7 +189,7 @@ def test_signing_out_warns_clears_the_pages_and_lends_no_entry_to_another(site, 
     expect(tablet.locator("#queue summary")).to_contain_text("Entered by Inspector A")
     assert [one.body["size_mm"] for one in stored(site, "defects")] == [21]
 
-    with tablet.expect_navigation():
+    with next_page(tablet):
         tablet.evaluate("document.getElementById('sign-out').requestSubmit()")
     sign_in(tablet, "inspector")
     expect_all_sent(tablet)

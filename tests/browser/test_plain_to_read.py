@@ -3,7 +3,8 @@
 from playwright.sync_api import expect
 
 from tests.support import accepted_work as work
-from tests.support.tablet import stored, submit_page
+from tests.support.browser import visit
+from tests.support.tablet import follow, stored, submit_page
 
 
 def test_a_pass_is_plain_only_once_its_work_is_accepted(site, tablet):
@@ -13,37 +14,37 @@ def test_a_pass_is_plain_only_once_its_work_is_accepted(site, tablet):
     )
     beam = site.load(data).find("members", "B1")
     for path in ("", "offline", f"items/{beam.id}"):
-        tablet.goto(f"/p/hall/{path}")
+        visit(tablet, f"/p/hall/{path}")
         expect(tablet.locator(".badge.pass_as_designed")).to_have_text("Pass as designed")
-    tablet.goto("/p/hall/plan")
+    visit(tablet, "/p/hall/plan")
     expect(tablet.locator(".plan a.pass_as_designed").first).to_contain_text("Pass as designed")
-    tablet.goto("/p/hall/acceptance")
+    visit(tablet, "/p/hall/acceptance")
     expect(tablet.locator(".grouped", has_text="B1")).to_contain_text("Mean bond strength")
 
     retest = work.pull_off(id="P2", date="2026-06-20", retest_of="P1", rework="Bonded again")
     site.load(data | {"pull_off_groups": [failed, retest]})
-    tablet.goto("/p/hall/plan")
+    visit(tablet, "/p/hall/plan")
     expect(tablet.locator(".plan a.pass").first).to_contain_text("Pass")
 
 
 def test_a_checklist_is_tapped_in_and_its_failure_stands_beside_the_member(site, beam, tablet):
-    tablet.goto(f"/p/hall/new/checklists?variant=maintenance&parent={beam.id}")
+    visit(tablet, f"/p/hall/new/checklists?variant=maintenance&parent={beam.id}")
     for name, answer in (("supports", "dangerous"), ("gutters", "none"), ("gutters", "")):
         tablet.tap(f'[name="{name}"][value="{answer}"]')
     submit_page(tablet, {"id": "C1"})
     assert stored(site, "checklists")[0].body == {"id": "C1", "kind": "maintenance", "supports": "dangerous"}
-    tablet.goto(f"/p/hall/items/{beam.id}")
+    visit(tablet, f"/p/hall/items/{beam.id}")
     expect(tablet.locator("#verdict")).to_contain_text("Maintenance inspection C1: Fail")
-    tablet.goto("/p/hall/retrofit")
+    visit(tablet, "/p/hall/retrofit")
     expect(tablet.locator("[data-proposal] h2")).to_contain_text("Maintenance inspection C1: Fail")
 
 
 def test_an_empty_project_says_what_comes_first(new_tablet):
     tablet = new_tablet(locale="zh-CN")
-    tablet.goto("/p/hall/acceptance")
+    visit(tablet, "/p/hall/acceptance")
     expect(tablet.locator(".entries .badge.incomplete")).to_have_count(1)
-    tablet.goto("/p/hall/")
+    visit(tablet, "/p/hall/")
     expect(tablet.locator("#first-steps a")).to_contain_text(["添加第一个构件", "或从表格导入"])
-    tablet.get_by_role("link", name="或从表格导入").tap()
+    follow(tablet, "或从表格导入")
     tablet.set_input_files("#file", {"name": "构件.csv", "mimeType": "text/csv", "buffer": b"id"})
     expect(tablet.locator(".file")).to_have_text("选择文件构件.csv")

@@ -16,7 +16,7 @@ from fieldapp.store.people.accounts import Details, change_details
 from fieldapp.store.tables.entries import Change, Entry
 from fieldapp.store.tables.people import Account
 from fieldapp.store.tables.summaries import Summary
-from tests.support.browser import QUIET, sign_in
+from tests.support.browser import QUIET, reload, sign_in, visit
 from tests.support.installation import BEAM
 from tests.support.jobs import eventually
 from tests.support.tablet import (
@@ -89,7 +89,7 @@ def test_after_a_new_authority_the_browser_offers_its_own_way_on(
         link.tls, _ = new_authority(tmp_path / "second")
         open_member(tablet, beam)
         record(tablet, x_mm=500, size_mm=20)
-        tablet.goto("/account")
+        visit(tablet, "/account")
         expect(tablet.locator("main")).to_contain_text("Do not clear the browser’s data")
         assert on_device(tablet) == 1
         guide = tablet.locator(".card").get_by_role("link", name="Set up a tablet").get_attribute("href")
@@ -107,7 +107,7 @@ def test_a_disabled_account_loses_its_copy_and_keeps_its_entries(site, beam, tab
     if is_reloaded:
         tablet.goto("about:blank")
         link.is_down = False
-        tablet.goto("/p/hall/")
+        visit(tablet, "/p/hall/")
     else:
         come_back(tablet, link)
     eventually(lambda: tablet.evaluate("caches.keys()") == ["shell"], 30)
@@ -123,7 +123,7 @@ def test_an_expired_sign_in_keeps_its_copy(beam, tablet):
     take_offline(tablet)
     tablet.context.clear_cookies()
     with tablet.expect_response("**/session?of=*") as asked:
-        tablet.goto("/sign-in")
+        visit(tablet, "/sign-in")
     assert asked.value.json() == {"disabled": False}
     assert is_kept(tablet, f"/p/hall/items/{beam.id}")
 
@@ -131,5 +131,5 @@ def test_an_expired_sign_in_keeps_its_copy(beam, tablet):
 def test_a_browser_that_is_too_old_says_so(tablet):
     expect(tablet.locator("#too-old")).to_be_hidden()
     tablet.add_init_script("delete Array.prototype.findLast")
-    tablet.reload()
+    reload(tablet)
     expect(tablet.locator("#too-old")).to_contain_text("too old")

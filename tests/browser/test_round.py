@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from fieldapp.assess.condition import condition_of, seen_of
+from tests.support.browser import next_page, visit
 from tests.support.halls import hall
 from tests.support.installation import BEAM
 from tests.support.tablet import (
@@ -13,7 +14,6 @@ from tests.support.tablet import (
     come_back,
     expect_all_sent,
     follow,
-    next_page,
     record,
     save,
     stored,
@@ -78,7 +78,7 @@ def test_49_members_with_ten_defects_take_at_most_110_taps(site, tablet, link):
     take_offline(tablet)
     link.is_down = True
     tablet.add_init_script(COUNT_TAPS)
-    tablet.goto("/")
+    visit(tablet, "/")
     follow(tablet, "Main hall")
     expect(tablet.locator("#copy-notice")).to_be_visible()
     follow(tablet, "Start the round")
@@ -128,11 +128,11 @@ def three(site):
 
 def test_with_a_signal_next_skips_the_visited_and_a_slip_is_undone(site, three, tablet):
     site.save(kind="examinations", parent_id=three[1].id, body={"extent": "whole"})
-    tablet.goto(f"/p/hall/items/{three[0].id}")
+    visit(tablet, f"/p/hall/items/{three[0].id}")
     expect(tablet.locator("#grade .badge")).to_have_text("Not graded")
     go_on(tablet, "Sound, next")
     expect(tablet.locator("h1")).to_contain_text("B3")
-    with tablet.expect_navigation():
+    with next_page(tablet):
         tablet.tap("#toast [data-undo]")
     expect(tablet.locator("h1")).to_contain_text("B1")
     assert [one.parent_id for one in stored(site, "examinations")] == [three[1].id]
@@ -148,7 +148,7 @@ def test_with_a_signal_next_skips_the_visited_and_a_slip_is_undone(site, three, 
 def test_a_later_round_visits_each_again(site, three, tablet):
     for member in three:
         site.save(kind="examinations", parent_id=member.id, body={"extent": "whole", "date": "2020-05-01"})
-    tablet.goto("/p/hall/round")
+    visit(tablet, "/p/hall/round")
     follow(tablet, "Go round again")
     for number in ("B1", "B2", "B3"):
         expect(tablet.locator("h1")).to_contain_text(number)
@@ -159,7 +159,7 @@ def test_a_later_round_visits_each_again(site, three, tablet):
 def test_a_member_added_offline_joins_the_round(site, three, tablet, link):
     take_offline(tablet)
     link.is_down = True
-    tablet.goto("/p/hall/round")
+    visit(tablet, "/p/hall/round")
     add_member(tablet, "B9")
     record(tablet, x_mm=500, size_mm=20)
     go_on(tablet, "All recorded, next")
@@ -176,7 +176,7 @@ def test_joints_are_surveyed_as_quickly_and_keep_the_engineers_values(site, tabl
     link.is_down = True
     loaded = joints[1].body | {"actions": {"M_kNm": 2}}
     site.save(kind="joints", action="update", entry_id=joints[1].id, base_version=1, body=loaded)
-    tablet.goto("/p/hall/round")
+    visit(tablet, "/p/hall/round")
     follow(tablet, "Start on the joints")
     go_on(tablet, "Sound, next")
 

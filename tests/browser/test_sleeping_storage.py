@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from fieldapp.store.entries.photos import content_of
+from tests.support.browser import next_page, reload, visit
 from tests.support.installation import BEAM
 from tests.support.jobs import eventually
 from tests.support.pictures import photo
@@ -17,7 +18,6 @@ from tests.support.tablet import (
     expect_unsent,
     is_kept,
     member_fields,
-    next_page,
     open_member,
     record,
     stored,
@@ -95,11 +95,13 @@ def test_a_photo_is_held_until_the_database_opens_again(site, beam, tablet, link
 
 
 def test_the_offline_copy_goes_on_by_itself(site, beam, tablet):
+    tablet.clock.install()
     take_offline(tablet)
     with next_warning(tablet):
         tablet.evaluate(f"{FALL_ASLEEP}; dispatchEvent(new Event('online'))")
     added = site.save(kind="members", body=BEAM | {"id": "B2"}).node
     tablet.evaluate(WAKE_UP)
+    tablet.clock.fast_forward("00:20")
     eventually(lambda: is_kept(tablet, f"/p/hall/items/{added.id}"), 60)
 
 
@@ -107,7 +109,7 @@ def test_a_page_that_opened_asleep_still_updates_the_copy(site, beam, tablet, li
     take_offline(tablet)
     start_asleep(tablet)
     with next_warning(tablet):
-        tablet.reload()
+        reload(tablet)
     added = site.save(kind="members", body=BEAM | {"id": "B2"}).node
     tablet.evaluate(WAKE_UP)
     come_back(tablet, link)
@@ -120,7 +122,7 @@ def test_a_page_says_that_it_could_not_read_the_unsent_entries(beam, tablet, lin
     open_member(tablet, beam)
     record(tablet, x_mm=500, size_mm=20)
     start_asleep(tablet)
-    tablet.reload()
+    reload(tablet)
     expect(tablet.locator("#unread")).to_be_visible()
 
     tablet.evaluate(WAKE_UP)
@@ -130,7 +132,7 @@ def test_a_page_says_that_it_could_not_read_the_unsent_entries(beam, tablet, lin
 
 
 def test_an_unsent_entry_is_edited_once_it_can_be_read(site, beam, tablet, link):
-    tablet.goto("/p/hall/new/members")
+    visit(tablet, "/p/hall/new/members")
     link.mid_upload = break_off
     type_in(tablet, "#entry", member_fields("B2"))
     tablet.tap("#entry .primary")
@@ -154,11 +156,11 @@ def test_an_unsent_entry_is_edited_once_it_can_be_read(site, beam, tablet, link)
 
 def test_signing_out_warns_that_unsent_entries_could_not_be_counted(beam, tablet):
     start_asleep(tablet)
-    tablet.goto("/p/hall/members")
+    visit(tablet, "/p/hall/members")
     expect(tablet.locator("#unread")).to_be_visible()
     warnings = []
     tablet.on("dialog", lambda question: warnings.append(question.message) or question.accept())
-    with tablet.expect_navigation():
+    with next_page(tablet):
         tablet.evaluate("document.getElementById('sign-out').requestSubmit()")
     assert [NO_ANSWER in warning for warning in warnings] == [True]
 
@@ -171,7 +173,7 @@ def test_a_database_that_never_opens_is_named(beam, tablet):
 
 
 def test_taking_offline_says_that_it_failed(beam, tablet):
-    tablet.goto("/p/hall/members")
+    visit(tablet, "/p/hall/members")
     expect(tablet.locator("#take-offline")).to_be_visible()
     tablet.evaluate(FALL_ASLEEP)
     tablet.tap("#take-offline")
@@ -191,7 +193,7 @@ def test_removing_the_copy_says_that_it_failed(beam, tablet):
 
 @pytest.mark.parametrize("button", ["[data-send]", "[data-discard]"])
 def test_a_refused_entry_stays_when_its_buttons_fail(beam, tablet, link, button):
-    tablet.goto("/p/hall/new/members")
+    visit(tablet, "/p/hall/new/members")
     link.is_down = True
     type_in(tablet, "#entry", member_fields(BEAM["id"]))
     tablet.tap("#entry .primary")
@@ -210,7 +212,7 @@ def test_a_refused_entry_stays_when_its_buttons_fail(beam, tablet, link, button)
 
 def test_a_form_does_not_freeze_after_its_entry_was_kept(site, beam, tablet, link):
     take_offline(tablet)
-    tablet.goto(f"/p/hall/entries/{beam.id}/edit")
+    visit(tablet, f"/p/hall/entries/{beam.id}/edit")
     link.is_down = True
     type_in(tablet, "#entry", {"length_mm": 5100})
     tablet.evaluate(f"""() => {{

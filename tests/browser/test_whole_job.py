@@ -6,20 +6,19 @@ from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.schema.fields import variant_for
 from fieldapp.web.entry_forms.fields import Form
 from tests.support import accepted_work as work
-from tests.support.browser import sign_in
+from tests.support.browser import next_page, settle, sign_in, visit
 from tests.support.pdfs import Printed
 from tests.support.pictures import photo
-from tests.support.tablet import PATIENCE_MS, attach, record, save, submit_page
+from tests.support.tablet import attach, record, save, submit_page
 
 
 def tap(page, name, within="main"):
-    with page.expect_navigation():
+    with next_page(page):
         page.locator(within).get_by_role("link", name=name, exact=True).first.tap()
 
 
 def fill_in(page, kind, data):
     """Type an entry's data into the form on the page, control by control, and save it."""
-    page.wait_for_load_state()
     for name, value in Form.showing(variant_for(KINDS[kind].models, data), data).values.items(multi=True):
         control = page.locator(f'#entry [name="{name}"]').last
         if not control.count() or control.get_attribute("type") == "hidden":
@@ -37,12 +36,11 @@ def fill_in(page, kind, data):
 
 
 def test_from_first_defect_to_acceptance_record(page):
-    expect.set_options(timeout=PATIENCE_MS)
     sign_in(page, "admin")
     tap(page, "+ New project")
     page.get_by_label("Project name").fill("East hall")
     page.get_by_label("Short code").fill("east")
-    with page.expect_navigation():
+    with next_page(page):
         page.get_by_role("button", name="Create").tap()
     tap(page, "Project", "nav.project")
     tap(page, "Edit", "#project")
@@ -70,9 +68,10 @@ def test_from_first_defect_to_acceptance_record(page):
     for name, value in {"layers": "2", "t_mm": "0.167", "width_mm": "140"}.items():
         page.fill(f"#f-{name}", value)
     expect(page.locator("#preview")).to_contain_text("24.46 kN·m")
+    settle(page)
     fill_in(page, "frp", work.SHEET | {"width_mm": 140})
     expect(page.locator("#verdict")).to_contain_text("Repair")
-    page.goto(member)
+    visit(page, member)
     page.locator("li", has_text="Surface decay").get_by_role("link", name="Edit").tap()
     page.locator("#quick summary").tap()
     page.check('#quick [name="treated"]')
@@ -87,7 +86,7 @@ def test_from_first_defect_to_acceptance_record(page):
 
     # Accept: materials, site log, finished work, voids and pull-off.
     for kind in ("sheet", "primer", "putty", "adhesive"):
-        page.goto(f"/p/east/new/material_batches?variant={kind}")
+        visit(page, f"/p/east/new/material_batches?variant={kind}")
         fill_in(page, "material_batches", work.batch(kind))
         attach(page, "#attachments button", photo())
         expect(page.locator("#verdict")).to_contain_text("Pass")
@@ -97,11 +96,11 @@ def test_from_first_defect_to_acceptance_record(page):
         ("bond_surveys", work.voids()),
         ("pull_off_groups", work.pull_off()),
     ):
-        page.goto(f"{member}/acceptance")
+        visit(page, f"{member}/acceptance")
         tap(page, f"+ {variant_for(KINDS[kind].models, data).title.en}", f"#{kind}")
         fill_in(page, kind, data)
         expect(page.locator("#verdict")).to_contain_text("Pass")
-    page.goto(f"{member}/acceptance")
+    visit(page, f"{member}/acceptance")
     expect(page.locator("#acceptance")).to_contain_text("Nothing stands in the way")
 
     link = page.get_by_role("link", name="Acceptance record (PDF)").get_attribute("href")

@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from fieldapp.store.entries.photos import examine, keep
-from tests.support.browser import sign_in
+from tests.support.browser import next_page, sign_in, visit
 from tests.support.installation import BEAM
 from tests.support.jobs import finish
 from tests.support.pictures import photo
@@ -31,16 +31,19 @@ def confirm(client, address, **form):
 
 def test_columns_are_remapped_and_questions_answered_before_importing(site, beam, page):
     sign_in(page, "inspector")
-    page.goto("/p/hall/exchange")
+    visit(page, "/p/hall/exchange")
     page.set_input_files(
         "#file", {"name": "缺陷.csv", "mimeType": "text/csv", "buffer": UNCLEAR.encode("gbk")}
     )
-    page.get_by_role("button", name="Preview").click()
+    with next_page(page):
+        page.get_by_role("button", name="Preview").click()
     page.get_by_label("Field of column C").select_option("depth_mm")
-    page.get_by_role("button", name="Update").click()
+    with next_page(page):
+        page.get_by_role("button", name="Update").click()
     page.get_by_label("What does “腐朽” mean").select_option("surface_decay")
     page.get_by_label("Unit of column C").select_option("cm")
-    page.get_by_role("button", name="Update").click()
+    with next_page(page):
+        page.get_by_role("button", name="Update").click()
     expect(page.get_by_text("1.5 → 15 mm")).to_be_visible()
     assert site.snapshot().survey.members[0].defects == []
     page.get_by_role("button", name="Import", exact=True).click()

@@ -3,16 +3,34 @@
 import os
 import shutil
 import threading
+from contextlib import contextmanager, suppress
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Error, expect, sync_playwright
 from werkzeug.serving import make_server
 
 from tests.support.commands import missing
 from tests.support.installation import PASSWORD
+from tests.support.jobs import eventually
 
 TABLET = {"width": 820, "height": 1180}
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
+PATIENCE_MS = 30_000
+"""Only a test that fails waits so long."""
+_IS_SETTLED = """async (patience) => {
+    const module = (name) => import(document.querySelector(`link[href$='/${name}.js']`).href);
+    const hasStarted = async () => {
+        await (await module("unseen")).loaded;
+        await (await module("offline")).started;
+        return true;
+    };
+    const late = new Promise((resolve) => setTimeout(resolve, patience, false));
+    if (document.readyState !== "complete" || !(await Promise.race([hasStarted(), late]))) return false;
+    const isAssessing = document.querySelector("#assessed[hx-get]") && !document.querySelector("#copy-notice");
+    return !isAssessing && !document.querySelector(".htmx-request, .htmx-swapping, .htmx-settling");
+}"""
+
+expect.set_options(timeout=PATIENCE_MS)
 
 
 @pytest.fixture(scope="session")
@@ -53,7 +71,7 @@ def address(site):
 def page(browser, address):
     """An English tablet, not yet signed in. A script error fails the test."""
     context = browser.new_context(viewport=TABLET, locale="en", has_touch=True, base_url=address)
-    context.set_default_timeout(20_000)
+    context.set_default_timeout(PATIENCE_MS)
     errors = []
     context.on("weberror", lambda error: errors.append(error.error))
     yield context.new_page()
@@ -61,9 +79,41 @@ def page(browser, address):
     assert errors == []
 
 
+def settle(page):
+    """Waits until the page's scripts listen, and have shown all that they show unasked.
+
+    Before that a tap may go unheard, or land where a notice has just pushed its button away from.
+    """
+
+    def is_settled():
+        with suppress(Error):  # It may be reloading to show new verdicts.
+            return page.evaluate(_IS_SETTLED, PATIENCE_MS)
+
+    eventually(is_settled, PATIENCE_MS / 1000)
+
+
+@contextmanager
+def next_page(page):
+    """Waits for the page that follows to settle."""
+    with page.expect_navigation():
+        yield
+    settle(page)
+
+
+def visit(page, path):
+    response = page.goto(path)
+    settle(page)
+    return response
+
+
+def reload(page):
+    page.reload()
+    settle(page)
+
+
 def sign_in(page, username="engineer", password=PASSWORD):
-    page.goto("/sign-in")
+    visit(page, "/sign-in")
     page.fill("#username", username)
     page.fill("#password", password)
-    with page.expect_navigation():
+    with next_page(page):
         page.press("#password", "Enter")

@@ -1,14 +1,13 @@
 """What an inspector does on a tablet, and what the database holds afterwards."""
 
 import re
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 
 from playwright.sync_api import Error, expect
 
-from tests.support.browser import TABLET
+from tests.support.browser import PATIENCE_MS, TABLET, next_page, visit
 from tests.support.jobs import eventually
 
-PATIENCE_MS = 30_000
 INSECURE_HOST = "site-laptop.test"
 """Chromium trusts 127.0.0.1 as it does HTTPS. Mapped to it, this name is plain HTTP as on a site network."""
 AS_CHROME_99 = """
@@ -26,9 +25,6 @@ _COUNT_ITEMS = """async (sent) => {
     const storage = await import(document.querySelector("link[href$='storage.js']").href);
     return (await storage.allItems()).filter((item) => (item.state === "sent") === sent).length;
 }"""
-_UNSENT_ARE_READ = """async () => {
-    await (await import(document.querySelector("link[href$='unseen.js']").href)).loaded;
-}"""
 
 
 def tablet_options(address, **changes):
@@ -38,20 +34,10 @@ def tablet_options(address, **changes):
 def watched(context, errors):
     """A page of the context. Script errors and breaches of the content security policy go to `errors`."""
     context.set_default_timeout(PATIENCE_MS)
-    expect.set_options(timeout=PATIENCE_MS)
     context.on("weberror", lambda error: errors.append(error.error))
     context.on("console", lambda line: "Content Security Policy" in line.text and errors.append(line.text))
     context.add_init_script(AS_CHROME_99)
     return context.new_page()
-
-
-@contextmanager
-def next_page(page):
-    """Waits for the page that follows, and for its unsent entries: showing them moves its buttons."""
-    with page.expect_navigation():
-        yield
-    with suppress(Error):  # It may be reloading to show new verdicts.
-        page.evaluate(_UNSENT_ARE_READ)
 
 
 def follow(page, link_name):
@@ -61,13 +47,13 @@ def follow(page, link_name):
 
 def open_member(page, node):
     """Returns once the blank forms have arrived too, so that the network may fail at once."""
-    with page.expect_response(re.compile("quick-forms")) as forms, next_page(page):
-        page.goto(f"/p/hall/items/{node.id}")
+    with page.expect_response(re.compile("quick-forms")) as forms:
+        visit(page, f"/p/hall/items/{node.id}")
     forms.value.finished()
 
 
 def take_offline(page):
-    page.goto("/p/hall/members")
+    visit(page, "/p/hall/members")
     page.tap("#take-offline")
     expect(page.locator("#offline-state")).to_contain_text("Ready for use offline")
 
@@ -102,7 +88,6 @@ def record(page, title="Knot", **fields):
 
 def submit_page(page, fields):
     """Fill in the form that has a page of its own, save it, and arrive wherever that leads."""
-    page.wait_for_load_state()
     type_in(page, "#entry", fields)
     with next_page(page):
         page.tap("#entry .primary")

@@ -4,9 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.support import accepted_work as work
-from tests.support.browser import sign_in
+from tests.support.browser import next_page, sign_in, visit
 from tests.support.pdfs import Printed, images_in
-from tests.support.tablet import PATIENCE_MS
 
 pytestmark = [pytest.mark.slow, pytest.mark.database]
 
@@ -23,7 +22,8 @@ def enter_group(page, number, date, load, mode):
     for row in range(3):
         page.fill(f'[name="specimens.{row}.load_N"]', str(load))
         page.select_option(f'[name="specimens.{row}.mode"]', mode)
-    page.get_by_role("button", name="Save", exact=True).click()
+    with next_page(page):
+        page.get_by_role("button", name="Save", exact=True).click()
 
 
 def draw(page):
@@ -44,45 +44,51 @@ def change_to(page, username):
 
 def check(page, file):
     page.set_input_files("#pdf", file)
-    page.get_by_role("button", name="Check", exact=True).click()
+    with next_page(page):
+        page.get_by_role("button", name="Check", exact=True).click()
     return page.locator("#result")
 
 
 def test_from_a_failed_pull_off_through_rework_to_a_verified_dossier(site, page, tmp_path):
-    expect.set_options(timeout=PATIENCE_MS)
     beam = site.load(work.accepted_data(pull_off_groups=[])).find("members", "B1")
     sign_in(page, "inspector")
-    page.goto(f"/p/hall/items/{beam.id}/acceptance")
-    page.get_by_role("link", name="+ Pull-off group").click()
+    visit(page, f"/p/hall/items/{beam.id}/acceptance")
+    with next_page(page):
+        page.get_by_role("link", name="+ Pull-off group").click()
     enter_group(page, "P1", "2026-05-26", 1500, "B")  # 1.19 MPa on the Ø40 dolly.
     expect(page.locator("h1 #verdict")).to_have_text("Fail")
-    page.get_by_role("link", name="Rework and retest").click()
+    with next_page(page):
+        page.get_by_role("link", name="Rework and retest").click()
     page.fill('[name="rework"]', "Stripped and bonded again")
     enter_group(page, "P2", "2026-06-20", 3800, "A")  # 3.02 MPa.
     expect(page.locator("h1 #verdict")).to_have_text("Pass")
 
     change_to(page, "engineer")
-    page.goto("/p/hall/records")
+    visit(page, "/p/hall/records")
     page.select_option("#record-kind", "dossier")
-    page.get_by_role("button", name="Start a record").click()
+    with next_page(page):
+        page.get_by_role("button", name="Start a record").click()
     expect(page.locator("#verdict")).to_have_text("Accepted")
     page.fill("#typed", "Engineer A")
-    page.press("#typed", "Enter")
+    with next_page(page):
+        page.press("#typed", "Enter")
     expect(page.locator("#status")).to_have_text("Reviewed")
     record = page.url
 
     change_to(page, "approver")
-    page.goto(record)
+    visit(page, record)
     draw(page)
     page.get_by_role("button", name="Clear").click()
-    page.get_by_role("button", name="Sign and issue").click()
+    with next_page(page):
+        page.get_by_role("button", name="Sign and issue").click()
     expect(page.get_by_text("Draw your signature, or type your name.")).to_be_visible()
     draw(page)
-    page.get_by_role("button", name="Sign and issue").click()
+    with next_page(page):
+        page.get_by_role("button", name="Sign and issue").click()
     expect(page.locator("#status")).to_have_text("Issued")
 
     change_to(page, "authority")
-    page.goto(record)
+    visit(page, record)
     with page.expect_download() as download:
         page.get_by_role("link", name="Download the sealed PDF").click()
     download.value.save_as(file := tmp_path / download.value.suggested_filename)
@@ -98,7 +104,7 @@ def test_from_a_failed_pull_off_through_rework_to_a_verified_dossier(site, page,
     assert "DRAFT" not in printed and len(images_in(file.read_bytes())) == 1
 
     page.context.clear_cookies()
-    page.goto("/v/" + printed.text.split("/v/")[1][:32])
+    visit(page, "/v/" + printed.text.split("/v/")[1][:32])
     expect(page.locator("#result")).to_contain_text("Current")
     expect(check(page, file)).to_contain_text("Genuine")
     expect(page.locator("#result")).to_contain_text("the results are the same")

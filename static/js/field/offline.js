@@ -82,10 +82,13 @@ async function start() {
     });
     addEventListener("online", () => updateIn(0));
     onClick("[data-forget]", () => forgetCopy(page.project).then(() => showState(null), alertNoStorage), state);
-    updateIn(0);
   }
-  if (await worker) await keepShell();
+  const updating = page.project && update();
+  if (await worker) await keepShell().catch(console.warn);
+  await updating;
 }
 
-if (isSecureContext) (page.account ? start() : forgetCopiesOfDisabled()).catch(console.warn);
+/** Resolves once the page has done what it does on opening, whether or not that worked. */
+export const started = isSecureContext && (page.account ? start() : forgetCopiesOfDisabled()).catch(console.warn);
+
 document.getElementById("insecure").hidden = isSecureContext || !page.project;
