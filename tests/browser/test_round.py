@@ -37,7 +37,11 @@ def hall_of_49():
     """Three bays and five purlins, with all of its columns, posts, beams and purlins and six of its ties."""
     data = hall(verandas="none", steps_mm=[1200, 1200], rises=[0.5, 0.7]).as_data()
     ties = [member for member in data["members"] if member["role"] == "tie_beam"]
-    return data | {"members": [member for member in data["members"] if member not in ties[6:]]}
+    left_out = {tie["id"] for tie in ties[6:]}
+    return data | {
+        "members": [member for member in data["members"] if member["id"] not in left_out],
+        "joints": [joint for joint in data["joints"] if joint["member"] not in left_out],
+    }
 
 
 def tap_face(page, share):

@@ -26,8 +26,9 @@ _IS_SETTLED = """async (patience) => {
     };
     const late = new Promise((resolve) => setTimeout(resolve, patience, false));
     if (document.readyState !== "complete" || !(await Promise.race([hasStarted(), late]))) return false;
-    const isAssessing = document.querySelector("#assessed[hx-get]") && !document.querySelector("#copy-notice");
-    return !isAssessing && !document.querySelector(".htmx-request, .htmx-swapping, .htmx-settling");
+    const has = (selector) => document.querySelector(selector);
+    const isAssessing = has("#assessed[hx-get]") && !has("#copy-notice");
+    return !isAssessing && !has(".htmx-request, .htmx-swapping, .htmx-settling");
 }"""
 
 expect.set_options(timeout=PATIENCE_MS)
