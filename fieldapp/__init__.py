@@ -7,7 +7,7 @@ if TYPE_CHECKING:
     from fieldapp.library import BadInput, Survey, check, design, read_survey, render
 
 __all__ = ["BadInput", "Survey", "check", "design", "read_survey", "render"]
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 if not TYPE_CHECKING:  # A type checker would take any misspelt name for one of these.
 

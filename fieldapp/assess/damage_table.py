@@ -52,7 +52,7 @@ def in_order(survey: Survey, subjects: Iterable[AnySubject] | None = None) -> li
     """Building by building, with each one's members before its joints."""
     places: dict[str | None, int] = {building.id: index for index, building in enumerate(survey.buildings)}
     listed: Iterable[AnySubject] = [*survey.members, *survey.joints] if subjects is None else subjects
-    return sorted(listed, key=lambda subject: places.get(subject.building, len(places)))
+    return sorted(listed, key=lambda subject: places.get(survey.building_of(subject), len(places)))
 
 
 def damage_rows(survey: Survey, subjects: Iterable[AnySubject] | None = None) -> list[Damage]:

@@ -35,7 +35,7 @@ def assess_item(key: str, item: Assessed, survey: Survey) -> Finding:
     for subject in survey.subjects_in(item):
         finding = assess_alone(key_of(subject), subject, survey)
         headlines.append(headline_of(subject, status_of(subject, finding, survey, findings)))
-    return assess_building(item, headlines, survey)
+    return assess_building(item, headlines, is_part=survey.is_part)
 
 
 def assess_survey(survey: Survey) -> Iterator[tuple[str, Assessed, Finding]]:
@@ -58,4 +58,5 @@ def judge_survey(survey: Survey, findings: Findings) -> Iterator[Judged]:
             findings.keep(key, item, finding)
         yield Judged(key, item, finding, status)
     for building in survey.buildings:
-        yield Judged("buildings", building, assess_building(building, headlines[building.id], survey), None)
+        finding = assess_building(building, headlines[building.id], is_part=survey.is_part)
+        yield Judged("buildings", building, finding, None)

@@ -63,6 +63,8 @@ def days_in(item: Model, key: str) -> Iterator[datetime.date]:
 def _concerning(subject: AnySubject, survey: Survey) -> Iterator[tuple[str, Item]]:
     own: list[tuple[str, Item]] = [(key_of(subject), subject), *records_on(subject, survey, *Affects)]
     yield from own
+    if building := survey.find("buildings", survey.building_of(subject)):
+        yield "buildings", building
     days = {day for key, item in own for day in days_in(item, key)}
     yield from (("inspections", visit) for visit in survey.inspections if _spans_any(visit, days))
     for key, record in records_on(None, survey, Affects.WORK):

@@ -89,7 +89,8 @@ def covered_by(session: Session, project: Project, kind: RecordKind, scope: str)
         named.id for node in schemes if (named := stored.find("products", node.body.get("product")))
     }
     around = _around(stored, kept)
-    snapshot = Snapshot((node for node in stored.nodes.values() if node.id in kept), lambda _: around)
+    nodes = (node for node in stored.nodes.values() if node.id in kept)
+    snapshot = Snapshot(nodes, None if subject is None else lambda _: around)
     path = _load_path(subject, stored) if isinstance(subject, Member) else ()
     return Covered(kind, snapshot, scope, frozenset(kept - spoken_of), path)
 

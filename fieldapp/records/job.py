@@ -81,7 +81,7 @@ class Job:
             return finding
         if isinstance(item, Building):
             within = [self.headline(subject) for subject in self.survey.subjects_in(item)]
-            return assess_building(item, within, self.survey)
+            return assess_building(item, within, is_part=self.survey.is_part)
         finding = as_shown(item, assess_item(key, item, self.survey))
         if isinstance(item, Member):
             finding = self._failing_supports.told(item, finding)

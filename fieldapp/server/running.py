@@ -1,6 +1,5 @@
 """Running granian: one supervising process, and workers that do not outlive it."""
 
-import gc
 import logging
 import multiprocessing
 import signal
@@ -79,7 +78,6 @@ def _load_app(site: Site, report: Connection) -> WSGIApplication:
 
     app = create_app(site.folder, config={"LOCAL_CA": site.ca_file, "SITE_ADDRESSES": site.addresses})
     threading.Thread(target=_clear_jobs, args=(app.extensions["jobs"].ledger,), daemon=True).start()
-    gc.freeze()  # All that is loaded by now stays for good, so no collection need walk it again.
     report.send_bytes(b"loaded")
     return sparing_threads(whole_bodies_only(behind_proxies(app, site.proxies)), THREADS // 2)
 

@@ -15,7 +15,7 @@ from fieldapp.survey.connection import Connection
 from fieldapp.survey.correction import Correction
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member
-from fieldapp.survey.members.member_ends import MemberEnd, doubled_ends, ends_of_joints
+from fieldapp.survey.members.member_ends import MemberEnd, doubled_ends, ends_of_joints, with_place
 from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.opinion import Opinion
 from fieldapp.survey.original_design import OriginalDesign
@@ -72,6 +72,11 @@ class Survey(Model):
         """A file may give it at the top level or under `project`."""
         return self.project.bonded_area_m2 if self.bonded_area_m2 is None else self.bonded_area_m2
 
+    @property
+    def is_part(self) -> bool:
+        """Whether the project has, or should have, members that it leaves out."""
+        return self.surroundings is not None
+
     def items(self) -> Iterator[tuple[str, Item]]:
         """Every item, with the key of its list."""
         return ((key, item) for key, items in self._lists() for item in items)
@@ -91,12 +96,13 @@ class Survey(Model):
         """The end of a member that the joint is. None if it names none, and its place matches none."""
         return self._ends.get(joint.id)
 
+    def placed(self, subject: AnySubject) -> AnySubject:
+        """A joint that does not say where it is, with the place of its member's end."""
+        member = self.links.members.get(subject.member or "") if isinstance(subject, Joint) else None
+        return subject.model_copy(update=with_place(vars(subject), vars(member))) if member else subject
+
     def building_of(self, subject: AnySubject) -> str | None:
-        """A joint that names none is in its member's."""
-        if subject.building is None and isinstance(subject, Joint):
-            member = self.links.members.get(subject.member or "")
-            return member.building if member else None
-        return subject.building
+        return subject.building or self.placed(subject).building
 
     def subjects_in(self, building: Building) -> list[AnySubject]:
         return self._by_building.get(building.id, [])
@@ -188,7 +194,7 @@ class Survey(Model):
                 if seat.member is None:
                     continue
                 beneath[member.id].append(seat.member)
-                if self.surroundings is None and self.find("members", seat.member) is None:
+                if not self.is_part and self.find("members", seat.member) is None:
                     unknown = _UNKNOWN.format(id=seat.member, key="members")
                     raise Refusal(unknown, "members", index, "rests_on", support, "member")
         try:
@@ -202,7 +208,7 @@ class Survey(Model):
     @model_validator(mode="after")
     def _joints_are_ends_of_members(self) -> Self:
         for index, joint in enumerate(self.joints):
-            if joint.member and self.surroundings is None and self.find("members", joint.member) is None:
+            if joint.member and not self.is_part and self.find("members", joint.member) is None:
                 raise Refusal(_UNKNOWN.format(id=joint.member, key="members"), "joints", index, "member")
         for index, refusal in doubled_ends(map(vars, self.joints)):
             raise Refusal(refusal, "joints", index, "end")

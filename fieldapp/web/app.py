@@ -39,7 +39,6 @@ def create_app(
     for ending, media_type in _MEDIA_TYPES.items():
         mimetypes.add_type(media_type, ending)
     app = Flask("fieldapp", static_folder=assets.STATIC, template_folder=assets.TEMPLATES)
-    app.jinja_environment = templating.PlainGlobals
     database = Database(Path(data), database_url)
     with database.session() as session:
         secret_key = setting(session, "secret_key", secrets.token_hex)

@@ -1,4 +1,4 @@
-"""The load path in the store: a change reaches all beneath it and nothing else."""
+"""The load path in the store: a change makes its building stale, and no load is lost."""
 
 import pytest
 from pytest import approx
@@ -17,7 +17,7 @@ from fieldapp.store.results.summaries import refresh
 from fieldapp.store.tables.summaries import STALE, Summary
 from fieldapp.survey import BadInput, Survey
 from tests.support.buildings import FLOOR, WALL, building, on, post, strip, timber
-from tests.support.members import rot, udl
+from tests.support.members import crack, rot, udl
 
 pytestmark = pytest.mark.slow
 
@@ -31,12 +31,20 @@ MEMBERS = (
     post("C2"),
     post("C3"),
 )
+HALL = {member["id"] for member in MEMBERS}
+GATE = (
+    timber("J9", "joist", carries=[strip()], rests_on=[on("C9"), WALL], building="gate"),
+    post("C9", building="gate"),
+)
 
 
 class Floor:
     def __init__(self, site):
         self.site = site
-        site.load(building(*MEMBERS, decks=[FLOOR, ATTIC]))
+        hall = (member | {"building": "hall"} for member in MEMBERS)
+        site.load(
+            building(*hall, *GATE, decks=[FLOOR, ATTIC]) | {"buildings": [{"id": "hall"}, {"id": "gate"}]}
+        )
         self.stale()
 
     def node(self, label, kind="members"):
@@ -58,15 +66,13 @@ class Floor:
 
     def stale(self):
         """Who was stale. Afterwards every row must agree with the project assessed as a whole."""
-        whole = results(self.site.snapshot().survey)["members"]
+        whole = results(self.site.snapshot().survey)
         with self.site.database.session() as session:
             found = set(session.exec(select(Summary.label).where(Summary.verdict == STALE)))
             refresh(session, self.site.project, seconds=60)
             for row in session.exec(select(Summary)):
-                assert (row.verdict, row.utilisation) == (
-                    whole[row.label]["verdict"],
-                    approx(whole[row.label].get("utilisation")),
-                )
+                fresh = whole[row.kind][row.label]
+                assert (row.verdict, row.utilisation) == (fresh["verdict"], approx(fresh.get("utilisation")))
         return found
 
     def alone(self, label):
@@ -84,23 +90,61 @@ def floor(site):
     return Floor(site)
 
 
-def test_a_change_reaches_all_beneath_it_and_nothing_else(floor):
+def test_a_change_makes_its_building_stale_and_no_other(floor):
     floor.change("J1", loads=udl(3, 1))
-    assert floor.stale() == {"J1", "G1", "C1", "C2"}
+    assert floor.stale() == HALL
+    floor.add("J9", "defects", rot("top", 30))
+    assert floor.stale() == {"J9", "C9"}
     floor.change("attic", "decks", dead_kN_per_m2=4)
-    assert floor.stale() == {"J2", "G2", "C2", "C3"}
-    floor.add("J1", "defects", rot("top", 30))
-    assert floor.stale() == {"J1"}
-    floor.change("J1", remark="Painted")
-    assert floor.stale() == {"J1"}
-    floor.change("J1", rests_on=[on("C3"), WALL])
-    assert floor.stale() == {"J1", "G1", "C1", "C2", "C3"}
-    floor.change("C1", section={"shape": "rect", "b_mm": 90, "h_mm": 90})
-    assert floor.stale() == {"C1", "G1"}
+    assert floor.stale() == HALL
+    floor.change("floor", "decks", dead_kN_per_m2=4)
+    assert floor.stale() == {*HALL, "J9", "C9"}
+    floor.change("gate", "buildings", age_years=300)
+    assert floor.stale() == {"J9", "C9"}
     gone = floor.delete("J2")
-    assert floor.stale() == {"G2", "C2", "C3"}
+    assert floor.stale() == HALL - {"J2"}
     floor.site.save(action="restore", kind="members", entry_id=gone.id)
-    assert floor.stale() == {"J2", "G2", "C2", "C3"}
+    assert floor.stale() == HALL
+
+
+@pytest.mark.parametrize(
+    ("member", "joining", "parting"),
+    [
+        ("J9", {"rests_on": [on("C9"), on("C3")]}, {"rests_on": [on("C9"), WALL]}),
+        ("C3", {"building": "gate"}, {"building": "hall"}),
+    ],
+)
+def test_buildings_that_rest_on_one_another_are_stale_together_until_they_part(
+    floor, member, joining, parting
+):
+    both = {*HALL, "J9", "C9"}
+    floor.change(member, **joining)
+    assert floor.stale() == both
+    floor.add("J1", "defects", rot("top", 30))
+    assert floor.stale() == both
+    with pytest.raises(BadInput, match="rest on it"):
+        floor.delete("C3")
+    assert (
+        results(floor.alone("C3")[1])["members"]["C3"]
+        == results(floor.site.snapshot().survey)["members"]["C3"]
+    )
+    floor.change(member, **parting)
+    assert floor.stale() == both
+    floor.add("J1", "defects", rot("top", 30))
+    assert floor.stale() == HALL
+
+
+def test_the_round_waits_only_for_what_was_itself_changed(floor):
+    floor.add("J1", "examinations", {"extent": "whole"})
+    stops = floor.site.client().get(f"/p/hall/round/{floor.node('hall', 'buildings').id}/stops").json
+    assert sorted(stop["seen"] for stop in stops) == ["not_visited"] * 6 + ["whole"]
+    assert floor.stale() == HALL - {"J1"}
+
+
+def test_a_members_page_reads_only_what_it_is_judged_by(floor):
+    """G1 meets J1, C1 and C2, and whether C2 fails depends on G2 and J2."""
+    assert {each.id for each in floor.alone("G1")[1].surroundings.members} == {"J1", "C1", "C2", "G2", "J2"}
+    assert {each.id for each in floor.alone("C1")[1].surroundings.members} == {"G1", "J1"}
 
 
 def test_what_rests_on_a_member_follows_its_new_number(floor):
@@ -131,7 +175,7 @@ def test_imports_come_in_any_order(floor):
     assert floor.stale() == {"U"}
     assert assess_item("members", *floor.alone("U")).verdict == "incomplete"
     bring(post("later", rests_on=[on("G1", 1000)]))
-    assert floor.stale() == {"U", "later", "G1", "C1", "C2"}
+    assert floor.stale() == {"U", "later", *HALL}
     assert assess_item("members", *floor.alone("U")).verdict == "pass"
     with pytest.raises(BadInput, match="loop"):
         bring(post("C1", rests_on=[on("U", 100)]))
@@ -182,7 +226,7 @@ def test_offline_copies_follow_the_loads_and_what_fails_beneath(floor):
         with floor.site.database.session() as session:
             return {nodes[id].label for id in changed_scopes(session, floor.site.project, since)}
 
-    assert fetched_after(lambda: floor.add("G1", "defects", rot("top", 250))) == {"G1", "J1"}
+    assert fetched_after(lambda: floor.add("G1", "defects", crack("top", 250))) == {"G1", "J1"}
     assert fetched_after(lambda: floor.change("J1", rests_on=[WALL, WALL])) == {"J1", "G1", "C1", "C2", "G2"}
 
 

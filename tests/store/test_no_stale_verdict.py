@@ -50,6 +50,7 @@ class Editor:
                 {"rests_on": seats[: 2 if node.body["role"] in ("beam", "joist") else 1]},
                 {"carries": pick([[], [strip(deck=self.any("decks").label)]])},
                 {"id": node.label + "x"},
+                {"building": pick([None, "hall", "gate"])},
             ]
         )
 
@@ -65,6 +66,11 @@ class Editor:
             ("examinations", {"extent": "whole"}),
         ]
         self.floor.add(self.any("members").label, *self.chance.choice(parts))
+
+    def add_joint(self):
+        joint = {"id": f"T{self.chance.random():.6f}", "b_mm": 100, "h_mm": 200, "pull_out_mm": 20}
+        end = {"member": self.any("members").label, "end": self.chance.choice(["start", "end"])}
+        self.site.save(kind="joints", body=joint | end)
 
     def delete(self):
         node = self.any("members", "decks", "defects")
@@ -94,9 +100,18 @@ class Editor:
             merge_survey(session, self.site.project, None, Survey.read(data), overwrite=True)
 
     def edit(self):
-        edits = [self.change, self.add, self.delete, self.restore, self.set_many, self.undo, self.import_over]
+        edits = [
+            self.change,
+            self.add,
+            self.delete,
+            self.restore,
+            self.set_many,
+            self.undo,
+            self.import_over,
+            self.add_joint,
+        ]
         with suppress(BadInput):
-            self.chance.choices(edits, weights=[4, 4, 2, 1, 1, 1, 3])[0]()
+            self.chance.choices(edits, weights=[4, 4, 2, 1, 1, 1, 3, 2])[0]()
 
 
 @pytest.mark.parametrize("seed", range(2))
@@ -104,18 +119,25 @@ def test_no_run_of_edits_leaves_a_stale_verdict(site, seed):
     editor = Editor(site, seed)
     for _ in range(25):
         editor.edit()
-        whole = results(site.snapshot().survey)["members"]
+        whole = results(site.snapshot().survey)
         with site.database.session() as session:
             refresh(session, site.project, seconds=60)
             rows = session.exec(select(Summary)).all()
-            assert {row.label for row in rows} == whole.keys()
+            assert {row.label for row in rows} == {*whole["members"], *whole.get("joints", ())}
             for row in rows:
-                fresh = whole[row.label]
-                assert (row.status, row.condition) == (fresh["status"], fresh["condition"])
+                fresh = whole[row.kind][row.label]
+                assert (row.status, row.condition, row.urgency) == (
+                    fresh["status"],
+                    fresh["condition"],
+                    fresh["urgency"],
+                )
                 assert (None if row.utilisation == math.inf else row.utilisation) == approx(
                     fresh.get("utilisation")
                 )
                 alone = load_scopes(session, site.project, row.entry_id).survey
-                assert results(alone)["members"][row.label] == fresh
+                assert results(alone)[row.kind][row.label] == fresh
+        for node in site.snapshot().children(None, "buildings"):
+            page = editor.client.get(f"/p/hall/items/{node.id}").text
+            assert f'id="verdict"><span class="badge {whole["buildings"][node.label]["verdict"]}"' in page
         page = editor.client.get(f"/p/hall/items/{rows[0].entry_id}", follow_redirects=True)
         assert f'badge {rows[0].status}"' in page.text

@@ -1,4 +1,4 @@
-"""Acceptance as JSON data."""
+"""The verdicts on the work, with their obstacles, as the JSON results give them."""
 
 from typing import Any
 

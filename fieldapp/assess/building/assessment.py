@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from fieldapp.assess.status import Headline, Status
 from fieldapp.assess.urgency import Urgency
-from fieldapp.survey import Survey
 from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.project import Building
 from fieldapp.working import Check, Finding, Text, Verdict, worst
@@ -49,12 +48,14 @@ class BuildingFinding(Finding):
     """That of its most urgent member or joint."""
 
 
-def assess_building(building: Building, within: Sequence[Headline], survey: Survey) -> BuildingFinding:
-    """`within` are the results of all its members and joints."""
+def assess_building(
+    building: Building, within: Sequence[Headline], *, is_part: bool = False
+) -> BuildingFinding:
+    """`within` are the results of all its members and joints, unless the survey `is_part` of a project."""
     members = [each for each in within if each.kind == "members"]
     joints = [each for each in within if each.kind == "joints"]
     lacking = [] if members else [_NO_MEMBERS]
-    if survey.surroundings is not None:
+    if is_part:
         lacking.append(_THE_REST)
     checks = [_worst_of("members", members, lacking), *([_worst_of("joints", joints)] if joints else [])]
     urgency = min((each.urgency for each in within), key=tuple(Urgency).index, default=Urgency.NONE)

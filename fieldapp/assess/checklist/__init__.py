@@ -1,4 +1,4 @@
-"""Checklist in, finding out."""
+"""Judges a checklist of workmanship or upkeep, with one check for each item that applies."""
 
 from collections.abc import Callable
 from typing import Any

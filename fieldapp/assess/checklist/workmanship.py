@@ -1,4 +1,4 @@
-"""Chapter 7 of GBJ 5-88, item by item."""
+"""The checklists of workmanship: chapter 7 of GBJ 5-88, item by item."""
 
 from fieldapp.assess.checklist.sheet import Sheet
 from fieldapp.assess.field_checks import blanks, limit_step

@@ -1,4 +1,4 @@
-"""Connection in, finding out."""
+"""Checks the connections of GBJ 5-88: step joints, bolts, nails, and rods with their washers."""
 
 from fieldapp.assess.connection.fasteners import judge_bolts, judge_nails
 from fieldapp.assess.connection.service import Service

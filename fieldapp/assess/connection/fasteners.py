@@ -1,4 +1,4 @@
-"""Bolted and nailed connections."""
+"""Checks the capacity and the spacing of bolts and nails in shear."""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace

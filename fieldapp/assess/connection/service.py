@@ -26,7 +26,7 @@ class Service:
     def __init__(self, item: LoadedConnection, survey: Survey) -> None:
         self.item = item
         self._owner = survey.owner_of(item)
-        building = self._owner.building if self._owner else None
+        building = survey.building_of(self._owner) if self._owner else None
         self.timber = TimberInService(_with_owner(item, self._owner), survey, building)
         self.values = self.timber.values()
         self.wet = Condition.WET in self.timber.item.conditions

@@ -1,4 +1,4 @@
-"""Single and double step joints."""
+"""Checks single and double step joints, where a strut is notched into a chord."""
 
 from collections.abc import Iterator
 

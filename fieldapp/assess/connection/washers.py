@@ -1,4 +1,4 @@
-"""Rods in tension and their washers."""
+"""Checks steel rods in tension, and the timber under their washers."""
 
 from collections.abc import Iterator
 

@@ -93,7 +93,7 @@ _EXPOSED = Text("Sheet is not advised on joints in sun or rain.", "暴晒或易�
 
 
 def assess_joint(joint: Joint, survey: Survey) -> Finding:
-    timber = TimberInService(joint, survey, joint.building)
+    timber = TimberInService(joint, survey, survey.building_of(joint))
     moment = _as_found(joint, timber)
     tenon = list(tenon_findings(joint, timber))
     checks = [*(each for each in tenon if isinstance(each, Check)), *_state(joint, survey), *timber.checks()]

@@ -1,4 +1,4 @@
-"""What a proposal is."""
+"""What a proposal holds: its outcome, the options with their figures, and the remedy if there is none."""
 
 import math
 from collections.abc import Iterable

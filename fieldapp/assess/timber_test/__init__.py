@@ -1,4 +1,4 @@
-"""Timber test in, finding out."""
+"""Judges a laboratory test of the timber: of its strength class, or of its glue lines."""
 
 from fieldapp.assess.timber_test.glue_line import assess_glue_line
 from fieldapp.assess.timber_test.strength_class import assess_strength_class

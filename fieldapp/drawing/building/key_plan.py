@@ -23,6 +23,7 @@ _KEY_PLAN = Text("Key plan", "位置示意图")
 
 def key_plan(survey: Survey, subject: AnySubject, width: float = 200) -> Sketch | None:
     """The building's columns, with this member or joint picked out. None if it has no grid position."""
+    subject = survey.placed(subject)
     own = pieces_of([subject])
     if not own:
         return None

@@ -194,7 +194,7 @@ def _legend(baseline: float) -> Iterator[Mark]:
 def building_views(survey: Survey, building_id: str | None) -> list[View]:
     """Of a long building, each part has its own plans."""
     subjects: list[AnySubject] = [*survey.members, *survey.joints]
-    here = [subject for subject in subjects if (subject.building or None) == (building_id or None)]
+    here = [survey.placed(each) for each in subjects if survey.building_of(each) == (building_id or None)]
     pieces = pieces_of(here)
     grid_of = {(key_of(subject), subject.id): subject.grid for subject in here}
     stretches = stretches_of(Counter(grid_of.values()))

@@ -41,15 +41,16 @@ _CROWDED = Text(
 
 
 def maps(digest: Digest) -> Iterator[Block]:
+    survey = digest.job.survey
     conditions = {name: result.condition for name, result in digest.results.items()}
     damage: dict[str | None, list[Damage]] = defaultdict(list)
     for row in digest.damage:
-        damage[row.subject.building].append(row)
+        damage[survey.building_of(row.subject)].append(row)
     figures = count(1)
     is_drawn = False
-    for building_id, subjects in groupby(digest.subjects, key=lambda subject: subject.building):
+    for building_id, subjects in groupby(digest.subjects, key=survey.building_of):
         if drawn := damage_maps(
-            _holding(digest.job.survey, list(subjects)), building_id, _pins(damage[building_id]), conditions
+            _holding(survey, list(subjects)), building_id, _pins(damage[building_id]), conditions
         ):
             is_drawn = True
             yield from building_heading(digest, building_id)
@@ -57,7 +58,8 @@ def maps(digest: Digest) -> Iterator[Block]:
     yield Paragraph(_ABOUT_MAPS, SMALL) if is_drawn else Paragraph(_NO_MAPS)
     if is_drawn and any(len(rows) > _MOST_PINS for rows in damage.values()):
         yield Paragraph(_CROWDED, SMALL)
-    if is_drawn and (unmapped := [row.number for row in digest.damage if not pieces_of([row.subject])]):
+    unmapped = [row.number for row in digest.damage if not pieces_of([survey.placed(row.subject)])]
+    if is_drawn and unmapped:
         numbers = Text.join([*unmapped[:_MOST_UNMAPPED], *(["…"] if unmapped[_MOST_UNMAPPED:] else [])])
         yield Paragraph(_NOT_ON_MAPS.format(numbers=numbers))
 

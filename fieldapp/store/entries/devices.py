@@ -4,14 +4,15 @@ from collections.abc import Collection, Sequence
 
 from sqlmodel import Session, col, func, select
 
-from fieldapp.store.entries import links
-from fieldapp.store.entries.contacts import neighbours_among, parts_of, reached_across, with_part
-from fieldapp.store.entries.snapshot import Snapshot, bears_on_contacts, load_entries, load_rot
+from fieldapp.assess.defect_rules import SPOILING_KINDS
+from fieldapp.store.entries.framing import load_framing, members_named
+from fieldapp.store.entries.snapshot import ROT_KINDS, load_entries, load_members
 from fieldapp.store.tables.entries import Change, Entry
 from fieldapp.store.tables.people import Project
 from fieldapp.survey.kinds import KINDS
 
-_ASSESSED = [key for key, kind in KINDS.items() if kind.is_assessed]
+_ASSESSED = [key for key, kind in KINDS.items() if kind.is_assessed and key != "buildings"]
+"""A building's page changes with every member, and nothing is entered on it from a ladder."""
 
 
 def version_after(session: Session, entry_id: str, change_id: str) -> int:
@@ -39,43 +40,28 @@ def changed_scopes(session: Session, project: Project, since: int) -> dict[str, 
     return found
 
 
-def _reached(session: Session, project: Project, since: int, scopes: Collection[str]) -> links.Members:
-    """The members whose loads or contacts have changed, and those that rest on one whose verdict may have."""
-    edits = select(Change.old, Change.new).where(
-        Change.project_id == project.id, Change.kind == "members", col(Change.position) > since
-    )
-    reached = links.reached_by(
-        session, project, ((row[0], row[1]) for row in session.connection().execute(edits))
-    )
-    reached |= _across_contacts(session, project, since)
-    changed = (node.body["id"] for node in load_entries(session, project, scopes) if node.kind == "members")
-    return reached | links.resting_on(session, project, [*changed, *reached.values()])
-
-
-def _across_contacts(session: Session, project: Project, since: int) -> links.Members:
-    """Every state since then counts, as the device may have fetched a page in any of them."""
-    edits = select(Change).where(
+def _reached(session: Session, project: Project, since: int, scopes: Collection[str]) -> list[str]:
+    """The members on whose pages the changes may show. A whole building would take too long to fetch."""
+    changes = select(Change).where(
         Change.project_id == project.id,
-        col(Change.kind).in_(["defects", "treatments"]),
         col(Change.position) > since,
+        col(Change.kind).in_(["members", *ROT_KINDS]),
     )
-    latest_first = session.exec(edits.order_by(col(Change.position).desc()))
-    changes = [change for change in latest_first if bears_on_contacts(change.kind, change.old, change.new)]
-    scopes = {change.scope for change in changes}
-    members = [node for node in load_entries(session, project, scopes) if node.kind == "members"]
-    near = links.resting_on(session, project, (node.body["id"] for node in members))
-    near |= links.members_named(session, project, set().union(*(links.supports_in(n.body) for n in members)))
-    neighbours = neighbours_among([*members, *load_entries(session, project, near.keys() - scopes)])
-    linked = {node.id: node for node in members if neighbours[node.id]}
-    now = Snapshot(load_rot(session, project, linked))
-    states = {id: [parts_of(now, id)] for id in linked}
-    for change in changes:
-        if earlier := states.get(change.scope):
-            earlier.append(with_part(earlier[-1], change.entry_id, change.kind, change.old))
-    reached: links.Members = {}
-    for id, node in linked.items():
-        reached |= reached_across(node.body, states[id], neighbours[id])
-    return reached
+    rows = session.exec(changes).all()
+    edited = [body for row in rows if row.kind == "members" for body in (row.old, row.new) if body]
+    changed = [node for node in load_entries(session, project, scopes) if node.kind == "members"]
+    framing = load_framing(session, project, [*edited, *(node.body for node in changed)])
+    altered = {row.scope for row in rows if row.kind != "defects" or _is_of_rot(row)}
+    reached = {node.body["id"] for node in changed}
+    reached |= framing.with_all_beneath(number for body in edited for number in members_named(body))
+    reached |= framing.touching([node.body["id"] for node in changed if node.id in altered])
+    # A member's page says whether what it rests on fails.
+    return [node.id for node in load_members(session, project, reached | framing.resting_on(reached))]
+
+
+def _is_of_rot(change: Change) -> bool:
+    """No other defect reaches across a contact."""
+    return any(body and body["kind"] in SPOILING_KINDS for body in (change.old, change.new))
 
 
 def change_at(session: Session, project: Project, position: int) -> str | None:

@@ -1,16 +1,19 @@
-"""Keeping the load path whole while members are added, renamed and deleted."""
+"""Keeping links whole, from a member to its supports and from a joint to its member, through every edit."""
 
-from collections.abc import Iterable, Iterator, Sequence
+import hashlib
+from collections.abc import Iterable, Iterator, Mapping
 
-from sqlmodel import Session
+from sqlmodel import Session, col, select
 
-from fieldapp.store.entries import links
 from fieldapp.store.entries.edit import Action, Edit
-from fieldapp.store.entries.snapshot import Node, Snapshot, load_entries
+from fieldapp.store.entries.framing import load_framing, members_named, members_numbered
+from fieldapp.store.entries.snapshot import Node, load_joints_around, load_members, member_ends_around
 from fieldapp.store.tables.entries import Body, Entry
 from fieldapp.store.tables.people import Project
 from fieldapp.survey import BadInput
 from fieldapp.survey.building.links import Loop, refuse_loops
+from fieldapp.survey.members.joint import End
+from fieldapp.survey.members.member_ends import PLACE_KEYS, doubled_ends, place_of_end
 from fieldapp.survey.schema.problems import Problem
 from fieldapp.working import Text
 
@@ -25,53 +28,121 @@ _NO_SUCH_MEMBER = Text("The project has no member {id}.", "工程中没有构件
 def require_sound_links(
     session: Session, project: Project, action: Action, node: Node, stored: Entry | None
 ) -> None:
-    """Raises `BadInput` for an edit of a member that would lose a load on its way down."""
-    number = node.body["id"]
+    """Raises `BadInput` for an edit of a member or joint that would lose a load, or a joint's member."""
+    old = stored.body if stored else None
     if action is Action.DELETE:
-        if names := sorted(links.resting_on(session, project, [number]).values()):
-            shown = [*names[:_MOST_NAMED], "…"] if len(names) > _MOST_NAMED else names
-            raise BadInput(_CARRIES_OTHERS.format(id=number, names=Text.join(shown)))
-        return
-    if not (supports := links.supports_in(node.body)):
-        return
-    # A name that an import left open stays open, so that the member can still be edited.
-    named_now = supports - links.supports_in(stored.body if stored else None)
-    unknown = named_now - set(links.members_named(session, project, named_now).values())
-    for index, seat in enumerate(node.body["rests_on"]):
-        if seat.get("member") in unknown:
-            raise BadInput(
-                [Problem(("rests_on", index, "member"), _NO_SUCH_MEMBER.format(id=seat["member"]))]
+        if node.kind == "members":
+            _require_nothing_on(session, project, node.body)
+    elif members_named(node.body):
+        _require_members(session, project, node.body, old)
+        if node.kind == "joints":
+            others = (
+                each.body for each in load_joints_around(session, project, [node.body]) if each.id != node.id
             )
-    old_number = stored.body["id"] if stored else number
-    above = load_entries(session, project, links.all_above(session, project, {number, old_number}))
-    bodies = [*(upper.body for upper in above if upper.id != node.id), node.body]
-    require_no_loop((links.resting_on_renamed(body, old_number, number) for body in bodies), "rests_on")
+            require_one_joint_an_end([*others, node.body], "end")
+        else:
+            old_number = (old or node.body)["id"]
+            supports = load_framing(session, project, [node.body, old or node.body]).supports
+            renamed = {
+                upper: [node.body["id"] if lower == old_number else lower for lower in lowers]
+                for upper, lowers in supports.items()
+                if upper != old_number
+            }
+            require_no_loop(renamed | {node.body["id"]: sorted(members_named(node.body))}, "rests_on")
 
 
-def require_no_loop(members: Iterable[Body], *path: str) -> None:
+def require_no_loop(supports: Mapping[str, Iterable[str]], *path: str) -> None:
     try:
-        refuse_loops({body["id"]: sorted(links.supports_in(body)) for body in members})
+        refuse_loops(supports)
     except Loop as loop:
         raise BadInput([Problem(path, loop.message)]) from None
 
 
-def edits_after_renaming(session: Session, project: Project, old: str, new: str) -> Iterator[Edit]:
-    """What rests on a member follows it to its new number."""
-    for upper in load_entries(session, project, links.resting_on(session, project, [old])):
-        body = links.resting_on_renamed(upper.body, old, new)
-        yield Edit(
-            action=Action.UPDATE, kind="members", entry_id=upper.id, base_version=upper.version, body=body
-        )
+def require_one_joint_an_end(joints: Iterable[Body], *path: str) -> None:
+    if problems := [Problem(path, refusal) for _, refusal in doubled_ends(joints)]:
+        raise BadInput(problems)
 
 
-def reached_by_added(
-    session: Session, project: Project, stored: Snapshot, added: Sequence[Node]
-) -> links.Members:
-    """The stored members that imported ones rest on, and those that were waiting for one to rest on."""
-    held = stored.children(None, "members")
-    if not held:
-        return {}
-    new = [node.body for node in added if node.kind == "members"]
-    beneath = set().union(*map(links.supports_in, new)) & {node.body["id"] for node in held}
-    awaited = set().union(*(links.supports_in(node.body) for node in held)) & {body["id"] for body in new}
-    return links.and_all_beneath(session, project, beneath) | links.resting_on(session, project, awaited)
+def _require_nothing_on(session: Session, project: Project, member: Body) -> None:
+    if names := sorted(load_framing(session, project, [member]).resting_on([member["id"]])):
+        shown = [*names[:_MOST_NAMED], "…"] if len(names) > _MOST_NAMED else names
+        raise BadInput(_CARRIES_OTHERS.format(id=member["id"], names=Text.join(shown)))
+
+
+def _require_members(session: Session, project: Project, body: Body, old: Body | None) -> None:
+    """A name that an import left open stays open, so that the entry can still be edited."""
+    named_now = members_named(body) - members_named(old)
+    unknown = named_now - members_numbered(session, project, named_now).keys()
+    seats = [(("rests_on", index), seat) for index, seat in enumerate(body.get("rests_on", ()))]
+    for path, link in [((), body), *seats]:
+        if link.get("member") in unknown:
+            raise BadInput([Problem((*path, "member"), _NO_SUCH_MEMBER.format(id=link["member"]))])
+
+
+def edits_that_follow(session: Session, project: Project, edit: Edit, stored: Entry, new: Body) -> list[Edit]:
+    """What an edit of a member does to the entries linked to it. Ask before it is written."""
+    old = stored.body
+    if edit.action is Action.RESTORE:
+        return list(_joints_restored(session, stored))
+    if edit.action is Action.DELETE:
+        return [
+            Edit(
+                change_id=derived_id(edit.change_id, joint.id),
+                action=Action.DELETE,
+                kind="joints",
+                entry_id=joint.id,
+                base_version=joint.version,
+                reason=edit.reason,
+            )
+            for joint, _ in joints_of(session, project, old)
+        ]
+    edits = []
+    if old["id"] != new["id"]:
+        uppers = load_members(session, project, load_framing(session, project, [old]).resting_on([old["id"]]))
+        edits += [_update(upper, resting_on_renamed(upper.body, old["id"], new["id"])) for upper in uppers]
+    if any(old.get(key) != new.get(key) for key in ("id", *PLACE_KEYS)):
+        edits += [
+            _update(joint, _moved(joint.body, end, old, new))
+            for joint, end in joints_of(session, project, old)
+        ]
+    return edits
+
+
+def joints_of(session: Session, project: Project, member: Body) -> list[tuple[Node, End]]:
+    ends = member_ends_around(session, project, [member])
+    return [(joint, at.end) for joint, at in ends if at.member == member["id"]]
+
+
+def resting_on_renamed(body: Body, old: str, new: str) -> Body:
+    if "rests_on" not in body:
+        return body
+    seats = [seat | {"member": new} if seat.get("member") == old else seat for seat in body["rests_on"]]
+    return body | {"rests_on": seats}
+
+
+def derived_id(cause: str, entry_id: str) -> str:
+    """The same every time, so that what one change brought about can be found again, and is done once."""
+    return hashlib.sha256(f"{cause} {entry_id}".encode()).hexdigest()[:32]
+
+
+def _moved(joint: Body, end: End, old: Body, new: Body) -> Body:
+    """It names its member from now on, since its place may no longer tell."""
+    before = place_of_end(old, end)
+    after = place_of_end(new, end)
+    changed = [key for key in PLACE_KEYS if before.get(key) != after.get(key)]
+    kept = {key: value for key, value in joint.items() if key not in changed}
+    return (
+        kept | {key: after[key] for key in changed if key in after} | {"member": new["id"], "end": end.value}
+    )
+
+
+def _joints_restored(session: Session, member: Entry) -> Iterator[Edit]:
+    """Those that were deleted with it, and not those that were deleted before."""
+    deleted = select(Entry.id, Entry.deleted_by).filter_by(project_id=member.project_id, kind="joints")
+    for id, deleted_by in session.exec(deleted.where(col(Entry.label).is_(None))):
+        if deleted_by == derived_id(member.deleted_by or "", id):
+            yield Edit(action=Action.RESTORE, kind="joints", entry_id=id)
+
+
+def _update(node: Node, body: Body) -> Edit:
+    return Edit(action=Action.UPDATE, kind=node.kind, entry_id=node.id, base_version=node.version, body=body)

@@ -1,18 +1,19 @@
 """Bringing a whole survey into a project at once. What is already there is not added again."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from sqlalchemy import func
 from sqlmodel import Session, col, select
 
-from fieldapp.store.entries.bulk import ascending_ids
+from fieldapp.store.clock import new_id
 from fieldapp.store.entries.comparing import SET_BY_THE_APP, differences_of, twins_of
 from fieldapp.store.entries.corrections import corrections_for
 from fieldapp.store.entries.edit import Action
-from fieldapp.store.entries.link_rules import require_no_loop
+from fieldapp.store.entries.framing import members_named
+from fieldapp.store.entries.link_rules import require_no_loop, require_one_joint_an_end
 from fieldapp.store.entries.merge_rows import MergeRows
 from fieldapp.store.entries.snapshot import Node, Snapshot, load_project
 from fieldapp.store.entries.transactions import writing
@@ -74,7 +75,6 @@ class Merge:
     left_out: Counter[str] = field(default_factory=Counter)
     problems: list[Problem] = field(default_factory=list)
     _subjects: dict[tuple[str, str | None], Node] = field(default_factory=dict)
-    _ids: Iterator[str] = field(default_factory=ascending_ids)
 
     def take(self, survey: Survey) -> None:
         self._take_project(survey)
@@ -98,9 +98,7 @@ class Merge:
             return False
         body = change.new or {}
         is_shared = PROJECT_SCOPE in (change.scope, *changed) or change.action == Action.RESTORE
-        is_linked = bool(body.get("rests_on")) or (
-            change.kind == "members" and change.action == Action.DELETE
-        )
+        is_linked = bool(members_named(body)) or (change.kind == "members" and change.action == Action.DELETE)
         return is_shared or is_linked or change.scope in added_to or (change.kind, body.get("id")) in numbers
 
     @cached_property
@@ -128,10 +126,11 @@ class Merge:
         except BadInput as error:
             # These paths lead into the project, not into the survey that was brought.
             raise BadInput([replace(problem, path=()) for problem in error.problems]) from None
-        if any(node.body.get("rests_on") for node in news.values()):
-            require_no_loop(
-                node.body for node in (self.stored.nodes | news).values() if node.kind == "members"
-            )
+        if any(members_named(node.body) for node in news.values()):
+            merged = (self.stored.nodes | news).values()
+            members = (node.body for node in merged if node.kind == "members")
+            require_no_loop({body["id"]: sorted(members_named(body)) for body in members})
+            require_one_joint_an_end(node.body for node in merged if node.kind == "joints")
 
     def _take_project(self, survey: Survey) -> None:
         """Blanks are filled in without asking. The project keeps its name unless it is overwritten."""
@@ -180,7 +179,7 @@ class Merge:
         return self._subjects.get(("members", item.member)) or self._subjects.get(("joints", item.joint))
 
     def _add(self, kind: Kind, parent: Node | None, body: Body) -> Node:
-        id = next(self._ids)
+        id = new_id()
         scope = parent.scope if parent else id if kind.is_subject else PROJECT_SCOPE
         self.added.append(tagged(Node(id, kind.key, parent.id if parent else None, scope, body, version=1)))
         return self.added[-1]
@@ -238,12 +237,12 @@ def merge_planned(
     for _ in range(_PLANS_BEFORE_LOCKING):
         latest = session.exec(select(func.max(Change.position)).where(Change.project_id == project.id)).one()
         merge = plan(load_project(session, project))
-        rows = MergeRows(session, project, author, merge.stored, merge.added, merge.changed)
+        rows = MergeRows(project, author, merge.stored, merge.added, merge.changed)
         try:
             with writing(session, project) as revision:
                 if _is_overtaken(session, project, merge, latest or 0):
                     raise _Overtaken
-                rows.write(revision)
+                rows.write(session, revision)
                 also()
         except _Overtaken:
             continue
@@ -252,7 +251,7 @@ def merge_planned(
         raise BadInput(_KEPT_CHANGING)
     with writing(session, project) as revision:
         merge = plan(load_project(session, project))
-        MergeRows(session, project, author, merge.stored, merge.added, merge.changed).write(revision)
+        MergeRows(project, author, merge.stored, merge.added, merge.changed).write(session, revision)
         also()
     return merge
 

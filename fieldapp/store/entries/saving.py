@@ -3,17 +3,17 @@
 from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy import bindparam, insert, update
+from sqlalchemy import insert, update
 from sqlmodel import Session, col, select
 
 from fieldapp.store.clock import new_id, now
 from fieldapp.store.entries.corrections import corrections_for
 from fieldapp.store.entries.edit import Action, Edit
-from fieldapp.store.entries.link_rules import edits_after_renaming
+from fieldapp.store.entries.link_rules import edits_that_follow
 from fieldapp.store.entries.snapshot import Node, Snapshot, load_scopes
 from fieldapp.store.entries.transactions import writing
 from fieldapp.store.entries.trial import Trial, node_of, target_of, try_edit, validated_body
-from fieldapp.store.results.staleness import note_change
+from fieldapp.store.results.staleness import note_changes
 from fieldapp.store.tables.entries import Body, Change, Conflict, Entry
 from fieldapp.store.tables.people import Account, Project
 from fieldapp.survey import BadInput
@@ -21,9 +21,6 @@ from fieldapp.survey.kinds import KINDS, OWNER_KEYS
 from fieldapp.working import Text
 
 _ID_REUSED = Text("This change's id was already used for another entry.", "该修改的标识已用于另一条记录。")
-_EARLIER = select(Change.digest).where(Change.id == bindparam("id"))
-_ADD_ENTRY = insert(Entry)
-_ADD_CHANGE = insert(Change)
 
 
 @dataclass(frozen=True)
@@ -44,7 +41,7 @@ def save(session: Session, project: Project, author: Account, edit: Edit) -> Sav
 def apply(session: Session, project: Project, author: Account, edit: Edit, revision: int) -> Saved:
     """`save`, for a caller that is already `writing`."""
     connection = session.connection()
-    earlier = connection.execute(_EARLIER, {"id": edit.change_id}).scalar()
+    earlier = session.exec(select(Change.digest).where(Change.id == edit.change_id)).first()
     target = target_of(session, project, edit)
     stored = target.entry
     if stored:
@@ -57,19 +54,21 @@ def apply(session: Session, project: Project, author: Account, edit: Edit, revis
     trial = try_edit(session, project, edit, target)
     old = stored.body if stored and edit.action is not Action.RESTORE else None
     corrections = _corrections(trial, author, edit)
+    following = []
+    if stored and edit.kind == "members":
+        following = edits_that_follow(session, project, edit, stored, trial.node.body)
     _write(session, project, edit, trial)
     row = change_row(project, author, trial.node, edit.action, old)
     connection.execute(
-        _ADD_CHANGE, row | {"id": edit.change_id, "digest": edit.digest, "device_time": edit.device_time}
+        insert(Change), row | {"id": edit.change_id, "digest": edit.digest, "device_time": edit.device_time}
     )
-    note_change(session, project, trial.node, edit.action, revision, old, trial.snapshot)
-    if edit.kind == "members" and old and old["id"] != trial.node.label:
-        for follower in edits_after_renaming(session, project, old["id"], trial.node.body["id"]):
-            apply(session, project, author, follower, revision)
+    note_changes(session, project, [trial.node], revision, deleted=edit.action is Action.DELETE)
+    for follower in following:
+        apply(session, project, author, follower, revision)
     for node in corrections:
-        connection.execute(_ADD_ENTRY, entry_row(project, node))
+        connection.execute(insert(Entry), entry_row(project, node))
         added = change_row(project, author, node, Action.CREATE, None)
-        connection.execute(_ADD_CHANGE, added | {"id": new_id(), "digest": edit.digest})
+        connection.execute(insert(Change), added | {"id": new_id(), "digest": edit.digest})
     if KINDS[edit.kind].is_subject and old and old["id"] != trial.node.label:
         _renumber_corrections(session, trial, old["id"])
     return Saved(trial.node, trial.snapshot)
@@ -161,7 +160,7 @@ def _keep_aside(session: Session, project: Project, author: Account, edit: Edit)
 def _write(session: Session, project: Project, edit: Edit, trial: Trial) -> None:
     connection = session.connection()
     if edit.action is Action.CREATE:
-        connection.execute(_ADD_ENTRY, entry_row(project, trial.node))
+        connection.execute(insert(Entry), entry_row(project, trial.node))
         return
     deleting = edit.action is Action.DELETE
     for node in (trial.node, *trial.followers):

@@ -1,4 +1,4 @@
-"""Stored entries put back together as a survey."""
+"""Stored entries put back together as a survey: a whole project, or some members with those around them."""
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
@@ -6,18 +6,27 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import Any
 
-from sqlalchemy import Select, bindparam, select
+from sqlalchemy import ColumnElement, Select, select
 from sqlmodel import Session, col
 
-from fieldapp.assess.defect_rules import SPOILING_KINDS
-from fieldapp.store.entries import links
+from fieldapp.store.entries.framing import (
+    building_in,
+    buildings_around,
+    in_batches,
+    load_framing,
+    members_named,
+)
 from fieldapp.store.tables.entries import PROJECT_SCOPE, Body, Entry
 from fieldapp.store.tables.people import Project
+from fieldapp.store.tables.summaries import Summary
 from fieldapp.survey import Survey
 from fieldapp.survey.building.links import Surroundings
 from fieldapp.survey.kinds import KINDS, OWNER_KEYS
-from fieldapp.survey.members.treatment import Measure
+from fieldapp.survey.members.member_ends import MemberEnd, ends_of_joints, is_known_by_its_place
 from fieldapp.survey.schema.problems import Path
+
+ROT_KINDS = ("defects", "treatments")
+"""The parts that say what rot a member has where it meets another. A replacement ends it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,7 +53,7 @@ class Snapshot:
     ) -> None:
         """Parents come before their children.
 
-        `surround` gives the entries above and beneath these members. Without it, there are none.
+        `surround` gives the entries around these members and joints. Without it, they are the whole project.
         """
         self.nodes = {node.id: node for node in nodes}
         self._surround = surround
@@ -55,21 +64,22 @@ class Snapshot:
         """Without the members around, so not to be assessed. Raises `BadInput` if the entries do not fit."""
         data = self._assemble()
         members = data.get("members", ())
-        if set().union(*map(links.supports_in, members)) - {member.get("id") for member in members}:
+        named = {number for body in (*members, *data.get("joints", ())) for number in members_named(body)}
+        if named - {member.get("id") for member in members}:
             data["surroundings"] = {}
         return Survey.read(data)
 
     @cached_property
     def around(self) -> "Snapshot":
         """The members above and beneath these, and any decks that only they carry."""
-        members = self.children(None, "members")
-        nodes = self._surround(members) if self._surround and members else ()
+        subjects = [*self.children(None, "members"), *self.children(None, "joints")]
+        nodes = self._surround(subjects) if self._surround and subjects else ()
         return Snapshot(node for node in nodes if node.id not in self.nodes)
 
     @cached_property
     def survey(self) -> Survey:
         """Raises `BadInput` if the entries do not fit together."""
-        if not self.around.nodes:
+        if self._surround is None:
             return self.own_survey
         return self.own_survey.among(Surroundings.read(self.around._assemble()))
 
@@ -130,91 +140,105 @@ class Snapshot:
         return survey
 
 
-_ANY_LIVE: Select[Any] = select(*(col(getattr(Entry, name)) for name in ("position", *Node.__slots__))).where(
-    col(Entry.deleted_by).is_(None)
-)
-_LIVE = _ANY_LIVE.where(col(Entry.project_id) == bindparam("project"))
-_IN_SCOPES = _LIVE.where(col(Entry.scope).in_(bindparam("scopes", expanding=True)))
-_IN_ONE_SCOPE = _LIVE.where(col(Entry.scope).in_([PROJECT_SCOPE, bindparam("scope")]))
-# Given the bare column, SQLite would walk the whole project rather than look the ids up.
-_BY_ID = _ANY_LIVE.where(
-    col(Entry.project_id).concat("") == bindparam("project"),
-    col(Entry.id).in_(bindparam("ids", expanding=True)),
-)
+_LIVE: Select[*tuple[Any, ...]] = select(
+    *(col(getattr(Entry, name)) for name in ("position", *Node.__slots__))
+).where(col(Entry.deleted_by).is_(None))
 
 
 def load_project(session: Session, project: Project) -> Snapshot:
-    return Snapshot(_nodes(session.connection().execute(_LIVE, {"project": project.id})))
+    return Snapshot(_load(session, col(Entry.project_id) == project.id))
 
 
-def load_scopes(session: Session, project: Project, *scopes: str, judge_supports: bool = True) -> Snapshot:
-    """These members and joints with all that is theirs, and the project's own entries. One query.
+def load_scopes(session: Session, project: Project, *scopes: str) -> Snapshot:
+    """These members and joints with all that is theirs, and the project's own entries.
 
-    The members around them are loaded when the survey is first asked for. Without `judge_supports` that is
-    quicker, but the survey cannot tell whether what they rest on fails.
+    The members around them are loaded when the survey is first asked for.
     """
-    connection = session.connection()
-    if len(scopes) == 1:  # Every save asks this, and a list of values is slow to bind.
-        rows = connection.execute(_IN_ONE_SCOPE, {"project": project.id, "scope": scopes[0]})
-    else:
-        rows = connection.execute(
-            _IN_SCOPES, {"project": project.id, "scopes": [PROJECT_SCOPE, *set(scopes)]}
-        )
-    return Snapshot(_nodes(rows.all()), partial(load_around, session, project, judge_supports=judge_supports))
+    nodes = _in_scopes(session, project, {PROJECT_SCOPE, *scopes})
+    return Snapshot(nodes, partial(load_around, session, project))
 
 
-def load_around(
-    session: Session, project: Project, members: Sequence[Node], *, judge_supports: bool = True
-) -> list[Node]:
-    """The members whose loads reach these, and those that they rest on, with the rot that they may meet."""
-    own = {member.body["id"] for member in members}
-    own_ids = {member.id for member in members}
-    beneath = set().union(*(links.supports_in(member.body) for member in members)) - own
-    supports = links.members_named(session, project, beneath)
-    judged = own | beneath if judge_supports else own
-    around = supports | links.all_above(session, project, judged)
-    nodes = load_entries(session, project, around.keys() - own_ids)
-    touching = {node.id for node in nodes if node.id in supports or links.supports_in(node.body) & judged}
-    if judge_supports and supports:
-        lower = set().union(*(links.supports_in(node.body) for node in nodes if node.id in supports))
-        lowest = links.members_named(session, project, lower).keys() - own_ids
-        nodes += load_entries(session, project, lowest - around.keys())
-        for batch in links.in_batches(supports):
-            wanted = {"project": project.id, "scopes": batch}
-            theirs = _nodes(session.connection().execute(_IN_SCOPES, wanted))
-            nodes += (node for node in theirs if node.parent_id in supports and KINDS[node.kind].is_part)
-        touching = (touching | lowest) - supports.keys()
-    return nodes + load_rot(session, project, touching)
-
-
-def bears_on_contacts(kind: str, *bodies: Body | None) -> bool:
-    """Whether any of an entry's bodies is of a kind of rot, even if found sound, or is a replacement."""
-    if kind == "defects":
-        return any(body and body.get("kind") in SPOILING_KINDS for body in bodies)
-    return kind == "treatments" and any(body and body.get("measure") == Measure.REPLACE for body in bodies)
-
-
-def load_rot(session: Session, project: Project, member_ids: Collection[str]) -> list[Node]:
-    """The parts of these members that bear on their contacts."""
-    asked = ({"project": project.id, "scopes": batch} for batch in links.in_batches(member_ids))
-    nodes = _nodes(row for wanted in asked for row in session.connection().execute(_IN_SCOPES, wanted))
-    return [
-        node for node in nodes if node.parent_id in member_ids and bears_on_contacts(node.kind, node.body)
-    ]
+def load_around(session: Session, project: Project, subjects: Sequence[Node]) -> list[Node]:
+    """All that these members and joints are judged by, and that tells whether their supports fail."""
+    bodies = [node.body for node in subjects]
+    own = {node.body["id"] for node in subjects if node.kind == "members"}
+    judged = own | {number for body in bodies for number in members_named(body)}
+    if placed := [node for node in subjects if node.kind == "joints" and is_known_by_its_place(node.body)]:
+        joints = {node.id: node for node in (*load_joints_around(session, project, bodies), *placed)}
+        ends = _ends_of(session, project, list(joints.values()))
+        judged |= {ends[node.body["id"]].member for node in placed if node.body["id"] in ends}
+    framing = load_framing(session, project, bodies)
+    touching = framing.touching(judged) - judged
+    members = load_members(session, project, (framing.with_all_above(judged) | touching) - own)
+    # Of a member further up only the load matters, and of one that is touched also the rot.
+    in_full = {node.id for node in members if node.label in judged}
+    rotting = {node.id for node in members if node.label in touching}
+    parts = (
+        node
+        for node in _in_scopes(session, project, in_full | rotting)
+        if node.parent_id == node.scope
+        and KINDS[node.kind].is_part
+        and (node.scope in in_full or node.kind in ROT_KINDS)
+    )
+    return [*members, *parts]
 
 
 def load_entries(session: Session, project: Project, ids: Collection[str]) -> list[Node]:
     """Without their parts."""
-    asked = ({"project": project.id, "ids": batch} for batch in links.in_batches(ids))
-    return _nodes(row for wanted in asked for row in session.connection().execute(_BY_ID, wanted))
+    # Given the bare column, SQLite would walk the whole project rather than look the ids up.
+    within = col(Entry.project_id).concat("") == project.id
+    return _load(session, *(within & col(Entry.id).in_(batch) for batch in in_batches(ids)))
+
+
+def load_members(session: Session, project: Project, numbers: Collection[str]) -> list[Node]:
+    """Without their parts."""
+    members = (col(Entry.project_id) == project.id) & (col(Entry.kind) == "members")
+    return _load(session, *(members & col(Entry.label).in_(batch) for batch in in_batches(numbers)))
+
+
+def load_kind(session: Session, project: Project, kind: str) -> list[Node]:
+    """Every entry of one kind, without its parts."""
+    return _load(session, (col(Entry.project_id) == project.id) & (col(Entry.kind) == kind))
 
 
 def load_scopes_holding(session: Session, project: Project, kind: str) -> Snapshot:
     """The members and joints that have an entry of this kind, and the project's own entries."""
-    holding = select(col(Entry.scope)).where(col(Entry.project_id) == project.id, col(Entry.kind) == kind)
-    return load_scopes(session, project, *session.connection().execute(holding.distinct()).scalars())
+    return load_scopes(session, project, *{node.scope for node in load_kind(session, project, kind)})
 
 
-def _nodes(rows: Iterable[Any]) -> list[Node]:
+def load_joints_around(session: Session, project: Project, bodies: Collection[Body]) -> list[Node]:
+    """Those of the buildings that these members or joints are in or reach into."""
+    return _in_buildings(session, project, "joints", buildings_around(session, project, bodies))
+
+
+def member_ends_around(
+    session: Session, project: Project, bodies: Collection[Body]
+) -> list[tuple[Node, MemberEnd]]:
+    """Those of `load_joints_around` that are the end of a member, each with that end."""
+    joints = load_joints_around(session, project, bodies)
+    ends = _ends_of(session, project, joints)
+    return [(joint, ends[joint.body["id"]]) for joint in joints if joint.body["id"] in ends]
+
+
+def _ends_of(session: Session, project: Project, joints: Sequence[Node]) -> dict[str, MemberEnd]:
+    bodies = [joint.body for joint in joints]
+    buildings = {building_in(body) for body in bodies if is_known_by_its_place(body)}
+    members = _in_buildings(session, project, "members", buildings) if buildings else []
+    return ends_of_joints(bodies, (member.body for member in members))
+
+
+def _in_buildings(session: Session, project: Project, kind: str, buildings: Collection[str]) -> list[Node]:
+    listed = select(col(Summary.entry_id)).filter_by(project_id=project.id, kind=kind)
+    return _load(session, col(Entry.id).in_(listed.where(col(Summary.building).in_(buildings))))
+
+
+def _in_scopes(session: Session, project: Project, scopes: Collection[str]) -> list[Node]:
+    within = col(Entry.project_id) == project.id
+    return _load(session, *(within & col(Entry.scope).in_(batch) for batch in in_batches(scopes)))
+
+
+def _load(session: Session, *conditions: ColumnElement[bool]) -> list[Node]:
+    """The live entries that meet any of the conditions, in the order in which they were made."""
+    rows = [row for condition in conditions for row in session.connection().execute(_LIVE.where(condition))]
     # Sorted here: with ORDER BY, SQLite may walk the whole table in order rather than use the index.
     return [Node(*row[1:]) for row in sorted(rows, key=lambda row: row[0])]

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from typing import Any
 
-from sqlalchemy import bindparam, update
+from sqlalchemy import update
 from sqlalchemy.exc import OperationalError
 from sqlmodel import Session, col
 
@@ -17,12 +17,6 @@ from fieldapp.store.tables.people import Project
 # SQLite makes a blocked writer sleep and poll. Threads of one process queue here instead.
 _SQLITE_WRITER = threading.RLock()
 _POLL_MS = 10
-_NEXT_REVISION = (
-    update(Project)
-    .where(col(Project.id) == bindparam("project"))
-    .values(revision=col(Project.revision) + 1)
-    .returning(col(Project.revision))
-)
 
 
 @contextmanager
@@ -33,7 +27,10 @@ def writing(session: Session, project: Project) -> Iterator[int]:
     """
     with _turn(session) if session.get_bind().dialect.name == "sqlite" else nullcontext():
         try:
-            yield session.connection().execute(_NEXT_REVISION, {"project": project.id}).scalar_one()
+            raised = (
+                update(Project).where(col(Project.id) == project.id).values(revision=Project.revision + 1)
+            )
+            yield session.connection().execute(raised.returning(col(Project.revision))).scalar_one()
             session.commit()
         except BaseException:
             session.rollback()

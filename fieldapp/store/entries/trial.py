@@ -4,16 +4,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import partial
-from typing import Any
 
-from sqlalchemy import Select, bindparam
-from sqlalchemy import select as select_columns
 from sqlmodel import Session, col, select
 
 from fieldapp.store.clock import now
 from fieldapp.store.entries.edit import Action, Edit
-from fieldapp.store.entries.link_rules import require_sound_links
-from fieldapp.store.entries.links import resting_on_renamed
+from fieldapp.store.entries.link_rules import require_sound_links, resting_on_renamed
 from fieldapp.store.entries.snapshot import Node, Snapshot, load_around, load_project, load_scopes
 from fieldapp.store.tables.entries import PROJECT_SCOPE, Body, Entry
 from fieldapp.store.tables.people import Project
@@ -31,18 +27,13 @@ _NO_PARENT = Text(
 _NOT_POSSIBLE = Text("This cannot be done to this kind of entry.", "此类记录不能执行该操作。")
 _OTHERS = Text("This does not fit with another entry: {problem}", "与另一条记录不符：{problem}")
 
-_BY_ID: Select[Any] = select_columns(
-    *(col(getattr(Entry, name)) for name in ("project_id", *Node.__slots__))
-).where((col(Entry.id) == bindparam("entry")) | (col(Entry.id) == bindparam("parent")))
-_ENTRY = select(Entry).where(Entry.id == bindparam("entry"))
-
 
 @dataclass(frozen=True)
 class Target:
     """The entry that an edit names, if it exists, and its parent."""
 
     entry: Entry | None
-    parent: Node | None
+    parent: Entry | None
 
 
 @dataclass(frozen=True)
@@ -56,15 +47,13 @@ class Trial:
 
 
 def target_of(session: Session, project: Project, edit: Edit) -> Target:
-    wanted = {"entry": edit.entry_id, "parent": edit.parent_id}
-    rows: Sequence[Any] = session.connection().execute(_BY_ID, wanted).all()
-    found = {row.id: Node(*row[1:]) for row in rows}
-    entry = None
-    if edit.entry_id in found:
-        entry = session.exec(_ENTRY, params=wanted, execution_options={"populate_existing": True}).one()
-    elif edit.action is not Action.CREATE:
+    wanted = select(Entry).where(col(Entry.id).in_([edit.entry_id, edit.parent_id]))
+    rows = session.exec(wanted, execution_options={"populate_existing": True})
+    found = {entry.id: entry for entry in rows}
+    entry = found.get(edit.entry_id)
+    if entry is None and edit.action is not Action.CREATE:
         raise BadInput(NO_ENTRY)
-    if any(row.project_id != project.id for row in rows) or (entry and entry.kind != edit.kind):
+    if any(row.project_id != project.id for row in found.values()) or (entry and entry.kind != edit.kind):
         raise BadInput(NO_ENTRY)
     return Target(entry, found.get(edit.parent_id or ""))
 
@@ -101,32 +90,31 @@ def try_edit(session: Session, project: Project, edit: Edit, target: Target) -> 
     if node.parent_id and node.parent_id not in before.nodes:
         raise BadInput(_NO_PARENT)
     surround = (
-        None if affects_all else partial(_around, session, project, stored.label if stored else None, node)
+        None if affects_all else partial(_around, session, project, node_of(stored) if stored else node, node)
     )
     nodes, followers = _applied(session, edit.action, node, stored, before)
     trial = Trial(node, Snapshot(nodes, surround), followers, before)
     if edit.action is not Action.DELETE:
         _require_free_labels(session, project, node, trial.followers)
     _require_fit(trial)
-    if node.kind == "members":
+    if KINDS[node.kind].is_subject:
         require_sound_links(session, project, edit.action, node, stored)
     return trial
 
 
 def _around(
-    session: Session, project: Project, old_number: str | None, edited: Node, members: Sequence[Node]
+    session: Session, project: Project, stored: Node, edited: Node, subjects: Sequence[Node]
 ) -> Sequence[Node]:
-    """What rests on a member follows it to its new number."""
-    if edited.kind != "members" or old_number is None or old_number == edited.label:
-        return load_around(session, project, members)
-    as_stored = replace(edited, body=edited.body | {"id": old_number})
+    """What rests on a member follows it to its new number, or to another building."""
+    if edited.kind != "members":
+        return load_around(session, project, subjects)
     return [
-        replace(node, body=resting_on_renamed(node.body, old_number, edited.body["id"]))
-        for node in load_around(session, project, [*members, as_stored])
+        replace(node, body=resting_on_renamed(node.body, stored.body["id"], edited.body["id"]))
+        for node in load_around(session, project, [*subjects, stored])
     ]
 
 
-def _created(edit: Edit, parent: Node | None) -> Node:
+def _created(edit: Edit, parent: Entry | None) -> Node:
     kind = KINDS[edit.kind]
     body = validated_body(edit)
     if edit.parent_id and parent is None:

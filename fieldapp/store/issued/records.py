@@ -1,4 +1,4 @@
-"""Finding records."""
+"""Finding a project's records, their PDFs, and the revisions that replace them."""
 
 from collections.abc import Sequence
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import Annotated
 
 from pydantic import AfterValidator
-from sqlalchemy import bindparam, delete, insert
+from sqlalchemy import delete, insert
 from sqlalchemy.exc import IntegrityError
 from sqlmodel import Session, col, select
 
@@ -25,18 +25,6 @@ from fieldapp.working import Choice, Text
 _CODE = re.compile(r"[a-z0-9][a-z0-9_-]{0,39}")
 _CODE_RULE = Text("Up to 40 letters, digits, - and _.", "限 40 个以内的英文字母、数字、- 和 _。")
 _TAKEN = Text("Another project has this code.", "该代号已被其他工程使用。")
-_WITH_ROLES = (
-    select(Project, Membership.role)
-    .join(Membership)
-    .where(Project.code == bindparam("code"), Membership.account_id == bindparam("account"))
-)
-# Nearly every request asks this, so the statement is built once.
-_SIGNED_IN_TO = select(Account, Project, Membership.role).where(
-    Account.session_key == bindparam("key"),
-    Project.code == bindparam("code"),
-    Membership.account_id == Account.id,
-    Membership.project_id == Project.id,
-)
 
 
 class Role(Choice):
@@ -120,21 +108,9 @@ def project_and_roles(
     """To someone who is not a member, a project does not exist."""
     if not _CODE.fullmatch(code):
         return None, frozenset()
-    rows = session.exec(_WITH_ROLES, params={"code": code, "account": account.id}).all()
+    with_roles = select(Project, Membership.role).join(Membership)
+    rows = session.exec(with_roles.where(Project.code == code, Membership.account_id == account.id)).all()
     return (rows[0][0] if rows else None), frozenset(Role(role) for _, role in rows)
-
-
-def signed_in_to(
-    session: Session, code: str, session_key: str
-) -> tuple[Account, Project, frozenset[Role]] | None:
-    """A member of the project with their roles, in one query. None for anyone else."""
-    if not _CODE.fullmatch(code):
-        return None
-    rows = session.exec(_SIGNED_IN_TO, params={"code": code, "key": session_key}).all()
-    if not rows:
-        return None
-    account, project, _ = rows[0]
-    return account, project, frozenset(Role(role) for _, _, role in rows)
 
 
 def projects_of(session: Session, account: Account) -> Sequence[Project]:

@@ -1,101 +1,151 @@
-"""Keeping the rows that lists show in step with the entries, inside the transaction that changes them."""
+"""Marking the results that a change may alter, inside the transaction that makes it.
 
-import json
+A building is assessed as a whole, so a change to anything in it makes all of it stale.
+"""
+
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from typing import Any
 
-from sqlalchemy import bindparam, delete, insert, update
-from sqlmodel import Session, col
+from sqlalchemy import ColumnElement, delete, insert, update
+from sqlmodel import Session, col, select
 
-from fieldapp.store.entries import links
-from fieldapp.store.entries.contacts import parts_of, reached_across, with_part
-from fieldapp.store.entries.edit import Action
-from fieldapp.store.entries.snapshot import Node, Snapshot, bears_on_contacts
+from fieldapp.store.entries.framing import (
+    building_in,
+    buildings_around,
+    in_batches,
+    linked_buildings,
+    members_named,
+    members_numbered,
+)
+from fieldapp.store.entries.snapshot import Node, load_entries, load_kind
 from fieldapp.store.tables.entries import PROJECT_SCOPE, Body
 from fieldapp.store.tables.people import Project
 from fieldapp.store.tables.summaries import STALE, Summary
 from fieldapp.survey.kinds import KINDS, Affects
+from fieldapp.survey.members.member_ends import with_place
 
-NO_RESULTS = {
+_NOT_ASSESSED = {
     "verdict": STALE,
     "status": STALE,
-    "condition": STALE,
-    "seen": STALE,
-    "urgency": 0,
-    "grade": None,
+    "urgency": STALE,
     "utilisation": None,
     "cause_en": "",
     "cause_zh": "",
     "acceptance": None,
 }
-_STALE = update(Summary).values(**NO_RESULTS, revision=bindparam("now"))
-_ONE_STALE = _STALE.where(col(Summary.entry_id) == bindparam("scope"))
-# A member's body does not say what rests on it. This tells without a further statement.
-_ONE_STALE_WITH_NEIGHBOURS = _ONE_STALE.returning(links.NEIGHBOURS)
-_SOME_STALE = _STALE.where(col(Summary.entry_id).in_(bindparam("scopes", expanding=True)))
-_ALL_STALE = _STALE.where(col(Summary.project_id) == bindparam("project"))
+"""For the rest of a building. What the survey alone says of each member there still holds."""
+NO_RESULTS = _NOT_ASSESSED | {"condition": STALE, "seen": STALE, "grade": None, "priority": 0}
 
 
-def note_change(
-    session: Session,
-    project: Project,
-    node: Node,
-    action: Action,
-    revision: int,
-    old: Body | None = None,
-    after: Snapshot | None = None,
+def note_changes(
+    session: Session, project: Project, nodes: Sequence[Node], revision: int, *, deleted: bool = False
 ) -> None:
-    """`old` is the entry's body before it was changed or deleted. A part needs `after`, its scope."""
-    connection = session.connection()
-    if KINDS[node.kind].is_subject:
-        connection.execute(delete(Summary).where(col(Summary.entry_id) == node.id))
-        if action is not Action.DELETE:
-            connection.execute(insert(Summary), summary_row(project, node, revision))
-        if node.kind == "members":
-            new = None if action is Action.DELETE else node.body
-            links.relink(session, project, node.id, new)
-            make_stale(session, links.reached_by(session, project, [(old, new)]), revision)
-    elif node.kind == "decks":
-        make_stale(session, links.reached_by_decks(session, project, [node.body["id"]]), revision)
-    elif after and bears_on_contacts(node.kind, node.body, old):
-        _note_rot(session, project, node, old, after, revision)
-    elif node.scope != PROJECT_SCOPE:
-        connection.execute(_ONE_STALE, {"scope": node.scope, "now": revision})
-    elif KINDS[node.kind].affects is not Affects.NOTHING:
-        connection.execute(_ALL_STALE, {"project": project.id, "now": revision})
-    if node.kind == "project":
-        name = node.body.get("name") or project.code
-        connection.execute(update(Project).where(col(Project.id) == project.id).values(name=name))
+    """Call it once the entries are written."""
+    shared = [node for node in nodes if node.scope == PROJECT_SCOPE]
+    _note_shared(session, project, shared, revision)
+    scopes = {node.scope for node in nodes} - {PROJECT_SCOPE}
+    buildings = _with_linked(session, project, _buildings_holding(session, scopes))
+    for batch in in_batches(scopes):
+        _mark(session, col(Summary.entry_id).in_(batch), NO_RESULTS, revision)
+    if subjects := [node for node in nodes if KINDS[node.kind].is_subject]:
+        # They may have left one building, or one link between buildings, for another.
+        buildings |= _with_linked(session, project, _relist(session, project, subjects, revision, deleted))
+    _mark_buildings(session, project, buildings, revision)
 
 
-def _note_rot(
-    session: Session, project: Project, node: Node, old: Body | None, after: Snapshot, revision: int
-) -> None:
-    member = after.nodes[node.scope]
-    wanted = {"scope": member.id, "now": revision, "project": project.id, "number": member.label}
-    lines = session.connection().execute(_ONE_STALE_WITH_NEIGHBOURS, wanted).scalar()
-    if lines and member.kind == "members":
-        neighbours = {id: json.loads(body) for id, body in (line.split(" ", 1) for line in lines.split("\n"))}
-        parts = parts_of(after, member.id)
-        states = [with_part(parts, node.id, node.kind, old), parts]
-        make_stale(session, reached_across(member.body, states, neighbours), revision)
+def _note_shared(session: Session, project: Project, nodes: Sequence[Node], revision: int) -> None:
+    """Of the project's own entries, a building or a deck reaches only some members. Others reach all."""
+    buildings = {node.body["id"] for node in nodes if node.kind == "buildings"}
+    if decks := {node.body["id"] for node in nodes if node.kind == "decks"}:
+        for member in load_kind(session, project, "members"):
+            if any(strip["deck"] in decks for strip in member.body.get("carries", ())):
+                buildings.add(building_in(member.body))
+    _mark_buildings(session, project, _with_linked(session, project, buildings), revision)
+    others = [node for node in nodes if node.kind not in ("buildings", "decks")]
+    if any(KINDS[node.kind].affects is not Affects.NOTHING for node in others):
+        _mark(session, col(Summary.project_id) == project.id, NO_RESULTS, revision)
+    for node in others:
+        if node.kind == "project":
+            name = node.body.get("name") or project.code
+            session.exec(update(Project).where(col(Project.id) == project.id).values(name=name))
 
 
-def make_stale(session: Session, entry_ids: Collection[str], revision: int) -> None:
-    for batch in links.in_batches(entry_ids):
-        session.connection().execute(_SOME_STALE, {"scopes": batch, "now": revision})
+def _buildings_holding(session: Session, entry_ids: Collection[str]) -> set[str]:
+    held = (select(Summary.building).where(col(Summary.entry_id).in_(ids)) for ids in in_batches(entry_ids))
+    return {building for query in held for building in session.exec(query)}
 
 
-def summary_row(project: Project, node: Node, revision: int) -> dict[str, Any]:
-    label = node.label or ""
+def _with_linked(session: Session, project: Project, buildings: set[str]) -> set[str]:
+    """Buildings that rest on one another stand as one."""
+    linked = linked_buildings(session, project) if buildings else set()
+    return buildings | linked if buildings & linked else buildings
+
+
+def _mark_buildings(session: Session, project: Project, buildings: Collection[str], revision: int) -> None:
+    for batch in in_batches(buildings):
+        within = (col(Summary.project_id) == project.id) & col(Summary.building).in_(batch)
+        _mark(session, within & (col(Summary.revision) < revision), _NOT_ASSESSED, revision)
+
+
+def _mark(session: Session, rows: ColumnElement[bool], values: dict[str, Any], revision: int) -> None:
+    session.connection().execute(update(Summary).where(rows).values(**values, revision=revision))
+
+
+def _relist(
+    session: Session, project: Project, subjects: Sequence[Node], revision: int, deleted: bool
+) -> set[str]:
+    """Write their rows again, and those of all that name a member that has moved. Gives their buildings."""
+    ids = {node.id for node in subjects}
+    nodes = [] if deleted else list(subjects)
+    nodes += load_entries(session, project, _naming_moved(session, project, subjects, deleted) - ids)
+    named = members_numbered(session, project, {name for node in nodes for name in members_named(node.body)})
+    rows = [_row(project, node, named, revision) for node in nodes]
+    for batch in in_batches(ids | {node.id for node in nodes}):
+        session.connection().execute(delete(Summary).where(col(Summary.entry_id).in_(batch)))
+    if rows:
+        session.connection().execute(insert(Summary), rows)
+    return {row["building"] for row in rows}
+
+
+def _naming_moved(session: Session, project: Project, subjects: Sequence[Node], deleted: bool) -> set[str]:
+    """The entries that name one of these members, if it is new, gone, or not where it was listed."""
+    members = {node.id: node.body for node in subjects if node.kind == "members"}
+    listed = select(Summary.entry_id, Summary.label, Summary.building, Summary.grid)
+    before = {
+        id: {"id": number, "building": building, "grid": grid}
+        for batch in in_batches(members)
+        for id, number, building, grid in session.exec(listed.where(col(Summary.entry_id).in_(batch)))
+    }
+    moved: list[Body] = []
+    for id, body in members.items():
+        place = {"id": body["id"], "building": building_in(body), "grid": body.get("grid") or ""}
+        if deleted or before.get(id) != place:
+            moved += [place, before.get(id, place)]
+    if not moved:
+        return set()
+    numbers = {place["id"] for place in moved}
+    naming = select(Summary.entry_id, Summary.names).where(
+        Summary.project_id == project.id,
+        col(Summary.building).in_(buildings_around(session, project, moved)),
+        col(Summary.names).is_not(None),
+    )
+    return {id for id, names in session.exec(naming) if numbers.intersection(names or ())}
+
+
+def _row(project: Project, node: Node, named: dict[str, Body], revision: int) -> dict[str, Any]:
+    names = sorted(members_named(node.body))
+    body = with_place(node.body, named.get(names[0])) if node.kind == "joints" and names else node.body
+    is_inside = (name in named and building_in(named[name]) == building_in(body) for name in names)
     return NO_RESULTS | {
         "entry_id": node.id,
         "project_id": project.id,
         "revision": revision,
         "kind": node.kind,
-        "label": label,
+        "label": body["id"],
         # Padded so that B2 sorts before B10.
-        "sort_key": re.sub(r"[0-9]+", lambda digits: digits[0].zfill(8), label.casefold()),
-        **{key: node.body.get(key) or "" for key in ("name", "building", "role", "grid")},
+        "sort_key": re.sub(r"[0-9]+", lambda digits: digits[0].zfill(8), body["id"].casefold()),
+        "names": names or None,
+        "leaves_building": not all(is_inside),
+        **{key: body.get(key) or "" for key in ("name", "building", "role", "grid")},
     }

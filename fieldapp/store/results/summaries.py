@@ -10,12 +10,13 @@ from pathlib import Path
 from typing import Annotated, Any
 
 from pydantic import Field
-from sqlalchemy import bindparam, or_, tuple_, update
+from sqlalchemy import ColumnElement, bindparam, or_, tuple_, update
 from sqlmodel import Session, col, func, select
 
 import fieldapp
 from fieldapp.assess.items import assess_item
-from fieldapp.assess.status import status_of
+from fieldapp.assess.status import Headline, Status, status_of
+from fieldapp.assess.urgency import Urgency
 from fieldapp.store.entries.snapshot import Node, Snapshot, load_scopes
 from fieldapp.store.results.staleness import NO_RESULTS
 from fieldapp.store.tables.installation import Setting
@@ -24,7 +25,8 @@ from fieldapp.store.tables.summaries import STALE, Summary
 from fieldapp.survey.schema.base import Model, Whole, Words
 from fieldapp.working import Verdict
 
-_BATCH = 100
+_BATCH = 200
+"""A hall with its joints is assessed in one go. A larger building takes several."""
 _ENGINE_PACKAGES = ("working", "mechanics", "codes", "survey", "assess")
 # A result is dropped if its member changed while it was being worked out.
 _STORE = update(Summary).where(
@@ -51,14 +53,32 @@ def forget_other_releases(session: Session) -> None:
         session.commit()
 
 
-def refresh(session: Session, project: Project, seconds: float = 1.5) -> None:
-    """Assess what is stale, for about so long. Lists show the rest as waiting."""
+def refresh(session: Session, project: Project, seconds: float = 1.5, first: str | None = None) -> None:
+    """Assess what is stale, for about so long. Lists show the rest as waiting.
+
+    What was itself changed comes first, and then the building with the number `first`.
+    """
     deadline = time.monotonic() + seconds
+    refresh_conditions(session, project, seconds, first)
+    _assess(session, project, deadline, first)
+
+
+def refresh_conditions(
+    session: Session, project: Project, seconds: float = 1.5, first: str | None = None
+) -> None:
+    """Only what was itself changed, for those who ask what has been seen and need wait for no verdict."""
+    _assess(session, project, time.monotonic() + seconds, first, col(Summary.condition) == STALE)
+
+
+def _assess(
+    session: Session, project: Project, deadline: float, first: str | None, *only: ColumnElement[bool]
+) -> None:
     stale = select(Summary.entry_id, Summary.revision).where(
-        Summary.project_id == project.id, Summary.verdict == STALE
+        Summary.project_id == project.id, Summary.verdict == STALE, *only
     )
-    while time.monotonic() < deadline and (batch := session.exec(stale.limit(_BATCH)).all()):
-        snapshot = load_scopes(session, project, *(id for id, _ in batch), judge_supports=False)
+    stale = stale.order_by(col(Summary.building) != (first or ""), Summary.building).limit(_BATCH)
+    while time.monotonic() < deadline and (batch := session.exec(stale).all()):
+        snapshot = load_scopes(session, project, *(id for id, _ in batch))
         present = [(snapshot.nodes[id], seen) for id, seen in batch if id in snapshot.nodes]
         if results := [_results(snapshot, node) | {"id": node.id, "read_at": at} for node, at in present]:
             session.connection().execute(_STORE, results)
@@ -106,7 +126,7 @@ def listed(
         query = query.where(
             or_(*(col(column).icontains(filters.search, autoescape=True) for column in columns))
         )
-    query = query.order_by(*([] if kind else [col(Summary.urgency)]), Summary.sort_key)
+    query = query.order_by(*([] if kind else [col(Summary.priority)]), Summary.sort_key)
     return session.exec(query.offset((filters.page - 1) * size).limit(size + 1)).all()
 
 
@@ -118,6 +138,25 @@ def summaries_of(session: Session, project: Project, entry_ids: Sequence[str]) -
 def in_building(session: Session, project: Project, building: str) -> Sequence[Summary]:
     placed = select(Summary).where(Summary.project_id == project.id, Summary.building == building)
     return session.exec(placed.order_by(col(Summary.kind).desc(), Summary.sort_key)).all()
+
+
+def count_stale_in(session: Session, project: Project, building: str) -> int:
+    stale = (
+        select(func.count())
+        .select_from(Summary)
+        .filter_by(project_id=project.id, building=building, verdict=STALE)
+    )
+    return session.exec(stale).one()
+
+
+def headlines_in(session: Session, project: Project, building: str) -> list[Headline]:
+    """What is still to be assessed counts as incomplete."""
+    return [
+        Headline(row.kind, row.label, Status.INCOMPLETE, Urgency.NONE)
+        if row.status == STALE
+        else Headline(row.kind, row.label, Status(row.status), Urgency(row.urgency))
+        for row in in_building(session, project, building)
+    ]
 
 
 def building_names(session: Session, project: Project) -> dict[str, str]:
@@ -164,7 +203,8 @@ def _results(snapshot: Snapshot, node: Node) -> dict[str, Any]:
         "status": found.status.value,
         "condition": found.condition.value,
         "seen": found.seen.value,
-        "urgency": found.priority,
+        "urgency": found.urgency.value,
+        "priority": found.priority,
         "grade": finding.facts.get("grade") if found.seen.is_examined else None,
         "utilisation": found.utilisation,
         "cause_en": found.cause.en,

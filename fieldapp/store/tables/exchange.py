@@ -1,4 +1,4 @@
-"""Files that people bring."""
+"""The tables for spreadsheets and archives that people upload and import."""
 
 from datetime import datetime
 from typing import Any

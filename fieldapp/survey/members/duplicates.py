@@ -7,6 +7,8 @@ from string import ascii_uppercase
 from typing import Any, NamedTuple
 
 from fieldapp.survey.building.grid import crossings, ends_of
+from fieldapp.survey.members.joint import End
+from fieldapp.survey.members.member_ends import PLACE_KEYS, place_of_end
 from fieldapp.survey.schema.problems import BadInput
 from fieldapp.working import Text
 
@@ -14,6 +16,7 @@ MOST_COPIES = 50
 _AXES = re.compile(r"([0-9]{1,3})(?:-([0-9]{1,3}))?|([A-Z])(?:-([A-Z]))?")
 _OWN = ("id", "grid", "remark", "clear_wood_MPa")
 """What was seen on, or tested of, the one member."""
+_FOUND_AT_A_JOINT = ("name", "pull_out_mm", "damaged", "frp")
 
 _NO_GRID = Text(
     "This member has no grid position such as B2 or B2-C2. Give it one, or type the copies below.",
@@ -45,6 +48,15 @@ def copied(body: dict[str, Any], copy: Copy, neighbours: Sequence[Neighbour] = (
     if seats := body.get("rests_on"):
         data["rests_on"] = [_moved_seat(seat, body.get("grid", ""), copy.grid, neighbours) for seat in seats]
     return data
+
+
+def copied_joint(joint: dict[str, Any], end: End, original: str, copy: dict[str, Any]) -> dict[str, Any]:
+    """The same joint at the same end of a member's copy, with nothing found on it yet."""
+    data = {key: value for key, value in joint.items() if key not in (*_OWN, *_FOUND_AT_A_JOINT, *PLACE_KEYS)}
+    number = joint["id"].replace(original, copy["id"], 1)
+    if original not in joint["id"]:
+        number = f"J-{copy['id']}{'a' if end is End.START else 'b'}"
+    return data | place_of_end(copy, end) | {"id": number, "member": copy["id"], "end": end.value}
 
 
 def _moved_seat(seat: dict[str, Any], grid: str, to: str, neighbours: Sequence[Neighbour]) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""A mortise-tenon joint."""
+"""A mortise-tenon joint, which is one end of a member, and the sheet that can strengthen it."""
 
 import math
 from typing import Annotated, Self

@@ -1,4 +1,4 @@
-"""Moisture readings."""
+"""A moisture meter's reading on a member, with its place and what it was taken for."""
 
 from typing import Annotated
 

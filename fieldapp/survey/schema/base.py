@@ -89,7 +89,7 @@ class Model(BaseModel):
 
     def model_post_init(self, _context: Any) -> None:
         # A variant's tag is always written out, or the data could not be read back.
-        self.__pydantic_fields_set__.update(self.__dict__.keys() & TAG_KEYS)
+        self.model_fields_set.update(vars(self).keys() & TAG_KEYS)
 
 
 TAG_KEYS = ("kind", "scheme", "shape", "format")

@@ -11,7 +11,17 @@ MEASURED_SIZE = ("section", "length_mm", "size_assumed")
 _WHAT = ("id", "name", "role", "building", "grid")
 _SIZES = ("section", "length_mm", "b_mm", "h_mm", "column_mm")
 _TIMBER = ("species", "strength_class")
-_RARE = ("size_assumed", "type_name", "level_mm", "towards", "tenon_width_mm", "tenon_depth_mm", "remark")
+_RARE = (
+    "size_assumed",
+    "type_name",
+    "level_mm",
+    "member",
+    "end",
+    "towards",
+    "tenon_width_mm",
+    "tenon_depth_mm",
+    "remark",
+)
 _ON_SITE = (*_WHAT, *_SIZES, *_TIMBER, "frame", *JOINT_STATE, *_RARE)
 """In the order of the form."""
 

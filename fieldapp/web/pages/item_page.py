@@ -6,6 +6,7 @@ from typing import Any
 
 from flask import abort
 
+from fieldapp.assess.building.assessment import assess_building
 from fieldapp.assess.building.failing_supports import FailingSupports
 from fieldapp.assess.condition import as_shown
 from fieldapp.assess.decisions import decided, fingerprint_of
@@ -13,8 +14,11 @@ from fieldapp.assess.items import assess_item
 from fieldapp.assess.scope import scope_of
 from fieldapp.assess.status import SubjectStatus, status_of
 from fieldapp.store.entries.snapshot import Node, Snapshot
+from fieldapp.store.results.summaries import headlines_in
 from fieldapp.survey.correction import Correction
 from fieldapp.survey.kinds import KINDS, Kind
+from fieldapp.survey.members.joint import End
+from fieldapp.web.plumbing.context import db, project
 from fieldapp.web.plumbing.places import listing_of, load_entry
 from fieldapp.working import Finding, Note
 
@@ -34,6 +38,9 @@ class ItemPage:
 
     @cached_property
     def finding(self) -> Finding:
+        if self.node.kind == "buildings":
+            # From the results that the lists keep, which the view has brought up to date.
+            return assess_building(self.item, headlines_in(db(), project(), self.item.id))
         return as_shown(self.item, assess_item(self.node.kind, self.item, self.snapshot.survey))
 
     @cached_property
@@ -49,6 +56,12 @@ class ItemPage:
     @cached_property
     def on_a_failing_member(self) -> Note | None:
         return FailingSupports(self.snapshot.survey).note(self.item) if self.node.kind == "members" else None
+
+    @cached_property
+    def member_of_joint(self) -> tuple[Node, End] | None:
+        at = self.snapshot.survey.end_of(self.item) if self.node.kind == "joints" else None
+        node = at and self.snapshot.around.find("members", at.member)
+        return (node, at.end) if at and node else None
 
     @property
     def parent(self) -> "ItemPage | None":

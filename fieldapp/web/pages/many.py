@@ -25,7 +25,7 @@ from fieldapp.survey.schema.fields import FieldSpec, Shape, fields_of
 from fieldapp.web.pages.item_page import ItemPage
 from fieldapp.working import Note, Text
 
-_ONE_EACH = frozenset({"id", "grid", "rests_on", "frp"})
+_ONE_EACH = frozenset({"id", "grid", "rests_on", "member", "end", "frp"})
 """Fields that no two members share, or that have a task of their own."""
 _ACCEPTED = Text("Proposals accepted for members and joints ({count})", "为 {count} 个构件或节点采用建议方案")
 _WITHOUT = Text(

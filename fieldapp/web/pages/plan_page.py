@@ -15,6 +15,7 @@ from fieldapp.store.results.places import at_grids, buildings_of, count_by_grid
 from fieldapp.store.results.summaries import buildings_in_use
 from fieldapp.store.tables.summaries import STALE, Summary
 from fieldapp.survey.building.grid import ends_of
+from fieldapp.survey.members.member_ends import with_place
 from fieldapp.survey.project import Building
 from fieldapp.web.offline.script_words import WORDS
 from fieldapp.web.plumbing.context import db, project
@@ -89,13 +90,17 @@ def load_plan_page(building_entry_id: str | None = None, part: int = 1, label: s
     nowhere = [grid for grid in counts if ends_of(grid) is None]
     unplaced = at_grids(db(), project(), label, nowhere[:_MOST_DRAWN], _MOST_LISTED) if nowhere else ()
     building = Building.read(nodes[label].body) if label in nodes else None
+    members = {row.label: body for row, body in placed if row.kind == "members"}
+    pieces = (
+        piece_from(row.kind, with_place(body, members.get(body.get("member", "")))) for row, body in placed
+    )
     return PlanPage(
         buildings=names,
         chosen=chosen,
         label=label,
         stretches=stretches,
         part=part,
-        screens=screens_of(building, (piece_from(row.kind, body) for row, body in placed)),
+        screens=screens_of(building, pieces),
         rows={(row.kind, row.label): row for row, _ in placed},
         unplaced=[row for row, _ in unplaced],
         left_out=sum(counts[grid] for grid in (*drawn, *nowhere)) - len(placed) - len(unplaced),

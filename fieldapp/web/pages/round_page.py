@@ -45,7 +45,7 @@ class Round:
         """What has a defect or could not be seen in full, worst first."""
         ranks = {condition.value: rank for rank, condition in enumerate(_FINDINGS)}
         found = (stop for stop in self.stops if stop.condition in ranks or stop.seen == Seen.PART)
-        return sorted(found, key=lambda stop: (ranks.get(stop.condition, len(ranks)), stop.urgency))
+        return sorted(found, key=lambda stop: (ranks.get(stop.condition, len(ranks)), stop.priority))
 
 
 def load_round(building: str) -> Round:

@@ -8,16 +8,14 @@ from typing import Any, TypeVar
 from flask import Blueprint, Flask, abort, current_app, g, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 from flask_login import LoginManager, UserMixin, current_user
-from sqlalchemy import bindparam
 from sqlmodel import select
 
-from fieldapp.store.people.projects import Role, project_and_roles, signed_in_to
+from fieldapp.store.people.projects import Role, project_and_roles
 from fieldapp.store.tables.people import Account
 from fieldapp.survey.kinds import Kind
 from fieldapp.web.plumbing.context import account, db, htmx
 
 _View = TypeVar("_View", bound=Callable[..., Any])
-_BY_SESSION_KEY = select(Account).where(Account.session_key == bindparam("key"))
 
 
 class Right(Enum):
@@ -83,12 +81,7 @@ def init_app(app: Flask) -> None:
 
 
 def _load_account(session_key: str) -> SignedIn | None:
-    found: Account | None
-    if g.get("code") and (member := signed_in_to(db(), g.code, session_key)):
-        found = member[0]
-        g.membership = member[1:]
-    else:
-        found = db().exec(_BY_SESSION_KEY, params={"key": session_key}).first()
+    found = db().exec(select(Account).where(Account.session_key == session_key)).first()
     return SignedIn(found) if found and found.enabled else None
 
 
@@ -110,7 +103,7 @@ def _guard() -> ResponseReturnValue | None:
             abort(401)
         return redirect(url_for("auth.sign_in", next=request.script_root + request.full_path.rstrip("?")))
     if g.code is not None:
-        found, g.roles = g.pop("membership", None) or project_and_roles(db(), g.code, account())
+        found, g.roles = project_and_roles(db(), g.code, account())
         g.project = found or abort(404)
     if right is None or not can(right):
         abort(403)

@@ -1,13 +1,10 @@
 """Sets up Jinja: the filters and globals with which templates write values, formulas and sketches."""
 
 import hashlib
-from collections.abc import MutableMapping
 from datetime import datetime
 from functools import cache
-from typing import Any
 
 from flask import Flask, url_for
-from flask.templating import Environment
 from jinja2 import StrictUndefined, pass_context
 from markupsafe import Markup
 
@@ -26,12 +23,6 @@ from fieldapp.working.rounding import DIGITS, rounded_ratio
 from fieldapp.working.text import bilingual
 
 _SAID = (Text, Choice, Clause, Step, float)
-
-
-class PlainGlobals(Environment):
-    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
-        """Jinja's own ChainMap is copied key by key for every template that is rendered or included."""
-        return super().make_globals(d) if d else self.globals
 
 
 def init_app(app: Flask) -> None:

@@ -1,4 +1,4 @@
-"""Copying a member along a grid line."""
+"""Copying a member, with its joints, along a grid line."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -9,12 +9,20 @@ from flask.typing import ResponseReturnValue
 from fieldapp.store.clock import new_id
 from fieldapp.store.entries.edit import Edit
 from fieldapp.store.entries.history import find_entry
+from fieldapp.store.entries.link_rules import derived_id, joints_of
 from fieldapp.store.entries.saving import apply
 from fieldapp.store.entries.snapshot import Node
 from fieldapp.store.entries.transactions import writing
 from fieldapp.store.results.summaries import in_building
 from fieldapp.survey import BadInput
-from fieldapp.survey.members.duplicates import MOST_COPIES, Copy, Neighbour, copied, copies_along
+from fieldapp.survey.members.duplicates import (
+    MOST_COPIES,
+    Copy,
+    Neighbour,
+    copied,
+    copied_joint,
+    copies_along,
+)
 from fieldapp.web.plumbing.access import Right, needs, project_blueprint
 from fieldapp.web.plumbing.context import account, db, project
 from fieldapp.web.plumbing.language import t
@@ -61,8 +69,13 @@ def create(entry_id: str) -> ResponseReturnValue:
         with writing(db(), project()) as revision:
             around = in_building(db(), project(), member.body.get("building") or "")
             neighbours = [Neighbour(one.label, one.role, one.grid) for one in around if one.kind == "members"]
+            joints = joints_of(db(), project(), member.body)
             for row in rows:
-                apply(db(), project(), account(), _edit(member, row, neighbours), revision)
+                copy = apply(db(), project(), account(), _edit(member, row, neighbours), revision).node
+                for joint, end in joints:
+                    body = copied_joint(joint.body, end, member.body["id"], copy.body)
+                    edit = Edit(kind="joints", entry_id=derived_id(copy.id, joint.id), body=body)
+                    apply(db(), project(), account(), edit, revision)
     except BadInput as error:
         return _page(member, rows, {row.entry: error.problems[0].message}), 422
     flash(t("Copies made: {n}", "已复制 {n} 个构件。", n=len(rows)))

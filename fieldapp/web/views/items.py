@@ -1,4 +1,4 @@
-"""The page of a member, a joint or any other assessed item."""
+"""The page of a member, a joint, a building or any other assessed item."""
 
 from flask import redirect, render_template
 from flask.typing import ResponseReturnValue
@@ -9,11 +9,13 @@ from fieldapp.assess.retrofit.bill import bill_of
 from fieldapp.assess.retrofit.carpentry.repairs import repair_list
 from fieldapp.drawing.diagrams import member_sketches
 from fieldapp.drawing.schemes import scheme_sketches
+from fieldapp.store.results.summaries import count_stale_in, refresh
 from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.members.faces import stance_in
 from fieldapp.survey.members.frp import schemes_for
 from fieldapp.web.pages.item_page import ItemPage, load_subject_page
 from fieldapp.web.plumbing.access import Right, needs, project_blueprint
+from fieldapp.web.plumbing.context import db, project
 from fieldapp.web.plumbing.places import load_entry, page_of
 
 blueprint = project_blueprint("items", __name__)
@@ -28,6 +30,10 @@ def show(entry_id: str) -> ResponseReturnValue:
     kind = KINDS[node.kind]
     if not kind.is_assessed:
         return redirect(page_of(snapshot, node))
+    if node.kind == "buildings":
+        refresh(db(), project(), first=node.label)
+        waiting = count_stale_in(db(), project(), node.body["id"])
+        return render_template("items/building.html", page=ItemPage(snapshot, node), waiting=waiting)
     return render_template(
         "items/survey.html" if kind.is_subject else "items/record.html", page=ItemPage(snapshot, node)
     )

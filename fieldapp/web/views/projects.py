@@ -15,6 +15,7 @@ from fieldapp.store.people.projects import (
     may_found_projects,
     projects_of,
 )
+from fieldapp.store.results.summaries import count_by_verdict, refresh
 from fieldapp.survey import BadInput
 from fieldapp.web.entry_forms.fields import Form
 from fieldapp.web.pages.item_page import listed
@@ -57,5 +58,10 @@ def new() -> ResponseReturnValue:
 @blueprint.get("/p/<code>/details")
 @needs(Right.READ)
 def details() -> ResponseReturnValue:
+    refresh(db(), project())
     snapshot = load_scopes(db(), project())
-    return render_template("projects/details.html", listed=partial(listed, snapshot, None))
+    return render_template(
+        "projects/details.html",
+        listed=partial(listed, snapshot, None),
+        counts=count_by_verdict(db(), project()),
+    )

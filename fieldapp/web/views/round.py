@@ -4,7 +4,7 @@ from flask import abort, render_template
 from flask.typing import ResponseReturnValue
 
 from fieldapp.store.entries.snapshot import load_scopes
-from fieldapp.store.results.summaries import buildings_in_use, refresh
+from fieldapp.store.results.summaries import buildings_in_use, refresh, refresh_conditions
 from fieldapp.web.offline.script_words import WORDS
 from fieldapp.web.pages.plan_page import NO_BUILDING, load_plan_page
 from fieldapp.web.pages.round_page import building_address, load_round
@@ -32,7 +32,7 @@ def of_building(building: str) -> ResponseReturnValue:
 @needs(Right.ENTER)
 def stops(building: str) -> ResponseReturnValue:
     """In walking order. The device picks the next, as only it knows what it has not sent yet."""
-    refresh(db(), project())
+    refresh_conditions(db(), project())
     label = ""
     if building != NO_BUILDING:
         node = load_scopes(db(), project()).nodes.get(building)

@@ -64,7 +64,7 @@ function paintProgress(box) {
 function listFindings() {
   const rank = (row) => (FINDINGS.includes(row.dataset.condition) ? FINDINGS.indexOf(row.dataset.condition) : FINDINGS.length);
   const rows = all("#stops li").filter((row) => rank(row) < FINDINGS.length || row.dataset.seen === "part");
-  rows.sort((one, other) => rank(one) - rank(other) || one.dataset.urgency - other.dataset.urgency);
+  rows.sort((one, other) => rank(one) - rank(other) || one.dataset.priority - other.dataset.priority);
   const list = document.querySelector("#findings ul");
   // A list that has not changed stays in place, and so keeps a tap that is under way.
   if (rows.map((row) => row.outerHTML).join("") !== list.innerHTML) list.replaceChildren(...rows.map((row) => row.cloneNode(true)));

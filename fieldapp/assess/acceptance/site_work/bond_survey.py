@@ -1,4 +1,4 @@
-"""A void survey in, its finding out."""
+"""Judges a survey of voids under bonded FRP: how much is bonded, and what must be repaired."""
 
 from collections import Counter
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""A material batch in, its finding out."""
+"""Judges a batch of fibre or adhesive by its certificates and its tests."""
 
 from collections.abc import Iterator
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""A pull-off group in, its finding out."""
+"""Judges a group of pull-off tests by their bond strengths and by where each one broke."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace

@@ -1,4 +1,4 @@
-"""A site log in, its finding out."""
+"""Judges the log of laying FRP: the conditions, and whether each stage was done as designed."""
 
 from collections.abc import Iterator
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""An inspection of finished work in, its finding out."""
+"""Judges an inspection of finished FRP against the design and its tolerances."""
 
 from collections.abc import Iterator
 from dataclasses import replace

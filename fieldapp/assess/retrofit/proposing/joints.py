@@ -50,7 +50,7 @@ def propose_joint(joint: Joint, survey: Survey) -> Proposal:
             reasons=still_open(finding.checks),
         )
     demand = finding.check("joint_moment").demand
-    if demand is None or TimberInService(joint, survey, joint.building).needs:
+    if demand is None or TimberInService(joint, survey, survey.building_of(joint)).needs:
         trial = assess_joint(_with(joint, 1, SHEET_THICKNESSES[0], None), survey)
         return Proposal(joint.id, Outcome.INCOMPLETE, reasons=still_open([trial.check("joint_moment")]))
     options = [option for t in SHEET_THICKNESSES if (option := _least(joint, t, survey))]
