@@ -114,7 +114,6 @@ class Building(Assessed):
             advanced=True,
         ),
     ] = Field(default_factory=list)
-    remark: Annotated[LongText, Label("Remark", "备注")] = ""
 
     @model_validator(mode="after")
     def _axes_are_apart(self) -> Self:

@@ -9,6 +9,7 @@ from fieldapp.assess.acceptance import accept_project, accept_subject
 from fieldapp.assess.results import results
 from fieldapp.demo.hall import demo_survey
 from fieldapp.issuing import workflow
+from fieldapp.issuing.frozen import results_to_freeze
 from fieldapp.issuing.scope import covered_by
 from fieldapp.issuing.signing import Signature
 from fieldapp.issuing.status import covered_now
@@ -232,12 +233,17 @@ def test_the_covered_part_gives_the_results_that_the_whole_project_gives(site):
             for key, label in worked:
                 part = results(covered_by(session, site.project, kind, stored.find(key, label).id).survey)
                 accepted = part.pop("acceptance")
+                assert part.pop("buildings")["hall"]["verdict"] in ("fail", "incomplete")
                 for name in (name for name, found in part.items() if isinstance(found, dict)):
                     assert part[name] == {id: whole[name][id] for id in part[name]}
                 if kind is RecordKind.DOSSIER:
                     assert accepted[key] == {label: whole["acceptance"][key][label]}
         everything = covered_by(session, site.project, RecordKind.DOSSIER, "").survey
+        calculation = covered_by(session, site.project, RecordKind.CALCULATION, "")
+        alone = covered_by(session, site.project, RecordKind.CALCULATION, stored.find("members", "L2-5").id)
     assert results(everything)["acceptance"] == whole["acceptance"]
+    assert results_to_freeze(calculation, "en")["buildings"] == whole["buildings"]
+    assert "buildings" not in results_to_freeze(alone, "en")
 
 
 def test_a_correction_is_a_new_revision_that_supersedes(site):

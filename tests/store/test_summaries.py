@@ -1,6 +1,7 @@
 """Lists read stored results. None of them may outlive the data that it was worked out from."""
 
 import random
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from sqlalchemy import event
@@ -13,7 +14,10 @@ from fieldapp.store.results import summaries
 from fieldapp.store.results.summaries import Filters, forget_other_releases, listed, refresh
 from fieldapp.store.tables.installation import Setting
 from fieldapp.survey import BadInput
+from tests.support.buildings import WALL, building, on, post, timber
+from tests.support.halls import hall
 from tests.support.installation import BEAM
+from tests.support.members import udl
 
 pytestmark = pytest.mark.slow
 
@@ -80,6 +84,40 @@ def test_a_result_is_dropped_if_the_member_changes_while_it_is_worked_out(site, 
 
     monkeypatch.setattr(summaries, "assess_item", assess_while_another_saves)
     assert shown(site)["B1"][0] == "fail"
+
+
+def test_a_result_is_dropped_if_its_building_changes_while_it_is_worked_out(site, monkeypatch):
+    """The column passes under the beam alone, and not under 200 kN/m more."""
+    upper = site.load(building(timber("B", loads=udl(1, 1), rests_on=[on("C"), WALL]), post("C", 3000))).find(
+        "members", "B"
+    )
+
+    def assess_while_another_saves(*arguments):
+        monkeypatch.undo()
+        body = upper.body | {"loads": udl(200, 1)}
+        site.save(action="update", kind="members", entry_id=upper.id, base_version=upper.version, body=body)
+        return assess_item(*arguments)
+
+    monkeypatch.setattr(summaries, "assess_item", assess_while_another_saves)
+    assert shown(site)["C"][0] == "fail"
+
+
+def test_lists_and_saves_at_the_same_time_end_with_the_right_results(site):
+    members = site.load(hall()).children(None, "members")
+
+    def save_some(some):
+        for member in some:
+            site.save(kind="defects", parent_id=member.id, body=ROT | {"depth_mm": 30})
+
+    with ThreadPoolExecutor(3) as pool:
+        running = [
+            pool.submit(save_some, members[:15]),
+            pool.submit(save_some, members[-15:]),
+            pool.submit(shown, site),
+        ]
+        for each in running:
+            each.result()
+    assert shown(site) == worked_out_afresh(site)
 
 
 def test_results_of_another_release_are_worked_out_again(site, beam):

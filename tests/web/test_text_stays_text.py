@@ -83,7 +83,7 @@ class Page(HTMLParser):
 def one_of_everything():
     """The demo's defects and site records on a few members, and each kind of item that it lacks."""
     data = demo_survey().as_data()
-    kept = {"L2-5", "L3-5", "Z-A2", "J-F2-2a"}
+    kept = {"L2-5", "L3-5", "Z-A2", "F2-2", "J-F2-2a"}
     of_each_kind = {defect["kind"]: one["id"] for one in data["members"] for defect in one.get("defects", ())}
     kept |= {None, *of_each_kind.values()}
     for key, items in data.items():

@@ -85,11 +85,13 @@ def _with_linked(session: Session, project: Project, buildings: set[str]) -> set
 def _mark_buildings(session: Session, project: Project, buildings: Collection[str], revision: int) -> None:
     for batch in in_batches(buildings):
         within = (col(Summary.project_id) == project.id) & col(Summary.building).in_(batch)
-        _mark(session, within & (col(Summary.revision) < revision), _NOT_ASSESSED, revision)
+        _mark(session, within & (col(Summary.verdict) != STALE), _NOT_ASSESSED, revision)
+        # Those that were stale already may be being assessed, from what has just been overtaken.
+        _mark(session, within & (col(Summary.revision) < revision), {}, revision)
 
 
 def _mark(session: Session, rows: ColumnElement[bool], values: dict[str, Any], revision: int) -> None:
-    session.connection().execute(update(Summary).where(rows).values(**values, revision=revision))
+    session.connection().execute(update(Summary).where(rows), values | {"revision": revision})
 
 
 def _relist(

@@ -81,6 +81,8 @@ def _assess(
         snapshot = load_scopes(session, project, *(id for id, _ in batch))
         present = [(snapshot.nodes[id], seen) for id, seen in batch if id in snapshot.nodes]
         if results := [_results(snapshot, node) | {"id": node.id, "read_at": at} for node, at in present]:
+            # Behind any save that is marking the same rows, which on PostgreSQL could otherwise deadlock.
+            session.exec(select(Project.id).filter_by(id=project.id).with_for_update(key_share=True))
             session.connection().execute(_STORE, results)
             session.commit()
 
@@ -151,11 +153,13 @@ def count_stale_in(session: Session, project: Project, building: str) -> int:
 
 def headlines_in(session: Session, project: Project, building: str) -> list[Headline]:
     """What is still to be assessed counts as incomplete."""
+    rows = select(Summary.kind, Summary.label, Summary.status, Summary.urgency)
+    rows = rows.filter_by(project_id=project.id, building=building).order_by(Summary.sort_key)
     return [
-        Headline(row.kind, row.label, Status.INCOMPLETE, Urgency.NONE)
-        if row.status == STALE
-        else Headline(row.kind, row.label, Status(row.status), Urgency(row.urgency))
-        for row in in_building(session, project, building)
+        Headline(kind, number, Status.INCOMPLETE, Urgency.NONE)
+        if status == STALE
+        else Headline(kind, number, Status(status), Urgency(urgency))
+        for kind, number, status, urgency in session.exec(rows)
     ]
 
 
