@@ -108,7 +108,16 @@ def test_documents_on_the_whole_project_print_it_and_those_on_one_member_do_not(
         return re.sub(r"\s+", " ", " ".join(pages))
 
     assert "Urgent: 1 (overloaded). Fail: 1 (overloaded). Pass: 1." in words()
+    assert "as a whole” is not met" not in words()
     assert "Pass: 1." not in words(subject="sound")
+
+
+def test_the_survey_report_shows_a_buildings_photos():
+    photo = {"sha256": "0" * 64, "media_type": "image/jpeg", "caption": "From the south"}
+    survey = {"buildings": [{"id": "hall", "attachments": [photo]}], "members": [SOUND]}
+    assert "From the south" in re.sub(
+        r"\s+", " ", " ".join(pages_of(fieldapp.render("survey_report", survey)))
+    )
 
 
 def test_page_one_lists_what_may_be_urgent():

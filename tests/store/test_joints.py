@@ -73,6 +73,12 @@ def test_joints_go_with_their_member_and_come_back_with_it_every_time(frames):
         assert frames.site.snapshot().survey == before
 
 
+def test_the_page_says_which_joints_went(frames):
+    client = frames.site.client()
+    deleted = client.enter("members", {}, action="delete", entry=frames.tie.id, version=frames.tie.version)
+    assert "Its joints went with it: J-F1a, north." in client.get(deleted.location).text
+
+
 def test_a_joint_that_was_deleted_earlier_stays_deleted(frames):
     frames.save("delete", frames.joint("north"))
     frames.save("delete", frames.tie)

@@ -13,6 +13,7 @@ from fieldapp.records.job import Job
 from fieldapp.records.typesetting.formulas import STACKED, Formula
 from fieldapp.records.typesetting.paper import GREY, Style
 from fieldapp.records.typesetting.tables import CENTRED, STRONG, Cell, Column, Row, table
+from fieldapp.survey.kinds import SUBJECTS
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.schema.base import Assessed, Decision
@@ -165,7 +166,8 @@ def _named(check: Check) -> Text:
     """A rule's title may be a statement, which alone would read as if it held."""
     if check.key == "grade" and check.verdict is not Verdict.INCOMPLETE:
         return _UNDER_GRADE
-    is_broken_rule = check.demand is None and check.verdict is not Verdict.INCOMPLETE
+    is_open = check.verdict in (Verdict.INCOMPLETE, Verdict.NOT_CALCULATED)
+    is_broken_rule = check.demand is None and not is_open and check.key not in SUBJECTS
     return _RULE.format(rule=check.title) if is_broken_rule else check.title
 
 

@@ -13,6 +13,7 @@ from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.record_kinds import RecordKind
 from fieldapp.survey.schema.base import Attachment, Observation
 from fieldapp.working import Text
+from fieldapp.working.text import bilingual
 
 _OF_DAMAGE = Text("{name}, {what} (no. {number})", "{name}，{what}（序号 {number}）")
 _OF_PART = Text("{name}, {what}", "{name}，{what}")
@@ -29,6 +30,8 @@ class NumberedPhotos:
             rows[id(row.subject)].append(row)
         for subject in sorted(subjects, key=lambda subject: id(subject) not in rows):
             self._add_all_of(subject, rows.get(id(subject), []))
+        for building in job.whole_buildings():
+            self._add(building, building.attachments, bilingual(building.name or building.id))
         for key in printed_in(RecordKind.SURVEY_REPORT):
             if KINDS[key].is_attached:
                 for record in job.items(key):

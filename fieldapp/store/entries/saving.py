@@ -30,6 +30,8 @@ class Saved:
     """The entry's member or joint, and the project's own entries, as they now stand."""
     conflict: Conflict | None = None
     """Set when the edit met another and waits for a person's choice. It is stored, but not applied."""
+    followers: tuple[Node, ...] = ()
+    """Other members and joints that were changed, deleted or restored with it."""
 
 
 def save(session: Session, project: Project, author: Account, edit: Edit) -> Saved:
@@ -63,15 +65,14 @@ def apply(session: Session, project: Project, author: Account, edit: Edit, revis
         insert(Change), row | {"id": edit.change_id, "digest": edit.digest, "device_time": edit.device_time}
     )
     note_changes(session, project, [trial.node], revision, deleted=edit.action is Action.DELETE)
-    for follower in following:
-        apply(session, project, author, follower, revision)
+    followers = tuple(apply(session, project, author, each, revision).node for each in following)
     for node in corrections:
         connection.execute(insert(Entry), entry_row(project, node))
         added = change_row(project, author, node, Action.CREATE, None)
         connection.execute(insert(Change), added | {"id": new_id(), "digest": edit.digest})
     if KINDS[edit.kind].is_subject and old and old["id"] != trial.node.label:
         _renumber_corrections(session, trial, old["id"])
-    return Saved(trial.node, trial.snapshot)
+    return Saved(trial.node, trial.snapshot, followers=followers)
 
 
 def await_reason(session: Session, project: Project, author: Account, edit: Edit) -> Saved:

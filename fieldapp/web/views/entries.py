@@ -38,6 +38,7 @@ from fieldapp.web.plumbing.context import account, db, htmx, project
 from fieldapp.web.plumbing.errors import explain
 from fieldapp.web.plumbing.language import language, t
 from fieldapp.web.plumbing.places import go_to, listing_of, load_entry, local, page_of
+from fieldapp.working import Text
 
 blueprint = project_blueprint("entries", __name__)
 blueprint.add_app_template_global(fields_of)
@@ -197,6 +198,9 @@ def _onward(submission: Submission, saved: Saved) -> ResponseReturnValue:
         return go_to(url_for("conflicts.index"))
     if submission.edit.action is Action.DELETE:
         flash(f"{node.kind} {node.id}", "undo")
+        if saved.followers:
+            joints = Text.join(joint.label for joint in saved.followers)
+            flash(t("Its joints went with it: {joints}.", "其节点已一并删除：{joints}。", joints=joints))
     else:
         flash(t("Saved.", "已保存。"))
     if "_again" in request.form:
