@@ -113,7 +113,8 @@ def test_every_key_of_a_defect_for_every_role_and_shape(role, shape):
         return not (role.is_axial and (path[-1] in PLACE or model == "Crack"))
 
     member = members_of(role, shape)[0]
-    silent = [silent_keys(member | {"defects": [defect]}, rng, is_asked) for defect in examples.DEFECTS]
+    defects = examples.DEFECTS.values()
+    silent = [silent_keys(member | {"defects": [defect]}, rng, is_asked) for defect in defects]
     assert set().union(*silent) == set()
 
 
@@ -124,9 +125,7 @@ def test_a_role_that_is_not_calculated_says_that_its_loads_are_not_used(role):
 
 
 def test_there_is_an_example_of_every_defect():
-    assert [defect["kind"] for defect in examples.DEFECTS] == [
-        kind.model_fields["kind"].default for kind in RULES
-    ]
+    assert examples.DEFECTS.keys() == {kind.model_fields["kind"].default for kind in RULES}
 
 
 def test_every_key_of_the_survey_is_heard_somewhere():

@@ -7,7 +7,7 @@ from tests.support.desk import without
 from tests.support.members import cavity, knot, log, member_data, rect, rot, udl
 
 PLACED = {"face": "left", "from_mm": 300, "to_mm": 900}
-DEFECTS = [
+_DEFECTS = [
     {"kind": "knot", "face": "left", "x_mm": 1300, "size_mm": 60, "dead": True},
     {"kind": "crack", "depth_mm": 60, "width_mm": 2} | PLACED,
     {"kind": "surface_decay", "depth_mm": 20} | PLACED,
@@ -28,6 +28,7 @@ DEFECTS = [
     {"kind": "earlier_repair", "method": "patch", "depth_mm": 20} | PLACED,
     {"kind": "other", "description": "Twisted"},
 ]
+DEFECTS = {defect["kind"]: defect for defect in _DEFECTS}
 EXAMINED = {"examinations": [{"date": "2026-03-01", "extent": "whole"}]}
 _COLUMN = {"role": "column", "section": log(240), "loads": None, "actions": {"N_kN": 90}}
 _JOINT = {"id": "J1", "b_mm": 150, "h_mm": 300, "species": "杉木", "damaged": True}
@@ -52,7 +53,7 @@ def surveys():
 
 
 def _members():
-    for defect in DEFECTS:
+    for defect in DEFECTS.values():
         yield of(beam(defects=[defect]))
     yield of(beam(defects=[rot("top", None, visual_step=0), cavity(None, visual_step=0)]))
     yield of(beam(defects=[{"kind": "missing_part"}, knot("top", 900, 35), knot("left", 90, 150)]))
@@ -62,7 +63,8 @@ def _members():
             section=rect(50, 240), clear_wood_MPa={}, loads=udl(0.1, 0, points=[{"x_mm": 900, "dead_kN": 1}])
         )
     )
-    yield of(beam(glulam={"lamination_mm": 30}, defects=[knot("top", 900, 20), DEFECTS[6] | {"mm_per_m": 9}]))
+    slope = DEFECTS["slope_of_grain"] | {"mm_per_m": 9}
+    yield of(beam(glulam={"lamination_mm": 30}, defects=[knot("top", 900, 20), slope]))
     yield of(beam(examinations=[*EXAMINED["examinations"], {"date": "2025-01-01", "extent": "none"}]))
     readings = [{"value_percent": 30, "date": "2025-01-01"}, {"value_percent": 12, "date": "2026-01-01"}]
     yield of(beam(moisture=readings))
@@ -71,10 +73,15 @@ def _members():
     yield of(beam(**_COLUMN, frp=[schemes.embedded("nsm_column", product="glass_rod")]))
     yield of(beam(**_COLUMN, frp=[schemes.wrap(product="glass_sheet")]))
     yield of(beam(**_COLUMN | {"actions": {"N_kN": 400, "dead_share": 0.9}}))
-    gaps = [DEFECTS[5], DEFECTS[8], DEFECTS[9] | {"x_mm": 600}, DEFECTS[17] | {"loose": True}]
+    gaps = [
+        DEFECTS["surface_galleries"],
+        DEFECTS["notch"],
+        DEFECTS["mortise"] | {"x_mm": 600},
+        DEFECTS["earlier_repair"] | {"loose": True},
+    ]
     for gap in gaps:
         yield of(beam(defects=[gap], frp=[schemes.shear_sheet()]))
-    yield of(beam(defects=[DEFECTS[9] | {"face": "bottom"}], frp=[schemes.bonded()]))
+    yield of(beam(defects=[DEFECTS["mortise"] | {"face": "bottom"}], frp=[schemes.bonded()]))
     notch = rot("all", 10, 1900, 2100, kind="notch")
     for scheme in (schemes.bonded(), schemes.embedded()):
         yield of(beam(defects=[notch], frp=[scheme]))
@@ -85,7 +92,7 @@ def _members():
     yield of(beam(**_COLUMN, frp=[schemes.wrap(product="C")]), products=[own | {"elongation_percent": 1.7}])
     yield of(beam(frp=[schemes.bonded(product="hybrid", prestrain=0.001)]), **schemes.WITH_HYBRID)
     for measure in ("hoop", "splice", "replace"):
-        yield of(beam(defects=[DEFECTS[2]], treatments=[{"measure": measure}]))
+        yield of(beam(defects=[DEFECTS["surface_decay"]], treatments=[{"measure": measure}]))
     zones = [{"from_mm": 40, "to_mm": 80}]
     trace = {"x_mm": 500, "face": "left", "sha256": "0" * 64}
     trace["suggested"] = {"entry_mm": 5, "exit_mm": 125, "weak_zones": zones}
@@ -93,7 +100,7 @@ def _members():
     seen = {"entry_mm": 5, "exit_mm": 125, "weak_zones": [zones[0] | {"decay": "heart_decay"}]}
     yield of(beam(drill_traces=[trace | {"confirmed": seen}]))
     decision = {"note": "defects_judged_other", "reason": "Seen"}
-    yield of(beam(defects=[DEFECTS[-1]], decisions=[decision]))
+    yield of(beam(defects=[DEFECTS["other"]], decisions=[decision]))
 
 
 def _buildings():
