@@ -23,6 +23,19 @@ def test_a_row_reaches_a_beam_its_seat_and_its_column(monkeypatch, rows, dead, l
     assert found["C"]["checks"]["compression"]["demand"] == approx(line * 2 + dead * 0.2)
 
 
+@pytest.mark.parametrize("load", Load)
+def test_every_kind_of_load_reaches_a_purlin(monkeypatch, load):
+    """A row that names a load which nothing brings is passed over without a word."""
+
+    def moment(factor):
+        row = Combination(HEAVY.title, {Load.DEAD: 1.3, Load.LIVE: 1.5, load: factor})
+        monkeypatch.setattr(combinations, "COMBINATIONS", [*COMBINATIONS, row])
+        found = checked(timber("P", "purlin", carries=[strip()], rests_on=[WALL, WALL]))
+        return found["P"]["checks"]["bending"]["demand"]
+
+    assert moment(200) > moment(100)
+
+
 def test_proposing_for_a_column_in_tension_leaves_it_as_it_is():
     """200 × 200 in TC13A resists under 400 kN of tension, and no scheme adds to that."""
     survey = {"members": [post("C", actions={"N_kN": 900, "axial": "tension"})]}

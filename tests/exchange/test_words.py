@@ -7,6 +7,7 @@ from fieldapp.codes.species import SUGGESTIONS
 from fieldapp.demo.hall import demo_survey
 from fieldapp.exchange.recognise.damage import kinds_named_in
 from fieldapp.exchange.recognise.roles import role_named
+from fieldapp.survey.kinds import KINDS
 from tests.support.spreadsheets import on_beam, reading
 
 BOTTOM_ROT = {"kind": "surface_decay", "face": "bottom", "depth_mm": 80}
@@ -96,6 +97,16 @@ def test_damage_that_is_measured(header, words, defect):
 )
 def test_damage_that_is_not_measured_is_never_a_pass(header, words):
     assert verdict_of(beam_with(header, words)) == "incomplete"
+
+
+def test_a_remark_that_names_a_kind_of_defect_is_noticed():
+    """A kind with no words in `damage_words.py` is read as a harmless remark, and its member passes."""
+    unnoticed = {
+        model.model_fields["kind"].default
+        for model in KINDS["defects"].models
+        if not (kinds_named_in(model.title.en) and kinds_named_in(model.title.zh))
+    }
+    assert unnoticed <= {"slope_of_grain", "pith", "earlier_repair"}
 
 
 @in_any_column

@@ -1,6 +1,7 @@
 """The data folder of every release opens whole. scripts/make_fixture.py makes them."""
 
 import json
+import re
 import shutil
 from hashlib import sha256
 from pathlib import Path
@@ -8,6 +9,7 @@ from pathlib import Path
 import pytest
 from sqlmodel import select
 
+from fieldapp import __version__
 from fieldapp.store.entries.photos import content_of
 from fieldapp.store.entries.snapshot import load_project
 from fieldapp.store.people.projects import find_project
@@ -18,6 +20,13 @@ from tests.support.commands import fieldapp
 from tests.support.installation import Client
 
 RELEASES = sorted((Path(__file__).parents[1] / "fixtures").glob("release-*"))
+
+
+def test_the_changelog_opens_with_this_release_and_every_earlier_one_has_its_folder():
+    changelog = (Path(__file__).parents[2] / "CHANGELOG.md").read_text(encoding="utf-8")
+    newest, *earlier = re.findall(r"^## (\S+)", changelog, re.MULTILINE)
+    assert newest == __version__
+    assert {f"release-{number}" for number in earlier} <= {folder.name for folder in RELEASES}
 
 
 @pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
