@@ -5,7 +5,6 @@ Run it just before a release. The folders of releases that are out must never be
 
 import io
 import json
-import shutil
 import sqlite3
 import tempfile
 from contextlib import closing
@@ -71,12 +70,13 @@ def fill(database: Database) -> dict[str, object]:
 
 
 def main() -> None:
+    if FIXTURE.exists():
+        raise SystemExit(f"{FIXTURE} exists. Raise __version__, or delete it if that release is not out.")
     with tempfile.TemporaryDirectory() as folder:
         if configured_url(Path(folder)):
             raise SystemExit("Unset FIELDAPP_DATABASE_URL first.")
         with closing(Database(Path(folder))) as database:
             contents = fill(database)
-        shutil.rmtree(FIXTURE, ignore_errors=True)
         (FIXTURE / "data").mkdir(parents=True)
         with closing(sqlite3.connect(Path(folder, SQLITE_FILE))) as made:
             made.execute("VACUUM INTO ?", [str(FIXTURE / "data" / SQLITE_FILE)])
