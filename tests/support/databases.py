@@ -5,7 +5,9 @@ from contextlib import contextmanager, nullcontext
 from uuid import uuid4
 
 import pytest
+from sqlalchemy import make_url
 
+from fieldapp.store.installation.database import Database
 from fieldapp.store.installation.engines import URL_VARIABLE, postgres_engine
 
 SERVER_VARIABLE = "FIELDAPP_TEST_POSTGRES"
@@ -16,11 +18,12 @@ for _name in (URL_VARIABLE, "FIELDAPP_DATA"):
 
 
 @contextmanager
-def new_postgres_database():
+def new_postgres_database(copy_of=None):
     server = postgres_engine(os.environ[SERVER_VARIABLE]).execution_options(isolation_level="AUTOCOMMIT")
     name = f"fieldapp_test_{uuid4().hex}"
+    template = make_url(copy_of).database if copy_of else "DEFAULT"
     with server.connect() as connection:
-        connection.exec_driver_sql(f"CREATE DATABASE {name}")
+        connection.exec_driver_sql(f"CREATE DATABASE {name} TEMPLATE {template}")
         try:
             yield server.url.set(database=name).render_as_string(hide_password=False)
         finally:
@@ -28,10 +31,24 @@ def new_postgres_database():
     server.dispose()
 
 
+def _new_database(copy_of=None):
+    return new_postgres_database(copy_of) if os.environ.get(SERVER_VARIABLE) else nullcontext()
+
+
+@pytest.fixture(scope="session")
+def migrated(tmp_path_factory):
+    """A closed installation with tables and no rows. Copying it is faster than migrating for each test."""
+    with _new_database() as url:
+        database = Database(tmp_path_factory.mktemp("migrated") / "data", url)
+        database.close()
+        yield database
+
+
 @pytest.fixture
-def database_url():
-    """None for SQLite in the test's own folder."""
-    with new_postgres_database() if os.environ.get(SERVER_VARIABLE) else nullcontext() as url:
+def database_url(request):
+    """None for SQLite in the test's own folder. It is empty, unless the test also uses `migrated`."""
+    original = request.getfixturevalue("migrated").url if "migrated" in request.fixturenames else None
+    with _new_database(original) as url:
         yield url
 
 
@@ -48,10 +65,13 @@ def pytest_configure(config):
     config.addinivalue_line(
         "markers", "database: depends on the database, so CI runs it on PostgreSQL as well"
     )
+    config.addinivalue_line("markers", "any_database: is slow, and runs only queries that others run too")
 
 
 def pytest_itemcollected(item):
     """Tests of a browser or a server are slow and seldom about the database. Those that are say so."""
     is_served = "address" in item.fixturenames or item.path.parent.name in ("browser", "server")
-    if {"database_url", "empty_postgres"} & set(item.fixturenames) and not is_served:
+    if is_served or item.get_closest_marker("any_database"):
+        return
+    if {"database_url", "empty_postgres"} & set(item.fixturenames):
         item.add_marker("database")

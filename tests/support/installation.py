@@ -1,5 +1,6 @@
 """A real database with one project, `hall`, and a person in each role."""
 
+import shutil
 from dataclasses import dataclass
 from functools import cache
 
@@ -98,7 +99,8 @@ def compiled_templates(tmp_path_factory):
 
 
 @pytest.fixture
-def site(tmp_path, database_url, compiled_templates):
+def site(tmp_path, migrated, database_url, compiled_templates):
+    shutil.copytree(migrated.folder, tmp_path / "data")
     app = create_app(tmp_path / "data", database_url, {"TESTING": True})
     app.jinja_env.bytecode_cache = compiled_templates
     database = app.extensions["database"]

@@ -150,6 +150,7 @@ def test_the_report_prints_every_kind():
 
 
 @pytest.mark.parametrize("key", EXAMPLES)
+@pytest.mark.any_database
 def test_it_shows_beside_its_member_and_in_the_report(site, key):
     example = EXAMPLES[key]
     stored = site.load(work.accepted_data(members=[work.beam(**EXAMINED | example.member)], **example.lists))
