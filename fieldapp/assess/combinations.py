@@ -1,10 +1,10 @@
-"""The combinations of loads that are checked, as a table. Another combination is another row."""
+"""The combinations of loads that are checked, as a table. CONTRIBUTING.md says how far a row reaches."""
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum, auto
 
-from fieldapp.codes.timber import Condition
+from fieldapp.codes.timber import ServiceCondition
 from fieldapp.survey.members.loads import DEAD_FACTOR, LIVE_FACTOR
 from fieldapp.working import Clause, Standard, Text, less_than
 
@@ -23,7 +23,7 @@ class Combination:
     title: Text
     factors: Mapping[Load, float]
     """A load that is not named does not act."""
-    condition: Condition | None = None
+    condition: ServiceCondition | None = None
     """The service condition that it adds to the timber's own, which changes the design values."""
     clause: Clause | None = None
     """Where its factors come from."""
@@ -36,11 +36,15 @@ class Combination:
         return self.factors.keys() == {Load.DEAD}
 
     def with_factors(self, dead: float, live: float) -> "Combination":
-        """Factors typed on a member take the place of the code's."""
+        """Factors typed on a member take the place of the code's 1.3 and 1.5. A row's other factors stay."""
         if (dead, live) == (DEAD_FACTOR, LIVE_FACTOR):
             return self
-        typed = {Load.DEAD: dead, Load.LIVE: live, Load.CONSTRUCTION: live}
-        factors = {load: typed.get(load, factor) for load, factor in self.factors.items()}
+        typed = {
+            (Load.DEAD, DEAD_FACTOR): dead,
+            (Load.LIVE, LIVE_FACTOR): live,
+            (Load.CONSTRUCTION, LIVE_FACTOR): live,
+        }
+        factors = {load: typed.get((load, factor), factor) for load, factor in self.factors.items()}
         return replace(self, factors=factors, clause=None)
 
 
@@ -52,7 +56,7 @@ BASIC = Combination(
     clause=_GB55001,
 )
 DEAD_ALONE = Combination(
-    Text("dead load alone", "仅恒荷载"), {Load.DEAD: DEAD_FACTOR}, Condition.PERMANENT_LOAD, _GB55001
+    Text("dead load alone", "仅恒荷载"), {Load.DEAD: DEAD_FACTOR}, ServiceCondition.PERMANENT_LOAD, _GB55001
 )
 COMBINATIONS = [
     BASIC,
@@ -60,7 +64,7 @@ COMBINATIONS = [
     Combination(
         Text("dead load and the 0.8 kN construction load", "恒荷载与 0.8 kN 施工集中荷载"),
         {Load.DEAD: DEAD_FACTOR, Load.CONSTRUCTION: LIVE_FACTOR},
-        Condition.TEMPORARY,
+        ServiceCondition.TEMPORARY,
         _GB55001,
     ),
 ]

@@ -15,10 +15,10 @@ from fieldapp.survey.project import Building
 from fieldapp.survey.schema.base import Assessed
 from fieldapp.working import Finding
 
-__all__ = ["Judged", "assess_item", "assess_survey", "judge_survey", "unconfirmed"]
+__all__ = ["JudgedItem", "assess_item", "assess_survey", "judge_survey", "unconfirmed"]
 
 
-class Judged(NamedTuple):
+class JudgedItem(NamedTuple):
     key: str
     item: Assessed
     finding: Finding
@@ -43,7 +43,7 @@ def assess_survey(survey: Survey) -> Iterator[tuple[str, Assessed, Finding]]:
     return ((key, item, finding) for key, item, finding, _ in judge_survey(survey, Findings(survey)))
 
 
-def judge_survey(survey: Survey, findings: Findings) -> Iterator[Judged]:
+def judge_survey(survey: Survey, findings: Findings) -> Iterator[JudgedItem]:
     """As `assess_survey`, with statuses. Buildings come last, since they rest on all the others."""
     headlines: dict[str | None, list[Headline]] = defaultdict(list)
     for key, item in survey.assessed():
@@ -56,7 +56,7 @@ def judge_survey(survey: Survey, findings: Findings) -> Iterator[Judged]:
             headlines[survey.building_of(item)].append(headline_of(item, status))
         else:
             findings.keep(key, item, finding)
-        yield Judged(key, item, finding, status)
+        yield JudgedItem(key, item, finding, status)
     for building in survey.buildings:
         finding = assess_building(building, headlines[building.id], is_part=survey.is_part)
-        yield Judged("buildings", building, finding, None)
+        yield JudgedItem("buildings", building, finding, None)

@@ -14,7 +14,7 @@ from fieldapp.codes.design_values import (
 from fieldapp.codes.gb50005 import importance
 from fieldapp.codes.heritage.tables import ageing_factor
 from fieldapp.codes.species import candidates, is_larch, may_be_larch, timber_of_species
-from fieldapp.codes.timber import Condition, Edition
+from fieldapp.codes.timber import Edition, ServiceCondition
 from fieldapp.survey import Survey
 from fieldapp.survey.members.timber import TimberFields
 from fieldapp.working import Basis, Check, Note, NoteKind, Standard, Step, Text, given
@@ -78,7 +78,7 @@ class TimberInService:
 
     def values(
         self,
-        also: Condition | None = None,
+        also: ServiceCondition | None = None,
         *,
         uncut_log: bool = False,
         large_section: bool = False,
@@ -131,7 +131,7 @@ class TimberInService:
         if test is not None and test < least.value:
             words = _WEAK_TEST.format(test=test, least=least.value, **names)
             yield Note("weak_bending_test", NoteKind.CONFIRM, words, least.clause)
-        if Condition.WET in item.conditions and not item.species and may_be_larch(timber):
+        if ServiceCondition.WET in item.conditions and not item.species and may_be_larch(timber):
             yield Note("wet_larch", NoteKind.CONFIRM, _WET_LARCH, item.code.clause("4.2.3", "3.2.1"))
         if item.species and timber_of_species(item.code, item.species) is None:
             yield Note("unlisted_species", NoteKind.CONFIRM, _UNLISTED.format(**names))

@@ -9,7 +9,7 @@ from fieldapp.cli._installation import project_named, session_in
 from fieldapp.cli._options import data_option, language_option
 from fieldapp.store.people import accounts, projects
 from fieldapp.store.people.accounts import Details, NewAccount
-from fieldapp.store.people.projects import Role
+from fieldapp.store.people.projects import ProjectRole
 from fieldapp.store.tables.people import Account
 from fieldapp.survey import BadInput
 from fieldapp.working import Language, Text
@@ -97,7 +97,9 @@ def admin(username: str, remove: bool, data: Path, language: Language) -> None:
 @command.command()
 @click.argument("username")
 @click.argument("project")
-@click.argument("roles", nargs=-1, required=True, type=click.Choice([*(one.value for one in Role), _NONE]))
+@click.argument(
+    "roles", nargs=-1, required=True, type=click.Choice([*(one.value for one in ProjectRole), _NONE])
+)
 @data_option
 @language_option
 def role(username: str, project: str, roles: tuple[str, ...], data: Path, language: Language) -> None:
@@ -105,7 +107,7 @@ def role(username: str, project: str, roles: tuple[str, ...], data: Path, langua
     with session_in(data, language) as session:
         account = _account(session, username)
         found = project_named(session, project)
-        projects.set_roles(session, found, account, (one for one in Role if one in roles))
+        projects.set_roles(session, found, account, (one for one in ProjectRole if one in roles))
         session.commit()
         _show(session, language, account)
 

@@ -9,7 +9,7 @@ from fieldapp.codes.cecs.k_q import Stress, k_q
 from fieldapp.codes.gb50005 import strength as gb50005
 from fieldapp.codes.gbj5 import strength as gbj5
 from fieldapp.codes.species import Timber
-from fieldapp.codes.timber import Condition, Edition
+from fieldapp.codes.timber import Edition, ServiceCondition
 from fieldapp.working import Basis, Clause, Expression, Step, Text, given, minimum, product, step
 from fieldapp.working.units import MPA
 
@@ -31,11 +31,11 @@ EVERY_VALUE = frozenset(_NAMES)
 _STRENGTHS = EVERY_VALUE - {"E"}
 _TESTED = {"f_m": Stress.BENDING, "f_c": Stress.COMPRESSION, "f_t": Stress.TENSION, "f_v": Stress.SHEAR}
 _CONDITION_SYMBOLS = {
-    Condition.OUTDOOR: "k_out",
-    Condition.HOT: "k_hot",
-    Condition.PERMANENT_LOAD: "k_G",
-    Condition.NON_BUILDING: "k_str",
-    Condition.TEMPORARY: "k_tmp",
+    ServiceCondition.OUTDOOR: "k_out",
+    ServiceCondition.HOT: "k_hot",
+    ServiceCondition.PERMANENT_LOAD: "k_G",
+    ServiceCondition.NON_BUILDING: "k_str",
+    ServiceCondition.TEMPORARY: "k_tmp",
 }
 _FROM_TABLE = Text("{name}, {timber}, from the table", "{name}（{timber}，查表）")
 _TEST = Text("Clear-specimen test, {stress}", "清材小试件强度（{stress}）")
@@ -72,7 +72,7 @@ class DesignValues:
 @lru_cache(maxsize=1024)
 def design_values(
     timber: Timber,
-    conditions: frozenset[Condition] = frozenset(),
+    conditions: frozenset[ServiceCondition] = frozenset(),
     design_life_years: float = 50,
     *,
     larch: bool = False,
@@ -88,8 +88,8 @@ def design_values(
     edition = timber.edition
     clause = edition.clause("4.2.3", "3.2.1")
     factors = [*_service_factors(edition, conditions, design_life_years), *further]
-    if Condition.WET in conditions:
-        wet = given("k_wet", gb50005.WET_FACTOR, title=Condition.WET.label, clause=clause)
+    if ServiceCondition.WET in conditions:
+        wet = given("k_wet", gb50005.WET_FACTOR, title=ServiceCondition.WET.label, clause=clause)
         factors.append(Factor(wet, ACROSS_GRAIN | {"E"} | ({"f_m"} if larch else set())))
     if uncut_log:
         log = given("k_log", gb50005.UNCUT_LOG_FACTOR, title=_LOG, clause=clause)
@@ -124,7 +124,9 @@ def least_bending_test(timber: Timber) -> Step:
     return given("f_m,min", least, MPA, _LEAST, gbj5.TEST_MINIMUM_TABLE)
 
 
-def _service_factors(edition: Edition, conditions: frozenset[Condition], years: float) -> Iterator[Factor]:
+def _service_factors(
+    edition: Edition, conditions: frozenset[ServiceCondition], years: float
+) -> Iterator[Factor]:
     table = gb50005.CONDITION_FACTORS if edition is Edition.GB50005 else gbj5.CONDITION_FACTORS
     clause: Clause = edition.clause("table 4.2.1-4", "table 3.2.1-2")
     for condition, (on_strength, on_modulus) in table.items():

@@ -45,7 +45,7 @@ class StrengthClass(Choice):
         return self.value.startswith("TB")
 
 
-class Condition(Choice):
+class ServiceCondition(Choice):
     OUTDOOR = "outdoor", "Outdoors", "露天环境"
     HOT = "hot", "Surface at 40–50 °C for long periods", "长期高温（表面 40～50℃）"
     PERMANENT_LOAD = "permanent_load", "Checked for dead load alone", "按恒荷载验算"

@@ -18,7 +18,7 @@ _fingerprints: dict[tuple[str, int, str, str], str] = {}
 """By the project's revision, which every change raises."""
 
 
-class Status(Choice):
+class RecordStatus(Choice):
     DRAFT = "draft", "Draft", "草稿"
     SENT_BACK = "sent_back", "Sent back", "已退回"
     REVIEWED = "reviewed", "Reviewed", "已审核"
@@ -29,15 +29,15 @@ class Status(Choice):
 
 
 FOR_THE_HOLDER = {
-    Status.ISSUED: Text(
+    RecordStatus.ISSUED: Text(
         "Current: nothing that it covers has changed since it was issued.",
         "现行有效：签发之后，记录所涉数据未有改动。",
     ),
-    Status.OUTDATED: Text(
+    RecordStatus.OUTDATED: Text(
         "Outdated: what it covers has changed since it was issued.",
         "已过时：签发之后，记录所涉数据已有改动。",
     ),
-    Status.SUPERSEDED: Text(
+    RecordStatus.SUPERSEDED: Text(
         "Superseded: a later revision replaces it. Ask the issuer for that one.",
         "已被替代：该记录已有新版本，请向签发单位索取。",
     ),
@@ -51,9 +51,9 @@ _UNCHANGED = Text(
 )
 
 
-def for_the_holder(status: Status | None, has_lapsed: bool) -> Text:
+def for_the_holder(status: RecordStatus | None, has_lapsed: bool) -> Text:
     """A record whose verdicts no longer hold is not called current."""
-    return _UNCHANGED if has_lapsed and status is Status.ISSUED else FOR_THE_HOLDER[status]
+    return _UNCHANGED if has_lapsed and status is RecordStatus.ISSUED else FOR_THE_HOLDER[status]
 
 
 def covered_now(session: Session, record: Record) -> Covered | None:
@@ -65,16 +65,20 @@ def is_as_reviewed(session: Session, record: Record) -> bool:
     return record.software == __version__ and _fingerprint_now(session, record) == record.fingerprint
 
 
-def status_of(session: Session, record: Record) -> Status:
+def status_of(session: Session, record: Record) -> RecordStatus:
     if record.stage == Stage.ISSUED:
         if successor_of(session, record):
-            return Status.SUPERSEDED
-        return Status.ISSUED if _fingerprint_now(session, record) == record.fingerprint else Status.OUTDATED
+            return RecordStatus.SUPERSEDED
+        return (
+            RecordStatus.ISSUED
+            if _fingerprint_now(session, record) == record.fingerprint
+            else RecordStatus.OUTDATED
+        )
     if record.stage == Stage.REVIEWED:
-        return Status.REVIEWED if is_as_reviewed(session, record) else Status.SENT_BACK
+        return RecordStatus.REVIEWED if is_as_reviewed(session, record) else RecordStatus.SENT_BACK
     if record.stage == Stage.DRAFT:
-        return Status.SENT_BACK if record.remark else Status.DRAFT
-    return Status.DISCARDED
+        return RecordStatus.SENT_BACK if record.remark else RecordStatus.DRAFT
+    return RecordStatus.DISCARDED
 
 
 def revision_now(session: Session, project_id: str) -> int:

@@ -12,7 +12,7 @@ from sqlmodel import Session
 from fieldapp import __version__
 from fieldapp.issuing.frozen import RECORD_FILE, SURVEY_FILE, changed_results, results_today
 from fieldapp.issuing.lapsed import lapsed_verdicts
-from fieldapp.issuing.status import Status, status_of
+from fieldapp.issuing.status import RecordStatus, status_of
 from fieldapp.records.seal.checking import Flaw, check_seal
 from fieldapp.records.seal.sealing import attachments_of
 from fieldapp.store.issued.records import find_issued
@@ -53,7 +53,7 @@ class Genuine:
     recomputed: Text
     is_reproduced: bool
     differences: list[Text] = field(default_factory=list)
-    status: Status | None = None
+    status: RecordStatus | None = None
     """None without the installation's data, or if the record is not in it."""
     lapsed: list[Text] = field(default_factory=list)
     """Its verdicts that this release would not give."""

@@ -1,4 +1,4 @@
-"""A combination of loads is a row of a table, and needs no other code."""
+"""A combination of loads is a row of a table."""
 
 import pytest
 from pytest import approx
@@ -21,6 +21,15 @@ def test_a_row_reaches_a_beam_its_seat_and_its_column(monkeypatch, rows, dead, l
     assert found["B"]["checks"]["bending"]["demand"] == approx(line * 4**2 / 8)
     assert found["B"]["checks"]["bearing"]["demand"] == approx(line * 2)
     assert found["C"]["checks"]["compression"]["demand"] == approx(line * 2 + dead * 0.2)
+
+
+def test_what_is_typed_on_a_member_does_not_weaken_another_row(monkeypatch):
+    monkeypatch.setattr(combinations, "COMBINATIONS", [*COMBINATIONS, HEAVY])
+    beam = timber("B", carries=[strip()], rests_on=[on("C"), WALL], loads={"dead_factor": 1.35})
+    found = checked(beam, post("C", actions={"N_kN": 10}))
+    line = 2.0 * 1.3 + 3.0 * 2
+    assert found["B"]["checks"]["bending"]["demand"] == approx(line * 4**2 / 8)
+    assert found["C"]["checks"]["compression"]["demand"] == approx(line * 2 + 2.0 * 0.2)
 
 
 @pytest.mark.parametrize("load", Load)

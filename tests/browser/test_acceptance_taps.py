@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from fieldapp.store.people.projects import Role, set_roles
+from fieldapp.store.people.projects import ProjectRole, set_roles
 from tests.support import accepted_work as work
 from tests.support.browser import next_page, visit
 
@@ -37,7 +37,9 @@ class Hand:
 def test_a_second_member_takes_at_most_25_taps(site, new_tablet):
     site.load(work.accepted_data(members=[work.beam(), work.beam(id="B2", defects=[ROT])]))
     with site.database.session() as session:
-        set_roles(session, site.project, site.people["engineer"], [Role.ENGINEER, Role.APPROVER])
+        set_roles(
+            session, site.project, site.people["engineer"], [ProjectRole.ENGINEER, ProjectRole.APPROVER]
+        )
         session.commit()
     page = new_tablet("engineer")
     visit(page, "/p/hall/acceptance")

@@ -8,7 +8,7 @@ from fieldapp.codes.gb50005.strength import bearing_at_angle
 from fieldapp.codes.gbj5.glulam import curvature_factor, size_factor
 from fieldapp.codes.heritage import tables
 from fieldapp.codes.species import SUGGESTIONS, timber_of_class, timber_of_species
-from fieldapp.codes.timber import Condition, Edition, StrengthClass
+from fieldapp.codes.timber import Edition, ServiceCondition, StrengthClass
 from fieldapp.working import Basis, given, working_of
 
 NEW, OLD = Edition.GB50005, Edition.GBJ5
@@ -16,7 +16,10 @@ NEW, OLD = Edition.GB50005, Edition.GBJ5
 
 def values(edition=NEW, *conditions, life=50, name="TC13A", **more):
     return design_values(
-        timber_of_class(edition, StrengthClass(name)), frozenset(map(Condition, conditions)), life, **more
+        timber_of_class(edition, StrengthClass(name)),
+        frozenset(map(ServiceCondition, conditions)),
+        life,
+        **more,
     )
 
 

@@ -106,7 +106,7 @@ def test_a_remark_that_names_a_kind_of_defect_is_noticed():
         for model in KINDS["defects"].models
         if not (kinds_named_in(model.title.en) and kinds_named_in(model.title.zh))
     }
-    assert unnoticed <= {"slope_of_grain", "pith", "earlier_repair"}
+    assert unnoticed == {"earlier_repair"}
 
 
 @in_any_column

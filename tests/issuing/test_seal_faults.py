@@ -2,7 +2,7 @@
 
 import pytest
 
-from fieldapp.issuing.status import Status
+from fieldapp.issuing.status import RecordStatus
 from fieldapp.records.seal import checking, sealing
 from fieldapp.survey import BadInput
 from tests.support import issuing
@@ -31,4 +31,4 @@ def test_a_record_whose_seal_does_not_hold_is_not_issued(site, record, monkeypat
     monkeypatch.setattr(sealing, "seal", lambda *arguments: seal(*arguments).replace(b"/Page", b"/page", 1))
     with pytest.raises(BadInput, match="its own check"):
         issuing.issue(site, record)
-    assert issuing.status(site, record) is Status.REVIEWED
+    assert issuing.status(site, record) is RecordStatus.REVIEWED

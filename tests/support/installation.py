@@ -16,7 +16,7 @@ from fieldapp.store.entries.merging import merge_survey
 from fieldapp.store.entries.saving import save
 from fieldapp.store.entries.snapshot import load_project
 from fieldapp.store.installation.database import Database
-from fieldapp.store.people.projects import NewProject, Role, add_project, set_roles
+from fieldapp.store.people.projects import NewProject, ProjectRole, add_project, set_roles
 from fieldapp.store.tables.people import Account, Project
 from fieldapp.survey import Survey
 from fieldapp.web import create_app
@@ -109,11 +109,11 @@ def site(tmp_path, migrated, database_url, compiled_templates):
             name: Account(
                 username=name, name=f"{name.title()} A", password_hash=_quick_hash(), is_admin=name == "admin"
             )
-            for name in (*(role.value for role in Role), "admin", "stranger")
+            for name in (*(role.value for role in ProjectRole), "admin", "stranger")
         }
         session.add_all(people.values())
         project = add_project(session, NewProject(name="Main hall", code="hall"), None)
-        for role in Role:
+        for role in ProjectRole:
             set_roles(session, project, people[role], [role])
         session.commit()
     yield Site(app, database, project, people)

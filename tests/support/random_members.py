@@ -1,6 +1,6 @@
 """Seeded random members that are valid, however unlikely."""
 
-from fieldapp.codes.timber import Condition, StrengthClass
+from fieldapp.codes.timber import ServiceCondition, StrengthClass
 from tests.support.members import cavity, crack, knot, log, rect, rot, udl
 
 FACES = ["top", "bottom", "left", "right"]
@@ -54,7 +54,7 @@ def random_member(rng, defects):
         "role": rng.choice(["beam", "purlin", "joist", "rafter", "column", "tie"]),
         "strength_class": rng.choice([*StrengthClass, None]),
         "code": rng.choice(["GB50005-2003", "GBJ5-88"]),
-        "conditions": rng.sample(list(Condition), rng.randrange(3)),
+        "conditions": rng.sample(list(ServiceCondition), rng.randrange(3)),
         "length_mm": length,
         "supports": rng.choice(["simple", "simple", "cantilever", "two_span"]),
         "roof_slope_deg": rng.choice([0, 0, 30]),

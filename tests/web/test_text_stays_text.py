@@ -11,7 +11,7 @@ from fieldapp.demo.hall import demo_survey
 from fieldapp.issuing import workflow
 from fieldapp.store.issued.records import find_record
 from fieldapp.store.people.accounts import NewAccount, add_account, rename
-from fieldapp.store.people.projects import Role, set_roles
+from fieldapp.store.people.projects import ProjectRole, set_roles
 from fieldapp.store.tables.people import Account
 from fieldapp.survey import Survey
 from fieldapp.survey.kinds import KINDS
@@ -129,7 +129,7 @@ def test_text_stays_text_on_every_page(site):
             rename(session, person, MARKUP, person)
         site.people["engineer"].is_admin = True
         added = add_account(session, NewAccount(username=MARKUP, name=MARKUP), "-")
-        set_roles(session, site.project, added, [Role.AUTHORITY], added)
+        set_roles(session, site.project, added, [ProjectRole.AUTHORITY], added)
         session.commit()
     stored = site.load(marked(one_of_everything()))
     issuing.change(site, "project", None, name=MARKUP)

@@ -6,7 +6,7 @@ from fieldapp.assess.defect_rules import Nature, is_rot, rule_of
 from fieldapp.assess.field_checks import blanks, must_hold
 from fieldapp.assess.findings import Result, finding_from
 from fieldapp.assess.timber import TimberInService
-from fieldapp.codes.timber import Condition
+from fieldapp.codes.timber import ServiceCondition
 from fieldapp.survey import Survey
 from fieldapp.survey.connection.base import LoadedConnection
 from fieldapp.survey.members.defects import AnyDefect, current
@@ -29,7 +29,7 @@ class Service:
         building = survey.building_of(self._owner) if self._owner else None
         self.timber = TimberInService(_with_owner(item, self._owner), survey, building)
         self.values = self.timber.values()
-        self.wet = Condition.WET in self.timber.item.conditions
+        self.wet = ServiceCondition.WET in self.timber.item.conditions
         gamma_0 = self.timber.gamma_0
         if self._owner:
             gamma_0 = max(gamma_0, TimberInService(self._owner, survey).gamma_0, key=float)
@@ -82,7 +82,7 @@ def _with_owner(item: LoadedConnection, owner: TimberFields | None) -> TimberFie
     """The owner's timber unless the connection names its own, with the worse conditions and tests of both."""
     if owner is None:
         return item
-    lowering = (each for each in owner.conditions if each is not Condition.TEMPORARY)
+    lowering = (each for each in owner.conditions if each is not ServiceCondition.TEMPORARY)
     shared: dict[str, object] = {
         "conditions": [*item.conditions, *lowering],
         "design_life_years": max(item.design_life_years, owner.design_life_years),

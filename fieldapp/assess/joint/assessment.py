@@ -12,7 +12,7 @@ from fieldapp.codes.cecs.design_limits import BOND_LENGTH, LEAST_JOINT_HOOPS, bo
 from fieldapp.codes.cecs.products import Material
 from fieldapp.codes.cecs.symbols import defined
 from fieldapp.codes.requirements import Limit
-from fieldapp.codes.timber import Condition
+from fieldapp.codes.timber import ServiceCondition
 from fieldapp.survey import Survey
 from fieldapp.survey.members.joint import Frame, Joint, JointSheet
 from fieldapp.working import (
@@ -114,7 +114,7 @@ def assess_joint(joint: Joint, survey: Survey) -> Finding:
     n = defined("n", sheet.layers)
     t = defined("t", sheet.t_mm)
     length = joints.bond_length(stress, n, t, bond_strength(sheet.tau_MPa))
-    if Condition.OUTDOOR in joint.conditions:
+    if ServiceCondition.OUTDOOR in joint.conditions:
         notes.append(Note("frp_exposed", NoteKind.ADVISORY, _EXPOSED, Standard.CECS.clause("4.6.7")))
     return Finding(
         id=joint.id,

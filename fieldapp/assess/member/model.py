@@ -23,7 +23,7 @@ from fieldapp.codes.design_values import DesignValues, Factor, large_section_fac
 from fieldapp.codes.gb50005.strength import LARGE_SECTION_MM
 from fieldapp.codes.gbj5 import glulam
 from fieldapp.codes.gbj5.grading import KNOT_WINDOW_MM
-from fieldapp.codes.timber import Condition, StrengthClass
+from fieldapp.codes.timber import ServiceCondition, StrengthClass
 from fieldapp.mechanics.beam import UNIFORM, Stiffness
 from fieldapp.mechanics.section import Axis, Section
 from fieldapp.survey import Survey
@@ -178,7 +178,7 @@ class MemberModel:
     def intact(self, residual: Residual) -> Residual:
         return self.residual((residual.b, residual.h))
 
-    def values(self, residual: Residual, condition: Condition | None = None) -> DesignValues:
+    def values(self, residual: Residual, condition: ServiceCondition | None = None) -> DesignValues:
         """The design values at a station. The member must have a strength class."""
         key = (residual, condition)
         if key not in self._values:
@@ -195,7 +195,7 @@ class MemberModel:
             self._values[key] = values
         return self._values[key]
 
-    def stiffness(self, axis: Axis, condition: Condition | None = None) -> Stiffness | None:
+    def stiffness(self, axis: Axis, condition: ServiceCondition | None = None) -> Stiffness | None:
         """EI along the member, or None if it is rotted through somewhere."""
         pieces = []
         for start, _, residual in self.segments:

@@ -1,6 +1,6 @@
 """GB 50005-2003 4.2.1 to 4.2.6: design values of timber and their adjustments."""
 
-from fieldapp.codes.timber import Condition, StrengthClass, TableRow
+from fieldapp.codes.timber import ServiceCondition, StrengthClass, TableRow
 from fieldapp.working import Standard, Step, Text, sin, step
 from fieldapp.working.units import MPA
 
@@ -23,11 +23,11 @@ TABLE = {
 }
 
 CONDITION_FACTORS = {
-    Condition.OUTDOOR: (0.9, 0.85),
-    Condition.HOT: (0.8, 0.8),
-    Condition.PERMANENT_LOAD: (0.8, 0.8),
-    Condition.NON_BUILDING: (0.9, 1.0),
-    Condition.TEMPORARY: (1.2, 1.0),
+    ServiceCondition.OUTDOOR: (0.9, 0.85),
+    ServiceCondition.HOT: (0.8, 0.8),
+    ServiceCondition.PERMANENT_LOAD: (0.8, 0.8),
+    ServiceCondition.NON_BUILDING: (0.9, 1.0),
+    ServiceCondition.TEMPORARY: (1.2, 1.0),
 }
 """Table 4.2.1-4: on strengths, on E."""
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from fieldapp.codes.gb50005 import strength as later
-from fieldapp.codes.timber import Condition, StrengthClass, TableRow
+from fieldapp.codes.timber import ServiceCondition, StrengthClass, TableRow
 from fieldapp.working import Standard
 
 _MAIN = Standard.GBJ5.clause("table 3.2.1-1", "表3.2.1-1")
@@ -26,7 +26,7 @@ TABLE = {
     StrengthClass.TB11: NEW_TB11,
 }
 
-CONDITION_FACTORS = later.CONDITION_FACTORS | {Condition.TEMPORARY: (1.3, 1.0)}
+CONDITION_FACTORS = later.CONDITION_FACTORS | {ServiceCondition.TEMPORARY: (1.3, 1.0)}
 """Table 3.2.1-2: on strengths, on E."""
 
 LEAST_BENDING_TEST_MPA = {

@@ -38,7 +38,7 @@ _WORDS = {
         [坍塌垮锯砍凿孔洞劈蚀菌啃凹陷脱弯扭挠糠烧焦锈崩闪]
         loose\w* crush\w+ deform\w+ twist\w* warp\w* collaps\w+ buckl\w+ bent displac\w+ failed failure
         mou?ld\w* fung\w+ soft spongy punky deteriorat\w+ eaten worm\w* ants
-        notch\w* holes? sawn?_through cut_away section_loss""",
+        notch\w* holes? sawn?_through cut_away section_loss 斜纹 髓心 slope_of_grain pith""",
     VAGUE: r"""
         残损 损[坏伤毁失] [破受]损 [破毁]坏 病害 缺陷 异常 险情 隐患 [残损坏缺破伤毁] 漏雨 渗[漏水] 浸泡 受潮
         危险 严重 不(?:完好|合格|安全|满足|良|佳) [较很极]差 (?<![误偏高温公落])差

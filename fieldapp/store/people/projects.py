@@ -27,14 +27,14 @@ _CODE_RULE = Text("Up to 40 letters, digits, - and _.", "限 40 个以内的英�
 _TAKEN = Text("Another project has this code.", "该代号已被其他工程使用。")
 
 
-class Role(Choice):
+class ProjectRole(Choice):
     INSPECTOR = "inspector", "Inspector", "勘察员"
     ENGINEER = "engineer", "Engineer", "工程师"
     APPROVER = "approver", "Approver", "批准人"
     AUTHORITY = "authority", "Authority (read only)", "主管部门（只读）"
 
 
-FOUNDER_ROLES = (Role.INSPECTOR, Role.ENGINEER, Role.APPROVER)
+FOUNDER_ROLES = (ProjectRole.INSPECTOR, ProjectRole.ENGINEER, ProjectRole.APPROVER)
 
 
 def _code(typed: str) -> str:
@@ -75,7 +75,11 @@ def add_project(session: Session, new: NewProject, founder: Account | None) -> P
 
 
 def set_roles(
-    session: Session, project: Project, account: Account, roles: Iterable[Role], by: Account | None = None
+    session: Session,
+    project: Project,
+    account: Account,
+    roles: Iterable[ProjectRole],
+    by: Account | None = None,
 ) -> None:
     """The caller commits."""
     held = (col(Membership.project_id) == project.id) & (col(Membership.account_id) == account.id)
@@ -93,24 +97,26 @@ def all_projects(session: Session) -> Sequence[Project]:
     return session.exec(select(Project).order_by(Project.code)).all()
 
 
-def all_roles(session: Session) -> dict[str, dict[str, list[Role]]]:
+def all_roles(session: Session) -> dict[str, dict[str, list[ProjectRole]]]:
     """By account id, then by project code."""
-    held: dict[str, dict[str, list[Role]]] = defaultdict(lambda: defaultdict(list))
+    held: dict[str, dict[str, list[ProjectRole]]] = defaultdict(lambda: defaultdict(list))
     rows = select(Membership.account_id, Project.code, Membership.role).join(Project).order_by(Project.code)
     for account_id, code, role in session.exec(rows):
-        held[account_id][code] = sorted([*held[account_id][code], Role(role)], key=list(Role).index)
+        held[account_id][code] = sorted(
+            [*held[account_id][code], ProjectRole(role)], key=list(ProjectRole).index
+        )
     return held
 
 
 def project_and_roles(
     session: Session, code: str, account: Account
-) -> tuple[Project | None, frozenset[Role]]:
+) -> tuple[Project | None, frozenset[ProjectRole]]:
     """To someone who is not a member, a project does not exist."""
     if not _CODE.fullmatch(code):
         return None, frozenset()
     with_roles = select(Project, Membership.role).join(Membership)
     rows = session.exec(with_roles.where(Project.code == code, Membership.account_id == account.id)).all()
-    return (rows[0][0] if rows else None), frozenset(Role(role) for _, role in rows)
+    return (rows[0][0] if rows else None), frozenset(ProjectRole(role) for _, role in rows)
 
 
 def projects_of(session: Session, account: Account) -> Sequence[Project]:
@@ -120,7 +126,7 @@ def projects_of(session: Session, account: Account) -> Sequence[Project]:
 
 def may_found_projects(session: Session, account: Account) -> bool:
     as_engineer = select(Membership).where(
-        Membership.account_id == account.id, Membership.role == Role.ENGINEER.value
+        Membership.account_id == account.id, Membership.role == ProjectRole.ENGINEER.value
     )
     return account.is_admin or session.exec(as_engineer).first() is not None
 

@@ -6,7 +6,7 @@ from pydantic import Field, model_validator
 
 from fieldapp.codes.gb50005.importance import SafetyClass
 from fieldapp.codes.species import SUGGESTIONS, Timber, is_listed, timber_of_class, timber_of_species
-from fieldapp.codes.timber import Condition, Edition, StrengthClass
+from fieldapp.codes.timber import Edition, ServiceCondition, StrengthClass
 from fieldapp.survey.schema.base import Label, Model, Number, Words
 from fieldapp.survey.schema.problems import Refusal
 from fieldapp.working import Text
@@ -40,7 +40,7 @@ class TimberFields(Model):
     strength_class: Annotated[StrengthClass | None, Label("Strength class", "强度等级")] = None
     code: Annotated[Edition, Label("Timber code", "木结构规范", advanced=True)] = Edition.GB50005
     conditions: Annotated[
-        list[Condition], Field(max_length=12), Label("Service conditions", "使用条件", advanced=True)
+        list[ServiceCondition], Field(max_length=12), Label("Service conditions", "使用条件", advanced=True)
     ] = Field(default_factory=list)
     design_life_years: Annotated[
         Number, Field(ge=1, le=1000), Label("Design life in years", "设计使用年限（年）", advanced=True)

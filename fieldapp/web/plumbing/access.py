@@ -10,7 +10,7 @@ from flask.typing import ResponseReturnValue
 from flask_login import LoginManager, UserMixin, current_user
 from sqlmodel import select
 
-from fieldapp.store.people.projects import Role, project_and_roles
+from fieldapp.store.people.projects import ProjectRole, project_and_roles
 from fieldapp.store.tables.people import Account
 from fieldapp.survey.kinds import Kind
 from fieldapp.web.plumbing.context import account, db, htmx
@@ -29,10 +29,10 @@ class Right(Enum):
 
 
 HOLDERS = {
-    Right.READ: frozenset(Role),
-    Right.ENTER: frozenset({Role.INSPECTOR, Role.ENGINEER}),
-    Right.DESIGN: frozenset({Role.ENGINEER}),
-    Right.APPROVE: frozenset({Role.APPROVER}),
+    Right.READ: frozenset(ProjectRole),
+    Right.ENTER: frozenset({ProjectRole.INSPECTOR, ProjectRole.ENGINEER}),
+    Right.DESIGN: frozenset({ProjectRole.ENGINEER}),
+    Right.APPROVE: frozenset({ProjectRole.APPROVER}),
 }
 """The rights that are held within a project, and the roles that hold them."""
 

@@ -7,7 +7,7 @@ from flask_login import login_user
 from fieldapp.store.people import accounts
 from fieldapp.store.people.accounts import Details, NewAccount
 from fieldapp.store.people.oversight import Matter, changes_to
-from fieldapp.store.people.projects import Role, all_projects, all_roles, set_roles
+from fieldapp.store.people.projects import ProjectRole, all_projects, all_roles, set_roles
 from fieldapp.store.tables.people import Account
 from fieldapp.survey import BadInput
 from fieldapp.web.entry_forms.fields import Form
@@ -20,7 +20,7 @@ blueprint = Blueprint("people", __name__)
 
 @blueprint.context_processor
 def _choices() -> dict[str, object]:
-    return {"Role": Role, "Matter": Matter}
+    return {"ProjectRole": ProjectRole, "Matter": Matter}
 
 
 @blueprint.route("/people", methods=["GET", "POST"])
@@ -62,7 +62,7 @@ def change_roles(account_id: str) -> ResponseReturnValue:
     # A project founded since the page was drawn is not on it, and keeps its roles.
     for shown in (one for one in all_projects(db()) if one.code in request.form.getlist("project")):
         ticked = request.form.getlist(f"roles.{shown.code}")
-        set_roles(db(), shown, person, (role for role in Role if role in ticked), account())
+        set_roles(db(), shown, person, (role for role in ProjectRole if role in ticked), account())
     db().commit()
     return _saved(person)
 

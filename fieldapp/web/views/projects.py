@@ -9,7 +9,7 @@ from fieldapp.assess.acceptance import next_inspection
 from fieldapp.store.entries.snapshot import load_scopes, load_scopes_holding
 from fieldapp.store.people.projects import (
     NewProject,
-    Role,
+    ProjectRole,
     add_project,
     all_roles,
     may_found_projects,
@@ -34,7 +34,11 @@ def index() -> ResponseReturnValue:
     ]
     roles = all_roles(db())[account().id]
     # An inspector's home is the round; everybody else's is the overview.
-    inspected = [code for code, held in roles.items() if Role.INSPECTOR in held and Role.ENGINEER not in held]
+    inspected = [
+        code
+        for code, held in roles.items()
+        if ProjectRole.INSPECTOR in held and ProjectRole.ENGINEER not in held
+    ]
     may_found = may_found_projects(db(), account())
     return render_template("projects/index.html", projects=projects, inspected=inspected, may_found=may_found)
 

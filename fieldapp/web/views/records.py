@@ -12,7 +12,7 @@ from fieldapp.issuing.printing import approval_title, public_address, reference
 from fieldapp.issuing.scope import Covered
 from fieldapp.issuing.signing import PAD, Signature
 from fieldapp.issuing.signing_warnings import signing_warnings
-from fieldapp.issuing.status import FOR_THE_HOLDER, Status, covered_now, status_of
+from fieldapp.issuing.status import FOR_THE_HOLDER, RecordStatus, covered_now, status_of
 from fieldapp.records import RecordKind
 from fieldapp.records.rare_characters import rare_characters
 from fieldapp.store.entries.photos import PDF
@@ -42,7 +42,7 @@ _PAGE = 50
 _MOST_JUDGED_IN_A_REQUEST = 200
 
 
-def listed(scope: str | None, skip: int = 0, most: int | None = None) -> list[tuple[Record, Status]]:
+def listed(scope: str | None, skip: int = 0, most: int | None = None) -> list[tuple[Record, RecordStatus]]:
     found = records.records_of(db(), project(), scope, skip, most)
     return [(record, status_of(db(), record)) for record in found]
 
@@ -171,7 +171,7 @@ def _page(record: Record, error: BadInput | None = None) -> str:
         judgement = judge(covered)
         verdict = judgement.verdict
         holds = holds_on(db(), project(), covered, judgement)
-    elif status not in (Status.REVIEWED, *FOR_THE_HOLDER):
+    elif status not in (RecordStatus.REVIEWED, *FOR_THE_HOLDER):
         verdict = None
     return render_template(
         "records/record.html",
@@ -188,7 +188,7 @@ def _page(record: Record, error: BadInput | None = None) -> str:
         approval_title=approval_title(record),
         signing_warnings=[
             *signing_warnings(
-                account().name, record.reviewer if status is Status.REVIEWED else None, _qr_address()
+                account().name, record.reviewer if status is RecordStatus.REVIEWED else None, _qr_address()
             ),
             *filter(
                 None, [covered and rare_characters(covered.survey, [account().name, record.reviewer or ""])]

@@ -28,7 +28,7 @@ from fieldapp.assess.member.section.residual import Residual
 from fieldapp.assess.timber import TimberInService
 from fieldapp.codes.design_values import DesignValues
 from fieldapp.codes.gb50005.strength import LARGE_SECTION_MM
-from fieldapp.codes.timber import Condition
+from fieldapp.codes.timber import ServiceCondition
 from fieldapp.survey.members.defects import Face
 from fieldapp.survey.members.member import Member, Rect
 from fieldapp.working import Check, Note, Step, Text, at_most, given
@@ -96,6 +96,9 @@ def _at_the_foot(model: MemberModel, contacts: dict[int, Contact]) -> Iterator[P
     if share == 1 and not across and _is_checked_across_the_grain(lower):
         return
     forces = {BASIC: actions.axial_force, DEAD_ALONE: actions.axial_force * (actions.dead_share or 0)}
+    for row in combinations_of((Load.DEAD, Load.LIVE)):
+        if row not in forces and (from_above := model.demands.from_above(row)):
+            forces[row] = from_above.under(row)
     for row, force in forces.items():
         strength = model.values(seat, row.condition).f_c
         if share < 1:
@@ -147,7 +150,9 @@ def _is_checked_across_the_grain(member: Member | None) -> bool:
     return member is not None and member.role.is_calculated and not member.stands
 
 
-def _strength_under(model: MemberModel, seat: Residual, condition: Condition | None, x: float | None) -> Step:
+def _strength_under(
+    model: MemberModel, seat: Residual, condition: ServiceCondition | None, x: float | None
+) -> Step:
     values = model.values(seat, condition)
     return values.f_c if model.member.stands else _across_the_grain(values, model.member, x)
 
@@ -161,7 +166,7 @@ def _across_the_grain(values: DesignValues, member: Member, x: float | None) -> 
 
 
 def _weaker(
-    model: MemberModel, own: Step, condition: Condition | None, other: Member | None, x: float | None
+    model: MemberModel, own: Step, condition: ServiceCondition | None, other: Member | None, x: float | None
 ) -> Step:
     if other is None or not _is_checked_across_the_grain(other):
         return own

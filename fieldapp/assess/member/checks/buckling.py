@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from fieldapp.assess.combinations import DEAD_ALONE
+from fieldapp.assess.combinations import BASIC, DEAD_ALONE, Load
 from fieldapp.assess.member.checks import split_column
 from fieldapp.assess.member.checks.flexure import design_moments
 from fieldapp.assess.member.checks.governing import (
@@ -76,8 +76,10 @@ def design_force(model: MemberModel, case: LoadCase) -> Step | None:
     actions = model.demands.actions
     if actions is None or actions.axial_force is None:
         return None
-    if from_above := model.demands.from_above:
-        force: Expression = factored(from_above, case.combination, "N", _FORCE)
+    # A worker on the member takes the place of its own live load, and not of that which comes from above.
+    row = BASIC if Load.CONSTRUCTION in case.combination.factors else case.combination
+    if from_above := model.demands.from_above(row):
+        force: Expression = factored(from_above, row, "N", _FORCE)
     else:
         force = part_acting(given("N", actions.axial_force, KN, _FORCE), actions, case.combination)
     return step("N_d", model.timber.gamma_0 * force, KN)

@@ -13,7 +13,7 @@ from fieldapp.assess.member.demands.carried import LoadsAcross
 from fieldapp.assess.member.demands.factored_loads import dead_load, has_overhang
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.codes.gb50005.limits import deflection_limit, tip_limit
-from fieldapp.codes.timber import Condition
+from fieldapp.codes.timber import ServiceCondition
 from fieldapp.mechanics.beam import LoadedBeam, Peak
 from fieldapp.mechanics.section import Axis
 from fieldapp.working import Check, Note, NoteKind, Step, Text, Verdict, at_most, cos, given, sin, sqrt, step
@@ -53,7 +53,7 @@ def not_checked(model: MemberModel) -> Note:
     supports = model.member.supports_mm
     clause = member.code.clause("5.2.6", "4.2.3")
     actions = model.demands.actions
-    stiffness = model.stiffness(Axis.X, Condition.PERMANENT_LOAD)
+    stiffness = model.stiffness(Axis.X, ServiceCondition.PERMANENT_LOAD)
     is_plain_span = supports == (0, model.length) and not model.tilt
     if is_plain_span and stiffness and actions and actions.moment is not None and not actions.sideways_moment:
         found = abs(actions.moment) * model.length**2 / (8 * min(each for _, each in stiffness))
@@ -66,11 +66,11 @@ def not_checked(model: MemberModel) -> Note:
 
 def deflection_check(model: MemberModel, loads: LoadsAcross) -> Check:
     clause = model.member.code.clause(*(("5.2.7", "4.2.4") if model.tilt else ("5.2.6", "4.2.3")))
-    conditions: list[Condition | None] = (
-        [None, Condition.PERMANENT_LOAD] if model.dead_load_governs else [None]
+    conditions: list[ServiceCondition | None] = (
+        [None, ServiceCondition.PERMANENT_LOAD] if model.dead_load_governs else [None]
     )
     if model.dead_load_governs and not _bends_under_live_load(model, loads):
-        conditions = [Condition.PERMANENT_LOAD]
+        conditions = [ServiceCondition.PERMANENT_LOAD]
     found = [each for condition in conditions for each in _deflections(model, loads, condition)]
     if not found:
         return Check(
@@ -101,14 +101,16 @@ def _stiffness_used(model: MemberModel, reason: Text) -> tuple[Step, ...]:
     residuals = sorted(
         (each.residual for each in model.segments), key=lambda each: each.inertia(Axis.X).value
     )
-    modulus = model.values(residuals[0], Condition.PERMANENT_LOAD if reason is _DEAD else None).E
+    modulus = model.values(residuals[0], ServiceCondition.PERMANENT_LOAD if reason is _DEAD else None).E
     least, greatest = (each.inertia(Axis.X) for each in (residuals[0], residuals[-1]))
     if least.value == greatest.value:
         return modulus, least
     return modulus, given("I_min", least.value, MM4, _LEAST), given("I_max", greatest.value, MM4, _GREATEST)
 
 
-def _deflections(model: MemberModel, loads: LoadsAcross, condition: Condition | None) -> Iterator[_Found]:
+def _deflections(
+    model: MemberModel, loads: LoadsAcross, condition: ServiceCondition | None
+) -> Iterator[_Found]:
     """The greatest in each span under each arrangement of the loads."""
     member = model.member
     supports = model.member.supports_mm
@@ -159,14 +161,18 @@ def _integrated(value: float, x: float) -> Step:
 
 
 def _of_even_span(
-    model: MemberModel, loads: LoadsAcross, arrangement: Arrangement, condition: Condition | None, x: float
+    model: MemberModel,
+    loads: LoadsAcross,
+    arrangement: Arrangement,
+    condition: ServiceCondition | None,
+    x: float,
 ) -> Step:
     residual = model.segments[0].residual
     rigidity = model.values(residual, condition).E * residual.inertia(Axis.X)
     return span_deflection(model.member, loads, arrangement, x, rigidity, _AT.format(x=float(round(x))))
 
 
-def _of_uniform_span(model: MemberModel, loads: LoadsAcross, condition: Condition | None) -> Step:
+def _of_uniform_span(model: MemberModel, loads: LoadsAcross, condition: ServiceCondition | None) -> Step:
     residual = model.segments[0].residual
     span = given("l", model.length, MM)
     load = given("g_k", loads.dead, KN_PER_M)

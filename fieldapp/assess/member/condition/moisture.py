@@ -7,7 +7,7 @@ from fieldapp.codes.cecs.site_work import BONDING_MOISTURE_PERCENT
 from fieldapp.codes.gb50005 import limits
 from fieldapp.codes.gbj5.grading import Form
 from fieldapp.codes.gbj5.proportions import METER_MOISTURE_PERCENT
-from fieldapp.codes.timber import Condition
+from fieldapp.codes.timber import ServiceCondition
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.members.moisture import Moisture, Purpose
 from fieldapp.survey.schema.base import latest
@@ -51,7 +51,7 @@ def moisture_findings(member: Member) -> Iterator[Check | Note]:
     for reading in latest_readings(member.moisture):
         found.setdefault(reading.purpose, []).append(reading.value_percent)
     form = form_of(member)
-    as_wet = Condition.WET in member.conditions
+    as_wet = ServiceCondition.WET in member.conditions
     for purpose, values in found.items():
         most, clause = _limit(member, form, purpose)
         over = not at_most(max(values), most)

@@ -4,13 +4,13 @@ Checks read this, and never the member's own `loads` or `actions`, which are onl
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from fieldapp.assess.combinations import Load, dead_load_can_govern
+from fieldapp.assess.combinations import BASIC, DEAD_ALONE, Combination, Load, dead_load_can_govern
 from fieldapp.assess.load_path.reactions import Force
 from fieldapp.assess.load_path.take_down import TakeDown
-from fieldapp.codes.timber import Condition
+from fieldapp.codes.timber import ServiceCondition
 from fieldapp.survey.members.loads import DEAD_FACTOR, LIVE_FACTOR, Actions, Axial, Loads
 from fieldapp.survey.members.member import Member, Role
 from fieldapp.working import Text
@@ -64,8 +64,10 @@ class Demands:
     """The kinds of load that the member can meet."""
     loads: LoadsAcross | None
     actions: DesignActions | None
-    from_above: Force | None
-    """At a column's foot, where `actions` are the load path's and no typed force takes their place."""
+    at_the_foot: Force | None
+    """Of a column in the load path."""
+    is_force_typed: bool
+    """Whether a typed force or factor has a say in its `actions`."""
     axial: Axial | None
     """The kind of axial force that it is checked for."""
     in_bending: bool
@@ -75,6 +77,10 @@ class Demands:
     @property
     def dead_share(self) -> float | None:
         return self.actions.dead_share if self.actions else None
+
+    def from_above(self, combination: Combination) -> Force | None:
+        """The force at a column's foot, unless `actions` stand for it in this combination."""
+        return None if self.is_force_typed and combination in (BASIC, DEAD_ALONE) else self.at_the_foot
 
 
 def typed_demands(member: Member) -> Demands:
@@ -91,25 +97,27 @@ def demands_of(take_down: TakeDown) -> Demands:
         return _demands(member, _all_loads(take_down), _typed_actions(member.actions))
     actions = _at_the_foot(take_down)
     (foot,) = take_down.reactions
-    is_from_above = not take_down.has_typed_actions and math.isclose(actions.axial_force or 0, foot.design)
-    return _demands(member, _typed_loads(member), actions, foot if is_from_above else None)
+    demands = _demands(member, _typed_loads(member), actions)
+    if actions.axial is Axial.TENSION:
+        return demands
+    is_typed = take_down.has_typed_actions or not math.isclose(actions.axial_force or 0, foot.design)
+    return replace(demands, at_the_foot=foot, is_force_typed=is_typed)
 
 
-def _demands(
-    member: Member, loads: LoadsAcross | None, actions: DesignActions | None, from_above: Force | None = None
-) -> Demands:
+def _demands(member: Member, loads: LoadsAcross | None, actions: DesignActions | None) -> Demands:
     known = actions or DesignActions()
     axial = None
     if member.role.is_axial or known.axial_force:
         axial = known.axial or (Axial.TENSION if member.role is Role.TIE else Axial.COMPRESSION)
     is_on_a_roof = member.roof_member or member.role in (Role.PURLIN, Role.RAFTER)
     is_bent = loads or known.moment or known.sideways_moment or known.shear
-    is_already_reduced = Condition.PERMANENT_LOAD in member.conditions
+    is_already_reduced = ServiceCondition.PERMANENT_LOAD in member.conditions
     return Demands(
         kinds=(Load.DEAD, Load.LIVE, Load.CONSTRUCTION) if is_on_a_roof else (Load.DEAD, Load.LIVE),
         loads=loads,
         actions=actions,
-        from_above=from_above,
+        at_the_foot=None,
+        is_force_typed=True,
         axial=axial,
         in_bending=not member.role.is_axial or bool(is_bent),
         dead_share_can_govern=dead_load_can_govern(known.dead_share or 0.0, 1.0) and not is_already_reduced,

@@ -20,7 +20,7 @@ from fieldapp.assess.member.demands.factored_loads import (
     FactoredLoads,
     has_overhang,
 )
-from fieldapp.codes.timber import Condition
+from fieldapp.codes.timber import ServiceCondition
 from fieldapp.mechanics.beam import UNIFORM, Stiffness
 from fieldapp.survey.members.member import Member
 from fieldapp.working import Expression, Text, given
@@ -45,7 +45,7 @@ class GivenActions:
     title: Text
 
     @property
-    def condition(self) -> Condition | None:
+    def condition(self) -> ServiceCondition | None:
         return self.combination.condition
 
     def moments(self, start: float, end: float) -> list[Effect]:
@@ -117,12 +117,12 @@ def load_cases(
                 yield FactoredLoads(member, loads, stiffnesses, row)
     actions = demands.actions or DesignActions()
     if loads is None or actions.moment is not None or actions.shear is not None:
-        for row in combinations_of((Load.DEAD, Load.LIVE)) if demands.from_above else GIVEN:
+        for row in combinations_of((Load.DEAD, Load.LIVE)) if demands.at_the_foot else GIVEN:
             if not row.is_dead_alone or demands.dead_share_can_govern:
                 yield GivenActions(member, actions, row, _title(member, demands, row))
 
 
 def _title(member: Member, demands: Demands, row: Combination) -> Text:
-    if demands.from_above is None:
+    if demands.from_above(row) is None:
         return _AT_ONE_SECTION.format(case=GIVEN[row])
     return _AT_ONE_SECTION.format(case=row.title) if member.defects else row.title

@@ -17,7 +17,7 @@ from fieldapp.assess.member.demands.arrangements import (
 )
 from fieldapp.assess.member.demands.carried import LoadsAcross
 from fieldapp.codes.gbj5.proportions import CONSTRUCTION_LOAD_N
-from fieldapp.codes.timber import Condition, Edition
+from fieldapp.codes.timber import Edition, ServiceCondition
 from fieldapp.mechanics.beam import LoadedBeam, Loading, Patch, Peak, Point, Stiffness
 from fieldapp.survey.members.member import Member
 from fieldapp.working import Expression, Step, Text, given, step
@@ -62,7 +62,7 @@ class FactoredLoads:
         return self.combination.title
 
     @property
-    def condition(self) -> Condition | None:
+    def condition(self) -> ServiceCondition | None:
         return self.combination.condition
 
     def moments(self, start: float, end: float) -> list[Effect]:

@@ -10,7 +10,7 @@ from fieldapp.assess.member.checks.reinforcement import Mode
 from fieldapp.assess.member.demands.carried import DesignActions
 from fieldapp.assess.member.demands.cases import GivenActions
 from fieldapp.assess.member.model import MemberModel
-from fieldapp.codes.timber import Condition
+from fieldapp.codes.timber import ServiceCondition
 from fieldapp.survey.members.defects import AnyDefect, Break, Crack, Knot, current
 from fieldapp.survey.members.faces import Stance, stance_of
 from fieldapp.survey.members.loads import DEAD_FACTOR, LIVE_FACTOR
@@ -77,7 +77,7 @@ def dead_share_doubt(model: MemberModel, checks: Sequence[Check]) -> Iterator[No
     member = model.member
     if model.demands.actions is None or model.demands.dead_share is not None:
         return
-    if Condition.PERMANENT_LOAD in member.conditions or any(c.verdict is Verdict.FAIL for c in checks):
+    if ServiceCondition.PERMANENT_LOAD in member.conditions or any(c.verdict is Verdict.FAIL for c in checks):
         return
     marginal = [
         check.title for check in checks if _fails_under_dead_load(model, model.demands.actions, check)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from fieldapp.assess.member.condition.moisture import DAMP_NOTE, moisture_findings
 from fieldapp.assess.member.model import MemberModel
-from fieldapp.codes.timber import Condition
+from fieldapp.codes.timber import ServiceCondition
 from fieldapp.survey.members.member import Member
 from fieldapp.working import Check, Note, NoteKind, Text, Verdict, at_most
 
@@ -24,7 +24,7 @@ def wet_timber_doubt(
     is_damp = any(note.key == DAMP_NOTE for note in moisture_findings(member) if isinstance(note, Note))
     if not is_damp or any(check.verdict is Verdict.FAIL for check in checks):
         return
-    as_wet = member.model_copy(update={"conditions": [*member.conditions, Condition.WET]})
+    as_wet = member.model_copy(update={"conditions": [*member.conditions, ServiceCondition.WET]})
     before = _utilisations(checks_if(member))
     after = _utilisations(checks_if(as_wet))
     marginal = [
