@@ -29,6 +29,16 @@ def _waits_in(projects: Sequence[Project]) -> Iterator[Row]:
     yield from files.survey_report(projects)
 
 
+def building(folder: Path) -> None:
+    with ExitStack() as servers:
+        served = (served_palace(folder / f"as-one-{halls}", halls, as_one_building=True) for halls in SIZES)
+        projects = [servers.enter_context(each) for each in served]
+        _print_table(
+            ("All in one building", "One hall", "Usual", "Large", "Large ÷ usual"),
+            pages.in_one_building(projects),
+        )
+
+
 def hall(_folder: Path) -> None:
     _print_table(("One hall", "fieldapp", "PyNiteFEA", "Compared"), load_path.against_a_frame_solver())
 
@@ -43,7 +53,7 @@ def _print_table(head: Row, rows: Iterable[Row]) -> None:
         print(f"| {' | '.join(row)} |", flush=True)
 
 
-TABLES = {"sizes": by_size, "hall": hall, "documents": demo}
+TABLES = {"sizes": by_size, "building": building, "hall": hall, "documents": demo}
 
 
 def main(names: list[str]) -> None:

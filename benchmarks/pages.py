@@ -46,6 +46,13 @@ def changing(projects: Sequence[Project]) -> Iterator[Row]:
     yield sized_row("Saving a defect", in_turns([saver(project) for project in projects], _TURNS))
 
 
+def in_one_building(projects: Sequence[Project]) -> Iterator[Row]:
+    """What must not wait for the rest of a building, however large. Each save leaves all of it stale."""
+    yield sized_row("Saving a defect", in_turns([saver(project) for project in projects], _TURNS))
+    asks = [partial(project.ask, f"items/{project.entry_of(_COLUMN)}") for project in projects]
+    yield sized_row("A member's page", in_turns(asks, _TURNS))
+
+
 def saver(project: Project) -> Work:
     """Each call saves a knot as a member's page does, on the hall's purlins in turn."""
     purlins = [f"H0-T{bay}-{row}" for bay in range(1, 4) for row in range(1, 8)]

@@ -23,7 +23,7 @@ def hall() -> Data:
     return json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
 
 
-def palace(halls: int) -> Data:
+def palace(halls: int, as_one_building: bool = False) -> Data:
     """Seeded, so a smaller project is the first part of a larger one."""
     chance = random.Random(0)
     names = [f"H{number}" for number in range(halls)]
@@ -31,11 +31,16 @@ def palace(halls: int) -> Data:
     for member in members:
         if member["length_mm"] > _SHORTEST_OBSERVED_MM:
             member.update(_observations(chance, int(member["length_mm"])))
+    joints = [_copy_in(name, joint) for name in names for joint in hall()["joints"]]
+    if as_one_building:
+        names = names[:1]
+        for subject in (*members, *joints):
+            subject["building"] = names[0]
     return {
         "buildings": [hall()["buildings"][0] | {"id": name, "name": name} for name in names],
         "decks": hall()["decks"],
         "members": members,
-        "joints": [_copy_in(name, joint) for name in names for joint in hall()["joints"]],
+        "joints": joints,
     }
 
 

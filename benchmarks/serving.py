@@ -84,11 +84,11 @@ def run(*arguments: object) -> str:
 
 
 @contextmanager
-def served_palace(folder: Path, halls: int) -> Iterator[Project]:
+def served_palace(folder: Path, halls: int, as_one_building: bool = False) -> Iterator[Project]:
     folder.mkdir()
     data = folder / "data"
     survey_file = folder / "survey.json"
-    survey_file.write_text(json.dumps(palace(halls)), encoding="utf-8")
+    survey_file.write_text(json.dumps(palace(halls, as_one_building)), encoding="utf-8")
     run("import", "--data", data, "--project", CODE, survey_file)
     with served(data, CODE) as client:
         yield Project(folder, data, survey_file, client)
