@@ -1,4 +1,4 @@
-"""Proposals, the load helper and acceptance, as the engineer reaches them."""
+"""Proposals and acceptance, as the engineer reaches them."""
 
 import html
 import re
