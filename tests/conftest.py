@@ -2,7 +2,12 @@
 
 from pathlib import Path
 
-pytest_plugins = ["tests.support.databases", "tests.support.installation", "tests.support.browser"]
+pytest_plugins = [
+    "tests.support.databases",
+    "tests.support.installation",
+    "tests.support.browser",
+    "tests.support.clock",
+]
 
 SLOW_FOLDERS = [Path(__file__).with_name(name) for name in ("browser", "server")]
 

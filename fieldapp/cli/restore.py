@@ -27,7 +27,7 @@ def command(data: Path, file: Path, replace: bool, check: bool, language: Langua
 
     with reporting(language):
         manifest, kept = (check_backup(file), None) if check else restore_backup(file, data, replace)
-    made = f"{manifest.made.astimezone():%Y-%m-%d %H:%M}"
+    made = f"{manifest.made.astimezone():%Y-%m-%d %H:%M UTC%z}"
     click.echo(_SOUND.format(release=manifest.stamp.release, made=made)(language))
     if not check:
         click.echo(_RESTORED.format(folder=data)(language))

@@ -20,7 +20,6 @@ from fieldapp.assess.retrofit.carpentry.repairs import repair_list
 from fieldapp.assess.status import Status, status_of, worst_status
 from fieldapp.issuing.scope import Covered
 from fieldapp.records import RecordKind
-from fieldapp.store.clock import now
 from fieldapp.store.entries.conflicts import open_conflicts
 from fieldapp.store.tables.entries import PROJECT_SCOPE, Entry
 from fieldapp.store.tables.people import Project
@@ -86,7 +85,7 @@ def holds_on(session: Session, project: Project, covered: Covered, judgement: Ju
 
 def _dated_ahead(covered: Covered) -> Iterator[Hold]:
     """Whatever its verdict, a record cannot report what has not happened yet."""
-    today = now().astimezone().date().isoformat()
+    today = covered.survey.project.today.isoformat()
     nodes = covered.snapshot.nodes
     for node in nodes.values():
         model = variant_for(KINDS[node.kind].models, node.body)

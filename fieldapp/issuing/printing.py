@@ -1,6 +1,7 @@
 """A record as a PDF: its watermarked draft, and the sealed original."""
 
 from collections.abc import Mapping
+from datetime import datetime
 from functools import partial
 from typing import Any
 from urllib.parse import urlsplit
@@ -17,6 +18,7 @@ from fieldapp.store.issued.records import predecessor_of
 from fieldapp.store.tables.installation import Setting
 from fieldapp.store.tables.records import Record
 from fieldapp.survey import BadInput
+from fieldapp.survey.clock import on_site
 from fieldapp.working import Language, Text
 
 REFERENCE = Text("{number}, revision {revision}", "{number} 第 {revision} 版")
@@ -119,8 +121,9 @@ def particulars_of(record: Record) -> dict[str, Any]:
     return {
         "format": 1,
         **{key: getattr(record, key) for key in (*printed, "reviewer", "approver")},
-        "reviewed_at": record.reviewed_at and record.reviewed_at.astimezone().isoformat(timespec="seconds"),
-        "issued_at": record.issued_at and record.issued_at.astimezone().isoformat(timespec="seconds"),
+        "reviewed_at": record.reviewed_at
+        and _local(record, record.reviewed_at).isoformat(timespec="seconds"),
+        "issued_at": record.issued_at and _local(record, record.issued_at).isoformat(timespec="seconds"),
     }
 
 
@@ -142,6 +145,10 @@ def described(particulars: Mapping[str, Any]) -> list[tuple[Text, object]]:
     return [(title, value) for title, value in lines if value]
 
 
+def _local(record: Record, at: datetime) -> datetime:
+    return on_site(at, record.time_zone) if record.time_zone else at.astimezone()
+
+
 def _signers(record: Record) -> tuple[Signer, ...]:
     signed = (
         (REVIEWED_BY, record.reviewer, record.reviewed_at, record.reviewer_signature),
@@ -151,7 +158,7 @@ def _signers(record: Record) -> tuple[Signer, ...]:
         Signer(
             role,
             name if picture else _TYPED.format(name=name)(language_of(record)),
-            at.astimezone().date() if at else None,
+            _local(record, at).date() if at else None,
             picture,
         )
         for role, name, at, picture in signed

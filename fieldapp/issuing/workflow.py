@@ -121,6 +121,7 @@ def issue(
         "approver": signature.name,
         "approver_signature": signature.picture,
         "issued_at": now(),
+        "time_zone": basis.covered.survey.project.time_zone,
         "token": secrets.token_hex(16),
     }
     printed = Record(**record.model_dump()).sqlmodel_update(approval)

@@ -1,11 +1,10 @@
-"""The server's time, and fresh ids."""
+"""What a stored row is stamped with: the time, and a fresh id."""
 
-from datetime import UTC, datetime
 from uuid import uuid4
 
+from fieldapp.survey.clock import now
 
-def now() -> datetime:
-    return datetime.now(UTC)
+__all__ = ["new_id", "now"]
 
 
 def new_id() -> str:

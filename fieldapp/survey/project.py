@@ -1,10 +1,12 @@
 """The project, its parties, its buildings and the dated visits to them."""
 
+import datetime
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
 from fieldapp.survey.building.axes import GridLine, refuse_clashes
+from fieldapp.survey.clock import DEFAULT_ZONE, TimeZone, today_in
 from fieldapp.survey.heritage import HeritageTables
 from fieldapp.survey.schema.base import (
     Assessed,
@@ -68,7 +70,21 @@ class Project(Model):
     heritage: Annotated[
         HeritageTables | None, Label("Provisional heritage tables", "古建筑暂定系数表", advanced=True)
     ] = None
+    time_zone: Annotated[
+        TimeZone,
+        Label(
+            "Time zone",
+            "时区",
+            hint=Text("Of the site. It decides which day is today", "工程所在地的时区，据此确定当天日期"),
+            advanced=True,
+            suggestions=((DEFAULT_ZONE, Text("Beijing time", "北京时间")),),
+        ),
+    ] = DEFAULT_ZONE
     remark: Remark = ""
+
+    @property
+    def today(self) -> datetime.date:
+        return today_in(self.time_zone)
 
 
 class Building(Assessed):

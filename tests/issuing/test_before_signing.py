@@ -5,8 +5,8 @@ import datetime
 import pytest
 
 from fieldapp.issuing.signing_warnings import signing_warnings
-from fieldapp.store.clock import now
 from fieldapp.survey import BadInput
+from fieldapp.survey.project import Project
 from tests.support import accepted_work as work
 from tests.support import desk
 from tests.support.issuing import change, issue, issued, pdf, reviewed, status
@@ -14,7 +14,7 @@ from tests.support.pdfs import Printed
 
 pytestmark = pytest.mark.slow
 
-TODAY = now().astimezone().date()
+TODAY = Project().today
 TOMORROW = str(TODAY + datetime.timedelta(days=1))
 EXAMINED = work.beam(examinations=[{"date": "2026-03-10", "extent": "whole"}])
 

@@ -7,7 +7,7 @@ _LINKS = "tag date member joint rework retest_of traces"
 """They tie one entry to another, so that one entry alone cannot show their effect."""
 _WHOLE_MODELS = "Attachment PhotoMark Inspection GridLine Correction Wording Opinion"
 _OF_ONE_MODEL = {
-    "Project": "address authority designer supervisor",
+    "Project": "address authority designer supervisor time_zone",
     "Building": "north_deg period form history protection",
     "Member": "grid level_mm towards type_name",
     "Joint": "grid level_mm towards type_name",

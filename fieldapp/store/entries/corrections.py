@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from fieldapp.assess.acceptance.findings import breach_of, name_of
 from fieldapp.assess.items import assess_item
-from fieldapp.store.clock import new_id, now
+from fieldapp.store.clock import new_id
 from fieldapp.store.entries.snapshot import Node, Snapshot
 from fieldapp.store.tables.entries import PROJECT_SCOPE
 from fieldapp.survey import BadInput
@@ -113,7 +113,7 @@ def _correction(
     id = new_id()
     correction = Correction(
         id=id[:8],
-        corrected_on=now().astimezone().date(),
+        corrected_on=after.own_survey.project.today,
         corrected_by=by[:200],
         of_list=node.kind,
         of_item=(new or old).id,

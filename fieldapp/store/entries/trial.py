@@ -2,18 +2,18 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from datetime import date
+from datetime import date, datetime
 from functools import partial
 
 from sqlmodel import Session, col, select
 
-from fieldapp.store.clock import now
 from fieldapp.store.entries.edit import Action, Edit
 from fieldapp.store.entries.link_rules import require_sound_links, resting_on_renamed
 from fieldapp.store.entries.snapshot import Node, Snapshot, load_around, load_project, load_scopes
 from fieldapp.store.tables.entries import PROJECT_SCOPE, Body, Entry
 from fieldapp.store.tables.people import Project
 from fieldapp.survey import BadInput
+from fieldapp.survey.clock import on_site
 from fieldapp.survey.document import ID_TAKEN
 from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.schema.base import Observation
@@ -80,7 +80,7 @@ def try_edit(session: Session, project: Project, edit: Edit, target: Target) -> 
     if edit.kind == "corrections" or (edit.kind == "project" and edit.action is not Action.UPDATE):
         raise BadInput(_NOT_POSSIBLE)
     if stored is None:
-        node = _created(edit, target.parent)
+        node = _created(project, edit, target.parent)
     else:
         body = validated_body(edit) if edit.has_body else stored.body
         node = tagged(replace(node_of(stored), body=body, version=stored.version + 1))
@@ -114,7 +114,7 @@ def _around(
     ]
 
 
-def _created(edit: Edit, parent: Entry | None) -> Node:
+def _created(project: Project, edit: Edit, parent: Entry | None) -> Node:
     kind = KINDS[edit.kind]
     body = validated_body(edit)
     if edit.parent_id and parent is None:
@@ -122,16 +122,18 @@ def _created(edit: Edit, parent: Entry | None) -> Node:
     if not (KINDS[parent.kind].holds(kind) if parent else not kind.is_part):
         raise BadInput(_NOT_POSSIBLE)
     if issubclass(kind.models[0], Observation) and not body.get("date"):
-        body["date"] = _day_of(edit).isoformat()
+        body["date"] = _day_of(project, edit).isoformat()
     scope = parent.scope if parent else edit.entry_id if kind.is_subject else PROJECT_SCOPE
     return tagged(Node(edit.entry_id, edit.kind, edit.parent_id, scope, body, version=1))
 
 
-def _day_of(edit: Edit) -> date:
+def _day_of(project: Project, edit: Edit) -> date:
+    """The site's day when it was entered. Whatever a tablet's clock says, that is today at the latest."""
     try:
-        return date.fromisoformat((edit.device_time or "")[:10])
-    except ValueError:
-        return now().astimezone().date()
+        entered = on_site(datetime.fromisoformat(edit.device_time or ""), project.time_zone)
+    except (ValueError, OverflowError):
+        return project.today
+    return min(entered.date(), project.today)
 
 
 def _applied(

@@ -22,6 +22,7 @@ from fieldapp.store.entries.snapshot import Node, load_entries, load_kind
 from fieldapp.store.tables.entries import PROJECT_SCOPE, Body
 from fieldapp.store.tables.people import Project
 from fieldapp.store.tables.summaries import STALE, Summary
+from fieldapp.survey.clock import DEFAULT_ZONE
 from fieldapp.survey.kinds import KINDS, Affects
 from fieldapp.survey.members.member_ends import with_place
 
@@ -67,8 +68,11 @@ def _note_shared(session: Session, project: Project, nodes: Sequence[Node], revi
         _mark(session, col(Summary.project_id) == project.id, NO_RESULTS, revision)
     for node in others:
         if node.kind == "project":
-            name = node.body.get("name") or project.code
-            session.exec(update(Project).where(col(Project.id) == project.id).values(name=name))
+            copied = {
+                "name": node.body.get("name") or project.code,
+                "time_zone": node.body.get("time_zone", DEFAULT_ZONE),
+            }
+            session.exec(update(Project).where(col(Project.id) == project.id).values(copied))
 
 
 def _buildings_holding(session: Session, entry_ids: Collection[str]) -> set[str]:

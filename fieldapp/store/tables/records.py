@@ -45,6 +45,8 @@ class Record(SQLModel, table=True):
     approver: str = ""
     issued_at: datetime | None = None
     approver_signature: bytes | None = None
+    time_zone: str = ""
+    """The project's, when it was issued. Releases before 1.2 printed the server's."""
 
     serial: int | None = None
     number: str = ""

@@ -4,7 +4,7 @@ import hashlib
 from datetime import datetime
 from functools import cache
 
-from flask import Flask, url_for
+from flask import Flask, g, url_for
 from jinja2 import StrictUndefined, pass_context
 from markupsafe import Markup
 
@@ -13,6 +13,7 @@ from fieldapp.assess.acceptance import WorkVerdict
 from fieldapp.assess.status import Condition, Seen, Status
 from fieldapp.drawing.sketch import Sketch
 from fieldapp.drawing.svg import svg
+from fieldapp.survey.clock import on_site
 from fieldapp.survey.kinds import KINDS, SUBJECTS, Shown, shown_in
 from fieldapp.survey.names import by_name
 from fieldapp.survey.schema.fields import in_words, recorded, tag_of
@@ -79,5 +80,7 @@ def sketch(drawn: Sketch) -> Markup:
 
 
 def moment(at: datetime) -> str:
-    """By the server's clock, as the dates on records are."""
-    return at.astimezone().strftime("%Y-%m-%d %H:%M")
+    """By the site's clock. Outside a project it is the server's, and says so."""
+    if project := g.get("project"):
+        return f"{on_site(at, project.time_zone):%Y-%m-%d %H:%M}"
+    return f"{at.astimezone():%Y-%m-%d %H:%M UTC%z}"

@@ -6,7 +6,7 @@ from functools import partial
 from flask import abort, flash, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from fieldapp.store.clock import new_id, now
+from fieldapp.store.clock import new_id
 from fieldapp.store.entries.bulk_edits import (
     MOST_AT_ONCE,
     changes_in,
@@ -143,7 +143,7 @@ def _form_for(task: str, selection: Selection) -> Form:
     model = Examination if task == "examined" else Decision if task == "confirm" else selection.model
     form = Form(model, request.form.copy(), references(selection.snapshot, Edit(kind="members")))
     form.values.setdefault("extent", "whole")
-    form.values.setdefault("date", now().astimezone().date().isoformat())
+    form.values.setdefault("date", project().today.isoformat())
     return form
 
 
@@ -151,7 +151,7 @@ def _examined(selection: Selection, form: Form) -> _Titled:
     examination = Examination.read(form.data())
     if not examination.remark:
         raise BadInput([Problem(("remark",), _NEEDS_REASON)])
-    if examination.date and examination.date > now().astimezone().date():
+    if examination.date and examination.date > project().today:
         raise BadInput([Problem(("date",), _NOT_YET)])
     edits = selection.examining(examination, again="_again" in form.values)
     if not edits:

@@ -35,6 +35,17 @@ export function deviceTime() {
   return iso(Date.now() + east * 60_000).slice(0, 19) + (east < 0 ? "-" : "+") + iso(Math.abs(east) * 60_000).slice(11, 16);
 }
 
+/** The site's day, such as 2026-03-05, whatever zone the device is set to. */
+export function today() {
+  try {
+    const format = { timeZone: page.timeZone, year: "numeric", month: "2-digit", day: "2-digit" };
+    const parts = new Intl.DateTimeFormat("en", format).formatToParts();
+    return ["year", "month", "day"].map((type) => parts.find((part) => part.type === type).value).join("-");
+  } catch {
+    return deviceTime().slice(0, 10); // A zone that is newer than the browser.
+  }
+}
+
 /** Conveniences only, so storage that is full or forbidden is no error. */
 export function recall(key) {
   try {

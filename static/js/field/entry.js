@@ -1,5 +1,5 @@
 // Saving an entry form, or a deletion, through the queue.
-import { alertUser, deviceTime, page, say } from "./device.js";
+import { alertUser, page, say, today } from "./device.js";
 import { dropDraft, keepDraft, keepLastUsed } from "./drafts.js";
 import { controls, fill, pairsOf, restore, summaryOf, valueOf } from "./fields.js";
 import { continuation, fieldOf, newItem, titleOf } from "./item.js";
@@ -75,7 +75,7 @@ async function save(form, draft, leaving) {
 function itemOf(form, file) {
   const { scope, where, title, replaces } = form.dataset;
   if ("dated" in form.dataset && valueOf(form, "_action") === "create" && !valueOf(form, "date")) {
-    fill(form, { date: deviceTime().slice(0, 10) });
+    fill(form, { date: today() });
   }
   const item = newItem(pairsOf(form), {
     scope: "subject" in form.dataset ? valueOf(form, "_entry") : scope,

@@ -1,6 +1,6 @@
 // "Sound, next": recording how much was seen, and going on to the next member or joint of the round.
 import { byScope, hasDefects, isVisited, withItems } from "./conditions.js";
-import { address, alertUser, deviceTime, onClick, page, recall, remember, say } from "./device.js";
+import { address, alertUser, onClick, page, recall, remember, say, today } from "./device.js";
 import { act, report } from "./entry.js";
 import { pairsOf } from "./fields.js";
 import { newItem, unsentPage } from "./item.js";
@@ -19,7 +19,6 @@ const JUST_RECORDED = `${page.account}:examined`;
 const LAST_ROUND = `${page.account}:${page.project}:round`;
 const bar = document.getElementById("examine");
 const known = () => document.getElementById("examined")?.dataset ?? { condition: "not_examined", seen: "not_visited" };
-const today = () => deviceTime().slice(0, 10);
 
 function allowTaps(isAllowed) {
   for (const button of bar.querySelectorAll("[name=extent]")) button.disabled = !isAllowed;
