@@ -278,10 +278,26 @@ class TestSag:
         ("overhang", "place"),
         [("overhang_start_mm", {"x_mm": 0}), ("overhang_end_mm", {"from_mm": 3100, "to_mm": 4000})],
     )
-    def test_an_overhang_that_droops_is_measured_against_its_own_length(self, overhang, place):
-        bow = {"kind": "bow", "face": "top", "offset_mm": 6.5} | place
+    def test_an_overhang_that_droops_is_measured_against_twice_its_length(self, overhang, place):
+        bow = {"kind": "bow", "face": "top", "offset_mm": 12.5} | place
         check = assessed(defects=[bow], **{overhang: 900}, **SEATED).check("measured_sag")
-        assert (check.verdict, check.resistance.value) == ("repair", approx(900 / 150))
+        assert (check.verdict, check.resistance.value) == ("repair", approx(1800 / 150))
+
+    @pytest.mark.parametrize(
+        ("face", "offset", "verdict", "notes"),
+        [
+            ("top", 4.9, "pass", set()),
+            ("top", 5, "repair", set()),
+            ("all", 5, "repair", set()),
+            ("bottom", 4.9, "pass", set()),
+            ("bottom", 30, "pass", {"upward_bow"}),
+        ],
+    )
+    def test_an_overhang_counts_downwards_and_beyond_a_tapes_error(self, face, offset, verdict, notes):
+        """Twice 300 mm allows 4 mm."""
+        bow = {"kind": "bow", "face": face, "offset_mm": offset, "from_mm": 0, "to_mm": 300}
+        keys = {"defects": [bow], "overhang_start_mm": 300, **SEATED}
+        assert (assessed(**keys).verdict, asked(**keys)) == (verdict, notes)
 
     @pytest.mark.parametrize(("offset", "notes"), [(26, set()), (27, {"upward_bow"})])
     def test_an_upward_bow_is_asked_about_where_such_a_sag_needs_repair(self, offset, notes):

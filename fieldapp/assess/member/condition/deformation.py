@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
+from typing import NamedTuple
 
 from fieldapp.assess.member.demands.carried import Demands, typed_demands
 from fieldapp.codes.gb50005.limits import deflection_limit
@@ -15,6 +16,7 @@ from fieldapp.working import Check, Note, NoteKind, Standard, Text, Verdict, at_
 from fieldapp.working.units import MM
 
 _AS_RECALLED = HeritageTables()
+_TAPE_ERROR_MM = 5
 _SAG = Text("Measured sag", "实测下挠")
 _SAG_LIMIT = Text("Sag that calls for repair", "须修缮的下挠界限")
 _BOWED = Text(
@@ -31,21 +33,43 @@ _FAR_UPWARDS = Text(
     "所记 {bow} mm 的弯曲向顶面凸出，而下挠超过 {most} mm 即须修缮。"
     "若实为下挠，请更正凸出的一面，或将其位置记在下垂的悬挑段上；否则请查明原因后确认。",
 )
+_TIP_UPWARDS = Text(
+    "A bow of {bow} mm on an overhang is recorded as convex below, so that its tip rises. A droop of over "
+    "{most} mm would call for repair. Look at the tip: if it hangs down, change the face to the top.",
+    "悬挑段上所记 {bow} mm 的弯曲向底面凸出，即端部上翘，而下垂超过 {most} mm 即须修缮。"
+    "请查看端部：若实为下垂，请将凸出的一面改为顶面。",
+)
+_TOO_SMALL = Text(
+    "A bow of {bow} mm is within the error of a tape, which is taken as {most} mm. No limit applies to it.",
+    "所记 {bow} mm 的弯曲在量测误差（取 {most} mm）以内，不作评定。",
+)
 _IN_A_TIE = Text(
     "A bow of {bow} mm is recorded. Tension straightens it, so no check uses it.",
     "记录有弯曲 {bow} mm。拉力使其趋于平直，验算未予计入。",
 )
 
 
+class Sag(NamedTuple):
+    bow: Bow
+    span_mm: float
+    """The l of its limits: its span, a cantilever's length, or twice its overhang."""
+
+
+def measured_sags(member: Member, demands: Demands) -> list[Sag]:
+    """Those that hang down, or may, by more than the error of a tape."""
+    bows = (bow for bow in _bows(member) if _is_sag(member, demands, bow))
+    return [Sag(bow, _span_of(member, bow)) for bow in bows if at_most(_TAPE_ERROR_MM, bow.offset_mm)]
+
+
 def sag_check(member: Member, demands: Demands, tables: HeritageTables | None) -> Check | None:
     """Against the provisional limits, which are on unless the project turns them off."""
     tables = tables or _AS_RECALLED
-    sags = [bow for bow in _bows(member) if _is_sag(member, demands, bow)]
+    sags = measured_sags(member, demands)
     if not sags or not tables.sag_limits:
         return None
-    worst = max(sags, key=lambda bow: bow.offset_mm / _span_of(member, bow))
+    worst, span = max(sags, key=lambda sag: sag.bow.offset_mm / sag.span_mm)
     clause = Standard.GB50292.clause("")
-    formula = given("l", _span_of(member, worst), MM) / tables.sag_divisor(member.role)
+    formula = given("l", span, MM) / tables.sag_divisor(member.role)
     return Check(
         key="measured_sag",
         title=_SAG,
@@ -67,7 +91,9 @@ def bow_findings(member: Member, demands: Demands, tables: HeritageTables | None
         yield check
     is_to_be_repaired = check is not None and check.verdict is not Verdict.PASS
     for bow in _bows(member):
-        if _is_sag(member, demands, bow):
+        if demands.in_bending and not bow.face.is_side and not at_most(_TAPE_ERROR_MM, bow.offset_mm):
+            yield Note("small_bow", NoteKind.INFO, _TOO_SMALL.format(bow=bow.offset_mm, most=_TAPE_ERROR_MM))
+        elif _is_sag(member, demands, bow):
             limit = deflection_limit(member.role, given("l", _span_of(member, bow), MM), member.code)
             if not is_to_be_repaired and not at_most(bow.offset_mm, limit.value):
                 words = _BOWED.format(bow=bow.offset_mm, most=limit.value)
@@ -85,11 +111,12 @@ def bow_findings(member: Member, demands: Demands, tables: HeritageTables | None
 
 
 def _upward_bow(member: Member, bow: Bow, tables: HeritageTables) -> Note:
-    """A sag is often measured from above, and so may have been entered on the top face."""
+    """A sag is often measured from above, and a droop called a sag, so the face may be the wrong one."""
     most = _span_of(member, bow) / tables.sag_divisor(member.role)
     if at_most(bow.offset_mm, most):
         return Note("upward_bow", NoteKind.INFO, _UPWARDS.format(bow=bow.offset_mm))
-    return Note("upward_bow", NoteKind.CONFIRM, _FAR_UPWARDS.format(bow=bow.offset_mm, most=most))
+    words = _FAR_UPWARDS if bow.face is Face.TOP else _TIP_UPWARDS
+    return Note("upward_bow", NoteKind.CONFIRM, words.format(bow=bow.offset_mm, most=most))
 
 
 def leans_of(member: Member) -> dict[Axis, float]:
@@ -113,30 +140,32 @@ def _bows(member: Member) -> list[Bow]:
 
 def _is_sag(member: Member, demands: Demands, bow: Bow) -> bool:
     """A cantilever or an overhang that droops is convex on top."""
-    if bow.face is Face.TOP:
-        return demands.in_bending and _free_length_at(member, bow) is not None
-    return demands.in_bending and not bow.face.is_side
+    if not demands.in_bending or bow.face.is_side:
+        return False
+    if len(member.supports_mm) == 1:
+        return True
+    return bow.face.covers(Face.TOP if _overhang_at(member, bow) else Face.BOTTOM)
 
 
-def _free_length_at(member: Member, bow: Bow) -> float | None:
-    """Of a cantilever, or of the overhang on which the bow is placed."""
+def _overhang_at(member: Member, bow: Bow) -> float:
+    """The length of the overhang on which the bow is placed, or 0."""
     supports = member.supports_mm
     length = member.length_mm
-    if len(supports) == 1:
-        return length
     start, end = bow.extent(length)
     if end - start >= length:
-        return None
+        return 0.0
     middle = (start + end) / 2
     if middle < supports[0]:
         return supports[0]
-    return length - supports[-1] if middle > supports[-1] else None
+    return length - supports[-1] if middle > supports[-1] else 0.0
 
 
 def _span_of(member: Member, bow: Bow) -> float:
-    """The shortest span that it may lie in. That of a cantilever or an overhang is its length."""
-    if free_length := _free_length_at(member, bow):
-        return free_length
+    """The shortest span that it may lie in. An overhang counts as half a span."""
+    if len(member.supports_mm) == 1:
+        return member.length_mm
+    if overhang := _overhang_at(member, bow):
+        return 2 * overhang
     start, end = bow.extent(member.length_mm)
     spans = list(pairwise(member.supports_mm))
     reached = [(left, right) for left, right in spans if left < end and start < right] or spans
