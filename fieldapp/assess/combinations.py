@@ -62,7 +62,7 @@ COMBINATIONS = [
     BASIC,
     DEAD_ALONE,
     Combination(
-        Text("dead load and the 0.8 kN construction load", "恒荷载与 0.8 kN 施工集中荷载"),
+        Text("dead load and the construction load", "恒荷载与施工集中荷载"),
         {Load.DEAD: DEAD_FACTOR, Load.CONSTRUCTION: LIVE_FACTOR},
         ServiceCondition.TEMPORARY,
         _GB55001,

@@ -83,12 +83,12 @@ def test_the_dead_load_factor_is_applied_once(conditions):
     assert finding.check("deflection").demand.value == approx(5 * 4 * 4000**4 / 384 / (0.8 * EI))
 
 
-@pytest.mark.parametrize(("code", "factor"), [("GB50005-2003", 1.2), ("GBJ5-88", 1.3)])
-def test_a_light_rafter_is_governed_by_the_construction_load(code, factor):
+@pytest.mark.parametrize(("code", "factor", "load"), [("GB50005-2003", 1.2, 1.0), ("GBJ5-88", 1.3, 0.8)])
+def test_a_light_rafter_is_governed_by_the_construction_load(code, factor, load):
     finding = assessed(role="rafter", code=code, section=rect(50, 70), length_mm=1200, loads=udl(0.3, 0.2))
-    assert finding.check("bending").demand.in_unit == approx(0.39 * 1.2**2 / 8 + 1.2 * 1.2 / 4)
+    assert finding.check("bending").demand.in_unit == approx(0.39 * 1.2**2 / 8 + 1.5 * load * 1.2 / 4)
     assert finding.check("bending").resistance.value == approx(factor * 13 * 50 * 70**2 / 6)
-    assert finding.check("shear").demand.in_unit == approx(0.39 * 0.6 + 1.2, rel=1e-5)
+    assert finding.check("shear").demand.in_unit == approx(0.39 * 0.6 + 1.5 * load, rel=1e-5)
     assert finding.check("deflection").resistance.value == 8
 
 

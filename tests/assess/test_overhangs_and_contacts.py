@@ -62,7 +62,7 @@ def test_a_tip_that_rises_is_not_limited():
 def test_the_construction_load_stands_on_a_tip_and_is_not_passed_down():
     rafter = timber("R", "rafter", 2500, rect(60, 60), overhang_start_mm=1000, loads=udl(0.1, 0))
     found = checked(rafter)["R"]
-    assert found["checks"]["bending"]["demand"] == approx(1.3 * 0.1 / 2 + 1.5 * 0.8)
+    assert found["checks"]["bending"]["demand"] == approx(1.3 * 0.1 / 2 + 1.5 * 1.0)
     assert reactions(found)[1::2] == [0, 0]
 
 

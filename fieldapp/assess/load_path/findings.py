@@ -60,6 +60,11 @@ _NO_DEAD_LOAD = Text(
     "Live load is typed, but no dead load beyond its own weight. Confirm that it carries no roof or floor.",
     "已填写活荷载，但除自重外没有恒荷载。请确认其不承受屋面或楼面。",
 )
+_UNDER_ITS_WEIGHT = Text(
+    "The typed dead load, {typed} kN/m, is less than the member's own weight of {weight} kN/m, which is used "
+    "instead. A typed dead load includes that weight.",
+    "手填恒荷载 {typed} kN/m 小于构件自重 {weight} kN/m，已改按自重计算。手填恒荷载应含自重。",
+)
 _NOT_PASSED_DOWN = Text(
     "Typed design actions cannot be split into dead and live reactions, so the members beneath are "
     "incomplete.",
@@ -120,6 +125,9 @@ def path_findings(take_down: TakeDown, as_found: Stiffness | None) -> Iterator[C
     member = take_down.member
     if not (take_down.in_path or member.given_loads):
         return
+    if (typed := take_down.typed.dead_kN_per_m) and take_down.own_weight:
+        words = _UNDER_ITS_WEIGHT.format(typed=typed, weight=take_down.own_weight)
+        yield Note("under_its_own_weight", NoteKind.INFO, words)
     moved = take_down.reactions
     if as_found and not member.stands:
         moved = reactions_of(member, take_down.line, take_down.points, as_found)
@@ -172,9 +180,7 @@ def _assumptions(take_down: TakeDown) -> Iterator[Note]:
     is_explained = take_down.has_imposed_load or take_down.has_typed_actions or take_down.unknown_above
     if not is_explained and member.role in (Role.BEAM, Role.COLUMN, Role.POST):
         yield Note("own_weight_alone", NoteKind.CONFIRM, _ONLY_ITSELF)
-    typed = take_down.typed
-    has_dead = typed.dead_kN_per_m or any(point.dead_kN for point in typed.points)
-    if member.given_loads and not (member.stands or has_dead or take_down.brings_load):
+    if member.given_loads and not (member.stands or take_down.typed.has_dead_load or take_down.brings_load):
         yield Note("no_dead_load", NoteKind.CONFIRM, _NO_DEAD_LOAD)
     if take_down.has_typed_actions and any(seat.member for seat in member.rests_on):
         yield Note("actions_not_passed_down", NoteKind.INFO, _NOT_PASSED_DOWN)

@@ -11,6 +11,7 @@ from fieldapp.codes.gb50009.weights import UNLISTED_TIMBER_KN_PER_M3, timber_uni
 from fieldapp.survey.members.load_path import Seat, Strip
 from fieldapp.survey.members.loads import Actions, Loads
 from fieldapp.survey.members.member import Member, Role, Round
+from fieldapp.working import at_most
 
 _NO_LOADS = Loads()
 _NO_ACTIONS = Actions()
@@ -51,7 +52,9 @@ class TakeDown:
         self.in_path = self.is_linked or (
             member.role in _CARRY_THEMSELVES and not (member.given_loads or member.actions)
         )
-        self.own_weight = _own_weight(member) if self.in_path and not self.typed.dead_kN_per_m else 0.0
+        self.own_weight = weight_to_carry(member) if self.in_path or self.typed.has_dead_load else 0.0
+        self.typed_dead = 0.0 if self.own_weight else self.typed.dead_kN_per_m or 0.0
+        """The typed dead line load, unless the member's own weight is more and takes its place."""
         self.line = self._line()
         points = list(self._points())
         self.points = [(x, force) for x, force, _ in points]
@@ -114,7 +117,7 @@ class TakeDown:
         return hashlib.sha256(str((figures, bool(self.unknown_above))).encode()).hexdigest()[:8]
 
     def _line(self) -> Force:
-        dead = (self.typed.dead_kN_per_m or 0.0) + self.own_weight
+        dead = self.typed_dead + self.own_weight
         live = self.typed.live_kN_per_m or 0.0
         for strip, deck in self.strips:
             strip_dead, strip_live = deck.line_loads(strip)
@@ -143,10 +146,8 @@ class TakeDown:
         return 1 / math.cos(math.radians(self.member.roof_slope_deg)) if is_square else 1.0
 
     def _lacks_own_loads(self) -> bool:
-        typed = self.typed
-        has_dead = self.in_path or typed.dead_kN_per_m or any(point.dead_kN for point in typed.points)
         return bool(
-            not has_dead
+            not (self.in_path or self.typed.has_dead_load)
             or self.has_typed_actions
             or self.carries_nothing
             or self.lacks_live_load
@@ -180,8 +181,13 @@ def unit_weight(member: Member) -> float:
     return member.unit_weight_kN_per_m3 or timber_unit_weight(member.species) or UNLISTED_TIMBER_KN_PER_M3
 
 
-def _own_weight(member: Member) -> float:
-    """Per mm, of the original section; a tapered log's at its middle."""
+def weight_to_carry(member: Member) -> float:
+    """Its own, per mm, or 0 where the typed dead line load is enough to include it.
+
+    It is that of the original section; a tapered log's at its middle.
+    """
     b, h = member.section.size_at(member.length_mm / 2, member.length_mm)
     area = math.pi * b * h / 4 if isinstance(member.section, Round) else b * h
-    return unit_weight(member) * 1e-6 * area
+    weight = unit_weight(member) * 1e-6 * area
+    typed = None if member.stands else (member.loads or _NO_LOADS).dead_kN_per_m
+    return 0.0 if typed and at_most(weight, typed) else weight

@@ -64,8 +64,8 @@ def line_loads(take_down: TakeDown) -> tuple[Step, Step]:
         live.append(strip_live)
     if take_down.own_weight:
         dead.append(_own_weight(take_down.member))
-    if typed := take_down.typed.dead_kN_per_m:
-        dead.append(given("g_t", typed, KN_PER_M, _TYPED_DEAD))
+    if take_down.typed_dead:
+        dead.append(given("g_t", take_down.typed_dead, KN_PER_M, _TYPED_DEAD))
     if typed := take_down.typed.live_kN_per_m:
         live.append(given("q_t", typed, KN_PER_M, _TYPED_LIVE))
     return _added("g_k", dead, _DEAD), _added("q_k", live, _LIVE)

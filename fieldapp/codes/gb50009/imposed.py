@@ -9,6 +9,9 @@ from fieldapp.working import Choice, Standard
 GREATER_OF_LIVE_AND_SNOW = Standard.GB50009.clause("5.3.3")
 SNOW_TABLE = Standard.GB50009.clause("table 7.2.1", "表7.2.1")
 LIVE_LOADS = Standard.GB55001.clause("")
+CONSTRUCTION_LOAD = Standard.GB50009.clause("5.5.1")
+CONSTRUCTION_LOAD_N = 1000
+"""One point load on a roof member. GB 50005-2003 4.1.6 takes its loads from this code."""
 
 _SNOW_BY_SLOPE = ((25, 1.0), (30, 0.85), (35, 0.7), (40, 0.55), (45, 0.4), (50, 0.25), (55, 0.1), (60, 0.0))
 _UNEVEN_SNOW = 1.25

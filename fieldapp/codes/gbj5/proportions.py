@@ -6,6 +6,7 @@ from fieldapp.working.units import MM2
 NET_AREA = Standard.GBJ5.clause("6.1.4")
 _LEAST_NET_AREA = Text("Least net area", "净截面面积下限")
 
+CONSTRUCTION_LOAD = Standard.GBJ5.clause("6.2.1")
 CONSTRUCTION_LOAD_N = 800
 """6.2.1: one point load on a roof member, with the dead load."""
 UPRIGHT_PURLIN_DEPTH_RATIO, TILTED_PURLIN_DEPTH_RATIO = 2.5, 2

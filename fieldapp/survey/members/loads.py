@@ -94,3 +94,7 @@ class Loads(Model):
             advanced=True,
         ),
     ] = False
+
+    @property
+    def has_dead_load(self) -> bool:
+        return bool(self.dead_kN_per_m) or any(point.dead_kN for point in self.points)

@@ -8,6 +8,7 @@ from tests.support.reference import frp, timber
 from tests.support.reference.sections import Section
 
 STATIONS = 400
+UNIT_WEIGHTS = {"杉木": 4, "红松": 5, "马尾松": 6}
 ENDS = {"pinned-pinned": 1, "fixed-free": 2, "fixed-pinned": 0.8}
 
 
@@ -85,14 +86,21 @@ def _beam(item):
     return checks
 
 
+def _own_weight(item):
+    shape = item["section"]
+    area = math.pi * shape["d_mm"] ** 2 / 4 if "d_mm" in shape else shape["b_mm"] * shape["h_mm"]
+    return UNIT_WEIGHTS.get(item.get("species") or item["strength_class"], 7) * area / 1e6
+
+
 def _load_cases(item):
     """Design line load, point load, service conditions, and the line load that deflects."""
     dead, live = item["loads"]["dead_kN_per_m"], item["loads"]["live_kN_per_m"]
+    dead = max(dead, _own_weight(item))
     yield 1.3 * dead + 1.5 * live, 0, (), dead + live
     if 1.3 * dead > 0.8 * (1.3 * dead + 1.5 * live) * timber.NOISE:
         yield 1.3 * dead, 0, ("permanent_load",), dead
     if item["role"] in ("purlin", "rafter"):
-        yield 1.3 * dead, 1.5 * 800, ("temporary",), 0
+        yield 1.3 * dead, 1.5 * (800 if item.get("code") == "GBJ5-88" else 1000), ("temporary",), 0
 
 
 def _loaded_beam(item):

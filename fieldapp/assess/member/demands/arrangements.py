@@ -12,10 +12,12 @@ from fieldapp.assess.combinations import Combination, Load
 from fieldapp.assess.load_path.equilibrium import FreeBody, LineLoad, PointForce
 from fieldapp.assess.load_path.reactions import Force, stretches_of
 from fieldapp.assess.member.demands.carried import LoadsAcross
-from fieldapp.codes.gbj5.proportions import CONSTRUCTION_LOAD_N
+from fieldapp.codes.gb50009 import imposed
+from fieldapp.codes.gbj5 import proportions
+from fieldapp.codes.timber import Edition
 from fieldapp.mechanics.beam import LoadedBeam, Loading, Patch, Point
 from fieldapp.survey.members.member import Member
-from fieldapp.working import Expression, Step, Text, given, step
+from fieldapp.working import Basis, Expression, Step, Text, given, step
 from fieldapp.working.units import KN, KN_PER_M, MM
 
 Stretch = tuple[float, float]
@@ -56,6 +58,14 @@ def live_load(member: Member, loads: LoadsAcross, arrangement: Arrangement) -> L
     patches = (Patch(start, end, loads.live) for start, end in arrangement.live_on)
     points = (Point(p.x, p.live) for p in loads.points if arrangement.is_live_at(p.x, member))
     return Loading(tuple(patches), tuple(points))
+
+
+def construction_load(edition: Edition) -> Step:
+    if edition is Edition.GBJ5:
+        return given("Q_c", proportions.CONSTRUCTION_LOAD_N, KN, clause=proportions.CONSTRUCTION_LOAD)
+    return given(
+        "Q_c", imposed.CONSTRUCTION_LOAD_N, KN, clause=imposed.CONSTRUCTION_LOAD, basis=Basis.PROVISIONAL
+    )
 
 
 def factored(force: Force, combination: Combination, symbol: str, title: Text) -> Step:
@@ -140,7 +150,7 @@ class Solved:
             points.append(PointForce(load, point.x, number))
         if (x := self._arrangement.construction_at) is not None:
             factor = given("γ_Q", self._combination.factor(Load.CONSTRUCTION))
-            load = step("P_c", factor * given("Q_c", CONSTRUCTION_LOAD_N, KN), KN, _CONSTRUCTION)
+            load = step("P_c", factor * construction_load(self._member.code), KN, _CONSTRUCTION)
             points.append(PointForce(load, x, "c"))
         return points
 

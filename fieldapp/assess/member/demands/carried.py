@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from fieldapp.assess.combinations import BASIC, DEAD_ALONE, Combination, Load, dead_load_can_govern
 from fieldapp.assess.load_path.reactions import Force
-from fieldapp.assess.load_path.take_down import TakeDown
+from fieldapp.assess.load_path.take_down import TakeDown, weight_to_carry
 from fieldapp.codes.timber import ServiceCondition
 from fieldapp.survey.members.loads import DEAD_FACTOR, LIVE_FACTOR, Actions, Axial, Loads
 from fieldapp.survey.members.member import Member, Role
@@ -127,8 +127,9 @@ def _demands(member: Member, loads: LoadsAcross | None, actions: DesignActions |
 def _typed_loads(member: Member) -> LoadsAcross | None:
     if (typed := member.given_loads) is None:
         return None
+    weight = weight_to_carry(member) if typed.has_dead_load and not member.stands else 0.0
     return LoadsAcross(
-        dead=typed.dead_kN_per_m or 0.0,
+        dead=weight or typed.dead_kN_per_m or 0.0,
         live=typed.live_kN_per_m or 0.0,
         points=tuple(
             LoadAtAPoint(each.x_mm, each.dead_kN * 1e3, each.live_kN * 1e3) for each in typed.points

@@ -11,12 +11,12 @@ from fieldapp.assess.combinations import Combination, Load
 from fieldapp.assess.member.demands.arrangements import (
     Arrangement,
     Solved,
+    construction_load,
     design_line_load,
     live_arrangements,
     live_load,
 )
 from fieldapp.assess.member.demands.carried import LoadsAcross
-from fieldapp.codes.gbj5.proportions import CONSTRUCTION_LOAD_N
 from fieldapp.codes.timber import Edition, ServiceCondition
 from fieldapp.mechanics.beam import LoadedBeam, Loading, Patch, Peak, Point, Stiffness
 from fieldapp.survey.members.member import Member
@@ -163,6 +163,10 @@ class FactoredLoads:
         return live_arrangements(self.member, self.loads) if has_live else [Arrangement()]
 
     @cached_property
+    def _construction_load(self) -> float:
+        return construction_load(self.member.code).value
+
+    @cached_property
     def _factored(self) -> Combination:
         """With the member's own factors."""
         return self.combination.with_factors(self.loads.dead_factor, self.loads.live_factor)
@@ -179,7 +183,7 @@ class FactoredLoads:
         if arrangement.live_on:
             loading += live_load(self.member, self.loads, arrangement) * factor(Load.LIVE)
         if (x := arrangement.construction_at) is not None:
-            loading += Loading(points=(Point(x, CONSTRUCTION_LOAD_N * factor(Load.CONSTRUCTION)),))
+            loading += Loading(points=(Point(x, self._construction_load * factor(Load.CONSTRUCTION)),))
         return loading
 
     def _solved(self, arrangement: Arrangement, cleared: bool) -> list[Solved]:
