@@ -49,11 +49,11 @@ class Seen(Choice):
 
 def seen_of(subject: AnySubject) -> Seen:
     """The latest examination decides, but a recorded defect shows that somebody saw at least a part."""
-    subject = _as_it_stands(subject)
+    subject = subject.as_it_stands
     latest = latest_examination(subject.examinations)
     if latest is None:
-        return Seen.WHOLE if _has_defects(subject) else Seen.NOT_VISITED
-    if latest.extent is Extent.NONE and _has_defects(subject):
+        return Seen.WHOLE if _was_looked_at(subject) else Seen.NOT_VISITED
+    if latest.extent is Extent.NONE and _was_looked_at(subject):
         return Seen.PART
     return Seen(latest.extent.value)
 
@@ -62,7 +62,7 @@ def condition_of(subject: AnySubject, survey: Survey | None = None) -> Condition
     """`survey` gives the project's own limits for sag, if it has any."""
     if isinstance(subject, Member) and suspect_traces(subject):
         return Condition.DAMAGED
-    subject = _as_it_stands(subject)
+    subject = subject.as_it_stands
     if _has_defects(subject) and not _was_found_sound(subject):
         return Condition.DAMAGED if _is_damaged(subject, survey) else Condition.MINOR
     unseen = {Seen.NONE: Condition.INACCESSIBLE, Seen.NOT_VISITED: Condition.NOT_EXAMINED}
@@ -89,8 +89,11 @@ def as_shown(item: Assessed, finding: Finding) -> Finding:
     return replace(finding, checks=tuple(checks), notes=tuple(notes))
 
 
-def _as_it_stands(subject: AnySubject) -> AnySubject:
-    return subject.as_it_stands if isinstance(subject, Member) else subject
+def _was_looked_at(subject: AnySubject) -> bool:
+    """Whether a defect shows it. One that is dated ahead does not."""
+    if isinstance(subject, Joint):
+        return _has_defects(subject)
+    return any(not defect.is_after(subject.today) for defect in subject.defects)
 
 
 def _has_defects(subject: AnySubject) -> bool:

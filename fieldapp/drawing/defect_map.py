@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from fieldapp.assess.defect_rules import Drawn, rule_of
 from fieldapp.drawing.faces import unfolded
 from fieldapp.drawing.sketch import DEFECT, LOSS, TIMBER, Circle, Line, Mark, Pen, Point, Sketch, Words, box
-from fieldapp.survey.members.defects import AnyDefect, Knot, current, numbered
+from fieldapp.survey.members.defects import AnyDefect, Knot, numbered
 from fieldapp.survey.members.faces import Stance
 from fieldapp.survey.members.member import Member
 from fieldapp.working import Text
@@ -55,7 +55,7 @@ def defect_map(member: Member, stance: Stance) -> Sketch:
             frame.append(Words(sheet.at(-11, middle), stance.name(face), size=_SMALL - 1))
         else:
             frame.append(Words(sheet.at(-4, middle + 2.5), stance.name(face), "end", _SMALL))
-    standing = {id(defect) for defect in current(member.as_it_stands.defects, member.length_mm)}
+    standing = set(map(id, member.current_defects))
     scale = sheet.length / member.length_mm
     placed = [
         (number, defect, [x * scale for x in defect.extent(member.length_mm)])

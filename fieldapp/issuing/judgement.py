@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
 from typing import Any
 
 from sqlmodel import Session
@@ -25,8 +24,7 @@ from fieldapp.store.tables.entries import PROJECT_SCOPE, Entry
 from fieldapp.store.tables.people import Project
 from fieldapp.survey.kinds import KINDS, Affects
 from fieldapp.survey.members.subjects import AnySubject
-from fieldapp.survey.schema.base import Model
-from fieldapp.survey.schema.fields import FieldSpec, Shape, fields_of, variant_for
+from fieldapp.survey.schema.fields import dates_in, variant_for
 from fieldapp.working import Text, Verdict
 
 ACCEPTING = tuple(kind for kind in RecordKind if kind.accepts_work)
@@ -85,21 +83,15 @@ def holds_on(session: Session, project: Project, covered: Covered, judgement: Ju
 
 def _dated_ahead(covered: Covered) -> Iterator[Hold]:
     """Whatever its verdict, a record cannot report what has not happened yet."""
-    today = covered.survey.project.today.isoformat()
+    today = covered.survey.project.today
     nodes = covered.snapshot.nodes
     for node in nodes.values():
         model = variant_for(KINDS[node.kind].models, node.body)
-        for spec in _date_fields(model):
-            day = str(node.body.get(spec.key) or "")[: len(today)]
+        for spec, day in dates_in(model, node.body):
             if day > today:
                 owner = nodes[node.scope].label if node.scope in nodes and not node.label else None
                 item = Text.join(filter(None, [owner, model.title, node.label]), " ", " ")
                 yield Hold(_AHEAD.format(item=item, field=spec.title, day=day), node.id, spec.key)
-
-
-@cache
-def _date_fields(model: type[Model]) -> list[FieldSpec]:
-    return [spec for spec in fields_of(model) if spec.shape in (Shape.DATE, Shape.TIME)]
 
 
 def _is_in_doubt(entry: Entry, covered: Covered, vouched: frozenset[str]) -> bool:

@@ -154,7 +154,7 @@ class Survey(Model):
         survey = self.model_copy(update={"surroundings": surroundings})
         for index in ("links", "_ends", "_by_building"):
             vars(survey).pop(index, None)
-        return survey
+        return survey._on_site_time()
 
     def replaced(self, **changes: object) -> "Survey":
         """A validated copy with other lists. Unlike `model_copy`, it carries no stale index along."""
@@ -166,6 +166,16 @@ class Survey(Model):
         if found != FORMAT or isinstance(found, bool):
             raise Refusal(_NEWER.format(known=FORMAT, found=repr(found)[:20]))
         return found
+
+    @model_validator(mode="after")
+    def _subjects_know_the_day(self) -> Self:
+        return self._on_site_time()
+
+    def _on_site_time(self) -> Self:
+        for subject in (*self.members, *self.joints, *(self.surroundings or Surroundings()).members):
+            if subject.time_zone != self.project.time_zone:
+                vars(subject)["time_zone"] = self.project.time_zone
+        return self
 
     @model_validator(mode="after")
     def _ids_are_unique_and_references_hold(self) -> Self:

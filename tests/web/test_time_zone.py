@@ -3,8 +3,11 @@
 import pytest
 
 from fieldapp.issuing.printing import particulars_of
+from fieldapp.store.entries.snapshot import load_scopes
+from fieldapp.store.tables.summaries import Summary
 from fieldapp.survey import BadInput, Survey
 from tests.support import accepted_work as work
+from tests.support.installation import BEAM
 from tests.support.issuing import issued, pdf
 from tests.support.pdfs import Printed
 
@@ -70,3 +73,27 @@ def test_this_morning_s_entry_is_signed_with_this_morning_s_date(site):
     assert particulars_of(record)["issued_at"] == "2031-03-05T07:30:00+08:00"
     with pytest.raises(BadInput, match="is 2031-03-05, which is after today"):
         issued(site)
+
+
+def test_lists_change_when_an_entry_s_day_comes_though_nobody_saves(site, beam, set_clock):
+    def listed():
+        site.client().get("/p/hall/members")
+        with site.database.session() as session:
+            return session.get_one(Summary, beam.id).seen
+
+    site.save(kind="examinations", parent_id=beam.id, body={"extent": "whole", "date": "2031-03-07"})
+    assert listed() == "not_visited"
+    assert "Dated after today" in site.client().get(f"/p/hall/items/{beam.id}").text
+    for moment, seen in [("06T15:59", "not_visited"), ("09T01:00", "whole"), ("06T01:00", "not_visited")]:
+        set_clock(f"2031-03-{moment}Z")
+        assert listed() == seen
+
+
+def test_the_members_around_one_keep_the_project_s_day(site):
+    rot = {"kind": "surface_decay", "face": "top", "depth_mm": 30, "date": "2031-03-01"}
+    replaced = {"defects": [rot], "treatments": [{"measure": "replace", "done_on": "2031-03-05"}]}
+    above = BEAM | {"id": "B2", "actions": None, "rests_on": [{"member": "B1", "x_mm": 2000}, {}]}
+    loaded = site.load({"project": {"time_zone": "Europe/London"}, "members": [BEAM | replaced, above]})
+    with site.database.session() as session:
+        part = load_scopes(session, site.project, loaded.find("members", "B2").id).survey
+    assert [len(member.as_it_stands.defects) for member in part.surroundings.members] == [1]

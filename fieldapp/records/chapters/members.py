@@ -23,7 +23,7 @@ from fieldapp.records.typesetting.blocks import set_blocks
 from fieldapp.records.typesetting.paper import GREY, Style
 from fieldapp.records.typesetting.sketches import sketches
 from fieldapp.records.typesetting.tables import CENTRED, PLAIN, Cell, Column, Row, particulars, table
-from fieldapp.survey.members.defects import AnyDefect, current, numbered
+from fieldapp.survey.members.defects import AnyDefect, numbered
 from fieldapp.survey.members.faces import Stance, stance_in
 from fieldapp.survey.members.member import Member, Round
 from fieldapp.survey.members.moisture import Moisture
@@ -159,7 +159,7 @@ def defects_of(job: Job, member: Member) -> None:
 
 
 def _defect_rows(member: Member, stance: Stance) -> Iterator[Row]:
-    standing = {id(defect) for defect in current(member.as_it_stands.defects)}
+    standing = set(map(id, member.current_defects))
     for number, defect in sorted(numbered(member.defects), key=lambda pair: pair[0]):
         words: object = described(defect, without=_PLACE, stance=stance)
         if id(defect) not in standing:

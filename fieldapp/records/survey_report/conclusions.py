@@ -255,7 +255,7 @@ def _not_examined(digest: Digest) -> Iterator[Block]:
     unseen: dict[tuple[Seen, str], list[AnySubject]] = defaultdict(list)
     for result in digest.results.values():
         if result.seen is not Seen.WHOLE:
-            latest = latest_examination(result.subject.examinations)
+            latest = latest_examination(result.subject.as_it_stands.examinations)
             unseen[result.seen, latest.remark if latest else ""].append(result.subject)
     opening = _UNSEEN if unseen else _ALL_SEEN
     yield Paragraph(Text.join([opening, _NOT_COVERED], " ", "") if digest.results else _NOT_COVERED)

@@ -18,13 +18,15 @@ from fieldapp.store.entries.framing import (
     members_named,
     members_numbered,
 )
-from fieldapp.store.entries.snapshot import Node, load_entries, load_kind
+from fieldapp.store.entries.snapshot import Node, load_entries, load_kind, load_project
+from fieldapp.store.entries.transactions import writing
 from fieldapp.store.tables.entries import PROJECT_SCOPE, Body
 from fieldapp.store.tables.people import Project
 from fieldapp.store.tables.summaries import STALE, Summary
 from fieldapp.survey.clock import DEFAULT_ZONE
 from fieldapp.survey.kinds import KINDS, Affects
 from fieldapp.survey.members.member_ends import with_place
+from fieldapp.survey.schema.fields import dates_in, variant_for
 
 _NOT_ASSESSED = {
     "verdict": STALE,
@@ -53,6 +55,27 @@ def note_changes(
         # They may have left one building, or one link between buildings, for another.
         buildings |= _with_linked(session, project, _relist(session, project, subjects, revision, deleted))
     _mark_buildings(session, project, buildings, revision)
+
+
+def note_new_day(session: Session, project: Project) -> None:
+    """An entry that was dated ahead begins to count when its day comes, though nobody saves anything."""
+    today = project.today
+    if project.assessed_on == today:
+        return
+    this = col(Project.id) == project.id
+    held = session.exec(select(col(Project.assessed_on)).where(this)).one()
+    first, last = sorted([held or today, today])  # A clock that is put right may go back.
+    arrived = [
+        node
+        for node in (load_project(session, project).nodes.values() if first < last else ())
+        for _, day in dates_in(variant_for(KINDS[node.kind].models, node.body), node.body)
+        if first < day <= last
+    ]
+    if arrived:
+        with writing(session, project) as revision:
+            note_changes(session, project, arrived, revision)
+    session.exec(update(Project).where(this).values(assessed_on=today))
+    session.commit()
 
 
 def _note_shared(session: Session, project: Project, nodes: Sequence[Node], revision: int) -> None:

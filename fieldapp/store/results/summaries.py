@@ -18,7 +18,7 @@ from fieldapp.assess.items import assess_item
 from fieldapp.assess.status import Headline, Status, status_of
 from fieldapp.assess.urgency import Urgency
 from fieldapp.store.entries.snapshot import Node, Snapshot, load_scopes
-from fieldapp.store.results.staleness import NO_RESULTS
+from fieldapp.store.results.staleness import NO_RESULTS, note_new_day
 from fieldapp.store.tables.installation import Setting
 from fieldapp.store.tables.people import Project
 from fieldapp.store.tables.summaries import STALE, Summary
@@ -67,6 +67,7 @@ def refresh_conditions(
     session: Session, project: Project, seconds: float = 1.5, first: str | None = None
 ) -> None:
     """Only what was itself changed, for those who ask what has been seen and need wait for no verdict."""
+    note_new_day(session, project)
     _assess(session, project, time.monotonic() + seconds, first, col(Summary.condition) == STALE)
 
 

@@ -114,6 +114,12 @@ class Joint(TimberFields, Subject):
     examinations: list[Examination] = Field(default_factory=list, max_length=2000)
 
     @property
+    def as_it_stands(self) -> Self:
+        """Without an examination whose day has not come."""
+        made = [each for each in self.examinations if not each.is_after(self.today)]
+        return self if len(made) == len(self.examinations) else self.model_copy(update={"examinations": made})
+
+    @property
     def schemes(self) -> tuple[JointSheet, ...]:
         return (self.frp,) if self.frp else ()
 

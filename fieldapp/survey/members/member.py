@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 from fieldapp.codes.gb50005.axial import Ends
 from fieldapp.codes.gb50005.limits import Rank, Role
 from fieldapp.survey.drill.trace import DrillTrace, check_trace_fits
-from fieldapp.survey.members.defects import Defect
+from fieldapp.survey.members.defects import AnyDefect, Defect, current
 from fieldapp.survey.members.examination import Examination
 from fieldapp.survey.members.frp import AnyScheme, Scheme, refuse_misfits
 from fieldapp.survey.members.load_path import Seat, Strip, refuse_misplaced_supports
@@ -16,7 +16,7 @@ from fieldapp.survey.members.loads import Actions, Loads
 from fieldapp.survey.members.moisture import Moisture
 from fieldapp.survey.members.section import BEYOND_THE_END, Rect, Round, Size, check_defect_fits
 from fieldapp.survey.members.timber import TimberFields
-from fieldapp.survey.members.treatment import Treatment, last_replacement
+from fieldapp.survey.members.treatment import Treatment, as_of, last_replacement
 from fieldapp.survey.schema.base import AngleToGrain, Label, Model, Number, Subject
 from fieldapp.survey.schema.problems import Refusal
 from fieldapp.working import Choice, Text
@@ -194,10 +194,46 @@ class Member(TimberFields, Subject):
 
     @property
     def replaced_on(self) -> datetime.date | None:
-        return last_replacement(self.treatments) if self.treatments else None
+        return last_replacement(as_of(self.treatments, self.today)) if self.treatments else None
 
     @property
     def as_it_stands(self) -> Self:
+        """What counts today."""
+        return self._as_of(self.today)._since_replacement()
+
+    @property
+    def current_defects(self) -> list[AnyDefect]:
+        """Of `defects` themselves, all but the superseded and those of former timber."""
+        standing = set(map(id, current(self.as_it_stands.defects, self.length_mm)))
+        today = self.today
+        return [each for each in self.defects if id(each) in standing or each.is_after(today)]
+
+    def _as_of(self, today: datetime.date) -> Self:
+        """What is dated ahead counts against the member, but never for it."""
+        treatments = as_of(self.treatments, today)
+        seen = (*self.examinations, *self.defects, *self.moisture)
+        if treatments == self.treatments and not any(each.is_after(today) for each in seen):
+            return self
+        # A defect with a tag of its own supersedes no other, and nor does a reading without a date.
+        defects = [
+            each.model_copy(update={"tag": f"ahead {n}", "treated": False}) if each.is_after(today) else each
+            for n, each in enumerate(self.defects)
+            if not (each.is_after(today) and each.is_sound)
+        ]
+        moisture = [
+            each.model_copy(update={"date": None}) if each.is_after(today) else each for each in self.moisture
+        ]
+        examinations = [each for each in self.examinations if not each.is_after(today)]
+        return self.model_copy(
+            update={
+                "treatments": treatments,
+                "defects": defects,
+                "moisture": moisture,
+                "examinations": examinations,
+            }
+        )
+
+    def _since_replacement(self) -> Self:
         """Without what was recorded on timber that has since been replaced.
 
         What has no date is taken on the safe side: a defect stays, and an examination goes.
@@ -218,7 +254,7 @@ class Member(TimberFields, Subject):
         """A replacement makes every decision lapse."""
         if self.replaced_on is None:
             return super().fingerprint
-        return f"{super(Member, self.as_it_stands).fingerprint}-{self.replaced_on}"
+        return f"{super(Member, self._since_replacement()).fingerprint}-{self.replaced_on}"
 
     @property
     def least_size(self) -> tuple[float, float]:

@@ -83,6 +83,15 @@ def last_choice(treatments: Sequence[Treatment]) -> Treatment | None:
     )
 
 
+def as_of(treatments: Sequence[Treatment], today: datetime.date) -> list[Treatment]:
+    """The choices made so far. One that is to be done on a later day is not done."""
+    return [
+        each.model_copy(update={"done_on": None}) if each.done_on and each.done_on > today else each
+        for each in treatments
+        if not each.is_after(today)
+    ]
+
+
 def last_replacement(treatments: Sequence[Treatment]) -> datetime.date | None:
     days = (each.done_on for each in treatments if each.measure is Measure.REPLACE and each.done_on)
     return max(days, default=None)

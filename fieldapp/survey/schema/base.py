@@ -17,6 +17,7 @@ from pydantic import (
     model_validator,
 )
 
+from fieldapp.survey.clock import DEFAULT_ZONE, today_in
 from fieldapp.survey.schema.parsing import parse_date, parse_number
 from fieldapp.survey.schema.problems import BadInput, Refusal, problems_of
 from fieldapp.working import Choice, Text
@@ -154,6 +155,9 @@ class Observation(Model):
     remark: Remark = ""
     attachments: list[Attachment] = Field(default_factory=list)
 
+    def is_after(self, day: datetime.date) -> bool:
+        return self.date is not None and self.date > day
+
 
 _Seen = TypeVar("_Seen", bound=Observation)
 
@@ -209,6 +213,9 @@ def _essence(data: object) -> str:
 class Subject(Assessed):
     """A member or a joint: something with a place in a building, that can be strengthened."""
 
+    time_zone: ClassVar[str] = DEFAULT_ZONE
+    """A survey gives its members and joints its project's."""
+
     name: Annotated[Words, Label("Name", "名称")] = ""
     building: Annotated[Id | None, RefersTo("buildings"), Label("Building", "所在建筑")] = None
     grid: Annotated[
@@ -243,6 +250,10 @@ class Subject(Assessed):
     size_assumed: Annotated[
         bool, Label("The size is assumed, not measured", "尺寸为推算值，尚未实测", advanced=True)
     ] = False
+
+    @property
+    def today(self) -> datetime.date:
+        return today_in(self.time_zone)
 
     @property
     def needs_measuring(self) -> bool:

@@ -127,6 +127,18 @@ def recorded(item: Model) -> list[tuple[FieldSpec, Text]]:
     ]
 
 
+def dates_in(model: type[Model], data: Mapping[str, Any]) -> Iterator[tuple[FieldSpec, datetime.date]]:
+    """The days that an entry's stored data names."""
+    for spec in _date_fields(model):
+        if value := data.get(spec.key):
+            yield spec, datetime.date.fromisoformat(str(value)[:10])
+
+
+@cache
+def _date_fields(model: type[Model]) -> list[FieldSpec]:
+    return [spec for spec in fields_of(model) if spec.shape in (Shape.DATE, Shape.TIME)]
+
+
 def in_words(spec: FieldSpec, value: object) -> Text:
     if isinstance(value, list):
         parts = [in_words(spec, element) for element in value]

@@ -18,6 +18,7 @@ from fieldapp.store.results.summaries import headlines_in
 from fieldapp.survey.correction import Correction
 from fieldapp.survey.kinds import KINDS, Kind
 from fieldapp.survey.members.joint import End
+from fieldapp.survey.schema.fields import dates_in
 from fieldapp.web.plumbing.context import db, project
 from fieldapp.web.plumbing.places import listing_of, load_entry
 from fieldapp.working import Finding, Note
@@ -35,6 +36,11 @@ class ItemPage:
     @cached_property
     def item(self) -> Any:
         return self.snapshot.item(self.node)
+
+    @property
+    def is_dated_ahead(self) -> bool:
+        today = self.snapshot.own_survey.project.today
+        return any(day > today for _, day in dates_in(type(self.item), self.node.body))
 
     @cached_property
     def finding(self) -> Finding:

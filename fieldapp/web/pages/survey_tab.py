@@ -9,7 +9,7 @@ from fieldapp.assess.member.condition.grading import Grading, grade_member
 from fieldapp.assess.member.condition.moisture import is_high, latest_readings
 from fieldapp.drawing.faces import FaceMark, face_marks, reading_mark
 from fieldapp.store.entries.snapshot import Node
-from fieldapp.survey.members.defects import Face, current, numbered
+from fieldapp.survey.members.defects import Face, numbered
 from fieldapp.survey.members.faces import Stance, stance_in
 from fieldapp.survey.schema.base import Model
 from fieldapp.survey.schema.fields import FieldSpec
@@ -78,7 +78,7 @@ class SurveyTab:
     @cached_property
     def defects(self) -> list[Row]:
         """By number, and under each number the current measurement first."""
-        in_force = set(map(id, current(self.page.item.as_it_stands.defects, self.page.item.length_mm)))
+        in_force = set(map(id, self.page.item.current_defects))
         governing = {id(defect) for measure in self.grading.measures[:1] for defect in measure.defects}
         pages = self.page.children("defects")
         rows = [
@@ -91,6 +91,7 @@ class SurveyTab:
     def moisture(self) -> list[Row]:
         member = self.page.item
         in_force = set(map(id, latest_readings(member.as_it_stands.moisture)))
+        in_force |= {id(reading) for reading in member.moisture if reading.is_after(member.today)}
         return [
             Row(
                 page, 0, id(page.item) not in in_force, is_high=is_high(member, page.item), stance=self.stance

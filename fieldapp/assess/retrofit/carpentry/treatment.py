@@ -69,7 +69,7 @@ GLUE_THE_SPLICE = Repair(_SPLICE.format(lap=LEAST_LAP), Standard.CECS.clause("4.
 
 def still_to_do(subject: AnySubject) -> Treatment | None:
     """The last choice, unless it has been carried out."""
-    choice = last_choice(subject.treatments) if isinstance(subject, Member) else None
+    choice = last_choice(subject.as_it_stands.treatments) if isinstance(subject, Member) else None
     return None if choice is None or choice.done_on else choice
 
 
@@ -80,7 +80,7 @@ def is_to_be_replaced(subject: AnySubject) -> bool:
 
 def treatment_of(subject: AnySubject) -> Text | None:
     """The last choice in a few words. None if none is recorded."""
-    choice = last_choice(subject.treatments) if isinstance(subject, Member) else None
+    choice = last_choice(subject.as_it_stands.treatments) if isinstance(subject, Member) else None
     if choice is None:
         return None
     return (
