@@ -10,7 +10,7 @@ from fieldapp.cli._installation import session_in
 from fieldapp.cli._options import data_option, language_option, reporting
 from fieldapp.issuing.lapsed import NO_LONGER_HOLDS
 from fieldapp.issuing.printing import described
-from fieldapp.issuing.status import for_the_holder
+from fieldapp.issuing.status import FOR_THE_HOLDER
 from fieldapp.issuing.verification import GENUINE, NOT_GENUINE, Genuine, verify, verify_here
 from fieldapp.store.issued.seal_keys import read_certificates
 from fieldapp.working import Language, Text
@@ -57,4 +57,4 @@ def _report(found: Genuine, has_data: bool) -> Iterator[Text]:
     yield found.recomputed
     yield from (Text.join(["  ", difference], "", "") for difference in found.differences)
     if has_data:
-        yield for_the_holder(found.status, bool(found.lapsed))
+        yield FOR_THE_HOLDER[found.status]

@@ -29,7 +29,7 @@ def issue_demo_records(session: Session, project: Project) -> None:
         engineer, approver = _SIGNERS[language]
         record = workflow.start(session, project, kind, members[member], language, engineer)
         covered = covered_by(session, project, kind, record.scope)
-        seen = covered.fingerprint if covered else ""
+        seen = covered.state if covered else ""
         workflow.review(session, record, _scribble(engineer, loops=5), seen)
         workflow.issue(session, record, _scribble(approver, loops=8), seen, _ADDRESS)
 

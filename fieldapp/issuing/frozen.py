@@ -12,14 +12,12 @@ from fieldapp.assess.status import Seen
 from fieldapp.issuing.scope import Covered
 from fieldapp.records import RecordKind
 from fieldapp.survey import Survey
-from fieldapp.survey.kinds import Affects, kinds_affecting
 from fieldapp.working import Language
 
 SURVEY_FILE = "survey.json"
 RECORD_FILE = "record.json"
 
 _WORDING = frozenset({"text", "reason", "needs", "clause"})
-_JUDGING_BUILDINGS = (RecordKind.CALCULATION, RecordKind.REPORT, RecordKind.SURVEY_REPORT)
 _TOLERANCE = 1e-6
 
 
@@ -37,17 +35,14 @@ def results_to_freeze(covered: Covered, language: Language) -> dict[str, Any]:
     groups = data.pop("pull_off_groups_required", None)
     for node in (covered.snapshot.nodes[id] for id in covered.beside):
         data.pop(node.kind, None)
-    if covered.subject is not None or covered.kind not in _JUDGING_BUILDINGS:
+    if not covered.judges_buildings:
         data.pop("buildings", None)
-    accepts = covered.kind.accepts_work or (
-        covered.kind is RecordKind.REPORT and any(data.get(key) for key in kinds_affecting(Affects.WORK))
-    )
     if covered.kind is RecordKind.INSPECTION:
-        data.pop("joints", None)
+        data["joints"] = {id: {"condition": one["condition"]} for id, one in data.get("joints", {}).items()}
         data["members"] = {id: _as_surveyed(one) for id, one in data.get("members", {}).items()}
-    elif accepts and covered.subject is None:
+    elif covered.accepts_work and covered.subject is None:
         data |= {"acceptance": acceptance, "pull_off_groups_required": groups}
-    elif accepts and covered.subject is not None:
+    elif covered.accepts_work and covered.subject is not None:
         key = key_of(covered.subject)
         data["acceptance"] = {key: acceptance[key]}
     return data
@@ -77,7 +72,7 @@ def changed_results(
     return [
         difference
         for key in sorted(frozen.keys() - {"format"})
-        for difference in _compare(frozen[key], today.get(key), (key,))
+        for difference in _compare(frozen[key], today.get(key, {}), (key,))
     ]
 
 

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from sqlmodel import Session
 
+from fieldapp import __version__
 from fieldapp.assess.building.failing_supports import FailingSupports
 from fieldapp.assess.member.section.contact_rot import rot_across
 from fieldapp.assess.scope import Name, scope_of
@@ -21,6 +22,7 @@ from fieldapp.survey.members.member import Member
 from fieldapp.survey.members.subjects import AnySubject
 
 _HOLDING_UP_WORK = (Affects.ITSELF, Affects.STRENGTH, Affects.UPKEEP, Affects.WORK)
+_JUDGING_BUILDINGS = (RecordKind.CALCULATION, RecordKind.REPORT, RecordKind.SURVEY_REPORT)
 _OF_A_SEAT = {"role", "section", "length_mm", "species", "strength_class"}
 
 
@@ -43,7 +45,7 @@ class Covered:
     snapshot: Snapshot
     scope: str
     beside: frozenset[str] = frozenset()
-    """Entries that only qualify a status, as site logs do in a calculation sheet. They outdate nothing."""
+    """Entries that only qualify a status, as site logs do in a calculation sheet. They count through it."""
     load_path: Sequence[object] = ()
     """For one member: what its loads come from, the state of its supports, and the rot that it meets."""
 
@@ -59,13 +61,33 @@ class Covered:
     def size(self) -> int:
         return len(self.survey.members) + len(self.survey.joints)
 
+    @property
+    def judges_buildings(self) -> bool:
+        return self.scope == PROJECT_SCOPE and self.kind in _JUDGING_BUILDINGS
+
+    @property
+    def accepts_work(self) -> bool:
+        has_work = any(getattr(self.survey, key) for key in kinds_affecting(Affects.WORK))
+        return self.kind.accepts_work or (self.kind is RecordKind.REPORT and has_work)
+
     @cached_property
     def fingerprint(self) -> str:
         """Of what is stored, so that a release which writes surveys otherwise outdates nothing."""
         nodes = (node for node in self.snapshot.nodes.values() if node.id not in self.beside)
         content: list[object] = [(node.id, node.parent_id, node.body) for node in nodes]
-        content += self.load_path
-        return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
+        return digest_of([*content, *self.load_path])
+
+    @cached_property
+    def state(self) -> str:
+        """Of all that it is printed from, with the day and the release."""
+        nodes = (*self.snapshot.nodes.values(), *self.snapshot.around.nodes.values())
+        content = [(node.id, node.parent_id, node.body) for node in nodes]
+        today = self.survey.project.today.isoformat()
+        return digest_of([self.kind, self.scope, self.fingerprint, content, today, __version__])
+
+
+def digest_of(data: object) -> str:
+    return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()
 
 
 def covered_by(session: Session, project: Project, kind: RecordKind, scope: str) -> Covered | None:

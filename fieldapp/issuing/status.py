@@ -3,19 +3,13 @@
 It is worked out from the data each time, so no change can forget to mark it.
 """
 
-from sqlmodel import Session, select
+from sqlmodel import Session
 
-from fieldapp import __version__
-from fieldapp.issuing.scope import Covered, covered_by
-from fieldapp.records import RecordKind
+from fieldapp.issuing.current import digests_now, results_now
+from fieldapp.issuing.lapsed import is_of_this_release, lapsed_in
 from fieldapp.store.issued.records import Stage, successor_of
-from fieldapp.store.tables.people import Project
 from fieldapp.store.tables.records import Record
 from fieldapp.working import Choice, Text
-
-_MOST_REMEMBERED = 5000
-_fingerprints: dict[tuple[str, int, str, str], str] = {}
-"""By the project's revision, which every change raises."""
 
 
 class RecordStatus(Choice):
@@ -30,12 +24,12 @@ class RecordStatus(Choice):
 
 FOR_THE_HOLDER = {
     RecordStatus.ISSUED: Text(
-        "Current: nothing that it covers has changed since it was issued.",
-        "现行有效：签发之后，记录所涉数据未有改动。",
+        "Current: its data and its verdicts are still as they were issued.",
+        "现行有效：记录所涉数据及其结论与签发时一致。",
     ),
     RecordStatus.OUTDATED: Text(
-        "Outdated: what it covers has changed since it was issued.",
-        "已过时：签发之后，记录所涉数据已有改动。",
+        "Outdated: its data, or a result that it prints, has changed since it was issued.",
+        "已过时：签发之后，记录所涉数据或所列结果已有变化。",
     ),
     RecordStatus.SUPERSEDED: Text(
         "Superseded: a later revision replaces it. Ask the issuer for that one.",
@@ -46,50 +40,25 @@ FOR_THE_HOLDER = {
         "本系统的记录中没有此文件，无法确定其是否现行有效。",
     ),
 }
-_UNCHANGED = Text(
-    "Nothing that it covers has changed since it was issued.", "签发之后，记录所涉数据未有改动。"
-)
-
-
-def for_the_holder(status: RecordStatus | None, has_lapsed: bool) -> Text:
-    """A record whose verdicts no longer hold is not called current."""
-    return _UNCHANGED if has_lapsed and status is RecordStatus.ISSUED else FOR_THE_HOLDER[status]
-
-
-def covered_now(session: Session, record: Record) -> Covered | None:
-    project = session.get_one(Project, record.project_id)
-    return covered_by(session, project, RecordKind(record.kind), record.scope)
-
-
-def is_as_reviewed(session: Session, record: Record) -> bool:
-    return record.software == __version__ and _fingerprint_now(session, record) == record.fingerprint
 
 
 def status_of(session: Session, record: Record) -> RecordStatus:
     if record.stage == Stage.ISSUED:
         if successor_of(session, record):
             return RecordStatus.SUPERSEDED
-        return (
-            RecordStatus.ISSUED
-            if _fingerprint_now(session, record) == record.fingerprint
-            else RecordStatus.OUTDATED
-        )
+        return RecordStatus.ISSUED if _still_holds(session, record) else RecordStatus.OUTDATED
     if record.stage == Stage.REVIEWED:
-        return RecordStatus.REVIEWED if is_as_reviewed(session, record) else RecordStatus.SENT_BACK
+        is_as_reviewed = is_of_this_release(record) and _still_holds(session, record)
+        return RecordStatus.REVIEWED if is_as_reviewed else RecordStatus.SENT_BACK
     if record.stage == Stage.DRAFT:
         return RecordStatus.SENT_BACK if record.remark else RecordStatus.DRAFT
     return RecordStatus.DISCARDED
 
 
-def revision_now(session: Session, project_id: str) -> int:
-    return session.exec(select(Project.revision).where(Project.id == project_id)).one()
-
-
-def _fingerprint_now(session: Session, record: Record) -> str:
-    key = (record.project_id, revision_now(session, record.project_id), record.kind, record.scope)
-    if (found := _fingerprints.get(key)) is None:
-        if len(_fingerprints) >= _MOST_REMEMBERED:
-            _fingerprints.clear()
-        covered = covered_now(session, record)
-        found = _fingerprints[key] = covered.fingerprint if covered else "deleted"
-    return found
+def _still_holds(session: Session, record: Record) -> bool:
+    if digests_now(session, record).fingerprint != record.fingerprint:
+        return False
+    if is_of_this_release(record):
+        return results_now(session, record) == record.results
+    # Another release words and works things otherwise, so only its verdicts can be compared.
+    return not lapsed_in(session, record)

@@ -96,7 +96,11 @@ def verify_here(session: Session, pdf: bytes) -> Genuine | Flaw:
     if isinstance(found, Flaw):
         return found
     record = find_issued(session, sha256=hashlib.sha256(pdf).hexdigest())
-    return replace(found, status=status_of(session, record) if record else None)
+    if record is None:
+        return found
+    # The project knows more than is attached to the record, but its holder is told only of what is.
+    status = status_of(session, record)
+    return replace(found, status=status, lapsed=[] if status is RecordStatus.ISSUED else found.lapsed)
 
 
 def _named(differences: list[Text]) -> Iterator[Text]:

@@ -5,15 +5,17 @@ import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from datetime import date
 
 from sqlmodel import Session, func, select
 
 from fieldapp import __version__
+from fieldapp.issuing.current import covered_now, revision_now
 from fieldapp.issuing.judgement import Judgement, holds_on, judge
+from fieldapp.issuing.printed_results import printed_results
 from fieldapp.issuing.printing import print_and_seal
 from fieldapp.issuing.scope import Covered, covered_by
 from fieldapp.issuing.signing import Signature
-from fieldapp.issuing.status import covered_now, revision_now
 from fieldapp.records import Progress, RecordKind
 from fieldapp.store.clock import now
 from fieldapp.store.entries.transactions import writing
@@ -29,10 +31,6 @@ OPEN = (Stage.DRAFT, Stage.REVIEWED)
 NO_SUBJECT = Text("The member or joint has been deleted.", "该构件或节点已被删除。")
 
 _MOST_HOLDS_NAMED = 20
-_OTHER_VERDICT = Text(
-    "Its verdict has changed since the review. Send it back, so that an engineer reviews it again.",
-    "审核之后结论已有变化。请退回，由工程师重新审核。",
-)
 _MOVED_ON = Text(
     "Somebody has dealt with this record meanwhile. Look at it once more.",
     "该记录的状态已有变化，请重新查看。",
@@ -42,8 +40,9 @@ _CHANGED = Text(
     "您打开本页后，记录所涉数据已有改动。请重新查看后再签署。",
 )
 _NOT_AS_REVIEWED = Text(
-    "The data or the software has changed since the review. An engineer must review the record again.",
-    "审核之后数据或软件版本已有变动，须由工程师重新审核。",
+    "Its data, its results or the software changed after the review. "
+    "An engineer must review the record again.",
+    "审核之后数据、结果或软件版本已有变动，须由工程师重新审核。",
 )
 
 
@@ -78,14 +77,17 @@ def start(
 
 
 def review(session: Session, record: Record, signature: Signature, seen: str) -> None:
-    """`seen` is the fingerprint of the data that the engineer was shown."""
-    basis = _basis(session, record, seen, _CHANGED)
+    """`seen` is the state of what it covers, as the engineer was shown it."""
+    basis = _basis(session, record)
+    if basis.covered.state != seen:
+        raise BadInput(_CHANGED)
     with _unchanged(session, record, basis, _CHANGED):
         if record.stage not in OPEN:
             raise BadInput(_MOVED_ON)
         record.stage = Stage.REVIEWED.value
         record.remark = ""
-        record.fingerprint = seen
+        record.fingerprint = basis.covered.fingerprint
+        record.results = basis.results
         record.software = __version__
         record.verdict = basis.judgement.verdict.value if basis.judgement.verdict else ""
         record.project_name = basis.covered.survey.project.name
@@ -104,15 +106,17 @@ def issue(
     address: str,
     progress: Progress | None = None,
 ) -> None:
-    """Printing is slow, so it happens between two short transactions: one numbers, the other issues."""
+    """`seen` is the state of what it covers, as the approver was shown it.
+
+    Printing is slow, so it happens between two short transactions: one numbers, the other issues.
+    """
     key = current_key(session)
     refuse_if_out_of_date(certificate_of(key))
-    basis = _basis(session, record, seen, _NOT_AS_REVIEWED)
+    basis = _basis(session, record)
     with _unchanged(session, record, basis, _NOT_AS_REVIEWED):
-        _refuse_unless_reviewed(record, seen)
-        # A test or site record that the fingerprint leaves out can still change the status that was signed.
-        if record.verdict != (basis.judgement.verdict or ""):
-            raise BadInput(_OTHER_VERDICT)
+        _refuse_unless_reviewed(record, basis)
+        if basis.covered.state != seen:
+            raise BadInput(_CHANGED)
         if record.serial is None:
             _give_number(session, record)
     approval = {
@@ -127,7 +131,7 @@ def issue(
     printed = Record(**record.model_dump()).sqlmodel_update(approval)
     pdf = print_and_seal(session, printed, basis.covered, key, address, progress)
     with _unchanged(session, record, basis, _NOT_AS_REVIEWED):
-        _refuse_unless_reviewed(record, seen)
+        _refuse_unless_reviewed(record, basis)
         if record.reviewed_at != printed.reviewed_at:
             raise BadInput(_MOVED_ON)
         record.sqlmodel_update(approval | {"sha256": hashlib.sha256(pdf).hexdigest()})
@@ -156,16 +160,19 @@ def discard(session: Session, record: Record, by: str) -> None:
 class _Basis:
     covered: Covered
     judgement: Judgement
+    results: str
     revision: int
     """The project's, at which the data was last known to be this."""
+    day: date
 
 
-def _basis(session: Session, record: Record, seen: str, changed: Text) -> _Basis:
+def _basis(session: Session, record: Record) -> _Basis:
     revision = revision_now(session, record.project_id)
     covered = covered_now(session, record)
-    if covered is None or covered.fingerprint != seen:
-        raise BadInput(changed if covered else NO_SUBJECT)
-    return _Basis(covered, judge(covered), revision)
+    if covered is None:
+        raise BadInput(NO_SUBJECT)
+    day = covered.survey.project.today
+    return _Basis(covered, judge(covered), printed_results(covered), revision, day)
 
 
 @contextmanager
@@ -179,21 +186,28 @@ def _locked(session: Session, record: Record) -> Iterator[int]:
 def _unchanged(session: Session, record: Record, basis: _Basis, changed: Text) -> Iterator[None]:
     """A transaction in which the data is still the basis, and nothing holds the record up."""
     with _locked(session, record) as revision:
-        if revision != basis.revision + 1:
-            covered = covered_now(session, record)
-            if covered is None or covered.fingerprint != basis.covered.fingerprint:
-                raise BadInput(changed)
-        basis.revision = revision
         project = session.get_one(Project, record.project_id)
+        if project.today != basis.day:
+            raise BadInput(_CHANGED)
+        if revision != basis.revision + 1 and not _is_the_same(covered_now(session, record), basis):
+            raise BadInput(changed)
+        basis.revision = revision
         if holds := holds_on(session, project, basis.covered, basis.judgement):
             raise BadInput([Problem((), hold.text) for hold in holds[:_MOST_HOLDS_NAMED]])
         yield
 
 
-def _refuse_unless_reviewed(record: Record, seen: str) -> None:
+def _is_the_same(covered: Covered | None, basis: _Basis) -> bool:
+    if covered is None or covered.fingerprint != basis.covered.fingerprint:
+        return False
+    return covered.state == basis.covered.state or printed_results(covered) == basis.results
+
+
+def _refuse_unless_reviewed(record: Record, basis: _Basis) -> None:
     if record.stage != Stage.REVIEWED:
         raise BadInput(_MOVED_ON)
-    if (record.fingerprint, record.software) != (seen, __version__):
+    reviewed = (record.fingerprint, record.results, record.software)
+    if reviewed != (basis.covered.fingerprint, basis.results, __version__):
         raise BadInput(_NOT_AS_REVIEWED)
 
 

@@ -52,7 +52,7 @@ def test_a_status_that_changes_after_the_review_stops_the_issue(site):
     beam = site.load({"members": [EXAMINED | {"frp": []}]}).find("members", "B1")
     record = reviewed(site, "calculation")
     site.save(kind="checklists", parent_id=beam.id, body=desk.DAMP | {"id": "C1", "damp_course": "no"})
-    with pytest.raises(BadInput, match="verdict has changed since the review"):
+    with pytest.raises(BadInput, match="review the record again"):
         issue(site, record)
 
 

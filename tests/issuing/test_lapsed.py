@@ -1,4 +1,4 @@
-"""Records of an earlier release whose verdicts no longer hold are pointed out, but not as outdated."""
+"""Records of an earlier release whose verdicts no longer hold are pointed out."""
 
 import json
 import shutil
@@ -52,7 +52,7 @@ def test_a_changed_verdict_and_a_new_confirmation_are_named():
     (words,) = lapsed_with(
         "calculation", PASSED, bearing_length_mm=None, loads={"dead_kN_per_m": 7, "live_kN_per_m": 3}, **SEEN
     )
-    assert "only if an engineer confirms" in words
+    assert "B1" in words and "confirm" in words
 
 
 def test_work_that_would_not_be_accepted_today():
@@ -88,7 +88,7 @@ def test_the_app_and_the_command_point_them_out(tmp_path, monkeypatch):
     for page in ("/p/demo/", "/p/demo/records", f"/p/demo/records/{id}", f"/v/{token}"):
         text = client.get(page).text
         assert "no longer hold" in text, page
-        assert "Outdated" not in text
+        assert "Outdated" in text or page == "/p/demo/"
         assert "Current:" not in text
     app.extensions["database"].close()
 

@@ -9,10 +9,10 @@ from fieldapp.assess.acceptance import accept_project, accept_subject
 from fieldapp.assess.results import results
 from fieldapp.demo.hall import demo_survey
 from fieldapp.issuing import workflow
+from fieldapp.issuing.current import covered_now
 from fieldapp.issuing.frozen import results_to_freeze
 from fieldapp.issuing.scope import covered_by
 from fieldapp.issuing.signing import Signature
-from fieldapp.issuing.status import covered_now
 from fieldapp.records import RecordKind
 from fieldapp.records.seal.sealing import attachments_of
 from fieldapp.store.issued.records import find_record
@@ -122,8 +122,6 @@ def test_one_person_in_both_roles_is_shown(site):
 
 def test_a_draft_cannot_be_issued_and_an_issued_record_cannot_be_touched(site):
     record = started(site, scope=load(site))
-    with site.database.session() as session:
-        record.fingerprint = covered_now(session, record).fingerprint
     with pytest.raises(BadInput, match="dealt with"):
         issue(site, record)
     record = issue(site, review(site, record))
@@ -140,7 +138,7 @@ def test_a_draft_cannot_be_issued_and_an_issued_record_cannot_be_touched(site):
 def test_an_engineer_signs_only_what_they_were_shown(site):
     record = started(site, scope=load(site))
     with site.database.session() as session:
-        seen = covered_now(session, record).fingerprint
+        seen = covered_now(session, record).state
     change(site, "members", "B1", length_mm=4100)
     with pytest.raises(BadInput, match="changed since you opened it"):
         review(site, record, seen)
@@ -152,16 +150,12 @@ def test_a_change_after_the_review_sends_it_back(site):
     assert status(site, record) == "sent_back"
     with pytest.raises(BadInput, match="review the record again"):
         issue(site, record)
-    with site.database.session() as session:
-        record.fingerprint = covered_now(session, record).fingerprint
-    with pytest.raises(BadInput, match="review the record again"):
-        issue(site, record)
     assert status(site, issue(site, review(site, record))) == "issued"
 
 
 def test_an_upgrade_after_the_review_sends_it_back(site, monkeypatch):
     record = reviewed(site, scope=load(site))
-    for module in ("status", "workflow"):
+    for module in ("lapsed", "workflow"):
         monkeypatch.setattr(f"fieldapp.issuing.{module}.__version__", "99.0")
     assert status(site, record) == "sent_back"
     with pytest.raises(BadInput, match="review the record again"):
@@ -213,7 +207,8 @@ def test_a_new_failed_group_of_the_project_or_deleting_the_member_outdates_it(si
     beam = load(site)
     acceptance, calculation = issued(site, scope=beam), issued(site, "calculation", beam)
     site.load({"pull_off_groups": [FAILED | {"id": "P9", "member": None}]})
-    assert (status(site, acceptance), status(site, calculation)) == ("outdated", "issued")
+    assert (status(site, acceptance), status(site, calculation)) == ("outdated", "outdated")
+    calculation = issued(site, "calculation", beam)
     site.save(action="delete", kind="members", entry_id=beam, base_version=1)
     assert status(site, calculation) == "outdated"
 

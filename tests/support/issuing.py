@@ -3,8 +3,9 @@
 import json
 
 from fieldapp.issuing import workflow
+from fieldapp.issuing.current import covered_now
 from fieldapp.issuing.signing import Signature
-from fieldapp.issuing.status import covered_now, status_of
+from fieldapp.issuing.status import status_of
 from fieldapp.records import RecordKind
 from fieldapp.store.issued.records import find_record, pdf_of
 
@@ -24,9 +25,7 @@ def started(site, kind="acceptance", scope="", language="en"):
 def review(site, record, seen=None, by="engineer"):
     with site.database.session() as session:
         record = find_record(session, site.project, record.id)
-        workflow.review(
-            session, record, signature(site, by), seen or covered_now(session, record).fingerprint
-        )
+        workflow.review(session, record, signature(site, by), seen or covered_now(session, record).state)
         return record
 
 
@@ -34,10 +33,11 @@ def reviewed(site, kind="acceptance", scope="", language="en"):
     return review(site, started(site, kind, scope, language))
 
 
-def issue(site, record, by="approver", progress=None):
+def issue(site, record, by="approver", progress=None, seen=None):
     with site.database.session() as session:
         stored = find_record(session, site.project, record.id)
-        workflow.issue(session, stored, signature(site, by), record.fingerprint, ADDRESS, progress)
+        seen = seen or covered_now(session, stored).state
+        workflow.issue(session, stored, signature(site, by), seen, ADDRESS, progress)
         return stored
 
 

@@ -34,6 +34,8 @@ class Record(SQLModel, table=True):
 
     fingerprint: str = ""
     """Of the survey data that was reviewed."""
+    results: str = ""
+    """A digest of the results that were reviewed. Releases up to 1.1.0 kept none."""
     software: str = ""
     verdict: str = ""
     reviewer_id: str | None = None
@@ -69,6 +71,6 @@ class Recheck(SQLModel, table=True):
 
     record_id: str = Field(foreign_key="record.id", primary_key=True)
     engine: str
-    """The fingerprint of the code that worked it out."""
+    """The fingerprint of the code that worked it out, and the state of the project's data if it used that."""
     lapsed: list[list[str]] = Field(sa_type=JSON)
     """Each verdict that no longer holds, in English and in Chinese."""

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from sqlmodel import select
 
 from fieldapp.issuing import workflow
+from fieldapp.issuing.current import covered_now
 from fieldapp.issuing.printing import language_of, print_covered, reference
 from fieldapp.issuing.scope import Covered
 from fieldapp.issuing.signing import Signature
-from fieldapp.issuing.status import covered_now
 from fieldapp.store.entries.photos import PDF
 from fieldapp.store.jobs import Download, Redirect, Task
 from fieldapp.store.tables.records import Record

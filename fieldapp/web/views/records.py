@@ -6,13 +6,14 @@ from flask import abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from fieldapp.issuing import workflow
+from fieldapp.issuing.current import covered_now
 from fieldapp.issuing.judgement import Hold, holds_on, judge, verdict_named
 from fieldapp.issuing.lapsed import NO_LONGER_HOLDS, lapsed_in, records_that_lapsed
 from fieldapp.issuing.printing import approval_title, public_address, reference
 from fieldapp.issuing.scope import Covered
 from fieldapp.issuing.signing import PAD, Signature
 from fieldapp.issuing.signing_warnings import signing_warnings
-from fieldapp.issuing.status import FOR_THE_HOLDER, RecordStatus, covered_now, status_of
+from fieldapp.issuing.status import FOR_THE_HOLDER, RecordStatus, status_of
 from fieldapp.records import RecordKind
 from fieldapp.records.rare_characters import rare_characters
 from fieldapp.store.entries.photos import PDF
@@ -179,7 +180,7 @@ def _page(record: Record, error: BadInput | None = None) -> str:
         status=status,
         standing=FOR_THE_HOLDER.get(status),
         is_open=is_open,
-        seen=covered.fingerprint if covered else None,
+        seen=covered.state if covered else None,
         verdict=verdict,
         holds=[(hold.text, _remedy(covered, hold)) for hold in holds if covered],
         problems=error.problems if error else (),

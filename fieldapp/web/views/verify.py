@@ -10,7 +10,7 @@ from flask.typing import ResponseReturnValue
 
 from fieldapp.issuing.lapsed import lapsed_in
 from fieldapp.issuing.printing import described, particulars_of
-from fieldapp.issuing.status import for_the_holder, status_of
+from fieldapp.issuing.status import FOR_THE_HOLDER, status_of
 from fieldapp.store.issued.records import find_issued
 from fieldapp.store.tables.records import Record
 from fieldapp.web.plumbing.access import Right, needs
@@ -49,7 +49,7 @@ def _page(record: Record | None, error: Text | None = None) -> str:
         if record
         else [],
         status=status,
-        standing=for_the_holder(status, has_lapsed),
+        standing=FOR_THE_HOLDER[status],
         has_lapsed=has_lapsed,
         error=error,
     )
@@ -74,7 +74,7 @@ def _check(expected: Record | None) -> ResponseReturnValue:
         title=verification.GENUINE,
         found=found,
         lines=[*described(found.particulars), *found.seal],
-        standing=for_the_holder(found.status, bool(found.lapsed)),
+        standing=FOR_THE_HOLDER[found.status],
         has_lapsed=bool(found.lapsed),
         lapsed=found.lapsed,
         is_another=expected is not None and issued_as != (expected.number, expected.revision),
