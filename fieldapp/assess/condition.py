@@ -5,6 +5,7 @@ from dataclasses import replace
 from fieldapp.assess.drill.checks import suspect_traces
 from fieldapp.assess.member.condition.damage import is_damaged
 from fieldapp.assess.member.condition.grading import grade_member
+from fieldapp.assess.member.condition.moisture import is_damp
 from fieldapp.survey import Survey
 from fieldapp.survey.members.defects import current
 from fieldapp.survey.members.examination import Extent, latest_examination
@@ -14,7 +15,9 @@ from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.schema.base import Assessed
 from fieldapp.working import Choice, Finding, Text, Verdict
 
-_OF_SIGHT = frozenset({"grade", "rating", "damage_points", "joint_condition", "tenon_pull_out"})
+_OF_SIGHT = frozenset(
+    {"grade", "rating", "damage_points", "danger_points", "joint_condition", "tenon_pull_out"}
+)
 """The keys of the checks and notes that judge what was seen."""
 _FOUND = Text("Condition: {condition}.", "现状：{condition}。")
 _IN_PART = Text("Only part of it could be seen.", "仅能查看其一部分。")
@@ -47,12 +50,21 @@ class Seen(Choice):
         return self in (Seen.WHOLE, Seen.PART)
 
 
+BEGUN = "begun"
+"""On a round, in place of `Seen.PART`, where a defect is recorded but no examination. It is still due."""
+
+
+def on_the_round(subject: AnySubject) -> str:
+    seen = seen_of(subject)
+    return BEGUN if seen is Seen.PART and not subject.as_it_stands.examinations else seen.value
+
+
 def seen_of(subject: AnySubject) -> Seen:
     """The latest examination decides, but a recorded defect shows that somebody saw at least a part."""
     subject = subject.as_it_stands
     latest = latest_examination(subject.examinations)
     if latest is None:
-        return Seen.WHOLE if _was_looked_at(subject) else Seen.NOT_VISITED
+        return Seen.PART if _was_looked_at(subject) else Seen.NOT_VISITED
     if latest.extent is Extent.NONE and _was_looked_at(subject):
         return Seen.PART
     return Seen(latest.extent.value)
@@ -65,6 +77,8 @@ def condition_of(subject: AnySubject, survey: Survey | None = None) -> Condition
     subject = subject.as_it_stands
     if _has_defects(subject) and not _was_found_sound(subject):
         return Condition.DAMAGED if _is_damaged(subject, survey) else Condition.MINOR
+    if isinstance(subject, Member) and is_damp(subject):
+        return Condition.MINOR
     unseen = {Seen.NONE: Condition.INACCESSIBLE, Seen.NOT_VISITED: Condition.NOT_EXAMINED}
     return unseen.get(seen_of(subject), Condition.SOUND)
 

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from fieldapp.assess.acceptance import Acceptance, Findings, WorkVerdict, accept_subject, has_work
-from fieldapp.assess.acceptance.findings import name_of
+from fieldapp.assess.acceptance.findings import assess_alone, name_of
 from fieldapp.assess.acceptance.subject import is_put_right
-from fieldapp.assess.condition import Condition, Seen, condition_in_words, condition_of, seen_of
+from fieldapp.assess.condition import Condition, Seen, condition_in_words, condition_of, on_the_round, seen_of
 from fieldapp.assess.decisions import unconfirmed
 from fieldapp.assess.member.condition.damage import open_repairs
+from fieldapp.assess.rating import lowest_rating, rating_of
 from fieldapp.assess.scope import key_of, records_on
 from fieldapp.assess.urgency import Urgency, urgency_of
 from fieldapp.codes.heritage.tables import Rating
@@ -18,7 +19,7 @@ from fieldapp.survey import Survey
 from fieldapp.survey.kinds import Affects
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.members.subjects import AnySubject
-from fieldapp.working import Choice, Finding, NoteKind, Text, Verdict, worst
+from fieldapp.working import Choice, Finding, Text, Verdict, worst
 
 __all__ = [
     "Condition",
@@ -58,9 +59,14 @@ class Status(Choice):
     NOT_EXAMINED = "not_examined", "Not examined", "未勘察"
     NOT_CALCULATED = "not_calculated", "Not calculated", "未验算"
     """Examined, with nothing to put right, but of a role that the app has no calculation for."""
+    TO_CONFIRM = "to_confirm", "To confirm", "待工程师确认"
+    """Every check passes, but on a reading that an engineer has yet to confirm."""
     PASS_AS_DESIGNED = "pass_as_designed", "Pass as designed", "按设计合格"
     """It passes with FRP whose work has not been accepted."""
     PASS = "pass", "Pass", "合格"
+
+
+_PASSES = (Status.PASS_AS_DESIGNED, Status.PASS)
 
 
 @dataclass(frozen=True)
@@ -70,6 +76,8 @@ class SubjectStatus:
     status: Status
     condition: Condition
     seen: Seen
+    on_the_round: str
+    """The value of `seen`, or `BEGUN`."""
     verdict: Verdict
     """The worst of its own verdict and those of its `concerns`."""
     cause: Text
@@ -77,7 +85,6 @@ class SubjectStatus:
     utilisation: float | None
     acceptance: Acceptance | None
     """Of the work, if there is any."""
-    awaits_confirmation: bool
     concerns: tuple[tuple[Text, Verdict], ...]
     """Its connections, checklists and tests that do not pass, by name."""
     urgency: Urgency
@@ -127,9 +134,7 @@ def status_of(
     acceptance = accept_subject(subject, survey, findings) if has_work(subject, survey) else None
     concerns = tuple(_concerns(subject, survey, findings))
     verdict = worst([finding.verdict, *(verdict for _, verdict in concerns)])
-    awaits_confirmation = finding.verdict is Verdict.PASS and bool(unconfirmed(subject, finding))
-    own_cause = NoteKind.CONFIRM.label if awaits_confirmation else _cause(finding)
-    causes = [(own_cause, finding.verdict), *concerns]
+    causes = [(_cause(finding), finding.verdict), *concerns]
     seen = seen_of(subject)
     repairs = open_repairs(subject) if isinstance(subject, Member) else []
     if repairs and verdict in _NOTHING_WRONG:
@@ -143,22 +148,25 @@ def status_of(
     status = _status(Verdict.PASS if is_unvisited_joint else verdict, seen, strengthening)
     if status is Status.NOT_EXAMINED:
         causes = [(Text.same(""), verdict)]
+    elif status in _PASSES and (asked := list(_open_questions(subject, finding, survey, findings))):
+        status = Status.TO_CONFIRM
+        causes = [(asked[0], verdict)]
     is_accepted = acceptance is not None and acceptance.verdict is WorkVerdict.ACCEPTED
     urgency, why_urgent = urgency_of(subject, finding, is_accepted, survey, findings)
     return SubjectStatus(
         status=status,
         condition=condition_of(subject, survey),
         seen=seen,
+        on_the_round=on_the_round(subject),
         verdict=verdict,
         cause=next(cause for cause, each in causes if each is verdict),
         utilisation=finding.governing.utilisation if finding.governing else None,
         acceptance=acceptance,
-        awaits_confirmation=awaits_confirmation,
         concerns=concerns,
         urgency=urgency,
         why_urgent=why_urgent,
         needs_measuring=subject.needs_measuring,
-        rating=_rating(finding, is_accepted),
+        rating=_rating(subject, finding, is_accepted, survey, findings),
     )
 
 
@@ -185,11 +193,20 @@ def _status(verdict: Verdict, seen: Seen, strengthening: Acceptance | None) -> S
     return Status.PASS
 
 
-def _rating(finding: Finding, is_accepted: bool) -> Rating | None:
-    rating = finding.facts.get("rating")
+def _rating(
+    subject: AnySubject, finding: Finding, is_accepted: bool, survey: Survey, findings: Findings
+) -> Rating | None:
+    """Its own, and no better than that of a connection or test of it that does not pass."""
+    own = finding.facts.get("rating")
     if is_accepted:
-        rating = finding.facts.get("rating_as_designed", rating)
-    return Rating(str(rating)) if rating else None
+        own = finding.facts.get("rating_as_designed", own)
+    ratings = [Rating(str(own)) if own else None]
+    for key, record in records_on(subject, survey, Affects.STRENGTH):
+        if findings.verdict(key, record) is not Verdict.PASS and not is_put_right(
+            key, record, survey, findings
+        ):
+            ratings.append(rating_of(assess_alone(key, record, survey).checks, survey.project.heritage))
+    return lowest_rating(*ratings)
 
 
 def _lacks_only_its_state(finding: Finding) -> bool:
@@ -203,6 +220,18 @@ def _concerns(subject: AnySubject, survey: Survey, findings: Findings) -> Iterat
         verdict = findings.verdict(key, record)
         if verdict is not Verdict.PASS and not is_put_right(key, record, survey, findings):
             yield name_of(key, record), verdict
+
+
+def _open_questions(
+    subject: AnySubject, finding: Finding, survey: Survey, findings: Findings
+) -> Iterator[Text]:
+    """Where a confirmation is open: on the subject itself, or on a connection, checklist or test of it."""
+    if unconfirmed(subject, finding):
+        yield Text.same("")
+    for key, record in records_on(subject, survey, Affects.STRENGTH, Affects.UPKEEP):
+        is_open = any(obstacle.about.note for obstacle in findings.obstacles(key, record))
+        if is_open and not is_put_right(key, record, survey, findings):
+            yield name_of(key, record)
 
 
 def _cause(finding: Finding) -> Text:

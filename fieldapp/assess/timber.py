@@ -16,8 +16,16 @@ from fieldapp.codes.heritage.tables import ageing_factor
 from fieldapp.codes.species import candidates, is_larch, may_be_larch, timber_of_species
 from fieldapp.codes.timber import Edition, ServiceCondition
 from fieldapp.survey import Survey
+from fieldapp.survey.heritage import HeritageTables
+from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.moisture import Purpose, latest_readings
 from fieldapp.survey.members.timber import TimberFields
+from fieldapp.survey.project import Building
 from fieldapp.working import Basis, Check, Note, NoteKind, Standard, Step, Text, given
+
+_AS_RECALLED = HeritageTables()
+_WET_PERCENT = 25
+"""3.1.13: the most that a log or square timber may hold and still be taken as dry."""
 
 _NO_CLASS = Text("a strength class, or a species that {edition} lists", "强度等级，或 {edition} 所列的树种")
 _NOT_LISTED = Text(
@@ -37,11 +45,21 @@ _AGEING_COLUMNS = (
     ("k_age,m", frozenset({"f_m", "f_v", "f_t"})),
     ("k_age,E", ACROSS_GRAIN | {"E"}),
 )
-_PROVISIONAL = Text(
-    "The heritage tables are recalled figures. Check them against a printed copy, and say so in the "
-    "project's settings.",
-    "古建筑系数表未对照原文。请对照正式文本核对，并在工程设置中注明核对人。",
+_AGEING_WAIVED = Text(
+    "The building is {years} years old, but no reduction for age is made. The reason given: {reason}",
+    "建筑距今 {years} 年，但未作年代折减。理由：{reason}",
 )
+_MEASURED_WET = Text(
+    "Its moisture is over {most} %, so it is checked as wet timber until a drier reading is taken.",
+    "实测含水率高于 {most}%，在复测干燥之前按湿材验算。",
+)
+_EFFECT = Text(
+    "Checked for a life of {life} years, with loads × {gamma_0} (γ0). Age and design life give bending and "
+    "shear strength × {f_m}, compression × {f_c} and stiffness × {E}.",
+    "按设计使用年限 {life} 年验算，荷载效应乘以 {gamma_0}（γ0）。计入年代和使用年限后，"
+    "抗弯、抗剪强度乘以 {f_m}，抗压强度乘以 {f_c}，弹性模量乘以 {E}。",
+)
+_AS_NEW = Text("No age is entered, so the timber is taken as new.", "未填写距今年数，木材按新材取值。")
 _WEAK_TEST = Text(
     "The bending test, {test} MPa, is under the {least} MPa of {name}. Every table strength is scaled down.",
     "抗弯试验值 {test} MPa 低于 {name} 的下限 {least} MPa，各项强度已按比例折减。",
@@ -66,12 +84,16 @@ class TimberInService:
     def __init__(self, item: TimberFields, survey: Survey, building: str | None = None) -> None:
         self.item = item
         self.timber = item.timber
-        self.heritage = survey.project.heritage
-        found = survey.find("buildings", building)
-        self._age: float | None = found.age_years if found else None
+        self.heritage = survey.project.heritage or _AS_RECALLED
+        self._building: Building | None = survey.find("buildings", building)
+        self.design_life_years = design_life_of(item, self._building)
+        self.is_measured_wet = ServiceCondition.WET not in item.conditions and _is_measured_wet(item)
+        self.conditions = (
+            [*item.conditions, ServiceCondition.WET] if self.is_measured_wet else item.conditions
+        )
         tests = item.clear_wood_MPa or ()
         self._tests = tuple((key, value) for key, value in tests if value is not None)
-        self._required = importance.importance_factor(item.safety_class, item.design_life_years)
+        self._required = importance.importance_factor(item.safety_class, self.design_life_years)
         self.gamma_0: Step = (
             self._required if item.gamma_0 is None else given("γ_0", item.gamma_0, title=importance.TITLE)
         )
@@ -89,8 +111,8 @@ class TimberInService:
             return None
         return design_values(
             self.timber,
-            frozenset([*self.item.conditions, also] if also else self.item.conditions),
-            self.item.design_life_years,
+            frozenset([*self.conditions, also] if also else self.conditions),
+            self.design_life_years,
             larch=is_larch(self.item.species),
             tests=self._tests,
             uncut_log=uncut_log,
@@ -103,7 +125,25 @@ class TimberInService:
         """What is missing before any check on these values can pass."""
         if self.timber is None:
             return (_class_wanted(self.item),)
-        return (_NO_AGE,) if self.heritage and self.heritage.ageing and self._age is None else ()
+        is_waived = self._building is not None and bool(self._building.ageing_waiver)
+        return (_NO_AGE,) if self.heritage.ageing and self.age_years is None and not is_waived else ()
+
+    @property
+    def age_years(self) -> float | None:
+        """That by which its design values are reduced."""
+        building = self._building
+        return None if building is None or building.ageing_waiver else building.age_years
+
+    @property
+    def digest(self) -> str:
+        """What its building and its moisture do to its design values; empty if nothing."""
+        own_life = design_life_of(self.item, None)
+        parts = {
+            "life": self.design_life_years != own_life and self.design_life_years,
+            "age": self.age_years,
+            "wet": self.is_measured_wet,
+        }
+        return "".join(f"{key}{round(value)}" for key, value in parts.items() if value)
 
     def checks(self) -> Iterator[Check]:
         """A γ0 typed in is used, but may not be under that of 4.1.7."""
@@ -120,9 +160,12 @@ class TimberInService:
     def notes(self) -> Iterator[Note]:
         item = self.item
         timber = self.timber
-        heritage = self.heritage
-        if heritage and heritage.in_use and not heritage.confirmed_by:
-            yield Note("heritage_tables", NoteKind.CONFIRM, _PROVISIONAL, Standard.GB50165.clause(""))
+        if (building := self._building) and building.ageing_waiver and building.age_years:
+            words = _AGEING_WAIVED.format(years=building.age_years, reason=building.ageing_waiver)
+            yield Note("ageing_waived", NoteKind.INFO, words, Standard.CECS.clause("4.5.2"))
+        if self.is_measured_wet:
+            words = _MEASURED_WET.format(most=_WET_PERCENT)
+            yield Note("measured_wet", NoteKind.INFO, words, item.code.clause("4.2.3", "3.2.1"))
         if timber is None:
             return
         names = {"edition": item.code, "species": item.species, "name": timber.strength_class}
@@ -131,7 +174,7 @@ class TimberInService:
         if test is not None and test < least.value:
             words = _WEAK_TEST.format(test=test, least=least.value, **names)
             yield Note("weak_bending_test", NoteKind.CONFIRM, words, least.clause)
-        if ServiceCondition.WET in item.conditions and not item.species and may_be_larch(timber):
+        if ServiceCondition.WET in self.conditions and not item.species and may_be_larch(timber):
             yield Note("wet_larch", NoteKind.CONFIRM, _WET_LARCH, item.code.clause("4.2.3", "3.2.1"))
         if item.species and timber_of_species(item.code, item.species) is None:
             yield Note("unlisted_species", NoteKind.CONFIRM, _UNLISTED.format(**names))
@@ -141,11 +184,38 @@ class TimberInService:
 
     def _heritage_factors(self) -> tuple[Factor, ...]:
         tables = self.heritage
-        if tables is None:
-            return ()
-        age = self._age if tables.ageing else None
         overall = tables.ancient_building_factor if tables.ancient_building else None
-        return _heritage_factors(age, tables.ageing_rows, overall, tables.basis)
+        return _heritage_factors(self.age_years, tables.ageing_rows, overall, tables.basis)
+
+
+def design_life_of(item: TimberFields, building: Building | None) -> float:
+    """Its own, else its building's, else that of table 4.1.3 for a monument or an ordinary building."""
+    if stated := item.design_life_years or (building and building.design_life_years):
+        return stated
+    return (
+        importance.MONUMENT_LIFE_YEARS if building and building.protection else importance.ORDINARY_LIFE_YEARS
+    )
+
+
+def effect_of_its_building(member: Member, survey: Survey) -> Text:
+    """What age and design life do to a member with a strength class, against new timber in a house."""
+    timber = TimberInService(member, survey, member.building)
+    here = timber.values()
+    new = TimberInService(member.model_copy(update={"design_life_years": None}), survey).values()
+    if here is None or new is None:
+        raise LookupError(f"member {member.id} has no strength class")
+    factors = {
+        key: round(getattr(here, key).value / getattr(new, key).value, 3) for key in ("f_m", "f_c", "E")
+    }
+    sentences = [_EFFECT.format(life=timber.design_life_years, gamma_0=timber.gamma_0.value, **factors)]
+    return Text.join([*sentences, *([] if timber.age_years is not None else [_AS_NEW])], " ", "")
+
+
+def _is_measured_wet(item: TimberFields) -> bool:
+    if not isinstance(item, Member) or not item.moisture:
+        return False
+    readings = latest_readings(item.as_it_stands.moisture)
+    return any(each.purpose is Purpose.IN_SERVICE and each.value_percent > _WET_PERCENT for each in readings)
 
 
 def _class_wanted(item: TimberFields) -> Text:

@@ -78,7 +78,7 @@ def _giving_way(checks: Sequence[Check]) -> Iterator[Text]:
             yield _NOTHING_LEFT.format(check=check.title)
         elif check.key.startswith("tenon"):
             yield check.reason or _FAILS.format(what=check.title)
-        elif check.key == "net_area":
+        elif check.key in ("net_area", "lean"):
             yield _FAILS.format(what=check.title)
 
 

@@ -31,14 +31,27 @@ class AgeingRow(Model):
 class HeritageTables(Model):
     title = Text("Provisional heritage tables", "古建筑暂定系数表")
 
-    ageing: Annotated[bool, Label("Reduce design values for age", "按建筑年代折减设计指标")] = False
+    ageing: Annotated[
+        bool,
+        Label(
+            "Every building must have an age",
+            "各单体建筑均须填写距今年数",
+            hint=Text("An age that is entered is always used", "已填写的距今年数总是用于年代折减"),
+        ),
+    ] = False
     ancient_building: Annotated[
         bool, Label("Apply the ancient-building factor of GB 50165-92", "采用 GB 50165-92 的古建筑折减系数")
     ] = False
-    damage_points: Annotated[bool, Label("Judge damage points", "评定残损点")] = False
-    rating: Annotated[
-        bool, Label("Rate the safety of members from a to d", "评定构件安全性等级（a～d 级）")
+    damage_points: Annotated[
+        bool,
+        Label(
+            "Also judge the stricter damage points of GB 50165",
+            "另按 GB 50165 评定残损点（较严）",
+            hint=Text("Danger points are always judged", "危险点总是评定"),
+        ),
     ] = False
+    rating: Annotated[bool, Label("Rate the safety of members", "评定构件安全性等级", hidden=True)] = False
+    """Stored projects may have it. Ratings are always given."""
     sag_limits: Annotated[
         bool, Label("Call for repair where the measured sag is large", "实测下挠过大时判为须修补")
     ] = True
@@ -73,8 +86,9 @@ class HeritageTables(Model):
         _Share, Label("Column: share of the section in surface decay", "柱表层腐朽面积比界限", advanced=True)
     ] = tables.COLUMN_SURFACE_DECAY
     column_heart_decay: Annotated[
-        _Share, Label("Column: share of the section in heart decay", "柱心腐面积比界限", advanced=True)
+        _Share, Label("Column: share of the section in heart decay", "柱心腐面积比界限", hidden=True)
     ] = tables.COLUMN_HEART_DECAY
+    """Stored projects may have it. Any heart decay is a danger point."""
     beam_surface_decay: Annotated[
         _Share, Label("Beam: share of the section in surface decay", "梁表层腐朽面积比界限", advanced=True)
     ] = tables.BEAM_SURFACE_DECAY
@@ -119,10 +133,6 @@ class HeritageTables(Model):
             advanced=True,
         ),
     ] = None
-
-    @property
-    def in_use(self) -> bool:
-        return self.ageing or self.ancient_building or self.damage_points or self.rating
 
     @property
     def basis(self) -> Basis:

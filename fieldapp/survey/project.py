@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from fieldapp.survey.building.axes import GridLine, refuse_clashes
 from fieldapp.survey.clock import DEFAULT_ZONE, TimeZone, today_in
 from fieldapp.survey.heritage import HeritageTables
+from fieldapp.survey.members.timber import DesignLife
 from fieldapp.survey.schema.base import (
     Assessed,
     Date,
@@ -22,6 +23,14 @@ from fieldapp.survey.schema.base import (
 )
 from fieldapp.survey.schema.problems import Refusal
 from fieldapp.working import Text
+
+_LEVELS_OF_PROTECTION = (
+    Text("National level", "全国重点文物保护单位"),
+    Text("Provincial level", "省级文物保护单位"),
+    Text("City level", "市级文物保护单位"),
+    Text("County level", "县级文物保护单位"),
+    Text("Historic building", "历史建筑"),
+)
 
 
 class Project(Model):
@@ -87,20 +96,69 @@ class Project(Model):
         return today_in(self.time_zone)
 
 
+Age = Annotated[
+    Annotated[Number, Field(ge=0, le=3000)] | None,
+    Label(
+        "Age in years",
+        "距今年数",
+        hint=Text(
+            "Old timber is weaker: bending strength falls by 10 % at 100 years, and by 30 % at 500",
+            "用于年代折减：抗弯强度在 100 年时降低 10%，500 年时降低 30%",
+        ),
+    ),
+]
+Protection = Annotated[
+    Words,
+    Label(
+        "Protected as",
+        "保护级别",
+        hint=Text(
+            "Empty if it is not. A monument is checked for 100 years, with γ0 1.1 and 0.9 on strengths",
+            "非保护建筑请留空。保护建筑按设计使用年限 100 年验算：γ0 取 1.1，强度乘以 0.9",
+        ),
+        suggestions=tuple(("", level) for level in _LEVELS_OF_PROTECTION),
+    ),
+]
+WallsAcross = Annotated[
+    bool, Label("Walls hold the roof against sway from front to rear", "进深方向有墙体约束屋盖侧移")
+]
+WallsAlong = Annotated[
+    bool, Label("Walls hold the roof against sway from side to side", "面阔方向有墙体约束屋盖侧移")
+]
+
+
 class Building(Assessed):
     title = Text("Building", "单体建筑")
 
     name: Annotated[Words, Label("Name", "名称")] = ""
     period: Annotated[Words, Label("Period", "建造年代")] = ""
-    age_years: Annotated[
-        Annotated[Number, Field(ge=0, le=3000)] | None,
+    age_years: Age = None
+    protection: Protection = ""
+    walls_across: WallsAcross = False
+    walls_along: WallsAlong = False
+    design_life_years: Annotated[
+        DesignLife | None,
         Label(
-            "Age in years",
-            "距今年数",
-            hint=Text("Used by the ageing table, if the project chooses it", "工程选用年代调整系数时使用"),
+            "Design life in years",
+            "设计使用年限（年）",
+            hint=Text(
+                "For members that state none. If empty, 100 for a protected building and otherwise 50",
+                "用于未填写年限的构件。留空时，保护建筑取 100，其余取 50",
+            ),
+            advanced=True,
         ),
     ] = None
-    protection: Annotated[Words, Label("Protected as", "保护级别", advanced=True)] = ""
+    ageing_waiver: Annotated[
+        LongText,
+        Label(
+            "Reason for not reducing strengths for age",
+            "不作年代折减的理由",
+            hint=Text(
+                "Any reason turns the reduction off, and is printed", "填写后即不作年代折减，理由将印入文件"
+            ),
+            advanced=True,
+        ),
+    ] = ""
     history: Annotated[
         LongText, Label("History and earlier repairs", "历史沿革与历次修缮", advanced=True)
     ] = ""

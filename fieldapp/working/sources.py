@@ -25,6 +25,7 @@ class Standard(Choice):
     GB50005_2017 = "GB50005-2017", "GB 50005-2017"
     GB50165 = "GB50165", "GB/T 50165"
     GB50292 = "GB50292", "GB 50292"
+    JGJ125 = "JGJ125-2016", "JGJ 125-2016"
 
     def clause(self, number: str, zh: str = "") -> "Clause":
         """`clause("5.2.1")`, or with words `clause("table 4.2.7", "表4.2.7")`."""

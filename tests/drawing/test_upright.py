@@ -4,7 +4,7 @@ import pytest
 from PIL import Image
 
 from fieldapp.assess.member.condition.grading import grade_member
-from fieldapp.assess.member.condition.moisture import is_high, latest_readings
+from fieldapp.assess.member.condition.moisture import is_high
 from fieldapp.drawing.defect_map import defect_map
 from fieldapp.drawing.photo_marks import marked
 from fieldapp.drawing.sketch import Circle, Words
@@ -12,6 +12,7 @@ from fieldapp.survey import BadInput
 from fieldapp.survey.members.defects import Face
 from fieldapp.survey.members.faces import face_names, stance_of
 from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.moisture import latest_readings
 from fieldapp.survey.project import Building
 from fieldapp.survey.schema.base import PhotoMark
 from tests.support.installation import BEAM

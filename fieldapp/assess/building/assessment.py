@@ -17,6 +17,7 @@ _AS_IT_STANDS = {
     Status.REPAIR: Verdict.REPAIR,
     Status.NOT_EXAMINED: Verdict.INCOMPLETE,
     Status.NOT_CALCULATED: Verdict.NOT_CALCULATED,
+    Status.TO_CONFIRM: Verdict.INCOMPLETE,
     Status.PASS_AS_DESIGNED: Verdict.REPAIR,
     Status.PASS: Verdict.PASS,
 }

@@ -27,12 +27,13 @@ class Service:
         self.item = item
         self._owner = survey.owner_of(item)
         building = survey.building_of(self._owner) if self._owner else None
-        self.timber = TimberInService(_with_owner(item, self._owner), survey, building)
+        owner = TimberInService(self._owner, survey, building) if self._owner else None
+        self.timber = TimberInService(_with_owner(item, owner), survey, building)
         self.values = self.timber.values()
         self.wet = ServiceCondition.WET in self.timber.item.conditions
         gamma_0 = self.timber.gamma_0
-        if self._owner:
-            gamma_0 = max(gamma_0, TimberInService(self._owner, survey).gamma_0, key=float)
+        if owner:
+            gamma_0 = max(gamma_0, owner.gamma_0, key=float)
         self.force: Step | None = None
         if item.N_kN is not None:
             title = Text("Design force", "轴力设计值")
@@ -78,14 +79,15 @@ def _weakens_a_connection(defect: AnyDefect) -> bool:
     return is_rot(defect) or nature in (Nature.DAMAGE, Nature.UNKNOWN)
 
 
-def _with_owner(item: LoadedConnection, owner: TimberFields | None) -> TimberFields:
+def _with_owner(item: LoadedConnection, in_service: TimberInService | None) -> TimberFields:
     """The owner's timber unless the connection names its own, with the worse conditions and tests of both."""
-    if owner is None:
+    if in_service is None:
         return item
-    lowering = (each for each in owner.conditions if each is not ServiceCondition.TEMPORARY)
+    owner = in_service.item
+    lowering = (each for each in in_service.conditions if each is not ServiceCondition.TEMPORARY)
     shared: dict[str, object] = {
         "conditions": [*item.conditions, *lowering],
-        "design_life_years": max(item.design_life_years, owner.design_life_years),
+        "design_life_years": max(item.design_life_years or 0, in_service.design_life_years),
     }
     if not (item.species or item.strength_class):
         shared |= {key: getattr(owner, key) for key in ("species", "strength_class", "code")}

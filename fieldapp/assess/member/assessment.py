@@ -9,16 +9,23 @@ from fieldapp.assess.member.bearing.contacts import contact_findings
 from fieldapp.assess.member.bearing.notches import notch_findings
 from fieldapp.assess.member.bearing.supports import support_findings
 from fieldapp.assess.member.checks import axial, deflection, flexure
+from fieldapp.assess.member.checks.danger_points import danger_findings
 from fieldapp.assess.member.checks.detailing import detailing_findings
 from fieldapp.assess.member.checks.governing import rated
-from fieldapp.assess.member.checks.heritage import damage_points_check
 from fieldapp.assess.member.checks.reinforcement import BARE, Mode, Reinforcement, Station
 from fieldapp.assess.member.checks.slenderness import slenderness_check
 from fieldapp.assess.member.condition.damage import damage_findings
 from fieldapp.assess.member.condition.deformation import bow_findings
+from fieldapp.assess.member.condition.lean import lean_check
 from fieldapp.assess.member.condition.moisture import moisture_findings
 from fieldapp.assess.member.demands.carried import Demands
-from fieldapp.assess.member.doubts.entries import crack_doubt, dead_share_doubt, doubts_of
+from fieldapp.assess.member.doubts.entries import (
+    crack_doubt,
+    dead_share_doubt,
+    doubts_of,
+    hidden_bearing_doubt,
+)
+from fieldapp.assess.member.doubts.sway import sway_doubt
 from fieldapp.assess.member.doubts.unused import unused_notes
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.survey import Survey
@@ -114,22 +121,22 @@ class Assessment:
             *drill_findings(member),
             *damage_findings(member, model.decided),
             *bow_findings(member, model.demands, model.timber.heritage),
+            *filter(None, [lean_check(member)]),
             *moisture_findings(member),
+            *hidden_bearing_doubt(member),
         ]
         found: list[Check | Note]
         if member.role.is_calculated:
             found = [*self._serviceability(), model.grading.check(), *detailing_findings(model), *surveyed]
             found += [*doubts_of(model), *crack_doubt(model, self.checks_if), *unused_notes(model)]
-            found += [*model.timber.checks(), *model.timber.notes()]
+            found += [*sway_doubt(model), *model.timber.checks(), *model.timber.notes()]
         else:
             reason = NOT_CALCULATED.format(role=member.role)
             outcome = Verdict.NOT_CALCULATED
             capacity = Check(key="capacity", title=_CAPACITY, clause=None, outcome=outcome, reason=reason)
             found = [capacity, model.grading.check(), *surveyed]
         found += path_findings(model.take_down, model.stiffness_as_found)
-        if (tables := model.timber.heritage) and tables.damage_points:
-            found.append(damage_points_check(model, tables))
-        return found
+        return [*found, *danger_findings(model, [each for each in found if isinstance(each, Check)])]
 
     def checks_if(self, altered: Member) -> tuple[Check, ...]:
         """Those of the bare timber, were the member as this copy of it is."""

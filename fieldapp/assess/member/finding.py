@@ -6,13 +6,15 @@ from typing import NamedTuple
 
 from fieldapp.assess.member.assessment import Assessment
 from fieldapp.assess.member.checks.governing import Rated, StationCheck, rated, worst_of
-from fieldapp.assess.member.checks.heritage import rating_note, rating_of
 from fieldapp.assess.member.checks.reinforcement import BARE, Mode, Reinforcement
+from fieldapp.assess.member.condition.damage import open_repairs
 from fieldapp.assess.member.condition.grading import Grading
 from fieldapp.assess.member.doubts.entries import dead_share_doubt
 from fieldapp.assess.member.doubts.load_path import path_doubts
-from fieldapp.assess.member.doubts.wet_timber import wet_timber_doubt
+from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.section.residual import Residual
+from fieldapp.assess.rating import is_dangerous, rating_note, rating_of
+from fieldapp.codes.heritage.tables import Rating
 from fieldapp.mechanics.figures import Ring
 from fieldapp.survey.members.defects import FOUR_FACES, Crack, Face
 from fieldapp.working import Check, Finding, Note, NoteKind, Step
@@ -138,11 +140,9 @@ def finding_of(assessment: Assessment, reinforcement: Reinforcement = BARE) -> M
     model = assessment.model
     checks = assessment.checks(reinforcement)
     grading = model.grading
-    tables = model.timber.heritage
     notes = [
         *assessment.notes,
         *dead_share_doubt(model, checks),
-        *wet_timber_doubt(model, checks, assessment.checks_if),
         *path_doubts(model, checks),
         *reinforcement.notes(),
     ]
@@ -154,14 +154,14 @@ def finding_of(assessment: Assessment, reinforcement: Reinforcement = BARE) -> M
         facts["reactions"] = [
             {"dead_kN": force.dead / 1e3, "live_kN": force.live / 1e3} for force in reactions
         ]
-    if tables and tables.rating:
-        as_found = checks if reinforcement is BARE else assessment.checks()
-        designed = None if reinforcement is BARE else rating_of(model, tables, checks)
-        if rating := rating_of(model, tables, as_found):
-            facts["rating"] = rating.value
-            notes.append(rating_note(rating, tables, designed))
-        if designed:
-            facts["rating_as_designed"] = designed.value
+    as_found = checks if reinforcement is BARE else assessment.checks()
+    facts["dangerous"] = is_dangerous(as_found, model.member.rank, model.decided)
+    designed = None if reinforcement is BARE else _rating(model, checks)
+    if rating := _rating(model, as_found):
+        facts["rating"] = rating.value
+        notes.append(rating_note(rating, model.timber.heritage, designed))
+    if designed:
+        facts["rating_as_designed"] = designed.value
     return MemberFinding(
         id=model.member.id,
         checks=checks,
@@ -170,6 +170,18 @@ def finding_of(assessment: Assessment, reinforcement: Reinforcement = BARE) -> M
         facts=facts,
         assessment=assessment,
         reinforcement=reinforcement,
+    )
+
+
+def _rating(model: MemberModel, checks: tuple[Check, ...]) -> Rating | None:
+    member = model.member
+    return rating_of(
+        checks,
+        model.timber.heritage,
+        member.rank,
+        decided=model.decided,
+        needs_repair=bool(open_repairs(member)),
+        size_assumed=member.size_assumed,
     )
 
 

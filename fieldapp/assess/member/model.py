@@ -10,7 +10,7 @@ from fieldapp.assess.defect_rules import is_unmeasured
 from fieldapp.assess.load_path import take_down_of
 from fieldapp.assess.load_path.contacts import Contact, contact_of
 from fieldapp.assess.load_path.findings import path_needs
-from fieldapp.assess.member.condition.damage import undecided
+from fieldapp.assess.member.condition.damage import digest_of_splices, undecided
 from fieldapp.assess.member.condition.grading import grade_member
 from fieldapp.assess.member.demands.carried import demands_of
 from fieldapp.assess.member.demands.cases import LoadCase, dead_load_governs, load_cases
@@ -45,6 +45,9 @@ class Segment(NamedTuple):
 
 
 class MemberModel:
+    sways = False
+    """Whether a column is tried as part of a frame that nothing holds sideways."""
+
     def __init__(self, member: Member, survey: Survey) -> None:
         self.member = member = member.as_it_stands
         self.take_down = take_down_of(member, survey)
@@ -64,9 +67,9 @@ class MemberModel:
 
     @cached_property
     def fingerprint(self) -> str:
-        """That of its own data, and after full stops those of the loads and the rot that it meets."""
-        parts = (self.member.fingerprint, self.take_down.digest, digest_of(self.rot_across))
-        return ".".join(filter(None, parts))
+        """That of its own data, and after full stops those of all else that its result rests on."""
+        met = (self.take_down.digest, digest_of(self.rot_across), self.timber.digest)
+        return ".".join(filter(None, (self.member.fingerprint, *met, digest_of_splices(self.member))))
 
     @cached_property
     def decided(self) -> dict[str, Decision]:

@@ -12,6 +12,8 @@ class SafetyClass(Choice):
     THREE = "three", "Three: minor building", "三级（次要的建筑物）"
 
 
+ORDINARY_LIFE_YEARS, MONUMENT_LIFE_YEARS = 50, 100
+"""Table 4.1.3."""
 _BY_CLASS = {SafetyClass.ONE: 1.1, SafetyClass.TWO: 1.0, SafetyClass.THREE: 0.9}
 _BY_LIFE = ((5, 0.9), (25, 0.95), (50, 1.0))
 

@@ -148,7 +148,10 @@ def _member(
     take_down = finding.assessment.model.take_down
     if member.timber and not member.strength_class:
         more = [*more, (field_of(member, "strength_class").title, member.timber.strength_class)]
-    always = ["code", "design_life_years"]
+    if member.design_life_years is None:
+        life = finding.assessment.model.timber.design_life_years
+        more = [*more, (field_of(member, "design_life_years").title, life)]
+    always = ["code"]
     if member.role.is_upright or not take_down.line.dead:  # A beam's load diagram shows its supports.
         always.append("ends" if member.role.is_upright else "supports")
     entered(job, member, without=(*which, "carries", "rests_on"), always=always, more=more, across=True)

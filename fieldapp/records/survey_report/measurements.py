@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from statistics import fmean
 
-from fieldapp.assess.member.condition.moisture import DAMP_PERCENT, is_high, latest_readings
+from fieldapp.assess.member.condition.moisture import DAMP_PERCENT, is_high
 from fieldapp.records.chapters.drills import trace_blocks
 from fieldapp.records.chapters.findings import RED
 from fieldapp.records.survey_report.digest import Digest
@@ -13,7 +13,7 @@ from fieldapp.records.typesetting.paper import Style
 from fieldapp.records.typesetting.tables import Cell, Column, Row
 from fieldapp.survey.members.faces import Stance, stance_in
 from fieldapp.survey.members.member import Member
-from fieldapp.survey.members.moisture import Moisture, Purpose
+from fieldapp.survey.members.moisture import Moisture, Purpose, latest_readings
 from fieldapp.working import Text, rounded
 
 _NO_MOISTURE = Text("Moisture was not measured.", "未测定含水率。")

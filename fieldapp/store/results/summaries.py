@@ -207,7 +207,7 @@ def _results(snapshot: Snapshot, node: Node) -> dict[str, Any]:
         "verdict": (Verdict.INCOMPLETE if found.verdict is Verdict.RETEST else found.verdict).value,
         "status": found.status.value,
         "condition": found.condition.value,
-        "seen": found.seen.value,
+        "seen": found.on_the_round,
         "urgency": found.urgency.value,
         "priority": found.priority,
         "grade": finding.facts.get("grade") if found.seen.is_examined else None,

@@ -196,6 +196,10 @@ class Crack(BaseDefect):
     on_shear_plane: Annotated[
         bool, Label("On a connection's shear plane", "位于连接受剪面上", advanced=True)
     ] = False
+    mm_per_m: Annotated[
+        Annotated[Number, Field(ge=0, le=1000)] | None,
+        Label("If it runs aslant, its rise over one metre", "斜裂缝每米倾斜高度", advanced=True),
+    ] = None
 
 
 class SurfaceDecay(BaseDefect):

@@ -18,6 +18,14 @@ class Examination(Observation):
     title = Text("Examination", "查看记录")
 
     extent: Annotated[Extent, Label("How much could be seen", "可见范围")]
+    bearings_seen: Annotated[
+        bool,
+        Label(
+            "Its bearings, or a column's foot, were seen",
+            "支座部位（柱为柱脚）均已查看",
+            hint=Text("For a member that was seen in part", "用于部分可见的构件"),
+        ),
+    ] = False
     remark: Annotated[
         LongText,
         Label("Remark", "备注", hint=Text("What could not be seen, and why", "未能查看的部位及原因")),

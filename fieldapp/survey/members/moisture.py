@@ -1,11 +1,12 @@
 """A moisture meter's reading on a member, with its place and what it was taken for."""
 
+from collections.abc import Sequence
 from typing import Annotated
 
 from pydantic import Field
 
 from fieldapp.survey.members.defects import Face
-from fieldapp.survey.schema.base import Label, Number, Observation, Words
+from fieldapp.survey.schema.base import Label, Number, Observation, Words, latest
 from fieldapp.working import Choice, Text
 
 
@@ -43,3 +44,8 @@ class Moisture(Observation):
     def place(self) -> tuple[object, ...]:
         """Equal for readings of the same thing. A place that has a name is known by that alone."""
         return (self.purpose, self.location) if self.location else (self.purpose, self.face, self.x_mm)
+
+
+def latest_readings(readings: Sequence[Moisture]) -> list[Moisture]:
+    """All but those followed, on a later day, by one for the same purpose at the same place."""
+    return latest(readings, lambda reading: reading.place)

@@ -12,6 +12,7 @@ from fieldapp.survey.schema.problems import Refusal
 from fieldapp.working import Text
 
 _Strength = Annotated[Number, Field(ge=0.1, le=400)]
+DesignLife = Annotated[Number, Field(ge=1, le=1000)]
 _OTHER_CLASS = Text(
     "{edition} puts {species} in {listed}. Choose that class or a weaker one, or leave this empty.",
     "{edition} 将{species}列为 {listed}。请选择该等级或更低等级，或留空。",
@@ -43,8 +44,16 @@ class TimberFields(Model):
         list[ServiceCondition], Field(max_length=12), Label("Service conditions", "使用条件", advanced=True)
     ] = Field(default_factory=list)
     design_life_years: Annotated[
-        Number, Field(ge=1, le=1000), Label("Design life in years", "设计使用年限（年）", advanced=True)
-    ] = 50
+        DesignLife | None,
+        Label(
+            "Design life in years",
+            "设计使用年限（年）",
+            hint=Text(
+                "That of its building, if empty; otherwise 50", "留空时按所在建筑取值；无所在建筑时取 50"
+            ),
+            advanced=True,
+        ),
+    ] = None
     safety_class: Annotated[SafetyClass, Label("Safety class", "安全等级", advanced=True)] = SafetyClass.TWO
     gamma_0: Annotated[
         Annotated[Number, Field(ge=0.9, le=2)] | None,

@@ -38,6 +38,7 @@ _SIGNS = {
     "retest": "↻",
     "repair": "!",
     "not_calculated": "–",
+    "to_confirm": "…",
     "pass_as_designed": "△",
     "pass": "✓",
 }

@@ -7,7 +7,7 @@ from itertools import groupby
 
 from flask import url_for
 
-from fieldapp.assess.condition import Condition, Seen
+from fieldapp.assess.condition import BEGUN, Condition, Seen
 from fieldapp.store.entries.snapshot import Node, Snapshot, load_scopes
 from fieldapp.store.results.places import buildings_of
 from fieldapp.store.results.summaries import buildings_in_use, in_building
@@ -30,9 +30,11 @@ class Round:
         return Counter(stop.seen for stop in self.stops if stop.kind == kind)
 
     def first_due(self, kind: str) -> Summary | None:
-        """The first that nobody has visited; when there is none, a new round starts at the first of all."""
+        """The first with no examination; when there is none, a new round starts at the first of all."""
         stops = [stop for stop in self.stops if stop.kind == kind]
-        return next((stop for stop in stops if stop.seen == Seen.NOT_VISITED), next(iter(stops), None))
+        return next(
+            (stop for stop in stops if stop.seen in (Seen.NOT_VISITED, BEGUN)), next(iter(stops), None)
+        )
 
     @property
     def stretches(self) -> list[tuple[Text, list[Summary]]]:

@@ -6,11 +6,12 @@ from functools import cached_property
 from urllib.parse import urlencode
 
 from fieldapp.assess.member.condition.grading import Grading, grade_member
-from fieldapp.assess.member.condition.moisture import is_high, latest_readings
+from fieldapp.assess.member.condition.moisture import is_high
 from fieldapp.drawing.faces import FaceMark, face_marks, reading_mark
 from fieldapp.store.entries.snapshot import Node
 from fieldapp.survey.members.defects import Face, numbered
 from fieldapp.survey.members.faces import Stance, stance_in
+from fieldapp.survey.members.moisture import latest_readings
 from fieldapp.survey.schema.base import Model
 from fieldapp.survey.schema.fields import FieldSpec
 from fieldapp.web.entry_forms.fields import Form

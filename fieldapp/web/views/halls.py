@@ -6,6 +6,7 @@ from typing import Annotated
 from flask import flash, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from fieldapp.assess.timber import effect_of_its_building
 from fieldapp.drawing.building.pieces import pieces_of
 from fieldapp.store.entries.merging import Merge, merge_planned, plan_merge
 from fieldapp.store.entries.snapshot import Snapshot, load_scopes
@@ -65,8 +66,13 @@ def preview() -> ResponseReturnValue:
         return render_template("plan/preview.html", screens=None, form=form)
     survey = hall_survey(hall)
     _, roof, section, *_ = screens_of(survey.buildings[0], pieces_of(survey.members))
+    strengths = effect_of_its_building(survey.members[0], survey)
     return render_template(
-        "plan/preview.html", screens=[section, roof], survey=survey, description=describe(hall)
+        "plan/preview.html",
+        screens=[section, roof],
+        survey=survey,
+        description=describe(hall),
+        strengths=strengths,
     )
 
 

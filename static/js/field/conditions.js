@@ -6,6 +6,8 @@ import { numberIn } from "./limits.js";
 const WITH_DEFECTS = ["damaged", "ungraded", "minor"];
 
 export const hasDefects = ({ condition }) => WITH_DEFECTS.includes(condition);
+/** "begun" is a defect with no examination: seen in part, and the round comes back to it. */
+export const isSeenInPart = ({ seen }) => ["part", "begun"].includes(seen);
 export const isVisited = ({ seen }) => ["whole", "part", "none"].includes(seen);
 
 function tellsOfDamage(item) {
@@ -37,7 +39,7 @@ export function withItems(known, items) {
   let { condition, seen } = known;
   if (examination) seen = fieldOf(examination, "extent");
   else if (examinations.length) seen = "stale";
-  else if (isDamageNew && !isVisited(known)) seen = "whole";
+  else if (isDamageNew && !isVisited(known)) seen = "begun";
 
   const mayHaveChanged = entries.some(({ kind }) => ["defects", "members", "joints", "drill_traces"].includes(kind));
   if (entries.some(isReplacement)) return { condition: "stale", seen: examination ? seen : "stale" };

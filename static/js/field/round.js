@@ -1,5 +1,5 @@
 // The round's page, and any drawing of a building, brought up to date with what this device has entered.
-import { byScope, isVisited, withItems } from "./conditions.js";
+import { byScope, isSeenInPart, isVisited, withItems } from "./conditions.js";
 import { say } from "./device.js";
 import { isSubject, unsentPage } from "./item.js";
 import { paintWith, standingFields, unseen } from "./unseen.js";
@@ -18,7 +18,7 @@ function paintCondition(element, scopes) {
   if (!badge) return;
   element.dataset.seen = seen;
   badge.className = `badge ${condition}`;
-  badge.textContent = say(condition) + (seen === "part" ? say("inPart") : "");
+  badge.textContent = say(condition) + (isSeenInPart({ seen }) ? say("inPart") : "");
 }
 
 function rowOfAdded(item) {

@@ -3,7 +3,7 @@ import { page, say } from "./device.js";
 import { held, isWatched, listen, obstacle } from "./queue.js";
 import { paintWith, unseen } from "./unseen.js";
 
-const VERDICTS = ".badge:is(.pass, .pass_as_designed, .not_examined, .not_calculated, .inaccessible, .sound, .minor, .damaged, .fail, .repair, .retest, .incomplete, .accepted, .rework)";
+const VERDICTS = ".badge:is(.pass, .to_confirm, .pass_as_designed, .not_examined, .not_calculated, .inaccessible, .sound, .minor, .damaged, .fail, .repair, .retest, .incomplete, .accepted, .rework)";
 // The queue's own rows, the conditions that round.js keeps true, and an issued record's verdict, which is frozen.
 const NOT_AFFECTED = "[data-state], [data-found], dd#verdict";
 const PROJECT_SCOPE = "";

@@ -14,7 +14,7 @@ from fieldapp.assess.member.checks.governing import (
 )
 from fieldapp.assess.member.checks.reinforcement import Station
 from fieldapp.assess.member.checks.slenderness import ends_of, slenderness_about
-from fieldapp.assess.member.condition.deformation import leans_of
+from fieldapp.assess.member.condition.lean import LEAN, leans_of
 from fieldapp.assess.member.demands.arrangements import factored
 from fieldapp.assess.member.demands.cases import LoadCase, part_acting
 from fieldapp.assess.member.model import MemberModel
@@ -24,7 +24,7 @@ from fieldapp.codes.gbj5 import combined
 from fieldapp.mechanics.roots import bracket
 from fieldapp.mechanics.section import Axis
 from fieldapp.survey.members.defects import Bow, Crack, Face
-from fieldapp.working import Basis, Expression, Note, NoteKind, Step, Text, given, sqrt, step, total
+from fieldapp.working import Basis, Expression, Note, NoteKind, Step, Text, given, step, total
 from fieldapp.working.checks import ratio
 from fieldapp.working.units import KN, KN_M, MM
 
@@ -40,34 +40,26 @@ _SPLIT = Text(
 )
 _NOT_TIED = Text(
     "The timber beyond the cracks is too little to tie the halves, so they are also checked for buckling "
-    "apart, which takes {apart}. The rule is a recalled one: confirm it, or hoop the column.",
+    "apart, which takes {apart}. See whether the halves have parted. Then confirm, or hoop the column.",
     "裂缝间剩余木材不足以连接两肢，已另按两肢分别失稳验算，承载力为 {apart}。"
-    "该方法未对照原文，请予确认，或对柱加箍。",
+    "请查看两肢是否已经分离，然后确认，或对柱加箍。",
 )
 _TIED = Text(
     "The timber beyond the cracks still ties the halves: it must carry {needed}, and can carry {carried}.",
     "裂缝间剩余木材仍能连接两肢：须传递剪力 {needed}，其承载力为 {carried}。",
 )
-_LEAN = Text("Measured lean", "实测倾斜量")
-_THRUST = Text("Sideways thrust from the lean", "倾斜引起的水平推力")
-_GREATEST_FORCE = Text("Design axial force under the whole load", "全部荷载作用下的轴力设计值")
-_LEANS = Text(
-    "The column leans {lean} mm, and so pushes sideways with {thrust}. Confirm that the frame can take this.",
-    "柱倾斜 {lean} mm，产生水平推力 {thrust}。请确认构架能够承受。",
-)
 _LEANS_FREE = Text(
-    "The column leans {lean} mm and its head is free, so the lean is taken as an eccentricity. Confirm that "
-    "its foot can take the moment.",
-    "柱倾斜 {lean} mm 且柱顶自由，倾斜量已计入偏心距。请确认柱脚能够承受由此产生的弯矩。",
+    "Its head is free, so its lean is taken as an eccentricity. Look at how its foot is fixed, and confirm "
+    "that this can take the moment.",
+    "柱顶自由，倾斜量已计入偏心距。请查看柱脚的固定做法，并确认其能够承受由此产生的弯矩。",
 )
 _ECCENTRIC = Text(
-    "The member is eccentric, and the reduction φ_m for that is a recalled formula. Check it against "
-    "a printed copy.",
-    "构件为偏心受压，折减系数 φ_m 的公式未对照原文，请对照正式文本核对。",
+    "The member is eccentric, and the reduction φ_m for that is a recalled formula.",
+    "构件为偏心受压，折减系数 φ_m 的公式未对照原文。",
 )
 _BOW_READING = Text(
-    "The codes do not cover a bowed column. The whole bow is taken as an eccentricity: confirm this.",
-    "规范未规定已弯曲柱的验算，实测矢高已全部计入偏心距，请确认。",
+    "The codes do not cover a bowed column. The whole bow is taken as an eccentricity.",
+    "规范未规定已弯曲柱的验算，实测矢高已全部计入偏心距。",
 )
 _BISECTIONS = 30
 
@@ -98,13 +90,11 @@ def stability_check(model: MemberModel, candidates: Sequence[Rated], force: Step
     needs: tuple[Text, ...] = ()
     is_eccentric = any(eccentricities(model, station.residual) for station in stations)
     if is_eccentric:
-        notes.append(Note("eccentric_column", NoteKind.CONFIRM, _ECCENTRIC, combined.ECCENTRIC_BUCKLING))
+        notes.append(Note("eccentric_column", NoteKind.INFO, _ECCENTRIC, combined.ECCENTRIC_BUCKLING))
     if any(isinstance(defect, Bow) and defect.offset_mm for defect in model.defects):
-        notes.append(Note("bow_as_eccentricity", NoteKind.CONFIRM, _BOW_READING))
-    if leans := leans_of(model.member):
-        note, working = _lean(model, leans)
-        notes.append(note)
-        also += working
+        notes.append(Note("bow_as_eccentricity", NoteKind.INFO, _BOW_READING))
+    if ends_of(model) is axial.Ends.FIXED_FREE and leans_of(model.member):
+        notes.append(Note("column_lean", NoteKind.CONFIRM, _LEANS_FREE))
     if ties := [tie for station in stations for tie in _ties(model, station.residual, station.case)]:
         weakest = max(ties, key=lambda tie: (not tie.holds, ratio(tie.needed.value, tie.carried.value)))
         also += [weakest.needed, weakest.carried]
@@ -124,25 +114,6 @@ def stability_check(model: MemberModel, candidates: Sequence[Rated], force: Step
         all_dead = replace(governing.case, combination=DEAD_ALONE)
         kept = max(1e-9, buckling_of(model, governing.residual, all_dead).value / governing.bare.value)
     return replace(check, also=(*check.also, *also), kept_under_dead_load=kept)
-
-
-def _lean(model: MemberModel, leans: dict[Axis, float]) -> tuple[Note, list[Step]]:
-    parts = (given(f"Δ_{axis}", offset, MM) ** 2 for axis, offset in leans.items())
-    lean = step("Δ", sqrt(total(parts)), MM, _LEAN)
-    if ends_of(model) is axial.Ends.FIXED_FREE:
-        return Note("column_lean", NoteKind.CONFIRM, _LEANS_FREE.format(lean=lean.value)), []
-    force = design_force(model, model.cases[0])
-    if force is None:
-        return Note("column_lean", NoteKind.CONFIRM, _LEANS.format(lean=lean.value, thrust="N·Δ/l")), []
-    thrust = step(
-        "H",
-        given("N_max", force.value, KN, _GREATEST_FORCE) * lean / given("l", model.length, MM),
-        KN,
-        _THRUST,
-        basis=Basis.MECHANICS,
-    )
-    words = _LEANS.format(lean=lean.value, thrust=thrust.shown())
-    return Note("column_lean", NoteKind.CONFIRM, words), [thrust]
 
 
 def _stability_factors(model: MemberModel, residual: Residual, *, as_built: bool = False) -> dict[Axis, Step]:
@@ -196,7 +167,7 @@ def eccentricities(model: MemberModel, residual: Residual, *, with_bow: bool = T
                 _BOW,
                 basis=Basis.MECHANICS,
             ),
-            given(f"Δ_{axis}", leans.get(axis, 0), MM, _LEAN, basis=Basis.MECHANICS),
+            given(f"Δ_{axis}", leans.get(axis, 0), MM, LEAN, basis=Basis.MECHANICS),
         ]
         if any(part.value for part in parts):
             found[axis] = step(f"e_0{axis}", total(part for part in parts if part.value), MM)

@@ -2,20 +2,18 @@
 
 from collections.abc import Iterator
 
+from fieldapp.assess.member.checks.net_area import net_area_check
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.codes.gb50005.bending import UNRESTRAINED_DEPTH_RATIO
-from fieldapp.codes.gb50005.limits import Rank
 from fieldapp.codes.gbj5 import glulam, proportions
 from fieldapp.codes.species import listed_name
-from fieldapp.mechanics.section import Axis
 from fieldapp.survey.members.defects import Knot
 from fieldapp.survey.members.loads import Axial
 from fieldapp.survey.members.member import Glulam, Role
 from fieldapp.working import Basis, Check, Note, NoteKind, Standard, Text, Verdict, at_most, given, step
-from fieldapp.working.units import MM, MM2
+from fieldapp.working.units import MM
 
 _GBJ = Standard.GBJ5
-_NET_AREA = Text("Net area of a truss member", "杆系构件的净截面")
 _LATERAL = Text("Lateral stability", "侧向稳定")
 _DEEP = Text("h/b is {ratio}, over 4.", "高宽比为 {ratio}，大于 4。")
 _RESTRAINT = Text("confirmation that the compression edge is held sideways", "确认受压边有可靠的侧向支撑")
@@ -64,26 +62,9 @@ def detailing_findings(model: MemberModel) -> Iterator[Check | Note]:
 
 
 def _net_area(model: MemberModel) -> Iterator[Check | Note]:
-    member = model.member
     timber = model.timber.timber
-    in_truss = member.role is Role.TIE if member.truss_member is None else member.truss_member
-    if in_truss and member.rank is Rank.MAIN:
-        checks = []
-        residuals = model.in_tension() if model.demands.axial is Axial.TENSION else model.anywhere()
-        for section in (residual.section for residual in residuals):
-            symmetric = not any(section.eccentricity(axis) for axis in Axis)
-            least = proportions.least_net_area(given("A_g", section.original.area, MM2), symmetric=symmetric)
-            checks.append(
-                Check(
-                    key="net_area",
-                    title=_NET_AREA,
-                    clause=least.clause,
-                    demand=least,
-                    resistance=section.area,
-                    needs=model.unmeasured,
-                )
-            )
-        yield max(checks, key=lambda check: check.utilisation or 0.0)
+    if check := net_area_check(model):
+        yield check
     if timber and timber.is_new_species:
         least_area = min(segment.residual.section.net.area for segment in model.segments)
         if least_area < proportions.NEW_SPECIES_NET_AREA_MM2:

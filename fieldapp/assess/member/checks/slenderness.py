@@ -39,7 +39,7 @@ def central_size(model: MemberModel) -> tuple[float, float]:
 
 def slenderness_about(model: MemberModel, residual: Residual, axis: Axis, *, as_built: bool = False) -> Step:
     """Pinned at both ends, each outline counts by its place. With other ends, the least one counts."""
-    ends = ends_of(model)
+    ends = axial.Ends.FIXED_FREE if model.sways else ends_of(model)
     edition = model.member.code
     averaged = None if as_built or ends is not axial.Ends.PINNED_PINNED else _averaged(model, axis)
     length = axial.effective_length(given("l", model.length, MM), ends, edition)

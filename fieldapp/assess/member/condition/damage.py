@@ -3,14 +3,19 @@
 Nothing here needs loads or sections.
 """
 
+import datetime
+import hashlib
 from collections.abc import Container, Iterator
 
 from fieldapp.assess.defect_rules import Graded, rule_of
 from fieldapp.assess.member.condition.deformation import sags_too_far
+from fieldapp.assess.member.condition.lean import leans_too_far
 from fieldapp.survey.heritage import HeritageTables
-from fieldapp.survey.members.defects import AnyDefect, Lean, current
+from fieldapp.survey.members.defects import AnyDefect, EarlierRepair, Lean, RepairMethod, current
 from fieldapp.survey.members.member import Member
+from fieldapp.survey.members.treatment import Measure, Treatment
 from fieldapp.working import Check, Note, NoteKind, Text, Verdict
+from fieldapp.working.text import bilingual, in_both
 
 _TITLE = Text("Damage that is not calculated", "无法验算的残损")
 _DECISION = Text("an engineer's decision on: {kinds}", "工程师对{kinds}的意见")
@@ -21,6 +26,7 @@ _TO_DECIDE = Text(
     "{found}：各项验算均未计入其影响。如有截面损失，请实测并记录；仅当构件可按验算结果继续使用时，方可确认。",
 )
 _DESCRIBED = Text("{kind} ({words})", "{kind}（{words}）")
+_SPLICED = Text("spliced on {day}", "{day} 墩接")
 _SIZE = Text("{title}: {size} mm", "{title} {size} mm")
 _TO_REPAIR = Text("{kind} to be repaired", "{kind}待修补")
 _OPEN = Text(
@@ -32,7 +38,7 @@ _OPEN = Text(
 def is_damaged(member: Member, tables: HeritageTables | None = None) -> bool:
     """Whether the survey shows damage that no grade describes. A crack is left to its grade."""
     ungraded = [each for each in _unrepaired(member) if rule_of(each).graded is Graded.NOT_LIMITED]
-    return bool(ungraded or _judged(member)) or sags_too_far(member, tables)
+    return bool(ungraded or _judged(member)) or sags_too_far(member, tables) or leans_too_far(member)
 
 
 def open_repairs(member: Member) -> list[Text]:
@@ -69,6 +75,22 @@ def _unrepaired(member: Member) -> list[AnyDefect]:
     return [each for each in untreated if rule_of(each).must_be_repaired(each)]
 
 
+def digest_of_splices(member: Member) -> str:
+    """A decision on a splice lapses with a further one, though other treatments leave decisions alone."""
+    places = [(each.done_on, each.from_mm, each.to_mm) for each in _splices(member)]
+    return hashlib.sha256(repr(places).encode()).hexdigest()[:8] if places else ""
+
+
+def _splices(member: Member) -> list[Treatment]:
+    """Those made in the timber that is there now. Nothing here says what a splice can carry."""
+    since = member.replaced_on or datetime.date.min
+    return [
+        each
+        for each in member.treatments
+        if each.measure is Measure.SPLICE and each.done_on and each.done_on >= since
+    ]
+
+
 def _titles(defects: list[AnyDefect]) -> list[Text]:
     return list(dict.fromkeys(defect.title for defect in defects))
 
@@ -76,7 +98,11 @@ def _titles(defects: list[AnyDefect]) -> list[Text]:
 def _judged(member: Member) -> dict[str, list[AnyDefect]]:
     """By the key of the note that asks for the decision. Only a column's lean has a calculation."""
     found: dict[str, list[AnyDefect]] = {}
-    for defect in current(member.defects, member.length_mm):
+    spliced = (
+        EarlierRepair(method=RepairMethod.SPLICE, remark=in_both(_SPLICED.format(day=each.done_on)))
+        for each in _splices(member)
+    )
+    for defect in (*current(member.defects, member.length_mm), *spliced):
         lean_of_a_beam = isinstance(defect, Lean) and not member.role.is_upright
         if rule_of(defect).needs_a_decision(defect) or lean_of_a_beam:
             found.setdefault(f"defects_judged_{defect.kind}", []).append(defect)
@@ -85,7 +111,7 @@ def _judged(member: Member) -> dict[str, list[AnyDefect]]:
 
 def _particulars(defect: AnyDefect) -> Iterator[Text]:
     if words := getattr(defect, "description", "") or defect.remark:
-        yield Text.same(words)
+        yield bilingual(words)
     for key, title in rule_of(defect).followed.items():
         if size := getattr(defect, key):
             yield _SIZE.format(title=title, size=size)

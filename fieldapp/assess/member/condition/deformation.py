@@ -7,9 +7,8 @@ from typing import NamedTuple
 from fieldapp.assess.member.demands.carried import Demands, typed_demands
 from fieldapp.codes.gb50005.limits import deflection_limit
 from fieldapp.codes.gbj5 import tolerances
-from fieldapp.mechanics.section import Axis
 from fieldapp.survey.heritage import HeritageTables
-from fieldapp.survey.members.defects import Bow, Face, Lean, current
+from fieldapp.survey.members.defects import Bow, Face, current
 from fieldapp.survey.members.loads import Axial
 from fieldapp.survey.members.member import Member
 from fieldapp.working import Check, Note, NoteKind, Standard, Text, Verdict, at_most, given, step
@@ -117,18 +116,6 @@ def _upward_bow(member: Member, bow: Bow, tables: HeritageTables) -> Note:
         return Note("upward_bow", NoteKind.INFO, _UPWARDS.format(bow=bow.offset_mm))
     words = _FAR_UPWARDS if bow.face is Face.TOP else _TIP_UPWARDS
     return Note("upward_bow", NoteKind.CONFIRM, words.format(bow=bow.offset_mm, most=most))
-
-
-def leans_of(member: Member) -> dict[Axis, float]:
-    """The greatest recorded about each axis of an upright member, in mm; none where it is plumb."""
-    if not member.role.is_upright:
-        return {}
-    leans = [each for each in current(member.defects, member.length_mm) if isinstance(each, Lean)]
-    greatest = {
-        Axis.X: max((abs(lean.to_front_mm or 0.0) for lean in leans), default=0.0),
-        Axis.Y: max((abs(lean.to_right_mm or 0.0) for lean in leans), default=0.0),
-    }
-    return {axis: offset for axis, offset in greatest.items() if offset}
 
 
 def _bows(member: Member) -> list[Bow]:

@@ -1,6 +1,6 @@
 """Moisture readings against the limit of their purpose."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from fieldapp.assess.member.condition.grading import form_of
 from fieldapp.codes.cecs.site_work import BONDING_MOISTURE_PERCENT
@@ -9,22 +9,18 @@ from fieldapp.codes.gbj5.grading import Form
 from fieldapp.codes.gbj5.proportions import METER_MOISTURE_PERCENT
 from fieldapp.codes.timber import ServiceCondition
 from fieldapp.survey.members.member import Member
-from fieldapp.survey.members.moisture import Moisture, Purpose
-from fieldapp.survey.schema.base import latest
+from fieldapp.survey.members.moisture import Moisture, Purpose, latest_readings
 from fieldapp.working import Check, Clause, Note, NoteKind, Standard, Text, Verdict, at_most, given
 from fieldapp.working.units import PERCENT
 
 DAMP_PERCENT = 20
-"""Above this, by a common rule of thumb, fungi can rot timber. It marks readings, and decides no verdict."""
-DAMP_NOTE = "damp"
-"""The key of the note on timber that is over its limit in service, and yet assessed as dry."""
+"""Above this, by a common rule of thumb, fungi can rot timber. Such timber is not called sound."""
 
 _TITLE = Text("Moisture: {purpose}", "含水率：{purpose}")
 _SPREAD = Text("Spread of moisture between laminations", "各层木板间的含水率差")
 _DAMP = Text(
-    "Moisture in service is {found} %, over the {most} % allowed at fabrication. Find the source and dry it; "
-    "until then the wet-timber condition should be chosen.",
-    "现状含水率为 {found}%，高于制作时的限值 {most}%。宜查明水源并干燥；干燥前宜按湿材验算。",
+    "Moisture in service is {found} %, over the {most} % allowed at fabrication. Find the source and dry it.",
+    "现状含水率为 {found}%，高于制作时的限值 {most}%。宜查明水源并干燥。",
 )
 _BUILT_WET = Text(
     "The timber is over its moisture limit and is assessed as wet. Confirm that the rules for building "
@@ -33,17 +29,17 @@ _BUILT_WET = Text(
 )
 
 
-def latest_readings(readings: Sequence[Moisture]) -> list[Moisture]:
-    """All but those followed, on a later day, by one for the same purpose at the same place."""
-    return latest(readings, lambda reading: reading.place)
-
-
 def is_high(member: Member, reading: Moisture) -> bool:
     """Damp enough to rot, or over the limit of its purpose."""
     most, _ = _limit(member, form_of(member), reading.purpose)
     if reading.purpose is Purpose.BEFORE_BONDING:
         return at_most(most, reading.value_percent)
     return not at_most(reading.value_percent, min(most, DAMP_PERCENT))
+
+
+def is_damp(member: Member) -> bool:
+    readings = latest_readings(member.moisture)
+    return any(each.purpose is Purpose.IN_SERVICE and is_high(member, each) for each in readings)
 
 
 def moisture_findings(member: Member) -> Iterator[Check | Note]:
@@ -57,7 +53,7 @@ def moisture_findings(member: Member) -> Iterator[Check | Note]:
         over = not at_most(max(values), most)
         if purpose is Purpose.IN_SERVICE:
             if over and not as_wet:
-                yield Note(DAMP_NOTE, NoteKind.ADVISORY, _DAMP.format(found=max(values), most=most), clause)
+                yield Note("damp", NoteKind.ADVISORY, _DAMP.format(found=max(values), most=most), clause)
             continue
         of_the_member = purpose in (Purpose.FABRICATION, Purpose.METER_AT_20_MM)
         excused = over and as_wet and of_the_member and form in (Form.LOG, Form.SQUARE)

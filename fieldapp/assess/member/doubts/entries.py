@@ -12,6 +12,7 @@ from fieldapp.assess.member.demands.cases import GivenActions
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.codes.timber import ServiceCondition
 from fieldapp.survey.members.defects import AnyDefect, Break, Crack, Knot, current
+from fieldapp.survey.members.examination import Extent, latest_examination
 from fieldapp.survey.members.faces import Stance, stance_of
 from fieldapp.survey.members.loads import DEAD_FACTOR, LIVE_FACTOR
 from fieldapp.survey.members.member import Member
@@ -48,6 +49,25 @@ _DEAD_SHARE = Text(
     "仅按恒荷载验算时强度须乘以 0.8，届时{checks}可能不满足要求。"
     "请填写恒荷载在内力设计值中所占比例，或确认该比例不大于 0.8。",
 )
+_FOOT_HIDDEN = Text(
+    "It was seen only in part, and its foot is not recorded as seen. Rot starts there: open it up or drill "
+    "it, and record what is found. Otherwise confirm why it can be taken as sound.",
+    "本构件仅部分可见，且未记录柱脚已查看。腐朽多始于柱脚：请揭露或钻探后记录结果，否则须说明可按完好考虑的理由。",
+)
+_BEARING_HIDDEN = Text(
+    "It was seen only in part, and its bearings are not recorded as seen. Rot starts there: open them up or "
+    "drill them, and record what is found. Otherwise confirm why they can be taken as sound.",
+    "本构件仅部分可见，且未记录支座部位已查看。腐朽多始于支座：请揭露或钻探后记录结果，否则须说明可按完好考虑的理由。",
+)
+
+
+def hidden_bearing_doubt(member: Member) -> Iterator[Note]:
+    """Also of one that was out of reach, and counts as seen in part only because it has a defect."""
+    latest = latest_examination(member.examinations)
+    if latest is None or latest.extent is Extent.WHOLE:
+        return
+    if not latest.bearings_seen if latest.extent is Extent.PART else current(member.defects):
+        yield Note("bearing_hidden", NoteKind.CONFIRM, _FOOT_HIDDEN if member.stands else _BEARING_HIDDEN)
 
 
 def doubts_of(model: MemberModel) -> Iterator[Note]:

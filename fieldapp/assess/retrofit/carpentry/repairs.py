@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from fieldapp.assess.member.condition.moisture import latest_readings
 from fieldapp.assess.retrofit.carpentry.defect_repairs import Repair, defect_repairs
 from fieldapp.assess.retrofit.carpentry.treatment import (
     GLUE_THE_SPLICE,
@@ -16,6 +15,7 @@ from fieldapp.codes.cecs.site_work import BONDING_MOISTURE_PERCENT
 from fieldapp.survey import Survey
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member, Round
+from fieldapp.survey.members.moisture import latest_readings
 from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.members.treatment import Measure
 from fieldapp.working import Standard, Text, less_than

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from fieldapp.assess.member.assessment import Assessment
 from fieldapp.assess.member.checks.reinforcement import Mode, Station
-from fieldapp.assess.member.condition.deformation import leans_of
+from fieldapp.assess.member.condition.lean import leans_of
 from fieldapp.assess.member.section.residual import Loss
 from fieldapp.assess.retrofit.frp.bonded import bonded_gain, prestress_gain
 from fieldapp.assess.retrofit.frp.columns import bar_gain, column_groove_loss, wrap_gain

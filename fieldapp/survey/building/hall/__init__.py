@@ -44,6 +44,7 @@ _ORIENTATIONS = {
     Facing.NORTH: (Sides(EAST, WEST), 180),
     Facing.WEST: (Sides(NORTH, SOUTH), 270),
 }
+_OF_THE_BUILDING = {"age_years", "protection", "walls_across", "walls_along"}
 _HALL = Text("Hall", "大殿")
 _ROOF = Text("Roof", "屋面")
 _PURLIN = Text("purlin", "檩")
@@ -66,6 +67,7 @@ def hall_survey(hall: HallTemplate, prefix: str = "", deck: Deck | None = None) 
     building = {
         "id": hall.id,
         "name": hall.name or carpentry.worded(_HALL),
+        **hall.model_dump(mode="json", include=_OF_THE_BUILDING, exclude_unset=True),
         "north_deg": north,
         "axes": _axes(carpentry, frames, lines),
         "form": carpentry.worded(describe(hall)),

@@ -8,6 +8,7 @@ from fieldapp.survey.building.decks import AreaLoad, Layer
 from fieldapp.survey.building.hall import proportions
 from fieldapp.survey.members.joint import Frame
 from fieldapp.survey.members.timber import TimberFields
+from fieldapp.survey.project import Age, Protection, WallsAcross, WallsAlong
 from fieldapp.survey.schema.base import Id, Label, Model, Number, Words
 from fieldapp.survey.schema.problems import REQUIRED, Refusal
 from fieldapp.working import Choice, Text
@@ -170,6 +171,10 @@ class _Form(Model):
         Label("Eave column's height", "檐柱高", hint=Text("Assumed as 11 D, if empty", "留空时按 11D 推算")),
     ] = None
     facing: Annotated[Facing, Label("The front faces", "朝向")] = Facing.SOUTH
+    age_years: Age = None
+    protection: Protection = ""
+    walls_across: WallsAcross = False
+    walls_along: WallsAlong = False
 
 
 class HallTemplate(TimberFields, _Form):

@@ -1,0 +1,92 @@
+"""The safety rating of a member or joint, and whether it is dangerous. Both follow from its checks."""
+
+from collections.abc import Container, Iterator, Sequence
+
+from fieldapp.codes.gb50005.limits import Rank
+from fieldapp.codes.heritage import danger
+from fieldapp.codes.heritage import tables as recalled
+from fieldapp.codes.heritage.tables import Rating
+from fieldapp.survey.heritage import HeritageTables
+from fieldapp.working import Check, Note, NoteKind, Standard, Text, Verdict, at_most
+
+DANGER_POINTS = "danger_points"
+"""The key of the check."""
+TREATED_DANGER = "danger_point_treated"
+"""The key of its note on danger points that remain only in defects which are recorded as treated."""
+
+_WORST_LAST = (Rating.A, Rating.B, None, Rating.C, Rating.D)
+_NOT_KNOWN = (Verdict.INCOMPLETE, Verdict.NOT_CALCULATED)
+_RATING = Text("Safety rating as it stands: {rating}.", "按现状评定的安全性等级：{rating}。")
+_WITH_FRP = Text(
+    "Safety rating without its FRP: {rating}. With it, which counts only once that work is accepted: "
+    "{designed}.",
+    "不计纤维加固时的安全性等级：{rating}。加固施工验收合格后方可计入其作用，届时为 {designed}。",
+)
+_PROVISIONAL = Text("The limits of the ratings are provisional.", "等级界限为暂定值。")
+
+
+def rating_of(
+    checks: Sequence[Check],
+    tables: HeritageTables | None,
+    rank: Rank = Rank.MAIN,
+    *,
+    decided: Container[str] = (),
+    needs_repair: bool = False,
+    size_assumed: bool = False,
+) -> Rating | None:
+    """The lowest of: that by capacity; c_u with a danger point; b_u with anything else to repair."""
+    tables = tables or HeritageTables()
+    least = tables.other_member_ratings or recalled.OTHER_MEMBER_RATINGS
+    if rank is Rank.MAIN:
+        least = tables.main_member_ratings or recalled.MAIN_MEMBER_RATINGS
+    ratings: list[Rating | None] = [recalled.rating(0.0 if size_assumed else _utilisation(checks), least)]
+    if _has_danger_point(checks, decided):
+        ratings.append(Rating.C)
+    if needs_repair or any(check.verdict in (Verdict.FAIL, Verdict.REPAIR) for check in checks):
+        ratings.append(Rating.B)
+    if size_assumed or any(check.needs or check.verdict in _NOT_KNOWN for check in checks):
+        ratings.append(None)
+    return lowest_rating(*ratings)
+
+
+def lowest_rating(*ratings: Rating | None) -> Rating | None:
+    """None stands for what is not known, which may be worse than a_u or b_u."""
+    return max(ratings, key=_WORST_LAST.index)
+
+
+def is_dangerous(checks: Sequence[Check], rank: Rank = Rank.MAIN, decided: Container[str] = ()) -> bool:
+    """By a danger point of the survey, or by too little capacity."""
+    is_too_weak = not at_most(danger.least_capacity_ratio(rank) * _utilisation(checks), 1)
+    return is_too_weak or _has_danger_point(checks, decided)
+
+
+def rating_note(rating: Rating, tables: HeritageTables, designed: Rating | None = None) -> Note:
+    words = (_WITH_FRP if designed else _RATING).format(rating=rating, designed=designed)
+    if not tables.confirmed_by:
+        words = Text.join([words, _PROVISIONAL], " ", "")
+    return Note("rating", NoteKind.INFO, words, Standard.GB50292.clause(""))
+
+
+def _of_strength(checks: Sequence[Check]) -> Iterator[Check]:
+    return (check for check in checks if check.is_capacity and check.key != "deflection")
+
+
+def _utilisation(checks: Sequence[Check]) -> float:
+    """A check can fail with no figures, where nothing is left of the section."""
+    return max(
+        (
+            float("inf") if check.utilisation is None else check.utilisation
+            for check in _of_strength(checks)
+            if check.utilisation is not None or check.verdict is Verdict.FAIL
+        ),
+        default=0.0,
+    )
+
+
+def _has_danger_point(checks: Sequence[Check], decided: Container[str]) -> bool:
+    return any(
+        check.verdict is Verdict.REPAIR
+        or any(note.key == TREATED_DANGER and note.key not in decided for note in check.notes)
+        for check in checks
+        if check.key == DANGER_POINTS
+    )
