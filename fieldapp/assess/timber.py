@@ -81,8 +81,17 @@ _NEW_SPECIES = Text(
 class TimberInService:
     """An item's timber under its service conditions and the project's heritage tables."""
 
-    def __init__(self, item: TimberFields, survey: Survey, building: str | None = None) -> None:
+    def __init__(
+        self,
+        item: TimberFields,
+        survey: Survey,
+        building: str | None = None,
+        part_of: TimberFields | None = None,
+    ) -> None:
+        """A connection is `part_of` a member, and as old as its timber."""
         self.item = item
+        owner = part_of or item
+        self._own_age = owner.timber_age_years if isinstance(owner, Member) else None
         self.timber = item.timber
         self.heritage = survey.project.heritage or _AS_RECALLED
         self._building: Building | None = survey.find("buildings", building)
@@ -132,7 +141,9 @@ class TimberInService:
     def age_years(self) -> float | None:
         """That by which its design values are reduced."""
         building = self._building
-        return None if building is None or building.ageing_waiver else building.age_years
+        if building and building.ageing_waiver:
+            return None
+        return building.age_years if building and self._own_age is None else self._own_age
 
     @property
     def digest(self) -> str:

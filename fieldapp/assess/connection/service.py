@@ -28,7 +28,7 @@ class Service:
         self._owner = survey.owner_of(item)
         building = survey.building_of(self._owner) if self._owner else None
         owner = TimberInService(self._owner, survey, building) if self._owner else None
-        self.timber = TimberInService(_with_owner(item, owner), survey, building)
+        self.timber = TimberInService(_with_owner(item, owner), survey, building, self._owner)
         self.values = self.timber.values()
         self.wet = ServiceCondition.WET in self.timber.item.conditions
         gamma_0 = self.timber.gamma_0

@@ -65,6 +65,12 @@ _EDITIONS = {
         Text("Appraisal of reliability of civil buildings", "《民用建筑可靠性鉴定标准》"),
         _RECALLED,
     ),
+    Standard.JGJ125: (
+        Text("Standard for dangerous building appraisal", "《危险房屋鉴定标准》"),
+        Text(
+            "Seen in an unofficial copy. Used for danger points only.", "仅见非正式文本，只用于危险点的判定。"
+        ),
+    ),
 }
 _MEANINGS = {
     Basis.PRINTED: Text(

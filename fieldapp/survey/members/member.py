@@ -107,6 +107,18 @@ class Member(TimberFields, Subject):
             advanced=True,
         ),
     ] = None
+    timber_age_years: Annotated[
+        Annotated[Number, Field(ge=0, le=3000)] | None,
+        Label(
+            "Age of its timber in years",
+            "本构件木材的距今年数",
+            hint=Text(
+                "Its building's, if empty. Give it for a later addition",
+                "留空时按所在建筑取值；后换、后加的构件可填写",
+            ),
+            advanced=True,
+        ),
+    ] = None
     loads: Annotated[Loads | None, Label("Characteristic loads", "荷载标准值")] = None
     actions: Annotated[
         Actions | None,
