@@ -77,7 +77,13 @@ def _decoded(
 
 
 def _in_eight_bits(picture: Image.Image) -> Image.Image:
-    """Pillow's own conversion clips 16-bit grey to white."""
+    """Pillow scales 1-bit and palette pictures by dropping pixels, and with them a scan's thin strokes.
+
+    Its own conversion clips 16-bit grey to white.
+    """
+    if picture.mode in ("1", "P"):
+        is_opaque = picture.mode == "1" and not picture.has_transparency_data
+        return picture.convert("L" if is_opaque else "RGBA")
     if not picture.mode.startswith("I"):
         return picture
     return picture.convert("I").point(lambda level: level / 257 + 0.5).convert("L")

@@ -181,7 +181,7 @@ def _engine(session: Session) -> str:
 def _recheck(session: Session, record: Record) -> list[Text]:
     from fieldapp.records.seal.sealing import attachments_of  # pyHanko is slow to load.
 
-    attached = attachments_of(pdf_of(session, record))
+    attached = attachments_of(pdf_of(session, record), (SURVEY_FILE, RECORD_FILE))
     covered = covered_now(session, record)
     if covered and covered.fingerprint != record.fingerprint:
         covered = None

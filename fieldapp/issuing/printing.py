@@ -11,6 +11,7 @@ from sqlmodel import Session
 
 from fieldapp.issuing.frozen import RECORD_FILE, SURVEY_FILE, as_file, results_to_freeze
 from fieldapp.issuing.judgement import verdict_named
+from fieldapp.issuing.originals import originals
 from fieldapp.issuing.scope import Covered
 from fieldapp.records import Issue, Progress, RecordKind, Signer, render
 from fieldapp.store.entries.photos import content_of
@@ -99,6 +100,7 @@ def print_and_seal(
     attachments = {
         SURVEY_FILE: as_file(covered.survey.as_data()),
         RECORD_FILE: as_file(particulars_of(record) | {"results": results_to_freeze(covered, language)}),
+        **originals(session, covered),
     }
     pdf = print_covered(session, covered, language, progress, issue)
     return _sealed_and_checked(pdf, attachments, key, reference(record)(language))

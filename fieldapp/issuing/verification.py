@@ -70,7 +70,7 @@ def verify(pdf: bytes, trusted: Sequence[x509.Certificate]) -> Genuine | Flaw:
     sealed_by = check_seal(pdf, trusted)
     if isinstance(sealed_by, Flaw):
         return sealed_by
-    attached = attachments_of(pdf)
+    attached = attachments_of(pdf, (SURVEY_FILE, RECORD_FILE))
     if not attached.keys() >= {RECORD_FILE, SURVEY_FILE}:
         return Flaw.NO_RECORD
     particulars = json.loads(attached[RECORD_FILE])

@@ -2,8 +2,10 @@
 
 import hashlib
 import io
-from collections.abc import Iterable, Mapping
+import mimetypes
+from collections.abc import Collection, Iterable, Mapping
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import PurePath
 
 from asn1crypto import keys, pem, x509  # type: ignore[import-untyped]
 from pyhanko.pdf_utils import embed, generic
@@ -14,10 +16,11 @@ from pyhanko_certvalidator.registry import SimpleCertificateStore
 
 
 def seal(pdf: bytes, attachments: Mapping[str, bytes], key: bytes, reason: str) -> bytes:
-    """`attachments` are JSON files by name. `key` is PEM: the private key, its certificate, any chain."""
+    """`attachments` are files by name. `key` is PEM: the private key, its certificate, any chain."""
     writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
     for name, content in sorted(attachments.items()):
-        file = embed.EmbeddedFileObject.from_file_data(writer, content, mime_type="application/json")
+        media_type = mimetypes.types_map.get(PurePath(name).suffix, "application/octet-stream")
+        file = embed.EmbeddedFileObject.from_file_data(writer, content, mime_type=media_type)
         embed.embed_file(writer, embed.FileSpec(file_spec_string=name, file_name=name, embedded_data=file))
     private, *carried = (der for _, _, der in pem.unarmor(key, multiple=True))
     signer = _signer(private, carried)
@@ -42,13 +45,14 @@ def digest_of(certificates: Iterable[bytes]) -> str:
     return hashlib.sha256(b"".join(sorted(certificates))).hexdigest()
 
 
-def attachments_of(pdf: bytes) -> dict[str, bytes]:
+def attachments_of(pdf: bytes, only: Collection[str] | None = None) -> dict[str, bytes]:
     """Only for a PDF whose seal has been checked: the parser is not hardened against crafted files."""
     try:
         listed = PdfFileReader(io.BytesIO(pdf)).root["/Names"]["/EmbeddedFiles"]["/Names"]
     except KeyError:
         return {}
-    return {str(listed[at]): listed[at + 1]["/EF"]["/F"].data for at in range(0, len(listed), 2)}
+    wanted = (at for at in range(0, len(listed), 2) if only is None or listed[at] in only)
+    return {str(listed[at]): listed[at + 1]["/EF"]["/F"].data for at in wanted}
 
 
 def _signer(private: bytes, chain: list[bytes]) -> signers.SimpleSigner:

@@ -1,8 +1,7 @@
 """Photos, certificates and drawn signatures: upright, and no larger than print needs."""
 
 import io
-from collections.abc import Iterator, Sequence
-from itertools import islice
+from collections.abc import Sequence
 
 from PIL import Image
 from reportlab.lib.utils import ImageReader
@@ -11,7 +10,8 @@ from fieldapp.drawing.photo_marks import marked
 from fieldapp.drawing.photos import UnreadablePhoto, upright
 from fieldapp.records.job import Job
 from fieldapp.records.typesetting.paper import GAP, LEFT, SMALL, WIDTH, Paper
-from fieldapp.records.typesetting.sketches import CAPTION, PDFIUM
+from fieldapp.records.typesetting.pdf_pages import pdf_pages
+from fieldapp.records.typesetting.sketches import CAPTION
 from fieldapp.records.typesetting.tables import Column, Row, table
 from fieldapp.survey.schema.base import Attachment
 from fieldapp.working import Text
@@ -20,7 +20,6 @@ from fieldapp.working.text import bilingual
 _PIXELS_PER_POINT = 2.5
 PHOTO_BOX = (WIDTH / 2 - GAP, 175.0)
 _SHEET = (WIDTH, 640.0)
-_MOST_PAGES = 30
 
 PHOTO = Text("Photo {number}", "照片 {number}")
 ATTACHMENT = Text("Attachment {number}", "附件 {number}")
@@ -29,6 +28,10 @@ NOT_SHOWN_COLUMNS = (
     Column(Text("Its name and SHA-256", "文件名及 SHA-256"), 60, SMALL),
 )
 _PAGE = Text("{caption}, page {page} of {pages}", "{caption}（第 {page} 页，共 {pages} 页）")
+_LACKS_TEXT = Text(
+    "{caption}. Some of its text could not be drawn: see the original.",
+    "{caption}。部分文字未能显示，请查阅原件。",
+)
 
 Captioned = tuple[Text, Attachment]
 
@@ -95,34 +98,16 @@ def _sheets(paper: Paper, caption: Text, file: Attachment, data: bytes) -> bool:
         _row(paper, [(caption, marked(image, file.marks))], _fitted(image))
         return True
     is_whole = False
-    for page, pages, image in islice(_pdf_pages(data), _MOST_PAGES):
-        _row(paper, [(_PAGE.format(caption=caption, page=page, pages=pages), image)], _fitted(image))
-        is_whole = page == pages
+    for page in pdf_pages(data, _SHEET[1] * _PIXELS_PER_POINT):
+        words = _PAGE.format(caption=caption, page=page.number, pages=page.of)
+        words = _LACKS_TEXT.format(caption=words) if page.lacks_text else words
+        _row(paper, [(words, page.picture)], _fitted(page.picture))
+        is_whole = page.number == page.of
     return is_whole
 
 
 def _fitted(image: Image.Image) -> tuple[float, float]:
     return WIDTH, min(_SHEET[1], WIDTH * image.height / image.width)
-
-
-def _pdf_pages(data: bytes) -> Iterator[tuple[int, int, Image.Image]]:
-    """Each page as a picture, with its number and the count, as far as the file can be read."""
-    import pypdfium2  # type: ignore[import-untyped]
-
-    page = 0
-    pages = 1
-    while page < pages:
-        try:
-            with PDFIUM, pypdfium2.PdfDocument(data) as document:
-                pages = len(document)
-                sheet = document[page]
-                bitmap = sheet.render(scale=_SHEET[1] * _PIXELS_PER_POINT / max(sheet.get_size()))
-                image = bitmap.to_pil().convert("RGB")
-                bitmap.close()
-        except (pypdfium2.PdfiumError, ValueError):
-            return
-        page += 1
-        yield page, pages, image
 
 
 def _row(paper: Paper, pictures: Sequence[tuple[Text, Image.Image]], box: tuple[float, float]) -> None:

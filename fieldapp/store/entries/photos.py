@@ -6,7 +6,7 @@ import threading
 from dataclasses import dataclass
 
 from sqlalchemy.dialects import postgresql, sqlite
-from sqlmodel import Session, select
+from sqlmodel import Session, func, select
 
 from fieldapp.drawing.photos import OversizedPhoto, UnreadablePhoto, upright
 from fieldapp.store.tables.installation import Blob
@@ -70,6 +70,10 @@ def keep(session: Session, file: Examined) -> None:
 
 def content_of(session: Session, sha256: str) -> bytes | None:
     return session.exec(select(Blob.content).where(Blob.sha256 == sha256)).first()
+
+
+def size_of(session: Session, sha256: str) -> int | None:
+    return session.exec(select(func.length(Blob.content)).where(Blob.sha256 == sha256)).first()
 
 
 def thumbnail_of(session: Session, sha256: str) -> bytes | None:

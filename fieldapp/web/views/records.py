@@ -9,6 +9,7 @@ from fieldapp.issuing import workflow
 from fieldapp.issuing.current import covered_now
 from fieldapp.issuing.judgement import Hold, holds_on, judge, verdict_named
 from fieldapp.issuing.lapsed import NO_LONGER_HOLDS, lapsed_in, records_that_lapsed
+from fieldapp.issuing.originals import warnings_on_originals
 from fieldapp.issuing.printing import approval_title, public_address, reference
 from fieldapp.issuing.scope import Covered
 from fieldapp.issuing.signing import PAD, Signature
@@ -194,6 +195,7 @@ def _page(record: Record, error: BadInput | None = None) -> str:
             *filter(
                 None, [covered and rare_characters(covered.survey, [account().name, record.reviewer or ""])]
             ),
+            *(warnings_on_originals(db(), covered) if covered else ()),
         ],
         pad=PAD,
     )
