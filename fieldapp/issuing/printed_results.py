@@ -26,7 +26,7 @@ def printed_results(covered: Covered) -> str:
         work = accept_project(covered.survey, findings)
         for each in work.subjects if covered.subject else (work, *work.subjects):
             digests.append(_digest([each.verdict, [obstacle.text.en for obstacle in each.obstacles]]))
-    return digest_of(digests)
+    return digest_of([digests, [each.id for each in covered.survey.corrections]])
 
 
 def _is_printed(judged: JudgedItem, covered: Covered) -> bool:

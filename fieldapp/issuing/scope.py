@@ -45,7 +45,10 @@ class Covered:
     snapshot: Snapshot
     scope: str
     beside: frozenset[str] = frozenset()
-    """Entries that only qualify a status, as site logs do in a calculation sheet. They count through it."""
+    """Entries that only qualify a status, as site logs do in a calculation sheet, and corrections there.
+
+    They count among its results, and not in its fingerprint.
+    """
     load_path: Sequence[object] = ()
     """For one member: what its loads come from, the state of its supports, and the rot that it meets."""
 
@@ -106,6 +109,10 @@ def covered_by(session: Session, project: Project, kind: RecordKind, scope: str)
         kept = spoken_of | _entries(
             stored, scope_of(subject, stored.survey, kinds_affecting(*_HOLDING_UP_WORK))
         )
+    if "corrections" not in LISTS[kind]:
+        names = scope_of(subject, stored.survey, (*LISTS[kind], "corrections"))
+        corrected = (stored.find(*name) for name in names if name[0] == "corrections")
+        kept = kept | {node.id for node in corrected if node and node.body["of_list"] in LISTS[kind]}
     schemes = (node for node in stored.around.nodes.values() if node.kind == "frp")
     kept = kept | {
         named.id for node in schemes if (named := stored.find("products", node.body.get("product")))

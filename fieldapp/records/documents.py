@@ -99,6 +99,7 @@ def _inspection(job: Job) -> list[Section]:
         surveyed_chapter(job, "members", member_as_surveyed),
         surveyed_chapter(job, "joints", joint_as_surveyed),
         *_records(job, RecordKind.INSPECTION),
+        corrected_failures(job, RecordKind.INSPECTION),
     ]
 
 
@@ -116,6 +117,7 @@ def _calculation(job: Job) -> list[Section]:
             for key in SUBJECTS
         ),
         *_records(job, RecordKind.CALCULATION),
+        corrected_failures(job, RecordKind.CALCULATION),
         symbols_chapter(job, any(map(job.items, judged))),
     ]
 

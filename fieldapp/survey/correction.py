@@ -41,4 +41,5 @@ class Correction(Item):
     deleted: Annotated[bool, Label("The corrected record was deleted", "被更正的记录已删除")] = False
     failures: Annotated[list[Wording], Label("What had failed", "原不合格项")] = Field(default_factory=list)
     earlier: Annotated[list[Wording], Label("Earlier values", "更正前的数值")] = Field(default_factory=list)
-    reason: Annotated[LongText, Field(min_length=1), Label("Reason for the correction", "更正理由")]
+    reason: Annotated[LongText, Label("Reason for the correction", "更正理由")] = ""
+    """Only an edit that leaves every failure standing may be without one."""

@@ -1,5 +1,8 @@
 """However a failing test, batch or site record is changed or deleted, it takes a reason and is printed."""
 
+import re
+from itertools import pairwise
+
 import pytest
 
 from fieldapp.records import RecordKind, render
@@ -13,7 +16,7 @@ from fieldapp.web.entry_forms.fields import Form
 from tests.support import accepted_work as work
 from tests.support import desk
 from tests.support.issuing import change, issued, pdf
-from tests.support.pdfs import Printed
+from tests.support.pdfs import Printed, squeezed
 
 pytestmark = pytest.mark.slow
 
@@ -84,7 +87,62 @@ def test_what_ends_no_failure_needs_none(site):
     change(site, "site_logs", "L1", remark="Seen again", lap_mm=30)
     change(site, "pull_off_groups", "P1", tested_by="Inspector B")
     change(site, "bond_surveys", "V1", treated_on="2026-05-26")
-    assert site.snapshot().survey.corrections == []
+    (kept,) = site.snapshot().survey.corrections
+    assert (kept.of_item, kept.reason) == ("L1", "")
+    assert "37 mm → 30 mm" in dossier(site)
+
+
+def bond(*strengths, modes="CCC"):
+    return {"specimens": work.specimens(modes, *strengths)}
+
+
+@pytest.mark.parametrize(
+    ("lists", "kind", "label", "milder", "passing", "figures"),
+    [
+        # 0.5, 2 and 3 MPa on a 40 mm dolly, in newtons.
+        (
+            WEAK_BOND,
+            "pull_off_groups",
+            "P1",
+            bond(2, 2, 2),
+            bond(3, 3, 3, modes="AAA"),
+            ("628.3", "2513.2", "3769.9"),
+        ),
+        (SHORT_LAP, "site_logs", "L1", {"lap_mm": 90}, {"lap_mm": 150}, ("37 mm", "90 mm", "150 mm")),
+        (
+            WEAK_BATCH,
+            "material_batches",
+            "adhesive",
+            {"tensile_MPa": 25},
+            {"tensile_MPa": 45},
+            ("17 MPa", "25 MPa", "45 MPa"),
+        ),
+    ],
+)
+def test_a_milder_failure_and_then_a_pass_are_both_kept(site, lists, kind, label, milder, passing, figures):
+    site.load(work.accepted_data(**lists))
+    edit(site, kind, label, "Misread the dial", **milder)
+    edit(site, kind, label, "Copied the wrong line", **passing)
+    first, second = site.snapshot().survey.corrections
+    for kept, (was, became) in zip((first, second), pairwise(figures), strict=True):
+        (earlier,) = kept.earlier
+        old, new = earlier.en.split("→")
+        assert was in old and became in new and became not in old
+    for document in ("acceptance", "dossier", "report"):
+        text = Printed(pdf(site, issued(site, document))).text
+        wanted = (figures[0], "Misread the dial", figures[2], "Copied the wrong line")
+        assert re.search(".*".join(re.escape(squeezed(words)) for words in wanted), text), document
+
+
+@pytest.mark.parametrize("document", ["inspection", "survey_report", "dossier", "report"])
+@pytest.mark.parametrize("whole", [False, True])
+def test_whatever_prints_a_record_prints_its_corrections(site, document, whole):
+    member = site.load(work.accepted_data(**DAMP, **SHORT_LAP)).find("members", "B1")
+    edit(site, "checklists", "C1", REASON, damp_course="yes")
+    edit(site, "site_logs", "L1", "Of the site log", lap_mm=150)
+    printed = Printed(pdf(site, issued(site, document, "" if whole else member.id)))
+    assert "No → Yes" in printed and REASON in printed
+    assert ("Of the site log" in printed) == (document in ("dossier", "report"))
 
 
 def test_two_failures_cannot_be_typed_over_one_after_the_other(site):

@@ -10,18 +10,20 @@ from fieldapp.records.chapters.findings import CLAUSE, SOURCE, VERDICT, verdict_
 from fieldapp.records.chapters.inputs import NUMBER, stated
 from fieldapp.records.chapters.retrofit import schemes_in_brief
 from fieldapp.records.job import Job, Section, name_of, title_of
+from fieldapp.records.typesetting.blocks import Block, Paragraph, Table, set_blocks
 from fieldapp.records.typesetting.sketches import sketches
 from fieldapp.records.typesetting.tables import CENTRED, PLAIN, Column, Row, particulars, table
 from fieldapp.survey.correction import Correction
-from fieldapp.survey.kinds import KINDS, Affects, kinds_affecting
+from fieldapp.survey.kinds import KINDS, Affects, kinds_affecting, printed_in
 from fieldapp.survey.members.subjects import AnySubject
+from fieldapp.survey.record_kinds import RecordKind
 from fieldapp.survey.schema.base import Assessed
 from fieldapp.working import Text
 
 _PLACE = ("building", "grid", "role", "section", "length_mm", "b_mm", "h_mm")
 _CORRECTED = Text(
-    "These records did not pass as they were first entered, and were changed or deleted afterwards.",
-    "下列记录按最初录入的数值未能通过，其后经修改或删除。",
+    "These records were changed or deleted while they did not pass. Each change has a row, earliest first.",
+    "下列记录在未通过的状态下曾被修改或删除。每次改动各列一行，按先后排列。",
 )
 _DELETED = Text("(deleted)", "（已删除）")
 _WORK = Text("Strengthening", "加固内容")
@@ -49,13 +51,16 @@ def confirmations(job: Job) -> Section:
     return Section(title, partial(_confirmations, job) if has_any else None)
 
 
-def corrected_failures(job: Job) -> Section:
-    has_any = bool(job.items("corrections"))
-    return Section(KINDS["corrections"].title, partial(_corrections, job) if has_any else None)
+def corrected_failures(job: Job, document: RecordKind | None = None) -> Section:
+    blocks = list(corrections(job, document))
+    return Section(KINDS["corrections"].title, partial(set_blocks, job, blocks) if blocks else None)
 
 
-def _corrections(job: Job) -> None:
-    job.paper.paragraph(_CORRECTED, PLAIN)
+def corrections(job: Job, document: RecordKind | None = None) -> Iterator[Block]:
+    """With a `document`, only those of the kinds of record that it prints."""
+    listed = [
+        each for each in job.items("corrections") if document is None or each.of_list in printed_in(document)
+    ]
     columns = (
         Column(Text("Record", "记录"), 14),
         Column(Text("What had failed", "原不合格项"), 25),
@@ -63,7 +68,9 @@ def _corrections(job: Job) -> None:
         Column(Text("Reason", "理由"), 19),
         Column(Text("Corrected by, and date", "更正人及日期"), 13, CENTRED),
     )
-    table(job.paper, columns, map(_correction_row, job.items("corrections")))
+    if listed:
+        yield Paragraph(_CORRECTED, PLAIN)
+        yield Table(columns, map(_correction_row, listed))
 
 
 def _correction_row(correction: Correction) -> Row:
@@ -74,7 +81,7 @@ def _correction_row(correction: Correction) -> Row:
         list(filter(None, record)),
         [each.text for each in correction.failures],
         [each.text for each in correction.earlier],
-        correction.reason,
+        correction.reason or None,
         list(filter(None, [correction.corrected_by, correction.corrected_on])),
     )
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from fieldapp.assess.status import Status
 from fieldapp.records.chapters.findings import RED, VERDICT, shortcomings, verdict_cell
+from fieldapp.records.chapters.work_done import corrections
 from fieldapp.records.job import title_of
 from fieldapp.records.survey_report.digest import Digest, Result
 from fieldapp.records.survey_report.words import (
@@ -56,6 +57,9 @@ def capacity(digest: Digest) -> Iterator[Block]:
     yield Paragraph(_KEY, SMALL, leads_in=True)
     yield Table(columns, (_row(result, has_frp) for result in listed))
     yield from _tests(digest)
+    if corrected := list(corrections(digest.job, RecordKind.SURVEY_REPORT)):
+        yield Heading(KINDS["corrections"].title)
+        yield from corrected
     yield from _decisions(digest)
 
 

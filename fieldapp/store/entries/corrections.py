@@ -1,4 +1,4 @@
-"""A failure cannot be typed over: ending one takes a reason, and leaves a record of what it was."""
+"""A failure cannot be typed over: each edit leaves what it was, and one that ends it takes a reason."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -49,28 +49,41 @@ def corrections_for(
     """The entries to add when `edited`, which are as `before`, change or go. Raises `NeedsReason`."""
     corrections = []
     for node in edited:
-        if not (ended := list(_ended_by(before, after, node))):
+        if not KINDS[node.kind].is_evidence:
             continue
-        if not reason:
+        ended = list(_ended_by(before, after, node))
+        if ended and not reason:
             name = name_of(node.kind, before.item(node))
             raise NeedsReason(_NEEDS_REASON.format(item=name, failures=Text.join(ended, " ", "")))
-        corrections.append(_correction(before, after, node, ended, by, reason))
+        if failures := [*_standing_against(before, after, node), *ended]:
+            correction = _correction(before, after, node, failures, by, reason)
+            # A form that is saved as it was opened may still store its defaults.
+            if ended or "earlier" in correction.body:
+                corrections.append(correction)
     return corrections
+
+
+def _standing_against(before: Snapshot, after: Snapshot, node: Node) -> Iterator[Text]:
+    """Its own failures, ended or not. Were a milder one typed in unseen, it would pass for the first."""
+    for failure in _failures(before, node).values():
+        if not _is_repaired(failure, after, node):
+            yield failure.words
+
+
+def _is_repaired(failure: _Failure, after: Snapshot, node: Node) -> bool:
+    """Recording that a repair was done is what its form is for."""
+    only_fills_blanks = node.id in after.nodes and node.body.items() <= after.nodes[node.id].body.items()
+    return failure.verdict is Verdict.REPAIR and only_fills_blanks
 
 
 def _ended_by(before: Snapshot, after: Snapshot, node: Node) -> Iterator[Text]:
     """Each failing check counts by itself, so that two failures cannot be typed over one after the other."""
-    if not KINDS[node.kind].is_evidence:
-        return
-    only_fills_blanks = node.id in after.nodes and node.body.items() <= after.nodes[node.id].body.items()
     for judged in (node, *_linked_with(before, node)):
         failures = _failures(before, judged, with_batches=judged is node)
         left = _failures(after, after.nodes[judged.id]) if failures and judged.id in after.nodes else {}
         for key, failure in failures.items():
-            # Recording that a repair was done is what its form is for.
-            is_repaired = failure.verdict is Verdict.REPAIR and only_fills_blanks
             is_as_bad = key in left and _is_as_bad(left[key].verdict, failure.verdict)
-            if not (is_repaired or is_as_bad):
+            if not (is_as_bad or _is_repaired(failure, after, node)):
                 yield failure.words
 
 
@@ -105,7 +118,7 @@ def _failures(snapshot: Snapshot, node: Node, with_batches: bool = True) -> dict
 
 
 def _correction(
-    before: Snapshot, after: Snapshot, node: Node, ended: list[Text], by: str, reason: str
+    before: Snapshot, after: Snapshot, node: Node, failures: list[Text], by: str, reason: str
 ) -> Node:
     old = before.item(node)
     is_deleted = node.id not in after.nodes
@@ -120,7 +133,7 @@ def _correction(
         of_member=getattr(old, "member", None) or "",
         of_joint=getattr(old, "joint", None) or "",
         deleted=is_deleted,
-        failures=[Wording.of(words) for words in dict.fromkeys(ended)],
+        failures=[Wording.of(words) for words in dict.fromkeys(failures)],
         earlier=[Wording.of(words) for words in _earlier_values(old, new)],
         reason=reason,
     )
