@@ -13,6 +13,7 @@ _INSECTS = "虫害 / Insects"
 _DRYING = "干缩 / Drying shrinkage"
 _REASONS = {
     "grade_after_treatment": "糟朽已剔除并防腐，损失已计入 decay cut out and treated; the loss is deducted",
+    "danger_point_treated": "已到现场查看，修补密实 the repair was looked at, and is tight",
     "frp_bending_nsm_flexure_beyond_clause": "已复核应变协调计算 strain compatibility rechecked",
     "joint_above_printed": "已按截面平衡复核 equilibrium of the section rechecked",
 }
@@ -108,8 +109,9 @@ _STRENGTHENED: dict[str, Data] = {
         "frp": [_SOFFIT_SHEET],
     },
     "L2-3": {
+        "decisions": _confirmed("danger_point_treated"),
         "defects": _grown(
-            _seen("crack", "left", depth_mm=142, width_mm=6, treated=True, cause=_DRYING),
+            _seen("crack", "left", depth_mm=134, width_mm=6, treated=True, cause=_DRYING),
             depth_mm=125,
             width_mm=4,
         ),
@@ -118,12 +120,12 @@ _STRENGTHENED: dict[str, Data] = {
     "T2-1": {
         "decisions": _confirmed("grade_after_treatment", "frp_bending_nsm_flexure_beyond_clause"),
         "face_stays_visible": True,
-        "defects": [_seen("insect_holes", "top", (1300, 2300), depth_mm=40, treated=True, cause=_INSECTS)],
+        "defects": [_seen("insect_holes", "top", (1300, 2300), depth_mm=43, treated=True, cause=_INSECTS)],
         "frp": [{"scheme": "nsm_flexure", **_RODS}],
     },
     "Z-A2": {
-        "decisions": _confirmed("grade_after_treatment"),
-        "defects": _grown(_cut_out("all", (0, 400), 41, _DAMP), depth_mm=30),
+        "decisions": _confirmed("grade_after_treatment", "danger_point_treated"),
+        "defects": _grown(_cut_out("all", (0, 400), 23, _DAMP), depth_mm=16),
         "frp": [
             {
                 "scheme": "column_wrap",
@@ -136,7 +138,7 @@ _STRENGTHENED: dict[str, Data] = {
     },
     "Z-A3": {
         "face_stays_visible": True,
-        "defects": [_cut_out("all", (400, 2800), 27, _DAMP)],
+        "defects": [_cut_out("all", (400, 2800), 15, _DAMP)],
         "frp": [{"scheme": "nsm_column", **_RODS}],
     },
 }
@@ -147,7 +149,7 @@ def _beyond_frp() -> dict[str, Data]:
     rot = _seen("surface_decay", "top", (800, 2300), visual_step=4, depth_mm=85, cause=_LEAK)
     earlier, later = _grown(rot, depth_mm=55, visual_step=3)
     foot = attached(decayed_column(), "Z-C4.png", "柱脚糟朽（虚构） decay at the foot (fictitious)")
-    rotten_foot = _seen("surface_decay", along=(0, 600), visual_step=3, depth_mm=28, cause=_DAMP)
+    rotten_foot = _seen("surface_decay", along=(0, 600), visual_step=3, depth_mm=29, cause=_DAMP)
     return {
         "T3-6": {
             "defects": [

@@ -9,6 +9,7 @@ Data = dict[str, Any]
 
 FIRST_VISIT = "2025-04-15"
 SECOND_VISIT = "2026-03-10"
+FROM_1956 = {"timber_age_years": 70}
 TEMPLATE = {
     "name": "大殿 / Main hall",
     "bays_mm": [3000, 3600, 3000],
@@ -19,12 +20,14 @@ TEMPLATE = {
     "eave_overhang_mm": 800,
     "column_d_mm": 260,
     "column_height_mm": 3400,
-    "species": "油松",
+    "species": "柏木",
+    "walls_across": True,
+    "walls_along": True,
     "roof": {
         "layers": [
             {"material": "small_grey_tiles"},
             {"material": "lime_mortar", "thickness_mm": 30},
-            {"material": "dry_clay", "thickness_mm": 80},
+            {"material": "dry_clay", "thickness_mm": 47},
         ],
         "dead_kN_per_m2": 0.5,
         "live_kN_per_m2": 0.5,
@@ -33,7 +36,7 @@ TEMPLATE = {
 }
 _MEASURED_MM = {
     # By the end of the member's name: a diameter, or width and depth.
-    "前檐柱": (180,),
+    "前檐柱": (165,),
     "后檐柱": (280,),
     "金柱": (300,),
     "五架梁": (260, 340),
@@ -51,6 +54,7 @@ _MEASURED_MM = {
 _ABOVE_THE_CEILING = ("GZ1-3", "GZ1-4", "GZ1-5", "L1-3", "T1-4", "F1-4")
 _NOT_VISITED = ("GZ4-4", "T3-4", "F3-4", "J-SL4a", "J-SL4b")
 _IN_THE_WALL = ("Z-C", "Z-B1", "Z-B4")
+_FOOT_HIDDEN = "Z-C1"
 
 
 def frame() -> Data:
@@ -71,6 +75,8 @@ def _measure(member: Data) -> None:
     if size:
         member.pop("size_assumed", None)
         member["section"] = section(*size)
+    if name.endswith("前檐柱"):
+        member |= {"species": "杉木", **FROM_1956}
 
 
 def section(*size: int) -> Data:
@@ -87,5 +93,6 @@ def _examinations(id: str) -> list[Data]:
     if id in _ABOVE_THE_CEILING:
         return [{"date": SECOND_VISIT, "extent": "none", "remark": "天花未拆 above the ceiling"}]
     if id.startswith(_IN_THE_WALL):
-        return [{"date": SECOND_VISIT, "extent": "part", "remark": "外侧包于墙内 outer side in the wall"}]
+        in_part = {"date": SECOND_VISIT, "extent": "part", "remark": "外侧包于墙内 outer side in the wall"}
+        return [in_part | {"bearings_seen": id != _FOOT_HIDDEN}]
     return [{"date": SECOND_VISIT, "extent": "whole"}]

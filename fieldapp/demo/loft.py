@@ -1,6 +1,6 @@
 """The loft that was added to the demo hall in 1956, and the hall's upkeep."""
 
-from fieldapp.demo.frame import SECOND_VISIT, Data, section
+from fieldapp.demo.frame import FROM_1956, SECOND_VISIT, Data, section
 
 _ON_THE_TIE = {"member": "LG-1", "species": "红松", "sound_timber": True}
 
@@ -10,6 +10,7 @@ def members() -> list[Data]:
     shared = {
         "building": "hall",
         "species": "红松",
+        **FROM_1956,
         "examinations": [{"date": SECOND_VISIT, "extent": "whole"}],
     }
     joist = {
@@ -31,7 +32,7 @@ def members() -> list[Data]:
         "role": "tie",
         "section": section(120, 160),
         "length_mm": 4800,
-        "actions": {"N_kN": 42, "dead_share": 0.4},
+        "actions": {"N_kN": 31, "dead_share": 0.4},
     }
     return [shared | joist, shared | tie]
 
@@ -41,7 +42,7 @@ def connections() -> list[Data]:
         "id": "LJ-1",
         "kind": "single_step",
         "position": "support",
-        "N_kN": 47,
+        "N_kN": 35,
         "angle_deg": 26.6,
         "chord": {"shape": "rect", "b_mm": 120, "h_mm": 160},
         "strut": {"shape": "rect", "b_mm": 120, "h_mm": 140},
@@ -56,7 +57,7 @@ def connections() -> list[Data]:
     splice = {
         "id": "LJ-2",
         "kind": "bolted",
-        "N_kN": 42,
+        "N_kN": 31,
         "shear": "double",
         "d_mm": 14,
         "count": 6,

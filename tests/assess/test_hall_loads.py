@@ -24,6 +24,8 @@ def random_template(seed):
         "verandas": ["none", "both", "front", "rear"][seed // 4 % 4] if steps > 1 else "none",
         "eave_overhang_mm": rng.randrange(600, 1000, 50),
         "column_d_mm": rng.randrange(280, 360, 10),
+        "walls_across": True,
+        "walls_along": True,
     }
 
 

@@ -20,6 +20,10 @@ def assert_contains(found, expected, path=()):
         for key, value in expected.items():
             if key == "$flagged":
                 assert is_flagged(found) is value, path
+            elif key == "$in":
+                assert found in value, path
+            elif key == "$has":
+                assert value in json.dumps(found), path
             elif key == "$at_most":
                 assert found <= value * 1.002, path
             else:
@@ -28,7 +32,10 @@ def assert_contains(found, expected, path=()):
         assert found == (expected if isinstance(expected, str) else pytest.approx(expected, rel=0.002)), path
 
 
-@pytest.mark.parametrize("name", ["grading", "capacity", "faults/members"])
+DEFAULTS = sorted(f"defaults/{path.name.split('.')[0]}" for path in CASES.glob("defaults/*.survey.json"))
+
+
+@pytest.mark.parametrize("name", ["grading", "capacity", "faults/members", *DEFAULTS])
 def test_worked_cases(name):
     survey, expected = (
         json.loads((CASES / f"{name}.{part}.json").read_bytes()) for part in ("survey", "expected")

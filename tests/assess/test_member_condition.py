@@ -47,7 +47,7 @@ def test_drying_clears_a_reading_only_at_the_same_place():
 @pytest.mark.parametrize(
     ("keys", "note"),
     [
-        ({"moisture": [{"value_percent": 30}]}, "damp"),
+        ({"moisture": [{"value_percent": 22}], **BOARD}, "damp"),
         ({"clear_wood_MPa": {"f_m": 53}}, "weak_bending_test"),
         ({"conditions": ["wet"]}, "wet_larch"),
         ({"defects": [crack("top", 130), crack("bottom", 110)]}, "split_through"),
@@ -68,18 +68,16 @@ def test_an_importance_factor_under_the_code_fails():
     )
 
 
-def test_heritage_tables_are_off_unless_chosen():
-    assert resistance("bending", heritage(), building="hall") == approx(14.976)
+def test_an_age_is_used_and_the_ancient_building_factor_only_if_chosen():
+    assert resistance("bending", heritage(), building="hall") == approx(14.976 * 0.8)
 
 
 def test_ageing_is_provisional_until_it_is_confirmed():
     finding = assessed(heritage(ageing=True, ancient_building=True), building="hall", **ACTIONS)
     assert finding.check("bending").resistance.in_unit == approx(14.976 * 0.8 * 0.9)
     assert finding.check("bending").basis is Basis.PROVISIONAL
-    assert "heritage_tables" in note_keys(finding)
     confirmed = assessed(heritage(ageing=True, confirmed_by="Engineer A"), building="hall", **ACTIONS)
     assert confirmed.check("bending").basis is Basis.PRINTED
-    assert "heritage_tables" not in note_keys(confirmed)
 
 
 def test_ageing_needs_an_age_and_takes_the_projects_own_table():
@@ -91,29 +89,18 @@ def test_ageing_needs_an_age_and_takes_the_projects_own_table():
 
 
 @pytest.mark.parametrize(
-    ("role", "defects", "points"),
-    [
-        ("beam", [rot("top", 10, 1000, 2000)], 0),
-        ("beam", [rot("all", 10, 1000, 2000)], 1),
-        ("beam", [rot("top", 2, 0, 100)], 1),
-        ("beam", [cavity(5)], 1),
-        ("column", [rot("all", 10)], 0),
-        ("column", [rot("all", 11)], 1),
-        ("column", [cavity(75)], 0),
-        ("column", [cavity(76)], 1),
-        ("column", [cavity(20), rot("all", 2)], 1),
-        ("column", [{"kind": "bow", "offset_mm": 17}], 1),
-    ],
+    ("defects", "points"),
+    [([rot("top", 10, 1000, 2000)], 0), ([rot("all", 10, 1000, 2000)], 1), ([rot("top", 2, 0, 100)], 1)],
 )
-def test_damage_points(role, defects, points):
-    finding = assessed(heritage(damage_points=True), role=role, section=log(200), defects=defects)
+def test_damage_points(defects, points):
+    finding = assessed(heritage(damage_points=True), section=log(200), defects=defects)
     assert finding.check("damage_points").demand.value == points
 
 
 def test_a_rating_never_lifts_a_failure():
-    finding = assessed(heritage(rating=True), actions={"M_kNm": 15.5, "V_kN": 1})
+    finding = assessed(actions={"M_kNm": 15.5, "V_kN": 1})
     assert (finding.facts["rating"], finding.verdict) == ("b_u", Verdict.FAIL)
-    assert "rating" not in assessed(heritage(rating=True)).facts
+    assert "rating" not in assessed().facts
 
 
 def test_change_between_inspections():

@@ -229,12 +229,11 @@ class TestColumns:
         finding = assessed(**COLUMN, actions={"N_kN": 10, "M_kNm": 1, "V_kN": 0}, defects=defects)
         assert finding.check("stability").verdict == "incomplete"
 
-    def test_a_lean_gives_a_thrust_or_an_eccentricity(self):
+    def test_a_lean_is_an_eccentricity_if_the_head_is_free(self):
         lean = {"kind": "lean", "to_front_mm": 30, "to_right_mm": -40}
         keys = COLUMN | {"actions": {"N_kN": 100}, "defects": [lean]}
-        steps = {line.symbol: line.value for line in assessed(**keys).check("stability").steps}
-        assert steps["H"] == approx(100e3 * 50 / 4000)
-        assert asked(**keys) == {"column_lean"}
+        assert asked(**keys) == set()
+        assert "column_lean" in asked(**keys, ends="fixed-free")
         free = assessed(**keys, ends="fixed-free").check("compression_with_bending")
         by_hand = 100e3 / (13.8 * math.pi * 120**2) + 100e3 * 70 / (14.95 * math.pi * 240**3 / 32)
         assert free.utilisation == approx(by_hand)
@@ -304,11 +303,13 @@ class TestSag:
         bowed = self.sagging(offset, "top")
         assert (assessed(**bowed).verdict, asked(**bowed)) == ("pass", notes)
 
-    @pytest.mark.parametrize("tables", [{"sag_limits": False}, {"beam_sag_divisor": 60}])
-    def test_the_limits_can_be_edited(self, tables):
+    @pytest.mark.parametrize("tables", [{"sag_limits": False}, {"purlin_sag_divisor": 60}])
+    def test_the_limits_can_be_eased_but_not_past_the_danger_point(self, tables):
+        """A purlin has l/120 for repair, and l/100 for danger."""
         survey = {"project": {"heritage": tables}}
-        assert assessed(survey, **self.sagging(50)).verdict == "pass"
-        assert asked(survey, **self.sagging(50)) == {"measured_sag"}
+        assert assessed(survey, **self.sagging(39, role="purlin")).verdict == "pass"
+        assert asked(survey, **self.sagging(39, role="purlin")) == {"measured_sag"}
+        assert assessed(survey, **self.sagging(41, role="purlin")).verdict == "repair"
 
 
 @pytest.mark.parametrize(
@@ -327,23 +328,15 @@ class TestWetTimber:
         return {"loads": udl(2, 1), "bearing_length_mm": seat, "moisture": list(readings), **keys}
 
     @pytest.mark.parametrize(
-        ("seat", "percent", "is_asked"), [(39, 26, True), (41, 26, False), (39, 25, False), (35, 26, False)]
+        ("seat", "percent", "verdict"), [(39, 26, "fail"), (41, 26, "pass"), (39, 25, "pass")]
     )
-    def test_it_is_asked_about_only_where_it_ends_a_pass(self, seat, percent, is_asked):
-        assert ("passes_only_if_dry" in asked(**self.beam(seat, {"value_percent": percent}))) is is_asked
+    def test_timber_measured_as_wet_is_checked_as_wet(self, seat, percent, verdict):
+        assert assessed(**self.beam(seat, {"value_percent": percent})).check("bearing").verdict == verdict
 
-    def test_a_drier_reading_or_the_wet_condition_settles_it(self):
+    def test_a_drier_reading_settles_it_and_the_factor_counts_once(self):
         wet, dry = {"value_percent": 30} | EARLIER, {"value_percent": 14} | LATER
-        assert "passes_only_if_dry" not in asked(**self.beam(39, wet, dry))
-        assert assessed(**self.beam(39, wet, conditions=["wet"])).check("bearing").verdict == "fail"
-
-    @pytest.mark.parametrize(("area", "is_asked"), [(4700, True), (4900, False)])
-    def test_loads_from_the_path_count_once(self, area, is_asked):
-        # The deck gives the same 4.1 kN/m, and own weight 0.075 more: 8.35 kN needs 4883 mm² when wet.
-        deck = {"decks": [{"id": "roof", "dead_kN_per_m2": 2, "live_kN_per_m2": 1}]}
-        keys = {"carries": [{"deck": "roof", "width_mm": 1000}], "rests_on": [{"area_mm2": area}] * 2}
-        keys |= {"unit_weight_kN_per_m3": 2, "moisture": [{"value_percent": 30}]}
-        assert ("passes_only_if_dry" in asked(deck, **keys)) is is_asked
+        assert assessed(**self.beam(39, wet, dry)).check("bearing").verdict == "pass"
+        assert resistance("bearing", **self.beam(39, wet, conditions=["wet"])) == approx(0.9 * 0.228 * 39)
 
 
 class TestConfirmationsThatMatter:

@@ -75,7 +75,8 @@ def test_every_proposed_scheme_passes_and_one_layer_or_bar_fewer_would_be_worse(
         for option in proposed(**overloaded_member(rng)).options:
             data = option.subject.as_data()
             finding = checked_afresh("members", data)
-            assert {check.verdict for check in finding.checks if check.key != "grade"} == {Verdict.PASS}
+            of_strength = (check for check in finding.checks if check.key not in ("grade", "danger_points"))
+            assert {check.verdict for check in of_strength} == {Verdict.PASS}
             for index, scheme in enumerate(data["frp"]):
                 seen[scheme["scheme"]] += 1
                 less = checked_afresh("members", data | {"frp": with_less(data["frp"], index)})

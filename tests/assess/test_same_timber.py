@@ -44,7 +44,8 @@ def random_case(rng, role, is_round):
 
 
 def resistances(keys, defect):
-    checks = assessed(**keys, defects=[defect]).checks
+    """Danger points are left out: they ask what the damage is, and not only what is left."""
+    checks = [c for c in assessed(**keys, defects=[defect]).checks if c.key != "danger_points"]
     return {c.key: (c.resistance.value, c.demand.value) for c in checks if c.resistance and c.demand}
 
 

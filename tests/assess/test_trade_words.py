@@ -26,7 +26,7 @@ UNMEASURABLE = [
 
 
 def utilisations(finding):
-    return {check.key: check.utilisation for check in finding.checks}
+    return {check.key: check.utilisation for check in finding.checks if check.key != "danger_points"}
 
 
 @pytest.mark.parametrize("role", ["tie_beam", "board"])

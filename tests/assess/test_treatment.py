@@ -127,7 +127,7 @@ def test_only_a_replacement_makes_confirmations_lapse():
 def test_accepted_frp_goes_with_the_old_timber():
     examined = [{"date": "2026-06-02", "extent": "whole"}]
     survey = work.accepted(members=[work.beam(treatments=[REPLACED], examinations=examined)])
-    assert status(survey).status == "pass_as_designed"
+    assert (status(survey).status, status(survey).acceptance.verdict) == ("to_confirm", "incomplete")
     assert accept_project(survey).groups_passed == 0
     without = work.accepted(members=[work.beam(treatments=[REPLACED], examinations=examined, frp=[])])
     assert (status(without).status, status(without).acceptance) == ("pass", None)

@@ -57,4 +57,5 @@ def demand(key, **keys):
 
 
 def note_keys(finding):
-    return {note.key for note in finding.all_notes}
+    """Without the rating, which nearly every finding has."""
+    return {note.key for note in finding.all_notes} - {"rating"}
