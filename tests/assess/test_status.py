@@ -29,7 +29,10 @@ def shown(member=None, **lists):
         ({"examinations": looked((1, "whole"))}, ("pass", "sound", "whole")),
         ({"examinations": looked((1, "part"))}, ("to_confirm", "sound", "part")),
         ({"examinations": [{"extent": "part", "bearings_seen": True}]}, ("pass", "sound", "part")),
-        ({"examinations": looked((1, "whole")), "moisture": [{"value_percent": 21}]}, ("pass", "minor", "whole")),
+        (
+            {"examinations": looked((1, "whole")), "moisture": [{"value_percent": 21}]},
+            ("pass", "minor", "whole"),
+        ),
         ({"examinations": looked((1, "none"))}, ("not_examined", "inaccessible", "none")),
         ({"examinations": looked((2, "whole"), (1, "none"))}, ("pass", "sound", "whole")),
         ({"examinations": looked((2, "none"), (1, "whole"))}, ("not_examined", "inaccessible", "none")),

@@ -42,8 +42,8 @@ def test_which_members_do_not_pass_and_why(survey, findings):
         "Z-C3": ("incomplete", {"drill"}),
         "L3-3": ("fail", {"bending"}),
         "T2-5": ("fail", {"bending"}),
-        "Z-C4": ("fail", {"stability"}),
-        "T3-6": ("fail", {"bending"}),
+        "Z-C4": ("fail", {"stability", "net_area"}),
+        "T3-6": ("fail", {"bending", "deflection"}),
     }
 
 
