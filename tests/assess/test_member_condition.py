@@ -5,7 +5,7 @@ from pytest import approx
 
 from fieldapp.assess.member.condition.changes import changes_of
 from fieldapp.working import Basis, Verdict
-from tests.support.members import assessed, cavity, crack, log, member, note_keys, rect, resistance, rot
+from tests.support.members import assessed, crack, log, member, note_keys, rect, resistance, rot
 
 ACTIONS = {"actions": {"M_kNm": 10, "V_kN": 10}}
 BOARD = {"section": rect(60, 180)}
