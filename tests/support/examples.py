@@ -99,6 +99,7 @@ def _members():
     yield of(beam(drill_traces=[trace]))
     seen = {"entry_mm": 5, "exit_mm": 125, "weak_zones": [zones[0] | {"decay": "heart_decay"}]}
     yield of(beam(drill_traces=[trace | {"confirmed": seen}]))
+    yield of(beam(drill_traces=[trace | {"confirmed": seen | {"exit_mm": 80}}]))
     decision = {"note": "defects_judged_other", "reason": "Seen"}
     yield of(beam(defects=[DEFECTS["other"]], decisions=[decision]))
 

@@ -134,3 +134,35 @@ def test_the_file_travels_in_an_archive_and_its_curve_is_printed(site, beam, tmp
     record = Printed(render(RecordKind.INSPECTION, site.snapshot().survey, "en", files=lambda _: HOLLOW))
     assert "Confirmed: decay at 90–150 mm" in record
     assert "Resistance (relative) by depth" in record
+
+
+STOPPED = drills.iml_binary(drills.timber(140, air_after=0, weak=[(70, 150, 0.7, True)]))
+
+
+@pytest.mark.parametrize(("way", "diameter"), [("mirrored", 120), ("from the other side", 100)])
+def test_a_trace_that_stops_in_decay_is_closed_on_its_page(site, beam, way, diameter):
+    """From 60 mm below the top of a beam 240 deep, to 60 or 80 mm above its soffit."""
+    client = site.client("inspector")
+    entry, _ = attach(client, beam, STOPPED)
+    page = client.get(f"/p/hall/traces/{entry}").text
+    assert 'id="open-ended"' in page
+    assert 'name="mirrored"' in page
+    confirm(client, entry, 70, 150, exit_mm=150)
+    assert check(site.snapshot().survey)["members"]["B1"]["checks"]["drill"]["verdict"] == "incomplete"
+
+    if way == "mirrored":
+        confirm(client, entry, 70, 150, exit_mm=150, version=2, mirrored="true")
+    else:
+        confirm(client, attach(client, beam, HOLLOW, "bottom")[0], 90, 150, exit_mm=150)
+    (decay,) = member(site).defects
+    assert decay.diameter_mm == diameter
+    assert "drill" not in check(site.snapshot().survey)["members"]["B1"]["checks"]
+    page = client.get(f"/p/hall/traces/{entry}").text
+    assert 'id="open-ended"' not in page
+    assert ("taken as mirrored" if way == "mirrored" else "closed by a trace") in page
+
+
+def test_a_trace_that_went_right_through_is_not_asked_about_mirroring(site, beam):
+    client = site.client("inspector")
+    entry, _ = attach(client, beam)
+    assert 'name="mirrored"' not in client.get(f"/p/hall/traces/{entry}").text

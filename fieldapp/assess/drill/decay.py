@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from fieldapp.assess.drill.needle import OPPOSITE, Point, cross, needle_of
+from fieldapp.assess.drill.needle import AT_THE_FACE_MM, OPPOSITE, Point, cross, needle_of
+from fieldapp.assess.drill.zones import zones_of
 from fieldapp.survey.drill.trace import Decay, DrillTrace
 from fieldapp.survey.members.defects import HeartDecay, SurfaceDecay
 from fieldapp.survey.members.member import Member, Round
@@ -19,6 +20,18 @@ class _Chord:
     trace: DrillTrace
     middle: Point
     length_mm: float
+    closed_by: tuple[DrillTrace, ...]
+
+    @property
+    def traces(self) -> list[DrillTrace]:
+        return [self.trace, *self.closed_by]
+
+    def takes_in(self, other: "_Chord") -> bool:
+        along = 0 if self.trace.face.is_side else 1
+        apart = abs(self.middle[along] - other.middle[along])
+        return (
+            other.trace in self.closed_by and apart <= (self.length_mm - other.length_mm) / 2 + AT_THE_FACE_MM
+        )
 
 
 def decay_shown(member: Member) -> list[SurfaceDecay | HeartDecay]:
@@ -30,41 +43,41 @@ def _surface_decay(member: Member) -> Iterator[SurfaceDecay]:
     """All between the zone's inner end and the nearer face is taken as lost."""
     for trace in member.drill_traces:
         needle = needle_of(member, trace)
-        for start, end in _zones(trace, Decay.SURFACE, needle.through_mm):
+        for start, end, decay, closed_by in zones_of(member, trace):
+            if decay is not Decay.SURFACE:
+                continue
             from_far_face = needle.through_mm - start
             face = trace.face if end <= from_far_face else OPPOSITE[trace.face]
             depth = min(math.ceil(min(end, from_far_face)), math.floor(needle.through_mm))
-            yield SurfaceDecay(face=face, depth_mm=depth, **_shared([trace]))
+            yield SurfaceDecay(face=face, depth_mm=depth, **_shared([trace, *closed_by]))
 
 
 def _heart_decay(member: Member) -> Iterator[HeartDecay]:
-    chords = sorted(_chords(member), key=lambda chord: chord.length_mm, reverse=True)
+    chords = _chords(member)
     while chords:
         chord = chords.pop(0)
         crossing = next((other for other in chords if _in_one_cavity(member, chord, other)), None)
         if crossing:
             chords.remove(crossing)
             centre, diameter = _circle_through(chord, crossing)
-            yield from _cavity(member, centre, diameter, [chord.trace, crossing.trace])
+            yield from _cavity(member, centre, diameter, chord.traces + crossing.traces)
         else:
-            yield from _cavity(member, chord.middle, chord.length_mm, [chord.trace])
+            yield from _cavity(member, chord.middle, chord.length_mm, chord.traces)
 
 
-def _chords(member: Member) -> Iterator[_Chord]:
+def _chords(member: Member) -> list[_Chord]:
+    """Longest first. Where two traces meet in one cavity, it is counted once."""
+    found = []
     for trace in member.drill_traces:
         needle = needle_of(member, trace)
-        for start, end in _zones(trace, Decay.HEART, needle.through_mm):
-            yield _Chord(trace, needle.point_at((start + end) / 2), end - start)
-
-
-def _zones(trace: DrillTrace, decay: Decay, through_mm: float) -> Iterator[tuple[float, float]]:
-    """Below the face that was entered. A trace that is longer than the section is thick is fitted into it."""
-    if confirmed := trace.confirmed:
-        entry = confirmed.entry_mm
-        fit = min(1, through_mm / (confirmed.exit_mm - entry))
-        for zone in confirmed.weak_zones:
-            if zone.decay is decay:
-                yield (zone.from_mm - entry) * fit, (zone.to_mm - entry) * fit
+        for start, end, decay, closed_by in zones_of(member, trace):
+            if decay is Decay.HEART:
+                found.append(_Chord(trace, needle.point_at((start + end) / 2), end - start, closed_by))
+    kept: list[_Chord] = []
+    for chord in sorted(found, key=lambda chord: chord.length_mm, reverse=True):
+        if not any(longer.takes_in(chord) for longer in kept):
+            kept.append(chord)
+    return kept
 
 
 def _circle_through(one: _Chord, other: _Chord) -> tuple[Point, float]:
@@ -106,7 +119,7 @@ def _cavity(
 
 def _shared(traces: Sequence[DrillTrace]) -> dict[str, Any]:
     """The link to the traces, their last day, and the longest stretch that any of them was given."""
-    confirmations = [trace.confirmed for trace in traces if trace.confirmed]
+    confirmations = [trace.confirmed for trace in traces if trace.confirmed and trace.confirmed.decayed]
     starts = [confirmed.from_mm for confirmed in confirmations]
     ends = [confirmed.to_mm for confirmed in confirmations]
     given = {

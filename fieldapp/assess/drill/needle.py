@@ -12,6 +12,9 @@ Point = tuple[float, float]
 OPPOSITE = {Face.TOP: Face.BOTTOM, Face.BOTTOM: Face.TOP, Face.LEFT: Face.RIGHT, Face.RIGHT: Face.LEFT}
 SAME_SECTION_MM = 150
 """Traces that lie this near each other along the member are taken to be in one section."""
+AT_THE_FACE_MM = 3
+_SHORT_BY_MM = 10
+_SHORT_BY_SHARE = 0.1
 
 
 @dataclass(frozen=True)
@@ -20,6 +23,11 @@ class Needle:
     offset_mm: float
     through_mm: float
     """The thickness of the original section along the needle."""
+
+    @property
+    def allowance_mm(self) -> float:
+        """By which a trace may differ from that thickness, and still have gone right through."""
+        return max(_SHORT_BY_MM, _SHORT_BY_SHARE * self.through_mm)
 
     def point_at(self, below_face_mm: float) -> Point:
         along = below_face_mm - self.through_mm / 2

@@ -1,17 +1,14 @@
 """What a person is asked to look at in a trace: the suggested zones, seen against the member's section."""
 
+import math
 from collections.abc import Iterator, Sequence
 
-from fieldapp.assess.drill.needle import needle_of
+from fieldapp.assess.drill.needle import AT_THE_FACE_MM, needle_of
 from fieldapp.survey.drill.trace import Confirmation, Decay, DecayedZone, DrillTrace, Suggestion, Zone
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.members.section import BEYOND_THE_END
 from fieldapp.survey.schema.problems import Problem
 from fieldapp.working import Text
-
-_AT_THE_FACE_MM = 3
-_SHORT_BY_MM = 10
-_SHORT_BY_SHARE = 0.1
 
 _OUTER = Text(
     "The needle met something soft or separate outside the timber, at {depths} mm. "
@@ -47,32 +44,45 @@ def doubts_about(member: Member, trace: DrillTrace) -> list[Text]:
     if suggested is None:
         return []
     doubts = [_OUTER.format(depths=depths_of(suggested.outer_zones))] if suggested.outer_zones else []
-    through = needle_of(member, trace).through_mm
+    needle = needle_of(member, trace)
+    through = needle.through_mm
     found = suggested.exit_mm - suggested.entry_mm
-    if abs(found - through) > _allowance(through):
+    if abs(found - through) > needle.allowance_mm:
         doubts.append((_SHORT if found < through else _LONG).format(found=found, through=round(through)))
     return doubts
 
 
-def first_offer(member: Member, trace: DrillTrace, suggested: Suggestion) -> Confirmation:
-    """The suggestion as a person would confirm it unchanged."""
-    through = needle_of(member, trace).through_mm
-    far_face = suggested.entry_mm + through - _allowance(through)
+def first_offer(
+    member: Member, trace: DrillTrace, suggested: Suggestion, depth_mm: float = 0
+) -> Confirmation:
+    """The suggestion as a person would confirm it unchanged. `depth_mm` is how far the needle went.
 
-    def decay_in(zone: Zone) -> Decay:
-        at_entry = zone.from_mm <= suggested.entry_mm + _AT_THE_FACE_MM
-        at_far_face = zone.to_mm >= max(suggested.exit_mm - _AT_THE_FACE_MM, far_face)
+    A curve cannot tell air from a hollow, so what follows its exit inside the section is offered as a zone.
+    """
+    needle = needle_of(member, trace)
+    far_face = suggested.entry_mm + needle.through_mm
+    weak = [(zone.from_mm, zone.to_mm) for zone in suggested.weak_zones]
+    exit = suggested.exit_mm
+    if (inside := math.floor(min(depth_mm, far_face))) > exit + needle.allowance_mm:
+        start = weak.pop()[0] if weak and weak[-1][1] >= exit - AT_THE_FACE_MM else exit
+        weak.append((start, inside))
+        exit = inside
+
+    def decay_in(start: float, end: float) -> Decay:
+        at_entry = start <= suggested.entry_mm + AT_THE_FACE_MM
+        at_far_face = end >= max(exit - AT_THE_FACE_MM, far_face - needle.allowance_mm)
         return Decay.SURFACE if at_entry or at_far_face else Decay.HEART
 
-    zones = [DecayedZone(**zone.as_data(), decay=decay_in(zone)) for zone in suggested.weak_zones]
-    return Confirmation(entry_mm=suggested.entry_mm, exit_mm=suggested.exit_mm, weak_zones=zones)
+    zones = [DecayedZone(from_mm=start, to_mm=end, decay=decay_in(start, end)) for start, end in weak]
+    return Confirmation(entry_mm=suggested.entry_mm, exit_mm=exit, weak_zones=zones)
 
 
 def misfits(member: Member, trace: DrillTrace, confirmed: Confirmation) -> Iterator[Problem]:
     """Why a confirmation cannot be stored."""
-    through = needle_of(member, trace).through_mm
+    needle = needle_of(member, trace)
+    through = needle.through_mm
     found = confirmed.exit_mm - confirmed.entry_mm
-    if found > through + _allowance(through):
+    if found > through + needle.allowance_mm:
         yield Problem(("exit_mm",), _LONG.format(found=found, through=round(through)))
     if (confirmed.from_mm or 0) > trace.x_mm:
         yield Problem(("from_mm",), _MUST_INCLUDE.format(x=trace.x_mm))
@@ -94,7 +104,3 @@ def _sets_aside(suggested: Suggestion, confirmed: Confirmation) -> bool:
         )
 
     return any(kept(zone) < (zone.to_mm - zone.from_mm) / 2 for zone in suggested.weak_zones)
-
-
-def _allowance(through_mm: float) -> float:
-    return max(_SHORT_BY_MM, _SHORT_BY_SHARE * through_mm)

@@ -21,6 +21,11 @@ _WHOLE_LENGTH = Text(
     "A trace shows one section only. Left empty, the decay is taken to run the whole length",
     "一条曲线只反映一个截面；起止点留空时按通长腐朽计",
 )
+_MIRRORED = Text(
+    "Only if the trace ends in decay and you cannot drill from the other side. The far wall is then taken "
+    "to be as thick as the near one",
+    "仅用于曲线止于腐朽区且无法从对面补钻的情况；此时对面的完好壁厚按与入针一侧相同计",
+)
 _WHEN_SET_ASIDE = Text("Needed if a suggested zone is not taken as decay", "建议的低阻区不按腐朽计时必填")
 _BACKWARDS = Text("The end must lie beyond the start.", "终点必须大于起点。")
 _EXIT_FIRST = Text("The exit must lie beyond the entry.", "出针深度必须大于入针深度。")
@@ -83,6 +88,10 @@ class Confirmation(Passage):
     weak_zones: Annotated[list[DecayedZone], Label("Weak zones", "低阻区")] = Field(
         default_factory=list, max_length=2 * MOST_ZONES
     )
+    mirrored: Annotated[
+        bool,
+        Label("Take the last zone as mirrored about the centre", "末端低阻区按对称于中心计", hint=_MIRRORED),
+    ] = False
     from_mm: Annotated[
         _Along | None, Label("Along the member, decay from", "腐朽沿构件的起点", hint=_WHOLE_LENGTH)
     ] = None

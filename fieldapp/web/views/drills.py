@@ -7,10 +7,11 @@ from functools import cached_property
 from flask import abort, flash, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
-from fieldapp.assess.drill.checks import marks_of, need_of, outcome_in_words
+from fieldapp.assess.drill.checks import is_crossed, marks_of, need_of, outcome_in_words
 from fieldapp.assess.drill.decay import decay_shown
 from fieldapp.assess.drill.review import doubts_about, first_offer
 from fieldapp.assess.drill.suggestion import suggest
+from fieldapp.assess.drill.zones import is_open_ended, is_short
 from fieldapp.drawing.drill import curve_sketch, needles_sketch
 from fieldapp.drawing.sketch import Sketch
 from fieldapp.store.entries import drills
@@ -84,6 +85,14 @@ class TracePage:
     def decay(self) -> list[AnyDefect]:
         return [decay for decay in decay_shown(self.member) if self.trace.mark in marks_of(decay)]
 
+    @property
+    def is_open_ended(self) -> bool:
+        return is_open_ended(self.member, self.trace)
+
+    @property
+    def is_crossed(self) -> bool:
+        return is_crossed(self.member, self.trace)
+
     def with_confirmation(self, confirmed: Confirmation) -> "TracePage":
         member, trace = drills.with_confirmation(self.member, self.trace, confirmed)
         return replace(self, member=member, trace=trace)
@@ -150,9 +159,12 @@ def _offer(page: TracePage) -> Confirmation | None:
         suggested = page.trace.suggested or (page.curve and suggest(page.curve))
     except BadInput:
         return None
-    return first_offer(page.member, page.trace, suggested) if suggested else None
+    depth = page.curve.depth_mm if page.curve else 0
+    return first_offer(page.member, page.trace, suggested, depth) if suggested else None
 
 
 def _page(page: TracePage, form: Form, drawn: Confirmation | None) -> str:
     shown = page.with_confirmation(drawn) if drawn else page
+    if not (is_short(shown.member, shown.trace) or form.values.get("mirrored")):
+        form.only = [key for key in Confirmation.model_fields if key != "mirrored"]
     return render_template("drills/trace.html", page=page, shown=shown, form=form)
