@@ -395,5 +395,10 @@ def is_gap(defect: AnyDefect) -> bool:
     return rule_of(defect).nature in (Nature.CUT, Nature.DAMAGE, Nature.REPAIR) and not is_spoilt(defect)
 
 
+def is_abrupt(defect: AnyDefect) -> bool:
+    """A gap whose corners are open. A patch that is still fast closes them."""
+    return is_gap(defect) and not (isinstance(defect, kinds.EarlierRepair) and not defect.loose)
+
+
 def is_unmeasured(defect: AnyDefect) -> bool:
     return is_rot(defect) and not size_taken(defect)

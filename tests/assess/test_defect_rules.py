@@ -61,4 +61,4 @@ def test_a_kind_without_a_row_is_an_error(use):
 def test_a_row_is_all_that_a_new_loss_needs(monkeypatch):
     monkeypatch.setattr(defect_rules, "RULES", {**RULES, Gouge: RULES[Notch]})
     bending = assess_member(gouged(), SURVEY).check("bending")
-    assert bending.resistance.value == pytest.approx(13 * 120 * 140**2 / 6)
+    assert bending.resistance.value == pytest.approx(13 * 120 * 140**2 / 6 * 140 / 240)

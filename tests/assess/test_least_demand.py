@@ -1,10 +1,15 @@
 """A member carries at least itself, and nothing passes against a demand of nothing."""
 
+import random
+
 import pytest
 from pytest import approx
 
+from fieldapp.assess.retrofit.frp.member import assess_member
+from fieldapp.survey import Survey
+from fieldapp.survey.members.member import Role
 from tests.support.buildings import WALL, checked, notes, on, post, reactions, timber
-from tests.support.members import udl
+from tests.support.members import assessed, log, rect, udl
 
 
 class TestOwnWeight:
@@ -33,3 +38,69 @@ class TestOwnWeight:
     def test_it_does_not_act_across_a_column(self):
         found = checked(post("C", 4000, loads=udl(0.1, 1), actions={"N_kN": 10}))["C"]
         assert found["checks"]["bending"]["demand"] == approx((1.3 * 0.1 + 1.5) * 2)
+
+
+def lightly_loaded(source):
+    """A member whose every load and action is blank, 0 or small, alone or on a post."""
+
+    def some(*keys):
+        picked = {key: source.choice([None, 0, 0, 2]) for key in keys}
+        return {key: value for key, value in picked.items() if value is not None}
+
+    role = source.choice(list(Role))
+    keys = {"section": source.choice([rect(200, 300), log(240)]), "roof_slope_deg": source.choice([0, 0, 25])}
+    if source.random() < 0.6:
+        keys["actions"] = some("M_kNm", "V_kN", "N_kN", "My_kNm") | source.choice([{}, {"dead_share": 0}])
+    if source.random() < 0.5:
+        points = [{"x_mm": source.choice([0, 2000, 4000]), **some("dead_kN", "live_kN")}]
+        keys["loads"] = some("dead_kN_per_m", "live_kN_per_m") | source.choice([{}, {"points": points}])
+    if source.random() < 0.5:
+        keys |= {"bearing_length_mm": 100, "bearing_width_mm": 100}
+    if source.random() < 0.3:
+        keys["defects"] = [{"kind": "notch", "face": "bottom", "depth_mm": 20, "from_mm": 0, "to_mm": 100}]
+    if role.is_upright or role is Role.BRACKET_SET:
+        return [timber("M", role.value, **keys, rests_on=source.choice([[], [on("B", 2000)]])), timber("B")]
+    keys |= source.choice([{}, {}, {"overhang_end_mm": 2500}])
+    return [timber("M", role.value, **keys, rests_on=source.choice([[], [on("B", 2000), WALL]])), timber("B")]
+
+
+def passes_against_nothing(finding):
+    passed = (check for check in finding.checks if check.is_capacity and check.verdict == "pass")
+    return [check.key for check in passed if check.demand is None or check.demand.value <= 0]
+
+
+class TestADemandOfNothing:
+    def test_no_check_of_a_member_passes_against_it(self):
+        verdicts = set()
+        for seed in range(600):
+            members = lightly_loaded(random.Random(seed))
+            survey = Survey.read({"members": members})
+            for member in survey.members:
+                finding = assess_member(member, survey)
+                assert passes_against_nothing(finding) == [], members
+                verdicts.add(finding.verdict)
+        assert {"pass", "incomplete"} <= verdicts
+
+    @pytest.mark.parametrize(
+        ("role", "actions", "key"),
+        [
+            ("beam", {"M_kNm": 0, "V_kN": 5}, "bending"),
+            ("beam", {"M_kNm": 5, "V_kN": 0}, "shear"),
+            ("column", {"N_kN": 0}, "stability"),
+            ("column", {"N_kN": 5, "M_kNm": 0, "V_kN": 5}, "bending"),
+            ("tie", {"N_kN": 0}, "tension"),
+        ],
+    )
+    def test_a_force_that_must_arise_is_asked_for(self, role, actions, key):
+        check = assessed(role=role, actions=actions).check(key)
+        assert check.verdict == "incomplete"
+        assert "greater than 0" in check.needs[0].en
+
+    @pytest.mark.parametrize(
+        ("actions", "left"), [({"M_kNm": 1}, {"bending"}), ({"M_kNm": 0, "My_kNm": 1}, set())]
+    )
+    def test_an_eccentric_column_has_no_check_of_a_force_that_cannot_arise(self, actions, left):
+        found = checked(post("C", 3000, actions={"N_kN": 50, "V_kN": 0} | actions))["C"]
+        assert found["verdict"] == "pass"
+        assert found["checks"].keys() & {"bending", "shear"} == left
+        assert "compression_with_bending" in found["checks"]

@@ -54,7 +54,11 @@ _CAPACITY = Text("Capacity", "承载力")
 def _modes(member: Member, demands: Demands) -> tuple[Mode, ...]:
     if not member.role.is_calculated:
         return ()
-    flexural = (Mode.BENDING, Mode.SHEAR) if demands.in_bending else ()
+    flexural: tuple[Mode, ...] = (Mode.BENDING, Mode.SHEAR) if demands.in_bending else ()
+    typed = demands.actions
+    if flexural and member.role.is_upright and not demands.loads and typed and typed.shear == 0:
+        # An eccentric force bends a column without shear, and may do so about its other axis alone.
+        flexural = () if typed.moment == 0 else (Mode.BENDING,)
     return (*flexural, *_AXIAL_MODES[demands.axial])
 
 

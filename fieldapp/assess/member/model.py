@@ -20,6 +20,7 @@ from fieldapp.assess.member.section.residual import CrackTie, Residual, losses_o
 from fieldapp.assess.member.section.side_holes import Hole, short_holes
 from fieldapp.assess.timber import TimberInService
 from fieldapp.codes.design_values import DesignValues, Factor, large_section_factor
+from fieldapp.codes.gb50005.bending import shear_resistance
 from fieldapp.codes.gb50005.strength import LARGE_SECTION_MM
 from fieldapp.codes.gbj5 import glulam
 from fieldapp.codes.gbj5.grading import KNOT_WINDOW_MM
@@ -32,6 +33,7 @@ from fieldapp.survey.members.member import Member, Role, Round
 from fieldapp.survey.members.revisits import in_force
 from fieldapp.survey.schema.base import Decision
 from fieldapp.working import Text, at_most
+from fieldapp.working.checks import ratio
 
 _TAPER_PIECES = 20
 _F_M = frozenset({"f_m"})
@@ -164,7 +166,20 @@ class MemberModel:
 
     @cached_property
     def holes(self) -> list[Hole]:
-        return short_holes(self.member, self.losses)
+        return short_holes(self.member, self.losses, self._shear_used)
+
+    def _shear_used(self, start: float, end: float, without: Sequence[AnyDefect]) -> float:
+        """Infinite where the shear or the strength is not known."""
+        whole = self.between(start, end)
+        left_out = set(map(id, without))
+        rest = self.residual((whole.b, whole.h), (each for each in whole.defects if id(each) not in left_out))
+        used = []
+        for case in self.cases if self.timber.timber else ():
+            if (shear := case.shear(start, end).value) is not None:
+                f_v = self.values(rest, case.condition).f_v
+                resisted = shear_resistance(f_v, *rest.shear_terms, self.member.code)
+                used.append(ratio(self.timber.gamma_0.value * shear, resisted.value))
+        return max(used, default=math.inf)
 
     def residual(self, size: tuple[float, float], defects: Iterable[AnyDefect] = ()) -> Residual:
         acting = tuple(defects)

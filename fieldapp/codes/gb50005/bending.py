@@ -12,6 +12,8 @@ UNRESTRAINED_DEPTH_RATIO = 4
 _BENDING = Text("Moment resistance", "抗弯承载力")
 _SHEAR = Text("Shear resistance", "抗剪承载力")
 _NOTCHED = Text("Shear resistance at the notch", "切口处抗剪承载力")
+_AT_A_CUT = Text("Moment resistance at the cut", "切口处抗弯承载力")
+_CUT_FACTOR = Text("Factor for an abrupt cut in the tension face", "受拉面切口折减系数")
 _NOTCH_LIMIT = Text("Deepest notch allowed", "切口深度限值")
 _BEARING = Text("Bearing resistance", "承压承载力")
 
@@ -38,6 +40,12 @@ def notched_shear_resistance(unnotched: Step, net_depth: Step, depth: Step, *, s
     """5.2.5. `unnotched` is 5.2.2 on the net section, which for a solid rectangle is ⅔·f_v·b·h_n. In N."""
     basis = Basis.PRINTED if solid_rectangle else Basis.MECHANICS
     return step("V_R,n", unnotched * net_depth / depth, KN, _NOTCHED, NOTCH_SHEAR_CLAUSE, basis)
+
+
+def moment_resistance_at_a_cut(net: Step, net_depth: Step, depth: Step) -> Step:
+    """No clause covers a cut away from a support. The h_n/h that 5.2.5 has for shear is our own choice."""
+    factor = step("k_n", net_depth / depth, title=_CUT_FACTOR, basis=Basis.PROVISIONAL)
+    return step("M_R,n", net * factor, KN_M, _AT_A_CUT, net.clause)
 
 
 def bearing_resistance(strength: Step, area: Step, edition: Edition) -> Step:

@@ -395,6 +395,7 @@ class Rolled(BaseDefect):
 class RepairMethod(Choice):
     SPLICE = "splice", "Splice", "墩接或拼接"
     IRON_HOOP = "iron_hoop", "Iron hoop", "铁箍"
+    PLATE = "plate", "Plate or splint", "夹板"
     PATCH = "patch", "Patch", "剔补"
     OTHER = "other", "Another method", "其他做法"
 

@@ -55,6 +55,14 @@ def _with_fewer_losses(item, section):
     return [section, *(Section(item["section"], some) for n in counts for some in combinations(defects, n))]
 
 
+def _is_cut_in_the_span(item, defect):
+    """A notch in the soffit that reaches more than one depth from both ends."""
+    span, depth = item["length_mm"], item["section"].get("h_mm") or item["section"]["d_mm"]
+    reach = depth + item.get("bearing_length_mm", 0)
+    is_inside = defect.get("to_mm", span) > reach and defect.get("from_mm", 0) < span - reach
+    return defect["kind"] == "notch" and defect["face"] == "bottom" and is_inside
+
+
 def _beam_resistances(item, section, conditions=()):
     """To moment and to shear: bare, with FRP, and as printed where a formula applies."""
     values = _values(item, section, conditions)
@@ -69,7 +77,10 @@ def _beam_resistances(item, section, conditions=()):
         printed = moment and moment / values["f_m"] / plain
     if scheme := _scheme(item, "sheet_shear"):
         shear = frp.shear_gain(section, *scheme)
-    moment = _resistance(values["f_m"] * min(each.modulus for each in sections) / 1e6, min(bending, 1.4))
+    modulus = min(each.modulus for each in sections)
+    if any(_is_cut_in_the_span(item, defect) for defect in section.defects):
+        modulus *= section.depth / section.h
+    moment = _resistance(values["f_m"] * modulus / 1e6, min(bending, 1.4))
     if printed:
         moment["printed_resistance"] = moment["bare_resistance"] * printed
     shear_area = min(each.shear_area() for each in sections)

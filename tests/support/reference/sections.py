@@ -21,9 +21,17 @@ class Section:
         def lost(*faces):
             return max((d["depth_mm"] for d in rot if d.get("face", "all") in faces), default=0)
 
-        self.radius = self.h / 2 - lost("all") if self.is_round else math.inf
-        self.top, self.bottom = self.h / 2 - lost("top", "all"), lost("bottom", "all") - self.h / 2
-        self.right, self.left = self.b / 2 - lost("right", "all"), lost("left", "all") - self.b / 2
+        def soft(face):
+            return max(
+                (d["depth_mm"] for d in rot if d.get("face") == face and d["kind"] != "notch"), default=0
+            )
+
+        ring = lost("all")
+        if self.is_round:
+            ring = max(ring, min(soft("top"), soft("bottom")), min(soft("left"), soft("right")))
+        self.radius = self.h / 2 - ring if self.is_round else math.inf
+        self.top, self.bottom = self.h / 2 - max(lost("top"), ring), max(lost("bottom"), ring) - self.h / 2
+        self.right, self.left = self.b / 2 - max(lost("right"), ring), max(lost("left"), ring) - self.b / 2
         self.width, self.depth = self.right - self.left, self.top - self.bottom
         self.cavities = [
             (d.get("offset_up_mm", 0), d["diameter_mm"] / 2) for d in defects if d["kind"] == "heart_decay"

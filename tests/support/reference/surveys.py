@@ -95,6 +95,14 @@ class Surveys(random.Random):
         loads = {"dead_kN_per_m": self.pick(0.3, 2, 4, 6), "live_kN_per_m": self.pick(0, 0.3, 1.3, 3)}
         return item | {"defects": defects, "loads": loads}
 
+    def cut_or_ringed(self):
+        item = self.loaded()
+        faces = self.pick(FACES[:2], FACES[2:])
+        notch = {"kind": "notch", "face": self.pick("bottom", "bottom", "top"), "depth_mm": self.pick(10, 30)}
+        start = self.pick(0, 600, 900)
+        found = self.pick([notch], [self.rot([face]) for face in faces], [notch, self.rot(FACES)])
+        return item | {"defects": [each | {"from_mm": start, "to_mm": start + 100} for each in found]}
+
     def column(self, role="column"):
         item = self.member(role) | self.sometimes(0.7, actions={"N_kN": self.uniform(20, 300)})
         if role == "column":
@@ -161,6 +169,7 @@ KINDS = {
     "graded": "members",
     "beam": "members",
     "loaded": "members",
+    "cut_or_ringed": "members",
     "column": "members",
     "tie": "members",
     "strengthened_beam": "members",

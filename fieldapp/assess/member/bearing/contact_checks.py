@@ -92,6 +92,8 @@ def bearing_findings(
 ) -> Iterator[Check | Note]:
     """A log or a tenon of unknown seat gets a check only if no seat that it could have would do."""
     gamma_0 = model.timber.gamma_0.value
+    # A seat that is only ever lifted is left to the check of uplift.
+    pressed = [one for one in pressed if one.force > 0 or one.unmeasured]
     checked = [
         one
         for one in pressed

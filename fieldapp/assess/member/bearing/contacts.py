@@ -114,7 +114,8 @@ def _under_loads(model: MemberModel) -> Iterator[Pressed]:
         seat = seat_at(model, at, reach)
         is_whole = member.stands or not seat.defects
         at_end = None if is_on_the_side(x, member) else contact
-        share = sound_share(member, seat if is_whole else seat.keeping(partial(may_reach, Face.TOP)), at_end)
+        on_top = seat if is_whole else seat.keeping(partial(may_reach, member, Face.TOP, seat.defects))
+        share = sound_share(member, on_top, at_end)
         across = _rot_at(model, ((one.upper.member.id, one.support) for one in group))
         uppers = [one.upper.member for one in group]
         if member.stands and share == 1 and not across and all(map(_is_checked_across_the_grain, uppers)):

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from fieldapp.assess.defect_rules import is_gap
 from fieldapp.assess.member.bearing.supports import ForceCheck, force_check, severity
+from fieldapp.assess.member.checks.cuts import hogging_supports, may_hog_at, notch_zone
 from fieldapp.assess.member.checks.flexure import resistance
 from fieldapp.assess.member.checks.governing import where
 from fieldapp.assess.member.checks.reinforcement import Mode
@@ -58,37 +59,6 @@ def notch_findings(model: MemberModel) -> Iterator[Check | Note]:
     yield from _notched_supports(model)
 
 
-def _notch_zone(model: MemberModel, index: int) -> tuple[float, float]:
-    """From the member's end to one depth beyond the bearing. A middle bearing is centred on its support."""
-    member = model.member
-    x = member.supports_mm[index]
-    contact = model.contacts.get(index)
-    bearing = member.bearing_length_mm or (contact.length if contact else 0.0)
-    depth = member.section.size_at(x, model.length)[1]
-    if index == 0:
-        return 0.0, min(model.length, x + bearing + depth)
-    if index == len(member.supports_mm) - 1:
-        return max(0.0, x - bearing - depth), model.length
-    return max(0.0, x - bearing / 2 - depth), min(model.length, x + bearing / 2 + depth)
-
-
-def _hogging_supports(model: MemberModel) -> list[int]:
-    """An overhang that carries no more than its own weight does not count."""
-    member = model.member
-    supports = member.supports_mm
-    found = [] if len(supports) == 2 else [len(supports) // 2]
-    take_down = model.take_down
-    typed = take_down.typed
-    is_spread = bool(take_down.strips or typed.dead_kN_per_m or typed.live_kN_per_m)
-    is_spread = is_spread or (model.demands.actions is not None and (model.demands.actions.moment or 0) < 0)
-    places = [x for x, force in take_down.points if force.design > 0]
-    if member.overhang_start_mm and (is_spread or any(x < supports[0] for x in places)):
-        found.append(0)
-    if member.overhang_end_mm and (is_spread or any(x > supports[-1] for x in places)):
-        found.append(len(supports) - 1)
-    return found
-
-
 def _positions(model: MemberModel) -> Iterator[Check | Note]:
     """5.2.4. "Near" a support with hogging is taken as a quarter of the longer span."""
     supports = model.member.supports_mm
@@ -102,7 +72,7 @@ def _positions(model: MemberModel) -> Iterator[Check | Note]:
         yield Note("notch_shape", NoteKind.ADVISORY, _NOTCH_SHAPE, bending.NOTCH_DEPTH_CLAUSE)
     notched = []
     stepped = []
-    for index in _hogging_supports(model):
+    for index in hogging_supports(model):
         x = supports[index]
         neighbours = [0.0, *supports, model.length][index : index + 3]
         reach = max(model.member.least_size[1], *(abs(other - x) / 4 for other in neighbours))
@@ -136,7 +106,7 @@ def _notched_supports(model: MemberModel) -> Iterator[Check | Note]:
     depths = []
     shears = []
     for index in range(len(member.supports_mm)):
-        stretch = _notch_zone(model, index)
+        stretch = notch_zone(model, index)
         seat = model.between(*stretch)
         faces = _tension_faces(model, index)
         if any(_is_nearly_cut_across(seat.section, face) for face in faces):
@@ -156,13 +126,10 @@ def _notched_supports(model: MemberModel) -> Iterator[Check | Note]:
 
 
 def _tension_faces(model: MemberModel, index: int) -> tuple[Face, ...]:
-    """A given hogging moment may be at any support, so then both faces count."""
     member = model.member
     if len(member.supports_mm) == 1 or 0 < index < len(member.supports_mm) - 1:
         return (Face.TOP,)
-    may_hog = model.demands.actions is not None and (model.demands.actions.moment or 0) < 0
-    may_hog = may_hog or index in _hogging_supports(model)
-    return (Face.BOTTOM, Face.TOP) if may_hog else (Face.BOTTOM,)
+    return (Face.BOTTOM, Face.TOP) if may_hog_at(model, index) else (Face.BOTTOM,)
 
 
 def _is_nearly_cut_across(section: Section, face: Face) -> bool:

@@ -8,7 +8,7 @@ from fieldapp.assess.defect_rules import is_spoilt
 from fieldapp.assess.member.bearing.contacts import seat_findings
 from fieldapp.assess.member.bearing.seats import BEARING, ON_DAMAGE, bearing_area, seat_at, seat_strength
 from fieldapp.assess.member.checks.flexure import NO_SHEAR
-from fieldapp.assess.member.checks.governing import where
+from fieldapp.assess.member.checks.governing import lacking, where
 from fieldapp.assess.member.demands.cases import LoadCase
 from fieldapp.assess.member.demands.factored_loads import Effect
 from fieldapp.assess.member.model import MemberModel
@@ -124,7 +124,7 @@ def _seat_needed(model: MemberModel, seats: dict[int, Residual], needs: Text) ->
         ratio(model.timber.gamma_0.value * force, share * _bearing_resistance(model, case, seat, 1.0).value)
         for case in model.cases
         for index, seat in seats.items()
-        if (force := case.reaction(index).value) is not None
+        if (force := case.reaction(index).value)
     ]
     words = _NOT_CHECKED.format(needs=needs)
     kind = NoteKind.CONFIRM
@@ -153,14 +153,15 @@ def force_check(
 ) -> Check:
     key, symbol, title, reading = kind
     by_mechanics = any(line.basis is Basis.MECHANICS for line in working_of(bare))
+    demand = step(symbol, model.timber.gamma_0 * force, KN) if force else None
     return Check(
         key=key,
         title=title,
         clause=bare.clause,
-        demand=step(symbol, model.timber.gamma_0 * force, KN) if force else None,
+        demand=demand,
         resistance=bare,
         reason=place if force else None,
-        needs=model.needs if force else (*model.needs, NO_SHEAR),
+        needs=(*model.needs, *lacking(demand, NO_SHEAR)),
         is_capacity=True,
         intact=intact,
         bare=bare,

@@ -13,7 +13,7 @@ from fieldapp.assess.member.checks.buckling import (
     lateral_moments,
     stability_check,
 )
-from fieldapp.assess.member.checks.flexure import chord_moment, resistance, sideways_resistance
+from fieldapp.assess.member.checks.flexure import bending_resistance, chord_moment, sideways_resistance
 from fieldapp.assess.member.checks.governing import (
     Combined,
     Rated,
@@ -131,7 +131,7 @@ def _with_bending(model: MemberModel, candidate: Rated) -> Combined:
         ]
         if parts:
             resisted = (
-                resistance(model, Mode.BENDING, residual, case)
+                bending_resistance(model, residual, case)
                 if axis is Axis.X
                 else sideways_resistance(model, residual, case)
             )

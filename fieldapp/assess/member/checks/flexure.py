@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from fieldapp.assess.member.checks.cuts import cut_checks, cuts_at
 from fieldapp.assess.member.checks.governing import (
     Combined,
     Rated,
@@ -18,10 +19,10 @@ from fieldapp.assess.member.model import MemberModel, Segment
 from fieldapp.assess.member.section import side_holes
 from fieldapp.assess.member.section.residual import Residual
 from fieldapp.assess.member.section.side_holes import Hole
-from fieldapp.codes.gb50005.bending import moment_resistance, shear_resistance
+from fieldapp.codes.gb50005.bending import moment_resistance, moment_resistance_at_a_cut, shear_resistance
 from fieldapp.mechanics.section import Axis
 from fieldapp.working import Check, Note, NoteKind, Step, Text, at_most, cos, given, sin, step
-from fieldapp.working.units import DEGREE, KN, KN_M
+from fieldapp.working.units import DEGREE, KN, KN_M, MM
 
 BENDING = Text("Bending", "抗弯")
 SHEAR = Text("Shear", "抗剪")
@@ -34,6 +35,7 @@ _CHORDS = Text(
 )
 _SHEAR_AT_THE_HOLE = Text("Greatest design shear along the hole", "孔洞范围内的最大剪力设计值")
 _WITH_CHORDS = Text("Design moment, with that from the hole", "计入孔洞影响的弯矩设计值")
+_NET_DEPTH = Text("Net depth", "净截面高度")
 _SLOPE = Text("Roof slope", "屋面坡度")
 _SIDEWAYS = Text("Sideways design moment", "侧向弯矩设计值")
 _CUT_THROUGH = Text(
@@ -49,6 +51,19 @@ def resistance(model: MemberModel, mode: Mode, residual: Residual, case: LoadCas
         return moment_resistance(values.f_m, residual.modulus(Axis.X), edition)
     holes = side_holes.holes_at(residual, model.holes)
     return _best_shear(model, residual, case, holes)
+
+
+def bending_resistance(model: MemberModel, residual: Residual, case: LoadCase) -> Step:
+    """For a moment of unknown place, on whichever face the case puts in tension."""
+    net = resistance(model, Mode.BENDING, residual, case)
+    effects = case.moments(0.0, model.length) if residual.defects else []
+    is_cut = any(each.value and cuts_at(model, residual, hogging=each.hogging) for each in effects)
+    return _at_a_cut(net, residual) if is_cut else net
+
+
+def _at_a_cut(net: Step, residual: Residual) -> Step:
+    net_depth = given("h_n", residual.section.outline.h, MM, _NET_DEPTH)
+    return moment_resistance_at_a_cut(net, net_depth, given("h_0", residual.h, MM))
 
 
 def _best_shear(model: MemberModel, residual: Residual, case: LoadCase, holes: Sequence[Hole]) -> Step:
@@ -106,6 +121,7 @@ def flexural_stations(model: MemberModel, mode: Mode, cuts: Sequence[float] = ()
             whole = bare if intact is residual else resistance(model, mode, intact, case)
             chord = chord_moment(model, residual, case, start, end) if mode is Mode.BENDING else None
             for effect in _effects(model, mode, case, start, end):
+                cut_by = cuts_at(model, residual, hogging=effect.hogging) if mode is Mode.BENDING else []
                 yield Station(
                     mode=mode,
                     case=case,
@@ -114,9 +130,10 @@ def flexural_stations(model: MemberModel, mode: Mode, cuts: Sequence[float] = ()
                     x_mm=effect.x,
                     residual=residual,
                     values=model.values(residual, case.condition),
-                    bare=bare,
+                    bare=_at_a_cut(bare, residual) if cut_by else bare,
                     intact=whole,
                     demand=None if effect.value is None else effect.value * factor + float(chord or 0),
+                    cut_by=cut_by,
                     chord=chord,
                     hogging=effect.hogging,
                 )
@@ -165,7 +182,8 @@ def bending_checks(model: MemberModel, candidates: Sequence[Rated]) -> Iterator[
     moments = _moments_at(model, worst_of(candidates).station)
     yield station_check(model, candidates, BENDING, moments.get(Axis.X), NO_MOMENT)
     yield from chord_checks(model, candidates)
-    if Axis.Y in moments:
+    yield from cut_checks(model, candidates)
+    if Axis.Y in moments and moments[Axis.Y].value:
         found = []
         for station, credit in candidates:
             resistances = (credit.resistance, sideways_resistance(model, station.residual, station.case))

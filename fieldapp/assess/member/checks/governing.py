@@ -13,6 +13,11 @@ from fieldapp.working.checks import ratio
 
 _AT = Text("At {x} mm, under {case}.", "距起端 {x} mm 处，{case}。")
 _UNDER = Text("Under {case}.", "{case}。")
+_ABOVE_ZERO = Text("{missing}, greater than 0", "{missing}（须大于 0）")
+_RING = Text(
+    "Rot is found at opposite faces of the log, so a ring {depth} mm deep is taken off all round it there.",
+    "原木相对两面均有腐朽，该处按四周均损失 {depth} mm 计。",
+)
 NOTHING_LEFT = Text("No sound section is left.", "已无完好截面。")
 
 
@@ -47,6 +52,13 @@ def where(case: LoadCase, x: float | None) -> Text:
     return _UNDER.format(case=case.title) if x is None else _AT.format(x=float(round(x)), case=case.title)
 
 
+def lacking(demand: Step | None, missing: Text) -> tuple[Text, ...]:
+    """Nothing passes against a demand of nothing: a 0 is as much of a gap as a blank."""
+    if demand is None:
+        return (missing,)
+    return () if demand.value > 0 else (_ABOVE_ZERO.format(missing=missing),)
+
+
 def station_check(
     model: MemberModel,
     candidates: Sequence[Rated],
@@ -58,6 +70,8 @@ def station_check(
 ) -> StationCheck:
     """The check at the governing station. What any station needs confirmed or supplied is carried along."""
     station, credit = worst_of(candidates)
+    if depth := max(each.station.residual.ring_depth for each in candidates):
+        notes = [*notes, Note("rot_all_round", NoteKind.INFO, _RING.format(depth=depth))]
     elsewhere = (n for each in candidates for n in each.credit.notes if n.kind is not NoteKind.INFO)
     needs = (*model.needs, *needs, *(need for each in candidates for need in each.credit.needs))
     return StationCheck(
@@ -67,7 +81,7 @@ def station_check(
         demand=demand,
         resistance=credit.resistance,
         reason=None if demand is None else where(station.case, station.x_mm),
-        needs=tuple(dict.fromkeys(needs if demand else (*needs, missing))),
+        needs=tuple(dict.fromkeys((*needs, *lacking(demand, missing)))),
         is_capacity=True,
         intact=station.intact,
         bare=station.bare,

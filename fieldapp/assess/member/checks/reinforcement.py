@@ -9,6 +9,7 @@ from fieldapp.assess.member.demands.cases import LoadCase
 from fieldapp.assess.member.section.residual import Residual
 from fieldapp.codes.design_values import DesignValues
 from fieldapp.mechanics.section import Section
+from fieldapp.survey.members.defects import AnyDefect
 from fieldapp.working import Check, Note, Step, Text
 
 
@@ -38,6 +39,8 @@ class Station:
     """A magnitude in N or N·mm, with γ0."""
     hogging: bool = False
     """The top face is in tension."""
+    cut_by: Sequence[AnyDefect] = ()
+    """For bending: the abrupt cuts across the face in tension."""
     chord: Step | None = None
     """For bending beside a hole: the part of the demand that comes from shear bending its chords."""
     slenderness: Step | None = None

@@ -1,13 +1,13 @@
 """The rot that one member has where it meets another. It cuts the area on which both of them bear."""
 
 import hashlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from fieldapp.assess.defect_rules import SPOILING_KINDS, Takes, is_spoilt, rule_of, size_taken
 from fieldapp.assess.load_path.contacts import Contact, contact_of, is_on_the_side
 from fieldapp.assess.load_path.take_down import fits
-from fieldapp.assess.member.section.residual import Residual, reach_of
+from fieldapp.assess.member.section.residual import Residual, is_in_a_ring, reach_of
 from fieldapp.survey.building.links import Links, Resting
 from fieldapp.survey.members.defects import AnyDefect, Face, HeartDecay
 from fieldapp.survey.members.load_path import Seat
@@ -57,10 +57,12 @@ def has_seats(member: Member) -> bool:
     return member.stands or len(member.supports_mm) > 1
 
 
-def may_reach(face: Face, defect: AnyDefect) -> bool:
-    """The top or the bottom of a level member. A layer off the one takes nothing from the other."""
+def may_reach(member: Member, face: Face, defects: Sequence[AnyDefect], defect: AnyDefect) -> bool:
+    """The top or the bottom of a level member. A layer off the one reaches the other only round a log."""
     opposite = Face.BOTTOM if face is Face.TOP else Face.TOP
-    return defect.face is not opposite or rule_of(defect).takes is not Takes.LAYER
+    if member.stands or defect.face is not opposite or rule_of(defect).takes is not Takes.LAYER:
+        return True
+    return isinstance(member.section, Round) and is_in_a_ring(defect, defects, member.length_mm)
 
 
 def sound_share(member: Member, seat: Residual, at_end: Contact | None = None) -> float:
@@ -139,14 +141,15 @@ def _rot_at(member: Member, seat: Seat, spot: Spot, face: Face, at_end: Contact 
         if defect.kind not in SPOILING_KINDS:
             return False
         start, end = reach_of(defect, length)
-        return start < last and end > first and (member.stands or may_reach(face, defect))
+        return start < last and end > first
 
     # Most rot is nowhere near, which is quicker to see than what is still in force.
     if not any(map(is_there, member.defects)):
         return None
-    found = [
+    near = [
         each for each in in_force(member.as_it_stands.defects, length) if is_spoilt(each) and is_there(each)
     ]
+    found = [each for each in near if may_reach(member, face, near, each)]
     if not found:
         return None
     size = min(member.section.size_at(min(max(x, 0), length), length) for x in (first, last))

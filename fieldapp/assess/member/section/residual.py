@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from itertools import combinations
+from itertools import combinations, product
 from typing import NamedTuple, assert_never
 
-from fieldapp.assess.defect_rules import Takes, rule_of, size_taken
+from fieldapp.assess.defect_rules import Takes, is_spoilt, rule_of, size_taken
 from fieldapp.assess.member.condition.grading import Grading, knot_windows
 from fieldapp.codes.gbj5.grading import KNOT_WINDOW_MM
 from fieldapp.mechanics.figures import Bounds, Circle
@@ -42,6 +42,20 @@ def reach_of(defect: AnyDefect, length: float) -> tuple[float, float]:
         return start, end
     reach = max(KNOT_WINDOW_MM, defect.width_mm if isinstance(defect, Mortise) else 0) / 2 + 0.5
     return max(0.0, start - reach), min(length, end + reach)
+
+
+def rings_of(defects: Sequence[AnyDefect], length: float) -> Iterator[tuple[AnyDefect, AnyDefect]]:
+    """Pairs that show a log to be rotten all round: rot at two opposite faces of one section."""
+    layers = [each for each in defects if is_spoilt(each) and rule_of(each).takes is Takes.LAYER]
+    for faces in ((Face.TOP, Face.BOTTOM), (Face.LEFT, Face.RIGHT)):
+        for pair in product(*([each for each in layers if each.face is face] for face in faces)):
+            starts, ends = zip(*(reach_of(each, length) for each in pair), strict=True)
+            if max(starts) < min(ends) and all(map(size_taken, pair)):
+                yield pair[0], pair[1]
+
+
+def is_in_a_ring(defect: AnyDefect, defects: Sequence[AnyDefect], length: float) -> bool:
+    return any(defect in pair for pair in rings_of(defects, length))
 
 
 def _takes_timber(defect: AnyDefect, *, over_limit: bool) -> bool:
@@ -90,6 +104,12 @@ class Residual:
             for crack in self.defects
             if isinstance(crack, Crack)
         )
+
+    @cached_property
+    def ring_depth(self) -> float:
+        """The lesser depth of rot that is found at opposite faces of a log; 0 if there is none."""
+        pairs = rings_of(self.defects, self.length) if self.is_round else ()
+        return max((min(map(size_taken, pair)) for pair in pairs), default=0.0)
 
     @property
     def has_unfilled_cavity(self) -> bool:
@@ -169,7 +189,7 @@ class Residual:
 
     def _pieces(self, edge: int) -> tuple[Trim | Disc | Bounds, ...]:
         """`edge` puts side knots of unknown height at the bottom (-1), middle or top (1)."""
-        pieces: list[Trim | Disc | Bounds] = []
+        pieces: list[Trim | Disc | Bounds] = [Trim(all=self.ring_depth)] if self.ring_depth else []
         unplaced = []
         for defect in self.defects:
             takes = rule_of(defect).takes

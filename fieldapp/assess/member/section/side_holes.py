@@ -5,7 +5,7 @@ h         the depth of the residual outline
 W_ch      the section modulus of the weaker chord
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -33,7 +33,7 @@ _CORNERS = Text(
 
 
 class Hole(NamedTuple):
-    """One hole, or several that are under one depth apart. Heights are from the original centre."""
+    """One hole, or several with too little timber between them. Heights are from the original centre."""
 
     defects: tuple[AnyDefect, ...]
     start: float
@@ -52,15 +52,20 @@ class Hole(NamedTuple):
         return self.high - self.low
 
 
-def short_holes(member: Member, losses: Sequence[Loss]) -> list[Hole]:
+ShearUsed = Callable[[float, float, Sequence[AnyDefect]], float]
+"""The greatest utilisation in shear between two stations, were these defects not there."""
+
+
+def short_holes(member: Member, losses: Sequence[Loss], shear_used: ShearUsed) -> list[Hole]:
     """Those up to one depth long. One whose place is unknown is taken to adjoin each of the others."""
     holes = [hole for loss in losses if (hole := _hole(member, loss.defect))]
+    pierced = [defect for hole in holes for defect in hole.defects]
     merged: list[Hole] = []
     for hole in sorted((each for each in holes if each.is_placed), key=lambda each: each.start):
-        if merged and hole.start - merged[-1].end < _depth_at(member, hole):
-            merged[-1] = _joined(merged[-1], hole, max(merged[-1].end, hole.end))
-        else:
-            merged.append(hole)
+        merged.append(hole)
+        while len(merged) > 1 and _are_one(member, merged[-2], merged[-1], shear_used, pierced):
+            first, second = merged[-2:]
+            merged[-2:] = [_joined(first, second, max(first.end, second.end))]
     for hole in (each for each in holes if not each.is_placed):
         merged = [_joined(other, hole, other.end + hole.length) for other in merged] or [hole]
     return [hole for hole in merged if at_most(hole.length, _depth_at(member, hole))]
@@ -139,6 +144,17 @@ def _hole(member: Member, defect: AnyDefect) -> Hole | None:
         is_through=depth is None or at_most(b, depth),
         is_placed=is_placed,
     )
+
+
+def _are_one(
+    member: Member, first: Hole, second: Hole, shear_used: ShearUsed, pierced: Sequence[AnyDefect]
+) -> bool:
+    """The timber between two holes takes all the shear flow from the middle of one to that of the other."""
+    between = second.start - first.end
+    if between <= 0 or between >= _depth_at(member, second):
+        return between <= 0
+    pitch = between + (first.length + second.length) / 2
+    return not at_most(shear_used(first.start, second.end, pierced) * pitch, between)
 
 
 def _joined(first: Hole, second: Hole, end: float) -> Hole:

@@ -4,7 +4,7 @@ import math
 
 from fieldapp.assess.defect_rules import Takes, rule_of, size_taken
 from fieldapp.assess.member.model import MemberModel
-from fieldapp.assess.member.section.residual import Loss
+from fieldapp.assess.member.section.residual import Loss, is_in_a_ring
 from fieldapp.mechanics.section import Disc, Section
 from fieldapp.survey.members.defects import FOUR_FACES, AnyDefect, EarlierRepair, Face, HeartDecay, Mortise
 from fieldapp.survey.members.frp import AnyScheme, NsmColumn, NsmFlexure, SheetFlexure, SheetShear, extent_of
@@ -38,7 +38,8 @@ def _opens(face: Face, defect: AnyDefect, scheme: AnyScheme, model: MemberModel)
     b, h = model.member.least_size
     match rule_of(defect).takes, defect:
         case Takes.LAYER, _:
-            return defect.face.covers(face) or _reaches_round_the_log(defect, scheme, model)
+            is_all_round = model.is_round and is_in_a_ring(defect, model.defects, model.length)
+            return is_all_round or defect.face.covers(face) or _reaches_round_the_log(defect, scheme, model)
         case Takes.CAVITY, HeartDecay() as rot:
             if model.is_round and not isinstance(scheme, SheetFlexure | NsmFlexure):
                 return at_most(h / 2, math.hypot(rot.offset_up_mm, rot.offset_right_mm) + size_taken(rot) / 2)
