@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import IO
 from zipfile import ZipFile
@@ -16,9 +16,8 @@ from fieldapp.exchange.memory import recall, remember
 from fieldapp.exchange.reading import Data, Reading, Stored
 from fieldapp.store.entries.corrections import NeedsReason
 from fieldapp.store.entries.drills import examine_trace
-from fieldapp.store.entries.merging import Guest, Merge, merge_planned, plan_merge
+from fieldapp.store.entries.merging import Guest, Merge, merge_planned
 from fieldapp.store.entries.photos import EXTENSIONS, examine, keep
-from fieldapp.store.entries.schemes import redesigns_joint
 from fieldapp.store.entries.snapshot import Snapshot, load_project
 from fieldapp.store.tables.exchange import ImportedFile
 from fieldapp.store.tables.installation import Blob
@@ -29,10 +28,6 @@ from fieldapp.survey.kinds import KINDS, OWNER_KEYS
 from fieldapp.survey.schema.problems import Problem
 from fieldapp.working import Text
 
-_NOT_YOURS = Text(
-    "Your role may not add or change these: {kinds}. Leave them out, or ask an engineer to import the file.",
-    "您的角色无权新增或修改：{kinds}。请去掉这些内容，或请工程师导入。",
-)
 _ALTERED = Text("The file's contents do not match its hash.", "文件内容与其哈希值不符。")
 _PHOTOS_LEFT_OUT = Text(
     "Photos and files that are named but not included are left out: {count}. The .zip archive carries them.",
@@ -58,8 +53,6 @@ class Import:
     reading: Reading
     archive: ZipFile | None
     overwrite: bool = False
-    editable: Collection[str] | None = None
-    """The kinds that the person may add and change. None for whoever runs the installation."""
     progress: Callable[[int, int], None] = lambda done, total: None
     _photos: dict[str, str] = field(default_factory=dict)
     reason: str = ""
@@ -80,7 +73,9 @@ class Import:
     def preview(self, session: Session, project: Project, author: Account | None) -> Merge:
         """What `run` would do. Raises `BadInput` where it would."""
         self._recall(session)
-        merge = self._plan(load_project(session, project), self._guest(session, project, author))
+        merge = self._plan(
+            session, project, author, load_project(session, project), self._guest(session, project, author)
+        )
         self._tell(session, merge, len(self._papers(session, project)))
         return merge
 
@@ -91,7 +86,7 @@ class Import:
 
         def plan(stored: Snapshot) -> Merge:
             self.progress(1, 4)
-            merge = self._plan(stored, guest)
+            merge = self._plan(session, project, author, stored, guest)
             self.progress(2, 4)
             self._keep_photos(session)
             self.progress(3, 4)
@@ -123,18 +118,25 @@ class Import:
     def _papers(self, session: Session, project: Project) -> list[tuple[str, str, str]]:
         return list(new_papers(session, project, self.archive)) if self.archive else []
 
-    def _plan(self, stored: Snapshot, guest: Guest | None) -> Merge:
+    def _plan(
+        self,
+        session: Session,
+        project: Project,
+        author: Account | None,
+        stored: Snapshot,
+        guest: Guest | None,
+    ) -> Merge:
         survey = self.reading.survey(_items_of(stored))
+        merge = Merge(stored, self.overwrite, guest, self.reason)
         try:
-            merge = plan_merge(stored, survey, self.overwrite, guest, self.reason)
+            merge.take(survey)
         except NeedsReason:
             raise
         except BadInput as error:
             raise self.reading.located(error) from None
-        if self.editable is not None and (denied := set(_kinds_in(merge, survey)) - set(self.editable)):
-            raise BadInput(
-                _NOT_YOURS.format(kinds=Text.join(k.title for k in KINDS.values() if k.key in denied))
-            )
+        finally:
+            # Said first: there is no use in asking somebody to overwrite what they may not change.
+            merge.allowed_to(session, project, author)
         return merge
 
     def _keep_photos(self, session: Session) -> None:
@@ -163,16 +165,6 @@ class Import:
         for message, count in counts.items():
             if count:
                 self.reading.report.tell(message.format(count=count))
-
-
-def _kinds_in(merge: Merge, survey: Survey) -> Iterator[str]:
-    for node in (*merge.added, *merge.changed):
-        # The app itself records the correction of a failure, for whoever may change the record.
-        if node.kind != "corrections" or survey.find(node.kind, node.label):
-            yield node.kind
-        held = merge.stored.nodes.get(node.id)
-        if redesigns_joint(node.kind, held.body if held else None, node.body):
-            yield "frp"
 
 
 def _items_of(stored: Snapshot) -> Stored:

@@ -26,6 +26,8 @@ Data = dict[str, Any]
 Stored = Mapping[str, Mapping[str, Data]]
 """The items of a project without their parts, by kind and number."""
 
+_ROWS_KNOWN_BY = {"carries": "deck", "rests_on": "member", "points": "x_mm"}
+
 _NO_DATA = Text("The file has no rows of data.", "文件中没有数据行。")
 _NO_SUCH = Text(
     "{kind}: there is no {id}, in this file or in the project.", "本文件及工程中均没有{kind} {id}。"
@@ -273,4 +275,25 @@ def _overlaid(old: Any, new: Any) -> Any:
         return new
     if any(key in old and key in new and old[key] != new[key] for key in TAG_KEYS):
         return new
-    return old | {key: _overlaid(old.get(key), value) for key, value in new.items()}
+    return old | {
+        key: _rows_overlaid(old.get(key), value, key)
+        if key in _ROWS_KNOWN_BY
+        else _overlaid(old.get(key), value)
+        for key, value in new.items()
+    }
+
+
+def _rows_overlaid(old: Any, new: Any, key: str) -> Any:
+    """A row keeps what the file leaves out, as a strip of roof keeps its slope."""
+    if not (isinstance(old, list) and isinstance(new, list) and all(isinstance(row, dict) for row in new)):
+        return new
+    name = _ROWS_KNOWN_BY[key]
+    left = list(old)
+
+    def take(fitting: list[Data]) -> Data | None:
+        return left.pop(left.index(fitting[0])) if fitting else None
+
+    twins = [take([each for each in left if each.get(name) == row.get(name)]) for row in new]
+    if key != "rests_on":  # A distance along one support says nothing of another.
+        twins = [twin or take(left) for twin in twins]
+    return [_overlaid(twin, row) for twin, row in zip(twins, new, strict=True)]

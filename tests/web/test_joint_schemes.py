@@ -50,4 +50,4 @@ def test_an_edit_that_missed_the_scheme_is_kept_for_an_engineer_to_settle(site, 
 def test_an_inspector_cannot_import_one(site):
     client, content = site.client("inspector"), json.dumps({"joints": [JOINT | {"frp": SHEET}]}).encode()
     preview = client.post("/p/hall/imports", data={"file": (io.BytesIO(content), "joints.json")})
-    assert "Your role may not" in client.get(preview.location).text
+    assert "Only an engineer can add or change “FRP strengthening”" in client.get(preview.location).text

@@ -6,7 +6,10 @@ from sqlmodel import Session, col, func, select
 
 from fieldapp.store.clock import new_id, now
 from fieldapp.store.entries.edit import Action, Edit
+from fieldapp.store.entries.partial import body_at
+from fieldapp.store.entries.rights import Alteration, Rights, engineers_changes
 from fieldapp.store.entries.saving import apply
+from fieldapp.store.entries.snapshot import Snapshot
 from fieldapp.store.entries.transactions import writing
 from fieldapp.store.tables.entries import Conflict, Entry
 from fieldapp.store.tables.people import Account, Project
@@ -64,11 +67,22 @@ def settle(
         ):
             raise BadInput(_CHANGED_AGAIN)
         incoming = Edit.read(conflict.edit | ({"reason": reason} if reason.strip() else {}))
+        if choice is Settlement.STORED:
+            Rights.of(author).require(session, project, Snapshot(()), [_set_aside(session, incoming, entry)])
         for edit in _edits_for(choice, incoming, entry):
             apply(session, project, author, edit, revision)
         conflict.outcome = choice.value
         conflict.settled_by = author.name
         conflict.settled_at = now()
+
+
+def _set_aside(session: Session, incoming: Edit, entry: Entry) -> Alteration:
+    """What the edit set of the engineer's fields. To throw that away is to change them."""
+    kind = KINDS[entry.kind]
+    seen = body_at(session, entry, incoming.base_version)
+    changed = {key for key, _ in engineers_changes(kind, seen, incoming.body)} if incoming.has_body else set()
+    kept = {key: value for key, value in entry.body.items() if key not in changed}
+    return kind.key, entry.body, kept | {key: incoming.body[key] for key in changed & incoming.body.keys()}
 
 
 def _edits_for(choice: Settlement, incoming: Edit, entry: Entry) -> list[Edit]:

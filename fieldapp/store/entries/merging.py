@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Self
 
 from sqlalchemy import func
 from sqlmodel import Session, col, select
@@ -15,6 +16,7 @@ from fieldapp.store.entries.edit import Action
 from fieldapp.store.entries.framing import members_named
 from fieldapp.store.entries.link_rules import require_no_loop, require_one_joint_an_end
 from fieldapp.store.entries.merge_rows import MergeRows
+from fieldapp.store.entries.rights import Alteration, Rights
 from fieldapp.store.entries.snapshot import Node, Snapshot, load_project
 from fieldapp.store.entries.transactions import writing
 from fieldapp.store.entries.trial import tagged
@@ -74,6 +76,8 @@ class Merge:
     """Each overwritten value, in words."""
     left_out: Counter[str] = field(default_factory=Counter)
     problems: list[Problem] = field(default_factory=list)
+    _brought: list[Alteration] = field(default_factory=list)
+    """Without the corrections that the app adds itself."""
     _subjects: dict[tuple[str, str | None], Node] = field(default_factory=dict)
 
     def take(self, survey: Survey) -> None:
@@ -86,6 +90,11 @@ class Merge:
             raise BadInput(self.problems)
         self._require_fit()
         self._keep_failures()
+
+    def allowed_to(self, session: Session, project: Project, author: Account | None) -> Self:
+        """Raises `EngineersOnly` if it is more than the author's roles allow."""
+        Rights.of(author).require(session, project, self.stored, self._brought)
+        return self
 
     def is_disturbed_by(self, change: Change) -> bool:
         """A defect, reading or photo that somebody typed in matters only if its member is changed."""
@@ -182,6 +191,7 @@ class Merge:
         id = new_id()
         scope = parent.scope if parent else id if kind.is_subject else PROJECT_SCOPE
         self.added.append(tagged(Node(id, kind.key, parent.id if parent else None, scope, body, version=1)))
+        self._brought.append((kind.key, None, body))
         return self.added[-1]
 
     def _compare(self, node: Node, body: Body, path: Path, free: Collection[str] = ()) -> None:
@@ -196,6 +206,7 @@ class Merge:
             return
         if differences:
             self.changed.append(replace(node, body=body, version=node.version + 1))
+            self._brought.append((node.kind, node.body, body))
         for key, change in differences.items():
             if key not in free:
                 self.changes.append(change)
@@ -236,7 +247,7 @@ def merge_planned(
     """All or nothing, with `also` in the same transaction. Others wait only while the rows are written."""
     for _ in range(_PLANS_BEFORE_LOCKING):
         latest = session.exec(select(func.max(Change.position)).where(Change.project_id == project.id)).one()
-        merge = plan(load_project(session, project))
+        merge = plan(load_project(session, project)).allowed_to(session, project, author)
         rows = MergeRows(project, author, merge.stored, merge.added, merge.changed)
         try:
             with writing(session, project) as revision:
@@ -250,7 +261,7 @@ def merge_planned(
     if len(merge.stored.nodes) + len(merge.added) > _MOST_PLANNED_UNDER_THE_LOCK:
         raise BadInput(_KEPT_CHANGING)
     with writing(session, project) as revision:
-        merge = plan(load_project(session, project))
+        merge = plan(load_project(session, project)).allowed_to(session, project, author)
         MergeRows(project, author, merge.stored, merge.added, merge.changed).write(session, revision)
         also()
     return merge

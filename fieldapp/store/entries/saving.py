@@ -10,6 +10,7 @@ from fieldapp.store.clock import new_id, now
 from fieldapp.store.entries.corrections import corrections_for
 from fieldapp.store.entries.edit import Action, Edit
 from fieldapp.store.entries.link_rules import edits_that_follow
+from fieldapp.store.entries.rights import Rights
 from fieldapp.store.entries.snapshot import Node, Snapshot, load_scopes
 from fieldapp.store.entries.transactions import writing
 from fieldapp.store.entries.trial import Trial, node_of, target_of, try_edit, validated_body
@@ -40,8 +41,16 @@ def save(session: Session, project: Project, author: Account, edit: Edit) -> Sav
         return apply(session, project, author, edit, revision)
 
 
-def apply(session: Session, project: Project, author: Account, edit: Edit, revision: int) -> Saved:
-    """`save`, for a caller that is already `writing`."""
+def apply(
+    session: Session,
+    project: Project,
+    author: Account,
+    edit: Edit,
+    revision: int,
+    rights: Rights | None = None,
+) -> Saved:
+    """`save`, for a caller that is already `writing`. Without `rights`, it takes the author's."""
+    rights = rights or Rights.of(author)
     connection = session.connection()
     earlier = session.exec(select(Change.digest).where(Change.id == edit.change_id)).first()
     target = target_of(session, project, edit)
@@ -54,6 +63,8 @@ def apply(session: Session, project: Project, author: Account, edit: Edit, revis
     elif earlier:
         raise BadInput(_ID_REUSED)
     trial = try_edit(session, project, edit, target)
+    alteration = (edit.kind, stored.body if stored else None, trial.node.body)
+    rights.require(session, project, trial.before or trial.snapshot, [alteration])
     old = stored.body if stored and edit.action is not Action.RESTORE else None
     corrections = _corrections(trial, author, edit)
     following = []
@@ -65,7 +76,7 @@ def apply(session: Session, project: Project, author: Account, edit: Edit, revis
         insert(Change), row | {"id": edit.change_id, "digest": edit.digest, "device_time": edit.device_time}
     )
     note_changes(session, project, [trial.node], revision, deleted=edit.action is Action.DELETE)
-    followers = tuple(apply(session, project, author, each, revision).node for each in following)
+    followers = tuple(apply(session, project, author, each, revision, Rights()).node for each in following)
     for node in corrections:
         connection.execute(insert(Entry), entry_row(project, node))
         added = change_row(project, author, node, Action.CREATE, None)

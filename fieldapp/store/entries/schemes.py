@@ -8,10 +8,8 @@ from fieldapp.store.entries.edit import Action, Edit
 from fieldapp.store.entries.saving import apply
 from fieldapp.store.entries.snapshot import Node, Snapshot, load_scopes
 from fieldapp.store.entries.transactions import writing
-from fieldapp.store.tables.entries import Body
 from fieldapp.store.tables.people import Account, Project
 from fieldapp.survey import BadInput
-from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.schema.base import Model
 from fieldapp.working import Text
 
@@ -19,14 +17,6 @@ OUTDATED = Text(
     "The data has changed since this was proposed. Look at the proposals again.",
     "提出方案后数据已有改动，请重新查看建议方案。",
 )
-
-
-def redesigns_joint(kind: str, old: Body | None, new: Body) -> bool:
-    """Whether the new body gives a joint another scheme. Defaults that are spelled out change nothing."""
-    if kind != "joints":
-        return False
-    before, after = (Joint.read(body).model_dump()["frp"] if body else None for body in (old, new))
-    return bool(before != after)
 
 
 def scheme_edits(seen: Snapshot, subject: Node, schemes: Sequence[Model]) -> tuple[list[Edit], list[Edit]]:

@@ -16,20 +16,19 @@ from fieldapp.store.entries.corrections import NeedsReason
 from fieldapp.store.entries.devices import version_after
 from fieldapp.store.entries.edit import Action, Edit
 from fieldapp.store.entries.partial import completed
+from fieldapp.store.entries.rights import Rights, site_keys
 from fieldapp.store.entries.saving import Saved, apply, await_reason
-from fieldapp.store.entries.schemes import redesigns_joint
 from fieldapp.store.entries.snapshot import Node, Snapshot
 from fieldapp.store.entries.transactions import writing
-from fieldapp.store.entries.trial import target_of, validated_body
+from fieldapp.store.entries.trial import target_of
 from fieldapp.store.tables.entries import Body, Entry
 from fieldapp.store.tables.people import Account
 from fieldapp.survey import BadInput
 from fieldapp.survey.kinds import KINDS, Kind
 from fieldapp.survey.schema.base import Model
 from fieldapp.survey.schema.fields import tag_of
-from fieldapp.survey.schema.problems import Problem
 from fieldapp.web.entry_forms.fields import Fields, Form
-from fieldapp.web.plumbing.access import Right, can, can_edit
+from fieldapp.web.plumbing.access import can_edit
 from fieldapp.web.plumbing.context import account, db, project
 from fieldapp.working import Text
 from fieldapp.working.text import bilingual
@@ -52,9 +51,6 @@ _NEWER = Text(
     "This entry was made by a newer release. Upgrade the server, then send it again.",
     "该记录由更新的版本生成。请升级服务器后重新上传。",
 )
-_ENGINEERS_ONLY = Text(
-    "Only an engineer can add or change FRP strengthening.", "纤维布加固方案只能由工程师新增或修改。"
-)
 _NO_FILE = Text("Choose a photo or a PDF file.", "请选择照片或 PDF 文件。")
 _NO_TRACE = Text("Choose the drill's file.", "请选择阻力仪的数据文件。")
 
@@ -73,7 +69,13 @@ class Submission:
     form: Form
     edit: Edit
 
-    def store(self, author: Account, upload: Upload | None = None, is_attended: bool = False) -> Saved:
+    def store(
+        self,
+        author: Account,
+        upload: Upload | None = None,
+        is_attended: bool = False,
+        rights: Rights | None = None,
+    ) -> Saved:
         """The entry and its file together, or neither. Raises `BadInput`.
 
         An edit that lacks its reason is refused if somebody is at the form to give one. Otherwise it waits.
@@ -86,12 +88,10 @@ class Submission:
         with writing(db(), project()) as revision:
             if self.form.only is not None and edit.has_body and (stored := _updated(edit)):
                 edit = completed(db(), edit, stored, self.form.only)
-            if edit.kind == "joints" and edit.has_body and not can(Right.DESIGN):
-                _refuse_redesign(edit)
             if file:
                 photos.keep(db(), file)
             try:
-                return apply(db(), project(), author, edit, revision)
+                return apply(db(), project(), author, edit, revision, rights)
             except NeedsReason:
                 if is_attended and edit.has_body:
                     self.form.asks_reason = True
@@ -108,7 +108,7 @@ def read_submission(fields: Fields) -> Submission:
     if not can_edit(kind):
         abort(403)
     form = Form(variant_named(kind, fields.get("_variant")), fields)
-    if kind.is_subject:
+    if site_keys(kind):
         form.only = fields.get("_only", "").split() or None
     body = form.data() if edit.has_body else {}
     if kind.key == "decisions" and edit.has_body:
@@ -125,14 +125,6 @@ def read_submission(fields: Fields) -> Submission:
 
 def _updated(edit: Edit) -> Entry | None:
     return target_of(db(), project(), edit).entry if edit.action is Action.UPDATE else None
-
-
-def _refuse_redesign(edit: Edit) -> None:
-    """An edit of an earlier version may only have missed the engineer's. It becomes a conflict."""
-    stored = target_of(db(), project(), edit).entry
-    is_current = stored is None or stored.version == edit.base_version
-    if is_current and redesigns_joint(edit.kind, stored.body if stored else None, validated_body(edit)):
-        raise BadInput([Problem(("frp",), _ENGINEERS_ONLY)])
 
 
 def _file_of(edit: Edit, upload: Upload | None) -> tuple[Body, photos.Examined | None]:

@@ -10,6 +10,7 @@ from pydantic import Field
 from werkzeug.datastructures import MultiDict
 from werkzeug.exceptions import HTTPException
 
+from fieldapp.store.entries.rights import EngineersOnly, Rights
 from fieldapp.store.installation.failures import DATABASE_ERRORS, why_not_stored
 from fieldapp.store.tables.people import Account
 from fieldapp.survey import BadInput
@@ -34,6 +35,10 @@ _FAULT = Text(
     "服务器处理这条记录时出错。请保留该文件，并告知管理员。",
 )
 _NOT_ALLOWED = Text("Your role does not allow this kind of entry.", "您的角色无权录入此类记录。")
+_IN_PERSON = Text(
+    "A file cannot show who gave a confirmation. Give it again on the page of what it confirms.",
+    "文件无法证明确认由谁作出。请到相应页面重新确认。",
+)
 _OTHER_PERSON = Text(
     "{author} entered this. They or an engineer can import it.",
     "该记录由{author}录入，须由其本人或工程师导入。",
@@ -82,6 +87,7 @@ class Result:
     outcome: Outcome
     reasons: tuple[Text, ...] = ()
     correctable: bool = False
+    needs_an_engineer: bool = False
 
 
 def read_rescue_file(content: bytes) -> RescueFile:
@@ -120,14 +126,18 @@ def _import(entry: Rescued) -> Result:
     try:
         author = _author(entry)
         submission = read_submission(entry.form)
-        saved = submission.store(author, _upload(entry))
+        if submission.edit.kind == "decisions" and submission.edit.has_body:
+            return Result(entry, Outcome.REFUSED, (_IN_PERSON,))
+        # An engineer who imports an inspector's file lends it no rights.
+        rights = Rights((author.id, entry.form.get("_account", "")))
+        saved = submission.store(author, _upload(entry), rights=rights)
     except HTTPException:
         return Result(entry, Outcome.REFUSED, (_NOT_ALLOWED,))
     except BadInput as error:
         titles = submission.form.titles_along if submission else lambda _: ()
         reasons = (Text.join([*titles(one.path), one.message], ": ", "：") for one in error.problems)
         correctable = bool(submission and submission.edit.has_body and not entry.file)
-        return Result(entry, Outcome.REFUSED, tuple(reasons), correctable)
+        return Result(entry, Outcome.REFUSED, tuple(reasons), correctable, isinstance(error, EngineersOnly))
     return Result(entry, Outcome.CONFLICT if saved.conflict else Outcome.STORED)
 
 

@@ -11,7 +11,7 @@ from fieldapp.store.entries.conflicts import (
     settle,
 )
 from fieldapp.store.entries.corrections import NeedsReason, has_failure
-from fieldapp.store.entries.schemes import redesigns_joint
+from fieldapp.store.entries.rights import EngineersOnly
 from fieldapp.store.entries.snapshot import load_scopes
 from fieldapp.store.results.places import upright_among
 from fieldapp.store.tables.entries import Entry
@@ -73,14 +73,12 @@ def choose(conflict_id: str) -> ResponseReturnValue:
     choice = request.form.get("choice", type=Settlement) or abort(400)
     for conflict, entry in open_conflicts(db(), project()):
         if conflict.id == conflict_id:
-            taken = conflict.edit["body"] if choice is Settlement.INCOMING else None
-            is_design = taken and redesigns_joint(entry.kind, entry.body, taken)
-            if not can_edit(KINDS["frp" if is_design else entry.kind]):
+            if not can_edit(KINDS[entry.kind]):
                 abort(403)
             version = request.form.get("version", 0, type=int)
             reason = request.form.get("_reason", "")
             try:
                 settle(db(), project(), account(), conflict, choice, version, reason)
-            except NeedsReason as error:
-                return _page({conflict_id: error}), 422
+            except (NeedsReason, EngineersOnly) as error:
+                return _page({conflict_id: error}), 422 if isinstance(error, NeedsReason) else 403
     return go_to(url_for("conflicts.index"))

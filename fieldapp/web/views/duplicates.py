@@ -10,6 +10,7 @@ from fieldapp.store.clock import new_id
 from fieldapp.store.entries.edit import Edit
 from fieldapp.store.entries.history import find_entry
 from fieldapp.store.entries.link_rules import derived_id, joints_of
+from fieldapp.store.entries.rights import Rights
 from fieldapp.store.entries.saving import apply
 from fieldapp.store.entries.snapshot import Node
 from fieldapp.store.entries.transactions import writing
@@ -71,11 +72,14 @@ def create(entry_id: str) -> ResponseReturnValue:
             neighbours = [Neighbour(one.label, one.role, one.grid) for one in around if one.kind == "members"]
             joints = joints_of(db(), project(), member.body)
             for row in rows:
-                copy = apply(db(), project(), account(), _edit(member, row, neighbours), revision).node
+                # Only the number and place are typed. The rest, loads and all, is as it was on the original.
+                copy = apply(
+                    db(), project(), account(), _edit(member, row, neighbours), revision, Rights()
+                ).node
                 for joint, end in joints:
                     body = copied_joint(joint.body, end, member.body["id"], copy.body)
                     edit = Edit(kind="joints", entry_id=derived_id(copy.id, joint.id), body=body)
-                    apply(db(), project(), account(), edit, revision)
+                    apply(db(), project(), account(), edit, revision, Rights())
     except BadInput as error:
         return _page(member, rows, {row.entry: error.problems[0].message}), 422
     flash(t("Copies made: {n}", "已复制 {n} 个构件。", n=len(rows)))

@@ -26,7 +26,7 @@ from fieldapp.store.tables.entries import Entry
 from fieldapp.store.tables.exchange import Upload
 from fieldapp.survey import BadInput
 from fieldapp.survey.kinds import KINDS
-from fieldapp.web.plumbing.access import Right, can_edit, needs, project_blueprint
+from fieldapp.web.plumbing.access import Right, needs, project_blueprint
 from fieldapp.web.plumbing.context import account, db, project
 from fieldapp.web.plumbing.downloads import send
 from fieldapp.web.plumbing.jobs import run_job
@@ -162,7 +162,6 @@ def _start(upload_id: str, size: int, wanted: Preview, confirmed: bool) -> Respo
         _read,
         upload_id=upload_id,
         preview=wanted,
-        editable=[key for key, kind in KINDS.items() if can_edit(kind)],
         again=url_for(".preview", upload_id=upload_id),
         done=url_for("lists.overview") if confirmed else None,
     )
@@ -170,9 +169,7 @@ def _start(upload_id: str, size: int, wanted: Preview, confirmed: bool) -> Respo
     return run_job(work, title, back=url_for(".page"), small=size < _SMALL_FILE and _is_small_project())
 
 
-def _read(
-    task: Task, upload_id: str, preview: Preview, editable: list[str], again: str, done: str | None
-) -> Redirect:
+def _read(task: Task, upload_id: str, preview: Preview, again: str, done: str | None) -> Redirect:
     """Import if there is somewhere to go when `done`. Otherwise, or if that fails, store a preview."""
     session = task.session
     this = col(Upload.id) == upload_id
@@ -184,7 +181,7 @@ def _read(
     try:
         incoming = Import.of(io.BytesIO(found[1]), found[0], preview.answers)
         incoming = replace(incoming, overwrite=preview.overwrite, reason=preview.reason)
-        incoming = replace(incoming, editable=editable, progress=task.progress)
+        incoming = replace(incoming, progress=task.progress)
         if done:
             merge = incoming.run(session, task.project, task.account)
             session.exec(delete(Upload).where(this))

@@ -20,8 +20,8 @@ export function note(form, words, clear) {
 export function continueFrom(form, item) {
   restore(form, continuation(item, standingFields(item.entry, pairsOf(form), item)));
   if (item.state !== "refused") return;
-  // What replaces the item must carry all that it did, even what this form has no field for.
-  const [only] = controls(form, "_only");
+  // What replaces the item must carry all that it did, even what this form has no field for, unless that is an engineer's.
+  const [only] = "allAllowed" in form.dataset ? [] : controls(form, "_only");
   if (only && fieldOf(item, "_only")) only.value += ` ${fieldOf(item, "_only")}`;
   else only?.remove();
   form.dataset.replaces = item.position;
