@@ -59,6 +59,34 @@ def test_an_administrator_adds_a_person_and_gives_roles_which_are_kept_in_the_hi
     assert again.status_code == 422 and "is taken" in again.text and "Kept as typed" in again.text
 
 
+def with_the_cookie_of(site, client):
+    kept = site.app.test_client()
+    kept.set_cookie("fieldapp", client.get_cookie("fieldapp").value)
+    assert is_signed_in(kept)
+    return kept
+
+
+def test_signing_out_ends_that_device_s_sign_in_on_the_server(site):
+    here, elsewhere = site.client("inspector"), site.client("inspector")
+    kept = with_the_cookie_of(site, here)
+    here.post("/sign-out")
+    assert kept.get("/p/hall/members").location.startswith("/sign-in")
+    assert is_signed_in(elsewhere)
+    here.fetch_token()
+    assert sign_in(here, "inspector", PASSWORD) == 303
+    assert is_signed_in(here) and not is_signed_in(kept)
+
+
+def test_another_sign_in_or_a_new_password_ends_the_cookie_that_was_there(site):
+    client = site.client("inspector")
+    kept = with_the_cookie_of(site, client)
+    assert sign_in(client, "engineer", PASSWORD) == 303
+    assert not is_signed_in(kept)
+    kept = with_the_cookie_of(site, client)
+    client.post("/account/password", data={"current": PASSWORD, "new": NEW, "again": NEW})
+    assert is_signed_in(client) and not is_signed_in(kept)
+
+
 def test_changing_ones_password_ends_the_other_sessions_only(site):
     here, elsewhere = site.client("inspector"), site.client("inspector")
     for data, words in (

@@ -7,10 +7,10 @@ from typing import Any, TypeVar
 
 from flask import Blueprint, Flask, abort, current_app, g, redirect, request, url_for
 from flask.typing import ResponseReturnValue
-from flask_login import LoginManager, UserMixin, current_user
-from sqlmodel import select
+from flask_login import LoginManager, UserMixin, current_user, login_user
 
 from fieldapp.store.people.projects import ProjectRole, project_and_roles
+from fieldapp.store.people.sign_ins import begin_sign_in, signed_in_as
 from fieldapp.store.tables.people import Account
 from fieldapp.survey.kinds import Kind
 from fieldapp.web.plumbing.context import account, db, htmx
@@ -40,9 +40,13 @@ HOLDERS = {
 @dataclass(eq=False)
 class SignedIn(UserMixin):  # type: ignore[misc]
     account: Account
+    id: str
+    """Of this browser's sign-in."""
 
-    def get_id(self) -> str:
-        return self.account.session_key
+
+def sign_in_as(person: Account) -> None:
+    """Whatever sign-in the browser had ends."""
+    login_user(SignedIn(person, begin_sign_in(db(), person, current_user.get_id())))
 
 
 def needs(right: Right) -> Callable[[_View], _View]:
@@ -80,9 +84,9 @@ def init_app(app: Flask) -> None:
     app.jinja_env.globals.update(can=can, can_edit=can_edit, Right=Right, current_user=current_user)
 
 
-def _load_account(session_key: str) -> SignedIn | None:
-    found = db().exec(select(Account).where(Account.session_key == session_key)).first()
-    return SignedIn(found) if found and found.enabled else None
+def _load_account(sign_in_id: str) -> SignedIn | None:
+    found = signed_in_as(db(), sign_in_id)
+    return SignedIn(found, sign_in_id) if found else None
 
 
 def _take_code(_endpoint: str | None, values: dict[str, Any] | None) -> None:

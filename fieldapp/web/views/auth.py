@@ -2,13 +2,14 @@
 
 from flask import Blueprint, flash, redirect, render_template, request, session, url_for
 from flask.typing import ResponseReturnValue
-from flask_login import login_user, logout_user
+from flask_login import current_user, logout_user
 
 from fieldapp.store.people.accounts import SHORTEST_PASSWORD, OwnDetails, rename, set_password
 from fieldapp.store.people.projects import all_roles
+from fieldapp.store.people.sign_ins import end_sign_in
 from fieldapp.survey import BadInput
 from fieldapp.web.entry_forms.fields import Form
-from fieldapp.web.plumbing.access import Right, SignedIn, needs
+from fieldapp.web.plumbing.access import Right, needs, sign_in_as
 from fieldapp.web.plumbing.context import account, db
 from fieldapp.web.plumbing.language import t
 from fieldapp.web.plumbing.passwords import TOO_MANY, TooManyAttempts, try_password
@@ -34,13 +35,14 @@ def sign_in() -> ResponseReturnValue:
     if found is None:
         return render_template("auth/sign_in.html", error=_WRONG), 401
     session.permanent = True
-    login_user(SignedIn(found))
+    sign_in_as(found)
     return redirect(local(request.args.get("next")) or url_for("projects.index"), 303)
 
 
 @blueprint.post("/sign-out")
 @needs(Right.SIGNED_IN)
 def sign_out() -> ResponseReturnValue:
+    end_sign_in(db(), current_user.id)
     logout_user()
     session.clear()
     return redirect(url_for("auth.sign_in"), 303)
@@ -76,7 +78,7 @@ def change_password() -> ResponseReturnValue:
         return _account_page(current=TOO_MANY), 429
     except BadInput as error:
         return _account_page(new=error.problems[0].message), 422
-    login_user(SignedIn(account()))
+    sign_in_as(account())
     flash(
         t(
             "Your password is changed. Your other devices are signed out.",

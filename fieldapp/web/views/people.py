@@ -2,7 +2,6 @@
 
 from flask import Blueprint, abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
-from flask_login import login_user
 
 from fieldapp.store.people import accounts
 from fieldapp.store.people.accounts import Details, NewAccount
@@ -11,7 +10,7 @@ from fieldapp.store.people.projects import ProjectRole, all_projects, all_roles,
 from fieldapp.store.tables.people import Account
 from fieldapp.survey import BadInput
 from fieldapp.web.entry_forms.fields import Form
-from fieldapp.web.plumbing.access import Right, SignedIn, needs
+from fieldapp.web.plumbing.access import Right, needs, sign_in_as
 from fieldapp.web.plumbing.context import account, db, project
 from fieldapp.web.plumbing.language import t
 
@@ -74,7 +73,7 @@ def reset_password(account_id: str) -> ResponseReturnValue:
     password = accounts.random_password()
     accounts.set_password(db(), person, password, account())
     if person is account():
-        login_user(SignedIn(person))
+        sign_in_as(person)
     return _page(person, password=password)
 
 
