@@ -155,7 +155,7 @@ def test_a_drill_file_a_treatment_and_a_size_are_entered_offline(site, column, t
     link.is_down = True
     open_member(tablet, column)
     tablet.get_by_role("link", name="Measure", exact=True).tap()
-    type_in(tablet, "#quick", {"section.round.d_mm": 240})
+    type_in(tablet, "#quick", {"section.round.d_mm": 240, "length_mm": column.body["length_mm"]})
     save(tablet)
     expect(tablet.locator("#assumed")).to_have_count(0)
 

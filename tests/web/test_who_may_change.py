@@ -45,6 +45,10 @@ ENGINEERS = [
     ("joints", "J", {"actions": {"M_kNm": 0}}),
     ("buildings", "H", {"age_years": 60}),
     ("buildings", "H", {"protection": "-"}),
+    ("buildings", "H", {"ageing_waiver": "It looks new"}),
+    ("buildings", "H", {"walls_across": True}),
+    ("buildings", "H", {"walls_along": True}),
+    ("buildings", "H", {"design_life_years": 25}),
 ]
 
 
@@ -217,6 +221,7 @@ def test_an_inspector_imports_an_exported_workbook_with_its_loads_untouched(site
     [
         ("members", PURLIN | {"id": "New"}),
         ("members", PURLIN | {"id": "New", "carries": [], "clear_wood_MPa": {"f_m": 90}}),
+        ("buildings", {"id": "New", "walls_along": True}),
     ],
 )
 def test_a_new_entry_is_held_to_the_same_rule(site, kind, body):

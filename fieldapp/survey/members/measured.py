@@ -10,9 +10,12 @@ from fieldapp.survey.members.member import Role
 from fieldapp.survey.members.section import Rect, Round, Size
 from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.schema.base import Label, Model, Number
+from fieldapp.working import Text
 
 
 class MeasuredSize(Model):
+    title = Text("Measured size", "实测尺寸")
+
     def applied_to(self, data: Mapping[str, Any]) -> dict[str, Any]:
         """A member's or joint's own data, with this size."""
         return {key: value for key, value in data.items() if key != "size_assumed"} | self.as_data()

@@ -7,8 +7,6 @@ from fieldapp.web.plumbing.access import Right, can
 JOINT_STATE = ("pull_out_mm", "tenon_length_mm", "damaged")
 """What is found on a round, and is entered on the joint's own page."""
 
-MEASURED_SIZE = ("section", "length_mm", "size_assumed")
-
 
 def keys_shown(kind: Kind) -> tuple[str, ...] | None:
     """The keys that this person's form has; None for all of them."""

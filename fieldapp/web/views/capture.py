@@ -10,10 +10,11 @@ from fieldapp.drawing.faces import unfolded
 from fieldapp.survey.kinds import KINDS
 from fieldapp.survey.members.faces import COMPASS, Stance
 from fieldapp.survey.members.joint import Joint
-from fieldapp.survey.members.member import Member, Role
+from fieldapp.survey.members.measured import MeasuredJoint, MeasuredSection, MeasuredUpright
+from fieldapp.survey.members.member import Role
 from fieldapp.web.entry_forms.fields import Form
-from fieldapp.web.entry_forms.limits import limits_of, sizes_of
-from fieldapp.web.entry_forms.site_fields import JOINT_STATE, MEASURED_SIZE
+from fieldapp.web.entry_forms.limits import limits_of, required_names, sizes_of
+from fieldapp.web.entry_forms.site_fields import JOINT_STATE
 from fieldapp.web.offline.devices import release
 from fieldapp.web.pages.item_page import load_subject_page
 from fieldapp.web.pages.survey_tab import SurveyTab, editing
@@ -23,7 +24,17 @@ from fieldapp.web.plumbing.context import whole_argument
 from fieldapp.web.plumbing.language import language
 
 blueprint = project_blueprint("capture", __name__)
-for _shared in (SurveyTab, editing, limits_of, open_repairs, seen_of, sizes_of, tiles_for, unfolded):
+for _shared in (
+    SurveyTab,
+    editing,
+    limits_of,
+    required_names,
+    open_repairs,
+    seen_of,
+    sizes_of,
+    tiles_for,
+    unfolded,
+):
     blueprint.add_app_template_global(_shared)
 _CONSTANTS = {
     "DAMP_PERCENT": DAMP_PERCENT,
@@ -48,7 +59,14 @@ def quick_forms() -> ResponseReturnValue:
     stance = Stance("upright" in request.args, front)
     forms = [(kind, Form(model, stance=stance)) for kind, model in all_tiles()]
     forms.append((KINDS["joints"], Form(Joint, only=JOINT_STATE)))
-    forms.append((KINDS["members"], Form(Member, only=MEASURED_SIZE)))
+    sizes = {
+        "members": MeasuredUpright if "upright" in request.args else MeasuredSection,
+        "joints": MeasuredJoint,
+    }
+    # Saving one clears `size_assumed`, which it covers but has no field for.
+    forms += [
+        (KINDS[key], Form(size, only=(*size.model_fields, "size_assumed"))) for key, size in sizes.items()
+    ]
     is_current = request.args.get("v") == f"{release()}-{language()}"
     caching = "private, max-age=31536000, immutable" if is_current else "no-store"
     return render_template("field/quick_forms.html", forms=forms), {"Cache-Control": caching}

@@ -54,6 +54,12 @@ async function save(form, draft, leaving) {
     keepDraft(draft, form);
     return null;
   }
+  // The server cannot tell that these were left out: it would keep the entry without them.
+  const untyped = (valueOf(form, "_measure") || valueOf(form, "_required")) && firstBlank(form);
+  if (untyped) {
+    complain(untyped);
+    return null;
+  }
   const file = form.querySelector("[type=file]")?.files[0];
   const item = itemOf(form, file);
   const reply = await submit(item, { leaving, bytes: await file?.arrayBuffer(), onKept: () => dropDraft(draft) });
@@ -88,12 +94,14 @@ function itemOf(form, file) {
 }
 
 function firstBlank(form) {
-  const isUnchosen = (name) => name && controls(form, name).length > 0 && valueOf(form, name) === null;
-  const blank = form.dataset.required.split(" ").find((name) => valueOf(form, name)?.trim() === "" || isUnchosen(name));
+  const names = `${form.dataset.required} ${valueOf(form, "_required") ?? ""}`.split(" ");
+  const asked = names.filter((name) => name && controls(form, name).some((control) => !control.closest("[data-variant-of][hidden]")));
+  const blank = asked.find((name) => valueOf(form, name) === null || valueOf(form, name).trim() === "");
   return blank ? controls(form, blank)[0] : form.querySelector("[type=file]:invalid");
 }
 
 function complain(control) {
+  control.closest("details")?.setAttribute("open", "");
   control.setCustomValidity(say("required"));
   control.reportValidity();
   control.form.addEventListener("input", () => control.setCustomValidity(""), { once: true });

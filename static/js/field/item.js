@@ -47,7 +47,7 @@ export function overlaid(fields, item) {
 /** The fields with which to go on from an item: a refused one is replaced, any other is built upon. */
 export function continuation(item, standing = item.fields) {
   const fields = new URLSearchParams(standing);
-  fields.delete("_only");
+  for (const name of ["_only", "_measure", "_required"]) fields.delete(name);
   if (item.state !== "refused") {
     fields.set("_action", "update");
     fields.set("_after", item.id);

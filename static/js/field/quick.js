@@ -3,7 +3,7 @@ import { newId, onClick, page, recall, remember, say } from "./device.js";
 import { draftOf, dropDraft, fillLastUsed, keepDraft } from "./drafts.js";
 import { act, continueFrom, note, report, saveForm } from "./entry.js";
 import { place, placeOf } from "./faces.js";
-import { fill, pairsOf, restore, valueOf } from "./fields.js";
+import { controls, fill, pairsOf, restore, valueOf } from "./fields.js";
 import { hasBody } from "./item.js";
 import { itemAt } from "./rows.js";
 import { request } from "./transport.js";
@@ -28,7 +28,7 @@ async function loadBlanks() {
 }
 
 function blankFor(fields) {
-  return blanks?.find((blank) => ["_kind", "_variant"].every((name) => valueOf(blank, name) === fields.get(name)));
+  return blanks?.find((blank) => ["_kind", "_variant", "_measure"].every((name) => valueOf(blank, name) === fields.get(name)));
 }
 
 /** Show the form that `fields` name, filled from them, the unsent `item`, `preset` and its draft, in that order. */
@@ -40,13 +40,14 @@ function open(fields, item, preset) {
   fill(form, { _change: newId(), _entry: newId(), _parent: "subject" in form.dataset ? "" : page.entry });
   restore(form, [...fields].filter(([name]) => name !== "_only"));
   if (item) continueFrom(form, item);
+  if (item && fields.has("_measure")) forgetAssumedSize();
   fill(form, preset);
   const isNew = !item && !fields.has("_entry");
   if (isNew && !tapped && !fields.has("tag") && fillLastUsed(form, fields)) note(form, say("lastUsed"));
   form.querySelector("[data-of-existing]").hidden = isNew || "replaces" in form.dataset;
   // An undated measurement is never superseded.
   if (!valueOf(form, "date")) form.querySelector("[data-again]")?.remove();
-  draft = [page.entry, fields.get("_variant"), isNew ? fields.get("tag") : valueOf(form, "_entry")].join();
+  draft = [page.entry, fields.get("_variant"), isNew ? fields.get("_repeats") : valueOf(form, "_entry"), ...fields.getAll("_measure")].join();
   remember(openKey(), { fields: [...fields], item: item?.id });
   if (draftOf(draft)) {
     restore(form, draftOf(draft));
@@ -59,6 +60,12 @@ function open(fields, item, preset) {
   paint();
   if (preset) form.querySelector(".primary").focus();
   else focusNumber();
+}
+
+/** An unsent edit of the same member carries it, and would fill it in. */
+function forgetAssumedSize() {
+  for (const input of form.querySelectorAll("[inputmode]")) input.value = "";
+  for (const control of controls(form, "size_assumed")) control.remove();
 }
 
 function focusNumber() {
@@ -104,9 +111,14 @@ async function save(event) {
 function measureAgain() {
   const isDefect = valueOf(form, "_kind") === "defects";
   const tag = valueOf(form, "tag") || valueOf(form, "_entry").slice(0, 8);
-  const kept = ([name]) => ["_kind", "_variant"].includes(name) || !/^(_|date$|remark$|tag$)/.test(name);
+  // Its place is kept. What was measured starts empty and must be typed, or an old figure would pass for today's.
+  const { along = [], across = [] } = JSON.parse(form.dataset.limits);
+  const numbers = [...form.querySelectorAll("[inputmode]")].filter((input) => input.value).map((input) => input.name);
+  const measured = numbers.filter((name) => ![...along, ...across].includes(name));
+  const kept = ([name]) => ["_kind", "_variant"].includes(name) || !(measured.includes(name) || /^(_|date$|remark$|tag$)/.test(name));
+  const own = { tag: isDefect ? tag : "", _repeats: valueOf(form, "_entry"), _required: measured.join(" ") };
   dropDraft(draft);
-  open(new URLSearchParams([...pairsOf(form).filter(kept), ["tag", isDefect ? tag : ""]]));
+  open(new URLSearchParams([...pairsOf(form).filter(kept), ...Object.entries(own)]));
   note(form, say("again"));
 }
 

@@ -19,7 +19,8 @@ let timer;
 
 const here = () => unseen().filter((item) => item.scope === page.scope);
 
-const isSizeMeasured = (item) => item.kind === "members" && item.state !== "refused" && !fieldOf(item, "size_assumed");
+const coversSize = (item) => fieldOf(item, "_only")?.includes("size_assumed") ?? true;
+const isSizeMeasured = (item) => item.state !== "refused" && coversSize(item) && !fieldOf(item, "size_assumed");
 
 function paintUnsent() {
   // A sent item is listed only while the page cannot be fetched again.
