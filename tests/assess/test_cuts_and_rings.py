@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.support.buildings import WALL, checked, on, timber
-from tests.support.members import assessed, log, note_keys, resistance, rot, udl
+from tests.support.members import assessed, cavity, crack, log, note_keys, rect, resistance, rot, udl
 from tests.support.schemes import bonded
 
 LIGHT = {"loads": udl(0.5, 0.5), "bearing_length_mm": 150}
@@ -62,9 +62,10 @@ class TestACutInTheTensionFace:
         assert cut_verdict(defects=[cut(start=0, end=end)]) == verdict
 
     def test_a_mortise_that_leaves_cheeks_is_no_cut_until_rot_takes_them(self):
-        mortise = cut(kind="mortise", width_mm=100)
+        mortise = cut(kind="mortise", width_mm=90)
+        assert cut_verdict(defects=[mortise | {"width_mm": 91}]) == "repair"
         assert cut_verdict(defects=[mortise]) is None
-        assert cut_verdict(defects=[mortise, rot("left", 10), rot("right", 10)]) == "repair"
+        assert cut_verdict(defects=[mortise, rot("left", 15), rot("right", 15)]) == "repair"
 
     @pytest.mark.parametrize(
         "keys",
@@ -183,3 +184,14 @@ class TestHolesInARow:
     def test_a_close_row_shears_early(self, force, resisted):
         """5 mm in 25 are left: 5.76 kN."""
         assert self.shear(force, *range(800, 1101, 25)) == approx(resisted)
+
+
+@pytest.mark.parametrize(
+    ("force", "height", "verdict"),
+    [(3, None, "pass"), (8, None, "incomplete"), (8, 150, "pass"), (8, 210, "fail")],
+)
+def test_a_crack_beside_a_cavity_needs_its_height_if_that_decides(force, height, verdict):
+    """The cavity leaves 40 of 140 mm, which resist 14.65 kN. A crack 30 deep there leaves a quarter."""
+    defects = [cavity(100, offset_up_mm=60), crack("left", 30, height_mm=height)]
+    found = assessed(section=rect(140, 300), defects=defects, actions={"M_kNm": 1, "V_kN": force})
+    assert found.check("shear").verdict == verdict

@@ -8,6 +8,7 @@ from pytest import approx
 from fieldapp.assess.retrofit.frp.member import assess_member
 from fieldapp.survey import Survey
 from fieldapp.survey.members.member import Role
+from tests.support import desk
 from tests.support.buildings import WALL, checked, notes, on, post, reactions, timber
 from tests.support.members import assessed, log, rect, udl
 
@@ -104,3 +105,31 @@ class TestADemandOfNothing:
         assert found["verdict"] == "pass"
         assert found["checks"].keys() & {"bending", "shear"} == left
         assert "compression_with_bending" in found["checks"]
+
+    @pytest.mark.parametrize("example", [each for each in desk.CONNECTIONS if "N_kN" in each])
+    def test_no_check_of_a_connection_passes_against_it(self, example):
+        assert desk.finding("connections", example | {"N_kN": 0}).verdict == "incomplete"
+        source = random.Random(example["kind"])
+        for _ in range(20):
+            item = example | {"N_kN": source.choice([0, 1])}
+            if "angle_deg" in item:
+                item["angle_deg"] = source.choice([10, 30, 60, 61, 80])
+            assert passes_against_nothing(desk.finding("connections", item)) == [], item
+
+    def test_a_safety_bolt_that_takes_no_force_must_still_be_there(self):
+        steep = desk.SINGLE_STEP | {"N_kN": 1, "angle_deg": 70}
+        verdicts = [
+            desk.finding("connections", steep | {"safety_bolts": count}).check("safety_bolt").verdict
+            for count in (1, 0)
+        ]
+        assert verdicts == ["pass", "fail"]
+
+
+@pytest.mark.parametrize(
+    ("force", "conditions", "is_asked"),
+    [(63, [], False), (64, [], True), (72, [], False), (63, ["permanent_load"], False)],
+)
+def test_a_connection_that_dead_load_alone_would_fail_is_to_be_confirmed(force, conditions, is_asked):
+    """Twelve planes of 6.7 × 16² × √12 N resist 71.3 kN, and 63.8 kN at 0.8 f_c."""
+    found = desk.finding("connections", desk.BOLTED | {"N_kN": force, "conditions": conditions})
+    assert ("dead_share" in {note.key for note in found.all_notes}) == is_asked

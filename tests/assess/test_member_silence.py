@@ -159,8 +159,9 @@ class TestHoles:
         [
             ([hole(900, 40, 240)], 40),
             ([hole(900, 40, 241)], 240),
-            ([hole(900, 20, offset_mm=30), hole(1000, 20, offset_mm=-30)], 80),
-            ([hole(900, 20), hole(1150, 20)], 240),
+            ([hole(900, 20, offset_mm=30), hole(925, 20, offset_mm=-30)], 80),
+            ([hole(900, 20), hole(1150, 20)], 20),
+            ([hole(900, 20, 120), hole(1040, 20, 120)], 240),
             ([hole(900, 20), hole(1170, 30)], 30),
             ([{"kind": "mortise", "face": "right", "width_mm": 30}], 30),
             ([hole(900, 40, depth_mm=115)], 40),

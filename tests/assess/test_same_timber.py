@@ -1,16 +1,17 @@
-"""The timber that is missing decides, whatever the defect was called."""
+"""The timber that is missing decides, whatever it was called. Only corners tell a cut from rot."""
 
 import random
 
 import pytest
 from pytest import approx
 
-from fieldapp.assess.defect_rules import RULES, Takes, is_spoilt
+from fieldapp.assess.defect_rules import RULES, Takes, is_abrupt, is_spoilt
 from fieldapp.survey.members.member import Role
 from tests.support.members import assessed, log, member, rect, udl
 
 LAYERS = [kind.model_fields["kind"].default for kind, rule in RULES.items() if rule.takes is Takes.LAYER]
 ROLES = [role for role in Role if role.is_calculated]
+PATCH = {"kind": "earlier_repair", "method": "patch"}
 BESIDE = {"top": ("left", 1), "bottom": ("right", -1), "left": ("top", -1), "right": ("bottom", 1)}
 
 
@@ -55,12 +56,14 @@ def test_the_same_loss_under_any_name_gives_the_same_resistance(role, is_round):
     rng = random.Random(f"{role} {is_round}")
     for _ in range(2):
         keys, (first, *others) = random_case(rng, role, is_round)
-        wanted = resistances(keys, first | {"kind": "notch"})
+        as_notch, as_patch = (resistances(keys, first | like) for like in ({"kind": "notch"}, PATCH))
         for defect in (first, *others):
+            (read,) = member(**keys, defects=[defect]).defects
+            wanted = as_notch if is_abrupt(read) else as_patch
             found = resistances(keys, defect)
             assert found.keys() == wanted.keys(), (keys, defect)
             # Rot and char are still in place and are soft, so they alone spoil the seat under them.
-            is_soft = is_spoilt(member(**keys, defects=[defect]).defects[0])
+            is_soft = is_spoilt(read)
             for key in found.keys() - ({"bearing"} if is_soft else set()):
                 assert found[key] == approx(wanted[key], rel=1e-3), (key, keys, defect)
 

@@ -66,7 +66,7 @@ def test_table_5_1_2(length, counted, psi):
 def test_table_5_1_3(length, counted, psi):
     found = joint(DOUBLE_STEP, second_shear_length_mm=length)
     assert resistance(found, "shear") == approx(psi * 1.5 * counted * 150)
-    assert [note.kind for note in found.notes] == (["confirm"] if length < 360 else [])
+    assert ("short_second_plane" in {note.key for note in found.notes}) == (length < 360)
 
 
 def test_wet_timber_loses_50_mm_at_a_support():
@@ -101,7 +101,8 @@ def test_axes_that_miss_bend_the_chord():
 
 
 def test_a_steep_strut_puts_no_negative_force_in_the_bolt():
-    assert joint(angle_deg=70).check("safety_bolt").demand.value == 0
+    check = joint(angle_deg=70).check("safety_bolt")
+    assert (check.verdict, check.demand, check.is_capacity) == ("pass", None, False)
 
 
 @pytest.mark.parametrize(

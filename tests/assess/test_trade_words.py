@@ -73,7 +73,8 @@ def test_a_cause_does_not_make_a_decision_lapse():
 def test_measured_damage_is_deducted_and_listed_for_repair(kind):
     defect = {"kind": kind, "face": "bottom", "x_mm": 2000, "depth_mm": 40}
     bending = assessed(defects=[defect], **LOADED).check("bending")
-    assert bending.resistance.value == pytest.approx(13 * 120 * 200**2 / 6)
+    abrupt = 1 if kind == "charring" else 200 / 240
+    assert bending.resistance.value == pytest.approx(13 * 120 * 200**2 / 6 * abrupt)
     assert open_repairs(member(defects=[defect]))
     assert len(repair_list(member(defects=[defect]), SURVEY)) == 1
     assert not open_repairs(member(defects=[defect | {"treated": True}]))

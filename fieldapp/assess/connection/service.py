@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from fieldapp.assess.defect_rules import Nature, is_rot, rule_of
-from fieldapp.assess.field_checks import blanks, must_hold
+from fieldapp.assess.field_checks import must_hold
 from fieldapp.assess.findings import Result, finding_from
 from fieldapp.assess.timber import TimberInService
 from fieldapp.codes.timber import ServiceCondition
@@ -12,9 +12,27 @@ from fieldapp.survey.connection.base import LoadedConnection
 from fieldapp.survey.members.defects import AnyDefect, current
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.members.timber import ClearWood, TimberFields
-from fieldapp.working import Check, Clause, Finding, Note, NoteKind, Standard, Step, Text, given, step
+from fieldapp.working import (
+    Check,
+    Clause,
+    Finding,
+    Note,
+    NoteKind,
+    Standard,
+    Step,
+    Text,
+    Verdict,
+    given,
+    step,
+)
 from fieldapp.working.units import KN
 
+_NOTHING = 1e-9
+
+_NO_FORCE = Text("a design force N greater than 0", "轴力设计值 N（须大于 0）")
+_UNLOADED = Text(
+    "At this angle it takes no force, so it only has to be there.", "该夹角下此处不受力，仅须满足构造要求。"
+)
 _DAMAGED_MEMBER = Text(
     "Member {id} has these on record: {defects}. The connection is worked out for sound timber: "
     "confirm that they lie clear of it.",
@@ -49,7 +67,12 @@ class Service:
         needs: tuple[Text, ...] = (),
         of_steel: bool = False,
     ) -> Check:
-        missing = blanks(self.item, "N_kN") + (() if of_steel else self.timber.needs) + needs
+        missing = (() if self.item.N_kN else (_NO_FORCE,)) + (() if of_steel else self.timber.needs) + needs
+        if self.force and self.item.N_kN and demand and demand.value < _NOTHING * self.force.value:
+            outcome = None if missing else Verdict.PASS
+            return Check(
+                key=key, title=title, clause=clause, outcome=outcome, reason=_UNLOADED, needs=missing
+            )
         return Check(
             key=key,
             title=title,

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from fieldapp.assess.defect_rules import is_gap
 from fieldapp.assess.member.bearing.supports import ForceCheck, force_check, severity
-from fieldapp.assess.member.checks.cuts import hogging_supports, may_hog_at, notch_zone
+from fieldapp.assess.member.checks.cuts import hogging_supports, is_nearly_cut_across, may_hog_at, notch_zone
 from fieldapp.assess.member.checks.flexure import resistance
 from fieldapp.assess.member.checks.governing import where
 from fieldapp.assess.member.checks.reinforcement import Mode
@@ -14,8 +14,7 @@ from fieldapp.assess.member.demands.factored_loads import Effect
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.section.residual import Residual
 from fieldapp.codes.gb50005 import bending
-from fieldapp.mechanics.figures import Bounds, Rectangle
-from fieldapp.mechanics.section import Section
+from fieldapp.mechanics.figures import Rectangle
 from fieldapp.survey.members.defects import Face
 from fieldapp.working import (
     Check,
@@ -36,7 +35,6 @@ _NOTCH_DEPTH = Text("Depth of the notch or rot at a support", "支座处切口�
 _NOTCH_SHEAR = Text("Shear at a notched or rotten support", "支座切口或腐朽处抗剪")
 _HOGGING_NOTCH = Text("No notch where the moment is hogging", "负弯矩区不应设置切口")
 _NOTCH_AT = Text("There is a notch by the support at {x} mm.", "距起端 {x} mm 的支座附近有切口。")
-_NEARLY_ALL = 0.75
 _NEARLY_A_NOTCH = Text(
     "A cut at a support takes most of the width of the tension face. Confirm that the timber beside it is "
     "sound; if it is not, record the cut as a notch.",
@@ -109,7 +107,7 @@ def _notched_supports(model: MemberModel) -> Iterator[Check | Note]:
         stretch = notch_zone(model, index)
         seat = model.between(*stretch)
         faces = _tension_faces(model, index)
-        if any(_is_nearly_cut_across(seat.section, face) for face in faces):
+        if any(is_nearly_cut_across(seat.section, face) for face in faces):
             yield Note("nearly_a_notch", NoteKind.CONFIRM, _NEARLY_A_NOTCH, bending.NOTCH_DEPTH_CLAUSE)
         trim = seat.section.trim
         if lost := max(trim.all, *(getattr(trim, face) for face in faces)):
@@ -130,17 +128,6 @@ def _tension_faces(model: MemberModel, index: int) -> tuple[Face, ...]:
     if len(member.supports_mm) == 1 or 0 < index < len(member.supports_mm) - 1:
         return (Face.TOP,)
     return (Face.BOTTOM, Face.TOP) if may_hog_at(model, index) else (Face.BOTTOM,)
-
-
-def _is_nearly_cut_across(section: Section, face: Face) -> bool:
-    """Whether a hole that is open to this face, and not to the other, leaves only slivers beside it."""
-    outline = section.outline.bounds
-    for slot in (hole for hole in section.holes if isinstance(hole, Bounds)):
-        is_open = {Face.BOTTOM: slot.bottom <= outline.bottom + 1, Face.TOP: slot.top >= outline.top - 1}
-        width = min(slot.right, outline.right) - max(slot.left, outline.left)
-        if is_open[face] and not all(is_open.values()) and width > _NEARLY_ALL * section.outline.b:
-            return True
-    return False
 
 
 def _notch_shear(model: MemberModel, case: LoadCase, effect: Effect, seat: Residual) -> Check:

@@ -10,10 +10,14 @@ from fieldapp.assess.member.checks.governing import Rated
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.section.residual import Residual
 from fieldapp.codes.gb50005.bending import NOTCH_DEPTH_CLAUSE
+from fieldapp.mechanics.figures import Bounds
+from fieldapp.mechanics.section import Section
 from fieldapp.survey.members.defects import AnyDefect, EarlierRepair, Face, Notch, RepairMethod
 from fieldapp.working import Check, Text, Verdict, at_most
 
 TENSION_CUT = "tension_cut"
+
+_NEARLY_ALL = 0.75
 
 _TITLE = Text("Cut across the tension face", "受拉面切口")
 _OPEN = Text(
@@ -61,8 +65,19 @@ def may_hog_at(model: MemberModel, index: int) -> bool:
     return (actions is not None and (actions.moment or 0) < 0) or index in hogging_supports(model)
 
 
+def is_nearly_cut_across(section: Section, face: Face) -> bool:
+    """Whether a hole that is open to this face, and not to the other, leaves only slivers beside it."""
+    outline = section.outline.bounds
+    for slot in (hole for hole in section.holes if isinstance(hole, Bounds)):
+        is_open = {Face.BOTTOM: slot.bottom <= outline.bottom + 1, Face.TOP: slot.top >= outline.top - 1}
+        width = min(slot.right, outline.right) - max(slot.left, outline.left)
+        if is_open[face] and not all(is_open.values()) and width > _NEARLY_ALL * section.outline.b:
+            return True
+    return False
+
+
 def cuts_at(model: MemberModel, residual: Residual, *, hogging: bool) -> list[AnyDefect]:
-    """Those that take the whole width of the face in tension. A mortise can, as a notch does."""
+    """Those across the face in tension. A mortise that leaves no cheeks to speak of is a notch."""
     face = Face.TOP if hogging else Face.BOTTOM
     abrupt = [each for each in residual.defects if is_abrupt(each) and not _is_at_a_seat(model, each, face)]
     layers = [each for each in abrupt if rule_of(each).takes is Takes.LAYER and each.face.covers(face)]
@@ -72,7 +87,8 @@ def cuts_at(model: MemberModel, residual: Residual, *, hogging: bool) -> list[An
     alone = residual.keeping(slots.__contains__)
     others = residual.keeping(lambda each: each not in slots)
     depth_alone, depth, without = (getattr(each.section.trim, face) for each in (alone, residual, others))
-    return [*layers, *slots] if depth_alone or depth > without else layers
+    is_across = depth_alone or depth > without or is_nearly_cut_across(alone.section, face)
+    return [*layers, *slots] if is_across else layers
 
 
 def is_plated(model: MemberModel, cut: AnyDefect) -> bool:

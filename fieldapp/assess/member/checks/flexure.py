@@ -38,6 +38,10 @@ _WITH_CHORDS = Text("Design moment, with that from the hole", "计入孔洞影�
 _NET_DEPTH = Text("Net depth", "净截面高度")
 _SLOPE = Text("Roof slope", "屋面坡度")
 _SIDEWAYS = Text("Sideways design moment", "侧向弯矩设计值")
+_CRACK_HEIGHT = Text(
+    "the height of the crack beside the cavity: where the wall is thinnest, it would fail the member",
+    "空洞旁裂缝的高度位置（若位于壁厚最薄处，构件将不满足要求）",
+)
 _CUT_THROUGH = Text(
     "A hole or crack takes the whole width, so beam theory leaves no shear resistance there.",
     "孔洞或裂缝贯穿全宽，按梁理论该处已无抗剪承载力。",
@@ -221,4 +225,15 @@ def shear_check(model: MemberModel, candidates: Sequence[Rated]) -> Check:
         hole for at in stations for hole in _holes_passed(model, at.residual, at.case, at.demand or 0.0)
     ]
     notes += side_holes.corners_note(passed)
-    return station_check(model, candidates, SHEAR, demand, NO_SHEAR, notes)
+    needs = [_CRACK_HEIGHT] if any(_depends_on_a_crack(model, each) for each in candidates) else []
+    return station_check(model, candidates, SHEAR, demand, NO_SHEAR, notes, needs)
+
+
+def _depends_on_a_crack(model: MemberModel, candidate: Rated) -> bool:
+    """Whether it passes with a crack at the neutral axis, and would not with that crack at a cavity."""
+    station, credit = candidate
+    residual = station.residual
+    if not (station.demand and residual.splits and at_most(station.demand, credit.resistance.value)):
+        return False
+    kept = without(model, residual, side_holes.holes_at(residual, model.holes)).shear_kept_at_worst
+    return not at_most(station.demand, kept * credit.resistance.value)

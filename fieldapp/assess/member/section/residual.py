@@ -13,6 +13,7 @@ from fieldapp.mechanics.figures import Bounds, Circle
 from fieldapp.mechanics.section import Axis, Disc, Section, Split, Trim
 from fieldapp.survey.members.defects import FOUR_FACES, AnyDefect, Crack, Face, HeartDecay, Knot, Mortise
 from fieldapp.working import Step, at_most
+from fieldapp.working.checks import ratio
 
 _EVERY_SUBSET_UP_TO = 4
 _MOST_VARIED = 8
@@ -136,6 +137,19 @@ class Residual:
         """I, b and S on the weakest plane."""
         planes = (section.shear_plane(self.splits) for section in self._variants)
         return min(planes, key=lambda plane: plane.effective_area).terms()
+
+    @cached_property
+    def shear_kept_at_worst(self) -> float:
+        """The share of I·b/S that is left if its cracks of unknown height run into a cavity."""
+        section = self.section
+        cavities = [hole for hole in section.holes if isinstance(hole, Disc)]
+        if not cavities or all(split.y is not None for split in self.splits):
+            return 1.0
+        levels = (section.net.weakest_level().y, *(cavity.y for cavity in cavities))
+        placings = ([each._replace(y=y) if each.y is None else each for each in self.splits] for y in levels)
+        worst = min(section.shear_plane(splits).effective_area for splits in placings)
+        inertia, width, first_moment = self.shear_terms
+        return min(1.0, ratio(worst * first_moment.value, inertia.value * width.value))
 
     @property
     def is_capped(self) -> bool:
