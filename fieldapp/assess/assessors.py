@@ -5,9 +5,8 @@ from typing import Any
 
 from fieldapp.assess.checklist import assess_checklist
 from fieldapp.assess.connection import assess_connection
-from fieldapp.assess.joint.assessment import assess_joint
 from fieldapp.assess.original_design import assess_original_design
-from fieldapp.assess.retrofit.frp.member import assess_member
+from fieldapp.assess.retrofit.frp.member import assess_joint_in_place, assess_member
 from fieldapp.assess.timber_test import assess_timber_test
 from fieldapp.survey import Survey
 from fieldapp.working import Finding
@@ -17,7 +16,7 @@ Assessors = dict[str, Callable[[Any, Survey], Finding]]
 
 TIMBER_ASSESSORS: Assessors = {
     "members": assess_member,
-    "joints": assess_joint,
+    "joints": assess_joint_in_place,
     "connections": assess_connection,
     "timber_tests": assess_timber_test,
     "checklists": assess_checklist,

@@ -14,7 +14,7 @@ _DRYING = "干缩 / Drying shrinkage"
 _REASONS = {
     "grade_after_treatment": "糟朽已剔除并防腐，损失已计入 decay cut out and treated; the loss is deducted",
     "danger_point_treated": "已到现场查看，修补密实 the repair was looked at, and is tight",
-    "frp_bending_nsm_flexure_beyond_clause": "已复核应变协调计算 strain compatibility rechecked",
+    "frp_access": "顶升构件，相邻的枋拆下后归安 jacked clear; the ties are taken down and put back",
     "joint_above_printed": "已按截面平衡复核 equilibrium of the section rechecked",
 }
 _MARKS = [
@@ -94,7 +94,7 @@ _WITHIN_THE_REACH_OF_FRP: dict[str, Data] = {
 }
 _STRENGTHENED: dict[str, Data] = {
     "L2-5": {
-        "decisions": _confirmed("grade_after_treatment"),
+        "decisions": _confirmed("grade_after_treatment", "frp_access"),
         "defects": [
             *_grown(_cut_out("top", (2000, 3100), 35), depth_mm=25),
             _seen("knot", "left", x_mm=900, size_mm=35),
@@ -103,13 +103,13 @@ _STRENGTHENED: dict[str, Data] = {
         "frp": [_SOFFIT_SHEET],
     },
     "L3-5": {
-        "decisions": _confirmed("grade_after_treatment"),
+        "decisions": _confirmed("grade_after_treatment", "frp_access"),
         "defects": [_cut_out("top", (2100, 3000), 32)],
         "moisture": _moisture(14, 13.5),
         "frp": [_SOFFIT_SHEET],
     },
     "L2-3": {
-        "decisions": _confirmed("danger_point_treated"),
+        "decisions": _confirmed("danger_point_treated", "frp_access"),
         "defects": _grown(
             _seen("crack", "left", depth_mm=134, width_mm=6, treated=True, cause=_DRYING),
             depth_mm=125,
@@ -118,13 +118,13 @@ _STRENGTHENED: dict[str, Data] = {
         "frp": [{"scheme": "sheet_shear", "layout": "u", "lap_mm": 150, **_CARBON}],
     },
     "T2-1": {
-        "decisions": _confirmed("grade_after_treatment", "frp_bending_nsm_flexure_beyond_clause"),
+        "decisions": _confirmed("grade_after_treatment", "frp_access"),
         "face_stays_visible": True,
         "defects": [_seen("insect_holes", "top", (1300, 2300), depth_mm=43, treated=True, cause=_INSECTS)],
         "frp": [{"scheme": "nsm_flexure", **_RODS}],
     },
     "Z-A2": {
-        "decisions": _confirmed("grade_after_treatment", "danger_point_treated"),
+        "decisions": _confirmed("grade_after_treatment", "danger_point_treated", "frp_access"),
         "defects": _grown(_cut_out("all", (0, 400), 23, _DAMP), depth_mm=16),
         "frp": [
             {

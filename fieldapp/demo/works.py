@@ -10,6 +10,7 @@ from fieldapp.demo.frame import Data
 _INSPECTOR = "检验员甲 Inspector A"
 _REBONDED = "揭除全部纤维箍，干燥打磨后重贴 all hoops stripped, timber dried and sanded, bonded again"
 _AGAIN = {"member": "Z-A2", "date": "2026-06-12"}
+_JACKED_KN = {"L2-5": 55, "L3-5": 55, "L2-3": 19, "T2-1": 21, "Z-A2": 22}
 _BONDED_M2 = {"L2-5": 1.7, "L3-5": 1.7, "Z-A2": 1.5, "J-F2-2a": 0.4}
 
 
@@ -22,6 +23,7 @@ def _log(owner: str, **rest: object) -> Data:
         "temperature_C": 23,
         "humidity_percent": 62,
         "timber_moisture_percent": 12.5,
+        **({"jacked_kN": _JACKED_KN[owner]} if owner in _JACKED_KN else {}),
         "hidden_work_by": "监理员甲 Supervisor A",
         "hidden_work_on": "2026-05-11",
         "cure_temperature_C": 22,
@@ -118,7 +120,7 @@ def pull_off_groups() -> list[Data]:
         return _record("LB", owner, "2026-05-25") | tester | pulled(modes, *loads)
 
     laboratory = {"id": "LB-EP-3", "date": "2026-04-28", "method": "lab", "area_mm2": 1600, "batch": "EP-3"}
-    retest = {"id": "LB-Z-A2-R", "retest_of": "LB-Z-A2", "rework": _REBONDED}
+    retest = {"id": "LB-Z-A2-R", "retest_of": "LB-Z-A2", "rework": _REBONDED, "bonded_again": True}
     return [
         laboratory | pulled("AAAAD", 4850, 5120, 4690, 4980, 2300),
         on_site("L2-5", "AAA", 3620, 3410, 3780),

@@ -22,6 +22,7 @@ from tests.support.accepted_work import (
     batch,
     batches_with,
     beam,
+    bonded_again,
     inspection,
     lab_group,
     log,
@@ -170,7 +171,9 @@ def retest(**changes):
 
 
 def test_rework_and_retest_close_a_failure_which_stays_on_the_record():
-    whole = accept_project(accepted(pull_off_groups=[pull_off(specimens=WEAK), retest(**REWORK)]))
+    whole = accept_project(
+        accepted(pull_off_groups=[pull_off(specimens=WEAK), retest(**REWORK)], **bonded_again())
+    )
     (closed,) = whole.closed
     assert (whole.verdict, whole.groups_passed) == ("accepted", 1)
     assert (closed.place.id, closed.verdict, closed.by.id) == ("P1", "fail", "P2")
@@ -182,20 +185,27 @@ def test_rework_and_retest_close_a_failure_which_stays_on_the_record():
     [
         ([retest()], False),
         ([retest(specimens=specimens("BBBB", 3, 3, 3, 3))], True),
-        ([retest(date="2026-05-26", **REWORK)], True),
+        ([retest(**REWORK)], True),
+        ([retest(date="2026-05-26", **REWORK)], False),
         ([retest(date="2026-05-25", **REWORK)], False),
         ([retest(date=None, **REWORK)], False),
         ([retest(tested_by="", **REWORK)], False),
         ([retest(specimens=WEAK, **REWORK)], False),
         ([retest(retest_of=None, **REWORK)], False),
         ([lab_group(id="P2", retest_of="P1", member="B1", batch=None, **REWORK)], False),
-        ([retest(specimens=WEAK, **REWORK), retest(id="P3", retest_of="P2", **REWORK)], True),
+        (
+            [
+                retest(specimens=WEAK, date="2026-05-30", rework="Dried"),
+                retest(id="P3", retest_of="P2", **REWORK),
+            ],
+            True,
+        ),
         ([retest(specimens=specimens("DDD", 1, 1, 1), **REWORK), retest(id="P3", retest_of="P2")], True),
         ([retest(specimens=specimens("DDD", 1, 1, 1)), retest(id="P3", retest_of="P2")], False),
     ],
 )
 def test_what_closes_a_failed_group(later, closes):
-    acceptance = member(pull_off_groups=[pull_off(specimens=WEAK), *later])
+    acceptance = member(pull_off_groups=[pull_off(specimens=WEAK), *later], **bonded_again())
     assert acceptance.verdict == ("accepted" if closes else "rework")
     assert ("P1" in {closed.place.id for closed in acceptance.closed}) is closes
 
@@ -297,12 +307,15 @@ def test_failing_members_without_frp_are_named():
         ({"site_logs": []}, None),
     ],
 )
-def test_next_inspection(lists, due):
+def test_next_inspection(lists, due, set_clock):
+    set_clock("2040-01-01T00:00Z")
     assert next_inspection(accepted(**lists)) == (due and datetime.date.fromisoformat(due))
 
 
 def test_json_is_the_same_from_findings_already_computed():
-    survey = accepted(pull_off_groups=[pull_off(specimens=WEAK), retest(**REWORK)], bond_surveys=[])
+    survey = accepted(
+        pull_off_groups=[pull_off(specimens=WEAK), retest(**REWORK)], **bonded_again() | {"bond_surveys": []}
+    )
     findings = Findings(survey)
     for key, item, finding in assess_survey(survey):
         findings.keep(key, item, finding)

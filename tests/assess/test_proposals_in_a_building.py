@@ -8,7 +8,7 @@ import pytest
 import fieldapp
 from fieldapp.assess.retrofit.proposal import propose
 from fieldapp.survey import Survey
-from tests.support.members import assessed, member_data, rect, rot
+from tests.support.members import assessed, member_data, rect, rot, udl
 
 HALL = Path(__file__).parents[1] / "cases" / "building" / "hall.survey.json"
 
@@ -37,23 +37,19 @@ def test_a_designed_hall_keeps_its_load_path_and_passes_with_the_margin():
 
 @pytest.mark.parametrize("overhangs", [(1100, 0), (1100, 1100)])
 def test_an_overhang_is_strengthened_on_top_over_its_support(overhangs):
-    def roof(weight):
-        return {"decks": [{"id": "roof", "dead_kN_per_m2": weight, "live_kN_per_m2": 0}]}
-
     keys = {
         "length_mm": 2800 + sum(overhangs),
         "section": rect(160, 140),
-        "carries": [{"deck": "roof", "width_mm": 3000}],
         "overhang_start_mm": overhangs[0],
         "overhang_end_mm": overhangs[1],
         "defects": [rot("left", 50, 900, 1300)],
     }
-    weight = 1.05 * 5 / assessed(roof(5), **keys).check("bending").utilisation
-    survey = Survey.read({"members": [member_data(**keys)], **roof(weight)})
+    keys["loads"] = udl(1.05 * 15 / assessed(loads=udl(15, 0), **keys).check("bending").utilisation, 0)
+    survey = Survey.read({"members": [member_data(**keys)]})
     proposal = propose(survey.members[0], survey)
     assert proposal.options, proposal.summary.en
     for option in proposal.options:
         (on_top,) = (scheme for scheme in option.schemes if getattr(scheme, "face", None) == "top")
         assert on_top.from_mm < 1100 < on_top.to_mm < 2500
-        afresh = assessed(roof(weight), **keys, frp=[scheme.as_data() for scheme in option.schemes])
+        afresh = assessed(**keys, frp=[scheme.as_data() for scheme in option.schemes])
         assert not [check.key for check in afresh.checks if check.verdict == "fail"]

@@ -94,7 +94,7 @@ def test_cure_before_loading(temperature, days, maker, verdict):
     ],
 )
 def test_notes_do_not_fail_the_log(changes, notes):
-    finding = judge(**changes)
+    finding = judge(jacked_kN=12, **changes)
     assert (finding.verdict, note_kinds(finding)) == ("pass", notes)
 
 

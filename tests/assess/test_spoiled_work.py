@@ -15,7 +15,7 @@ pytestmark = pytest.mark.slow
 
 LISTS = ("material_batches", "site_logs", "work_inspections", "bond_surveys", "pull_off_groups")
 ONLY_DESCRIBE = {"id", "remark", "mark", "anomalies", "sampled_by", "outdoor"}
-LINKS = {"member", "joint", "batch", "retest_of", "rework"}
+LINKS = {"member", "joint", "batch", "retest_of", "rework", "bonded_again"}
 EXCUSES = {"cold_measures", "no_putty", "no_laps", "all_abnormal_treated", "treated_on", "patch_lap_mm"}
 """These answer for another fact that is wrong. Their own tests spoil the two together."""
 ADVISED = {
@@ -26,6 +26,8 @@ ADVISED = {
     ("site", "humidity_percent"),
 }
 """The draft asks that these be recorded, and sets no limit or only an advised one."""
+UNDER_A_HEAVY_LOAD = {"jacked_kN"}
+"""These members pass with their dead load left on. `test_jacking` has those that do not."""
 NOT_OF_THIS_TEST = {("lab", "spacing_mm"), ("lab", "calibrated_on")}
 MAY_BE_EMPTY = {
     ("material_batches", "date"),
@@ -86,7 +88,7 @@ def facts(data):
     for key in LISTS:
         for index, record in enumerate(data[key]):
             for spec in fields_of(variant_for(KINDS[key].models, record)):
-                is_a_fact = spec.key not in ONLY_DESCRIBE | LINKS | EXCUSES
+                is_a_fact = spec.key not in ONLY_DESCRIBE | LINKS | EXCUSES | UNDER_A_HEAVY_LOAD
                 if spec.key == "plates" and not any(log["kind"] == "plate" for log in data["site_logs"]):
                     continue
                 if is_a_fact and not is_listed(NOT_OF_THIS_TEST, key, record, spec.key):

@@ -22,7 +22,7 @@ def test_a_pass_is_plain_only_once_its_work_is_accepted(site, tablet):
     expect(tablet.locator(".grouped", has_text="B1")).to_contain_text("Mean bond strength")
 
     retest = work.pull_off(id="P2", date="2026-06-20", retest_of="P1", rework="Bonded again")
-    site.load(data | {"pull_off_groups": [failed, retest]})
+    site.load(data | {"pull_off_groups": [failed, retest]} | work.bonded_again())
     visit(tablet, "/p/hall/plan")
     expect(tablet.locator(".plan a.pass").first).to_contain_text("Pass")
 

@@ -187,7 +187,7 @@ def test_a_mean_of_2_497_is_printed_as_failing_and_stands_in_the_way():
 def test_a_failed_group_stays_on_the_record_after_its_retest():
     failed = work.pull_off(specimens=work.specimens("BBB", 1, 1, 1))
     retest = work.pull_off(id="P2", date="2026-06-20", retest_of="P1", rework="Bonded again")
-    record = printed_work("acceptance", pull_off_groups=[failed, retest])
+    record = printed_work("acceptance", pull_off_groups=[failed, retest], **work.bonded_again())
     assert "Accepted The FRP strengthening" in record
     assert "Closed by P2. Fail" in record
     assert "Findings closed" in record

@@ -32,16 +32,7 @@ JOINT_SHEET = CARBON | {
     "lap_mm": 150,
 }
 STRIPS = RODS | {"product": "carbon_plate_I", "area_mm2": 48, "groove_w_mm": 12, "groove_d_mm": 25}
-_READINGS = [
-    "frp_bending_sheet_flexure_above_printed",
-    "frp_bending_sheet_flexure_beyond_clause",
-    "frp_bending_nsm_flexure_above_printed",
-    "frp_bending_nsm_flexure_beyond_clause",
-    "frp_compression_nsm_column_beyond_clause",
-    "frp_stability_nsm_column_beyond_clause",
-    "joint_above_printed",
-]
-CONFIRMED = {"decisions": [{"note": key, "reason": "Accepted"} for key in _READINGS]}
+CONFIRMED = {"decisions": [{"note": "joint_above_printed", "reason": "Accepted"}]}
 _ONE_LAYER = {"layer_waits_min": [], "interlayer_thickness_mm": None}
 _BONDING = {"weighing_error_percent": 0.5, "covered_h": 30}
 
@@ -52,7 +43,7 @@ def _work(kind, subject, site_log, finished, area=None):
     finished = {"points_abnormal": 2} | finished
     return accepted_data(
         material_batches=[batch(name, date="2026-05-01") for name in record["batches"]],
-        members=[beam(**subject | CONFIRMED)],
+        members=[beam(**subject)],
         site_logs=[record],
         work_inspections=[
             inspection("bonded", area_m2=area, **finished) if area else inspection(kind, **finished)

@@ -81,7 +81,7 @@ _LOGS = {
     },
     "plate": {
         "steps": _BONDING,
-        "batches": ["plate", "primer", "putty", "adhesive"],
+        "batches": ["plate", "sheet", "primer", "putty", "adhesive"],
         "primer_thickness_mm": 0.4,
         "adhesive_thickness_mm": 3,
     },
@@ -202,6 +202,16 @@ def accepted_data(**lists):
 
 def accepted(**lists):
     return Survey.read(accepted_data(**lists))
+
+
+def bonded_again():
+    """The lists of work that was stripped on 2026-06-01 and bonded again, and inspected again."""
+    again = log(id="L2", date="2026-06-01", hidden_work_on="2026-05-31", loaded_on="2026-06-15")
+    return {
+        "site_logs": [log(), again],
+        "work_inspections": [inspection(), inspection(id="W2", date="2026-06-16")],
+        "bond_surveys": [voids(), voids(id="V2", date="2026-06-16")],
+    }
 
 
 def batches_with(changed):

@@ -3,7 +3,7 @@
 from fieldapp.assess.defect_rules import RULES, Graded, Takes
 
 _WHEREVER = "id name remark cause location place mark by reason"
-_LINKS = "tag date member joint rework retest_of traces"
+_LINKS = "tag date member joint rework bonded_again retest_of traces"
 """They tie one entry to another, so that one entry alone cannot show their effect."""
 _WHOLE_MODELS = "Attachment PhotoMark Inspection GridLine Correction Wording Opinion"
 _OF_ONE_MODEL = {

@@ -1,20 +1,25 @@
-"""Whether what was put in is what was designed: bars, plates and prestrain, and the effect of any excess."""
+"""Whether what was put in is what was designed: bars, plates, prestrain, unloading, and any excess."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
-from fieldapp.assess.acceptance.findings import assess_alone, obstacle_at
+from fieldapp.assess.acceptance.findings import assess_alone, obstacle_at, retest_form
 from fieldapp.assess.acceptance.site_records import Records
 from fieldapp.assess.acceptance.site_work.designed import log_for, surface_schemes_of
 from fieldapp.assess.acceptance.site_work.site_log import batches_of
 from fieldapp.assess.acceptance.verdicts import About, Obstacle, WorkVerdict
 from fieldapp.assess.findings import failures
-from fieldapp.codes.cecs.design_limits import LIMITS
+from fieldapp.assess.member.assessment import Assessment
+from fieldapp.assess.retrofit.frp.jacking import dead_load_under, force_to_jack, left_on_key
+from fieldapp.assess.retrofit.frp.schemes import Strengthening
+from fieldapp.codes.cecs.design_limits import LIMITS, UNLOADING
 from fieldapp.codes.cecs.voids import TABLE
 from fieldapp.survey import Survey
-from fieldapp.survey.members.frp import Bonded, Embedded, NsmFlexure, SheetFlexure, Sheets
+from fieldapp.survey.members.frp import AnyScheme, Bonded, Embedded, NsmFlexure, SheetFlexure, Sheets
 from fieldapp.survey.members.joint import Joint
+from fieldapp.survey.members.member import Member
 from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.site_work.material_batch import FibreBatch, PlateBatch, RodBatch, SheetBatch
 from fieldapp.survey.site_work.site_log import BaseLog, PlateLog
@@ -23,6 +28,9 @@ from fieldapp.working import Text, at_most, less_than
 
 _ROUNDING = 1.01
 """Tables round a bar's area: two Ø8 rods of 100.5 mm² are designed as 101."""
+
+_MOST_JACKED = 2
+"""Ours. Times the dead load: a jack lifts the member long before, so a greater figure is a slip."""
 
 _PRESTRAIN = About("prestrain")
 _TOO_LITTLE = Text(
@@ -53,6 +61,16 @@ _NOT_PRESTRESSED = Text(
 _EXCESS = Text(
     "more was applied than designed (layers, thickness or prestrain), and as built it fails: {checks}.",
     "实际的层数、厚度或预张拉应变大于设计值，按实际情况验算不满足：{checks}。",
+)
+_NO_JACKING = Text("no jacking is recorded", "未记录顶升卸载力")
+_TOO_LITTLE_JACKED = Text("only {jacked} kN was jacked out", "顶升卸载力仅为 {jacked} kN")
+_TOO_MUCH_JACKED = Text(
+    "{jacked} kN is far more than the member carries, and is not counted",
+    "所填顶升卸载力 {jacked} kN 远大于构件所受荷载，不予计入",
+)
+_FAILS_UNDER_LOAD = Text(
+    "{found}. The design counts on {force} kN, and with the dead load that was left on it fails: {checks}.",
+    "{found}。设计要求卸载 {force} kN；计入未卸除的恒荷载后，验算不满足：{checks}。",
 )
 
 
@@ -90,6 +108,8 @@ def departures(subject: AnySubject, records: Records, survey: Survey) -> Iterato
         yield from _prestrain(scheme, subject, records, survey)
     yield from _prestrain_not_designed(subject, records)
     yield from _excess(subject, records, survey)
+    if isinstance(subject, Member) and subject.frp and records.of_type(BaseLog):
+        yield from _load_left_on(subject, records, survey)
 
 
 def _logs_for(scheme: Bonded, records: Records, survey: Survey) -> list[BaseLog]:
@@ -218,7 +238,44 @@ def _excess(subject: AnySubject, records: Records, survey: Survey) -> Iterator[O
         yield obstacle_at(key, subject, WorkVerdict.REWORK, words, TABLE)
 
 
-def _as_built(scheme: Bonded, subject: AnySubject, records: Records, survey: Survey) -> Bonded:
+def _load_left_on(member: Member, records: Records, survey: Survey) -> Iterator[Obstacle]:
+    """FRP carries only what comes after it, so each scheme is checked with what its jacking left on."""
+    assessment = Assessment(member, survey)
+    built = [_as_built(scheme, member, records, survey) for scheme in member.frp]
+    loaded = list(built)
+    short: list[tuple[BaseLog, AnyScheme]] = []
+    for index, scheme in enumerate(built):
+        dead = dead_load_under(scheme, assessment.model)
+        key = left_on_key(scheme)
+        for log in _logs_for(scheme, records, survey):
+            jacked = log.jacked_kN or 0.0
+            left = dead.left_by(jacked if at_most(jacked, _MOST_JACKED * dead.force) else 0.0)
+            if less_than(getattr(scheme, key), left):
+                short.append((log, scheme))
+                most = max(left, getattr(loaded[index], key))
+                loaded[index] = scheme.model_copy(update={key: most})
+    failing = failures(assessment.checks(Strengthening(assessment, loaded))) if short else []
+    if failing:
+        unloaded = {check.key for check in failures(assessment.checks(Strengthening(assessment, built)))}
+        failing = [check for check in failing if check.key not in unloaded]
+    for log, scheme in short if failing else ():
+        force = force_to_jack(scheme, assessment.model)
+        yield _not_unloaded(log, force, Text.join(check.title for check in failing))
+
+
+def _not_unloaded(log: BaseLog, force: float, checks: Text) -> Obstacle:
+    """Only a force that is recorded, and too low, shows that the work is wrong."""
+    jacked = log.jacked_kN
+    is_too_low = jacked is not None and jacked < force
+    found = _TOO_LITTLE_JACKED if is_too_low else _NO_JACKING if jacked is None else _TOO_MUCH_JACKED
+    words = _FAILS_UNDER_LOAD.format(found=found.format(jacked=jacked), force=f"{force:.1f}", checks=checks)
+    obstacle = obstacle_at("site_logs", log, WorkVerdict.INCOMPLETE, words, UNLOADING, About("jacked_kN"))
+    if is_too_low:
+        return replace(obstacle, standing=WorkVerdict.REWORK, retest=retest_form("site_logs", log))
+    return obstacle
+
+
+def _as_built(scheme: _Scheme, subject: AnySubject, records: Records, survey: Survey) -> _Scheme:
     """The scheme with each quantity that the site exceeded."""
     found: dict[str, float] = {}
     if isinstance(scheme, Sheets):

@@ -1,25 +1,27 @@
 """Whether the records of a member or joint cover all the work that was designed for it."""
 
 import datetime
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from fieldapp.assess.acceptance.as_built import departures
 from fieldapp.assess.acceptance.findings import obstacle_at
 from fieldapp.assess.acceptance.site_records import Records
-from fieldapp.assess.acceptance.site_work.designed import log_for, surface_schemes_of
+from fieldapp.assess.acceptance.site_work.designed import log_for, records_due, surface_schemes_of
 from fieldapp.assess.acceptance.site_work.retests import by_place
 from fieldapp.assess.acceptance.site_work.site_log import batches_of
 from fieldapp.assess.acceptance.timber_first import unrepaired
 from fieldapp.assess.acceptance.verdicts import About, Obstacle, Place, WorkVerdict
+from fieldapp.assess.new_timber import is_of_former_timber
 from fieldapp.assess.retrofit.quantities import bonded_area_m2
 from fieldapp.codes.cecs.voids import TABLE, void_count, void_share
 from fieldapp.survey import Survey
-from fieldapp.survey.members.frp import Bonded, Embedded, Sheets
+from fieldapp.survey.members.frp import Bonded, Embedded, SheetFlexure, Sheets
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.site_work.bond_survey import BondSurvey
 from fieldapp.survey.site_work.material_batch import FibreBatch, PlateBatch, SheetBatch
-from fieldapp.survey.site_work.site_log import BaseLog, BondingLog, EmbeddedLog
+from fieldapp.survey.site_work.site_log import BaseLog, BondingLog, EmbeddedLog, PlateLog, SheetLog
 from fieldapp.survey.site_work.work_inspection import BondedWork, EmbeddedWork
 from fieldapp.survey.site_work.work_record import WorkRecord
 from fieldapp.working import Clause, Standard, Text, Verdict, at_most, less_than, rounded
@@ -28,6 +30,9 @@ from fieldapp.working.rounding import digits_to_tell_apart
 _clause = Standard.CECS.clause
 _SINCE = Text(" since the work of {date}", "（{date} 施工之后）")
 _NO_WORDS = Text.same("")
+_NO_HOOP_SHEET = Text(
+    "it names no batch of sheet for the plate's anchor hoops.", "未填写纤维板锚固箍所用纤维布的批次。"
+)
 
 
 def uncovered(subject: AnySubject, records: Records, survey: Survey) -> Iterator[Obstacle]:
@@ -35,14 +40,16 @@ def uncovered(subject: AnySubject, records: Records, survey: Survey) -> Iterator
         yield from unrepaired(subject, survey)
     for scheme in subject.schemes:
         yield from _logged(subject, scheme, records, survey)
+    yield from _hoop_sheet(subject, records, survey)
     yield from departures(subject, records, survey)
     if surface_schemes_of(subject):
-        done = _last_day(records.of_type(BondingLog))
+        done = _finished(subject, BondingLog, records, survey)
         yield from _inspected(subject, BondedWork, records, done)
         yield from _tapped(subject, records, done, survey)
         yield from _diluted(records)
     if any(isinstance(scheme, Embedded) for scheme in subject.schemes):
-        yield from _inspected(subject, EmbeddedWork, records, _last_day(records.of_type(EmbeddedLog)))
+        done = _finished(subject, EmbeddedLog, records, survey)
+        yield from _inspected(subject, EmbeddedWork, records, done)
 
 
 def _to_add(subject: AnySubject, words: Text, clause: Clause, key: str, /, **preset: str) -> Obstacle:
@@ -85,24 +92,51 @@ def _supplies(batch: FibreBatch, scheme: Bonded) -> bool:
     return batch.product == scheme.product and not is_thin
 
 
-def _last_day(logs: Sequence[BaseLog]) -> datetime.date | None:
-    return max((log.date for log in logs if log.date), default=None)
+def _hoop_sheet(subject: AnySubject, records: Records, survey: Survey) -> Iterator[Obstacle]:
+    """A plate is anchored by hoops of sheet, which its scheme does not name."""
+    plate_logs = records.of_type(PlateLog)
+    has_hoops = any(
+        isinstance(scheme, SheetFlexure) and scheme.end_hoops and log_for(scheme, survey) is PlateLog
+        for scheme in subject.schemes
+    )
+    # A sheet log vouches for the hoops only if it is not there for a scheme of sheet.
+    is_for_hoops = SheetLog not in records_due(subject, survey)
+    logs: list[BaseLog] = [*plate_logs, *(records.of_type(SheetLog) if is_for_hoops else ())]
+    used = (batch for log in logs for batch in batches_of(log, survey))
+    if has_hoops and plate_logs and not any(isinstance(batch, SheetBatch) for batch in used):
+        about = About("batches", (SheetBatch.title,))
+        yield obstacle_at(
+            "site_logs", plate_logs[-1], WorkVerdict.INCOMPLETE, _NO_HOOP_SHEET, _clause("6.1.1"), about
+        )
 
 
-def _is_after(record: WorkRecord, done: datetime.date | None) -> bool:
-    """An undated record counts here: the missing date is its own obstacle."""
-    return done is None or record.date is None or record.date >= done
+class _Finished(NamedTuple):
+    day: datetime.date | None
+    was_done_before: bool
+
+
+def _finished(subject: AnySubject, kind: type[BaseLog], records: Records, survey: Survey) -> _Finished:
+    last = max((log.date for log in records.of_type(kind) if log.date), default=None)
+    logs = (log for log in survey.attached_to(subject, kind) if not is_of_former_timber(log, subject))
+    return _Finished(last, any(last and log.date and log.date < last for log in logs))
+
+
+def _is_after(record: WorkRecord, done: _Finished) -> bool:
+    """One from the very day of bonding again may be of the old FRP. A missing date is its own obstacle."""
+    if done.day is None or record.date is None:
+        return True
+    return record.date > done.day if done.was_done_before else record.date >= done.day
 
 
 def _inspected(
     subject: AnySubject,
     kind: type[BondedWork | EmbeddedWork],
     records: Records,
-    done: datetime.date | None,
+    done: _Finished,
 ) -> Iterator[Obstacle]:
     inspections = records.of_type(kind)
     if not any(_is_after(inspection, done) for inspection in inspections):
-        since = _SINCE.format(date=done) if inspections else _NO_WORDS
+        since = _SINCE.format(date=done.day) if inspections else _NO_WORDS
         words = Text("the finished work has not been inspected{since}.", "缺少{work}{since}。")
         clause = _clause("B.2.1" if kind is BondedWork else "B.2.2")
         tag = kind.model_fields["kind"].default
@@ -111,16 +145,14 @@ def _inspected(
         )
 
 
-def _tapped(
-    subject: AnySubject, records: Records, done: datetime.date | None, survey: Survey
-) -> Iterator[Obstacle]:
+def _tapped(subject: AnySubject, records: Records, done: _Finished, survey: Survey) -> Iterator[Obstacle]:
     surveys = records.of_type(BondSurvey)
     designed_m2 = bonded_area_m2(subject, survey)
     current = [each for each in surveys if _is_after(each, done)]
     places = by_place(current, survey.attached_to(subject, BondSurvey))
     tapped_m2 = sum(max(each.bonded_area_m2 for each in place) for place in places)
     if not current:
-        since = _SINCE.format(date=done) if surveys else _NO_WORDS
+        since = _SINCE.format(date=done.day) if surveys else _NO_WORDS
         words = Text("there is no void survey{since}.", "缺少空鼓检查记录{since}。").format(since=since)
         yield _to_add(subject, words, TABLE, "bond_surveys")
     elif not at_most(designed_m2, tapped_m2):

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from fieldapp.assess.acceptance.site_work import WORK_ASSESSORS
+from fieldapp.assess.acceptance.site_work.days import NEW_LOG
 from fieldapp.assess.acceptance.site_work.report_items import left_to_record
 from fieldapp.assess.acceptance.site_work.retests import Outcome
 from fieldapp.assess.acceptance.verdicts import About, Obstacle, Place, WorkVerdict
@@ -90,7 +91,9 @@ def _obstacles(key: str, item: Assessed, finding: Finding) -> Iterator[Obstacle]
             about = About(check.key, defect=_first_untreated(check, finding))
             obstacle = obstacle_at(key, item, standing, breach_of(check), check.clause, about)
             if isinstance(item, WorkRecord) and check.verdict in (Verdict.FAIL, Verdict.RETEST):
-                obstacle = replace(obstacle, retest=_retest_form(key, item))
+                obstacle = replace(obstacle, retest=retest_form(key, item))
+            if isinstance(item, WorkRecord) and check.key == NEW_LOG:
+                obstacle = replace(obstacle, place=Place("site_logs", None, item.member, item.joint))
             yield obstacle
     # One form takes all that is missing, so it is one obstacle.
     lacking = [check for check in finding.checks if check.needs]
@@ -116,7 +119,7 @@ def _first_untreated(check: Check, finding: Finding) -> AnyDefect | None:
     return next((defect for defect in defects if not defect.treated), None)
 
 
-def _retest_form(key: str, record: WorkRecord) -> Place:
+def retest_form(key: str, record: WorkRecord) -> Place:
     same = {
         name: str(value) for name in ("kind", "method", "batch") if (value := getattr(record, name, None))
     }

@@ -20,5 +20,6 @@ def _due(log: BaseLog, bonded: datetime.date, survey: Survey) -> datetime.date:
     longest = first_inspection_years(outdoor=outdoor)
     interval = survey.project.inspection_interval_years or longest
     visits = (*survey.attached_to(subject, InService), *survey.attached_to(None, InService))
-    sound = [visit.date for visit in visits if visit.works_normally and visit.date and visit.date > bonded]
+    days = (visit.date for visit in visits if visit.works_normally)
+    sound = [day for day in days if day and bonded < day <= survey.project.today]
     return years_after(max(sound), interval) if sound else years_after(bonded, min(interval, longest))

@@ -1,20 +1,23 @@
 """The verdict on a project's strengthening work."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from fieldapp.assess.acceptance.findings import Findings, name_of
+from fieldapp.assess.acceptance.findings import Findings, breach_of, name_of, obstacle_at
 from fieldapp.assess.acceptance.in_service import next_inspection
 from fieldapp.assess.acceptance.order import DaysOfWork
 from fieldapp.assess.acceptance.site_records import Records, records_of
+from fieldapp.assess.acceptance.site_work.days import has_new_log, is_on_site, no_new_log
 from fieldapp.assess.acceptance.site_work.pull_off import groups_required
 from fieldapp.assess.acceptance.site_work.retests import by_place
 from fieldapp.assess.acceptance.subject import accept_with, has_work, in_order
 from fieldapp.assess.acceptance.verdicts import About, Closed, Obstacle, Place, ProjectAcceptance, WorkVerdict
 from fieldapp.assess.field_checks import blanks
 from fieldapp.assess.retrofit.quantities import bonded_area_m2
-from fieldapp.assess.scope import is_shared_with, subjects_of
+from fieldapp.assess.scope import is_shared_with, records_on, subjects_of
 from fieldapp.codes.cecs.pull_off import Method, groups_for
 from fieldapp.survey import Survey
+from fieldapp.survey.kinds import Affects
 from fieldapp.working import Standard, Text, Verdict
 
 _clause = Standard.CECS.clause
@@ -58,6 +61,7 @@ def accept_project(survey: Survey, findings: Findings | None = None) -> ProjectA
             (
                 *own,
                 *_project_wide(shared, survey, findings),
+                *_bonded_again_somewhere(survey),
                 *(obstacle for subject in subjects for obstacle in subject.obstacles),
             )
         ),
@@ -126,6 +130,15 @@ def _project_wide(shared: Records, survey: Survey, findings: Findings) -> Iterat
     for record, obstacles in shared.standing:
         if is_shared_with(record, on_site):
             yield from obstacles
+
+
+def _bonded_again_somewhere(survey: Survey) -> Iterator[Obstacle]:
+    """A retest that names no member is answered by any member's log, which only the whole project has."""
+    for key, test in records_on(None, survey, Affects.WORK):
+        if is_on_site(test) and test.bonded_again and not has_new_log(test, survey):
+            check = no_new_log()
+            obstacle = obstacle_at(key, test, WorkVerdict.INCOMPLETE, breach_of(check), check.clause)
+            yield replace(obstacle, place=Place("members"))
 
 
 def _withdrawn(survey: Survey, findings: Findings) -> Iterator[Closed]:

@@ -94,7 +94,7 @@ def is_put_right(key: str, record: Attached, survey: Survey, findings: Findings)
     return any(
         other.place == record.place
         and other.date is not None
-        and other.date > record.date
+        and record.date < other.date <= survey.project.today
         and findings.verdict(key, other) is Verdict.PASS
         for other in survey.attached_to(survey.owner_of(record), type(record))
     )

@@ -35,7 +35,7 @@ _FAILS = Text("Still fails: {checks}.", "尚不满足：{checks}。")
 
 
 class Outcome(Choice):
-    NOT_POSSIBLE = "not_possible", "FRP is not enough", "纤维加固不可行"
+    NOT_POSSIBLE = "not_possible", "FRP is not feasible", "纤维加固不可行"
     INCOMPLETE = "incomplete", "More data is needed", "资料不全"
     PROPOSED = "proposed", "Scheme proposed", "已提出方案"
     NOT_NEEDED = "not_needed", "No new scheme is needed", "无需新增加固"

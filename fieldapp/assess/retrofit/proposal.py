@@ -1,14 +1,16 @@
 """Propose the least strengthening that makes a failing member or joint pass with a margin."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from fieldapp.assess.findings import failures
 from fieldapp.assess.member.assessment import NOT_CALCULATED, Assessment
 from fieldapp.assess.member.checks.governing import StationCheck
 from fieldapp.assess.member.checks.reinforcement import Mode
 from fieldapp.assess.member.finding import finding_of
+from fieldapp.assess.retrofit.frp.access import in_the_way_at, listed
 from fieldapp.assess.retrofit.frp.schemes import ByMechanics, Strengthening
-from fieldapp.assess.retrofit.options import Option, Outcome, Proposal, option_of, still_open
+from fieldapp.assess.retrofit.options import Option, Outcome, Proposal, Remedy, option_of, still_open
 from fieldapp.assess.retrofit.proposing.joints import propose_joint
 from fieldapp.assess.retrofit.proposing.remedy import beyond_frp, out_of_reach, remedy_for
 from fieldapp.assess.retrofit.proposing.search import Task, greatest_utilisation
@@ -19,7 +21,7 @@ from fieldapp.survey.members.member import Member, Role
 from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.working import Check, NoteKind, Text, Verdict, at_most
 
-__all__ = ["propose", "propose_joint", "propose_member"]
+__all__ = ["propose", "propose_member"]
 
 _REPLACES = Text(
     "It replaces the scheme given, which fails: {checks}.", "此方案取代原方案；原方案不满足：{checks}。"
@@ -33,13 +35,34 @@ _STAYS_VISIBLE = Text(
     "构件为清水面，但仅靠内嵌方案无法满足要求。",
 )
 _TO_CONFIRM = Text(
-    "It rests on an interpretation of the draft, which an engineer must confirm after accepting it.",
-    "本方案的计算以本软件对规程草案的解读为依据，采用后须经工程师确认。",
+    "It leaves a point for an engineer to look at and confirm after accepting it.",
+    "本方案采用后尚有事项须经工程师查看并确认。",
+)
+_NO_ACCESS = Text(
+    "FRP would be strong enough, but cannot be laid. {in_the_way} If the place can be reached, enter a "
+    "scheme yourself and confirm how.",
+    "纤维加固可满足承载力要求，但无法施工。{in_the_way}如能创造施工条件，请自行录入方案并说明如何施工。",
+)
+_BRACE = Text(
+    "Prop: draw the tenon home, and hold it with an iron strap or a bracket that the engineer designs.",
+    "建议支顶：将榫头归安，并加铁件或雀替拉结，由工程师另行设计。",
 )
 
 
 def propose(subject: AnySubject, survey: Survey) -> Proposal:
-    return propose_joint(subject, survey) if isinstance(subject, Joint) else propose_member(subject, survey)
+    if not isinstance(subject, Joint):
+        return propose_member(subject, survey)
+    proposal = propose_joint(subject, survey)
+    joints = (option.subject for option in proposal.options if isinstance(option.subject, Joint))
+    things = [in_the_way_at(joint, survey) for joint in joints]
+    if things and all(things):
+        return Proposal(subject.id, Outcome.NOT_POSSIBLE, (), (_no_access(things[0]),), Remedy.PROP, _BRACE)
+    clear = (option for option, blocked in zip(proposal.options, things, strict=True) if not blocked)
+    return replace(proposal, options=tuple(clear))
+
+
+def _no_access(things: Sequence[Text]) -> Text:
+    return _NO_ACCESS.format(in_the_way=listed(dict.fromkeys(things)))
 
 
 def propose_member(member: Member, survey: Survey) -> Proposal:
@@ -126,6 +149,9 @@ def _search(
     for task in _tasks(assessment, list(failed)):
         if solutions := task.solutions():
             solved.append(solutions)
+        elif task.is_needed and task.in_the_way:
+            reasons.append(_no_access(task.in_the_way))
+            return []
         elif task.is_needed:
             checks = [check for mode in task.modes for check in failed[mode]]
             reasons += out_of_reach(assessment, checks, task.stopped_by)

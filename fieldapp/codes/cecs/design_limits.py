@@ -6,6 +6,7 @@ from fieldapp.working.units import MM, MPA
 
 LIMITS = Standard.CECS.clause("4.1.4")
 LEFT_ON = Standard.CECS.clause("commentary 4.1.4", "条文说明4.1.4")
+UNLOADING = Standard.CECS.clause("5.2.4")
 BOND_LENGTH = Standard.CECS.clause("4.5.4")
 
 _CAP = Text("Greatest gain allowed", "承载力提高幅度上限")

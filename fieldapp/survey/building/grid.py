@@ -47,6 +47,20 @@ def _ends(names: list[str]) -> tuple[GridPoint, GridPoint] | None:
     return GridPoint(numbered[0], lettered[0]), GridPoint(numbered[-1], lettered[-1])
 
 
+def shared_stretch(grid: str, other: str) -> tuple[tuple[Axis, Axis], tuple[Axis, Axis]] | None:
+    """For two spans that overlap on one axis: the first one's ends, and those of the part that they share."""
+    ends = ends_of(grid)
+    others = ends_of(other)
+    if ends is None or others is None:
+        return None
+    for line, along in ((0, 1), (1, 0)):
+        if len({point[line] for point in (*ends, *others)}) == 1:
+            start = max(min(point[along] for point in span) for span in (ends, others))
+            end = min(max(point[along] for point in span) for span in (ends, others))
+            return ((ends[0][along], ends[1][along]), (start, end)) if start < end else None
+    return None
+
+
 def crossings(grid: str) -> tuple[Crossing, Crossing] | None:
     """The two ends of a position on main axes. None for anything else."""
     ends = ends_of(grid)

@@ -6,12 +6,12 @@ from pydantic import Field, model_validator
 
 from fieldapp.survey.schema.base import Date, Id, Label, Number, Positive, RefersTo
 from fieldapp.survey.schema.problems import Refusal
-from fieldapp.survey.site_work.work_record import RETEST_OF, Inspector, WorkRecord
+from fieldapp.survey.site_work.work_record import RETEST_OF, Inspector, WorkTest
 from fieldapp.working import Text, at_most
 from fieldapp.working.units import M2
 
 
-class BondSurvey(WorkRecord):
+class BondSurvey(WorkTest):
     title = Text("Void survey", "空鼓检查")
 
     retest_of: Annotated[Id | None, RefersTo("bond_surveys"), RETEST_OF] = None

@@ -7,7 +7,7 @@ from pydantic import Field, field_validator, model_validator
 from fieldapp.codes.cecs.pull_off import FailureMode, Method
 from fieldapp.survey.schema.base import Date, Id, Label, LongText, Model, Number, Positive, RefersTo, Words
 from fieldapp.survey.schema.problems import Refusal
-from fieldapp.survey.site_work.work_record import RETEST_OF, AirTemperature, Humidity, WorkRecord
+from fieldapp.survey.site_work.work_record import RETEST_OF, AirTemperature, Humidity, WorkTest
 from fieldapp.working import Text
 
 _LOOKS_LIKE_KN = 20
@@ -31,7 +31,7 @@ class Specimen(Model):
         return load
 
 
-class PullOffGroup(WorkRecord):
+class PullOffGroup(WorkTest):
     title = Text("Pull-off group", "正拉粘结试验组")
 
     retest_of: Annotated[Id | None, RefersTo("pull_off_groups"), RETEST_OF] = None

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-_ITS_OWN = frozenset({"id", "retest_of", "rework", "prestrain"})
+_ITS_OWN = frozenset({"id", "retest_of", "rework", "bonded_again", "prestrain", "jacked_kN"})
 _OF_THE_DAY = frozenset(
     {"kind", "date", "temperature_C", "humidity_percent", "inspector"}
     # Of a site log.

@@ -29,6 +29,17 @@ class BaseLog(WorkRecord):
     timber_moisture_percent: Annotated[
         Percent | None, Label("Moisture of the timber's surface", "木材表面含水率")
     ] = None
+    jacked_kN: Annotated[
+        Annotated[Number, Field(ge=0, le=1e5)] | None,
+        Label(
+            "Force jacked out",
+            "顶升卸载力",
+            hint=Text(
+                "All jacks together, held until the resin cured. See the drawing. 0 if it was not jacked",
+                "各顶升点之和，保持至胶体固化；设计值见图纸。未顶升时填 0",
+            ),
+        ),
+    ] = None
     hidden_work_by: Annotated[
         Words,
         Label(

@@ -6,7 +6,7 @@ from pydantic import Field, model_validator
 
 from fieldapp.survey.schema.base import Id, Label, Number, RefersTo, Whole
 from fieldapp.survey.schema.problems import Refusal
-from fieldapp.survey.site_work.work_record import RETEST_OF, Inspector, WorkRecord
+from fieldapp.survey.site_work.work_record import RETEST_OF, Inspector, WorkTest
 from fieldapp.working import Text
 
 _TOGETHER = Text("All schemes together", "多个方案取合计")
@@ -16,7 +16,7 @@ _EACH_BONDED = Text(
 _Counts = Annotated[list[Annotated[Whole, Field(ge=0, le=200)]], Field(max_length=50)]
 
 
-class Examination(WorkRecord):
+class Examination(WorkTest):
     retest_of: Annotated[Id | None, RefersTo("work_inspections"), RETEST_OF] = None
     inspector: Inspector = ""
 

@@ -42,3 +42,20 @@ class WorkRecord(Attached):
         if self.retest_of == self.id:
             raise Refusal(Text("A record cannot repeat itself.", "不能以本记录作为原记录。"), "retest_of")
         return self
+
+
+class WorkTest(WorkRecord):
+    """An inspection or test, which vouches only for the FRP that was there that day."""
+
+    bonded_again: Annotated[
+        bool | None,
+        Label(
+            "Whether FRP was bonded again",
+            "是否重新粘贴了纤维材料",
+            hint=Text(
+                "For a retest. If so, it needs a new site log. Treating voids does not count",
+                "复验时填写；如是，须另填施工记录。空鼓注胶、补贴不在此列",
+            ),
+            advanced=True,
+        ),
+    ] = None

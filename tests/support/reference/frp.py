@@ -91,20 +91,20 @@ def shear_gain(section, scheme, k):
     return (1 + 2 * k * scheme["t_mm"] / section.width) * (1 + 8 * skin) / (1 + 6 * skin)
 
 
-def wrap_gain(section, scheme, f_c, long):
-    """4.4.1 and 4.4.2."""
+def wrap_gain(section, original, scheme, f_c, long):
+    """4.4.1 and 4.4.2. The hoops go round the `original` section."""
     if section.cavities or not scheme["product"].startswith("carbon"):
         return 1
     layers = min(scheme["layers"], 2)
     alpha = ((0.463, 0.369), (0.704, 0.557))[long][layers - 1]
-    diameter = 2 * section.radius if section.is_round else math.hypot(section.width, section.depth)
+    diameter = original.get("d_mm") or math.hypot(original["b_mm"], original["h_mm"])
     return 1 + alpha * 2 * PRODUCTS[scheme["product"]][1] * layers * scheme["t_mm"] / (diameter * f_c)
 
 
-def embedded_column_gain(section, scheme, k):
+def embedded_column_gain(area, scheme, k):
     """4.4.3, with ε′_f = f_c/E_t."""
     bars = 0.65 * k * scheme["area_mm2"] if scheme["product"].startswith("carbon") else 0
-    return 1 + (bars - scheme["groove_w_mm"] * scheme["groove_d_mm"]) / section.area
+    return 1 + (bars - scheme["groove_w_mm"] * scheme["groove_d_mm"]) / area
 
 
 def joint(item):

@@ -199,10 +199,11 @@ def _column(item):
     area = min(section.area, 0.9 * section.outline_area) if section.cavities else section.area
     short = long = 1
     if scheme := _scheme(item, "column_wrap"):
-        short = frp.wrap_gain(section, scheme[0], f_c, long=False)
-        long = frp.wrap_gain(section, scheme[0], f_c, long=True) if stocky else 1
+        short = frp.wrap_gain(section, item["section"], scheme[0], f_c, long=False)
+        long = frp.wrap_gain(section, item["section"], scheme[0], f_c, long=True) if stocky else 1
     if scheme := _scheme(item, "nsm_column"):
-        short = long = frp.embedded_column_gain(section, *scheme)
+        short = frp.embedded_column_gain(section.area, *scheme)
+        long = min(short, frp.embedded_column_gain(section.outline_area, *scheme))
     squash = _resistance(f_c * section.area / 1e3, min(short, 1.5))
 
     def buckling(gain):

@@ -15,7 +15,7 @@ from fieldapp.survey.members.joint import JointSheet
 from fieldapp.survey.members.member import Member, Round
 from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.schema.base import Model
-from fieldapp.survey.site_work.site_log import AnyLog, EmbeddedLog, PlateLog, SheetLog
+from fieldapp.survey.site_work.site_log import AnyLog, BaseLog, EmbeddedLog, PlateLog, SheetLog
 from fieldapp.survey.site_work.work_inspection import BondedWork, EmbeddedWork
 from fieldapp.survey.site_work.work_record import WorkRecord
 
@@ -39,6 +39,8 @@ def records_due(subject: AnySubject, survey: Survey) -> set[type[WorkRecord]]:
 
 def moot_keys(model: type[Model], subject: AnySubject, survey: Survey) -> tuple[str, ...]:
     """What a record of this kind need not ask about its work."""
+    if issubclass(model, BaseLog) and not isinstance(subject, Member):
+        return ("jacked_kN",)
     is_sheet_alone = model is BondedWork and subject.schemes and PlateLog not in records_due(subject, survey)
     return ("plates", "lies_flat") if is_sheet_alone else ()
 

@@ -31,6 +31,11 @@ def objection(retest: WorkRecord, earlier: WorkRecord, earlier_verdict: Verdict)
         return Text("it is dated earlier", "其日期早于原记录")
     if not (retest.rework or earlier_verdict is Verdict.RETEST or _is_larger_sample(retest, earlier)):
         return Text("it does not say what rework was done", "未填写返工情况")
+    if earlier_verdict is Verdict.FAIL and _pulls_the_same_frp_again(retest, earlier):
+        return Text(
+            "FRP that was not bonded again needs a larger sample than the one that failed",
+            "未重新粘贴时，须加大取样数量复验",
+        )
     return None
 
 
@@ -76,6 +81,16 @@ def _same_test(one: WorkRecord, other: WorkRecord) -> bool:
         return (one.method, one.batch) == (other.method, other.batch)
     # Rework may change the method, so one kind of log or completion inspection can follow another.
     return isinstance(one, InService) == isinstance(other, InService)
+
+
+def _pulls_the_same_frp_again(retest: WorkRecord, earlier: WorkRecord) -> bool:
+    """No other rework mends a weak bond, and three more dollies may only be luckier."""
+    return (
+        isinstance(retest, PullOffGroup)
+        and retest.method is Method.SITE
+        and retest.bonded_again is False
+        and not _is_larger_sample(retest, earlier)
+    )
 
 
 def _is_larger_sample(retest: WorkRecord, earlier: WorkRecord) -> bool:

@@ -1,11 +1,13 @@
 """Judges the log of laying FRP: the conditions, and whether each stage was done as designed."""
 
+import datetime
 from collections.abc import Iterator
 from dataclasses import replace
 
 from fieldapp.assess.acceptance.site_work.designed import has_closed_hoops, log_for, surface_schemes_of
 from fieldapp.assess.field_checks import answered, blanks
 from fieldapp.codes.cecs import site_work as code
+from fieldapp.codes.cecs.design_limits import UNLOADING
 from fieldapp.codes.cecs.site_work import BondingStep, EmbeddingStep
 from fieldapp.codes.requirements import recorded_in_full, rule
 from fieldapp.survey import Survey
@@ -32,6 +34,15 @@ _SIGNED_LATE = Note(
         "隐蔽工程验收日期晚于粘贴日期，请说明验收依据。",
     ),
     _clause("6.1.2"),
+)
+_NOT_JACKED = Note(
+    "not_jacked",
+    NoteKind.INFO,
+    Text(
+        "No jacking is recorded, so the work is judged with the dead load left on.",
+        "未记录顶升卸载力，按恒荷载未卸除验算。",
+    ),
+    UNLOADING,
 )
 _WETTER = Text(
     "The log gives the timber's moisture as {logged} %, but {found} % was read on the member that day. "
@@ -74,7 +85,7 @@ def assess_site_log(log: AnyLog, survey: Survey) -> Finding:
             *code.WEIGHING.check_if_given(log.weighing_error_percent),
             *(_bonding(log) if isinstance(log, BondingLog) else ()),
             *(_sheet(log, subject, layers) if isinstance(log, SheetLog) else ()),
-            _cure(log),
+            *_cure(log, survey.project.today),
         ),
         notes=(
             *code.AIR_TEMPERATURE.advice(log.temperature_C),
@@ -82,6 +93,7 @@ def assess_site_log(log: AnyLog, survey: Survey) -> Finding:
             *code.ADVISED_RADIUS.advice(log.corner_radius_mm),
             *((_SIGNED_LATE,) if is_signed_late else ()),
             *_wetter_that_day(log, subject),
+            *((_NOT_JACKED,) if log.jacked_kN is None and isinstance(subject, Member) else ()),
         ),
     )
 
@@ -193,11 +205,13 @@ def _layer_waits(waits: list[float], layers: int) -> Check:
     )
 
 
-def _cure(log: AnyLog) -> Check:
+def _cure(log: AnyLog, today: datetime.date) -> Iterator[Check]:
+    """A day of loading that has not come is a plan, and the log is incomplete for that alone."""
     missing = blanks(log, "date", "loaded_on", "cure_temperature_C")
     if log.date is None or log.loaded_on is None or log.cure_temperature_C is None:
-        return recorded_in_full(code.CURE.key, code.CURE.title, code.CURE.clause, missing)
-    printed = code.cure_days(log.cure_temperature_C)
-    days = max(printed or code.LONGEST_CURE_DAYS, log.maker_cure_days or 0)
-    check = replace(code.CURE, least=days).check((log.loaded_on - log.date).days)
-    return check if printed else replace(check, needs=blanks(log, "maker_cure_days"))
+        yield recorded_in_full(code.CURE.key, code.CURE.title, code.CURE.clause, missing)
+    elif log.loaded_on <= today:
+        printed = code.cure_days(log.cure_temperature_C)
+        days = max(printed or code.LONGEST_CURE_DAYS, log.maker_cure_days or 0)
+        check = replace(code.CURE, least=days).check((log.loaded_on - log.date).days)
+        yield check if printed else replace(check, needs=blanks(log, "maker_cure_days"))

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+from fieldapp.assess.member.checks.buckling import NO_FORCE
 from fieldapp.assess.member.checks.flexure import NO_MOMENT, sideways_resistance
 from fieldapp.assess.member.checks.reinforcement import Mode, Station
 from fieldapp.assess.retrofit.frp.fitted import FittedScheme, Flexural
@@ -12,6 +13,7 @@ from fieldapp.codes.cecs.design_limits import BOND_LENGTH
 from fieldapp.working import Check, Step, Text, given
 from fieldapp.working.units import MM
 
+NO_DEMAND = Text("a load or action above 0 for the FRP to resist", "纤维材料所承担的荷载或内力（应大于 0）")
 _ANCHORAGE = Text("Anchorage", "锚固")
 _AVAILABLE = Text("Length beyond the last section that needs the FRP", "不需要纤维材料的截面以外的延伸长度")
 _HALF = Text("Half the length of the bars", "纤维材料长度的一半")
@@ -22,8 +24,11 @@ def anchorage_check(fitted: FittedScheme, required: Step, others: Sequence[Fitte
     scheme = fitted.scheme
     length = fitted.model.length
     check = Check(key="frp_anchorage", title=_ANCHORAGE, clause=BOND_LENGTH, demand=required)
+    demands = [station.demand for station in fitted.assessment.stations(fitted.modes[0])]
+    unloaded = () if any(demands) else (NO_DEMAND,)
     if not isinstance(scheme, Flexural):
-        return replace(check, resistance=given("L", (fitted.end - fitted.start) / 2, MM, _HALF))
+        half = given("L", (fitted.end - fitted.start) / 2, MM, _HALF)
+        return replace(check, resistance=half, needs=(NO_FORCE,) if None in demands else unloaded)
     stations = [unaided(fitted, station) for station in fitted.stations(Mode.BENDING)]
     found = [stretch for stretch in overloaded_stretches(stations) if fitted.reaches(*stretch)]
     assumed = [
@@ -40,12 +45,11 @@ def anchorage_check(fitted: FittedScheme, required: Step, others: Sequence[Fitte
         room += [start - first for start, _ in found + assumed * at_start]
     if not _is_taken_over(fitted, fitted.end, others):
         room += [last - end for _, end in found + assumed * at_end]
-    has_demand = all(station.demand is not None for station in fitted.assessment.stations(Mode.BENDING))
     return replace(
         check,
         resistance=given("L", max(0.0, min(room)), MM, _AVAILABLE),
         reason=_ASSUMED if assumed and (at_start or at_end) else None,
-        needs=fitted.model.needs if has_demand else (NO_MOMENT,),
+        needs=(NO_MOMENT,) if None in demands else (*fitted.model.needs, *unloaded),
     )
 
 

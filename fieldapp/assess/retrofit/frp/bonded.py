@@ -53,6 +53,7 @@ _MANY_LAYERS = Text(
     "The draft has no coefficients for more than 4 layers, and asks for a separate check of peeling.",
     "规程未给出超过 4 层的系数，并要求另行验算剥离。",
 )
+_PEELING = Text("Make that check, and confirm that the sheet does not peel.", "请验算并确认纤维布不会剥离。")
 _HYBRID = Text(
     "The printed coefficients for hybrid sheet give over three times the gain of mechanics, "
     "so the elastic transformed section is used.",
@@ -110,7 +111,7 @@ def _carbon_in_three_or_four_layers(beam: _Beam) -> Gain:
 
 
 def _carbon_in_five_or_more_layers(beam: _Beam) -> Gain:
-    return Gain(_with_thin_factors(beam), why=_MANY_LAYERS, mechanics=beam.mechanics)
+    return Gain(_with_thin_factors(beam), why=_MANY_LAYERS, mechanics=beam.mechanics, to_check=_PEELING)
 
 
 def _hybrid_sheet(beam: _Beam) -> Gain:

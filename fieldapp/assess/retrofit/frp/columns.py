@@ -7,7 +7,7 @@ N, mm and MPa.
     f_theta  design strength of the sheet, or its characteristic strength in the formula as printed
     n, t     number of layers that count, and the thickness of one
     α        the share of the confinement that works
-    d′       diameter of the circle round the residual outline
+    d′       diameter of the circle that the hoops go round
     λ_1      the share of embedded bars that works
 """
 
@@ -44,6 +44,13 @@ _AS_TWO = Text(
     "The draft has no α for more than 2 layers: they count as 2.", "规程未给出超过 2 层的 α，按 2 层计。"
 )
 _OWN_ALPHA = Text("α for this fibre is the engineer's own.", "该纤维的 α 由工程师给定。")
+_FROM_TESTS = Text(
+    "Confirm the factor that was entered against the report of its tests.", "请对照试验报告确认所填系数。"
+)
+_TOO_FAR_APART = Text(
+    "Hoops that are further apart than the column is wide do not confine the timber between them.",
+    "环箍净距大于柱径时，箍间木材不受约束，不计围束作用。",
+)
 _NO_ALPHA = Text(
     "The draft gives α for carbon only. Without one from tests, the hoops are not credited.",
     "规程仅给出碳纤维的 α；未提供试验值时不计围束作用。",
@@ -75,9 +82,12 @@ def wrap_gain(scheme: ColumnWrap, material: Material, station: Station, knee: fl
         return _over_a_cavity(station, printed)
     if station.slenderness and not at_most(station.slenderness.value, knee):
         return _slender_column(station, printed, knee)
+    gap = (scheme.strip_spacing_mm or 0) - (scheme.strip_width_mm or 0)
+    if not at_most(gap, _circumscribed(station.section).value):
+        return _hoops_far_apart(station, printed)
     gain = _confined(scheme, station, alpha, material.f_f)
     if material.fibre is not Fibre.CARBON:
-        return Gain(gain, why=_OWN_ALPHA)
+        return Gain(gain, why=_OWN_ALPHA, to_check=_FROM_TESTS)
     return Gain(gain, printed, _DESIGN_STRENGTH if printed else _AS_TWO)
 
 
@@ -91,6 +101,10 @@ def _over_a_cavity(station: Station, printed: Step | None) -> Gain:
 
 def _slender_column(station: Station, printed: Step | None, knee: float) -> Gain:
     return Gain(no_gain(_clause(station)), printed, _SLENDER.format(knee=knee))
+
+
+def _hoops_far_apart(station: Station, printed: Step | None) -> Gain:
+    return Gain(no_gain(_clause(station)), printed, _TOO_FAR_APART)
 
 
 def _confined(scheme: ColumnWrap, station: Station, alpha: Step, f_theta: Step) -> Step:
@@ -136,9 +150,11 @@ def _thickness(scheme: ColumnWrap) -> Step:
 
 
 def _circumscribed(section: Section) -> Step:
+    """The original section's: hoops are credited only where every loss under them is made good."""
     if section.is_round:
-        return given("d′", section.b_0 - 2 * section.trim.all, MM, _DIAMETER)
-    return step("d′", sqrt(section.b**2 + section.h**2), MM, _DIAMETER)
+        return given("d′", section.b_0, MM, _DIAMETER)
+    sides = given("b_0", section.b_0, MM) ** 2 + given("h_0", section.h_0, MM) ** 2
+    return step("d′", sqrt(sides), MM, _DIAMETER)
 
 
 def _thinned_if_sparse(thickness: Step, scheme: ColumnWrap) -> Step:
@@ -154,24 +170,31 @@ def _thinned_if_sparse(thickness: Step, scheme: ColumnWrap) -> Step:
 def bar_gain(scheme: NsmColumn, material: Material, station: Station) -> Gain:
     share = columns.CARBON_SHARE if material.fibre is Fibre.CARBON else scheme.lambda_1
     f_c = station.values.f_c
-    area = station.section.area
+    section = station.section
     strain = step(
         "ε′_f", f_c / timber_modulus(station), title=_STRAIN, clause=columns.EMBEDDED, basis=Basis.CORRECTED
     )
     own_modulus = scheme.compression_modulus_MPa
     modulus = defined("E′_f", own_modulus) if own_modulus else material.e_f
     bars = after_bonding(defined("A_f", scheme.area_mm2), scheme.left_on_kN, station)
-    timber = _net_of_grooves(scheme, station.section)
-    force = columns.embedded_resistance(f_c, timber, defined("λ_1", share or 0), modulus, strain, bars)
-    gain = adopted_gain(force / (f_c * area), columns.EMBEDDED, Basis.CORRECTED)
-    return Gain(gain, why=_IN_COMPRESSION if share else _NO_SHARE)
+
+    def gain_on(area: Step) -> Step:
+        timber = _net_of_grooves(scheme, area)
+        force = columns.embedded_resistance(f_c, timber, defined("λ_1", share or 0), modulus, strain, bars)
+        return adopted_gain(force / (f_c * area), columns.EMBEDDED, Basis.CORRECTED)
+
+    # A hole that buckling ignores must not make the bars a greater share of the column.
+    areas = (section.area, section.outline_area) if station.mode is Mode.STABILITY else (section.area,)
+    gain = min(map(gain_on, areas), key=float)
+    is_own = share and material.fibre is not Fibre.CARBON
+    return Gain(gain, why=_IN_COMPRESSION if share else _NO_SHARE, to_check=_FROM_TESTS if is_own else None)
 
 
 def column_groove_loss(scheme: NsmColumn, section: Section) -> Step:
-    ratio = _net_of_grooves(scheme, section) / section.area
+    ratio = _net_of_grooves(scheme, section.area) / section.area
     return step("η_g", ratio, title=_GROOVE_LOSS, clause=columns.EMBEDDED, basis=Basis.CORRECTED)
 
 
-def _net_of_grooves(scheme: NsmColumn, section: Section) -> Step:
+def _net_of_grooves(scheme: NsmColumn, area: Step) -> Step:
     grooves = defined("w_g", scheme.groove_w_mm) * defined("d_g", scheme.groove_d_mm)
-    return step("A_w", maximum(0, section.area - grooves), MM2, _NET_OF_GROOVES)
+    return step("A_w", maximum(0, area - grooves), MM2, _NET_OF_GROOVES)

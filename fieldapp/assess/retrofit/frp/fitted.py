@@ -57,15 +57,13 @@ class FittedScheme:
 
     @cached_property
     def stress(self) -> Step | None:
-        """Beside timber at the highest design strength that it has anywhere; None for hoops."""
+        """Beside timber at the highest design strength that it has, or had when sound. None for hoops."""
         scheme = self.scheme
         stations = self.assessment.stations(self.modes[0])
         if isinstance(scheme, SheetShear | ColumnWrap) or not stations:
             return None
-        strengths = (
-            station.values.f_c if isinstance(scheme, NsmColumn) else station.values.f_m
-            for station in stations
-        )
+        values = (each.values for station in stations for each in (station, self.sound(station)))
+        strengths = (each.f_c if isinstance(scheme, NsmColumn) else each.f_m for each in values)
         strength = max(strengths, key=float)
         stress = modular_ratio(self.material, stations[0]) * strength
         if isinstance(scheme, Flexural) and scheme.prestrain:
@@ -158,6 +156,12 @@ class FittedScheme:
         member = self.model.member
         leans_freely = len(member.supports_mm) == 1 and bool(leans_of(member))
         return leans_freely or any(isinstance(defect, Bow) for defect in self.model.defects)
+
+    def sound(self, station: Station) -> Station:
+        """The same station without its losses."""
+        intact = self.model.intact(station.residual)
+        values = self.model.values(intact, station.case.condition)
+        return replace(station, residual=intact, values=values, bare=station.intact)
 
     def gain(self, station: Station) -> Gain:
         """Worked out once for all the stations that share a section and design values."""

@@ -25,6 +25,8 @@ class Gain:
     why: Text | None = None
     """Why the adopted gain is not the printed one."""
     mechanics: Step | None = None
+    to_check: Text | None = None
+    """What an engineer has to look at before the member relies on this gain."""
     is_in_range: bool = True
     """False where the printed formula is shown outside the range that its clause states."""
 

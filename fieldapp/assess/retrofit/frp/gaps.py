@@ -18,7 +18,7 @@ def gaps_under(scheme: AnyScheme, model: MemberModel) -> list[Loss]:
         loss
         for loss in model.losses
         if loss.start < end and loss.end > start and not is_made_good(loss.defect)
-        if any(_opens(face, loss.defect, scheme, model) for face in _bonded_faces(scheme))
+        if any(_opens(face, loss.defect, scheme, model) for face in bonded_faces(scheme))
     ]
 
 
@@ -28,7 +28,7 @@ def is_made_good(defect: AnyDefect) -> bool:
     return defect.treated or (isinstance(defect, HeartDecay) and defect.filled)
 
 
-def _bonded_faces(scheme: AnyScheme) -> tuple[Face, ...]:
+def bonded_faces(scheme: AnyScheme) -> tuple[Face, ...]:
     if isinstance(scheme, SheetFlexure | NsmFlexure):
         return (Face(scheme.face.value),)
     return (Face.LEFT, Face.RIGHT) if isinstance(scheme, SheetShear) else FOUR_FACES
@@ -83,7 +83,7 @@ def _reaches_round_the_log(defect: AnyDefect, scheme: AnyScheme, model: MemberMo
 
 
 def wall_under(scheme: NsmFlexure | NsmColumn, model: MemberModel) -> float | None:
-    return thinnest_wall(model, _bonded_faces(scheme), *extent_of(scheme, model.length))
+    return thinnest_wall(model, bonded_faces(scheme), *extent_of(scheme, model.length))
 
 
 def thinnest_wall(model: MemberModel, faces: tuple[Face, ...], start: float, end: float) -> float | None:

@@ -5,10 +5,13 @@ from dataclasses import replace
 
 from fieldapp.assess.member.assessment import Assessment
 from fieldapp.assess.member.checks.reinforcement import Credit, Reinforcement, Station
+from fieldapp.assess.retrofit.frp.access import access_notes, in_the_way, obstructions_of
 from fieldapp.assess.retrofit.frp.advice import GENERAL, advice_on
+from fieldapp.assess.retrofit.frp.anchorage import NO_DEMAND
 from fieldapp.assess.retrofit.frp.credit import credit_at
 from fieldapp.assess.retrofit.frp.detailing import detailing_checks
 from fieldapp.assess.retrofit.frp.fitted import FittedScheme
+from fieldapp.assess.retrofit.frp.jacking import jacking_notes
 from fieldapp.survey.members.frp import AnyScheme
 from fieldapp.working import Check, Note, Text
 
@@ -18,13 +21,23 @@ _NUMBERED = Text("{scheme} (scheme {number}): {rule}", "{scheme}（方案 {numbe
 
 class Strengthening(Reinforcement):
     def __init__(self, assessment: Assessment, schemes: Sequence[AnyScheme]) -> None:
+        self._model = assessment.model
         self.fitted = [FittedScheme(scheme, assessment) for scheme in schemes]
         edges = {x for each in self.fitted for x in (each.start, each.end, *each.anchored)}
         edges |= {x for each in self.fitted for stretch in each.unanchored for x in stretch}
+        self._unloaded = {
+            mode
+            for each in self.fitted
+            for mode in each.modes
+            if (stations := assessment.stations(mode)) and all(station.demand == 0 for station in stations)
+        }
         self.cuts = sorted(x for x in edges if 0 < x < assessment.model.length)
 
     def credit(self, station: Station) -> Credit | None:
-        return credit_at(station, self.fitted)
+        credit = credit_at(station, self.fitted)
+        if credit and station.mode in self._unloaded:
+            return credit._replace(needs=(NO_DEMAND,))
+        return credit
 
     def checks(self) -> Iterator[Check]:
         """From the second scheme on, a check's key ends in the scheme's number."""
@@ -38,7 +51,11 @@ class Strengthening(Reinforcement):
                 )
 
     def notes(self) -> list[Note]:
-        return [*(note for each in self.fitted for note in advice_on(each, self._beside(each))), *GENERAL]
+        schemes = [each.scheme for each in self.fitted]
+        advice = (note for each in self.fitted for note in advice_on(each, self._beside(each)))
+        member = self._model.member
+        things = in_the_way(schemes, member, obstructions_of(member, self._model.survey))
+        return [*access_notes(things), *advice, *jacking_notes(schemes, self._model), *GENERAL]
 
     def _beside(self, fitted: FittedScheme) -> list[FittedScheme]:
         return [other for other in self.fitted if other is not fitted]

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from fieldapp.assess.member.model import MemberModel
+from fieldapp.assess.retrofit.frp.jacking import jacking_notes
 from fieldapp.survey import Survey
 from fieldapp.survey.members.frp import (
     AnyScheme,
@@ -82,8 +84,10 @@ def drawing_notes(
     notes = [first, *specification(scheme, survey)[1:]]
     if isinstance(scheme, JointSheet):
         notes.append(_ROUND_THE_COLUMN)
-    elif isinstance(subject, Member) and any(_runs_over_a_seat(each, subject) for each in schemes):
-        notes.append(_OVER_A_SEAT)
+    elif isinstance(subject, Member):
+        notes += (note.text for note in jacking_notes(subject.frp, MemberModel(subject, survey)))
+        if any(_runs_over_a_seat(each, subject) for each in schemes):
+            notes.append(_OVER_A_SEAT)
     if remark := getattr(scheme, "remark", ""):
         notes.append(Text.same(remark))
     return notes

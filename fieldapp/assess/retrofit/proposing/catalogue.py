@@ -106,13 +106,11 @@ def embedded_flexure(form: Form, face: TensionFace, width: float, depth: float) 
 
 
 def bonded_shear(is_round: bool) -> Iterator[Rung]:
-    """One layer: in 4.3.1 a second adds nothing."""
-    layout = (
-        {"layout": ShearLayout.CLOSED, "lap_mm": limits.LEAST_LAP} if is_round else {"layout": ShearLayout.U}
-    )
-    return (
-        Rung(SheetShear.read({"product": SHEET, "layers": 1, "t_mm": t, **layout})) for t in SHEET_THICKNESSES
-    )
+    """One layer: in 4.3.1 a second adds nothing. A more open layout is for where the last cannot be laid."""
+    for layout in (*([ShearLayout.CLOSED] if is_round else []), ShearLayout.U, ShearLayout.SIDES):
+        lap = {"lap_mm": limits.LEAST_LAP} if layout is ShearLayout.CLOSED else {}
+        for t in SHEET_THICKNESSES:
+            yield Rung(SheetShear.read({"product": SHEET, "layers": 1, "t_mm": t, "layout": layout, **lap}))
 
 
 def column_wraps() -> Iterator[Rung]:

@@ -8,6 +8,7 @@ from fieldapp.assess.defect_rules import Nature, rule_of
 from fieldapp.assess.member.assessment import Assessment
 from fieldapp.assess.member.checks.reinforcement import Mode
 from fieldapp.assess.member.model import MemberModel
+from fieldapp.assess.retrofit.frp.access import Obstruction, clear_stretches
 from fieldapp.assess.retrofit.frp.anchorage import unaided
 from fieldapp.assess.retrofit.frp.fitted import FittedScheme
 from fieldapp.assess.retrofit.frp.gaps import gaps_under
@@ -31,14 +32,22 @@ def with_infill(scheme: AnyScheme, model: MemberModel) -> AnyScheme:
     return scheme.model_copy(update=fills) if fills else scheme
 
 
-def placings(scheme: AnyScheme, assessment: Assessment, utilisation: float) -> Iterator[list[AnyScheme]]:
-    """The shortest first: over what the timber alone would carry above `utilisation`, and anchored beyond."""
+def placings(
+    scheme: AnyScheme, assessment: Assessment, utilisation: float, obstructions: Sequence[Obstruction]
+) -> Iterator[list[AnyScheme]]:
+    """The shortest first: over what the timber alone would carry above `utilisation`, and anchored beyond.
+
+    Each stops short of what is in its way. The last is the whole length, whatever is there.
+    """
     model = assessment.model
     fitted = FittedScheme(scheme, assessment)
     reach = fitted.anchorage.value if fitted.anchorage else model.member.least_size[1]
     needed = _needed(fitted, utilisation)
-    for margin in (reach, reach + model.length / 20, reach + model.length / 10):
-        stretches = merged(_widened(stretch, margin, model.length) for stretch in needed)
+    clear = clear_stretches(scheme, model.member, obstructions)
+    for margin in (reach, reach + model.length / 20, reach + model.length / 10, model.length):
+        stretches = merged(
+            _widened(need, margin, room) for need in needed for room in clear if _overlap(need, room)
+        )
         if 0 < len(stretches) <= _MOST_PIECES and stretches != [(0, model.length)]:
             pieces = (scheme.model_copy(update={"from_mm": start, "to_mm": end}) for start, end in stretches)
             yield [with_infill(piece, model) for piece in pieces]
@@ -83,7 +92,11 @@ def _joined(stretches: Sequence[Stretch], cuts: Sequence[float]) -> list[Stretch
     return joined
 
 
-def _widened(stretch: Stretch, margin: float, length: float) -> Stretch:
+def _overlap(one: Stretch, other: Stretch) -> bool:
+    return one[0] < other[1] and other[0] < one[1]
+
+
+def _widened(stretch: Stretch, margin: float, room: Stretch) -> Stretch:
     start = math.floor((stretch[0] - margin) / _ROUNDED_TO) * _ROUNDED_TO
     end = math.ceil((stretch[1] + margin) / _ROUNDED_TO) * _ROUNDED_TO
-    return max(0.0, float(start)), min(length, float(end))
+    return max(room[0], float(start)), min(room[1], float(end))

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from fieldapp.assess.findings import failures
 from fieldapp.assess.member.assessment import Assessment
 from fieldapp.assess.member.checks.reinforcement import BARE, Mode, Reinforcement, Station
+from fieldapp.assess.retrofit.frp.access import in_the_way, obstructions_of
 from fieldapp.assess.retrofit.frp.credit import CAPS
 from fieldapp.assess.retrofit.frp.fitted import FittedScheme
 from fieldapp.assess.retrofit.frp.gaps import thinnest_wall
@@ -20,7 +21,7 @@ from fieldapp.codes.cecs.products import Form
 from fieldapp.codes.gb50005.limits import Rank
 from fieldapp.survey.members.defects import FOUR_FACES, Face
 from fieldapp.survey.members.frp import AnyScheme, SheetFlexure, TensionFace
-from fieldapp.working import Check, Verdict, at_most, less_than
+from fieldapp.working import Check, Text, Verdict, at_most, less_than
 from fieldapp.working.checks import ratio
 
 
@@ -70,6 +71,9 @@ class Task:
         self.stations = self._stations(())
         self.stopped_by: list[Check] = []
         """Detailing that the last scheme with enough FRP failed."""
+        self.obstructions = obstructions_of(self.model.member, self.model.survey)
+        self.in_the_way: list[Text] = []
+        """Of the schemes that would have done, could they be laid."""
         self._estimates: dict[tuple[int, int], _Reached] = {}
 
     @cached_property
@@ -151,11 +155,14 @@ class Task:
                 continue
             scheme = rung.sized(bisect_left(range(last), True, key=is_enough))
             failed: list[Check] = []
-            for schemes in placings(scheme, self.assessment, goal.utilisation):
+            for schemes in placings(scheme, self.assessment, goal.utilisation, self.obstructions):
                 if self._reached(schemes).meets(goal):
                     failed = failures(Strengthening(self.assessment, schemes).checks())
-                    if not failed:
+                    things = in_the_way(schemes, self.model.member, self.obstructions)
+                    if not (failed or things):
                         return schemes
+                    if not failed:
+                        self.in_the_way += things
             if failed:
                 self.stopped_by = self.stopped_by or failed
                 break
