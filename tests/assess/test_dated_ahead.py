@@ -2,10 +2,12 @@
 
 import pytest
 
+from fieldapp.assess.drill.decay import decay_shown
 from fieldapp.assess.items import assess_item
 from fieldapp.assess.retrofit.carpentry.treatment import is_to_be_replaced, treatment_of
 from fieldapp.assess.status import status_of
 from fieldapp.survey import Survey
+from fieldapp.survey.members.member import Member
 
 BEFORE, AHEAD = "2031-03-01", "2031-03-06"
 EVE, MORNING = "2031-03-05T15:59Z", "2031-03-05T16:00Z"
@@ -103,3 +105,25 @@ def test_damage_counts_whatever_its_date(seen):
 def test_the_wetter_of_a_reading_and_one_dated_ahead_counts(readings):
     moisture = [{"date": day, "value_percent": value, "purpose": "fabrication"} for day, value in readings]
     assert judged(**SEEN, moisture=moisture).status == "fail"
+
+
+def test_a_trace_of_a_later_day_closes_no_cavity(set_clock):
+    def trace(face, date, weak):
+        confirmed = {"entry_mm": 0, "exit_mm": 300, "weak_zones": weak}
+        return {"x_mm": 400, "face": face, "sha256": date[-1] * 64, "date": date, "confirmed": confirmed}
+
+    weak = [{"from_mm": 250, "to_mm": 300, "decay": "heart_decay"}]
+    column = BEAM | SEEN | {"role": "column", "section": {"shape": "round", "d_mm": 600}, "loads": None}
+    column |= {
+        "actions": {"N_kN": 50},
+        "drill_traces": [trace("left", BEFORE, weak), trace("right", AHEAD, weak)],
+    }
+    column["defects"] = [decay.as_data() for decay in decay_shown(Member.read(column))]
+    survey = Survey.read({"members": [column]})
+
+    def is_open():
+        return any(check.key == "drill" for check in assess_item("members", survey.members[0], survey).checks)
+
+    assert is_open()
+    set_clock(MORNING)
+    assert not is_open()

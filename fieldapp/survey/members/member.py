@@ -17,7 +17,7 @@ from fieldapp.survey.members.moisture import Moisture
 from fieldapp.survey.members.section import BEYOND_THE_END, Rect, Round, Size, check_defect_fits
 from fieldapp.survey.members.timber import TimberFields
 from fieldapp.survey.members.treatment import Treatment, as_of, last_replacement
-from fieldapp.survey.schema.base import AngleToGrain, Label, Model, Number, Subject
+from fieldapp.survey.schema.base import AngleToGrain, Label, Model, Number, Observation, Subject
 from fieldapp.survey.schema.problems import Refusal
 from fieldapp.working import Choice, Text
 
@@ -223,27 +223,23 @@ class Member(TimberFields, Subject):
     def _as_of(self, today: datetime.date) -> Self:
         """What is dated ahead counts against the member, but never for it."""
         treatments = as_of(self.treatments, today)
-        seen = (*self.examinations, *self.defects, *self.moisture)
+        seen = (*self.examinations, *self.defects, *self.moisture, *self.drill_traces)
         if treatments == self.treatments and not any(each.is_after(today) for each in seen):
             return self
-        # A defect with a tag of its own supersedes no other, and nor does a reading without a date.
-        defects = [
-            each.model_copy(update={"tag": f"ahead {n}", "treated": False}) if each.is_after(today) else each
-            for n, each in enumerate(self.defects)
-            if not (each.is_after(today) and each.is_sound)
-        ]
-        moisture = [
-            each.model_copy(update={"date": None}) if each.is_after(today) else each for each in self.moisture
-        ]
-        examinations = [each for each in self.examinations if not each.is_after(today)]
-        return self.model_copy(
-            update={
-                "treatments": treatments,
-                "defects": defects,
-                "moisture": moisture,
-                "examinations": examinations,
-            }
-        )
+
+        def changed(each: Observation, **if_ahead: object) -> Observation:
+            return each.model_copy(update=if_ahead) if each.is_after(today) else each
+
+        defects = [each for each in self.defects if not (each.is_after(today) and each.is_sound)]
+        kept = {
+            "treatments": treatments,
+            "examinations": [each for each in self.examinations if not each.is_after(today)],
+            # A defect with a tag of its own supersedes no other, and nor does a reading without a date.
+            "defects": [changed(each, tag=f"ahead {n}", treated=False) for n, each in enumerate(defects)],
+            "moisture": [changed(each, date=None) for each in self.moisture],
+            "drill_traces": [changed(each, confirmed=None) for each in self.drill_traces],
+        }
+        return self.model_copy(update=kept)
 
     def _since_replacement(self) -> Self:
         """Without what was recorded on timber that has since been replaced.
