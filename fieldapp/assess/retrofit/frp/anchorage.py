@@ -13,7 +13,7 @@ from fieldapp.codes.cecs.design_limits import BOND_LENGTH
 from fieldapp.working import Check, Step, Text, given
 from fieldapp.working.units import MM
 
-NO_DEMAND = Text("a load or action above 0 for the FRP to resist", "纤维材料所承担的荷载或内力（应大于 0）")
+_NO_DEMAND = Text("a load or action above 0 for the FRP to resist", "纤维材料所承担的荷载或内力（应大于 0）")
 _ANCHORAGE = Text("Anchorage", "锚固")
 _AVAILABLE = Text("Length beyond the last section that needs the FRP", "不需要纤维材料的截面以外的延伸长度")
 _HALF = Text("Half the length of the bars", "纤维材料长度的一半")
@@ -25,7 +25,7 @@ def anchorage_check(fitted: FittedScheme, required: Step, others: Sequence[Fitte
     length = fitted.model.length
     check = Check(key="frp_anchorage", title=_ANCHORAGE, clause=BOND_LENGTH, demand=required)
     demands = [station.demand for station in fitted.assessment.stations(fitted.modes[0])]
-    unloaded = () if any(demands) else (NO_DEMAND,)
+    unloaded = () if any(demands) else (_NO_DEMAND,)
     if not isinstance(scheme, Flexural):
         half = given("L", (fitted.end - fitted.start) / 2, MM, _HALF)
         return replace(check, resistance=half, needs=(NO_FORCE,) if None in demands else unloaded)

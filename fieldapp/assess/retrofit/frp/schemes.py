@@ -7,7 +7,6 @@ from fieldapp.assess.member.assessment import Assessment
 from fieldapp.assess.member.checks.reinforcement import Credit, Reinforcement, Station
 from fieldapp.assess.retrofit.frp.access import access_notes, in_the_way, obstructions_of
 from fieldapp.assess.retrofit.frp.advice import GENERAL, advice_on
-from fieldapp.assess.retrofit.frp.anchorage import NO_DEMAND
 from fieldapp.assess.retrofit.frp.credit import credit_at
 from fieldapp.assess.retrofit.frp.detailing import detailing_checks
 from fieldapp.assess.retrofit.frp.fitted import FittedScheme
@@ -25,19 +24,10 @@ class Strengthening(Reinforcement):
         self.fitted = [FittedScheme(scheme, assessment) for scheme in schemes]
         edges = {x for each in self.fitted for x in (each.start, each.end, *each.anchored)}
         edges |= {x for each in self.fitted for stretch in each.unanchored for x in stretch}
-        self._unloaded = {
-            mode
-            for each in self.fitted
-            for mode in each.modes
-            if (stations := assessment.stations(mode)) and all(station.demand == 0 for station in stations)
-        }
         self.cuts = sorted(x for x in edges if 0 < x < assessment.model.length)
 
     def credit(self, station: Station) -> Credit | None:
-        credit = credit_at(station, self.fitted)
-        if credit and station.mode in self._unloaded:
-            return credit._replace(needs=(NO_DEMAND,))
-        return credit
+        return credit_at(station, self.fitted)
 
     def checks(self) -> Iterator[Check]:
         """From the second scheme on, a check's key ends in the scheme's number."""
