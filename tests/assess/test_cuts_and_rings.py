@@ -5,8 +5,21 @@ import math
 import pytest
 from pytest import approx
 
+from fieldapp.assess.retrofit.proposal import propose
+from fieldapp.survey import Survey
 from tests.support.buildings import WALL, checked, on, timber
-from tests.support.members import assessed, cavity, crack, log, note_keys, rect, resistance, rot, udl
+from tests.support.members import (
+    assessed,
+    cavity,
+    crack,
+    log,
+    member_data,
+    note_keys,
+    rect,
+    resistance,
+    rot,
+    udl,
+)
 from tests.support.schemes import bonded
 
 LIGHT = {"loads": udl(0.5, 0.5), "bearing_length_mm": 150}
@@ -117,6 +130,26 @@ class TestACutInTheTensionFace:
     def test_an_engineer_decides_on_a_plate(self):
         plate = {"kind": "earlier_repair", "method": "plate", "from_mm": 1500, "to_mm": 2500}
         assert assessed(defects=[cut(), plate], **LIGHT).check("defects_judged").verdict == "incomplete"
+
+    @pytest.mark.parametrize(
+        "keys",
+        [
+            {"defects": [cut()]},
+            {"defects": [cut()], "section": log(240), "bearing_width_mm": 100},
+            {"defects": [cut(), rot("top", 5, 0, 500)], "loads": None, "actions": {"M_kNm": 1, "V_kN": 1}},
+            {"defects": [cut(start=600, end=700)], "loads": udl(5.5, 0.7), "length_mm": 3700},
+            {"defects": [cut()], "frp": [bonded()]},
+        ],
+    )
+    def test_every_proposal_bridges_it(self, keys):
+        survey = Survey.read({"members": [member_data(**LIGHT | keys)]})
+        options = propose(survey.members[0], survey).options
+        assert {option.finding.check("tension_cut").verdict for option in options} == {"pass"}
+
+    def test_one_that_cannot_be_filled_is_told_to_take_a_plate(self):
+        survey = Survey.read({"members": [member_data(defects=[cut(at_joint=True)], **LIGHT)]})
+        proposal = propose(survey.members[0], survey)
+        assert (proposal.options, proposal.recommendation.en[:6]) == ((), "Splint")
 
 
 class TestRotOnALog:

@@ -25,9 +25,9 @@ def result(**keys):
     return found
 
 
-@pytest.mark.parametrize(("depth", "is_asked"), [(20, False), (55, False), (70, True), (200, True)])
+@pytest.mark.parametrize(("depth", "is_asked"), [(20, False), (43, False), (44, True), (200, True)])
 def test_a_crack_at_a_point_is_questioned_only_if_a_break_there_would_fail(depth, is_asked):
-    """M is 8.2 kN·m, which needs a depth of √(6 × 8.2e6 / (13 × 120)) = 178 mm."""
+    """M is 8.2 kN·m, which needs a depth of ∛(6 × 8.2e6 × 240 / (13 × 120)) = 196.3 mm at a break."""
     questions = asked(loads=udl(2, 1), defects=[crack("bottom", depth, x_mm=2000)])
     assert ("crack_across_the_grain" in questions) == is_asked
 
@@ -54,7 +54,7 @@ def test_peeling_of_five_layers_is_asked_about_only_where_they_are_relied_on():
 def test_a_recorded_defect_counts_as_seen_even_if_the_rest_is_out_of_reach():
     out_of_reach = [{"date": "2026-06-01", "extent": "none"}]
     found = result(defects=[crack("top", 10)], examinations=out_of_reach)
-    assert (found["status"], found["condition"]) == ("pass", "minor")
+    assert (found["status"], found["condition"]) == ("to_confirm", "minor")
     assert result(examinations=out_of_reach)["status"] == "not_examined"
 
 

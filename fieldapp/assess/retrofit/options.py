@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from fieldapp.assess.findings import failures, needs_of, sentence
+from fieldapp.assess.member.checks.cuts import open_cuts
 from fieldapp.assess.retrofit.frp.specification import infill, specification
 from fieldapp.assess.retrofit.quantities import sheet_volume_mm3
 from fieldapp.survey import Survey
@@ -145,6 +146,7 @@ def still_open(checks: Iterable[Check]) -> tuple[Text, ...]:
     listed = list(checks)
     failing = [check.title for check in failures(listed)]
     sentences = [_FAILS.format(checks=Text.join(failing))] if failing else []
+    sentences += filter(None, (check.reason for check in open_cuts(listed)))
     if any(check.needs for check in listed):
         sentences.append(_NEEDS.format(needs=needs_of(listed)))
     return tuple(sentences)

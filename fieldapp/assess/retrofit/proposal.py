@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from fieldapp.assess.findings import failures
 from fieldapp.assess.member.assessment import NOT_CALCULATED, Assessment
+from fieldapp.assess.member.checks.cuts import needs_a_bridge, open_cuts
 from fieldapp.assess.member.checks.governing import StationCheck
 from fieldapp.assess.member.checks.reinforcement import Mode
 from fieldapp.assess.member.finding import finding_of
@@ -43,6 +44,10 @@ _NO_ACCESS = Text(
     "scheme yourself and confirm how.",
     "纤维加固可满足承载力要求，但无法施工。{in_the_way}如能创造施工条件，请自行录入方案并说明如何施工。",
 )
+_SPLINT = Text(
+    "Splint: bridge the cut in the tension face with a plate that the engineer designs.",
+    "建议加夹板：用夹板跨越受拉面的切口，由工程师另行设计。",
+)
 _BRACE = Text(
     "Prop: draw the tenon home, and hold it with an iron strap or a bracket that the engineer designs.",
     "建议支顶：将榫头归安，并加铁件或雀替拉结，由工程师另行设计。",
@@ -73,12 +78,12 @@ def propose_member(member: Member, survey: Survey) -> Proposal:
     rejected = []
     if member.frp:
         given = assessment.checks(Strengthening(assessment, member.frp))
-        if not (rejected := _structural_failures(given)):
+        if not (rejected := _structural_failures(given) + open_cuts(given)):
             return _nothing_to_mend(member, given)
     checks = assessment.checks()
     failed = _structural_failures(checks)
     titles = Text.join(check.title for check in rejected)
-    if not failed:
+    if not (failed or open_cuts(checks)):
         return _nothing_to_mend(member, checks, [_NEEDLESS.format(checks=titles)] if rejected else [])
     if assessment.model.needs or any(check.key == "importance_factor" for check in failed):
         return Proposal(member.id, Outcome.INCOMPLETE, reasons=still_open(checks))
@@ -87,6 +92,9 @@ def propose_member(member: Member, survey: Survey) -> Proposal:
     mendable = {check.key for found in by_mode.values() for check in found}
     reasons = [reason for check in failed if (reason := beyond_frp(check, check.key in mendable))]
     options = [] if reasons else _search(member, assessment, by_mode, reasons)
+    options = [each for each in options if not open_cuts(each.finding.checks)] or (options if failed else [])
+    if not (options or failed):
+        return Proposal(member.id, Outcome.NOT_POSSIBLE, (), still_open(checks), Remedy.PROP, _SPLINT)
     if not options:
         return Proposal(
             member.id, Outcome.NOT_POSSIBLE, (), tuple(dict.fromkeys(reasons)), *remedy_for(assessment)
@@ -121,20 +129,21 @@ def _nothing_to_mend(member: Member, checks: Sequence[Check], reasons: Sequence[
 
 
 def _tasks(assessment: Assessment, modes: Sequence[Mode]) -> Iterator[Task]:
-    """One for each weakness that is above the target, whether it fails or not."""
+    """One for each weakness that is above the target, whether it fails or not, and each face with a cut."""
     if assessment.model.member.role.is_upright:
         yield Task(assessment, modes)
         return
     target = assessment.model.survey.project.target_utilisation
     bending = assessment.checks_of(Mode.BENDING)
+    stations = assessment.stations(Mode.BENDING)
+    hogging = {each.hogging for each in stations if needs_a_bridge(assessment.model, each)}
     if not at_most(greatest_utilisation(bending), target):
-        stations = assessment.stations(Mode.BENDING)
         weak = [each for each in stations if not at_most(each.demand or 0.0, target * each.bare.value)]
         governing = [check.station for check in bending if isinstance(check, StationCheck)]
-        hogging = {station.hogging for station in weak or governing}
-        for on_top in sorted(hogging):
-            face = TensionFace.TOP if on_top else TensionFace.BOTTOM
-            yield Task(assessment, [Mode.BENDING], face, alone=len(hogging) == 1)
+        hogging |= {station.hogging for station in weak or governing}
+    for on_top in sorted(hogging):
+        face = TensionFace.TOP if on_top else TensionFace.BOTTOM
+        yield Task(assessment, [Mode.BENDING], face, alone=len(hogging) == 1)
     shear = Task(assessment, [Mode.SHEAR])
     # Shear sheet cannot be hidden, so a visible face gets it only where it would fail without.
     if not at_most(shear.as_found, 1 if assessment.model.member.face_stays_visible else target):

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
+from fieldapp.assess.member.checks.cuts import open_cuts
 from fieldapp.assess.member.finding import MemberFinding
 from fieldapp.assess.retrofit.bill import bill_of
 from fieldapp.assess.retrofit.carpentry.repairs import Repair, repair_list
@@ -72,8 +73,10 @@ def design_chapters(job: Job, strengthened_only: bool = False) -> list[Section]:
 
 
 def _work_on(job: Job, key: str, subject: AnySubject) -> _Work | None:
-    verdict = job.finding(key, subject).verdict
-    proposal = replace(propose(subject, job.survey), options=()) if verdict is Verdict.FAIL else None
+    finding = job.finding(key, subject)
+    verdict = finding.verdict
+    is_weak = verdict is Verdict.FAIL or open_cuts(finding.checks)
+    proposal = replace(propose(subject, job.survey), options=()) if is_weak else None
     repairs = repair_list(subject, job.survey, proposal)
     if proposal and proposal.remedy is Remedy.REPLACE and not still_to_do(subject):
         # Replacing is only advice, and the bill still measures the repairs.

@@ -3,10 +3,11 @@
 Anywhere else the grain peels back from its corners, so the net section alone overstates what is left.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from fieldapp.assess.defect_rules import Takes, is_abrupt, rule_of
 from fieldapp.assess.member.checks.governing import Rated
+from fieldapp.assess.member.checks.reinforcement import Station
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.section.residual import Residual
 from fieldapp.codes.gb50005.bending import NOTCH_DEPTH_CLAUSE
@@ -15,7 +16,7 @@ from fieldapp.mechanics.section import Section
 from fieldapp.survey.members.defects import AnyDefect, EarlierRepair, Face, Notch, RepairMethod
 from fieldapp.working import Check, Text, Verdict, at_most
 
-TENSION_CUT = "tension_cut"
+_KEY = "tension_cut"
 
 _NEARLY_ALL = 0.75
 
@@ -119,12 +120,20 @@ def cut_checks(model: MemberModel, candidates: Sequence[Rated]) -> Iterator[Chec
     named = left_open or [defect for station, _ in cut for defect in station.cut_by]
     cuts = Text.join(dict.fromkeys(_named(defect, model.length) for defect in named))
     yield Check(
-        key=TENSION_CUT,
+        key=_KEY,
         title=_TITLE,
         clause=NOTCH_DEPTH_CLAUSE,
         outcome=Verdict.REPAIR if left_open else Verdict.PASS,
         reason=(_OPEN if left_open else _BRIDGED).format(cuts=cuts),
     )
+
+
+def open_cuts(checks: Iterable[Check]) -> list[Check]:
+    return [check for check in checks if check.key == _KEY and check.verdict is not Verdict.PASS]
+
+
+def needs_a_bridge(model: MemberModel, station: Station) -> bool:
+    return bool(station.demand) and not all(is_plated(model, cut) for cut in station.cut_by)
 
 
 def _is_at_a_seat(model: MemberModel, cut: AnyDefect, face: Face) -> bool:

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from fieldapp.assess.defect_rules import Nature, rule_of
 from fieldapp.assess.member.assessment import Assessment
+from fieldapp.assess.member.checks.cuts import needs_a_bridge
 from fieldapp.assess.member.checks.reinforcement import Mode
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.retrofit.frp.access import Obstruction, clear_stretches
@@ -63,8 +64,10 @@ def _needed(fitted: FittedScheme, utilisation: float) -> list[Stretch]:
         for station in fitted.assessment.stations(mode, cuts)
         if fitted.is_in_tension(station)
     ]
-    found = overloaded_stretches(stations)
-    if not found or any(station.x_mm is None and is_overloaded(station) for station in stations):
+    bridged = {id(cut) for station in stations if needs_a_bridge(model, station) for cut in station.cut_by}
+    over_cuts = ((loss.start, loss.end) for loss in model.losses if id(loss.defect) in bridged)
+    found = merged([*overloaded_stretches(stations), *over_cuts])
+    if not found or any(each.x_mm is None and (is_overloaded(each) or each.cut_by) for each in stations):
         losses = (
             loss for loss in model.losses if Mode.SHEAR in fitted.modes or not isinstance(loss.defect, Crack)
         )
