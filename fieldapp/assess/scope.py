@@ -3,6 +3,7 @@
 import datetime
 from collections.abc import Collection, Iterable, Iterator
 
+from fieldapp.assess.timber import weakening_buildings
 from fieldapp.survey import Survey
 from fieldapp.survey.correction import Correction
 from fieldapp.survey.kinds import KINDS, SUBJECTS, Affects, kinds_affecting
@@ -65,6 +66,8 @@ def _concerning(subject: AnySubject, survey: Survey) -> Iterator[tuple[str, Item
     yield from own
     if building := survey.find("buildings", survey.building_of(subject)):
         yield "buildings", building
+    elif not isinstance(subject, Joint):
+        yield from (("buildings", each) for each in weakening_buildings(survey))
     days = {day for key, item in own for day in days_in(item, key)}
     yield from (("inspections", visit) for visit in survey.inspections if _spans_any(visit, days))
     for key, record in records_on(None, survey, Affects.WORK):

@@ -208,6 +208,11 @@ def design_life_of(item: TimberFields, building: Building | None) -> float:
     )
 
 
+def weakening_buildings(survey: Survey) -> list[Building]:
+    """Those whose members may be weaker than one that names no building."""
+    return [each for each in survey.buildings if each.age_years or each.protection or each.design_life_years]
+
+
 def effect_of_its_building(member: Member, survey: Survey) -> Text:
     """What age and design life do to a member with a strength class, against new timber in a house."""
     timber = TimberInService(member, survey, member.building)

@@ -51,6 +51,23 @@ def test_ageing_is_turned_off_only_by_a_reason_and_that_is_printed():
     assert any("Cores were tested." in note.text.zh for note in notes)
 
 
+@pytest.mark.parametrize(
+    ("building", "dead", "expected"),
+    [
+        ({}, 3, "pass"),
+        (MONUMENT | {"age_years": 600}, 1, "pass"),
+        (MONUMENT | {"age_years": 600}, 3, "to_confirm"),
+    ],
+)
+def test_a_member_that_names_no_building_is_asked_about_if_it_could_fail_in_one(building, dead, expected):
+    """The monument leaves 14.976 × 0.63 ÷ 1.1 = 8.58 kN·m, against 5.6 or 10.8."""
+    data = {
+        "buildings": [{"id": "H", **building}],
+        "members": [member_data(**BEAM | {"loads": udl(dead, 1)})],
+    }
+    assert fieldapp.check(data)["members"]["B1"]["status"] == expected
+
+
 def test_a_connection_is_as_old_as_its_member():
     def utilisation(building, **keys):
         data = {

@@ -11,6 +11,7 @@ from fieldapp.assess.member.condition.damage import open_repairs
 from fieldapp.assess.member.condition.grading import Grading
 from fieldapp.assess.member.doubts.entries import dead_share_doubt
 from fieldapp.assess.member.doubts.load_path import path_doubts
+from fieldapp.assess.member.doubts.no_building import no_building_doubt
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.section.residual import Residual
 from fieldapp.assess.rating import is_dangerous, rating_note, rating_of
@@ -143,6 +144,7 @@ def finding_of(assessment: Assessment, reinforcement: Reinforcement = BARE) -> M
     notes = [
         *assessment.notes,
         *dead_share_doubt(model, checks),
+        *no_building_doubt(model, checks, assessment.checks_if),
         *path_doubts(model, checks),
         *reinforcement.notes(),
     ]

@@ -81,6 +81,8 @@ def note_new_day(session: Session, project: Project) -> None:
 def _note_shared(session: Session, project: Project, nodes: Sequence[Node], revision: int) -> None:
     """Of the project's own entries, a building or a deck reaches only some members. Others reach all."""
     buildings = {node.body["id"] for node in nodes if node.kind == "buildings"}
+    if buildings:
+        buildings.add("")  # A member that names no building is asked about, if one of them is old.
     if decks := {node.body["id"] for node in nodes if node.kind == "decks"}:
         for member in load_kind(session, project, "members"):
             if any(strip["deck"] in decks for strip in member.body.get("carries", ())):
