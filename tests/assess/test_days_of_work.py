@@ -117,6 +117,14 @@ def test_a_log_of_another_time_or_other_work_does_not_answer_for_it(other):
     assert not retested("pull_off_groups", {"site_logs": [log(), other]}, bonded_again=True).closed
 
 
+@pytest.mark.parametrize(("name", "kind"), [("plate", "plate"), ("rods", "embedded"), ("joint", "sheet")])
+def test_the_new_log_is_of_the_kind_that_was_designed(name, kind):
+    data = ACCEPTED[name]
+    groups = [data["pull_off_groups"][0] | {"bonded_again": True}]
+    (subject,) = accept_project(Survey.read(data | {"pull_off_groups": groups})).subjects
+    assert [each.place.preset for each in subject.obstacles] == [{"kind": kind}]
+
+
 def test_inspections_from_the_day_of_bonding_again_may_be_of_the_old_frp():
     again = log(id="L2", date="2026-05-25", loaded_on="2026-06-15")
     kinds = {each.place.kind for each in judged(site_logs=[log(), again]).obstacles}

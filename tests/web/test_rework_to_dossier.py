@@ -60,13 +60,13 @@ def test_from_a_failed_pull_off_through_rework_to_a_verified_dossier(site, page,
     with next_page(page):
         page.get_by_role("link", name="Rework and retest").click()
     page.fill('[name="rework"]', "Stripped and bonded again")
-    page.select_option('[name="bonded_again"]', "true")
+    page.check('[name="bonded_again"][value="true"]')
     enter_group(page, "P2", "2026-06-20", 3800, "A")  # 3.02 MPa.
     expect(page.locator("h1 #verdict")).to_have_text("Incomplete")
     retest = page.url
     visit(page, f"/p/hall/items/{beam.id}/acceptance")
     with next_page(page):
-        page.locator("li", has_text="Add the site log of that work").get_by_role("link").last.click()
+        page.locator("li", has_text="Add the site log of that work").last.get_by_role("link").last.click()
     assert "/new/site_logs" in page.url
     site.load(work.accepted_data(pull_off_groups=[], **work.bonded_again()))
     visit(page, retest)

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from fieldapp.assess.acceptance.site_work import WORK_ASSESSORS
 from fieldapp.assess.acceptance.site_work.days import NEW_LOG
+from fieldapp.assess.acceptance.site_work.designed import log_for
 from fieldapp.assess.acceptance.site_work.report_items import left_to_record
 from fieldapp.assess.acceptance.site_work.retests import Outcome
 from fieldapp.assess.acceptance.verdicts import About, Obstacle, Place, WorkVerdict
@@ -16,6 +17,8 @@ from fieldapp.survey import Survey
 from fieldapp.survey.members.defects import AnyDefect
 from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.schema.base import Assessed
+from fieldapp.survey.site_work.site_log import EmbeddedLog
+from fieldapp.survey.site_work.work_inspection import EmbeddedWork
 from fieldapp.survey.site_work.work_record import WorkRecord
 from fieldapp.working import Check, Clause, Finding, Text, Verdict
 
@@ -45,7 +48,8 @@ class Findings:
         """Hand over a finding that was computed anyway."""
         # Most members of a large survey have no FRP, and nothing of theirs is put into words.
         matters = not isinstance(item, AnySubject) or item.schemes
-        self._kept[key, item.id] = finding.verdict, tuple(_obstacles(key, item, finding)) if matters else ()
+        obstacles = tuple(_obstacles(key, item, finding, self._survey)) if matters else ()
+        self._kept[key, item.id] = finding.verdict, obstacles
 
     def verdict(self, key: str, item: Assessed) -> Verdict:
         return self._of(key, item)[0]
@@ -83,7 +87,7 @@ def obstacle_at(
     return Obstacle(standing, text, clause, Place.of(key, item), about=about or About())
 
 
-def _obstacles(key: str, item: Assessed, finding: Finding) -> Iterator[Obstacle]:
+def _obstacles(key: str, item: Assessed, finding: Finding, survey: Survey) -> Iterator[Obstacle]:
     for check in finding.checks:
         if check.verdict is not Verdict.PASS and not _only_lacks_data(check):
             is_wrong = check.verdict in (Verdict.FAIL, Verdict.REPAIR)
@@ -93,7 +97,7 @@ def _obstacles(key: str, item: Assessed, finding: Finding) -> Iterator[Obstacle]
             if isinstance(item, WorkRecord) and check.verdict in (Verdict.FAIL, Verdict.RETEST):
                 obstacle = replace(obstacle, retest=retest_form(key, item))
             if isinstance(item, WorkRecord) and check.key == NEW_LOG:
-                obstacle = replace(obstacle, place=Place("site_logs", None, item.member, item.joint))
+                obstacle = replace(obstacle, place=_new_log_form(item, survey))
             yield obstacle
     # One form takes all that is missing, so it is one obstacle.
     lacking = [check for check in finding.checks if check.needs]
@@ -124,6 +128,15 @@ def retest_form(key: str, record: WorkRecord) -> Place:
         name: str(value) for name in ("kind", "method", "batch") if (value := getattr(record, name, None))
     }
     return Place(key, None, record.member, record.joint, {"retest_of": record.id, **same})
+
+
+def _new_log_form(test: WorkRecord, survey: Survey) -> Place:
+    """Of the kind of work that it tests, where the design has more than one."""
+    owner = survey.owner_of(test)
+    kinds = [log_for(scheme, survey) for scheme in (owner.schemes if owner else ())]
+    kinds.sort(key=lambda kind: (kind is EmbeddedLog) != isinstance(test, EmbeddedWork))
+    preset = {"kind": kind.model_fields["kind"].default for kind in kinds[:1]}
+    return Place("site_logs", None, test.member, test.joint, preset)
 
 
 def _only_lacks_data(check: Check) -> bool:

@@ -4,6 +4,7 @@ import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from fieldapp.survey.kinds import Affects, kinds_affecting
 from fieldapp.survey.members.defects import AnyDefect
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.schema.base import Attached, Item, Subject
@@ -92,6 +93,12 @@ class Acceptance:
 @dataclass(frozen=True, kw_only=True)
 class SubjectAcceptance(Acceptance):
     place: Place
+
+    @property
+    def work_failed(self) -> bool:
+        """Whether what was built has to be redone, rather than the design or the timber being at fault."""
+        kinds = {each.place.kind for each in self.obstacles if each.standing is WorkVerdict.REWORK}
+        return not kinds.isdisjoint(kinds_affecting(Affects.WORK))
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -39,6 +39,7 @@ _KEY = Text(
 _OVER = Style(DENSE.size, RED, align="middle")
 _NO_REMARK = (Status.PASS, Status.PASS_AS_DESIGNED, Status.NOT_EXAMINED)
 _LACKS = Text("Needed: {needs}", "尚缺：{needs}")
+_WORK_FAILED = Text("The FRP work failed", "纤维加固施工不合格")
 _TO_CONFIRM = Text("To confirm: {count}", "待确认 {count} 项")
 
 
@@ -64,7 +65,8 @@ def capacity(digest: Digest) -> Iterator[Block]:
 
 
 def _is_listed(result: Result) -> bool:
-    return isinstance(result.subject, Member) or bool(result.as_found) or result.status not in _NO_REMARK
+    is_wrong = result.status not in _NO_REMARK or result.work_failed
+    return isinstance(result.subject, Member) or bool(result.as_found) or is_wrong
 
 
 def _row(result: Result, has_frp: bool) -> Row:
@@ -73,6 +75,8 @@ def _row(result: Result, has_frp: bool) -> Row:
         why = [_LACKS.format(needs=Text.join(result.needs, "; ", "；"))]
     if result.to_confirm and not why:
         why.append(_TO_CONFIRM.format(count=result.to_confirm))
+    if result.work_failed:
+        why.append(_WORK_FAILED)
     return [
         named(result.subject),
         size_of(result.subject),

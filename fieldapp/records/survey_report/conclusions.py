@@ -89,6 +89,10 @@ _FINISH = Text(
     "Carry out the designed strengthening and have it accepted: {names}.",
     "按设计完成加固施工并通过验收：{names}。",
 )
+_REDO = Text(
+    "The FRP work failed, and cannot be relied on. Redo it and have it accepted: {names}.",
+    "纤维加固施工不合格，不得计入其作用，应返工并重新验收：{names}。",
+)
 _RETEST = Text("Test these again: {names}.", "以下构件或节点须复验：{names}。")
 _LOOK = Text(
     "Examine what has not been seen, with scaffolding or opening up where that is needed.",
@@ -226,7 +230,11 @@ def _with_reasons(results: list[Result]) -> Iterator[Block]:
 def _advice(digest: Digest) -> Iterator[Text]:
     for words, subjects in (
         (_REPAIR, _those(digest, _needs_repair)),
-        (_FINISH, _those(digest, lambda result: result.status is Status.PASS_AS_DESIGNED)),
+        (_REDO, _those(digest, lambda result: result.work_failed)),
+        (
+            _FINISH,
+            _those(digest, lambda each: each.status is Status.PASS_AS_DESIGNED and not each.work_failed),
+        ),
         (_DRY, [member for member in digest.members if is_damp(member)]),
         (_RETEST, _those(digest, lambda result: result.status is Status.RETEST)),
         (_LOOK, _those(digest, lambda result: result.seen is not Seen.WHOLE)),

@@ -35,6 +35,7 @@ class Result:
     strengthened: float | None
     urgency: Urgency
     why_urgent: tuple[Text, ...]
+    work_failed: bool
     needs: tuple[Text, ...]
     to_confirm: int
     decisions: tuple[Decision, ...]
@@ -95,6 +96,7 @@ class Digest:
             strengthened=status.utilisation if subject.schemes else None,
             urgency=status.urgency,
             why_urgent=status.why_urgent,
+            work_failed=bool(status.acceptance and status.acceptance.work_failed),
             needs=() if status.status is Status.NOT_EXAMINED else tuple(dict.fromkeys(needs)),
             to_confirm=len(unconfirmed(subject, finding)),
             decisions=tuple(decided(subject, finding).values()),
