@@ -6,6 +6,7 @@ from fieldapp.assess.drill.checks import suspect_traces
 from fieldapp.assess.member.condition.damage import is_damaged
 from fieldapp.assess.member.condition.grading import grade_member
 from fieldapp.assess.member.condition.moisture import is_damp
+from fieldapp.codes.heritage.tenons import is_loosened
 from fieldapp.survey import Survey
 from fieldapp.survey.members.defects import current
 from fieldapp.survey.members.examination import Extent, latest_examination
@@ -15,9 +16,7 @@ from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.schema.base import Assessed
 from fieldapp.working import Choice, Finding, Text, Verdict
 
-_OF_SIGHT = frozenset(
-    {"grade", "rating", "damage_points", "danger_points", "joint_condition", "tenon_pull_out"}
-)
+_OF_SIGHT = frozenset({"grade", "rating", "damage_points", "danger_points", "joint_condition"})
 """The keys of the checks and notes that judge what was seen."""
 _FOUND = Text("Condition: {condition}.", "现状：{condition}。")
 _IN_PART = Text("Only part of it could be seen.", "仅能查看其一部分。")
@@ -122,9 +121,8 @@ def _was_found_sound(subject: AnySubject) -> bool:
 
 
 def _is_damaged(subject: AnySubject, survey: Survey | None) -> bool:
-    """A joint has no grade, and any damage takes away its moment resistance."""
     if isinstance(subject, Joint):
-        return True
+        return bool(subject.damaged) or is_loosened(subject.pull_out_mm)
     grading = grade_member(subject)
     tables = survey.project.heritage if survey else None
     return not grading.grade.meets(grading.required) or is_damaged(subject, tables)

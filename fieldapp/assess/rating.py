@@ -2,12 +2,14 @@
 
 from collections.abc import Container, Iterator, Sequence
 
+from fieldapp.assess.findings import sentence
 from fieldapp.codes.gb50005.limits import Rank
 from fieldapp.codes.heritage import danger
 from fieldapp.codes.heritage import tables as recalled
 from fieldapp.codes.heritage.tables import Rating
 from fieldapp.survey.heritage import HeritageTables
-from fieldapp.working import Check, Note, NoteKind, Standard, Text, Verdict, at_most
+from fieldapp.working import Basis, Check, Note, NoteKind, Standard, Text, Verdict, at_most, given
+from fieldapp.working.units import ONE
 
 DANGER_POINTS = "danger_points"
 """The key of the check."""
@@ -16,6 +18,8 @@ TREATED_DANGER = "danger_point_treated"
 
 _WORST_LAST = (Rating.A, Rating.B, None, Rating.C, Rating.D)
 _NOT_KNOWN = (Verdict.INCOMPLETE, Verdict.NOT_CALCULATED)
+_TITLE = Text("Danger points", "危险点")
+_COUNT = Text("Danger points found", "危险点个数")
 _RATING = Text("Safety rating as it stands: {rating}.", "按现状评定的安全性等级：{rating}。")
 _WITH_FRP = Text(
     "Safety rating without its FRP: {rating}. With it, which counts only once that work is accepted: "
@@ -23,6 +27,18 @@ _WITH_FRP = Text(
     "不计纤维加固时的安全性等级：{rating}。加固施工验收合格后方可计入其作用，届时为 {designed}。",
 )
 _PROVISIONAL = Text("The limits of the ratings are provisional.", "等级界限为暂定值。")
+
+
+def count_of_danger_points(points: Sequence[Text]) -> Check:
+    return Check(
+        key=DANGER_POINTS,
+        title=_TITLE,
+        clause=danger.CLAUSE,
+        demand=given("n", len(points), ONE, _COUNT, basis=Basis.PROVISIONAL),
+        resistance=given("n_lim", 0),
+        on_breach=Verdict.REPAIR,
+        reason=sentence(Text.join(points, "; ", "；")) if points else None,
+    )
 
 
 def rating_of(

@@ -58,7 +58,7 @@ class Status(Choice):
     REPAIR = "repair", "Repair", "须修补"
     NOT_EXAMINED = "not_examined", "Not examined", "未勘察"
     NOT_CALCULATED = "not_calculated", "Not calculated", "未验算"
-    """Examined, with nothing to put right, but of a role that the app has no calculation for."""
+    """Examined, with nothing to put right, but of a role without a calculation, or an unloaded joint."""
     TO_CONFIRM = "to_confirm", "To confirm", "待工程师确认"
     """Every check passes, but on a reading that an engineer has yet to confirm."""
     PASS_AS_DESIGNED = "pass_as_designed", "Pass as designed", "按设计合格"
@@ -211,7 +211,7 @@ def _rating(
 
 def _lacks_only_its_state(finding: Finding) -> bool:
     """What such a joint lacks is an examination, and its status says that rather than "incomplete"."""
-    unmet = [check for check in finding.checks if check.verdict is not Verdict.PASS]
+    unmet = [check for check in finding.checks if check.verdict not in _NOTHING_WRONG]
     return [(check.key, check.verdict) for check in unmet] == [("joint_condition", Verdict.INCOMPLETE)]
 
 

@@ -7,26 +7,27 @@ from fieldapp.assess.acceptance.findings import Findings, assess_alone, name_of
 from fieldapp.assess.defect_rules import Repaired, is_unmeasured, rule_of
 from fieldapp.assess.member.finding import MemberFinding
 from fieldapp.assess.scope import records_on
+from fieldapp.assess.tenon.danger import far_out
+from fieldapp.assess.tenon.model import tenon_of
 from fieldapp.survey import Survey
 from fieldapp.survey.kinds import Affects
 from fieldapp.survey.members.defects import current
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.subjects import AnySubject
-from fieldapp.working import Check, Choice, Finding, Text, Verdict, less_than
+from fieldapp.working import Check, Choice, Finding, Text, Verdict
 from fieldapp.working.rounding import rounded_ratio
 
 _CANNOT_WAIT = (Repaired.MEND_BREAK, Repaired.PUT_BACK)
 _GRAVE_VISUAL_STEP = 3
-_GRAVE_PULL_OUT = 2 / 5
 
 _OVERLOADED = Text("{check}: utilisation {ratio}", "{check}：利用率 {ratio}")
 _NOTHING_LEFT = Text("{check}: no resistance is left", "{check}：已无承载力")
 _NOT_REPAIRED = Text("{kind}, not yet repaired", "{kind}，尚未修复")
+_RIGHT_OUT = Text("a tenon has pulled right out", "榫头已完全拔出")
 _FAILS = Text("{what} fails", "{what}不合格")
 _NOT_YET_STRENGTHENED = Text("its FRP is designed but not yet accepted", "已有纤维加固设计，施工尚未通过验收")
 _ON_ASSUMED_SIZE = Text("on an assumed size", "按推定尺寸计算")
 _UNMEASURED = Text("{kind} that looks severe and is not measured", "{kind}目测严重，尚未实测")
-_FAR_OUT = Text("the tenon is {gap} mm out, of {length} mm", "榫长 {length} mm，已拔出 {gap} mm")
 
 
 class Urgency(Choice):
@@ -50,7 +51,7 @@ def urgency_of(
     checks = finding.checks if is_accepted else checks_without_frp(subject, finding, survey)
     reasons = [*_giving_way(checks), *_unmended(subject), *_failing_connections(subject, survey, findings)]
     if not reasons:
-        grave = tuple(dict.fromkeys(_grave_but_not_calculated(subject)))
+        grave = tuple(dict.fromkeys(_grave_but_not_calculated(subject, survey)))
         return WhyUrgent(Urgency.POSSIBLE if grave else Urgency.NONE, grave)
     if subject.schemes and not is_accepted:
         reasons.append(_NOT_YET_STRENGTHENED)
@@ -74,10 +75,10 @@ def _giving_way(checks: Sequence[Check]) -> Iterator[Text]:
             continue
         if check.is_capacity and check.resistance is not None and check.resistance.value > 0:
             yield _OVERLOADED.format(check=check.title, ratio=rounded_ratio(check.utilisation or 0))
+        elif check.key == "tenon_seated":
+            yield _RIGHT_OUT
         elif check.is_capacity:
             yield _NOTHING_LEFT.format(check=check.title)
-        elif check.key.startswith("tenon"):
-            yield check.reason or _FAILS.format(what=check.title)
         elif check.key in ("net_area", "lean"):
             yield _FAILS.format(what=check.title)
 
@@ -98,12 +99,9 @@ def _failing_connections(subject: AnySubject, survey: Survey, findings: Findings
                 yield _FAILS.format(what=name_of(key, record))
 
 
-def _grave_but_not_calculated(subject: AnySubject) -> Iterator[Text]:
+def _grave_but_not_calculated(subject: AnySubject, survey: Survey) -> Iterator[Text]:
     if isinstance(subject, Joint):
-        # Where its length is not known, no more of a tenon bears than the column is wide.
-        length = subject.tenon_length_mm or subject.column_mm
-        if length and less_than(_GRAVE_PULL_OUT * length, subject.pull_out_mm or 0):
-            yield _FAR_OUT.format(gap=subject.pull_out_mm, length=length)
+        yield from far_out(tenon_of(subject, survey))
         return
     for defect in current(subject.as_it_stands.defects):
         if is_unmeasured(defect) and (getattr(defect, "visual_step", None) or 0) >= _GRAVE_VISUAL_STEP:

@@ -11,11 +11,11 @@ _LEAK = "屋面渗漏 / Roof leak"
 _DAMP = "地面返潮 / Rising damp"
 _INSECTS = "虫害 / Insects"
 _DRYING = "干缩 / Drying shrinkage"
+_RESEATED = "原拔榫 28 mm，已归安并加楔 / It was 28 mm out, and has been reseated and wedged"
 _REASONS = {
     "grade_after_treatment": "糟朽已剔除并防腐，损失已计入 decay cut out and treated; the loss is deducted",
     "danger_point_treated": "已到现场查看，修补密实 the repair was looked at, and is tight",
     "frp_access": "顶升构件，相邻的枋拆下后归安 jacked clear; the ties are taken down and put back",
-    "joint_above_printed": "已按截面平衡复核 equilibrium of the section rechecked",
 }
 _MARKS = [
     {"figure": "circle", "x": 0.5, "y": 0.3, "to_x": 0.64, "to_y": 0.3},
@@ -174,8 +174,8 @@ def found_on_members() -> dict[str, Data]:
 
 
 def found_on_joints() -> dict[str, Data]:
-    """Both dovetails of the tie between the central bay's inner columns have pulled out."""
-    loose = {
+    """Both dovetails of the tie between the central bay's inner columns had pulled out. One is mended."""
+    measured = {
         "size_assumed": False,
         "b_mm": 160,
         "h_mm": 210,
@@ -183,12 +183,9 @@ def found_on_joints() -> dict[str, Data]:
         "tenon_length_mm": 80,
         "tenon_width_mm": 80,
         "tenon_depth_mm": 210,
-        "damaged": True,
-        "actions": {"M_kNm": 1.2, "V_kN": 0.5},
-        "original_resistance_kNm": 1.6,
     }
     sheet = {**_CARBON, **_HOOPS, "layers": 1, "height_mm": 100, "bond_length_mm": 700, "hoops": 2}
     return {
-        "J-F2-2a": loose | {"pull_out_mm": 28, "frp": sheet, "decisions": _confirmed("joint_above_printed")},
-        "J-F2-2b": loose | {"pull_out_mm": 35},
+        "J-F2-2a": measured | {"pull_out_mm": 0, "damaged": False, "remark": _RESEATED, "frp": sheet},
+        "J-F2-2b": measured | {"pull_out_mm": 35, "damaged": True},
     }

@@ -11,7 +11,7 @@ _INSPECTOR = "检验员甲 Inspector A"
 _REBONDED = "揭除全部纤维箍，干燥打磨后重贴 all hoops stripped, timber dried and sanded, bonded again"
 _AGAIN = {"member": "Z-A2", "date": "2026-06-12"}
 _JACKED_KN = {"L2-5": 55, "L3-5": 55, "L2-3": 19, "T2-1": 21, "Z-A2": 22}
-_BONDED_M2 = {"L2-5": 1.7, "L3-5": 1.7, "Z-A2": 1.5, "J-F2-2a": 0.4}
+_BONDED_M2 = {"L2-5": 1.7, "L3-5": 1.7, "Z-A2": 1.5, "J-F2-2a": 0.52}
 
 
 def _record(prefix: str, owner: str, date: str) -> Data:

@@ -102,9 +102,9 @@ class Job:
         return self._headlines[name]
 
     def decided(self, item: Assessed) -> dict[str, Decision]:
-        """The decisions that still stand. A member's lapse when the loads from above change."""
-        if isinstance(item, Member) and item.decisions:
-            return decided(item, self.finding("members", item))
+        """The decisions that still stand. A member's or joint's lapse when its loads change."""
+        if isinstance(item, AnySubject) and item.decisions:
+            return decided(item, self.finding(key_of(item), item))
         return item.decided
 
     def status(self, subject: AnySubject, finding: Finding) -> SubjectStatus:

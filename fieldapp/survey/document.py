@@ -96,6 +96,9 @@ class Survey(Model):
         """The end of a member that the joint is. None if it names none, and its place matches none."""
         return self._ends.get(joint.id)
 
+    def joint_at(self, end: MemberEnd) -> Joint | None:
+        return self._at_ends.get(end)
+
     def placed(self, subject: AnySubject) -> AnySubject:
         """A joint that does not say where it is, with the place of its member's end."""
         member = self.links.members.get(subject.member or "") if isinstance(subject, Joint) else None
@@ -143,7 +146,15 @@ class Survey(Model):
 
     @cached_property
     def _ends(self) -> dict[str, MemberEnd]:
-        return ends_of_joints([vars(joint) for joint in self.joints], map(vars, self.links.members.values()))
+        joints = [vars(joint) for joint in self._all_joints()]
+        return ends_of_joints(joints, map(vars, self.links.members.values()))
+
+    @cached_property
+    def _at_ends(self) -> dict[MemberEnd, Joint]:
+        return {end: joint for joint in self._all_joints() if (end := self.end_of(joint))}
+
+    def _all_joints(self) -> list[Joint]:
+        return [*(self.surroundings.joints if self.surroundings else ()), *self.joints]
 
     @cached_property
     def links(self) -> Links:
@@ -152,7 +163,7 @@ class Survey(Model):
     def among(self, surroundings: Surroundings) -> "Survey":
         """The same items, with the members around them."""
         survey = self.model_copy(update={"surroundings": surroundings})
-        for index in ("links", "_ends", "_by_building"):
+        for index in ("links", "_ends", "_at_ends", "_by_building"):
             vars(survey).pop(index, None)
         return survey._on_site_time()
 

@@ -18,7 +18,8 @@ SOUND = timber("sound", loads=udl(1, 1), bearing_length_mm=200, **SEEN)
 OVERLOADED = SOUND | {"id": "overloaded", "loads": udl(10, 10)}
 # It deflects by over 30 mm, where l/250 is 28. Its moment, 14 kN·m, is under the 19 that it resists.
 SAGGING = SOUND | {"id": "sagging", "section": rect(200, 200), "length_mm": 7000, "loads": udl(0.6, 1)}
-JOINT = {"id": "J", "b_mm": 200, "h_mm": 300, "tenon_length_mm": 100, "actions": {"M_kNm": 0}, **SEEN}
+JOINT = {"id": "J", "b_mm": 200, "h_mm": 300, "tenon_length_mm": 100, **SEEN}
+JOINT |= {"tenon_width_mm": 100, "tenon_depth_mm": 300}
 
 
 def survey_of(*members, **more):

@@ -66,7 +66,8 @@ def test_a_fresh_hall(seed):
             assert feet[f"{rows[-1 - rows.index(grid[0])]}{grid[1:]}"] == pytest.approx(foot)
 
     subjects = [*members.values(), *results["joints"].values()]
-    assert {each["status"] for each in subjects} <= {"not_examined", "fail"}
-    # Behind a single veranda, the main beam hangs on a tenon. Only its seat is worth a question.
+    # Behind a single veranda, the main beam hangs on a tenon. Only that must be measured, or asked about.
+    to_measure = {"incomplete"} if template["verandas"] in ("front", "rear") else set()
+    assert {each["status"] for each in subjects} <= {"not_examined", "fail", *to_measure}
     asked = [id for id, each in members.items() if any(note["kind"] == "confirm" for note in each["notes"])]
     assert [id for id in asked if not (id.startswith("L") and id.endswith(("-4", "-6", "-8")))] == []

@@ -13,7 +13,7 @@ RESISTANCE = 24864 * 0.939214 * (280 - 35 - 54.984 / 2)
 
 
 def assess(project=None, **changes):
-    joint = {"id": "J", "b_mm": 140, "h_mm": 280, "strength_class": "TB17"} | changes
+    joint = {"id": "J", "b_mm": 140, "h_mm": 280, "strength_class": "TB17", "damaged": False} | changes
     survey = Survey.read({"joints": [joint], "project": project or {}})
     return assess_joint(survey.joints[0], survey)
 
@@ -41,7 +41,7 @@ def test_detailing_fails_when_short_and_is_incomplete_when_unstated(key, short):
 
 def test_the_gain_is_capped_only_where_the_sound_resistance_is_known():
     assert "joint_gain_not_checked" in notes(assess(frp=SHEET))
-    assert assess(frp=SHEET, original_resistance_kNm=2).check(
+    assert assess(frp=SHEET, original_resistance_kNm=2, damaged=True).check(
         "joint_moment"
     ).resistance.value == pytest.approx(2.8e6)
 
@@ -67,14 +67,14 @@ def test_a_value_above_the_printed_one_is_confirmed_or_given_up():
 @pytest.mark.parametrize(
     ("state", "verdict"),
     [
-        ({}, Verdict.INCOMPLETE),
-        ({"damaged": False}, Verdict.INCOMPLETE),
-        ({"damaged": False, "actions": {"M_kNm": 0}}, Verdict.PASS),
+        ({"damaged": None}, Verdict.INCOMPLETE),
+        ({"damaged": False}, Verdict.NOT_CALCULATED),
+        ({"damaged": False, "actions": {"M_kNm": 0}}, Verdict.NOT_CALCULATED),
         ({"damaged": False, "actions": {"M_kNm": 1}}, Verdict.INCOMPLETE),
         ({"damaged": False, "actions": {"M_kNm": 1}, "original_resistance_kNm": 2}, Verdict.PASS),
-        ({"actions": {"M_kNm": 1}, "original_resistance_kNm": 2}, Verdict.INCOMPLETE),
+        ({"damaged": None, "actions": {"M_kNm": 1}, "original_resistance_kNm": 2}, Verdict.INCOMPLETE),
         ({"damaged": True, "actions": {"M_kNm": 0}}, Verdict.REPAIR),
-        ({"pull_out_mm": 10, "actions": {"M_kNm": 1}, "original_resistance_kNm": 2}, Verdict.FAIL),
+        ({"pull_out_mm": 11, "actions": {"M_kNm": 1}, "original_resistance_kNm": 2}, Verdict.FAIL),
         ({"frp": SHEET | DETAILS, "actions": {"M_kNm": 0}, "strength_class": None}, Verdict.INCOMPLETE),
     ],
 )
@@ -82,10 +82,19 @@ def test_a_joint_passes_only_on_what_was_recorded(state, verdict):
     assert assess(**state).verdict is verdict
 
 
-@pytest.mark.parametrize(("frame", "verdict"), [("post_and_beam", "repair"), ("through_tie", "pass")])
-def test_pull_out_is_a_damage_point_by_the_type_of_frame(frame, verdict):
-    finding = assess({"heritage": {"damage_points": True}}, frame=frame, tenon_length_mm=100, pull_out_mm=45)
-    assert finding.check("tenon_pull_out").verdict == verdict
+@pytest.mark.parametrize(
+    ("heritage", "most"),
+    [
+        (None, 40),
+        ({"damage_points": True}, 40),
+        ({"damage_points": True, "tenon_pull_out_chuandou": 0.3}, 30),
+        ({"tenon_pull_out_chuandou": 0.3}, 40),
+    ],
+)
+def test_pull_out_is_a_danger_point_by_the_stricter_limit(heritage, most):
+    for gap, verdict in ((most, Verdict.PASS), (most + 1, Verdict.REPAIR)):
+        finding = assess({"heritage": heritage}, frame="through_tie", tenon_length_mm=100, pull_out_mm=gap)
+        assert finding.check("danger_points").verdict is verdict
 
 
 def test_a_strip_deeper_than_the_beam_is_refused_at_its_field():
@@ -118,10 +127,10 @@ def test_a_tenon_that_is_right_out_fails_with_or_without_frp(frp, seat):
 def test_a_tenon_partly_out_bears_on_what_is_still_seated():
     def checked(shear, **more):
         keys = TENON | {"pull_out_mm": 60} | more
-        return assess(frp=SHEET | DETAILS, actions={"M_kNm": 1, "V_kN": shear}, **keys)
+        return assess(frp=SHEET | DETAILS, actions={"V_kN": shear}, **keys)
 
     # TB17 has f_c,90 = 3.8 MPa: 3.8 × 70 × (100 − 60) = 10640 N.
-    assert [checked(shear).verdict for shear in (10.64, 10.65)] == [Verdict.PASS, Verdict.FAIL]
+    assert [checked(shear).verdict for shear in (10.64, 10.65)] == [Verdict.REPAIR, Verdict.FAIL]
     assert "tenon_not_checked" not in notes(checked(5))
     assert notes(checked(None))["tenon_not_checked"] is NoteKind.CONFIRM
     assert "tenon_not_checked" not in notes(checked(None, pull_out_mm=0))

@@ -49,10 +49,10 @@ def test_sheet_is_measured_with_its_laps_and_the_surface_without(keys, sheet, co
     assert bonded_area_m2(survey.members[0], survey) == pytest.approx(covered)
 
 
-def test_a_joint_has_two_strips_and_its_hoops():
+def test_a_joint_has_two_strips_on_each_side_and_its_hoops():
     frp = CARBON | {"height_mm": 100, "bond_length_mm": 700, "hoops": 2, "hoop_width_mm": 100, "lap_mm": 100}
     survey = Survey.read({"joints": [{"id": "J", "b_mm": 140, "h_mm": 280, "frp": frp}]})
-    assert bill(survey)[SHEET] == pytest.approx(2 * 0.7 * 0.1 + 2 * 0.1 * 0.94)
+    assert bill(survey)[SHEET] == pytest.approx(4 * 0.7 * 0.1 + 2 * 0.1 * 0.94)
 
 
 def test_like_items_are_summed_over_a_project():

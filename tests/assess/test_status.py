@@ -63,7 +63,9 @@ def test_accepted_work_is_a_plain_pass():
     ("joint", "expected"),
     [
         ({}, ("not_examined", "not_examined")),
-        ({"examinations": looked((1, "whole")), "damaged": False}, ("pass", "sound")),
+        ({"examinations": looked((1, "whole")), "damaged": False}, ("not_calculated", "sound")),
+        ({"examinations": looked((1, "whole")), "column_mm": 300, "actions": {"V_kN": 1}}, ("pass", "sound")),
+        ({"examinations": looked((1, "whole")), "pull_out_mm": 5}, ("not_calculated", "minor")),
         ({"examinations": looked((1, "none"))}, ("not_examined", "inaccessible")),
         ({"damaged": True}, ("repair", "damaged")),
     ],

@@ -34,7 +34,8 @@ def test_json_is_the_same_file_with_frp_filled_in_and_it_passes(run):
     result = run("design", SURVEY, "--json", "--lang", "en")
     designed = json.loads(result.stdout)
     checked = json.loads(run("check", designed, "--json").stdout)
-    assert checked["members"]["weak"]["verdict"] == checked["joints"]["loose"]["verdict"] == "pass"
+    assert checked["members"]["weak"]["verdict"] == "pass"
+    assert checked["joints"]["loose"]["checks"]["joint_moment"]["verdict"] == "pass"
     assert designed["members"][1].pop("frp")
     assert designed["joints"][0].pop("frp")
     assert designed == SURVEY

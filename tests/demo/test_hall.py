@@ -38,6 +38,7 @@ def test_which_members_do_not_pass_and_why(survey, findings):
     assert troubled == {
         "Z-A1": ("repair", {"grade"}),
         "BT-A4": ("repair", {"grade"}),
+        "F2-2": ("repair", {"danger_points"}),
         "T1-6": ("incomplete", {"bending", "shear", "deflection"}),
         "Z-C3": ("incomplete", {"drill"}),
         "L3-3": ("fail", {"bending"}),

@@ -47,13 +47,13 @@ def joist(id, x, **keys):
 
 
 @pytest.mark.parametrize("language", ["zh", "en"])
-def test_a_hall_with_ten_defects_takes_at_most_50_pages(language):
+def test_a_hall_with_ten_defects_takes_at_most_58_pages(language):
     data = hall().as_data()
     for subject in (*data["members"], *data["joints"]):
         subject |= EXAMINED | ({"defects": [DEFECTS[subject["id"]]]} if subject["id"] in DEFECTS else {})
     sheet = Printed(render("calculation", Survey.read(data), language))
     assert len(data["members"]) == 98
-    assert len(sheet.pages) <= 50
+    assert len(sheet.pages) <= 58
     assert all(member["id"] in sheet for member in data["members"])
 
 

@@ -5,16 +5,19 @@ from pathlib import Path
 
 import pytest
 
+from fieldapp.assess.results import results
 from fieldapp.issuing.scope import covered_by
 from fieldapp.records import RecordKind
 from fieldapp.store.clock import new_id
+from fieldapp.store.entries.devices import changed_scopes
 from fieldapp.store.entries.framing import load_framing
-from fieldapp.store.entries.snapshot import load_project
+from fieldapp.store.entries.snapshot import load_project, load_scopes
 from fieldapp.store.installation.database import Database
 from fieldapp.store.people.projects import find_project
 from fieldapp.store.results.summaries import in_building
 from fieldapp.survey import BadInput, Survey
-from tests.support.buildings import building, on, post, timber
+from tests.support.buildings import WALL, building, on, post, timber
+from tests.support.members import rect
 
 pytestmark = pytest.mark.slow
 
@@ -166,3 +169,50 @@ def test_the_hall_stored_by_release_1_1_0_has_its_links(tmp_path):
         assert framing.resting_on([member.id]) == {
             one.member.id for one in survey.links.resting_on(member.id)
         }
+
+
+def _alone_and_in_the_whole(site):
+    whole = results(site.snapshot().survey)
+    with site.database.session() as session:
+        for node in site.snapshot().nodes.values():
+            if node.kind in ("members", "joints"):
+                alone = results(load_scopes(session, site.project, node.id).survey)
+                yield alone[node.kind][node.label], whole[node.kind][node.label]
+
+
+def test_a_member_or_joint_that_is_loaded_alone_has_the_result_that_it_has_in_the_whole(frames):
+    tenon = {"tenon_length_mm": 200, "tenon_width_mm": 50, "tenon_depth_mm": 200}
+    frames.save("update", frames.joint("north"), **tenon, pull_out_mm=199)
+    beyond = timber("F2", "tie_beam", grid="B1-C1", building="hall", rests_on=[on("Z-B1", 800), WALL])
+    frames.site.save(kind="members", body=beyond)
+    pairs = list(_alone_and_in_the_whole(frames.site))
+    assert sum(alone["status"] == "fail" for alone, _ in pairs) == 2
+    assert all(alone == whole for alone, whole in pairs)
+
+
+def test_a_joint_whose_match_is_in_doubt_is_no_better_matched_beside_one_of_its_candidates(frames):
+    site = frames.site
+    site.save(kind="members", body=frames.tie.body | {"id": "twin", "rests_on": []})
+    with site.database.session() as session:
+        part = load_scopes(session, site.project, frames.tie.id, frames.joint("north").id).survey
+    assert part.end_of(part.joints[0]) is None
+    assert all(alone == whole for alone, whole in _alone_and_in_the_whole(site))
+
+
+def test_offline_copies_of_a_member_and_its_joints_follow_each_other(frames):
+    site = frames.site
+
+    def fetched_after(*edit, **keys):
+        nodes = site.snapshot().nodes
+        with site.database.session() as session:
+            since = max(changed_scopes(session, site.project, 0).values())
+        frames.save(*edit, **keys)
+        with site.database.session() as session:
+            return {nodes[id].label for id in changed_scopes(session, site.project, since)}
+
+    site.save(kind="members", body=timber("above", building="hall", rests_on=[on("F1", 2000), WALL]))
+    above, column = (site.snapshot().find("members", number) for number in ("above", "Z-B1"))
+    assert fetched_after("update", above, length_mm=5000) >= {"F1", "J-F1a", "north"}
+    assert "north" in fetched_after("update", column, section=rect(150, 150))
+    assert fetched_after("update", frames.joint("J-F1a"), damaged=True) == {"J-F1a", "F1", "above"}
+    assert "F1" in fetched_after("delete", frames.joint("north"))

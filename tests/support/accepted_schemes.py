@@ -58,8 +58,8 @@ def _sheet(subject, area, layers, length, width, **site_log):
 
 
 def _on_a_joint():
-    data = _sheet({}, 0.32, 1, 700, 100, **_ONE_LAYER)
-    joint = {"id": "J1", "b_mm": 150, "h_mm": 300, "strength_class": "TC13A", "damaged": True}
+    data = _sheet({}, 0.38, 1, 700, 100, **_ONE_LAYER)
+    joint = {"id": "J1", "b_mm": 150, "h_mm": 300, "strength_class": "TC13A", "damaged": False}
     data |= {"members": [], "joints": [joint | {"actions": {"M_kNm": 2}, "frp": JOINT_SHEET} | CONFIRMED]}
     for key in ("site_logs", "work_inspections", "bond_surveys", "pull_off_groups"):
         data[key] = [record | {"member": None, "joint": "J1"} for record in data[key]]

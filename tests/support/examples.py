@@ -112,9 +112,10 @@ def _buildings():
         for number, keys in enumerate([*roles, _COLUMN, {"rank": "general", "loads": udl(1, 1)}])
     ]
     tenon = {"tenon_length_mm": 100, "pull_out_mm": 45, "actions": {"M_kNm": 1, "V_kN": 5}}
-    joints = [_JOINT | tenon | {"id": frame, "frame": frame} for frame in ("post_and_beam", "through_tie")]
+    short = tenon | {"pull_out_mm": 39}
+    joints = [_JOINT | short | {"id": frame, "frame": frame} for frame in ("post_and_beam", "through_tie")]
     yield {
-        "project": {"heritage": _TABLES | {"ageing_table": [aged]}},
+        "project": {"heritage": _TABLES | {"ageing_table": [aged], "tenon_pull_out_tailiang": 0.38}},
         "buildings": [{"id": "H", "age_years": 200}],
         "members": members,
         "joints": joints,

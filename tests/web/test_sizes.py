@@ -47,7 +47,7 @@ def test_an_assumed_size_earns_no_rating_and_no_pass_in_the_inspection_record():
 def test_a_joint_needs_its_size_only_where_something_is_calculated():
     joint = {"id": "J", "b_mm": 240, "h_mm": 300, "size_assumed": True, "original_resistance_kNm": 5} | SEEN
     found = [status("joints", joint | {"actions": {"M_kNm": moment}}).status for moment in (0, 1)]
-    assert found == ["pass", "incomplete"]
+    assert found == ["not_calculated", "incomplete"]
 
 
 def test_work_on_an_assumed_size_is_not_accepted():

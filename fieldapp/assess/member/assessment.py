@@ -8,6 +8,7 @@ from fieldapp.assess.load_path.findings import path_findings
 from fieldapp.assess.member.bearing.contacts import contact_findings
 from fieldapp.assess.member.bearing.notches import notch_findings
 from fieldapp.assess.member.bearing.supports import support_findings
+from fieldapp.assess.member.bearing.tenons import tenon_findings
 from fieldapp.assess.member.checks import axial, deflection, flexure
 from fieldapp.assess.member.checks.danger_points import danger_findings
 from fieldapp.assess.member.checks.detailing import detailing_findings
@@ -139,6 +140,7 @@ class Assessment:
             outcome = Verdict.NOT_CALCULATED
             capacity = Check(key="capacity", title=_CAPACITY, clause=None, outcome=outcome, reason=reason)
             found = [capacity, model.grading.check(), *surveyed]
+        found += tenon_findings(model)
         found += path_findings(model.take_down, model.stiffness_as_found)
         return [*found, *danger_findings(model, [each for each in found if isinstance(each, Check)])]
 

@@ -18,6 +18,7 @@ from fieldapp.assess.member.demands.factored_loads import Effect
 from fieldapp.assess.member.section.contact_rot import digest_of, has_seats, rot_across
 from fieldapp.assess.member.section.residual import CrackTie, Residual, losses_of
 from fieldapp.assess.member.section.side_holes import Hole, short_holes
+from fieldapp.assess.tenon.model import Tenon, digest_of_joints, tenons_of
 from fieldapp.assess.timber import TimberInService
 from fieldapp.codes.design_values import DesignValues, Factor, large_section_factor
 from fieldapp.codes.gb50005.bending import shear_resistance
@@ -71,7 +72,12 @@ class MemberModel:
     def fingerprint(self) -> str:
         """That of its own data, and after full stops those of all else that its result rests on."""
         met = (self.take_down.digest, digest_of(self.rot_across), self.timber.digest)
-        return ".".join(filter(None, (self.member.fingerprint, *met, digest_of_splices(self.member))))
+        recorded = (digest_of_splices(self.member), digest_of_joints(self.tenons))
+        return ".".join(filter(None, (self.member.fingerprint, *met, *recorded)))
+
+    @cached_property
+    def tenons(self) -> list[Tenon]:
+        return list(tenons_of(self.member, self.survey))
 
     @cached_property
     def decided(self) -> dict[str, Decision]:

@@ -170,7 +170,7 @@ def _wrap(scheme: ColumnWrap, member: Member) -> _Areas:
 def _joint(sheet: JointSheet, joint: Joint) -> _Areas:
     """Without the column's diameter, the strips are measured along the beam alone."""
     length = sheet.bond_length_mm or LEAST_JOINT_LENGTH
-    height = layout.joint_strip_height(joint, sheet)
+    height = sum(high - low for low, high in layout.joint_strips(joint, sheet))
     strips = height * (2 * length + joint.round_the_column_mm)
     hooped = sum(right - left for left, right in layout.joint_hoops(sheet, length))
     girth = 2 * (joint.b_mm + joint.h_mm)

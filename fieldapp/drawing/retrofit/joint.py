@@ -41,7 +41,8 @@ def joint_views(joint: Joint, sheet: JointSheet) -> list[Sketch]:
     marks = section.timber()
     if sheet.hoops:
         marks.append(section.wrap(joint.h_mm, 4, HOOP, closed=True))
-    marks += section.side_strips(joint.h_mm - layout.joint_strip_height(joint, sheet), joint.h_mm)
+    for low, high in layout.joint_strips(joint, sheet):
+        marks += section.side_strips(low, high)
     views = stacked(each(joint, sheet, length, column, scale) for each in (_elevation, _plan))
     return [beside([views, section_view(marks, section_scale)])]
 
@@ -62,7 +63,8 @@ def _elevation(joint: Joint, sheet: JointSheet, length: float, column: float, sc
     if joint.tenon_length_mm:
         tenon = scale.points(min(joint.tenon_length_mm, column))
         marks.append(box(-tenon, 0, tenon, scale.points(joint.tenon_depth_mm or joint.h_mm), DASHED))
-    marks.append(box(-width, 0, width + run, scale.points(layout.joint_strip_height(joint, sheet)), FRP))
+    for low, high in layout.joint_strips(joint, sheet):
+        marks.append(box(-width, scale.points(low), width + run, scale.points(high - low), FRP))
     marks += _hoops(sheet, length, scale, 0, depth)
     edges = sorted({x for hoop in layout.joint_hoops(sheet, length) for x in hoop})
     sizes = [figure(right - left) for left, right in pairwise(edges)]
@@ -81,11 +83,12 @@ def _plan(joint: Joint, sheet: JointSheet, length: float, column: float, scale: 
     radius = scale.points(column) / 2
     run = scale.points(length)
     meets = math.asin(half / radius)
-    centre = -radius * math.cos(meets)
+    centre = -radius
+    shoulder = centre + radius * math.cos(meets)
     angles = (meets + 2 * (math.pi - meets) * index / _ARC_POINTS for index in range(_ARC_POINTS + 1))
     arc = [(centre + (radius + 1) * math.cos(angle), (radius + 1) * math.sin(angle)) for angle in angles]
     marks: list[Mark] = [
-        box(0, -half, run + _BEYOND, 2 * half, TIMBER),
+        box(shoulder, -half, run + _BEYOND - shoulder, 2 * half, TIMBER),
         Circle((centre, 0), radius, TIMBER),
         Line(((run, half + 1), *arc, (run, -half - 1)), SHEET),
         *_hoops(sheet, length, scale, -half - 3, 2 * half + 6),

@@ -19,6 +19,7 @@ from fieldapp.working.text import bilingual
 
 DESCRIBING = ("name", "grid", "level_mm", "type_name", "member", "end", "towards", "size_assumed", "remark")
 """Keys that say which one it is. Those alike may differ in them."""
+_OF_JOINTS = ("tenon_seated", "tenon_bearing", "tenon_shear", "danger_points")
 _OF_EACH = {"id", *DESCRIBING, "attachments", "examinations", "moisture", "treatments", "carries", "rests_on"}
 _ALONG_IT = {"loads", *KINDS["members"].parts} - {"decisions"}
 _AND_OTHERS = Text("{title} (one of {count} alike)", "{title}（同类共 {count} 个）")
@@ -116,10 +117,18 @@ def _likeness(job: Job, item: Assessed, finding: Finding) -> bytes:
         for note in finding.all_notes
         if note.key != "rating"
     )
+    # What is wrong at a member's end names its own joint.
+    ends = [
+        check.reason
+        for check in finding.checks
+        if check.key in _OF_JOINTS and check.verdict in (Verdict.FAIL, Verdict.REPAIR)
+    ]
     forms = [repr(inputs)]
     if isinstance(finding, MemberFinding):
         forms = [repr(form) for form in _forms(finding.assessment.model.take_down, inputs)]
-    return hashlib.sha256(repr((min(forms), checks, notes, sorted(job.decided(item)))).encode()).digest()
+    return hashlib.sha256(
+        repr((min(forms), checks, ends, notes, sorted(job.decided(item)))).encode()
+    ).digest()
 
 
 def _figure(line: Step | None) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from fieldapp.assess.findings import sentence
+from fieldapp.assess.joint.assessment import JointFinding
 from fieldapp.assess.load_path import TakeDown
 from fieldapp.assess.load_path.working import point_loads, working_of_take_down
 from fieldapp.assess.member.checks.governing import StationCheck, rated
@@ -69,7 +70,9 @@ def as_calculated(job: Job, group: Alike, document: RecordKind = RecordKind.CALC
         _member(job, item, finding, which, more, repeats)
     else:
         entered(job, item, without=which, more=more, across=True)
-        Working(job, of_member=True).checks(finding.checks, finding.values)
+        member = finding.tenon.member if isinstance(finding, JointFinding) else None
+        repeats = Repeats(job, member) if member and document is RecordKind.CALCULATION else None
+        Working(job, of_member=True, repeats=repeats).checks(finding.checks, finding.values)
     if finding.all_notes and not all(check.is_capacity for check in finding.checks):
         job.paper.y += GAP
     if document is RecordKind.CALCULATION:

@@ -6,7 +6,7 @@ from sqlmodel import Session, col, func, select
 
 from fieldapp.assess.defect_rules import SPOILING_KINDS
 from fieldapp.store.entries.framing import load_framing, members_named
-from fieldapp.store.entries.snapshot import ROT_KINDS, load_entries, load_members
+from fieldapp.store.entries.snapshot import ROT_KINDS, JointLinks, load_entries, load_members
 from fieldapp.store.tables.entries import Change, Entry
 from fieldapp.store.tables.people import Project
 from fieldapp.survey.kinds import KINDS
@@ -27,7 +27,7 @@ def version_after(session: Session, entry_id: str, change_id: str) -> int:
 def changed_scopes(session: Session, project: Project, since: int) -> dict[str, int]:
     """The scopes changed after a position in the history, each with the position of its last change.
 
-    Members that a change reaches through the load path count as changed too.
+    Members and joints that a change reaches through the load path count as changed too.
     """
     changed = (
         select(Change.scope, func.max(Change.position))
@@ -41,22 +41,34 @@ def changed_scopes(session: Session, project: Project, since: int) -> dict[str, 
 
 
 def _reached(session: Session, project: Project, since: int, scopes: Collection[str]) -> list[str]:
-    """The members on whose pages the changes may show. A whole building would take too long to fetch."""
+    """The members and joints on whose pages the changes may show. A whole building would take too long."""
     changes = select(Change).where(
         Change.project_id == project.id,
         col(Change.position) > since,
-        col(Change.kind).in_(["members", *ROT_KINDS]),
+        col(Change.kind).in_(["members", "joints", *ROT_KINDS]),
     )
     rows = session.exec(changes).all()
-    edited = [body for row in rows if row.kind == "members" for body in (row.old, row.new) if body]
+    edited, joints = (
+        [body for row in rows if row.kind == kind for body in (row.old, row.new) if body]
+        for kind in ("members", "joints")
+    )
     changed = [node for node in load_entries(session, project, scopes) if node.kind == "members"]
-    framing = load_framing(session, project, [*edited, *(node.body for node in changed)])
+    bodies = [*edited, *joints, *(node.body for node in changed)]
+    framing = load_framing(session, project, bodies)
     altered = {row.scope for row in rows if row.kind != "defects" or _is_of_rot(row)}
-    reached = {node.body["id"] for node in changed}
-    reached |= framing.with_all_beneath(number for body in edited for number in members_named(body))
+    reloaded = framing.with_all_beneath(number for body in edited for number in members_named(body))
+    reloaded |= {body["id"] for body in edited}
+    reached = reloaded | {node.body["id"] for node in changed}
+    links = JointLinks(session, project, bodies)
+    rematched = links.candidates_for(joints)
+    # A joint takes its shear from its member, and its room from its column and from what else enters that.
+    followers = links.joints_of(reached | rematched | framing.resting_on(reloaded))
+    followers += links.unmatched if edited or rematched else ()
+    reached |= rematched | {number for body in joints for number in members_named(body)}
     reached |= framing.touching([node.body["id"] for node in changed if node.id in altered])
     # A member's page says whether what it rests on fails.
-    return [node.id for node in load_members(session, project, reached | framing.resting_on(reached))]
+    members = load_members(session, project, reached | framing.resting_on(reached))
+    return [node.id for node in (*members, *followers)]
 
 
 def _is_of_rot(change: Change) -> bool:

@@ -7,7 +7,7 @@ from sqlmodel import Session, col, select
 
 from fieldapp.store.entries.edit import Action, Edit
 from fieldapp.store.entries.framing import load_framing, members_named, members_numbered
-from fieldapp.store.entries.snapshot import Node, load_joints_around, load_members, member_ends_around
+from fieldapp.store.entries.snapshot import JointLinks, Node, load_joints_around, load_members
 from fieldapp.store.tables.entries import Body, Entry
 from fieldapp.store.tables.people import Project
 from fieldapp.survey import BadInput
@@ -109,11 +109,14 @@ def edits_that_follow(session: Session, project: Project, edit: Edit, stored: En
 
 
 def joints_of(session: Session, project: Project, member: Body) -> list[tuple[Node, End]]:
-    ends = member_ends_around(session, project, [member])
-    return [(joint, at.end) for joint, at in ends if at.member == member["id"]]
+    links = JointLinks(session, project, [member])
+    return [(joint, links.end_of(joint).end) for joint in links.joints_of({member["id"]})]
 
 
 def resting_on_renamed(body: Body, old: str, new: str) -> Body:
+    """Of a member that rests on it, or a joint that is one of its ends."""
+    if body.get("member") == old:
+        return body | {"member": new}
     if "rests_on" not in body:
         return body
     seats = [seat | {"member": new} if seat.get("member") == old else seat for seat in body["rests_on"]]

@@ -22,7 +22,13 @@ from fieldapp.store.tables.summaries import Summary
 from fieldapp.survey import Survey
 from fieldapp.survey.building.links import Surroundings
 from fieldapp.survey.kinds import KINDS, OWNER_KEYS
-from fieldapp.survey.members.member_ends import MemberEnd, ends_of_joints, is_known_by_its_place
+from fieldapp.survey.members.member_ends import (
+    MemberEnd,
+    ends_of_joints,
+    is_known_by_its_place,
+    points_of,
+    stated_end,
+)
 from fieldapp.survey.schema.problems import Path
 
 ROT_KINDS = ("defects", "treatments")
@@ -71,7 +77,7 @@ class Snapshot:
 
     @cached_property
     def around(self) -> "Snapshot":
-        """The members above and beneath these, and any decks that only they carry."""
+        """The members above and beneath these, the joints that they are judged by, and any further decks."""
         subjects = [*self.children(None, "members"), *self.children(None, "joints")]
         nodes = self._surround(subjects) if self._surround and subjects else ()
         return Snapshot(node for node in nodes if node.id not in self.nodes)
@@ -163,13 +169,16 @@ def load_around(session: Session, project: Project, subjects: Sequence[Node]) ->
     bodies = [node.body for node in subjects]
     own = {node.body["id"] for node in subjects if node.kind == "members"}
     judged = own | {number for body in bodies for number in members_named(body)}
-    if placed := [node for node in subjects if node.kind == "joints" and is_known_by_its_place(node.body)]:
-        joints = {node.id: node for node in (*load_joints_around(session, project, bodies), *placed)}
-        ends = _ends_of(session, project, list(joints.values()))
-        judged |= {ends[node.body["id"]].member for node in placed if node.body["id"] in ends}
+    joints = [node for node in subjects if node.kind == "joints"]
+    links = JointLinks(session, project, bodies, joints)
+    tenoned = links.members_of(joints)
+    rival_members, rival_joints = links.rivals()
+    judged |= tenoned | rival_members
     framing = load_framing(session, project, bodies)
     touching = framing.touching(judged) - judged
-    members = load_members(session, project, (framing.with_all_above(judged) | touching) - own)
+    # Tenons that enter one column from opposite sides share it.
+    alongside = framing.resting_on(framing.supports_of(tenoned))
+    members = load_members(session, project, (framing.with_all_above(judged) | touching | alongside) - own)
     # Of a member further up only the load matters, and of one that is touched also the rot.
     in_full = {node.id for node in members if node.label in judged}
     rotting = {node.id for node in members if node.label in touching}
@@ -180,7 +189,7 @@ def load_around(session: Session, project: Project, subjects: Sequence[Node]) ->
         and KINDS[node.kind].is_part
         and (node.scope in in_full or node.kind in ROT_KINDS)
     )
-    return [*members, *parts]
+    return [*members, *parts, *links.joints_of(judged), *rival_joints]
 
 
 def load_entries(session: Session, project: Project, ids: Collection[str]) -> list[Node]:
@@ -211,20 +220,65 @@ def load_joints_around(session: Session, project: Project, bodies: Collection[Bo
     return _in_buildings(session, project, "joints", buildings_around(session, project, bodies))
 
 
-def member_ends_around(
-    session: Session, project: Project, bodies: Collection[Body]
-) -> list[tuple[Node, MemberEnd]]:
-    """Those of `load_joints_around` that are the end of a member, each with that end."""
-    joints = load_joints_around(session, project, bodies)
-    ends = _ends_of(session, project, joints)
-    return [(joint, ends[joint.body["id"]]) for joint in joints if joint.body["id"] in ends]
+class JointLinks:
+    """Which stored joint is an end of which member, in the buildings that `bodies` are in or reach into.
 
+    While every joint names its member, none has to be read. `edited` count as given, not as stored.
+    """
 
-def _ends_of(session: Session, project: Project, joints: Sequence[Node]) -> dict[str, MemberEnd]:
-    bodies = [joint.body for joint in joints]
-    buildings = {building_in(body) for body in bodies if is_known_by_its_place(body)}
-    members = _in_buildings(session, project, "members", buildings) if buildings else []
-    return ends_of_joints(bodies, (member.body for member in members))
+    def __init__(
+        self, session: Session, project: Project, bodies: Collection[Body], edited: Sequence[Node] = ()
+    ) -> None:
+        self._session = session
+        self._project = project
+        self._edited = {node.id: node for node in edited}
+        listed = select(col(Summary.entry_id), col(Summary.names)).filter_by(
+            project_id=project.id, kind="joints"
+        )
+        around = listed.where(col(Summary.building).in_(buildings_around(session, project, bodies)))
+        named: dict[str, Collection[str] | None] = dict(session.connection().execute(around).all())
+        named |= {node.id: members_named(node.body) for node in edited}
+        self._members: dict[str, str] = {id: name for id, names in named.items() for name in names or ()}
+        """By the id of the joint's entry."""
+        placed = [
+            node for node in self._read(named.keys() - self._members) if is_known_by_its_place(node.body)
+        ]
+        joints = [node.body for node in self._read(named)] if placed else []
+        self._ends = ends_of_joints(joints, self._members_at([node.body for node in placed]))
+        self._members |= {node.id: end.member for node in placed if (end := self._ends.get(node.body["id"]))}
+        self.unmatched = [node for node in placed if node.id not in self._members]
+
+    def members_of(self, joints: Iterable[Node]) -> set[str]:
+        return {self._members[node.id] for node in joints if node.id in self._members}
+
+    def joints_of(self, members: Collection[str]) -> list[Node]:
+        return self._read({id for id, member in self._members.items() if member in members})
+
+    def end_of(self, joint: Node) -> MemberEnd:
+        return stated_end(joint.body) or self._ends[joint.body["id"]]
+
+    def candidates_for(self, joints: Iterable[Body]) -> set[str]:
+        """The members that any of these joints which is known by its place could be matched to."""
+        return {body["id"] for body in self._members_at(list(filter(is_known_by_its_place, joints)))}
+
+    def rivals(self) -> tuple[set[str], list[Node]]:
+        """What leaves the match of an `edited` joint in doubt. Without it, a part could find a false one."""
+        doubtful = [node.body for node in self.unmatched if node.id in self._edited]
+        points = {point for body in doubtful for point in points_of(body)}
+        return self.candidates_for(doubtful), [
+            node for node in self.unmatched if points & points_of(node.body)
+        ]
+
+    def _members_at(self, joints: Collection[Body]) -> list[Body]:
+        if not joints:
+            return []
+        points = {point for body in joints for point in points_of(body)}
+        members = _in_buildings(self._session, self._project, "members", set(map(building_in, joints)))
+        return [node.body for node in members if points & points_of(node.body)]
+
+    def _read(self, ids: Collection[str]) -> list[Node]:
+        stored = load_entries(self._session, self._project, set(ids) - self._edited.keys())
+        return [*stored, *(node for id, node in self._edited.items() if id in ids)]
 
 
 def _in_buildings(session: Session, project: Project, kind: str, buildings: Collection[str]) -> list[Node]:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from pydantic import Field
 
 from fieldapp.survey.building.decks import Deck
+from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.load_path import Seat
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.schema.base import Model
@@ -25,8 +26,10 @@ class Surroundings(Model):
 
     members: list[Member] = Field(default_factory=list)
     """Those above and beneath its own. They give loads and seats, and get no finding."""
+    joints: list[Joint] = Field(default_factory=list)
+    """Those at the ends of its members and of their supports. They get no finding either."""
     decks: list[Deck] = Field(default_factory=list)
-    """Any that only those carry."""
+    """Any that only those members carry."""
 
 
 class Resting(NamedTuple):

@@ -32,7 +32,7 @@ class JointActions(Model):
         Label(
             "Moment",
             "弯矩",
-            hint=Text("Not multiplied by γ0. Give 0 for a pinned joint", "未乘 γ0；铰接节点填 0"),
+            hint=Text("Not multiplied by γ0. Empty if none is calculated", "未乘 γ0；未作计算时留空"),
         ),
     ] = None
     V_kN: Annotated[
@@ -40,13 +40,16 @@ class JointActions(Model):
         Label(
             "Shear",
             "剪力",
-            hint=Text("Not multiplied by γ0. The tenon alone carries it", "未乘 γ0；全部由榫头承担"),
+            hint=Text(
+                "Not multiplied by γ0. It counts if it is over its member's reaction",
+                "未乘 γ0；大于所属构件的支座反力时采用",
+            ),
         ),
     ] = None
 
 
 class JointSheet(Sheets):
-    """A strip on each side of the beam, at its tension edge, carried round the column."""
+    """Strips on both sides of the beam, at its top and at its bottom, carried round the column."""
 
     title = Text("Sheet on the joint", "节点粘贴纤维布")
 
@@ -55,7 +58,10 @@ class JointSheet(Sheets):
         Label(
             "Bonded height",
             "有效粘结高度",
-            hint=Text("Empty for a quarter of the depth", "不填则取梁高的 1/4"),
+            hint=Text(
+                "At the top, and again at the bottom. Empty for a quarter of the depth",
+                "上、下边各贴此高度；不填则取梁高的 1/4",
+            ),
         ),
     ] = None
     bond_length_mm: Annotated[
@@ -89,7 +95,11 @@ class Joint(TimberFields, Subject):
     actions: Annotated[JointActions | None, Label("Design actions", "内力设计值")] = None
     original_resistance_kNm: Annotated[
         Annotated[Number, Field(ge=0.001)] | None,
-        Label("Moment resistance when sound", "节点完好时的抗弯承载力"),
+        Label(
+            "Moment resistance when sound",
+            "节点完好时的抗弯承载力",
+            hint=Text("From the tenon's sizes, if empty", "留空时按榫头尺寸计算"),
+        ),
     ] = None
     frp: Annotated[JointSheet | None, Label("FRP strengthening", "纤维布加固")] = None
     member: Annotated[
@@ -125,9 +135,9 @@ class Joint(TimberFields, Subject):
 
     @property
     def needs_measuring(self) -> bool:
-        """Nothing is calculated for a pinned joint that is tight and has no FRP."""
-        has_moment = self.actions is not None and bool(self.actions.M_kNm)
-        return self.size_assumed and bool(self.frp or self.pull_out_mm or has_moment)
+        """A tight joint with no FRP and no typed force is judged on the sizes of its member and column."""
+        is_loaded = self.actions is not None and bool(self.actions.M_kNm or self.actions.V_kN)
+        return self.size_assumed and bool(self.frp or self.pull_out_mm or is_loaded)
 
     @property
     def round_the_column_mm(self) -> float:

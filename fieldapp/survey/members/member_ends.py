@@ -45,6 +45,11 @@ def is_known_by_its_place(joint: Data) -> bool:
     return not joint.get("member") and ends_of(joint.get("grid", "")) is not None
 
 
+def points_of(data: Data) -> set[tuple[str | None, GridPoint]]:
+    """Where a member ends, or a joint is. Only what shares a point can bear on a match."""
+    return {(data.get("building"), point) for point in ends_of(data.get("grid", "")) or ()}
+
+
 def doubled_ends(joints: Iterable[Data]) -> Iterator[tuple[int, Text]]:
     """The index of each joint that names an end which an earlier one has, with the refusal."""
     first: dict[MemberEnd, str] = {}

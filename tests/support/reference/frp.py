@@ -119,5 +119,36 @@ def joint(item):
     moment = pull * height * (1 - modulus * thickness / 420000) * lever / 1e6
     return {
         "bond_length_required_mm": max(allowed * thickness / sheet.get("tau_MPa", 0.8) + 200, 300.0),
-        "checks": {"joint_moment": {"resistance": moment}},
+        "checks": _with_its_tenon(item, moment)
+        if "column_mm" in item
+        else {"joint_moment": {"resistance": moment}},
+    }
+
+
+def _with_its_tenon(item, of_sheet):
+    """The sheet restores the sound moment and gains at most 40 %. The tenon alone carries the shear."""
+    length, b, h = (item[f"tenon_{size}_mm"] for size in ("length", "width", "depth"))
+    gap, values = item["pull_out_mm"], timber.design_values(item)
+    in_sway = timber.design_values(
+        item | {"conditions": set(item.get("conditions", ())) - {"permanent_load"}}
+    )
+    within = min(length, item["column_mm"])
+    sound, seated = (
+        min(in_sway["f_c90"] * b * each**2 / 4, in_sway["f_m"] * b * h**2 / 6) / 1e6
+        for each in (within, within - gap)
+    )
+    bare = 0.0 if item["damaged"] or gap > 10 else seated
+    moment, shear = (timber.gamma_0(item) * item["actions"][key] for key in ("M_kNm", "V_kN"))
+    return {
+        "joint_moment": {
+            "intact_resistance": sound,
+            "bare_resistance": bare,
+            "demand": max(sound, moment),
+            "resistance": max(bare, min(of_sheet, 1.4 * sound)),
+        },
+        "tenon_shear": {
+            "demand": shear,
+            "resistance": 2 / 3 * values["f_v"] * b * h * h / item["h_mm"] / 1e3,
+        },
+        "tenon_bearing": {"resistance": values["f_c90"] * b * min(length - gap, item["column_mm"]) / 1e3},
     }

@@ -148,6 +148,16 @@ class Surveys(random.Random):
 
     def joint(self):
         size = {"b_mm": self.pick(60, 100, 150, 200), "h_mm": self.pick(160, 240, 300)}
+        tenon = {
+            "column_mm": self.pick(200, 340),
+            "tenon_length_mm": self.pick(80, 200, 340),
+            "tenon_width_mm": self.pick(40, 60),
+            "tenon_depth_mm": self.pick(80, 160),
+            "pull_out_mm": self.pick(0, 0, 10, 11, 50),
+            "damaged": self.pick(False, True),
+            "actions": {"M_kNm": self.pick(0, 0.2, 3), "V_kN": self.pick(1, 8)},
+        }
+        size |= self.pick({}, tenon, tenon)
         return self.timber() | size | {"frp": self.sheet() | self.sometimes(tau_MPa=self.pick(1.0, 1.2))}
 
     def pull_off(self):

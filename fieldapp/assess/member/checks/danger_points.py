@@ -1,6 +1,7 @@
 """The second line of defence: damage so gross that no calculation may pass it. It needs no loads."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from fieldapp.assess.defect_rules import Nature, is_rot, rule_of
 from fieldapp.assess.findings import failures, sentence
@@ -8,7 +9,8 @@ from fieldapp.assess.member.checks.net_area import is_in_a_truss, net_areas
 from fieldapp.assess.member.condition.deformation import measured_sags
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.section.residual import Residual
-from fieldapp.assess.rating import DANGER_POINTS, TREATED_DANGER
+from fieldapp.assess.rating import TREATED_DANGER, count_of_danger_points
+from fieldapp.assess.tenon.danger import danger_points
 from fieldapp.codes.heritage import danger
 from fieldapp.mechanics.section import Axis
 from fieldapp.survey.members.defects import (
@@ -23,14 +25,13 @@ from fieldapp.survey.members.defects import (
 )
 from fieldapp.survey.members.loads import Axial
 from fieldapp.survey.members.member import Role
-from fieldapp.working import Basis, Check, Note, NoteKind, Standard, Text, Verdict, at_most, given
+from fieldapp.working import Check, Note, NoteKind, Standard, Text, Verdict, at_most, given
 from fieldapp.working.units import ONE
 
 _DAMAGE = (Nature.ROT, Nature.DAMAGE, Nature.SURFACE, Nature.REPAIR)
 """What takes timber away, other than the carpenter's cuts and the tree's knots."""
 
-_TITLE = Text("Danger points", "危险点")
-_COUNT = Text("Danger points found", "危险点个数")
+_AT_A_JOINT = Text("At joint {id}, {point}", "节点 {id}：{point}")
 _DAMAGE_POINTS = Text("Damage points", "残损点")
 _DAMAGE_COUNT = Text("Damage points found", "残损点个数")
 _TREATED = Text(
@@ -62,8 +63,15 @@ _DEEP_CUT = Text(
 
 
 def danger_findings(model: MemberModel, others: Sequence[Check]) -> Iterator[Check | Note]:
-    """`others` are its checks that FRP cannot change. A member with no defect has nothing to judge."""
+    """`others` are its checks that FRP cannot change. With no defect, only its joints are judged."""
+    at_joints = [
+        _AT_A_JOINT.format(id=tenon.joint.id, point=point)
+        for tenon in model.tenons
+        if tenon.joint
+        for point in danger_points(tenon)
+    ]
     if not model.defects:
+        yield from [count_of_danger_points(at_joints)] if at_joints else ()
         return
     untreated = [defect for defect in model.defects if not defect.treated]
     failed = [each for each in failures(others) if each.key in ("net_area", "lean")]
@@ -71,16 +79,8 @@ def danger_findings(model: MemberModel, others: Sequence[Check]) -> Iterator[Che
     with_treated = dict(_points(model, model.defects)) if len(untreated) < len(model.defects) else {}
     treated = [words for key, words in with_treated.items() if key not in points]
     question = _TREATED.format(points=Text.join(treated, "; ", "；"))
-    yield Check(
-        key=DANGER_POINTS,
-        title=_TITLE,
-        clause=danger.CLAUSE,
-        demand=given("n", len(points), ONE, _COUNT, basis=Basis.PROVISIONAL),
-        resistance=given("n_lim", 0),
-        on_breach=Verdict.REPAIR,
-        reason=sentence(Text.join(points.values(), "; ", "；")) if points else None,
-        notes=(Note(TREATED_DANGER, NoteKind.CONFIRM, question, danger.CLAUSE),) if treated else (),
-    )
+    notes = (Note(TREATED_DANGER, NoteKind.CONFIRM, question, danger.CLAUSE),) if treated else ()
+    yield replace(count_of_danger_points([*points.values(), *at_joints]), notes=notes)
     if not (points or treated) and (left := _too_little_left([each.residual for each in model.segments])):
         yield Note("deep_cut", NoteKind.CONFIRM, _DEEP_CUT.format(left=left[0]))
     if model.timber.heritage.damage_points and not model.member.role.is_upright:

@@ -92,7 +92,7 @@ def _shear(member: Member, scheme: SheetShear) -> Iterator[_Piece]:
 
 def _joint(joint: Joint, sheet: JointSheet) -> Iterator[_Piece]:
     length = sheet.bond_length_mm or LEAST_JOINT_LENGTH
-    for _ in range(sheet.layers):
-        yield _STRIP, layout.joint_strip_height(joint, sheet), 2 * length + joint.round_the_column_mm
+    for low, high in layout.joint_strips(joint, sheet) * sheet.layers:
+        yield _STRIP, high - low, 2 * length + joint.round_the_column_mm
     for start, end in layout.joint_hoops(sheet, length):
         yield _HOOP, end - start, 2 * (joint.b_mm + joint.h_mm) + (sheet.lap_mm or LEAST_LAP)

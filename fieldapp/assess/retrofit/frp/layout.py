@@ -114,8 +114,18 @@ def round_shear_sheet(scheme: SheetShear, member: Member) -> float:
 
 
 def joint_strip_height(joint: Joint, sheet: JointSheet) -> float:
-    """As cut: where no height is stated, the usual one, widened to the narrowest strip allowed."""
-    return sheet.height_mm or min(joint.h_mm, max(USUAL_HEIGHT * joint.h_mm, LEAST_SHEET_WIDTH))
+    """As cut. Where no height is stated, the usual one is widened to the narrowest strip allowed.
+
+    Strips that would overlap at mid-depth are cut as one, which serves both edges.
+    """
+    height = sheet.height_mm or max(USUAL_HEIGHT * joint.h_mm, LEAST_SHEET_WIDTH)
+    return height if 2 * height <= joint.h_mm else joint.h_mm
+
+
+def joint_strips(joint: Joint, sheet: JointSheet) -> list[Stretch]:
+    """Measured from the soffit. A frame sways both ways, so both edges are in tension in turn."""
+    height = joint_strip_height(joint, sheet)
+    return sorted({(0.0, height), (joint.h_mm - height, joint.h_mm)})
 
 
 def joint_hoops(sheet: JointSheet, length: float) -> list[Stretch]:

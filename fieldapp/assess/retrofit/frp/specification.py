@@ -28,7 +28,9 @@ _AREA_IN_GROOVES = Text("{area} mm² in {count} grooves", "{count} 道木槽共 
 _EXTENT = Text("from {start} to {end} mm", "范围 {start}～{end} mm")
 _FROM = Text("from {start} mm to the end", "范围 {start} mm 至末端")
 _WHOLE = Text("whole length", "通长")
-_BOND = Text("{length} mm on each side", "每侧粘结长度 {length} mm")
+_BOND = Text(
+    "at the top and at the bottom, {length} mm on each side", "上、下两边均贴，每侧粘结长度 {length} mm"
+)
 _FACE = Text("Face: {face}; fibres along the member", "加固面：{face}；纤维顺构件方向")
 _GROOVES = Text(
     "Grooves: {count} of {w} × {d} mm, each with {area} mm² of FRP",
@@ -51,8 +53,9 @@ _INFILL = Text(
     "先剔除粘贴面的腐朽，并用木块加结构胶将其与切口嵌补平整",
 )
 _ROUND_THE_COLUMN = Text(
-    "Bond the strips at the tension edge, or at both if the moment reverses, and carry them round the column",
-    "纤维布贴于受拉边并绕柱连续；弯矩变号时上下两边均应粘贴",
+    "Bond strips at the top and at the bottom, or one of the full depth where they would overlap, "
+    "and carry them round the column",
+    "梁枋上、下两边均粘贴纤维布并绕柱连续；上下条带重叠时改为一条满高粘贴",
 )
 _OVER_A_SEAT = Text(
     "The FRP reaches a support. Lift the member clear to lay it, or ask the designer before ending it short",

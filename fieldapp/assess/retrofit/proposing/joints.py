@@ -5,16 +5,17 @@ from bisect import bisect_left
 
 from fieldapp.assess.findings import failures
 from fieldapp.assess.joint.assessment import assess_joint
+from fieldapp.assess.joint.moment import is_damaged, moment_check
 from fieldapp.assess.retrofit.options import Option, Outcome, Proposal, Remedy, option_of, still_open
 from fieldapp.assess.retrofit.proposing.catalogue import SHEET, SHEET_THICKNESSES, WIDTH_STEP
 from fieldapp.assess.retrofit.proposing.remedy import NO_CREDIT
-from fieldapp.assess.timber import TimberInService
+from fieldapp.assess.tenon.model import tenon_of
 from fieldapp.codes.cecs import design_limits as limits
 from fieldapp.codes.cecs.joints import GREATEST_GAIN
 from fieldapp.codes.cecs.products import Form
 from fieldapp.survey import Survey
 from fieldapp.survey.members.joint import Joint, JointSheet
-from fieldapp.working import Check, Text, Verdict, at_most
+from fieldapp.working import Check, Text, at_most
 
 _ROUNDED_TO = 50
 
@@ -30,6 +31,10 @@ _SEAT = Text(
     "Prop the beam and draw the tenon home, or carry the beam's end on a bracket.",
     "建议支顶后将榫头归安，或增设雀替、托木承托梁端。",
 )
+_MEND = Text(
+    "Prop the beam, and reseat and mend the tenon: sheet cannot give back what the sound joint had.",
+    "建议支顶后将榫头归安并修补：纤维布不足以恢复节点完好时的抗弯承载力。",
+)
 _PROP = Text(
     "Prop: brace the frame or add a bracket, so that the joint carries less moment.",
     "建议支顶：增设斜撑或雀替，以减小节点弯矩。",
@@ -41,21 +46,23 @@ def propose_joint(joint: Joint, survey: Survey) -> Proposal:
     if unseated := [check for check in failures(finding.checks) if check.key.startswith("tenon_")]:
         reasons = tuple(check.reason or NO_CREDIT.format(check=check.title) for check in unseated)
         return Proposal(joint.id, Outcome.NOT_POSSIBLE, (), reasons, Remedy.PROP, _SEAT)
-    mendable = [c for c in finding.checks if c.key.startswith(("joint_", "frp_"))]
-    if not any(check.verdict in (Verdict.FAIL, Verdict.REPAIR) for check in mendable):
-        is_known = all(check.verdict is Verdict.PASS for check in mendable)
+    mendable = [check for check in finding.checks if check.key.startswith(("joint_moment", "frp_"))]
+    if not (failures(mendable) or (is_damaged(joint) and joint.frp is None)):
+        own = (check for check in finding.checks if check.key.startswith(("joint_", "frp_")))
         return Proposal(
             joint.id,
-            Outcome.NOT_NEEDED if is_known else Outcome.INCOMPLETE,
+            Outcome.INCOMPLETE if any(check.needs for check in own) else Outcome.NOT_NEEDED,
             reasons=still_open(finding.checks),
         )
-    demand = finding.check("joint_moment").demand
-    if demand is None or TimberInService(joint, survey, survey.building_of(joint)).needs:
-        trial = assess_joint(_with(joint, 1, SHEET_THICKNESSES[0], None), survey)
-        return Proposal(joint.id, Outcome.INCOMPLETE, reasons=still_open([trial.check("joint_moment")]))
+    trial = _moment(_with(joint, 1, SHEET_THICKNESSES[0], None), survey)
+    if trial.needs:
+        return Proposal(joint.id, Outcome.INCOMPLETE, reasons=still_open([trial]))
     options = [option for t in SHEET_THICKNESSES if (option := _least(joint, t, survey))]
     if not options:
-        return Proposal(joint.id, Outcome.NOT_POSSIBLE, (), (_what_stops(joint, survey),), Remedy.PROP, _PROP)
+        advice = _PROP if joint.actions and joint.actions.M_kNm else _MEND
+        return Proposal(
+            joint.id, Outcome.NOT_POSSIBLE, (), (_what_stops(joint, survey),), Remedy.PROP, advice
+        )
     options.sort(key=lambda option: option.preference)
     return Proposal(joint.id, Outcome.PROPOSED, tuple(options), still_open(options[0].finding.checks))
 
@@ -77,7 +84,7 @@ def _with(joint: Joint, layers: int, t: float, height: float | None) -> Joint:
 
 
 def _moment(joint: Joint, survey: Survey) -> Check:
-    return assess_joint(joint, survey).check("joint_moment")
+    return moment_check(joint, tenon_of(joint, survey))
 
 
 def _heights(joint: Joint) -> list[float | None]:

@@ -21,10 +21,10 @@ __all__ = ["LEFT_OUT", "HallTemplate", "describe", "hall_survey"]
 LEFT_OUT = Text(
     "The template leaves out hipped and hip-and-gable roofs, bracket sets, upper floors, walls and "
     "foundations, and wind and earthquake. Rafters count only as part of the roof's weight. It makes no "
-    "boards under the purlins, no braces, and no joints in posts. Joints are taken as pinned, and a mortise "
+    "boards under the purlins, no braces, and no joints in posts. Tenons are not sized, and a mortise "
     "weakens a member only once it is recorded.",
     "模板不含庑殿、歇山等屋顶，不含斗栱、楼层、墙体和基础，也不计风荷载和地震作用。椽只计入屋面重量；"
-    "不生成垫板、角背和瓜柱上的榫卯。节点按铰接计，卯口须另行记录后才扣减截面。",
+    "不生成垫板、角背和瓜柱上的榫卯。榫头尺寸须另行实测，卯口须另行记录后才扣减截面。",
 )
 _DESCRIPTION = Text(
     "{frame} frame with flush gables. Bays: {bays}; purlins: {purlins}; {verandas}.",

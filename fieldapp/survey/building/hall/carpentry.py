@@ -126,7 +126,7 @@ class Carpentry:
     def tenon(
         self, member: Data, naming: Naming, between: tuple[Upright, Upright], index: int, end_name: Text
     ) -> None:
-        """The joint at one end of a member, if that end enters a column. It is taken as pinned."""
+        """The joint at one end of a member, if that end enters a column."""
         upright = between[index]
         if upright.column_d_mm is None:
             return
@@ -143,7 +143,6 @@ class Carpentry:
             b_mm=member["section"]["b_mm"],
             h_mm=member["section"]["h_mm"],
             column_mm=upright.column_d_mm,
-            actions={"M_kNm": 0},
         )
         self.joints.append(joint)
 

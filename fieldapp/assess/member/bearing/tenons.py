@@ -1,0 +1,60 @@
+"""What a member puts on its tenons, and their verdict on it."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+from fieldapp.assess.load_path.findings import path_needs
+from fieldapp.assess.member.bearing.supports import severity
+from fieldapp.assess.member.checks.governing import where
+from fieldapp.assess.member.demands.cases import LoadCase
+from fieldapp.assess.member.model import MemberModel
+from fieldapp.assess.tenon.model import Tenon
+from fieldapp.assess.tenon.strength import Carried, Force, tenon_checks
+from fieldapp.survey.members.joint import End
+from fieldapp.working import Check, Text, Verdict, less_than
+
+_ITS_LOADS = Text("the member's loads, or its design shear", "构件的荷载或剪力设计值")
+_OF_JOINT = Text("Joint {id}.", "节点 {id}。")
+_NO_JOINT = {
+    End.START: Text("The tenon at its start, which has no joint recorded.", "起端榫头（尚未记录节点）。"),
+    End.END: Text("The tenon at its end, which has no joint recorded.", "末端榫头（尚未记录节点）。"),
+}
+
+
+def carried_by(tenon: Tenon, model: MemberModel) -> Carried:
+    """The member's reaction at that end, in each of its load cases."""
+    member = model.member
+    if tenon.support is None or not (member.role.is_calculated and model.demands.in_bending):
+        return Carried()
+    forces = [force for case in model.cases if (force := _force(model, case, tenon.support))]
+    loads = model.demands.loads
+    is_unknown = not forces if loads is None else loads.needs
+    needs = (_ITS_LOADS,) if is_unknown else ()
+    return Carried(forces, (*needs, *path_needs(model.take_down, model.survey.links)))
+
+
+def tenon_findings(model: MemberModel) -> Iterator[Check]:
+    """Of each check, that of the worse end."""
+    found = defaultdict(list)
+    for tenon in model.tenons:
+        place = _OF_JOINT.format(id=tenon.joint.id) if tenon.joint else _NO_JOINT[tenon.end]
+        for check in tenon_checks(tenon, carried_by(tenon, model)):
+            reason = Text.join(filter(None, [place, check.reason]), " ", "")
+            found[check.key].append(replace(check, reason=reason))
+    for checks in found.values():
+        yield max(checks, key=lambda check: (-tuple(Verdict).index(check.verdict), severity(check)))
+
+
+def _force(model: MemberModel, case: LoadCase, support: int) -> Force | None:
+    """An end that is held down has no reaction to bear, but its tenon takes the shear beside it."""
+    x = model.member.supports_mm[support]
+    reaction = case.reaction(support).value
+    beside = case.shear(*((x - 1, x) if support else (x, x + 1)))
+    if beside.value and less_than(reaction or 0, beside.value):
+        written = partial(case.shear_term, beside.value, beside.x)
+        return Force(beside.value, case.condition, where(case, None), written)
+    if not reaction:
+        return None
+    return Force(reaction, case.condition, where(case, None), partial(case.reaction_term, reaction, x))
