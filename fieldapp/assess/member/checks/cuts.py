@@ -10,7 +10,6 @@ from fieldapp.assess.member.checks.governing import Rated
 from fieldapp.assess.member.checks.reinforcement import Station
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.section.residual import Residual
-from fieldapp.codes.gb50005.bending import NOTCH_DEPTH_CLAUSE
 from fieldapp.mechanics.figures import Bounds
 from fieldapp.mechanics.section import Section
 from fieldapp.survey.members.defects import AnyDefect, EarlierRepair, Face, Notch, RepairMethod
@@ -122,7 +121,7 @@ def cut_checks(model: MemberModel, candidates: Sequence[Rated]) -> Iterator[Chec
     yield Check(
         key=_KEY,
         title=_TITLE,
-        clause=NOTCH_DEPTH_CLAUSE,
+        clause=None,
         outcome=Verdict.REPAIR if left_open else Verdict.PASS,
         reason=(_OPEN if left_open else _BRIDGED).format(cuts=cuts),
     )
