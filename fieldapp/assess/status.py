@@ -8,6 +8,7 @@ from typing import NamedTuple
 from fieldapp.assess.acceptance import Acceptance, Findings, WorkVerdict, accept_subject, has_work
 from fieldapp.assess.acceptance.findings import assess_alone, name_of
 from fieldapp.assess.acceptance.subject import is_put_right
+from fieldapp.assess.acceptance.verdicts import WORK_FAILED
 from fieldapp.assess.condition import Condition, Seen, condition_in_words, condition_of, on_the_round, seen_of
 from fieldapp.assess.decisions import unconfirmed
 from fieldapp.assess.member.condition.damage import open_repairs
@@ -151,8 +152,10 @@ def status_of(
     elif status in _PASSES and (asked := list(_open_questions(subject, finding, survey, findings))):
         status = Status.TO_CONFIRM
         causes = [(asked[0], verdict)]
+    if verdict is Verdict.PASS and acceptance and acceptance.work_failed:
+        causes = [(WORK_FAILED, verdict)]
     is_accepted = acceptance is not None and acceptance.verdict is WorkVerdict.ACCEPTED
-    urgency, why_urgent = urgency_of(subject, finding, is_accepted, survey, findings)
+    urgency, why_urgent = urgency_of(subject, finding, acceptance, survey, findings)
     return SubjectStatus(
         status=status,
         condition=condition_of(subject, survey),

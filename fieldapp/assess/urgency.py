@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from fieldapp.assess.acceptance.findings import Findings, assess_alone, name_of
+from fieldapp.assess.acceptance.verdicts import Acceptance, WorkVerdict
 from fieldapp.assess.defect_rules import Repaired, is_unmeasured, rule_of
 from fieldapp.assess.member.finding import MemberFinding
 from fieldapp.assess.scope import records_on
@@ -25,7 +26,13 @@ _NOTHING_LEFT = Text("{check}: no resistance is left", "{check}：已无承载�
 _NOT_REPAIRED = Text("{kind}, not yet repaired", "{kind}，尚未修复")
 _RIGHT_OUT = Text("a tenon has pulled right out", "榫头已完全拔出")
 _FAILS = Text("{what} fails", "{what}不合格")
-_NOT_YET_STRENGTHENED = Text("its FRP is designed but not yet accepted", "已有纤维加固设计，施工尚未通过验收")
+_WORK_FAILED = Text("its FRP work failed, and must be redone", "纤维加固施工不合格，须返工")
+_WHY_NO_FRP = {
+    WorkVerdict.REWORK: Text("it cannot be accepted with the FRP that it has", "现有纤维加固不能通过验收"),
+    WorkVerdict.INCOMPLETE: Text(
+        "its FRP is designed but not yet accepted", "已有纤维加固设计，施工尚未通过验收"
+    ),
+}
 _ON_ASSUMED_SIZE = Text("on an assumed size", "按推定尺寸计算")
 _UNMEASURED = Text("{kind} that looks severe and is not measured", "{kind}目测严重，尚未实测")
 
@@ -45,16 +52,17 @@ class WhyUrgent(NamedTuple):
 
 
 def urgency_of(
-    subject: AnySubject, finding: Finding, is_accepted: bool, survey: Survey, findings: Findings
+    subject: AnySubject, finding: Finding, work: Acceptance | None, survey: Survey, findings: Findings
 ) -> WhyUrgent:
-    """`is_accepted` says whether its FRP has been built and accepted."""
+    """`work` is the acceptance of its FRP, if it has any."""
+    is_accepted = work is not None and work.verdict is WorkVerdict.ACCEPTED
     checks = finding.checks if is_accepted else checks_without_frp(subject, finding, survey)
     reasons = [*_giving_way(checks), *_unmended(subject), *_failing_connections(subject, survey, findings)]
     if not reasons:
         grave = tuple(dict.fromkeys(_grave_but_not_calculated(subject, survey)))
         return WhyUrgent(Urgency.POSSIBLE if grave else Urgency.NONE, grave)
-    if subject.schemes and not is_accepted:
-        reasons.append(_NOT_YET_STRENGTHENED)
+    if subject.schemes and work and not is_accepted:
+        reasons.append(_WORK_FAILED if work.work_failed else _WHY_NO_FRP[work.verdict])
     if subject.needs_measuring:
         reasons.append(_ON_ASSUMED_SIZE)
     return WhyUrgent(Urgency.URGENT, tuple(reasons))

@@ -151,6 +151,17 @@ def test_frp_that_is_only_designed_does_not_end_the_urgency():
     assert "its FRP is designed but not yet accepted" in report
 
 
+@pytest.mark.parametrize("dead", [3, 12])
+def test_frp_work_that_failed_is_said_to_have_failed(dead):
+    """The bare beam carries the first load, and needs its FRP for the second."""
+    beam = work.beam(loads={"dead_kN_per_m": dead, "live_kN_per_m": 1}, examinations=SOUND["examinations"])
+    failed = work.pull_off(specimens=work.specimens("BBB", 1, 1, 1))
+    report = Printed(render("survey_report", work.accepted_data(members=[beam], pull_off_groups=[failed])))
+    assert "The FRP work failed, and cannot be relied on" in report
+    assert ("its FRP work failed" in report) == (dead == 12)
+    assert "not yet accepted" not in report and "Carry out the designed" not in report
+
+
 def test_an_empty_survey_concludes_nothing():
     assert "nothing can be concluded" in report_on()
 

@@ -135,7 +135,7 @@ def _new_log_form(test: WorkRecord, survey: Survey) -> Place:
     owner = survey.owner_of(test)
     kinds = [log_for(scheme, survey) for scheme in (owner.schemes if owner else ())]
     kinds.sort(key=lambda kind: (kind is EmbeddedLog) != isinstance(test, EmbeddedWork))
-    preset = {"kind": kind.model_fields["kind"].default for kind in kinds[:1]}
+    preset = {"kind": kinds[0].model_fields["kind"].default} if kinds else {}
     return Place("site_logs", None, test.member, test.joint, preset)
 
 

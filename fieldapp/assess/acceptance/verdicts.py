@@ -10,6 +10,8 @@ from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.schema.base import Attached, Item, Subject
 from fieldapp.working import Choice, Clause, Text, Verdict
 
+WORK_FAILED = Text("The FRP work failed", "纤维加固施工不合格")
+
 
 class WorkVerdict(Choice):
     """Worst first."""
@@ -89,16 +91,16 @@ class Acceptance:
         found = {obstacle.standing for obstacle in self.obstacles}
         return next((standing for standing in WorkVerdict if standing in found), WorkVerdict.ACCEPTED)
 
-
-@dataclass(frozen=True, kw_only=True)
-class SubjectAcceptance(Acceptance):
-    place: Place
-
     @property
     def work_failed(self) -> bool:
         """Whether what was built has to be redone, rather than the design or the timber being at fault."""
         kinds = {each.place.kind for each in self.obstacles if each.standing is WorkVerdict.REWORK}
         return not kinds.isdisjoint(kinds_affecting(Affects.WORK))
+
+
+@dataclass(frozen=True, kw_only=True)
+class SubjectAcceptance(Acceptance):
+    place: Place
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
+from fieldapp.assess.acceptance.verdicts import WORK_FAILED
 from fieldapp.assess.status import Status
 from fieldapp.records.chapters.findings import RED, VERDICT, shortcomings, verdict_cell
 from fieldapp.records.chapters.work_done import corrections
@@ -39,7 +40,6 @@ _KEY = Text(
 _OVER = Style(DENSE.size, RED, align="middle")
 _NO_REMARK = (Status.PASS, Status.PASS_AS_DESIGNED, Status.NOT_EXAMINED)
 _LACKS = Text("Needed: {needs}", "尚缺：{needs}")
-_WORK_FAILED = Text("The FRP work failed", "纤维加固施工不合格")
 _TO_CONFIRM = Text("To confirm: {count}", "待确认 {count} 项")
 
 
@@ -75,8 +75,8 @@ def _row(result: Result, has_frp: bool) -> Row:
         why = [_LACKS.format(needs=Text.join(result.needs, "; ", "；"))]
     if result.to_confirm and not why:
         why.append(_TO_CONFIRM.format(count=result.to_confirm))
-    if result.work_failed:
-        why.append(_WORK_FAILED)
+    if result.work_failed and WORK_FAILED not in why:
+        why.append(WORK_FAILED)
     return [
         named(result.subject),
         size_of(result.subject),

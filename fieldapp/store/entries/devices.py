@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from sqlmodel import Session, col, func, select
 
 from fieldapp.assess.defect_rules import SPOILING_KINDS
-from fieldapp.store.entries.framing import load_framing, members_named
+from fieldapp.store.entries.framing import load_framing, members_along, members_named
 from fieldapp.store.entries.snapshot import ROT_KINDS, JointLinks, load_entries, load_members
 from fieldapp.store.tables.entries import Change, Entry
 from fieldapp.store.tables.people import Project
@@ -59,6 +59,7 @@ def _reached(session: Session, project: Project, since: int, scopes: Collection[
     reloaded = framing.with_all_beneath(number for body in edited for number in members_named(body))
     reloaded |= {body["id"] for body in edited}
     reached = reloaded | {node.body["id"] for node in changed}
+    reached |= members_along(session, project, edited)
     links = JointLinks(session, project, bodies)
     rematched = links.candidates_for(joints)
     # A joint takes its shear from its member, and its room from its column and from what else enters that.

@@ -12,6 +12,7 @@ from sqlmodel import Session, col, select
 from fieldapp.store.tables.entries import Body, Entry
 from fieldapp.store.tables.people import Project
 from fieldapp.store.tables.summaries import Summary
+from fieldapp.survey.building.grid import shared_stretch
 
 _AT_A_TIME = 500
 
@@ -63,6 +64,23 @@ def linked_buildings(session: Session, project: Project) -> set[str]:
     rows = session.exec(leaving).all()
     named = members_numbered(session, project, {number for _, names in rows for number in names or ()})
     return {building for building, _ in rows} | set(map(building_in, named.values()))
+
+
+def members_along(session: Session, project: Project, bodies: Collection[Body]) -> set[str]:
+    """Those on the same stretch of an axis as one of these. They may cover a face that FRP needs."""
+    spans = {
+        (building_in(body), body.get("grid") or "") for body in bodies if body.get("level_mm") is not None
+    }
+    listed = select(Summary.label, Summary.building, Summary.grid).where(
+        Summary.project_id == project.id,
+        col(Summary.building).in_({building for building, _ in spans}),
+        Summary.kind == "members",
+    )
+    return {
+        number
+        for number, building, grid in (session.exec(listed) if spans else ())
+        if any(building == own and shared_stretch(grid, span) for own, span in spans)
+    }
 
 
 def members_numbered(session: Session, project: Project, numbers: Collection[str]) -> dict[str, Body]:

@@ -14,6 +14,7 @@ from fieldapp.store.entries.framing import (
     buildings_around,
     in_batches,
     load_framing,
+    members_along,
     members_named,
 )
 from fieldapp.store.tables.entries import PROJECT_SCOPE, Body, Entry
@@ -179,6 +180,9 @@ def load_around(session: Session, project: Project, subjects: Sequence[Node]) ->
     # Tenons that enter one column from opposite sides share it.
     alongside = framing.resting_on(framing.supports_of(tenoned))
     members = load_members(session, project, (framing.with_all_above(judged) | touching | alongside) - own)
+    placed = [node.body for node in (*subjects, *members) if node.kind == "members" and node.label in judged]
+    along = members_along(session, project, placed) - own - {node.body["id"] for node in members}
+    members += load_members(session, project, along) if along else []
     # Of a member further up only the load matters, and of one that is touched also the rot.
     in_full = {node.id for node in members if node.label in judged}
     rotting = {node.id for node in members if node.label in touching}
