@@ -62,3 +62,22 @@ def test_on_a_phone_without_a_signal_every_axis_shows_and_a_near_tap_opens_the_m
     expect(phone.locator("h1")).to_contain_text("GZ2-2 Ridge post")
     phone.go_back()
     expect(phone.locator("[data-view=frame-2]")).to_be_visible()
+
+
+def test_the_form_shows_what_age_and_protection_do_to_the_strengths(site, new_tablet):
+    tablet = new_tablet("engineer")
+    visit(tablet, "/p/hall/halls/new")
+    for name, value in TYPED.items():
+        tablet.fill(f'[name="{name}"]', value)
+    expect(tablet.locator("#strengths")).to_contain_text("the timber is taken as new")
+    tablet.fill("[name=age_years]", "600")
+    tablet.fill("[name=protection]", "National level")
+    tablet.get_by_label("from front to rear").tap()
+    expect(tablet.locator("#strengths")).to_contain_text("loads × 1.1 (γ0)")
+    expect(tablet.locator("#strengths")).to_contain_text("shear strength × 0.63, compression × 0.675")
+    settle(tablet)
+    with next_page(tablet):
+        tablet.get_by_role("button", name="Add the hall").tap()
+    (building,) = site.snapshot().survey.buildings
+    stated = (building.age_years, building.protection, building.walls_across, building.walls_along)
+    assert stated == (600, "National level", True, False)

@@ -201,3 +201,34 @@ def test_joints_are_surveyed_as_quickly_and_keep_the_engineers_values(site, tabl
     expect_all_sent(tablet)
     assert stored(site, "joints")[1].body == loaded | {"pull_out_mm": 30, "damaged": True}
     assert [condition_of(each) for each in site.snapshot().survey.joints] == ["sound", "damaged", "sound"]
+
+
+def test_offline_it_comes_back_to_a_defect_with_no_examination_and_keeps_what_was_seen(
+    site, three, tablet, link
+):
+    take_offline(tablet)
+    link.is_down = True
+    visit(tablet, "/p/hall/round")
+    follow(tablet, "Start the round")
+    first = tablet.url
+    add_defect(tablet, "Knot", (0.5,), "15")
+    tablet.get_by_role("button", name="Not all seen").tap()
+    go_on(tablet, "Skip for now")
+    go_on(tablet, "Sound, next")
+    go_on(tablet, "Sound, next")
+    assert tablet.url == first
+
+    tablet.get_by_role("button", name="Not all seen").tap()
+    tablet.get_by_label("Its bearings").tap()
+    go_on(tablet, "Partly seen, next")
+    expect(tablet.locator("[data-progress-of=members]")).to_contain_text(
+        "1 seen in part, 0 out of reach, 0 left"
+    )
+    come_back(tablet, link)
+    expect_all_sent(tablet)
+    examinations = (each for member in site.snapshot().survey.members for each in member.examinations)
+    assert sorted((each.extent, each.bearings_seen) for each in examinations) == [
+        ("part", True),
+        ("whole", False),
+        ("whole", False),
+    ]

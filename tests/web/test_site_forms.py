@@ -129,7 +129,7 @@ def test_the_round_is_the_inspectors_home_with_the_worst_first_and_needs_no_load
     assert 'href="/p/hall/round"' in client.get("/").text
     assert 'href="/p/hall/round"' not in site.client("engineer").get("/").text
     page = client.get("/p/hall/round").text
-    assert "3 examined, 0 seen in part, 1 out of reach, 1 left" in page
+    assert "1 examined, 0 seen in part, 1 out of reach, 3 left" in page
     assert re.findall(r">(B\d)<", page[page.index('id="findings"') : page.index('id="stops"')]) == [
         "B4",
         "B3",
