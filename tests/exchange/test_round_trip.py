@@ -138,7 +138,8 @@ def test_an_empty_cell_can_stand_for_every_empty_value():
             default = None if info.is_required() else info.get_default(call_default_factory=True)
             may_be_none = type(None) in get_args(info.annotation)
             assert default is None or not may_be_none, (model, key)
-            assert not (type(default) is str and default) or tag_of(model) == (key, default), (model, key)
+            cannot_be_emptied = tag_of(model) == (key, default) or key == "time_zone"
+            assert not (type(default) is str and default) or cannot_be_emptied, (model, key)
 
 
 def test_an_empty_group_is_not_an_absent_one():

@@ -57,7 +57,8 @@ def marked(model):
             data[key] = value + MARKUP
         elif spec and spec.shape in (Shape.TEXT, Shape.LONG_TEXT) and not spec.refers_to:
             is_drawn = key == "axis" or (key == "grid" and isinstance(model, Member))
-            data |= {} if is_drawn or key in ("sha256", "media_type", "note", "member") else {key: MARKUP}
+            is_no_free_text = key in ("sha256", "media_type", "note", "member", "time_zone")
+            data |= {} if is_drawn or is_no_free_text else {key: MARKUP}
     return data
 
 
