@@ -170,6 +170,14 @@ def test_a_correction_outlives_its_member_and_follows_a_new_number(site):
     assert REASON in Printed(pdf(site, issued(site, "dossier", member.id)))
 
 
+def test_corrections_follow_their_record_to_a_new_number(site):
+    site.load(work.accepted_data(**SHORT_LAP))
+    edit(site, "site_logs", "L1", lap_mm=90)
+    edit(site, "site_logs", "L1", REASON, lap_mm=150)
+    change(site, "site_logs", "L1", id="L9")
+    assert [each.of_item for each in site.snapshot().survey.corrections] == ["L9", "L9"]
+
+
 def test_a_correction_cannot_be_changed_deleted_or_overwritten(site):
     site.load(work.accepted_data(**SHORT_LAP))
     edit(site, "site_logs", "L1", REASON, lap_mm=150)

@@ -81,7 +81,7 @@ def apply(
         connection.execute(insert(Entry), entry_row(project, node))
         added = change_row(project, author, node, Action.CREATE, None)
         connection.execute(insert(Change), added | {"id": new_id(), "digest": edit.digest})
-    if KINDS[edit.kind].is_subject and old and old["id"] != trial.node.label:
+    if KINDS[edit.kind].is_assessed and old and old["id"] != trial.node.label:
         _renumber_corrections(session, trial, old["id"])
     return Saved(trial.node, trial.snapshot, followers=followers)
 
@@ -126,10 +126,12 @@ def _corrections(trial: Trial, author: Account, edit: Edit) -> list[Node]:
 
 
 def _renumber_corrections(session: Session, trial: Trial, old_number: str) -> None:
-    """They follow their member or joint to its new number."""
-    key = f"of_{OWNER_KEYS[trial.node.kind]}"
+    """They follow their record, member or joint to its new number."""
+    kind = trial.node.kind
+    key = f"of_{OWNER_KEYS.get(kind, 'item')}"
     for node in trial.snapshot.children(None, "corrections"):
-        if node.body.get(key) == old_number:
+        is_its = kind in OWNER_KEYS or (node.body["of_list"] == kind and not node.body.get("deleted"))
+        if is_its and node.body.get(key) == old_number:
             body = node.body | {key: trial.node.label}
             session.exec(update(Entry).where(col(Entry.id) == node.id).values(body=body))
 
