@@ -19,6 +19,7 @@ from fieldapp.assess.retrofit.carpentry.repairs import repair_list
 from fieldapp.assess.status import Status, status_of, worst_status
 from fieldapp.issuing.scope import Covered
 from fieldapp.records import RecordKind
+from fieldapp.records.chapters.retrofit import is_a_concern
 from fieldapp.store.entries.conflicts import open_conflicts
 from fieldapp.store.tables.entries import PROJECT_SCOPE, Entry
 from fieldapp.store.tables.people import Project
@@ -129,16 +130,18 @@ def _of_items(covered: Covered) -> Judgement:
             scopes.add(node.scope)
             continue
         finding = assess_item(key, item, covered.survey)
+        status = Status(finding.verdict.value)
+        if isinstance(item, AnySubject):
+            status = status_of(item, finding, covered.survey, findings).status
+        if covered.kind is RecordKind.RETROFIT and not _is_worked_on(item, covered):
+            # The design lists it at most, and vouches for nothing.
+            verdicts += [status] if is_a_concern(finding.verdict, status) else []
+            continue
         if finding.verdict is Verdict.PASS:
-            if covered.kind is RecordKind.RETROFIT and not _is_worked_on(item, covered):
-                continue
             scopes.add(node.scope)
             texts = (_UNCONFIRMED.format(item=item.id, note=note.text) for note in unconfirmed(item, finding))
             holds += [Hold(text, node.id) for text in texts]
-        if isinstance(item, AnySubject):
-            verdicts.append(status_of(item, finding, covered.survey, findings).status)
-        else:
-            verdicts.append(Status(finding.verdict.value))
+        verdicts.append(status)
     has_verdict = bool(verdicts) and not covered.kind.describes_the_site
     return Judgement(
         worst_status(verdicts) if has_verdict else None,

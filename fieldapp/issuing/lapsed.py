@@ -9,6 +9,7 @@ from sqlalchemy.exc import IntegrityError
 from sqlmodel import Session
 
 from fieldapp import __version__
+from fieldapp.assess.retrofit.carpentry.repairs import repair_list
 from fieldapp.assess.status import Condition, Seen, Status
 from fieldapp.assess.urgency import Urgency
 from fieldapp.codes.heritage.tables import Rating
@@ -66,11 +67,12 @@ def lapsed_verdicts(kind: str, frozen: _Results, today: _Results, survey: Survey
     for key in (key for key, listed in KINDS.items() if listed.is_assessed):
         for id, then in frozen.get(key, {}).items():
             now = today[key][id]
-            printed = _printed_of(kind, survey.find(key, id), then, now) if key in SUBJECTS else _EVERYTHING
+            item = survey.find(key, id)
+            printed = _printed_of(kind, item, then, now, survey) if key in SUBJECTS else _EVERYTHING
             if not printed:
                 continue
             if change := next(_changes(printed, then, now), None):
-                name = Text.join([survey.find(key, id).title, id], " ", " ")
+                name = Text.join([item.title, id], " ", " ")
                 found.append(_CHANGED.format(item=name, then=change[0], now=change[1]))
             elif _was_vouched_for_unseen(then, now):
                 unexamined.append(id)
@@ -125,7 +127,7 @@ def _of_work(then: _Results, now: _Results) -> Iterator[Text]:
             yield _CHANGED.format(item=name, then=_named(old["verdict"]), now=_named(new["verdict"]))
 
 
-def _printed_of(kind: str, subject: Any, then: _Results, now: _Results) -> set[str]:
+def _printed_of(kind: str, subject: Any, then: _Results, now: _Results, survey: Survey) -> set[str]:
     """Which of a member's or joint's results a record of this kind gives, or would give now."""
     if kind in (RecordKind.REPORT, RecordKind.SURVEY_REPORT):
         return _EVERYTHING
@@ -134,8 +136,10 @@ def _printed_of(kind: str, subject: Any, then: _Results, now: _Results) -> set[s
     if kind == RecordKind.CALCULATION or (subject.schemes and kind != RecordKind.ACCEPTANCE):
         return {"status", "verdict", "rating", "grade"}
     if kind == RecordKind.RETROFIT:
-        is_listed = {then["verdict"], now["verdict"]} != {Verdict.PASS}
-        return {"status"} if is_listed or now["condition"] == Condition.DAMAGED else set()
+        # It printed no pass for what needed no work, so a new matter to confirm there contradicts nothing.
+        is_quiet = now["status"] in (Status.PASS, Status.NOT_EXAMINED, Status.TO_CONFIRM)
+        is_left_out = is_quiet and then["verdict"] == Verdict.PASS and not repair_list(subject, survey)
+        return set() if is_left_out else {"status"}
     # Release 1.0.0 froze no status, and did not list what is not a pass beside the verdict on the work.
     return {"status"} & then.keys()
 

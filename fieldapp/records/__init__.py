@@ -11,7 +11,7 @@ from fieldapp.records.chapters.signatures import signatures as signature_blocks
 from fieldapp.records.documents import CHAPTERS
 from fieldapp.records.issue import Issue, RecordKind, Signer
 from fieldapp.records.job import Files, Job, Section
-from fieldapp.records.survey_report import LIMITS
+from fieldapp.records.survey_report import LIMITS, limits
 from fieldapp.records.typesetting.blocks import set_blocks
 from fieldapp.records.typesetting.outline import Progress, numbered, write_contents, write_entries
 from fieldapp.records.typesetting.paper import TOP, Paper
@@ -23,7 +23,7 @@ __all__ = ["Files", "Issue", "Progress", "RecordKind", "Signer", "render"]
 
 _MOST_WITHOUT_CONTENTS = 16
 _BASIS_AND_LIMITS = (Text("Basis and limits", "依据与适用限制"), basis_and_limits)
-_CLOSINGS = {RecordKind.SURVEY_REPORT: (LIMITS.title, lambda job: set_blocks(job, LIMITS.blocks()))}
+_CLOSINGS = {RecordKind.SURVEY_REPORT: (LIMITS, lambda job: set_blocks(job, limits(job)))}
 
 
 def kind_named(name: str) -> RecordKind:
@@ -60,7 +60,7 @@ def render(
     kind = kind_named(kind)
     front = front_of(kind, survey, subject, issue)
     paper = Paper(language_named(language), front.decorate)
-    job = Job(paper, survey, subject, files, issue)
+    job = Job(paper, survey, subject, files, issue, gives_capacity=kind is not RecordKind.INSPECTION)
     title, closing = _CLOSINGS.get(kind, _BASIS_AND_LIMITS)
     entries = numbered(
         [

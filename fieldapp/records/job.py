@@ -14,8 +14,10 @@ from fieldapp.assess.building.failing_supports import FailingSupports
 from fieldapp.assess.condition import as_shown
 from fieldapp.assess.decisions import decided
 from fieldapp.assess.items import assess_item
+from fieldapp.assess.load_path import take_down_of
 from fieldapp.assess.scope import Name, key_of, scope_of
 from fieldapp.assess.status import Headline, SubjectStatus, headline_of, status_of
+from fieldapp.codes.gb50009.weights import WEIGHTS
 from fieldapp.records.issue import Issue
 from fieldapp.records.typesetting.paper import Paper
 from fieldapp.survey import Survey
@@ -31,6 +33,7 @@ Files = Callable[[str], bytes | None]
 """An attachment's bytes by its SHA-256, or None if they are not to hand."""
 
 _FINDINGS_KEPT = 100
+_PRESETS = Text("Preset weights and live loads, where none is typed", "未另行填写时采用的预设自重和活荷载")
 
 
 @dataclass(frozen=True)
@@ -48,9 +51,12 @@ class Job:
     files: Files | None
     issue: Issue | None = None
     """None for a draft."""
+    gives_capacity: bool = True
     documents: set[Standard] = field(default_factory=set)
     """The standards cited so far."""
     bases: set[Basis] = field(default_factory=set)
+    provisional: dict[tuple[Standard | None, Text], None] = field(default_factory=dict)
+    """The provisional figures behind the findings so far, each with its standard, in order."""
     remarks: dict[tuple[str, str | None], Text] = field(default_factory=dict)
     """Printed beside the verdict of the item with this key and id."""
     symbols: dict[tuple[str, Text], None] = field(default_factory=dict)
@@ -82,7 +88,7 @@ class Job:
         if isinstance(item, Building):
             within = [self.headline(subject) for subject in self.survey.subjects_in(item)]
             return assess_building(item, within, is_part=self.survey.is_part)
-        finding = as_shown(item, assess_item(key, item, self.survey))
+        finding = self._assessed(key, item)
         if isinstance(item, Member):
             finding = self._failing_supports.told(item, finding)
         if len(self._findings) < _FINDINGS_KEPT:
@@ -93,9 +99,7 @@ class Job:
         """Its verdict and status are kept, but its working takes no place among the findings."""
         name = (key_of(subject), subject.id)
         if name not in self._headlines:
-            finding = self._findings.get(name) or as_shown(
-                subject, assess_item(name[0], subject, self.survey)
-            )
+            finding = self._findings.get(name) or self._assessed(name[0], subject)
             self.status(subject, finding)
             if isinstance(subject, Member):
                 self._failing_supports.keep(finding)
@@ -126,6 +130,17 @@ class Job:
 
     def chapter(self, key: str, write: Callable[["Job", str, Any], None]) -> Section:
         return Section(KINDS[key].title, sections=self.sections(key, write))
+
+    def _assessed(self, key: str, item: Assessed) -> Finding:
+        finding = as_shown(item, assess_item(key, item, self.survey))
+        printed = (check for check in finding.checks if self.gives_capacity or not check.is_capacity)
+        figures = [figure for check in printed for figure in check.provisional]
+        if self.gives_capacity and isinstance(item, Member) and take_down_of(item, self.survey).is_linked:
+            figures.append((WEIGHTS, _PRESETS))
+        for clause, title in figures:
+            self.provisional[clause.document if clause else None, title] = None
+            self.cite(clause)
+        return finding
 
     @cached_property
     def _scope(self) -> set[Name]:

@@ -10,7 +10,7 @@ from fieldapp.records.chapters.front import front_of
 from fieldapp.records.chapters.signatures import SIGNATURES, blank_signers
 from fieldapp.records.issue import RecordKind
 from fieldapp.records.job import Files, Job, title_of
-from fieldapp.records.survey_report import LIMITS, chapters
+from fieldapp.records.survey_report import LIMITS, chapters, limits
 from fieldapp.records.typesetting import blocks
 from fieldapp.records.typesetting.outline import Progress
 from fieldapp.records.typesetting.paper import WIDTH, Paper
@@ -56,7 +56,7 @@ def word_copy(
     document = WordDocument(job.paper.language, front.title, UNSEALED, front.software)
     document.titles(kind, filter(None, [survey.project.name, subject and title_of(subject)]), _NOTICE)
     _particulars(document, list(front.parties()))
-    listed = [*chapters(job), LIMITS]
+    listed = [*chapters(job), blocks.Chapter(LIMITS, lambda: limits(job))]
     for number, chapter in enumerate(listed, start=1):
         document.heading(chapter.title, level=1)
         for block in chapter.blocks():

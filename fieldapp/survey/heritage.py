@@ -136,7 +136,7 @@ class HeritageTables(Model):
 
     @property
     def basis(self) -> Basis:
-        return Basis.PRINTED if self.confirmed_by else Basis.PROVISIONAL
+        return Basis.CHECKED if self.confirmed_by else Basis.PROVISIONAL
 
     @property
     def ageing_rows(self) -> tuple[tuple[float, float, float, float], ...]:

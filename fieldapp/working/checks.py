@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from fieldapp.working.expression import Step, working_of
+from fieldapp.working.expression import Step, steps_behind, working_of
 from fieldapp.working.rounding import DIGITS, at_most, digits_to_tell_apart, less_than
 from fieldapp.working.sources import Basis, Clause
 from fieldapp.working.text import Choice, Text
@@ -155,8 +155,21 @@ class Check:
     @property
     def basis(self) -> Basis:
         """The furthest that anything behind the verdict is from the print."""
-        used = {line.basis for line in working_of(self.demand, self.resistance)}
+        used = {line.basis for line in steps_behind(self.demand, self.resistance)}
+        if self.clause and self.clause.is_recalled and Basis.CHECKED not in used:
+            return Basis.PROVISIONAL
         return max(used, key=_NEAREST_FIRST.index, default=Basis.PRINTED)
+
+    @property
+    def provisional(self) -> list[tuple[Clause | None, Text]]:
+        """The source and name of each provisional figure. One without a source goes by the check's name."""
+        if self.basis is not Basis.PROVISIONAL:
+            return []
+        lines = [
+            each for each in steps_behind(self.demand, self.resistance) if each.basis is Basis.PROVISIONAL
+        ]
+        own = (self.clause if self.clause and self.clause.is_second_hand else None, self.title)
+        return [(each.clause, each.title or self.title) if each.clause else own for each in lines] or [own]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -92,7 +92,8 @@ class Step(Expression):
         self.unit = unit
         self.title = title
         self.clause = clause
-        self.basis = basis
+        is_recalled = basis is Basis.PRINTED and clause is not None and clause.is_recalled
+        self.basis = Basis.PROVISIONAL if is_recalled else basis
 
     @property
     def in_unit(self) -> float:
@@ -179,6 +180,20 @@ def working_of(*results: Step | None) -> tuple[Step, ...]:
     lines: dict[tuple[str, float], Step] = {}
     _collect(results, set(), lines)
     return tuple(lines.values())
+
+
+def steps_behind(*results: Step | None) -> list[Step]:
+    """Also the values that only appear in formulas, and have no line of their own."""
+    found: dict[Step, None] = {}
+    waiting: list[Term | None] = list(results)
+    while waiting:
+        term = waiting.pop()
+        if isinstance(term, Operation):
+            waiting += term.operands
+        elif isinstance(term, Step) and term not in found:
+            found[term] = None
+            waiting.append(term.formula)
+    return list(found)
 
 
 def _collect(terms: Iterable[Term | None], seen: set[Step], lines: dict[tuple[str, float], Step]) -> None:

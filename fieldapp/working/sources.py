@@ -9,6 +9,8 @@ class Basis(Choice):
     """From the closest to the print to the furthest."""
 
     PRINTED = "as_printed", "as printed", "按原文"
+    CHECKED = "checked", "checked by an engineer", "经工程师核对"
+    """A recalled figure that the project's engineer has compared with a printed copy."""
     CORRECTED = "corrected", "corrected", "已校正"
     MECHANICS = "mechanics", "mechanics", "按力学原理"
     PROVISIONAL = "provisional", "provisional", "暂定"
@@ -36,6 +38,16 @@ class Standard(Choice):
 class Clause:
     document: Standard
     number: Text
+
+    @property
+    def is_recalled(self) -> bool:
+        """Nobody here has seen its text, so nothing can follow it "as printed"."""
+        return self.document in (Standard.GB50165, Standard.GB50292)
+
+    @property
+    def is_second_hand(self) -> bool:
+        """Recalled, or seen only in an unofficial copy."""
+        return self.is_recalled or self.document in (Standard.GB50009, Standard.GB55001, Standard.JGJ125)
 
     @property
     def label(self) -> Text:

@@ -77,7 +77,7 @@ def test_ageing_is_provisional_until_it_is_confirmed():
     assert finding.check("bending").resistance.in_unit == approx(14.976 * 0.8 * 0.9)
     assert finding.check("bending").basis is Basis.PROVISIONAL
     confirmed = assessed(heritage(ageing=True, confirmed_by="Engineer A"), building="hall", **ACTIONS)
-    assert confirmed.check("bending").basis is Basis.PRINTED
+    assert confirmed.check("bending").basis is Basis.CHECKED
 
 
 def test_ageing_needs_an_age_and_takes_the_projects_own_table():

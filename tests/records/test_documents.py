@@ -126,7 +126,7 @@ def test_provisional_tables_are_marked():
         buildings=[{"id": "hall", "age_years": 300}],
         members=[BEAM | {"building": "hall"}],
     )
-    assert "rests on provisional figures" in sheet
+    assert sheet.count("Provisional figures.") == 1
     assert "recalled and unchecked" in sheet
 
 

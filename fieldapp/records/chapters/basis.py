@@ -1,7 +1,8 @@
 """The editions that a document cites, what the marks on its values mean, and its limits."""
 
+from fieldapp.records.chapters.limits import provisional_figures
 from fieldapp.records.job import Job
-from fieldapp.records.typesetting.blocks import Table
+from fieldapp.records.typesetting.blocks import Table, set_blocks
 from fieldapp.records.typesetting.paper import Style
 from fieldapp.records.typesetting.tables import Column, table
 from fieldapp.working import Basis, Standard, Text
@@ -77,6 +78,10 @@ _MEANINGS = {
         "The clause is applied as it is printed. A line without a mark is measured or as printed.",
         "按条文原文计算。未注明依据的数值均为实测值或按原文取用。",
     ),
+    Basis.CHECKED: Text(
+        "A recalled figure, which the engineer named in the project's settings has checked in print.",
+        "凭记忆给出的数值，已由工程设置中注明的核对人对照正式文本核对。",
+    ),
     Basis.CORRECTED: Text(
         "The printed clause is wrong or unsafe, and a corrected formula or value is used.",
         "条文原文有误或偏于不安全，采用校正后的公式或数值。",
@@ -86,8 +91,8 @@ _MEANINGS = {
         "条文未涵盖该情形，按结构力学原理计算。",
     ),
     Basis.PROVISIONAL: Text(
-        "A recalled figure, to be confirmed by an engineer against a printed copy of its standard.",
-        "数值未经核对，须由工程师对照标准正式文本确认。",
+        "Recalled, seen only in an unofficial copy, or this software's own. An engineer should check it.",
+        "凭记忆给出、仅见于非正式文本或由本软件自定的数值，应由工程师核对。",
     ),
 }
 LIMITS = Text(
@@ -120,4 +125,5 @@ def basis_and_limits(job: Job) -> None:
     table(job.paper, *editions_table(job))
     columns_of_marks = (Column(Text("Basis", "取值依据"), 20), Column(Text("Meaning", "含义"), 80))
     table(job.paper, columns_of_marks, (row for row in _MEANINGS.items() if row[0] in job.bases))
+    set_blocks(job, provisional_figures(job))
     job.paper.paragraph(Text.join([LIMITS, _IN_FORMULAS], " ", ""), Style())

@@ -34,7 +34,6 @@ _NEEDS = Text("Needed: {needs}", "尚缺：{needs}")
 _LIMIT = Text("Limit {limit}", "限值 {limit}")
 _BEFORE_AND_AFTER = Text("Utilisation, before → after", "利用率\n加固前 → 后")
 _TO_CONFIRM = Text("Matters that an engineer has yet to confirm: {count}.", "尚有 {count} 项待工程师确认。")
-_PROVISIONAL = Text("This result rests on provisional figures.", "采用了暂定数值。")
 _CONCERN = Text("{name}: {verdict}.", "{name}：{verdict}。")
 _AS_DESIGNED = Text("This holds with the FRP as designed.", "此结论以纤维加固按设计完成为前提。")
 _WORK = {
@@ -192,8 +191,6 @@ def overall(job: Job, key: str, item: Assessed, finding: Finding) -> tuple[Statu
     reservations = []
     if waiting := len(unconfirmed(item, finding)):
         reservations.append(_TO_CONFIRM.format(count=waiting))
-    if any(check.basis is Basis.PROVISIONAL for check in finding.checks):
-        reservations.append(_PROVISIONAL)
     if isinstance(item, AnySubject):
         found = job.status(item, finding)
         status = found.status

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fieldapp import __version__
 from fieldapp.assess.status import count_seen, seen_in_words
 from fieldapp.records.chapters.inputs import stated
+from fieldapp.records.chapters.limits import scope_of_document
 from fieldapp.records.issue import Issue, RecordKind
 from fieldapp.records.job import title_of
 from fieldapp.records.typesetting.lines import FONT, shortened
@@ -24,7 +25,7 @@ from fieldapp.records.typesetting.paper import (
     Style,
 )
 from fieldapp.records.typesetting.qr import qr_code
-from fieldapp.records.typesetting.tables import particulars
+from fieldapp.records.typesetting.tables import PLAIN, particulars
 from fieldapp.survey import Survey
 from fieldapp.survey.members.subjects import AnySubject
 from fieldapp.survey.project import Project
@@ -102,17 +103,24 @@ class Front:
             _scan_to_verify(paper, self.issue.verification_url, RIGHT - _QR_SIZE, TOP + 6)
             paper.y = min(paper.y, TOP - _QR_SIZE - 12)
         particulars(paper, self._particulars())
+        self._scope(paper)
 
     def cover(self, paper: Paper) -> None:
         paper.y -= 110
         self._titles(paper, 26, inset=0)
         paper.y -= 90
         particulars(paper, self._particulars(), paired=False)
+        self._scope(paper)
         if self.issue and self.issue.verification_url:
             paper.make_room(_QR_SIZE + 40)
             _scan_to_verify(paper, self.issue.verification_url, LEFT + (WIDTH - _QR_SIZE) / 2, paper.y - 20)
             paper.y -= _QR_SIZE + 40
         paper.new_page()
+
+    def _scope(self, paper: Paper) -> None:
+        """A report says it among its conclusions."""
+        if not self.kind.opens_with_conclusions:
+            paper.paragraph(scope_of_document(self.kind), PLAIN)
 
     def _titles(self, paper: Paper, size: float, inset: float) -> None:
         lesser = Style(0.62 * size, align="middle")

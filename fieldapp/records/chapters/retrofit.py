@@ -13,6 +13,7 @@ from fieldapp.assess.retrofit.carpentry.treatment import still_to_do, treatment_
 from fieldapp.assess.retrofit.frp.specification import specification
 from fieldapp.assess.retrofit.options import Outcome, Proposal, Remedy
 from fieldapp.assess.retrofit.proposal import propose
+from fieldapp.assess.status import Status
 from fieldapp.drawing.retrofit.sheets import has_drawings
 from fieldapp.records.chapters import findings
 from fieldapp.records.chapters.drawings import drawing_number, drawings_chapter
@@ -81,8 +82,13 @@ def _work_on(job: Job, key: str, subject: AnySubject) -> _Work | None:
     if proposal and proposal.remedy is Remedy.REPLACE and not still_to_do(subject):
         # Replacing is only advice, and the bill still measures the repairs.
         repairs += repair_list(subject, job.survey)
-    has_work = subject.frp or repairs or verdict is not Verdict.PASS
-    return _Work(key, subject, proposal, repairs) if has_work else None
+    is_listed = subject.frp or repairs or is_a_concern(verdict, job.headline(subject).status)
+    return _Work(key, subject, proposal, repairs) if is_listed else None
+
+
+def is_a_concern(verdict: Verdict, status: Status) -> bool:
+    """Its own checks may pass, and yet a connection fail or a confirmation be open."""
+    return verdict is not Verdict.PASS or status not in (Status.PASS, Status.NOT_EXAMINED)
 
 
 def schemes_in_brief(job: Job, subject: AnySubject) -> list[Text]:

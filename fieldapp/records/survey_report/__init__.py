@@ -3,11 +3,12 @@
 from functools import partial
 
 from fieldapp.records.chapters import basis
+from fieldapp.records.chapters.limits import provisional_figures
 from fieldapp.records.job import Job
 from fieldapp.records.survey_report import background, capacity, counts, damage, maps, measurements
 from fieldapp.records.survey_report.conclusions import CONCLUSIONS, conclusions
 from fieldapp.records.survey_report.digest import Digest
-from fieldapp.records.typesetting.blocks import Chapter, Paragraph
+from fieldapp.records.typesetting.blocks import Block, Chapter, Paragraph
 from fieldapp.records.typesetting.tables import PLAIN
 from fieldapp.working import Text
 
@@ -23,8 +24,12 @@ _CHAPTERS = (
     (Text("Capacity", "承载力"), capacity.capacity),
     (Text("Photos", "照片"), measurements.photos),
 )
-LIMITS = Chapter(Text("Limits", "适用限制"), lambda: [Paragraph(basis.LIMITS, PLAIN)])
-"""It closes the report, above the signatures."""
+LIMITS = Text("Limits", "适用限制")
+
+
+def limits(job: Job) -> list[Block]:
+    """They close the report, above the signatures."""
+    return [*provisional_figures(job), Paragraph(basis.LIMITS, PLAIN)]
 
 
 def opening_chapter(job: Job) -> Chapter:

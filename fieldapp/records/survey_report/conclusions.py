@@ -7,6 +7,8 @@ from fieldapp.assess.scope import records_on
 from fieldapp.assess.status import Condition, Seen, Status
 from fieldapp.assess.urgency import Urgency
 from fieldapp.records.chapters.findings import RED
+from fieldapp.records.chapters.limits import scope_of_document
+from fieldapp.records.issue import RecordKind
 from fieldapp.records.job import title_of
 from fieldapp.records.survey_report.digest import Digest, Result
 from fieldapp.records.survey_report.measurements import is_damp
@@ -118,11 +120,7 @@ _UNSEEN = Text(
     "Nothing is known of timber that was not seen, and this report does not call it sound.",
     "未能查看的部位状况不明，本报告不认定其完好。",
 )
-_NOT_COVERED = Text(
-    "Whatever is not recorded is not covered either, nor are the foundations, walls and roof covering, "
-    "or the frame as a whole under wind and earthquake.",
-    "未记录的构件，以及地基基础、墙体、屋面瓦作和整体构架的抗风、抗震性能，均不在本报告的评定范围内。",
-)
+_NOT_COVERED = Text("Whatever is not recorded is not covered.", "未记录的构件不在本报告的评定范围内。")
 
 
 def conclusions(digest: Digest) -> Iterator[Block]:
@@ -267,6 +265,7 @@ def _not_examined(digest: Digest) -> Iterator[Block]:
             unseen[result.seen, latest.remark if latest else ""].append(result.subject)
     opening = _UNSEEN if unseen else _ALL_SEEN
     yield Paragraph(Text.join([opening, _NOT_COVERED], " ", "") if digest.results else _NOT_COVERED)
+    yield Paragraph(scope_of_document(RecordKind.SURVEY_REPORT))
     columns = (
         Column(Text("How much was seen", "查看情况"), 15, CENTRED),
         Column(Text("Why", "原因"), 23),
