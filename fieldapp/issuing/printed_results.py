@@ -11,14 +11,17 @@ from dataclasses import asdict, replace
 from fieldapp.assess.acceptance import Findings, accept_project
 from fieldapp.assess.items import JudgedItem, judge_survey
 from fieldapp.assess.results import finding_data
+from fieldapp.assess.urgency import checks_without_frp
 from fieldapp.issuing.scope import Covered, digest_of
 from fieldapp.records import RecordKind
+from fieldapp.survey.members.joint import Joint
+from fieldapp.working import Check
 
 
 def printed_results(covered: Covered) -> str:
     findings = Findings(covered.survey)
     digests = [
-        _digest(list(_printed(judged, covered.kind)))
+        _digest(list(_printed(judged, covered)))
         for judged in judge_survey(covered.survey, findings)
         if _is_printed(judged, covered)
     ]
@@ -36,15 +39,24 @@ def _is_printed(judged: JudgedItem, covered: Covered) -> bool:
     return node is not None and node.id not in covered.beside
 
 
-def _printed(judged: JudgedItem, kind: RecordKind) -> Iterator[object]:
+def _printed(judged: JudgedItem, covered: Covered) -> Iterator[object]:
     _, item, finding, status = judged
     yield item.id
-    if status and kind is RecordKind.INSPECTION:
+    if status and covered.kind is RecordKind.INSPECTION:
         yield status.condition, status.seen
-        finding = replace(finding, checks=tuple(check for check in finding.checks if not check.is_capacity))
+        surveyed = tuple(check for check in _as_found(judged, covered) if not check.is_capacity)
+        finding = replace(finding, checks=surveyed)
     elif status:
-        yield asdict(replace(status, acceptance=None)), status.acceptance and status.acceptance.verdict
+        yield asdict(replace(status, acceptance=None))
+        yield status.acceptance and (status.acceptance.verdict, status.acceptance.work_failed)
     yield finding_data(finding, "en")
+    yield [(line.symbol, line.value) for check in finding.checks for line in check.steps]
+
+
+def _as_found(judged: JudgedItem, covered: Covered) -> tuple[Check, ...]:
+    if isinstance(judged.item, Joint):
+        return checks_without_frp(judged.item, judged.finding, covered.survey)
+    return judged.finding.checks
 
 
 def _digest(data: object) -> str:

@@ -88,7 +88,7 @@ class Job:
         if isinstance(item, Building):
             within = [self.headline(subject) for subject in self.survey.subjects_in(item)]
             return assess_building(item, within, is_part=self.survey.is_part)
-        finding = self._assessed(key, item)
+        finding = self.assessed(key, item)
         if isinstance(item, Member):
             finding = self._failing_supports.told(item, finding)
         if len(self._findings) < _FINDINGS_KEPT:
@@ -99,7 +99,7 @@ class Job:
         """Its verdict and status are kept, but its working takes no place among the findings."""
         name = (key_of(subject), subject.id)
         if name not in self._headlines:
-            finding = self._findings.get(name) or self._assessed(name[0], subject)
+            finding = self._findings.get(name) or self.assessed(name[0], subject)
             self.status(subject, finding)
             if isinstance(subject, Member):
                 self._failing_supports.keep(finding)
@@ -131,7 +131,8 @@ class Job:
     def chapter(self, key: str, write: Callable[["Job", str, Any], None]) -> Section:
         return Section(KINDS[key].title, sections=self.sections(key, write))
 
-    def _assessed(self, key: str, item: Assessed) -> Finding:
+    def assessed(self, key: str, item: Assessed) -> Finding:
+        """Afresh, noting the provisional figures that it rests on."""
         finding = as_shown(item, assess_item(key, item, self.survey))
         printed = (check for check in finding.checks if self.gives_capacity or not check.is_capacity)
         figures = [figure for check in printed for figure in check.provisional]

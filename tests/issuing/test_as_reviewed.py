@@ -8,10 +8,13 @@ import pytest
 
 from fieldapp.assess.acceptance.findings import _ASSESSORS
 from fieldapp.assess.assessors import TIMBER_ASSESSORS
+from fieldapp.assess.results import results
+from fieldapp.demo.hall import demo_survey
 from fieldapp.issuing.printed_results import printed_results
 from fieldapp.issuing.scope import covered_by
 from fieldapp.records import RecordKind, render
 from fieldapp.survey import BadInput, clock
+from fieldapp.survey.kinds import SUBJECTS
 from fieldapp.working import Check, Text, Verdict
 from tests.support import accepted_work as work
 from tests.support import desk
@@ -34,6 +37,7 @@ COLUMN = {
 }
 JOINT = {"id": "J1", "member": "B1", "end": "start", "b_mm": 150, "h_mm": 300, "column_mm": 300}
 TENON = {"tenon_width_mm": 75, "tenon_depth_mm": 300, "tenon_length_mm": 150}
+JOINT_SHEET = {"product": "carbon_sheet_I", "layers": 1, "t_mm": 0.167, "height_mm": 100}
 
 
 def load(site):
@@ -61,12 +65,15 @@ def test_a_failed_pull_off_sends_back_and_outdates_whatever_prints_the_status(si
     assert status(site, issue(site, review(site, waiting))) == "issued"
 
 
-def test_no_change_alters_a_word_of_any_record_unnoticed(site):
+@pytest.mark.parametrize("joint_sheet", [None, JOINT_SHEET])
+def test_no_change_alters_a_word_of_any_record_unnoticed(site, joint_sheet):
     """The printed text itself is the judge, for every kind of record on the project, a member and a joint."""
     beam = work.beam(rests_on=[{"member": "Z1", "x_mm": 2800}, {}], **SEEN)
-    stored = site.load(work.accepted_data(members=[beam, COLUMN | SEEN], joints=[JOINT | TENON | SEEN]))
+    joints = [JOINT | TENON | SEEN | {"frp": joint_sheet}]
+    stored = site.load(work.accepted_data(members=[beam, COLUMN | SEEN], joints=joints))
     beam, column = (stored.find("members", id).id for id in ("B1", "Z1"))
     joint = stored.find("joints", "J1").id
+    wider = {"shape": "rect", "b_mm": 180, "h_mm": 320}
     heavy = {"dead_kN_per_m": 30, "live_kN_per_m": 2}
 
     def add(kind, parent_id, body):
@@ -84,6 +91,9 @@ def test_no_change_alters_a_word_of_any_record_unnoticed(site):
         "more load": lambda: change(site, "members", "B1", loads=heavy),
         "a longer beam": lambda: change(site, "members", "B1", length_mm=4200),
         "another timber": lambda: change(site, "members", "B1", strength_class="TC11A"),
+        "a wider beam": lambda: change(site, "members", "B1", section=wider),
+        "a new name": lambda: change(site, "members", "B1", name="Tie", grid="A1-B1"),
+        "rot at the end": add("defects", beam, {"kind": "surface_decay", "depth_mm": 15, "to_mm": 300}),
         "a smaller tenon": lambda: change(site, "joints", "J1", tenon_width_mm=20),
         "a pulled tenon": lambda: change(site, "joints", "J1", pull_out_mm=80),
         "a thinner column": lambda: change(site, "members", "Z1", section={"shape": "round", "d_mm": 200}),
@@ -97,7 +107,7 @@ def test_no_change_alters_a_word_of_any_record_unnoticed(site):
                     yield found, (found.state, found.fingerprint, printed_results(found))
 
     def words(found):
-        return pages_of(render(found.kind, found.survey, "en", found.subject))
+        return "".join(pages_of(render(found.kind, found.survey, "en", found.subject))).splitlines()
 
     before = list(covered())
     compared = 0
@@ -110,6 +120,16 @@ def test_no_change_alters_a_word_of_any_record_unnoticed(site):
                 compared += 1
         before = after
     assert compared
+
+
+def test_a_record_of_one_member_or_joint_gives_what_its_project_gives(site):
+    stored = site.load(demo_survey())
+    whole = results(stored.survey)
+    with site.database.session() as session:
+        for key in SUBJECTS:
+            for node in stored.children(None, key):
+                alone = results(covered_by(session, site.project, RecordKind.SURVEY_REPORT, node.id).survey)
+                assert alone[key][node.label] == whole[key][node.label], node.label
 
 
 @pytest.fixture

@@ -3,8 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from fieldapp.assess.condition import as_shown, condition_in_words, condition_of, seen_of
-from fieldapp.assess.items import assess_item
+from fieldapp.assess.condition import condition_in_words, condition_of, seen_of
 from fieldapp.assess.status import Status
 from fieldapp.records.chapters import findings
 from fieldapp.records.chapters.alike import Groups, groups_in, named
@@ -74,7 +73,7 @@ def joint_as_surveyed(job: Job, key: str, joint: Joint) -> None:
     entered(job, joint, without=("actions", "frp"))
     other_parts(job, key, joint, RecordKind.INSPECTION)
     job.paper.paragraph(condition_in_words(condition_of(joint), seen_of(joint)), PLAIN)
-    bare = as_shown(joint, assess_item(key, joint.model_copy(update={"frp": None}), job.survey))
+    bare = job.assessed(key, joint.model_copy(update={"frp": None}))
     findings.requirements(job, [check for check in bare.checks if not check.is_capacity])
     photos(job, joint)
 
