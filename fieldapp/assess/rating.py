@@ -101,7 +101,7 @@ def _utilisation(checks: Sequence[Check]) -> float:
 
 def _has_danger_point(checks: Sequence[Check], decided: Container[str]) -> bool:
     return any(
-        check.verdict is Verdict.REPAIR
+        float(check.demand or 0) > 0
         or any(note.key == TREATED_DANGER and note.key not in decided for note in check.notes)
         for check in checks
         if check.key == DANGER_POINTS

@@ -212,12 +212,13 @@ def test_sheet_goes_at_the_top_and_at_the_bottom(height, covered):
 
 def test_a_tenon_of_unknown_length_that_may_be_far_out_must_be_measured():
     # 2/5 of a quarter of the column is 30 mm, and of the whole column 120 mm.
-    joints = [judged({"pull_out_mm": gap}, loads=(0.1, 0))[0] for gap in (30, 31, 121)]
-    assert [(one["status"], one["urgency"]) for one in joints] == [
-        ("repair", "none"),
-        ("incomplete", "none"),
-        ("incomplete", "possible"),
+    found = [judged({"pull_out_mm": gap}, loads=(0.1, 0)) for gap in (30, 31, 121)]
+    assert [(joint["status"], joint["urgency"], member["status"]) for joint, member in found] == [
+        ("repair", "none", "pass"),
+        ("incomplete", "none", "incomplete"),
+        ("incomplete", "possible", "incomplete"),
     ]
+    assert [(one["dangerous"], one["rating"]) for one in found[-1]] == [(True, "c_u")] * 2
 
 
 def test_confirmations_lapse_with_what_a_joint_and_its_member_take_from_each_other():
@@ -235,14 +236,16 @@ def test_confirmations_lapse_with_what_a_joint_and_its_member_take_from_each_oth
         assert made_for(frame(TENON | change))[1] != member
 
 
-@pytest.mark.parametrize("seed", range(12))
-def test_a_growing_pull_out_improves_nothing_and_ends_in_no_pass(seed):
-    pick = random.Random(seed).choice
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("damaged", [None, True])
+@pytest.mark.parametrize("measured", [None, 150, 400])
+def test_a_growing_pull_out_improves_nothing_and_ends_in_no_pass(seed, damaged, measured):
+    pick = random.Random(f"{seed} {damaged} {measured}").choice
     joint = {key: pick([None, size, 2 * size]) for key, size in TENON.items()}
-    joint |= pick([{}, {"frp": SHEET}]) | pick([{}, {"damaged": False}, {"damaged": True}])
+    joint |= pick([{}, {"frp": SHEET}]) | {"damaged": damaged, "tenon_length_mm": measured}
     joint |= {"actions": pick([None, {"M_kNm": 0}, {"M_kNm": 0.01}, {"V_kN": 1}])}
     loads = pick([(0.01, 0), (0.5, 0.5), (2, 2)])
-    length = joint["tenon_length_mm"] or 300
+    length = measured or 300
     gaps = [0, 1, 10, 11, *(length * tenths / 10 for tenths in range(1, 10)), length - 1, length]
     steps = [judged(joint | {"pull_out_mm": gap}, loads=loads) for gap in sorted(gaps)]
     worst_first = {

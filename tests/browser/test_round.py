@@ -203,6 +203,17 @@ def test_joints_are_surveyed_as_quickly_and_keep_the_engineers_values(site, tabl
     assert [condition_of(each) for each in site.snapshot().survey.joints] == ["sound", "damaged", "sound"]
 
 
+def test_a_mended_tenon_is_recorded_in_two_taps(site, tablet):
+    joint = {"id": "J", "b_mm": 150, "h_mm": 300, "tenon_length_mm": 80, "pull_out_mm": 40, "damaged": True}
+    visit(tablet, f"/p/hall/items/{site.save(kind='joints', body=joint).node.id}")
+    mended = tablet.get_by_role("link", name="Reseated and sound")
+    mended.tap()
+    save(tablet)
+    expect_all_sent(tablet)
+    assert stored(site, "joints")[0].body == joint | {"pull_out_mm": 0, "damaged": False}
+    expect(mended).to_have_count(0)
+
+
 def test_offline_it_comes_back_to_a_defect_with_no_examination_and_keeps_what_was_seen(
     site, three, tablet, link
 ):

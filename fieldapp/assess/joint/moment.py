@@ -122,7 +122,9 @@ def _as_found(joint: Joint, tenon: Tenon) -> Check:
         bare=bare,
     )
     if not (moment := joint.actions and joint.actions.M_kNm):
-        return replace(check, outcome=Verdict.NOT_CALCULATED, reason=_UNLOADED)
+        return replace(
+            check, outcome=Verdict.NOT_CALCULATED, reason=_UNLOADED, also=(intact,) if intact else ()
+        )
     demand = step("M_d", tenon.timber.gamma_0 * given("M", moment * 1e6, KN_M, _GIVEN), KN_M, _DEMAND)
     needs = [NEEDS_STATE] if is_damaged(joint) is None else []
     if not (is_damaged(joint) or joint.original_resistance_kNm):

@@ -1,6 +1,6 @@
 """A joint's danger points (JGJ 125 5.5.3). They need no loads."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from fieldapp.assess.rating import count_of_danger_points
@@ -10,7 +10,6 @@ from fieldapp.codes.heritage.tenons import DANGEROUS_PULL_OUT, is_loosened
 from fieldapp.survey.members.joint import Frame
 from fieldapp.working import Check, Text, less_than
 
-_FOUND = Text("Found: {point}", "{point}")
 _MARKED = Text("the joint is loose, split, crushed or decayed", "榫卯松动、劈裂、压溃或腐朽")
 _FAR_OUT = Text("the tenon is {gap} mm out, of {length} mm", "榫长 {length} mm，已拔出 {gap} mm")
 _OF_AT_MOST = Text(
@@ -21,8 +20,12 @@ _OF_AT_MOST = Text(
 def danger_checks(tenon: Tenon) -> Iterator[Check]:
     """A joint with nothing recorded against it has nothing to judge."""
     if tenon.pull_out or (tenon.joint and tenon.joint.damaged):
-        points = [_FOUND.format(point=point) for point in danger_points(tenon)]
-        yield replace(count_of_danger_points(points), needs=(LENGTH,) if _may_be_far_out(tenon) else ())
+        points = [Text(point.en.capitalize(), point.zh) for point in danger_points(tenon)]
+        yield replace(count_of_danger_points(points), needs=danger_needs([tenon]))
+
+
+def danger_needs(tenons: Iterable[Tenon]) -> tuple[Text, ...]:
+    return (LENGTH,) if any(map(_may_be_far_out, tenons)) else ()
 
 
 def danger_points(tenon: Tenon) -> Iterator[Text]:

@@ -10,7 +10,7 @@ from fieldapp.assess.member.condition.deformation import measured_sags
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.section.residual import Residual
 from fieldapp.assess.rating import TREATED_DANGER, count_of_danger_points
-from fieldapp.assess.tenon.danger import danger_points
+from fieldapp.assess.tenon.danger import danger_needs, danger_points
 from fieldapp.codes.heritage import danger
 from fieldapp.mechanics.section import Axis
 from fieldapp.survey.members.defects import (
@@ -70,8 +70,10 @@ def danger_findings(model: MemberModel, others: Sequence[Check]) -> Iterator[Che
         if tenon.joint
         for point in danger_points(tenon)
     ]
+    needs = danger_needs(model.tenons)
     if not model.defects:
-        yield from [count_of_danger_points(at_joints)] if at_joints else ()
+        if at_joints or needs:
+            yield replace(count_of_danger_points(at_joints), needs=needs)
         return
     untreated = [defect for defect in model.defects if not defect.treated]
     failed = [each for each in failures(others) if each.key in ("net_area", "lean")]
@@ -80,7 +82,7 @@ def danger_findings(model: MemberModel, others: Sequence[Check]) -> Iterator[Che
     treated = [words for key, words in with_treated.items() if key not in points]
     question = _TREATED.format(points=Text.join(treated, "; ", "；"))
     notes = (Note(TREATED_DANGER, NoteKind.CONFIRM, question, danger.CLAUSE),) if treated else ()
-    yield replace(count_of_danger_points([*points.values(), *at_joints]), notes=notes)
+    yield replace(count_of_danger_points([*points.values(), *at_joints]), needs=needs, notes=notes)
     if not (points or treated) and (left := _too_little_left([each.residual for each in model.segments])):
         yield Note("deep_cut", NoteKind.CONFIRM, _DEEP_CUT.format(left=left[0]))
     if model.timber.heritage.damage_points and not model.member.role.is_upright:
