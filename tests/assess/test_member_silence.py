@@ -12,6 +12,7 @@ from fieldapp.assess.results import results
 from fieldapp.survey import Survey
 from tests.support.accepted_work import accepted_data
 from tests.support.accepted_work import beam as strengthened_beam
+from tests.support.accepted_work import log as site_log
 from tests.support.members import assessed, crack, knot, log, member_data, rect, resistance, rot, udl
 
 SEATED = {"loads": udl(2, 1), "bearing_length_mm": 150}
@@ -370,7 +371,7 @@ def test_frp_counts_in_the_rating_only_once_its_work_is_accepted():
         found = results(Survey.read(data))
         return found["acceptance"]["verdict"], found["members"]["B1"]["rating"]
 
-    assert rating() == ("accepted", "a_u")
+    assert rating(site_logs=[site_log(jacked_kN=22)]) == ("accepted", "a_u")
     assert rating(site_logs=[]) == ("incomplete", "d_u")
 
 
