@@ -12,9 +12,7 @@ from fieldapp.working import Basis, Check, Note, NoteKind, Standard, Text, Verdi
 from fieldapp.working.units import ONE
 
 DANGER_POINTS = "danger_points"
-"""The key of the check."""
-TREATED_DANGER = "danger_point_treated"
-"""The key of its note on danger points that remain only in defects which are recorded as treated."""
+"""The key of the check. Its notes are on what counts as dangerous until an engineer has confirmed it."""
 
 _WORST_LAST = (Rating.A, Rating.B, None, Rating.C, Rating.D)
 _NOT_KNOWN = (Verdict.INCOMPLETE, Verdict.NOT_CALCULATED)
@@ -101,8 +99,7 @@ def _utilisation(checks: Sequence[Check]) -> float:
 
 def _has_danger_point(checks: Sequence[Check], decided: Container[str]) -> bool:
     return any(
-        float(check.demand or 0) > 0
-        or any(note.key == TREATED_DANGER and note.key not in decided for note in check.notes)
+        float(check.demand or 0) > 0 or any(note.key not in decided for note in check.notes)
         for check in checks
         if check.key == DANGER_POINTS
     )

@@ -8,7 +8,9 @@ _LINKS = "tag date member joint rework bonded_again retest_of traces"
 _WHOLE_MODELS = "Attachment PhotoMark Inspection GridLine Correction Wording Opinion"
 _OF_ONE_MODEL = {
     "Project": "address authority designer supervisor time_zone",
-    "Building": "north_deg period form history protection",
+    "Building": "north_deg period form history",
+    # Stored projects may have them. Ratings are always given, and any heart decay is a danger point.
+    "HeritageTables": "rating column_heart_decay",
     "Member": "grid level_mm towards type_name",
     "Joint": "grid level_mm towards type_name",
     "Product": "maker",

@@ -32,7 +32,7 @@ DEFECTS = {defect["kind"]: defect for defect in _DEFECTS}
 EXAMINED = {"examinations": [{"date": "2026-03-01", "extent": "whole"}]}
 _COLUMN = {"role": "column", "section": log(240), "loads": None, "actions": {"N_kN": 90}}
 _JOINT = {"id": "J1", "b_mm": 150, "h_mm": 300, "species": "杉木", "damaged": True}
-_TABLES = {"ageing": True, "ancient_building": True, "damage_points": True, "rating": True}
+_TABLES = {"ageing": True, "ancient_building": True, "damage_points": True}
 _ROT = [rot("all", 14), cavity(50), {"kind": "bow", "face": "bottom", "offset_mm": 20}]
 
 
@@ -120,6 +120,9 @@ def _buildings():
         "members": members,
         "joints": joints,
     }
+    slender = beam(**_COLUMN | {"building": "H", "length_mm": 5000})
+    slender |= {"examinations": [{"extent": "part", "bearings_seen": True}]}
+    yield {"buildings": [{"id": "H", "walls_across": True, "walls_along": True}], "members": [slender]}
     roofing = {"id": "R", "covering": "clay_tile", "live_kN_per_m2": 0.5}
     yield of(beam(carries=[{"deck": "R", "width_mm": 900, "slope_deg": 30}]), decks=[roofing])
     yield {"joints": [_JOINT | tenon | {"tenon_width_mm": 50, "tenon_depth_mm": 200}]}

@@ -21,7 +21,7 @@ def status(key, data):
 
 
 def test_a_pass_waits_for_the_measurement():
-    beam = BEAM | {"bearing_length_mm": 150}
+    beam = BEAM | {"bearing_length_mm": 150, "actions": {"M_kNm": 2, "V_kN": 2}}
     assumed = beam | {"size_assumed": True}
     assert [status("members", data).status for data in (beam | SEEN, assumed, assumed | SEEN)] == [
         "pass",

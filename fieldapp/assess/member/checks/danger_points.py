@@ -9,7 +9,7 @@ from fieldapp.assess.member.checks.net_area import is_in_a_truss, net_areas
 from fieldapp.assess.member.condition.deformation import measured_sags
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.section.residual import Residual
-from fieldapp.assess.rating import TREATED_DANGER, count_of_danger_points
+from fieldapp.assess.rating import count_of_danger_points
 from fieldapp.assess.tenon.danger import danger_needs, danger_points
 from fieldapp.codes.heritage import danger
 from fieldapp.mechanics.section import Axis
@@ -34,6 +34,7 @@ _DAMAGE = (Nature.ROT, Nature.DAMAGE, Nature.SURFACE, Nature.REPAIR)
 _AT_A_JOINT = Text("At joint {id}, {point}", "节点 {id}：{point}")
 _DAMAGE_POINTS = Text("Damage points", "残损点")
 _DAMAGE_COUNT = Text("Damage points found", "残损点个数")
+_UNTREATED = Text("Danger points not yet treated", "尚未处理的危险点")
 _TREATED = Text(
     "Recorded as treated, yet a danger point: {points}. Look at the repair. The member counts as dangerous "
     "until you confirm that the repair is sound.",
@@ -62,7 +63,7 @@ _DEEP_CUT = Text(
 )
 
 
-def danger_findings(model: MemberModel, others: Sequence[Check]) -> Iterator[Check | Note]:
+def danger_findings(model: MemberModel, others: Sequence[Check]) -> Iterator[Check]:
     """`others` are its checks that FRP cannot change. With no defect, only its joints are judged."""
     at_joints = [
         _AT_A_JOINT.format(id=tenon.joint.id, point=point)
@@ -80,11 +81,14 @@ def danger_findings(model: MemberModel, others: Sequence[Check]) -> Iterator[Che
     points = dict(_points(model, untreated)) | {each.key: _FAILED.format(check=each.title) for each in failed}
     with_treated = dict(_points(model, model.defects)) if len(untreated) < len(model.defects) else {}
     treated = [words for key, words in with_treated.items() if key not in points]
-    question = _TREATED.format(points=Text.join(treated, "; ", "；"))
-    notes = (Note(TREATED_DANGER, NoteKind.CONFIRM, question, danger.CLAUSE),) if treated else ()
-    yield replace(count_of_danger_points([*points.values(), *at_joints]), needs=needs, notes=notes)
-    if not (points or treated) and (left := _too_little_left([each.residual for each in model.segments])):
-        yield Note("deep_cut", NoteKind.CONFIRM, _DEEP_CUT.format(left=left[0]))
+    check = replace(count_of_danger_points([*points.values(), *at_joints]), needs=needs)
+    if treated:
+        listed = Text.join(treated, "; ", "；")
+        note = Note("danger_point_treated", NoteKind.CONFIRM, _TREATED.format(points=listed), danger.CLAUSE)
+        check = replace(check, notes=(note,), title=check.title if check.reason else _UNTREATED)
+    elif not points and (left := _too_little_left([each.residual for each in model.segments])):
+        check = replace(check, notes=(Note("deep_cut", NoteKind.CONFIRM, _DEEP_CUT.format(left=left[0])),))
+    yield check
     if model.timber.heritage.damage_points and not model.member.role.is_upright:
         yield _damage_points(model, untreated)
 
