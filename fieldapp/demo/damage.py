@@ -15,6 +15,7 @@ _RESEATED = "原拔榫 28 mm，已归安并加楔 / It was 28 mm out, and has be
 _REASONS = {
     "grade_after_treatment": "糟朽已剔除并防腐，损失已计入 decay cut out and treated; the loss is deducted",
     "danger_point_treated": "已到现场查看，修补密实 the repair was looked at, and is tight",
+    "frp_bending_nsm_flexure_beyond_clause": "已复核应变协调计算 strain compatibility rechecked",
     "frp_access": "顶升构件，相邻的枋拆下后归安 jacked clear; the ties are taken down and put back",
 }
 _MARKS = [
@@ -118,7 +119,9 @@ _STRENGTHENED: dict[str, Data] = {
         "frp": [{"scheme": "sheet_shear", "layout": "u", "lap_mm": 150, **_CARBON}],
     },
     "T2-1": {
-        "decisions": _confirmed("grade_after_treatment", "frp_access"),
+        "decisions": _confirmed(
+            "grade_after_treatment", "frp_access", "frp_bending_nsm_flexure_beyond_clause"
+        ),
         "face_stays_visible": True,
         "defects": [_seen("insect_holes", "top", (1300, 2300), depth_mm=43, treated=True, cause=_INSECTS)],
         "frp": [{"scheme": "nsm_flexure", **_RODS}],

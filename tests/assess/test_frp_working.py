@@ -25,7 +25,7 @@ def test_hoops_raise_f_c_inside_phi_m_too_and_leave_f_m_alone():
     stability = finding.check("stability")
     assert stability.resistance.value == pytest.approx((1 - k) ** 2 * f_c * area / (1 + (50 / 65) ** 2))
     assert stability.verdict == "fail"
-    assert {note.key: note.kind for note in finding.all_notes}["frp_wrap_with_moment"] is NoteKind.ADVISORY
+    assert {note.key: note.kind for note in finding.all_notes}["frp_wrap_with_moment"] is NoteKind.CONFIRM
 
 
 @pytest.mark.parametrize("scheme", [wrap(), embedded("nsm_column", area_mm2=600)])

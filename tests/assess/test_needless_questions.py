@@ -37,9 +37,9 @@ def test_a_crack_measured_as_shorter_than_it_is_deep_is_always_questioned():
     assert asked(loads=udl(2, 1), defects=[short]) == {"crack_across_the_grain"}
 
 
-def test_peeling_of_five_layers_is_asked_about_only_where_they_are_relied_on():
-    def is_asked(scheme=None, **actions):
-        scheme = scheme or bonded(layers=5)
+@pytest.mark.parametrize("scheme", [bonded(layers=5), embedded(m=0.3)])
+def test_a_value_above_the_printed_one_is_confirmed_only_where_it_is_relied_on(scheme):
+    def is_asked(**actions):
         questions = asked(actions={"V_kN": 5, **actions}, frp=[scheme])
         return any(key.endswith(("above_printed", "beyond_clause")) for key in questions)
 
@@ -48,7 +48,6 @@ def test_peeling_of_five_layers_is_asked_about_only_where_they_are_relied_on():
     # The bare beam passes, but not if this is dead load: 0.8 × 14.98 = 11.98.
     assert is_asked(M_kNm=12.5)
     assert is_asked()
-    assert not is_asked(embedded(m=0.3), M_kNm=15.5)
 
 
 def test_a_recorded_defect_counts_as_seen_even_if_the_rest_is_out_of_reach():

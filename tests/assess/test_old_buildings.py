@@ -143,9 +143,17 @@ def test_a_column_that_needs_its_head_held(building, length, force, is_asked):
 
 
 @pytest.mark.parametrize("building", [{}, MONUMENT | {"age_years": 300}])
-@pytest.mark.parametrize("frame", ["post_and_beam", "through_tie"])
-def test_a_sound_hall_with_its_walls_stated_needs_at_most_two_confirmations(frame, building):
-    data = hall(frame=frame, **WALLS, **building).as_data()
+@pytest.mark.parametrize("form", [{}, {"frame": "through_tie"}, {"verandas": "front", "column_d_mm": 340}])
+def test_a_sound_hall_with_its_walls_stated_needs_at_most_two_confirmations(form, building):
+    data = hall(**form, **WALLS, **building).as_data()
+    if "verandas" in form:  # Behind a single veranda the main beam hangs on a tenon, which must be measured.
+        for joint in data["joints"]:
+            column = joint["column_mm"]
+            joint |= {
+                "tenon_length_mm": column,
+                "tenon_width_mm": column / 3,
+                "tenon_depth_mm": joint["h_mm"],
+            }
     for subject in (*data["members"], *data["joints"]):
         subject |= SEEN | {"size_assumed": False}
     found = fieldapp.check(Survey.read(data))

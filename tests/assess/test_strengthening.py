@@ -19,11 +19,9 @@ def gain(key, survey=None, **keys):
     return check.resistance.value / check.bare.value
 
 
-def beyond_the_print(finding):
-    """The draft's formula does not give the value. That is said, and leaves nobody anything to look at."""
-    notes = [note for note in finding.all_notes if note.key.endswith(("above_printed", "beyond_clause"))]
-    assert all(note.kind is NoteKind.ADVISORY for note in notes)
-    return {note.key for note in notes}
+def to_confirm(finding):
+    notes = (note for note in finding.all_notes if note.kind is NoteKind.CONFIRM)
+    return {note.key for note in notes if note.key.startswith("frp_")}
 
 
 def elastic_gain(area):
@@ -38,7 +36,7 @@ def test_carbon_sheet_shows_mechanics_and_warns_when_only_the_difference_passes(
     assert bending.mechanics.in_unit == approx(BARE_M * elastic_gain(23 * 0.167 * 120))
     assert (bending.verdict, bending.basis) == (Verdict.PASS, Basis.PRINTED)
     assert "frp_bending_empirical_margin" in note_keys(finding)
-    assert not beyond_the_print(finding)
+    assert not to_confirm(finding)
     assert "frp_bending_empirical_margin" not in note_keys(assessed(frp=[bonded()], actions={"M_kNm": 15.5}))
 
 
@@ -51,7 +49,7 @@ def test_other_products_get_the_elastic_gain(product, t, k, has_printed):
     bending = finding.check("bending")
     assert bending.resistance.in_unit == approx(BARE_M * elastic_gain(k * t * 120))
     assert (bending.printed is not None) == has_printed
-    assert ("frp_bending_sheet_flexure_beyond_clause" in beyond_the_print(finding)) != has_printed
+    assert ("frp_bending_sheet_flexure_beyond_clause" in to_confirm(finding)) != has_printed
 
 
 def test_sheet_on_a_log_is_summed_over_its_arc():
@@ -73,12 +71,12 @@ def test_a_log_with_a_slight_flat_behaves_as_its_circle():
         assert gain("bending", **keys) > 1.03
 
 
-def test_embedded_bars_are_flagged_or_taken_as_printed():
+def test_embedded_bars_are_confirmed_or_taken_as_printed():
     keys = {"section": rect(140, 280)}
-    assert beyond_the_print(assessed(**keys, frp=[embedded()])) == {"frp_bending_nsm_flexure_above_printed"}
+    assert to_confirm(assessed(**keys, frp=[embedded()])) == {"frp_bending_nsm_flexure_above_printed"}
     chosen = assessed(**keys, frp=[embedded(use_printed=True)])
     assert chosen.check("bending").resistance.in_unit == approx(16.1128, rel=1e-5)
-    assert not beyond_the_print(chosen)
+    assert not to_confirm(chosen)
     assert gain("bending", frp=[bonded(product="glass_sheet", use_printed=True)]) == 1
 
 
@@ -173,7 +171,7 @@ def test_prestress_adds_its_moment_about_the_kern():
     force = 230_000 * 0.001 * 0.167 * 120
     finding = assessed(frp=[bonded(prestrain=0.001)])
     assert finding.check("bending").resistance.in_unit == approx(16.5199 + force * (120 + 40) / 1e6, rel=1e-5)
-    assert beyond_the_print(finding)
+    assert to_confirm(finding)
     excessive = assessed(frp=[bonded(prestrain=0.006)])
     assert "frp_prestrain" in note_keys(excessive)
     assert excessive.check("frp_stress").verdict is Verdict.FAIL
@@ -186,9 +184,9 @@ def test_the_prestress_alone_must_not_overstress_the_timber():
     assert transfer.verdict is Verdict.FAIL
 
 
-def test_bars_outside_the_printed_range_are_flagged_whatever_the_printed_value():
+def test_bars_outside_the_printed_range_are_confirmed_whatever_the_printed_value():
     for m in (0.3, 1.2):
-        assert beyond_the_print(assessed(frp=[embedded(m=m)])) == {"frp_bending_nsm_flexure_beyond_clause"}
+        assert to_confirm(assessed(frp=[embedded(m=m)])) == {"frp_bending_nsm_flexure_beyond_clause"}
 
 
 def test_grooves_and_sideways_bending_bring_the_need_for_frp_nearer_the_ends():
@@ -263,14 +261,9 @@ class TestColumns:
         assert gain("stability", **keys, defects=[foot, {"kind": "bow", "offset_mm": 30}]) == 1
 
     def test_sparse_hoops_count_pro_rata(self):
-        assert gain("compression", **COLUMN, frp=[wrap(strip_spacing_mm=300)]) == approx(
-            1 + self.TWO_LAYERS * 2 / 3 / 13.8
+        assert gain("compression", **COLUMN, frp=[wrap(strip_spacing_mm=800)]) == approx(
+            1 + self.TWO_LAYERS / 4 / 13.8
         )
-
-    @pytest.mark.parametrize("width", [100, 600])
-    def test_hoops_further_apart_than_the_column_is_wide_earn_nothing(self, width):
-        hoops = wrap(strip_width_mm=width, strip_spacing_mm=width + 260)
-        assert gain("compression", **COLUMN, frp=[hoops]) == 1
 
     @pytest.mark.parametrize(("section", "diameter"), [(log(300), 300), (rect(140, 140), 140 * 2**0.5)])
     def test_hoops_go_round_the_original_section_where_rot_is_made_good(self, section, diameter):
@@ -292,7 +285,7 @@ class TestColumns:
         phi = 1 / (1 + (2500 * math.sqrt(12) / 140 / 65) ** 2)
         assert resistance("compression", **keys, frp=[bars]) == approx(squash / 1000)
         assert resistance("stability", **keys, frp=[bars]) == approx(phi * squash / 1000)
-        assert "frp_compression_nsm_column_beyond_clause" in beyond_the_print(assessed(**keys, frp=[bars]))
+        assert "frp_compression_nsm_column_beyond_clause" in to_confirm(assessed(**keys, frp=[bars]))
         assert gain("compression", **keys, frp=[bars | {"product": "glass_rod"}]) == approx(1 - 1280 / 140**2)
 
 

@@ -65,12 +65,16 @@ def _rot_at(model: MemberModel, contacts: Iterable[tuple[str, int]]) -> list[Rot
 
 
 def _at_supports(model: MemberModel, contacts: dict[int, Contact]) -> Iterator[Pressed]:
+    """A sound tenon that has been measured is left to the check of its own seat."""
     member = model.member
+    measured = {tenon.support for tenon in model.tenons if tenon.length and tenon.width}
     for support, contact in contacts.items():
         x = member.supports_mm[support]
         seat = seat_at(model, *spot_above(member, support, contact))
         share = sound_share(member, seat)
         across = _rot_at(model, [(member.id, support)])
+        if contact.known is Known.TENON and support in measured and share == 1 and not across:
+            continue
         place = _AT_SUPPORT.format(letter=SUPPORT_LETTERS[support])
         for case in model.cases:
             if (force := case.reaction(support).value) is None:

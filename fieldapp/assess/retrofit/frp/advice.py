@@ -66,15 +66,17 @@ _FULL_WRAP = _note(
 _SPARSE = _note(
     "sparse_hoops",
     "4.4.1",
-    "The hoops cover less than half of the column, and count at most pro rata. The draft states no spacing.",
-    "环箍覆盖不足柱长的一半，至多按比例计入；规程未规定箍的间距。",
+    "The hoops cover less than half of the column, and are credited pro rata. The draft states no spacing.",
+    "环箍覆盖不足柱长的一半，已按比例折减；规程未规定箍的间距。",
+    NoteKind.CONFIRM,
 )
 _WRAP_WITH_MOMENT = _note(
     "wrap_with_moment",
     "4.4.2",
     "The draft gives the hoops' gain for axial load only, and this column also bends. The hoops are taken to "
-    "raise the compressive strength and to leave the bending strength as it is.",
-    "规程草案的围束公式仅适用于轴心受压，而本柱同时受弯。现按围束只提高抗压强度、不提高抗弯强度计算。",
+    "raise the compressive strength and to leave the bending strength as it is. Confirm this.",
+    "规程草案的围束公式仅适用于轴心受压，而本柱同时受弯。现按围束只提高抗压强度、不提高抗弯强度计算，请确认。",
+    NoteKind.CONFIRM,
 )
 _TENSION_EDGE = _note(
     "tension_edge",

@@ -47,10 +47,6 @@ _OWN_ALPHA = Text("α for this fibre is the engineer's own.", "该纤维的 α �
 _FROM_TESTS = Text(
     "Confirm the factor that was entered against the report of its tests.", "请对照试验报告确认所填系数。"
 )
-_TOO_FAR_APART = Text(
-    "Hoops that are further apart than the column is wide do not confine the timber between them.",
-    "环箍净距大于柱径时，箍间木材不受约束，不计围束作用。",
-)
 _NO_ALPHA = Text(
     "The draft gives α for carbon only. Without one from tests, the hoops are not credited.",
     "规程仅给出碳纤维的 α；未提供试验值时不计围束作用。",
@@ -82,9 +78,6 @@ def wrap_gain(scheme: ColumnWrap, material: Material, station: Station, knee: fl
         return _over_a_cavity(station, printed)
     if station.slenderness and not at_most(station.slenderness.value, knee):
         return _slender_column(station, printed, knee)
-    gap = (scheme.strip_spacing_mm or 0) - (scheme.strip_width_mm or 0)
-    if not at_most(gap, _circumscribed(station.section).value):
-        return _hoops_far_apart(station, printed)
     gain = _confined(scheme, station, alpha, material.f_f)
     if material.fibre is not Fibre.CARBON:
         return Gain(gain, why=_OWN_ALPHA, to_check=_FROM_TESTS)
@@ -101,10 +94,6 @@ def _over_a_cavity(station: Station, printed: Step | None) -> Gain:
 
 def _slender_column(station: Station, printed: Step | None, knee: float) -> Gain:
     return Gain(no_gain(_clause(station)), printed, _SLENDER.format(knee=knee))
-
-
-def _hoops_far_apart(station: Station, printed: Step | None) -> Gain:
-    return Gain(no_gain(_clause(station)), printed, _TOO_FAR_APART)
 
 
 def _confined(scheme: ColumnWrap, station: Station, alpha: Step, f_theta: Step) -> Step:

@@ -50,15 +50,15 @@ _AS_PRINTED = Text("Resistance by the printed formula, uncapped", "按规程原�
 _BY_MECHANICS = Text("Resistance by elastic mechanics, uncapped", "按弹性力学的承载力（未计上限）")
 _BEYOND_THE_FRP = Text("Resistance of the sound timber beyond the FRP", "加固范围以外完好截面的承载力")
 
-_HIGHER = Text(
-    "The resistance used here is higher than the draft's printed formula gives. To use that instead, tick "
+_CONFIRM_HIGHER = Text(
+    "The resistance used here is higher than the draft's printed formula gives. Confirm it, or tick "
     "“Take no more than the printed value” in the scheme.",
-    "此处采用的承载力高于规程草案原式的计算值。如按原式取值，请在方案中勾选“不超过规程原式计算值”。",
+    "此处采用的承载力高于规程草案原式的计算值。请予确认，或在方案中勾选“不超过规程原式计算值”。",
 )
-_UNREACHED = Text(
-    "No printed formula covers this case. If you tick “Take no more than the printed value” in the scheme, "
-    "the FRP gets no credit.",
-    "规程草案的公式未涵盖此情形；如在方案中勾选“不超过规程原式计算值”，则不计纤维的作用。",
+_CONFIRM_UNREACHED = Text(
+    "No printed formula covers this case, so confirm the resistance used here. If you tick “Take no more "
+    "than the printed value” in the scheme instead, the FRP gets no credit.",
+    "规程草案的公式未涵盖此情形，请确认此处采用的承载力；如改为在方案中勾选“不超过规程原式计算值”，则不计纤维的作用。",
 )
 _NOT_RELIED_ON = Text(
     "The draft's printed formula does not give the resistance shown here, but the member passes without it.",
@@ -187,15 +187,15 @@ def _note(station: Station, key: str, kind: NoteKind, text: Text) -> Note:
 def _basis_notes(
     station: Station, fitted: FittedScheme, gain: Gain, factor: float, present: Sequence[FittedScheme]
 ) -> Iterator[Note]:
-    """Why the adopted value is not the printed one. It is to be confirmed if there is something to check."""
+    """Why the adopted value is not the printed one. It is to be confirmed if the member needs it."""
     key, kind, advice = _standing_to_the_print(gain, factor, use_printed=fitted.scheme.use_printed)
-    if kind is not NoteKind.INFO and _is_spare(station, fitted, gain, present):
+    if kind is NoteKind.CONFIRM and _is_spare(station, fitted, gain, present):
         kind = NoteKind.INFO
         advice = _NOT_RELIED_ON
     agrees = gain.printed is not None and abs(gain.printed.value - gain.adopted.value) < 1e-9
     why = None if agrees else gain.why
     if words := [sentence for sentence in (why, advice) if sentence]:
-        if kind is not NoteKind.INFO and station.mode in TITLES:
+        if kind is NoteKind.CONFIRM and station.mode in TITLES:
             # A column has this note for each of its two checks.
             words.insert(0, _IN_THE_CHECK.format(check=TITLES[station.mode]))
         name = f"frp_{station.mode}_{fitted.scheme.scheme}_{key}"
@@ -216,10 +216,9 @@ def _standing_to_the_print(
 ) -> tuple[str, NoteKind, Text | None]:
     """The note's key and kind, and what it asks of the engineer."""
     if (gain.printed is None or not gain.is_in_range) and less_than(1, factor):
-        kind = NoteKind.CONFIRM if gain.to_check else NoteKind.ADVISORY
-        return "beyond_clause", kind, gain.to_check or _UNREACHED
+        return "beyond_clause", NoteKind.CONFIRM, gain.to_check or _CONFIRM_UNREACHED
     if gain.printed and less_than(gain.printed.value, factor):
-        return "above_printed", NoteKind.ADVISORY, _HIGHER
+        return "above_printed", NoteKind.CONFIRM, _CONFIRM_HIGHER
     return "reading", NoteKind.INFO, _PRINTED_CHOSEN if use_printed else None
 
 
