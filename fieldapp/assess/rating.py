@@ -24,7 +24,6 @@ _WITH_FRP = Text(
     "{designed}.",
     "不计纤维加固时的安全性等级：{rating}。加固施工验收合格后方可计入其作用，届时为 {designed}。",
 )
-_PROVISIONAL = Text("The limits of the ratings are provisional.", "等级界限为暂定值。")
 
 
 def count_of_danger_points(points: Sequence[Text]) -> Check:
@@ -74,10 +73,8 @@ def is_dangerous(checks: Sequence[Check], rank: Rank = Rank.MAIN, decided: Conta
     return is_too_weak or _has_danger_point(checks, decided)
 
 
-def rating_note(rating: Rating, tables: HeritageTables, designed: Rating | None = None) -> Note:
+def rating_note(rating: Rating, designed: Rating | None = None) -> Note:
     words = (_WITH_FRP if designed else _RATING).format(rating=rating, designed=designed)
-    if not tables.confirmed_by:
-        words = Text.join([words, _PROVISIONAL], " ", "")
     return Note("rating", NoteKind.INFO, words, Standard.GB50292.clause(""))
 
 

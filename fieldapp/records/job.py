@@ -33,6 +33,7 @@ Files = Callable[[str], bytes | None]
 """An attachment's bytes by its SHA-256, or None if they are not to hand."""
 
 _FINDINGS_KEPT = 100
+_RATINGS = Text("The limits of the safety ratings", "安全性等级的界限")
 _PRESETS = Text("Preset weights and live loads, where none is typed", "未另行填写时采用的预设自重和活荷载")
 
 
@@ -138,6 +139,9 @@ class Job:
         figures = [figure for check in printed for figure in check.provisional]
         if self.gives_capacity and isinstance(item, Member) and take_down_of(item, self.survey).is_linked:
             figures.append((WEIGHTS, _PRESETS))
+        tables = self.survey.project.heritage
+        if self.gives_capacity and "rating" in finding.facts and not (tables and tables.confirmed_by):
+            figures.append((Standard.GB50292.clause(""), _RATINGS))
         for clause, title in figures:
             self.provisional[clause.document if clause else None, title] = None
             self.cite(clause)

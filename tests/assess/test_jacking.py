@@ -71,7 +71,10 @@ def only_just_enough(name):
             return {"loads": None, "bearing_length_mm": 400, "actions": actions | {"dead_share": 0.7}}
 
     load = 0.999 * 10 / assessed(**member | loaded(10)).check(key).utilisation
-    return data | {"members": [member | loaded(load)]}, force * load
+    member |= loaded(load)
+    beyond = (note.key for note in assessed(**member).all_notes if note.key.endswith(("_printed", "_clause")))
+    member["decisions"] += [{"note": key, "reason": "Rechecked"} for key in beyond]
+    return data | {"members": [member]}, force * load
 
 
 def judged(data, *jacked):

@@ -128,7 +128,7 @@ def assess_joint(joint: Joint, survey: Survey) -> JointFinding:
     designed = _rating(joint, tenon, checks) if joint.frp else None
     if rating := _rating(joint, tenon, as_found):
         facts["rating"] = rating.value
-        notes.append(rating_note(rating, tenon.timber.heritage, designed))
+        notes.append(rating_note(rating, designed))
     if designed:
         facts["rating_as_designed"] = designed.value
     return JointFinding(

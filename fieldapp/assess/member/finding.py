@@ -161,7 +161,7 @@ def finding_of(assessment: Assessment, reinforcement: Reinforcement = BARE) -> M
     designed = None if reinforcement is BARE else _rating(model, checks)
     if rating := _rating(model, as_found):
         facts["rating"] = rating.value
-        notes.append(rating_note(rating, model.timber.heritage, designed))
+        notes.append(rating_note(rating, designed))
     if designed:
         facts["rating_as_designed"] = designed.value
     return MemberFinding(

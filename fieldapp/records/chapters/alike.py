@@ -115,7 +115,7 @@ def _likeness(job: Job, item: Assessed, finding: Finding) -> bytes:
             "" if note.key.endswith("_area") and note.kind is NoteKind.INFO else note.text.en,
         )
         for note in finding.all_notes
-        if note.key != "rating"
+        if note.key != "rating" or finding.facts.get("dangerous")
     )
     # What is wrong at a member's end names its own joint.
     ends = [
