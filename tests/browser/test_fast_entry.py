@@ -36,7 +36,7 @@ def test_a_defect_takes_three_taps_and_its_number(site, beam, tablet):
 def test_the_old_verdict_is_not_shown_while_the_new_one_is_awaited(site, beam, tablet, link):
     site.save(kind="examinations", parent_id=beam.id, body={"extent": "whole"})
     open_member(tablet, beam)
-    expect(tablet.locator("#verdict .badge").first).to_have_text("Pass")
+    expect(tablet.locator("#verdict .badge").first).to_have_text("To confirm")
     link.loses_reply = lambda _: setattr(link, "is_down", True)
     record(tablet, "Surface decay", depth_mm=50)
     expect(tablet.locator("#grade .badge")).to_have_text("Below grade III")

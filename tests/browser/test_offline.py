@@ -73,12 +73,12 @@ def test_every_kind_of_site_record_is_made_offline_on_a_new_member(site, beam, t
     expect_unsent(tablet, 7)
 
     open_member(tablet, beam)
-    expect(tablet.locator("#verdict .badge").first).to_have_text("Pass")
+    expect(tablet.locator("#verdict .badge").first).to_have_text("To confirm")
     record(tablet, "Surface decay", depth_mm=50)
     expect(tablet.locator("#verdict .badge").first).to_have_text("Out of date")
     expect(tablet.locator("#grade .badge")).to_have_text("Out of date")
     visit(tablet, "/p/hall/members")
-    expect(tablet.locator("#directory .badge")).to_contain_text(["Out of date", "Pass"])
+    expect(tablet.locator("#directory .badge")).to_contain_text(["Out of date", "To confirm"])
 
     # The number B2 is taken. What hangs on that member waits for it; the rest goes.
     come_back(tablet, link)

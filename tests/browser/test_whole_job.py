@@ -76,7 +76,7 @@ def test_from_first_defect_to_acceptance_record(page):
     page.locator("#quick summary").tap()
     page.check('#quick [name="treated"]')
     save(page)
-    expect(page.locator("#verdict")).to_contain_text("Pass")
+    expect(page.locator("#verdict")).to_contain_text("To confirm")
     tap(page, "Capacity and FRP")
     while page.locator("#notes").get_by_role("link", name="Confirm").count():
         tap(page, "Confirm", "#notes")
@@ -91,7 +91,7 @@ def test_from_first_defect_to_acceptance_record(page):
         attach(page, "#attachments button", photo())
         expect(page.locator("#verdict")).to_contain_text("Pass")
     for kind, data in (
-        ("site_logs", work.log()),
+        ("site_logs", work.log(jacked_kN=36)),
         ("work_inspections", work.inspection()),
         ("bond_surveys", work.voids()),
         ("pull_off_groups", work.pull_off()),
