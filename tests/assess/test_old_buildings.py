@@ -144,7 +144,7 @@ def test_a_column_that_needs_its_head_held(building, length, force, is_asked):
 
 @pytest.mark.parametrize("building", [{}, MONUMENT | {"age_years": 300}])
 @pytest.mark.parametrize(
-    "form", [{}, {"frame": "through_tie"}, {"verandas": "front", "steps_mm": [1100, 900, 900]}]
+    "form", [{}, {"frame": "through_tie"}, {"verandas": "front", "steps_mm": [1000, 800, 800]}]
 )
 def test_a_sound_hall_with_its_walls_stated_needs_at_most_two_confirmations(form, building):
     data = hall(**form, **WALLS, **building).as_data()
