@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 from fieldapp.assess.results import results
+from fieldapp.assess.retrofit.carpentry.defect_repairs import defect_repairs
 from fieldapp.survey import Survey
 from tests.support.members import cavity, crack, log, member_data, rect, rot, udl
 
@@ -160,6 +161,13 @@ def test_lean(member, defect, status, urgency):
     found = judged(member, defect)
     assert (found["status"], found["urgency"]) == (status, urgency)
     assert found["rating"] == {"pass": "a_u", "repair": "b_u", "fail": "c_u"}[status]
+
+
+@pytest.mark.parametrize(("offset", "words"), [(30, "measure it at each inspection"), (60, "right it")])
+def test_a_lean_is_watched_or_righted(offset, words):
+    survey = Survey.read({"members": [member_data(**COLUMN, defects=[lean(offset)])]})
+    (repair,) = defect_repairs(survey.members[0], survey)
+    assert words in repair.text.en
 
 
 @pytest.mark.parametrize(

@@ -98,6 +98,17 @@ def test_page_one_says_what_is_urgent_and_has_the_engineers_words(report):
     assert "dry these: ROTTEN" in report
 
 
+def test_page_one_names_what_may_be_urgent_however_much_is_urgent():
+    failing = [SOUND | {"id": f"B{n}", "building": None, "defects": [ROT]} for n in range(30)]
+    grave = SOUND | {
+        "id": "GRAVE",
+        "building": None,
+        "defects": [{"kind": "surface_decay", "visual_step": 4}],
+    }
+    printed = Printed(render("survey_report", {"members": [*failing, grave]}))
+    assert squeezed("may be urgent: GRAVE") in printed.pages[0]
+
+
 def test_what_was_not_examined_is_named_with_its_reason(report):
     assert "Not visited — 1 UNSEEN" in report
     assert "Out of reach above the ceiling 1 HIDDEN" in report

@@ -78,6 +78,9 @@ _MAY_BE_URGENT = Text(
     "These have grave damage whose effect is not calculated. An engineer should look at them without delay.",
     "以下部位残损严重，其影响未经验算，应由工程师尽快查看。",
 )
+_ALSO_POSSIBLE = Text(
+    "Besides those below, these may be urgent: {names}.", "除下表所列外，以下部位可能须紧急处理：{names}。"
+)
 _MORE_URGENT = Text("Likewise: {names}.", "同样情况的还有：{names}。")
 _REPAIR = Text(
     "Repair what is damaged or fails, keeping as much of the old timber as can be kept: {names}.",
@@ -204,6 +207,10 @@ def _opinions(digest: Digest, part: Callable[[Opinion], str]) -> Iterator[Block]
 
 def _urgent(digest: Digest) -> Iterator[Block]:
     opinions = list(_opinions(digest, lambda opinion: opinion.urgent))
+    possible = _those(digest, lambda result: result.urgency is Urgency.POSSIBLE)
+    if possible and _those(digest, lambda result: result.urgency is Urgency.URGENT):
+        # The first table may fill page 1.
+        yield Paragraph(_ALSO_POSSIBLE.format(names=numbers_of(possible, most=_MOST_NAMED)))
     for urgency, opening in ((Urgency.URGENT, _PROP), (Urgency.POSSIBLE, _MAY_BE_URGENT)):
         if results := [result for result in digest.results.values() if result.urgency is urgency]:
             yield Paragraph(opening, leads_in=True)

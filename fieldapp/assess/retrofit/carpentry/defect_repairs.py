@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from fieldapp.assess.defect_rules import Repaired, rule_of, size_taken
 from fieldapp.assess.member.condition.deformation import sags_too_far
+from fieldapp.assess.member.condition.lean import leans_too_far
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.section.residual import Loss
 from fieldapp.assess.retrofit.frp import layout
@@ -20,7 +21,7 @@ from fieldapp.assess.retrofit.quantities import (
 )
 from fieldapp.codes.cecs.design_limits import FILLED_CRACK_WIDTH
 from fieldapp.survey import Survey
-from fieldapp.survey.members.defects import AnyDefect, Crack, EarlierRepair, Face, HeartDecay, Mortise
+from fieldapp.survey.members.defects import AnyDefect, Crack, EarlierRepair, Face, HeartDecay, Lean, Mortise
 from fieldapp.survey.members.faces import stance_of
 from fieldapp.survey.members.member import Member, Round
 from fieldapp.survey.members.revisits import in_force
@@ -76,6 +77,10 @@ _FILL_FLUSH = Text(
     "it lies under the FRP, so first fill it flush with glued timber, grain along the member.",
     "位于纤维材料之下，应先用木块加结构胶顺纹嵌补平整。",
 )
+_LEANS = Text(
+    "It leans too far: shore the frame, right it, and measure the lean again.",
+    "倾斜超限：先支顶构架，打牮拨正后复测倾斜量。",
+)
 _SAGS = Text(
     "The member sags too far: prop it, then reverse, stiffen or replace it as the engineer decides.",
     "构件下挠超限：先支顶，再按工程师意见翻转、加固或更换。",
@@ -96,11 +101,14 @@ def defect_repairs(member: Member, survey: Survey, cut_off: Stretch | None = Non
     member = member.as_it_stands
     if sags_too_far(member, survey.project.heritage):
         yield Repair(_SAGS)
+    if leans_too_far(member):
+        yield Repair(_LEANS)
     defects = in_force(member.defects, member.length_mm)
     for defect in sorted(defects, key=lambda defect: rule_of(defect).repaired is Repaired.FILL_CRACK):
         start, end = defect.extent(member.length_mm)
         is_cut_off = cut_off is not None and cut_off[0] <= start and end <= cut_off[1]
-        if not is_cut_off and (work := repair_of(defect, member)):
+        is_righted = isinstance(defect, Lean) and leans_too_far(member)
+        if not is_cut_off and not is_righted and (work := repair_of(defect, member)):
             yield replace(work, text=placed(defect, member, work.text), defect=defect)
     yield from _infill(member, survey)
 
