@@ -31,6 +31,7 @@ def results(survey: Survey, language: Language = "en") -> dict[str, Any]:
         found = finding_data(finding, language)
         if status:
             found = _status_data(status) | found
+            found["dangerous"] = status.is_dangerous
             found.pop("rating", None)
             if status.rating:
                 found["rating"] = status.rating.value

@@ -93,6 +93,8 @@ class SubjectStatus:
     needs_measuring: bool = False
     rating: Rating | None = None
     """As it stands: FRP counts only once its work is accepted."""
+    is_dangerous: bool = False
+    """As it stands, too."""
 
     @property
     def survey_in_words(self) -> Text:
@@ -170,6 +172,9 @@ def status_of(
         why_urgent=why_urgent,
         needs_measuring=subject.needs_measuring,
         rating=_rating(subject, finding, is_accepted, survey, findings),
+        is_dangerous=bool(
+            finding.facts.get("dangerous_as_designed" if is_accepted and subject.schemes else "dangerous")
+        ),
     )
 
 

@@ -67,7 +67,13 @@ def notch(face, depth, start=1000):
             [rot("top", 40, 0, 400), rot("bottom", 40, 900, 1200)],
             [rot("top", 40, 0, 400), {"kind": "insect_holes", "face": "bottom", "depth_mm": 40}],
         ),
-        (COLUMN, [crack("left", 160, from_mm=2500, to_mm=3400)], [crack("left", 160, from_mm=2700)]),
+        (
+            COLUMN,
+            [crack("left", 160, from_mm=2500, to_mm=3400)],
+            [crack("left", 160, from_mm=2700, to_mm=3590)],
+        ),
+        (COLUMN, [bow(16), bow(16, "left")], [bow(18), bow(18, "left")]),
+        (TIE, [crack("left", 110, from_mm=500, to_mm=900)], [crack("left", 110, to_mm=400)]),
         (BEAM, [rot("top", 120, 1000, 1400)], [rot("top", 121, 1000, 1400)]),
     ],
 )
@@ -102,6 +108,37 @@ def test_a_treated_one_leaves_the_verdict_and_counts_until_it_is_confirmed():
     assert [found[key] for key in ("verdict", "status", "rating")] == ["pass", "to_confirm", "c_u"]
     found = judged(BEAM, treated, decisions=[{"note": "danger_point_treated", "reason": "Hooped."}])
     assert [found[key] for key in ("status", "rating", "dangerous")] == ["pass", "a_u", False]
+
+
+@pytest.mark.parametrize(
+    ("member", "slight", "heavy", "note"),
+    [
+        (
+            BEAM,
+            [],
+            [{"kind": "break", "face": "top", "depth_mm": 9, "x_mm": 900, "treated": True}],
+            "break_treated",
+        ),
+        (
+            BEAM,
+            [rot("top", 60, kind="missing_part", treated=True)],
+            [rot("top", 62, kind="missing_part", treated=True)],
+            "much_lost",
+        ),
+        (TIE, [notch("left", 40)], [notch("left", 42)], "much_lost"),
+        (
+            BEAM,
+            [crack("left", 75), crack("right", 75)],
+            [crack("left", 80), crack("right", 80, from_mm=1000, to_mm=1800)],
+            "nearly_split",
+        ),
+        (COLUMN, [crack("left", 140), crack("top", 140)], [crack("all", 140)], "nearly_split"),
+    ],
+)
+def test_heavy_damage_short_of_a_danger_point_is_to_be_confirmed(member, slight, heavy, note):
+    assert judged(member, *slight)["status"] == "pass"
+    found = judged(member, *heavy)
+    assert found["status"] == "to_confirm" and note in {each["key"] for each in found["notes"]}
 
 
 def test_a_deep_cut_counts_until_it_is_confirmed():

@@ -212,7 +212,7 @@ class TestColumns:
             cracks = [crack(faces[0], 100, **place), crack(faces[1], 140 - left, **place)]
             return COLUMN | {"actions": {"N_kN": 100, "dead_share": 0.5}, "defects": cracks}
 
-        assert asked(**cracked(web * 1.01)) == set()
+        assert asked(**cracked(web * 1.01)) == {"nearly_split"}
         assert asked(**cracked(web * 0.99)) >= {"halves_not_tied"}
         gyration = 120 * math.sqrt(1 / 4 - 16 / (9 * math.pi**2))
         found = resistance("stability", **cracked(1, from_mm=500, to_mm=3500))
@@ -369,10 +369,12 @@ def test_frp_counts_in_the_rating_only_once_its_work_is_accepted():
         data = accepted_data(members=[member], **lists)
         data["project"] |= {"heritage": {"rating": True, "confirmed_by": "An engineer"}}
         found = results(Survey.read(data))
-        return found["acceptance"]["verdict"], found["members"]["B1"]["rating"]
+        return found["acceptance"]["verdict"], *(
+            found["members"]["B1"][key] for key in ("rating", "dangerous")
+        )
 
-    assert rating(site_logs=[site_log(jacked_kN=22)]) == ("accepted", "a_u")
-    assert rating(site_logs=[]) == ("incomplete", "d_u")
+    assert rating(site_logs=[site_log(jacked_kN=22)]) == ("accepted", "a_u", False)
+    assert rating(site_logs=[]) == ("incomplete", "d_u", True)
 
 
 def test_a_column_whose_crack_needs_strips_is_not_shown_as_a_pass():

@@ -2,13 +2,13 @@
 
 import hashlib
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from fieldapp.assess.condition import seen_of
 from fieldapp.assess.frp_products import CUT_WIDTH, LAP, product_checks
 from fieldapp.assess.joint.moment import NEEDS_STATE, is_damaged, moment_check, sheet_stress
-from fieldapp.assess.member.bearing.tenons import carried_by
+from fieldapp.assess.member.bearing.tenons import carried_by, damage_doubt
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.rating import is_dangerous, rating_note, rating_of
 from fieldapp.assess.tenon.danger import danger_checks
@@ -87,6 +87,7 @@ class JointFinding(Finding):
             bool(self.carried.needs),
             [float(size or 0) for size in (*tenon.beam, tenon.column, tenon.shares_its_column)],
             tenon.timber.item.model_dump_json(include=set(TimberFields.model_fields), exclude_defaults=True),
+            *([tenon.member.fingerprint] if tenon.member and tenon.member.defects else []),
         )
         of_member = hashlib.sha256(str(taken).encode()).hexdigest()[:8] if tenon.member else ""
         return ".".join(filter(None, (self.joint.fingerprint, tenon.timber.digest, of_member)))
@@ -99,17 +100,21 @@ class JointFinding(Finding):
 
 def assess_joint(joint: Joint, survey: Survey) -> JointFinding:
     tenon = tenon_of(joint, survey)
-    carried = carried_by(tenon, MemberModel(tenon.member, survey)) if tenon.member else Carried()
+    model = MemberModel(tenon.member, survey) if tenon.member else None
+    carried = carried_by(tenon, model) if model else Carried()
     of_tenon = list(tenon_checks(tenon, carried))
     unchanged_by_frp = [*of_tenon, _state(joint), *danger_checks(tenon), *tenon.timber.checks()]
-    notes = list(_timber_notes(tenon))
+    notes = [*_timber_notes(tenon), *(damage_doubt(tenon, model) if model else ())]
     if is_damaged(joint) and joint.pull_out_mm and not of_tenon:
         words = _NOT_CHECKED.format(gap=joint.pull_out_mm)
         notes.append(Note("tenon_not_checked", NoteKind.CONFIRM, words, joints.ASSUMPTIONS))
     end = survey.end_of(joint)
     facts: dict[str, object] = {"member": end.member, "end": end.end.value} if end else {}
     if end is None:
-        notes.append(_NO_MEMBER)
+        # One that is placed on the grid is some member's, and that member is not told of it.
+        notes.append(
+            replace(_NO_MEMBER, kind=NoteKind.CONFIRM) if joint.grid and joint.towards else _NO_MEMBER
+        )
     elif needs := _of_its_member(joint, tenon, end.member):
         unchanged_by_frp.append(Check(key="joint_member", title=_ITS_MEMBER, clause=None, needs=(needs,)))
     bare = moment_check(joint.model_copy(update={"frp": None}), tenon)
@@ -121,6 +126,7 @@ def assess_joint(joint: Joint, survey: Survey) -> JointFinding:
         length = joints.bond_length(sheet_stress(material), *thickness, bond_strength(sheet.tau_MPa))
         of_sheet = [*_detailing(sheet, length), *product_checks(sheet, material)]
         checks = [moment_check(joint, tenon), *unchanged_by_frp, *of_sheet]
+        facts["dangerous_as_designed"] = is_dangerous(checks, _rank(tenon))
         facts["bond_length_required_mm"] = length.value
         if ServiceCondition.OUTDOOR in tenon.timber.item.conditions:
             notes.append(Note("frp_exposed", NoteKind.ADVISORY, _EXPOSED, Standard.CECS.clause("4.6.7")))

@@ -21,11 +21,13 @@ from fieldapp.assess.member.condition.lean import lean_check
 from fieldapp.assess.member.condition.moisture import moisture_findings
 from fieldapp.assess.member.demands.carried import Demands
 from fieldapp.assess.member.doubts.entries import (
+    construction_doubt,
     crack_doubt,
     dead_share_doubt,
     doubts_of,
     hidden_bearing_doubt,
 )
+from fieldapp.assess.member.doubts.heavy_damage import heavy_damage_doubts
 from fieldapp.assess.member.doubts.sway import sway_doubt
 from fieldapp.assess.member.doubts.unused import unused_notes
 from fieldapp.assess.member.model import MemberModel
@@ -134,6 +136,7 @@ class Assessment:
         if member.role.is_calculated:
             found = [*self._serviceability(), model.grading.check(), *detailing_findings(model), *surveyed]
             found += [*doubts_of(model), *crack_doubt(model, self.checks_if), *unused_notes(model)]
+            found += [*heavy_damage_doubts(model), *construction_doubt(model, self.checks_if)]
             found += [*sway_doubt(model), *model.timber.checks(), *model.timber.notes()]
         else:
             reason = NOT_CALCULATED.format(role=member.role)

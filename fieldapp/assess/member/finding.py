@@ -158,6 +158,8 @@ def finding_of(assessment: Assessment, reinforcement: Reinforcement = BARE) -> M
         ]
     as_found = checks if reinforcement is BARE else assessment.checks()
     facts["dangerous"] = is_dangerous(as_found, model.member.rank, model.decided)
+    if reinforcement is not BARE:
+        facts["dangerous_as_designed"] = is_dangerous(checks, model.member.rank, model.decided)
     designed = None if reinforcement is BARE else _rating(model, checks)
     if rating := _rating(model, as_found):
         facts["rating"] = rating.value

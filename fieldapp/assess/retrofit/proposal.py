@@ -16,7 +16,7 @@ from fieldapp.assess.retrofit.proposing.joints import propose_joint
 from fieldapp.assess.retrofit.proposing.remedy import beyond_frp, out_of_reach, remedy_for
 from fieldapp.assess.retrofit.proposing.search import Task, greatest_utilisation
 from fieldapp.survey import Survey
-from fieldapp.survey.members.frp import AnyScheme, Embedded, SheetShear, TensionFace
+from fieldapp.survey.members.frp import AnyScheme, Embedded, SheetShear, TensionFace, schemes_for
 from fieldapp.survey.members.joint import Joint
 from fieldapp.survey.members.member import Member, Role
 from fieldapp.survey.members.subjects import AnySubject
@@ -132,6 +132,8 @@ def _tasks(assessment: Assessment, modes: Sequence[Mode]) -> Iterator[Task]:
     """One for each weakness that is above the target, whether it fails or not, and each face with a cut."""
     if assessment.model.member.role.is_upright:
         yield Task(assessment, modes)
+        return
+    if not schemes_for(assessment.model.member.role):
         return
     target = assessment.model.survey.project.target_utilisation
     bending = assessment.checks_of(Mode.BENDING)

@@ -37,11 +37,11 @@ class Tenon:
 
     @property
     def width(self) -> float | None:
-        return self.joint.tenon_width_mm if self.joint else None
+        return self._within_its_member(self.joint.tenon_width_mm if self.joint else None, 0)
 
     @property
     def depth(self) -> float | None:
-        return self.joint.tenon_depth_mm if self.joint else None
+        return self._within_its_member(self.joint.tenon_depth_mm if self.joint else None, 1)
 
     @property
     def pull_out(self) -> float:
@@ -65,21 +65,23 @@ class Tenon:
 
     @cached_property
     def beam(self) -> tuple[float, float]:
-        """Width and depth. What a joint only assumes gives way to its member's size."""
-        if self.joint and not (self.joint.size_assumed and self.member):
+        """Width and depth: its member's, unless those are assumed and the joint's own are measured."""
+        member = self.member
+        if self.joint and (member is None or (member.size_assumed and not self.joint.size_assumed)):
             return self.joint.b_mm, self.joint.h_mm
-        assert self.member
-        length = self.member.length_mm
-        b, h = self.member.section.size_at(0 if self.end is End.START else length, length)
+        b, h = self._end_of_its_member
         return max(b, self.width or 0), max(h, self.depth or 0)
 
     @cached_property
     def column(self) -> float | None:
         """The least width of what it enters. What a joint only assumes gives way here too."""
         stated = self.joint.column_mm if self.joint else None
-        if self._lower is None or (stated and self.joint and not self.joint.size_assumed):
+        if self._lower is None:
             return stated
-        return min(self._lower.least_size)
+        own = min(self._lower.least_size)
+        if stated and self.joint and not self.joint.size_assumed:
+            return stated if self._lower.size_assumed else min(stated, own)
+        return own
 
     @property
     def is_in_a_column(self) -> bool:
@@ -108,7 +110,18 @@ class Tenon:
             assert of_member
             return of_member
         item = _of_one_piece(self.joint, of_member) if of_member else self.joint
-        return TimberInService(item, self.survey, self.building)
+        return TimberInService(item, self.survey, self.building, self.member)
+
+    @property
+    def _end_of_its_member(self) -> tuple[float, float]:
+        assert self.member
+        length = self.member.length_mm
+        return self.member.section.size_at(0 if self.end is End.START else length, length)
+
+    def _within_its_member(self, size: float | None, axis: int) -> float | None:
+        """A tenon is no larger than the measured timber that it was cut from."""
+        is_measured = self.member is not None and not self.member.size_assumed
+        return min(size, self._end_of_its_member[axis]) if size and is_measured else size
 
     @property
     def _resting(self) -> Resting | None:

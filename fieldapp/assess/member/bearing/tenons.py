@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
+from fieldapp.assess.defect_rules import is_spoilt
 from fieldapp.assess.load_path.findings import path_needs
 from fieldapp.assess.member.bearing.supports import severity
 from fieldapp.assess.member.checks.governing import where
@@ -13,9 +14,20 @@ from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.tenon.model import Tenon
 from fieldapp.assess.tenon.strength import Carried, Force, tenon_checks
 from fieldapp.survey.members.joint import End
-from fieldapp.working import Check, Text, Verdict, less_than
+from fieldapp.survey.members.loads import Axial
+from fieldapp.working import Check, Note, NoteKind, Text, Verdict, less_than
 
 _ITS_LOADS = Text("the member's loads, or its design shear", "构件的荷载或剪力设计值")
+_IN_TENSION = Text(
+    "It is in tension, and no check shows that its tenons can hold that. Look at what anchors each end, and "
+    "confirm that it takes the force.",
+    "本构件受拉，而各项验算均未包含榫头抗拔。请查看两端的锚固做法，并确认其能承受拉力。",
+)
+_IN_DAMAGE = Text(
+    "Its member has this at that end: {kinds}. The tenon is worked out as sound timber. Probe it, and give "
+    "the sizes of what is sound, or confirm that the damage does not reach it.",
+    "所属构件在该端有{kinds}，而榫头按完好木材计算。请探查榫头，按完好部分填写其尺寸，或确认残损未及榫头。",
+)
 _OF_JOINT = Text("Joint {id}.", "节点 {id}。")
 _NO_JOINT = {
     End.START: Text("The tenon at its start, which has no joint recorded.", "起端榫头（尚未记录节点）。"),
@@ -35,8 +47,21 @@ def carried_by(tenon: Tenon, model: MemberModel) -> Carried:
     return Carried(forces, (*needs, *path_needs(model.take_down, model.survey.links)))
 
 
-def tenon_findings(model: MemberModel) -> Iterator[Check]:
+def damage_doubt(tenon: Tenon, model: MemberModel) -> Iterator[Note]:
+    """For its joint. The member is asked about the same damage already."""
+    if tenon.support is None:
+        return
+    x = model.member.supports_mm[tenon.support]
+    reach = tenon.longest or model.member.least_size[1]
+    spoilt = (each for each in model.between(x - reach, x + reach).defects if is_spoilt(each))
+    if kinds := dict.fromkeys(defect.title for defect in spoilt):
+        yield Note("tenon_in_damage", NoteKind.CONFIRM, _IN_DAMAGE.format(kinds=Text.join(kinds)))
+
+
+def tenon_findings(model: MemberModel) -> Iterator[Check | Note]:
     """Of each check, that of the worse end."""
+    if model.tenons and model.demands.axial is Axial.TENSION:
+        yield Note("tenon_in_tension", NoteKind.CONFIRM, _IN_TENSION)
     found = defaultdict(list)
     for tenon in model.tenons:
         place = _OF_JOINT.format(id=tenon.joint.id) if tenon.joint else _NO_JOINT[tenon.end]

@@ -1,9 +1,10 @@
 """The second line of defence: damage so gross that no calculation may pass it. It needs no loads."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from fieldapp.assess.defect_rules import Nature, is_rot, rule_of
+from fieldapp.assess.defect_rules import Nature, is_rot, rule_of, size_taken
 from fieldapp.assess.findings import failures, sentence
 from fieldapp.assess.member.checks.net_area import is_in_a_truss, net_areas
 from fieldapp.assess.member.condition.deformation import measured_sags
@@ -28,6 +29,8 @@ from fieldapp.survey.members.member import Role
 from fieldapp.working import Check, Note, NoteKind, Standard, Text, Verdict, at_most, given
 from fieldapp.working.units import ONE
 
+_NEAR_MM = 50
+"""The error of measuring a length on site. Ours."""
 _DAMAGE = (Nature.ROT, Nature.DAMAGE, Nature.SURFACE, Nature.REPAIR)
 """What takes timber away, other than the carpenter's cuts and the tree's knots."""
 
@@ -101,11 +104,11 @@ def _points(model: MemberModel, defects: Sequence[AnyDefect]) -> Iterator[tuple[
     yield from _slopes(model, defects)
     yield from _bows(model, defects)
     yield from _at_the_ends(model, defects)
-    sections = _sections(model, [defect for defect in defects if rule_of(defect).nature in _DAMAGE])
+    sections = sections_with(model, [defect for defect in defects if rule_of(defect).nature in _DAMAGE])
     if model.member.role.is_upright:
         tables = model.timber.heritage
         most = min(danger.COLUMN_LOSS, tables.column_surface_decay if tables.damage_points else 1)
-        if not at_most(lost := max(map(_share_lost, sections)), most):
+        if not at_most(lost := max(map(share_lost, sections)), most):
             yield "loss", _LOST.format(found=round(100 * lost, 1), most=100 * most)
     elif left := _too_little_left(sections):
         yield "loss", _LITTLE_LEFT.format(left=left[0])
@@ -157,15 +160,25 @@ def _bows(model: MemberModel, defects: Sequence[AnyDefect]) -> Iterator[tuple[st
     limits = []
     if member.role.is_upright:
         divisor = max(danger.COLUMN_BOW_DIVISOR, tables.column_bow_divisor if tables.damage_points else 0)
-        limits = [(bow, model.length / divisor) for bow in bows]
+        limits = [(_resultant(bows), model.length / divisor)]
     elif member.role is Role.TIE:
-        limits = [(bow, model.length / danger.TRUSS_SAG_DIVISOR) for bow in bows]
+        limits = [(_resultant(bows), model.length / danger.TRUSS_SAG_DIVISOR)]
     elif member.role in danger.SAG_DIVISORS:
         sags = measured_sags(member.model_copy(update={"defects": bows}), model.demands)
-        limits = [(bow, span / danger.SAG_DIVISORS[member.role]) for bow, span in sags]
-    for bow, most in limits:
-        if not at_most(bow.offset_mm, most):
-            yield "bow", _BOWED.format(found=bow.offset_mm, most=most)
+        limits = [(bow.offset_mm, span / danger.SAG_DIVISORS[member.role]) for bow, span in sags]
+    for offset, most in limits:
+        if not at_most(offset, most):
+            yield "bow", _BOWED.format(found=offset, most=most)
+
+
+def _resultant(bows: Sequence[Bow]) -> float:
+    """Of the greatest bow each way. One of unknown direction stands alone."""
+    placed = [bow for bow in bows if bow.face is not Face.ALL]
+    each_way = (
+        max((bow.offset_mm for bow in placed if bow.face.is_side is side), default=0.0)
+        for side in (True, False)
+    )
+    return max([math.hypot(*each_way), *(bow.offset_mm for bow in bows)])
 
 
 def _at_the_ends(model: MemberModel, defects: Sequence[AnyDefect]) -> Iterator[tuple[str, Text]]:
@@ -173,19 +186,27 @@ def _at_the_ends(model: MemberModel, defects: Sequence[AnyDefect]) -> Iterator[t
     seats = member.rests_on
     walls = [x for n, x in enumerate(member.supports_mm) if n >= len(seats) or not seats[n].member]
     for defect in defects:
-        if is_rot(defect) and member.role in (Role.PURLIN, Role.JOIST) and _reaches(model, defect, walls):
+        is_eaten = is_rot(defect) or (rule_of(defect).nature is Nature.SURFACE and bool(size_taken(defect)))
+        if is_eaten and member.role in (Role.PURLIN, Role.JOIST) and _reaches(model, defect, walls):
             yield "wall", _IN_A_WALL.format(kind=defect.title)
         is_rotten_node = is_rot(defect) and (defect.at_joint or _reaches(model, defect, (0, model.length)))
-        is_split_node = isinstance(defect, Crack) and defect.on_shear_plane
+        is_split_node = isinstance(defect, Crack) and (
+            defect.on_shear_plane or _splits_an_end(model, defect, (0, model.length))
+        )
         if is_in_a_truss(member) and (is_rotten_node or is_split_node):
             yield "node", _AT_A_NODE.format(kind=defect.title)
-        if member.role.is_upright and isinstance(defect, Crack) and _splits_the_head(model, defect):
+        if (
+            member.role.is_upright
+            and isinstance(defect, Crack)
+            and _splits_an_end(model, defect, [model.length])
+        ):
             yield "head", _SPLIT_HEAD
 
 
-def _splits_the_head(model: MemberModel, crack: Crack) -> bool:
-    """A crack takes no area. One that passes the axis parts well over a fifth of the head from the rest."""
-    return at_most(model.length, crack.extent(model.length)[1]) and _is_deep(model, crack, crack.face)
+def _splits_an_end(model: MemberModel, crack: Crack, ends: Sequence[float]) -> bool:
+    """A crack takes no area. One that passes the axis parts well over a fifth of the end from the rest."""
+    start, end = crack.extent(model.length)
+    return any(start - _NEAR_MM <= x <= end + _NEAR_MM for x in ends) and _is_deep(model, crack, crack.face)
 
 
 def _reaches(model: MemberModel, defect: AnyDefect, places: Sequence[float]) -> bool:
@@ -195,7 +216,7 @@ def _reaches(model: MemberModel, defect: AnyDefect, places: Sequence[float]) -> 
     return any(start < x + reach and end > x - reach for x in places)
 
 
-def _sections(model: MemberModel, defects: Sequence[AnyDefect]) -> list[Residual]:
+def sections_with(model: MemberModel, defects: Sequence[AnyDefect]) -> list[Residual]:
     """Each real section, with these defects alone."""
     kept = set(map(id, defects))
     return [
@@ -204,7 +225,7 @@ def _sections(model: MemberModel, defects: Sequence[AnyDefect]) -> list[Residual
     ]
 
 
-def _share_lost(residual: Residual) -> float:
+def share_lost(residual: Residual) -> float:
     section = residual.section
     return max(0.0, 1 - section.net.area / section.original.area) if section.has_loss else 0.0
 
@@ -220,7 +241,7 @@ def _damage_points(model: MemberModel, untreated: Sequence[AnyDefect]) -> Check:
     tables = model.timber.heritage
     decay = [defect for defect in untreated if isinstance(defect, SurfaceDecay) and defect.depth_mm]
     points = []
-    if not at_most(lost := max(map(_share_lost, _sections(model, decay))), tables.beam_surface_decay):
+    if not at_most(lost := max(map(share_lost, sections_with(model, decay))), tables.beam_surface_decay):
         points.append(_LOST.format(found=round(100 * lost, 1), most=100 * tables.beam_surface_decay))
     if any(_reaches(model, defect, (0, model.length)) for defect in decay):
         points.append(_AT_END)

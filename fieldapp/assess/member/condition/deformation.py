@@ -112,7 +112,11 @@ def bow_findings(member: Member, demands: Demands, tables: HeritageTables | None
 def _upward_bow(member: Member, bow: Bow, tables: HeritageTables) -> Note:
     """A sag is often measured from above, and a droop called a sag, so the face may be the wrong one."""
     most = _span_of(member, bow) / tables.sag_divisor(member.role)
-    if at_most(bow.offset_mm, most):
+    # Eaves are often swept up on purpose, so a tip is asked about only if it rises far.
+    asked_above = (
+        most if bow.face is Face.TOP else max(most, member.length_mm / tables.sag_divisor(member.role))
+    )
+    if at_most(bow.offset_mm, asked_above):
         return Note("upward_bow", NoteKind.INFO, _UPWARDS.format(bow=bow.offset_mm))
     words = _FAR_UPWARDS if bow.face is Face.TOP else _TIP_UPWARDS
     return Note("upward_bow", NoteKind.CONFIRM, words.format(bow=bow.offset_mm, most=most))

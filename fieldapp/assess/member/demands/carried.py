@@ -109,7 +109,8 @@ def _demands(member: Member, loads: LoadsAcross | None, actions: DesignActions |
     axial = None
     if member.role.is_axial or known.axial_force:
         axial = known.axial or (Axial.TENSION if member.role is Role.TIE else Axial.COMPRESSION)
-    is_on_a_roof = member.roof_member or member.role in (Role.PURLIN, Role.RAFTER)
+    is_under_a_slope = any(strip.slope_deg for strip in member.carries)
+    is_on_a_roof = member.roof_member or is_under_a_slope or member.role in (Role.PURLIN, Role.RAFTER)
     is_bent = loads or known.moment or known.sideways_moment or known.shear
     is_already_reduced = ServiceCondition.PERMANENT_LOAD in member.conditions
     return Demands(

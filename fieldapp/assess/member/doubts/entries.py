@@ -14,7 +14,7 @@ from fieldapp.codes.timber import ServiceCondition
 from fieldapp.survey.members.defects import AnyDefect, Break, Crack, Knot, current
 from fieldapp.survey.members.examination import Extent, latest_examination
 from fieldapp.survey.members.faces import Stance, stance_of
-from fieldapp.survey.members.loads import DEAD_FACTOR, LIVE_FACTOR
+from fieldapp.survey.members.loads import DEAD_FACTOR, LIVE_FACTOR, Loads
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.members.revisits import uncovered, with_successors
 from fieldapp.working import Check, Note, NoteKind, Standard, Text, Verdict, at_most, less_than
@@ -42,6 +42,13 @@ _GAPING = Text(
     "the missing timber as a mortise or a notch, or confirm that it does not matter.",
     "有一条宽 {width} mm 的裂缝，已超过所在面宽度的四分之一，而裂缝不扣除截面面积。"
     "请将缺损部分记为孔洞或切口，或确认其无影响。",
+)
+_OWN_WEIGHT = Loads.model_construct(dead_kN_per_m=1e-9, live_kN_per_m=0)
+"""A dead load is never taken as less than the member weighs."""
+_CONSTRUCTION = Text(
+    "It would fail under the construction load, so the typed actions may have left that out. Give its loads "
+    "instead, or confirm that nobody can stand on it alone.",
+    "本构件在施工集中荷载下不满足要求，所填内力可能未包含该荷载。请改填荷载，或确认不会有人单独踩踏本构件。",
 )
 _DEAD_SHARE = Text(
     "Under dead load alone the strengths are 0.8 times these, which would not be enough for: {checks}. "
@@ -90,6 +97,16 @@ def crack_doubt(model: MemberModel, checks_if: Callable[[Member], Sequence[Check
     if any(crack.x_mm is None for crack in doubted) or failures(checks_if(_with_breaks(model))):
         words = _ACROSS_THE_GRAIN.format(depth=max(crack.depth_mm for crack in doubted))
         yield Note("crack_across_the_grain", NoteKind.CONFIRM, words)
+
+
+def construction_doubt(model: MemberModel, checks_if: Callable[[Member], Sequence[Check]]) -> Iterator[Note]:
+    """Typed actions should include the construction load. It is tried with the member's own weight alone."""
+    demands = model.demands
+    if demands.loads or not (demands.actions and demands.in_bending and Load.CONSTRUCTION in demands.kinds):
+        return
+    alone = model.member.model_copy(update={"actions": None, "loads": _OWN_WEIGHT})
+    if any(check.key in (Mode.BENDING, Mode.SHEAR) for check in failures(checks_if(alone))):
+        yield Note("construction_load", NoteKind.CONFIRM, _CONSTRUCTION)
 
 
 def dead_share_doubt(model: MemberModel, checks: Sequence[Check]) -> Iterator[Note]:
