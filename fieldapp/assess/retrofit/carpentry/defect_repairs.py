@@ -78,8 +78,8 @@ _FILL_FLUSH = Text(
     "位于纤维材料之下，应先用木块加结构胶顺纹嵌补平整。",
 )
 _LEANS = Text(
-    "It leans too far: shore the frame, right it, and measure the lean again.",
-    "倾斜超限：先支顶构架，打牮拨正后复测倾斜量。",
+    "shore the frame, right it, and measure the lean again.",
+    "先支顶构架，打牮拨正后复测倾斜量。",
 )
 _SAGS = Text(
     "The member sags too far: prop it, then reverse, stiffen or replace it as the engineer decides.",
@@ -101,14 +101,11 @@ def defect_repairs(member: Member, survey: Survey, cut_off: Stretch | None = Non
     member = member.as_it_stands
     if sags_too_far(member, survey.project.heritage):
         yield Repair(_SAGS)
-    if leans_too_far(member):
-        yield Repair(_LEANS)
     defects = in_force(member.defects, member.length_mm)
     for defect in sorted(defects, key=lambda defect: rule_of(defect).repaired is Repaired.FILL_CRACK):
         start, end = defect.extent(member.length_mm)
         is_cut_off = cut_off is not None and cut_off[0] <= start and end <= cut_off[1]
-        is_righted = isinstance(defect, Lean) and leans_too_far(member)
-        if not is_cut_off and not is_righted and (work := repair_of(defect, member)):
+        if not is_cut_off and (work := repair_of(defect, member)):
             yield replace(work, text=placed(defect, member, work.text), defect=defect)
     yield from _infill(member, survey)
 
@@ -123,6 +120,8 @@ def repair_of(defect: AnyDefect, member: Member) -> Repair | None:
             return None
         case Repaired.REFIX, EarlierRepair(loose=False):
             return None
+        case Repaired.WATCH, Lean() if leans_too_far(member.as_it_stands):
+            return Repair(_LEANS)
         case _ if repaired in _IN_WORDS:
             return Repair(_IN_WORDS[repaired])
         case Repaired.FILL_CRACK, Crack() as crack:
