@@ -1,13 +1,14 @@
 """The safety rating of a member or joint, and whether it is dangerous. Both follow from its checks."""
 
 from collections.abc import Container, Iterator, Sequence
+from typing import NamedTuple
 
 from fieldapp.assess.findings import sentence
 from fieldapp.codes.gb50005.limits import Rank
 from fieldapp.codes.heritage import danger
 from fieldapp.codes.heritage import tables as recalled
 from fieldapp.codes.heritage.tables import Rating
-from fieldapp.survey.heritage import HeritageTables
+from fieldapp.survey.heritage import AS_RECALLED, HeritageTables
 from fieldapp.working import Basis, Check, Note, NoteKind, Standard, Text, Verdict, at_most, given
 from fieldapp.working.units import ONE
 
@@ -24,6 +25,13 @@ _WITH_FRP = Text(
     "{designed}.",
     "不计纤维加固时的安全性等级：{rating}。加固施工验收合格后方可计入其作用，届时为 {designed}。",
 )
+
+
+class Safety(NamedTuple):
+    """That of a member or joint, either as found or with its FRP."""
+
+    is_dangerous: bool
+    rating: Rating | None
 
 
 def count_of_danger_points(points: Sequence[Text]) -> Check:
@@ -48,7 +56,7 @@ def rating_of(
     size_assumed: bool = False,
 ) -> Rating | None:
     """The lowest of: that by capacity; c_u with a danger point; b_u with anything else to repair."""
-    tables = tables or HeritageTables()
+    tables = tables or AS_RECALLED
     least = tables.other_member_ratings or recalled.OTHER_MEMBER_RATINGS
     if rank is Rank.MAIN:
         least = tables.main_member_ratings or recalled.MAIN_MEMBER_RATINGS
@@ -73,9 +81,21 @@ def is_dangerous(checks: Sequence[Check], rank: Rank = Rank.MAIN, decided: Conta
     return is_too_weak or _has_danger_point(checks, decided)
 
 
-def rating_note(rating: Rating, designed: Rating | None = None) -> Note:
-    words = (_WITH_FRP if designed else _RATING).format(rating=rating, designed=designed)
-    return Note("rating", NoteKind.INFO, words, Standard.GB50292.clause(""))
+def safety_facts(as_found: Safety, designed: Safety | None) -> dict[str, object]:
+    facts: dict[str, object] = {}
+    for ending, safety in (("", as_found), ("_as_designed", designed)):
+        if safety:
+            facts[f"dangerous{ending}"] = safety.is_dangerous
+            if safety.rating:
+                facts[f"rating{ending}"] = safety.rating.value
+    return facts
+
+
+def rating_notes(as_found: Safety, designed: Safety | None) -> Iterator[Note]:
+    if as_found.rating:
+        with_frp = designed.rating if designed else None
+        words = (_WITH_FRP if with_frp else _RATING).format(rating=as_found.rating, designed=with_frp)
+        yield Note("rating", NoteKind.INFO, words, Standard.GB50292.clause(""))
 
 
 def _of_strength(checks: Sequence[Check]) -> Iterator[Check]:

@@ -16,14 +16,13 @@ from fieldapp.codes.heritage.tables import ageing_factor
 from fieldapp.codes.species import candidates, is_larch, may_be_larch, timber_of_species
 from fieldapp.codes.timber import Edition, ServiceCondition
 from fieldapp.survey import Survey
-from fieldapp.survey.heritage import HeritageTables
+from fieldapp.survey.heritage import AS_RECALLED
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.members.moisture import Purpose, latest_readings
 from fieldapp.survey.members.timber import TimberFields
 from fieldapp.survey.project import Building
 from fieldapp.working import Basis, Check, Note, NoteKind, Standard, Step, Text, given
 
-_AS_RECALLED = HeritageTables()
 _WET_PERCENT = 25
 """3.1.13: the most that a log or square timber may hold and still be taken as dry."""
 
@@ -93,7 +92,7 @@ class TimberInService:
         owner = part_of or item
         self._own_age = owner.timber_age_years if isinstance(owner, Member) else None
         self.timber = item.timber
-        self.heritage = survey.project.heritage or _AS_RECALLED
+        self.heritage = survey.project.heritage or AS_RECALLED
         self._building: Building | None = survey.find("buildings", building)
         self.design_life_years = design_life_of(item, self._building)
         self.is_measured_wet = ServiceCondition.WET not in item.conditions and _is_measured_wet(item)

@@ -157,3 +157,7 @@ class HeritageTables(Model):
             if (ratios := getattr(self, key)) and ratios != sorted(ratios, reverse=True):
                 raise Refusal(_FALLING, key)
         return self
+
+
+AS_RECALLED = HeritageTables()
+"""For a project that has entered no tables of its own."""

@@ -1,6 +1,5 @@
 """A mortise-tenon joint: its state, its tenon, its moment and the detailing of its sheet."""
 
-import hashlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -10,7 +9,7 @@ from fieldapp.assess.frp_products import CUT_WIDTH, LAP, product_checks
 from fieldapp.assess.joint.moment import NEEDS_STATE, is_damaged, moment_check, sheet_stress
 from fieldapp.assess.member.bearing.tenons import carried_by, damage_doubt
 from fieldapp.assess.member.model import MemberModel
-from fieldapp.assess.rating import is_dangerous, rating_note, rating_of
+from fieldapp.assess.rating import Safety, is_dangerous, rating_notes, rating_of, safety_facts
 from fieldapp.assess.tenon.danger import danger_checks
 from fieldapp.assess.tenon.model import Tenon, tenon_of
 from fieldapp.assess.tenon.strength import Carried, tenon_checks
@@ -19,14 +18,13 @@ from fieldapp.codes.cecs import joints
 from fieldapp.codes.cecs.design_limits import BOND_LENGTH, LEAST_JOINT_HOOPS, bond_strength
 from fieldapp.codes.cecs.symbols import defined
 from fieldapp.codes.gb50005.limits import Rank
-from fieldapp.codes.heritage.tables import Rating
 from fieldapp.codes.heritage.tenons import TIGHT_WITHIN_MM
 from fieldapp.codes.requirements import Limit
 from fieldapp.codes.timber import ServiceCondition
 from fieldapp.survey import Survey
 from fieldapp.survey.members.joint import Joint, JointSheet
 from fieldapp.survey.members.timber import TimberFields
-from fieldapp.survey.schema.base import Decision
+from fieldapp.survey.schema.base import Decision, short_digest
 from fieldapp.working import Check, Finding, Note, NoteKind, Standard, Step, Text, Verdict, given, worst
 from fieldapp.working.units import MM, ONE
 
@@ -89,13 +87,13 @@ class JointFinding(Finding):
             tenon.timber.item.model_dump_json(include=set(TimberFields.model_fields), exclude_defaults=True),
             *([tenon.member.fingerprint] if tenon.member and tenon.member.defects else []),
         )
-        of_member = hashlib.sha256(str(taken).encode()).hexdigest()[:8] if tenon.member else ""
+        of_member = short_digest(taken) if tenon.member else ""
         return ".".join(filter(None, (self.joint.fingerprint, tenon.timber.digest, of_member)))
 
     @property
     def decided(self) -> dict[str, Decision]:
         """The engineer's decisions that still stand, by the key of their note."""
-        return {each.note: each for each in self.joint.decisions if each.made_for in ("", self.fingerprint)}
+        return self.joint.decided_for(self.fingerprint)
 
 
 def assess_joint(joint: Joint, survey: Survey) -> JointFinding:
@@ -126,17 +124,13 @@ def assess_joint(joint: Joint, survey: Survey) -> JointFinding:
         length = joints.bond_length(sheet_stress(material), *thickness, bond_strength(sheet.tau_MPa))
         of_sheet = [*_detailing(sheet, length), *product_checks(sheet, material)]
         checks = [moment_check(joint, tenon), *unchanged_by_frp, *of_sheet]
-        facts["dangerous_as_designed"] = is_dangerous(checks, _rank(tenon))
         facts["bond_length_required_mm"] = length.value
         if ServiceCondition.OUTDOOR in tenon.timber.item.conditions:
             notes.append(Note("frp_exposed", NoteKind.ADVISORY, _EXPOSED, Standard.CECS.clause("4.6.7")))
-    facts["dangerous"] = is_dangerous(as_found, _rank(tenon))
-    designed = _rating(joint, tenon, checks) if joint.frp else None
-    if rating := _rating(joint, tenon, as_found):
-        facts["rating"] = rating.value
-        notes.append(rating_note(rating, designed))
-    if designed:
-        facts["rating_as_designed"] = designed.value
+    safety = _safety(joint, tenon, as_found)
+    designed = _safety(joint, tenon, checks) if joint.frp else None
+    facts |= safety_facts(safety, designed)
+    notes += rating_notes(safety, designed)
     return JointFinding(
         id=joint.id,
         checks=tuple(checks),
@@ -161,12 +155,10 @@ def _judged(checks: Sequence[Check]) -> list[Check]:
     return [check for check in checks if check.verdict is not Verdict.NOT_CALCULATED]
 
 
-def _rank(tenon: Tenon) -> Rank:
-    return tenon.member.rank if tenon.member else Rank.MAIN
-
-
-def _rating(joint: Joint, tenon: Tenon, checks: Sequence[Check]) -> Rating | None:
-    return rating_of(_judged(checks), tenon.timber.heritage, _rank(tenon), size_assumed=joint.needs_measuring)
+def _safety(joint: Joint, tenon: Tenon, checks: Sequence[Check]) -> Safety:
+    rank = tenon.member.rank if tenon.member else Rank.MAIN
+    rating = rating_of(_judged(checks), tenon.timber.heritage, rank, size_assumed=joint.needs_measuring)
+    return Safety(is_dangerous(checks, rank), rating)
 
 
 def _timber_notes(tenon: Tenon) -> Iterator[Note]:

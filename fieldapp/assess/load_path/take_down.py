@@ -1,6 +1,5 @@
 """One member's loads: what is typed on it, its strips of deck, its own weight, and what rests on it."""
 
-import hashlib
 import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -11,6 +10,7 @@ from fieldapp.codes.gb50009.weights import UNLISTED_TIMBER_KN_PER_M3, timber_uni
 from fieldapp.survey.members.load_path import Seat, Strip
 from fieldapp.survey.members.loads import Actions, Loads
 from fieldapp.survey.members.member import Member, Role, Round
+from fieldapp.survey.schema.base import short_digest
 from fieldapp.working import at_most
 
 _NO_LOADS = Loads()
@@ -114,7 +114,7 @@ class TakeDown:
         ]
         forces += [[1e3 * load for load in deck.line_loads(strip)] for strip, deck in self.strips]
         figures = sorted([round(figure) for figure in row] for row in forces)
-        return hashlib.sha256(str((figures, bool(self.unknown_above))).encode()).hexdigest()[:8]
+        return short_digest((figures, bool(self.unknown_above)))
 
     def _line(self) -> Force:
         dead = self.typed_dead + self.own_weight

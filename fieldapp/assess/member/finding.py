@@ -14,8 +14,7 @@ from fieldapp.assess.member.doubts.load_path import path_doubts
 from fieldapp.assess.member.doubts.no_building import no_building_doubt
 from fieldapp.assess.member.model import MemberModel
 from fieldapp.assess.member.section.residual import Residual
-from fieldapp.assess.rating import is_dangerous, rating_note, rating_of
-from fieldapp.codes.heritage.tables import Rating
+from fieldapp.assess.rating import Safety, is_dangerous, rating_notes, rating_of, safety_facts
 from fieldapp.mechanics.figures import Ring
 from fieldapp.survey.members.defects import FOUR_FACES, Crack, Face
 from fieldapp.working import Check, Finding, Note, NoteKind, Step
@@ -156,16 +155,10 @@ def finding_of(assessment: Assessment, reinforcement: Reinforcement = BARE) -> M
         facts["reactions"] = [
             {"dead_kN": force.dead / 1e3, "live_kN": force.live / 1e3} for force in reactions
         ]
-    as_found = checks if reinforcement is BARE else assessment.checks()
-    facts["dangerous"] = is_dangerous(as_found, model.member.rank, model.decided)
-    if reinforcement is not BARE:
-        facts["dangerous_as_designed"] = is_dangerous(checks, model.member.rank, model.decided)
-    designed = None if reinforcement is BARE else _rating(model, checks)
-    if rating := _rating(model, as_found):
-        facts["rating"] = rating.value
-        notes.append(rating_note(rating, designed))
-    if designed:
-        facts["rating_as_designed"] = designed.value
+    as_found = _safety(model, checks if reinforcement is BARE else assessment.checks())
+    designed = None if reinforcement is BARE else _safety(model, checks)
+    facts |= safety_facts(as_found, designed)
+    notes += rating_notes(as_found, designed)
     return MemberFinding(
         id=model.member.id,
         checks=checks,
@@ -177,9 +170,9 @@ def finding_of(assessment: Assessment, reinforcement: Reinforcement = BARE) -> M
     )
 
 
-def _rating(model: MemberModel, checks: tuple[Check, ...]) -> Rating | None:
+def _safety(model: MemberModel, checks: tuple[Check, ...]) -> Safety:
     member = model.member
-    return rating_of(
+    rating = rating_of(
         checks,
         model.timber.heritage,
         member.rank,
@@ -187,6 +180,7 @@ def _rating(model: MemberModel, checks: tuple[Check, ...]) -> Rating | None:
         needs_repair=bool(open_repairs(member)),
         size_assumed=member.size_assumed,
     )
+    return Safety(is_dangerous(checks, member.rank, model.decided), rating)
 
 
 def _design_values(checks: tuple[Check, ...]) -> list[Step]:

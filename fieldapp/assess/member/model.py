@@ -82,7 +82,7 @@ class MemberModel:
     @cached_property
     def decided(self) -> dict[str, Decision]:
         """The engineer's decisions that still stand, by the key of their note."""
-        return {each.note: each for each in self.member.decisions if each.made_for in ("", self.fingerprint)}
+        return self.member.decided_for(self.fingerprint)
 
     @cached_property
     def contacts(self) -> dict[int, Contact]:

@@ -1,6 +1,5 @@
 """A tenon's sizes, state and timber, from its joint, its member and its column. Lengths are in mm."""
 
-import hashlib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,6 +13,7 @@ from fieldapp.survey.members.joint import End, Joint
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.members.member_ends import MemberEnd
 from fieldapp.survey.members.timber import TimberFields
+from fieldapp.survey.schema.base import short_digest
 from fieldapp.working import at_most
 
 SMALL_OF_COLUMN, SMALL_OF_DEPTH = 1 / 4, 1 / 2
@@ -159,7 +159,7 @@ def digest_of_joints(tenons: Iterable[Tenon]) -> str:
                 sizes = [float(each or 0) for each in (*recorded, *tenon.beam, tenon.column)]
                 timber = joint.model_dump_json(include=set(TimberFields.model_fields), exclude_defaults=True)
                 taken.append((tenon.end.value, sizes, timber))
-    return hashlib.sha256(str(taken).encode()).hexdigest()[:8] if taken else ""
+    return short_digest(taken) if taken else ""
 
 
 def _of_one_piece(joint: Joint, of_member: TimberInService) -> TimberFields:

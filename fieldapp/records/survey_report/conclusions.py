@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 
+from fieldapp.assess.member.condition.moisture import is_damp
 from fieldapp.assess.scope import records_on
 from fieldapp.assess.status import Condition, Seen, Status
 from fieldapp.assess.urgency import Urgency
@@ -11,7 +12,6 @@ from fieldapp.records.chapters.limits import scope_of_document
 from fieldapp.records.issue import RecordKind
 from fieldapp.records.job import title_of
 from fieldapp.records.survey_report.digest import Digest, Result
-from fieldapp.records.survey_report.measurements import is_damp
 from fieldapp.records.survey_report.words import DENSE, MEMBER, named, numbers_of, own_words, tally
 from fieldapp.records.typesetting.blocks import Block, Heading, Paragraph, Table
 from fieldapp.records.typesetting.paper import ACCENT, Style

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from statistics import fmean
 
-from fieldapp.assess.member.condition.moisture import DAMP_PERCENT, is_high
+from fieldapp.assess.member.condition.moisture import DAMP_PERCENT, is_damp
 from fieldapp.records.chapters.drills import trace_blocks
 from fieldapp.records.chapters.findings import RED
 from fieldapp.records.survey_report.digest import Digest
@@ -62,10 +62,6 @@ def moisture(digest: Digest) -> Iterator[Block]:
         _moisture_row(member, readings, stance_in(digest.job.survey, member)) for member, readings in read
     )
     yield Table(columns, rows)
-
-
-def is_damp(member: Member) -> bool:
-    return any(is_high(member, reading) for reading in _in_service(member))
 
 
 def _in_service(member: Member) -> list[Moisture]:

@@ -195,6 +195,15 @@ class Assessed(Item):
         # What follows a full stop is for the loads from above, which only an assessment knows.
         return {each.note: each for each in self.decisions if each.made_for.partition(".")[0] in valid}
 
+    def decided_for(self, fingerprint: str) -> dict[str, Decision]:
+        """The same, against the whole fingerprint that an assessment gives."""
+        return {each.note: each for each in self.decisions if each.made_for in ("", fingerprint)}
+
+
+def short_digest(figures: object) -> str:
+    """One part of a fingerprint. Stored decisions hold these, so the method must not change."""
+    return hashlib.sha256(str(figures).encode()).hexdigest()[:8]
+
 
 _INCIDENTAL = frozenset(
     {"id", "name", "grid", "member", "joint", "tag", "cause", "remark"}

@@ -4,7 +4,6 @@ Nothing here needs loads or sections.
 """
 
 import datetime
-import hashlib
 from collections.abc import Container, Iterator
 
 from fieldapp.assess.defect_rules import Graded, rule_of
@@ -14,6 +13,7 @@ from fieldapp.survey.heritage import HeritageTables
 from fieldapp.survey.members.defects import AnyDefect, EarlierRepair, Lean, RepairMethod, current
 from fieldapp.survey.members.member import Member
 from fieldapp.survey.members.treatment import Measure, Treatment
+from fieldapp.survey.schema.base import short_digest
 from fieldapp.working import Check, Note, NoteKind, Text, Verdict
 from fieldapp.working.text import bilingual, in_both
 
@@ -78,7 +78,7 @@ def _unrepaired(member: Member) -> list[AnyDefect]:
 def digest_of_splices(member: Member) -> str:
     """A decision on a splice lapses with a further one, though other treatments leave decisions alone."""
     places = [(each.done_on, each.from_mm, each.to_mm) for each in _splices(member)]
-    return hashlib.sha256(repr(places).encode()).hexdigest()[:8] if places else ""
+    return short_digest(places) if places else ""
 
 
 def _splices(member: Member) -> list[Treatment]:

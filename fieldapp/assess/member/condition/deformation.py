@@ -7,14 +7,13 @@ from typing import NamedTuple
 from fieldapp.assess.member.demands.carried import Demands, typed_demands
 from fieldapp.codes.gb50005.limits import deflection_limit
 from fieldapp.codes.gbj5 import tolerances
-from fieldapp.survey.heritage import HeritageTables
+from fieldapp.survey.heritage import AS_RECALLED, HeritageTables
 from fieldapp.survey.members.defects import Bow, Face, current
 from fieldapp.survey.members.loads import Axial
 from fieldapp.survey.members.member import Member
 from fieldapp.working import Check, Note, NoteKind, Standard, Text, Verdict, at_most, given, step
 from fieldapp.working.units import MM
 
-_AS_RECALLED = HeritageTables()
 _TAPE_ERROR_MM = 5
 _SAG = Text("Measured sag", "实测下挠")
 _SAG_LIMIT = Text("Sag that calls for repair", "须修缮的下挠界限")
@@ -62,7 +61,7 @@ def measured_sags(member: Member, demands: Demands) -> list[Sag]:
 
 def sag_check(member: Member, demands: Demands, tables: HeritageTables | None) -> Check | None:
     """Against the provisional limits, which are on unless the project turns them off."""
-    tables = tables or _AS_RECALLED
+    tables = tables or AS_RECALLED
     sags = measured_sags(member, demands)
     if not sags or not tables.sag_limits:
         return None
@@ -106,7 +105,7 @@ def bow_findings(member: Member, demands: Demands, tables: HeritageTables | None
                 words = _BOWED.format(bow=bow.offset_mm, most=most)
                 yield Note("sideways_bow", NoteKind.CONFIRM, words, Standard.GBJ5.clause("7.2.1"))
         else:
-            yield _upward_bow(member, bow, tables or _AS_RECALLED)
+            yield _upward_bow(member, bow, tables or AS_RECALLED)
 
 
 def _upward_bow(member: Member, bow: Bow, tables: HeritageTables) -> Note:

@@ -1,6 +1,5 @@
 """The rot that one member has where it meets another. It cuts the area on which both of them bear."""
 
-import hashlib
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -13,6 +12,7 @@ from fieldapp.survey.members.defects import AnyDefect, Face, HeartDecay
 from fieldapp.survey.members.load_path import Seat
 from fieldapp.survey.members.member import Member, Round
 from fieldapp.survey.members.revisits import in_force
+from fieldapp.survey.schema.base import short_digest
 
 
 class Spot(NamedTuple):
@@ -97,7 +97,7 @@ def digest_of(across: RotAcross) -> str:
     if not across:
         return ""
     places = sorted((support, rot.essence) for (_, support), rot in across.items())
-    return hashlib.sha256(str(places).encode()).hexdigest()[:8]
+    return short_digest(places)
 
 
 def _rot_across(member: Member, links: Links) -> Iterator[tuple[tuple[str, int], Rot]]:
