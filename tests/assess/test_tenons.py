@@ -183,6 +183,18 @@ def test_sheet_gives_back_what_the_joint_had_and_gains_at_most_40_percent(typed,
     assert (found["demand"], found["resistance"]) == approx((demand, 1.4 * M_0_KNM))
 
 
+@pytest.mark.parametrize(("of_building", "own"), [(None, 600), (600, 0)])
+def test_the_sound_moment_is_that_of_timber_as_old_as_its_member(of_building, own):
+    found = moment(building={"age_years": of_building}, timber_age_years=own)
+    assert found["intact_resistance"] == approx(M_0_KNM * (0.75 if own else 1))
+
+
+def test_sheet_works_on_no_larger_a_beam_than_its_member_measures():
+    sheeted = {"damaged": True, "frp": SHEET, "actions": {"M_kNm": 1}}
+    overstated = moment(sheeted | {"b_mm": 400, "h_mm": 600})
+    assert overstated["resistance"] == approx(moment(sheeted)["resistance"])
+
+
 def test_sheet_never_weakens_a_sound_joint():
     strong = TENON | {"original_resistance_kNm": 20, "frp": SHEET}
     assert (moment(strong)["resistance"], moment(strong)["verdict"]) == (20, "pass")

@@ -99,9 +99,7 @@ def moment_check(joint: Joint, tenon: Tenon) -> Check:
     as_found = _as_found(joint, tenon)
     if joint.frp is None:
         return as_found
-    return _strengthened(
-        as_found, joint, joint.frp, tenon.survey.material_of(joint.frp.product), tenon.timber
-    )
+    return _strengthened(as_found, joint, joint.frp, tenon.survey.material_of(joint.frp.product), tenon)
 
 
 def sheet_stress(material: Material) -> Step:
@@ -177,14 +175,15 @@ def _values_in_sway(tenon: Tenon) -> DesignValues | None:
     item = tenon.timber.item
     conditions = [each for each in item.conditions if each is not ServiceCondition.PERMANENT_LOAD]
     return TimberInService(
-        item.model_copy(update={"conditions": conditions}), tenon.survey, tenon.building
+        item.model_copy(update={"conditions": conditions}), tenon.survey, tenon.building, tenon.member
     ).values()
 
 
 def _strengthened(
-    as_found: Check, joint: Joint, sheet: JointSheet, material: Material, timber: TimberInService
+    as_found: Check, joint: Joint, sheet: JointSheet, material: Material, tenon: Tenon
 ) -> Check:
     """The sheet gives back what the joint had, or carries a typed moment if that is more."""
+    timber = tenon.timber
     intact = as_found.intact
     demand = as_found.demand
     if intact is not None:
@@ -196,8 +195,8 @@ def _strengthened(
     if values is None or design_strength is None:
         return replace(check, resistance=None, outcome=Verdict.INCOMPLETE)
     stress = sheet_stress(material)
-    b = given("b", joint.b_mm, MM, _WIDTH)
-    h = given("h", joint.h_mm, MM, _DEPTH)
+    b = given("b", min(joint.b_mm, tenon.beam[0]), MM, _WIDTH)
+    h = given("h", min(joint.h_mm, tenon.beam[1]), MM, _DEPTH)
     n = defined("n", sheet.layers)
     t = defined("t", sheet.t_mm)
     section = joints.JointSection(b, h, n, t, material.e_f, joints.shoulder_stress(values.f_c90))
